@@ -1,0 +1,206 @@
+/**
+ * All that the host can ask of the core. In Wasm each object or array is an address, so the host keeps the `Run` and
+ * reaches its parts through these functions. The host validates what it passes in: the core checks nothing.
+ *
+ * A solve is `load`, filling the problem's arrays, the three `choose…` calls, `advance` until it gives a verdict or
+ * the host loses patience, and `extract`. It may go on after `extract`.
+ * @module
+ */
+import { Lp } from "./lp.ts";
+import { Run } from "./run.ts";
+import type { Choice, Method, Phase, Pricing, Status, Update } from "./settings.ts";
+import { type Bytes, type int, type Ints, type real, type Reals, resetHeap } from "./sparse/arrays.ts";
+
+/** Frees everything older, and makes room for a problem to be minimized. */
+export function load(rows: int, cols: int, entries: int): Run {
+  resetHeap();
+  return new Run(new Lp(rows, cols, entries));
+}
+
+// The problem's arrays, to be filled before the first `advance`.
+
+export function matrixStart(run: Run): Ints {
+  return run.lp.matrix.start;
+}
+export function matrixIndex(run: Run): Ints {
+  return run.lp.matrix.index;
+}
+export function matrixValue(run: Run): Reals {
+  return run.lp.matrix.value;
+}
+export function cost(run: Run): Reals {
+  return run.lp.cost;
+}
+export function colLower(run: Run): Reals {
+  return run.lp.colLower;
+}
+export function colUpper(run: Run): Reals {
+  return run.lp.colUpper;
+}
+export function rowLower(run: Run): Reals {
+  return run.lp.rowLower;
+}
+export function rowUpper(run: Run): Reals {
+  return run.lp.rowUpper;
+}
+
+// The fields of `Settings`. Switches are 0 or 1.
+
+export function chooseMethods(
+  run: Run,
+  method: Method,
+  pricing: Pricing,
+  update: Update,
+  presolve: int,
+  scale: int,
+  crash: int,
+  dualize: Choice,
+  seed: int,
+): void {
+  const settings = run.settings;
+  settings.method = method;
+  settings.pricing = pricing;
+  settings.update = update;
+  settings.presolve = presolve !== 0;
+  settings.scale = scale !== 0;
+  settings.crash = crash !== 0;
+  settings.dualize = dualize;
+  settings.seed = seed;
+}
+
+export function chooseTolerances(run: Run, primal: real, dual: real, data: real, change: real): void {
+  const settings = run.settings;
+  settings.primalTolerance = primal;
+  settings.dualTolerance = dual;
+  settings.dataTolerance = data;
+  settings.changeTolerance = change;
+}
+
+export function chooseFactors(run: Run, threshold: real, growth: real, drop: real, refinements: int, room: int): void {
+  const settings = run.settings;
+  settings.pivotThreshold = threshold;
+  settings.growthLimit = growth;
+  settings.dropTolerance = drop;
+  settings.refinements = refinements;
+  settings.factorRoom = room;
+}
+
+// Running.
+
+/**
+ * Starts, or starts again, from the places now in `colPlace` and `rowPlace`, on the problem as loaded: no presolve,
+ * crash or dualizing. A wrong count, a place at a missing bound and a singular basis are all repaired.
+ */
+export function startFromBasis(run: Run): void {
+  run.startFromBasis();
+}
+
+/** Works until there is a verdict, about `work` entries have been touched, or `iterations` has reached the limit. */
+export function advance(run: Run, work: real, iterationLimit: real): Status {
+  return run.advance(work, iterationLimit);
+}
+
+/** Fills the solution's arrays with the latest basic solution of the problem as loaded, and the certificate if any. */
+export function extract(run: Run): void {
+  run.extract();
+}
+
+// Changes between solves. Each keeps the basis and, if the run was on the problem as loaded, its factors and weights.
+
+export function changeColBounds(run: Run, j: int, lower: real, upper: real): void {
+  run.changeColBounds(j, lower, upper);
+}
+export function changeRowBounds(run: Run, i: int, lower: real, upper: real): void {
+  run.changeRowBounds(i, lower, upper);
+}
+export function changeCost(run: Run, j: int, value: real): void {
+  run.changeCost(j, value);
+}
+
+// The solution's arrays, filled by `extract`. The places hold values of `Place`.
+
+export function x(run: Run): Reals {
+  return run.solution.x;
+}
+export function reducedCosts(run: Run): Reals {
+  return run.solution.reducedCosts;
+}
+export function colPlace(run: Run): Bytes {
+  return run.solution.colPlace;
+}
+export function rowActivity(run: Run): Reals {
+  return run.solution.rowActivity;
+}
+export function rowDuals(run: Run): Reals {
+  return run.solution.rowDuals;
+}
+export function rowPlace(run: Run): Bytes {
+  return run.solution.rowPlace;
+}
+/** After `Infeasible`: a y for which y and −Aᵀy, each entry times the bound its sign selects, sum to more than 0. */
+export function farkas(run: Run): Reals {
+  return run.farkas;
+}
+/** After `Unbounded`: a direction in which the cost falls for ever from the feasible x. */
+export function ray(run: Run): Reals {
+  return run.ray;
+}
+
+// Progress and statistics.
+
+/** Pivots and bound flips since `load`. */
+export function iterations(run: Run): real {
+  return run.tally.iterations;
+}
+export function phase(run: Run): Phase {
+  return run.tally.phase;
+}
+/** cost·x at the current point, or NaN before there is one. Takes time in proportion to the columns. */
+export function objective(run: Run): real {
+  return run.objective();
+}
+/** The sum of the current point's bound violations in scaled units. Takes time in proportion to the rows. */
+export function infeasibility(run: Run): real {
+  return run.infeasibility();
+}
+/** A digest of every pivot so far: equal digests mean equal paths. */
+export function pathDigest(run: Run): int {
+  return run.tally.digest;
+}
+/** The last variables to enter and leave, numbered columns first in the problem that the simplex method sees. */
+export function lastEntering(run: Run): int {
+  return run.tally.entering;
+}
+export function lastLeaving(run: Run): int {
+  return run.tally.leaving;
+}
+export function lastPivot(run: Run): real {
+  return run.tally.pivot;
+}
+export function factorizations(run: Run): int {
+  return run.tally.factorizations;
+}
+/** Rounds of iterative refinement so far. */
+export function refinements(run: Run): int {
+  return run.tally.refinements;
+}
+/** The entries now in L and U, the room that they have, and how much updates have made them grow. */
+export function factorEntries(run: Run): int {
+  return run.tally.factorEntries;
+}
+export function factorRoom(run: Run): int {
+  return run.tally.factorRoom;
+}
+export function factorGrowth(run: Run): real {
+  return run.tally.factorGrowth;
+}
+/** The size of the problem that the simplex method sees, and whether it is the dual (1) or not (0). */
+export function simplexRows(run: Run): int {
+  return run.tally.rows;
+}
+export function simplexCols(run: Run): int {
+  return run.tally.cols;
+}
+export function dualized(run: Run): int {
+  return run.tally.dualized ? 1 : 0;
+}
