@@ -1,0 +1,180 @@
+/**
+ * The dual of a problem as another `Lp`, and the way back. It pays when there are far more rows than columns, because
+ * the dual's basis has one row for each column.
+ *
+ * Each variable is measured from its *anchor*, the bound nearest to zero: x = s + x′. The dual then is
+ *
+ *     minimize −Σ yᵢ·(boundᵢ − aᵢs) − Σ wⱼ·(far boundⱼ − sⱼ)   subject to   cⱼ − aⱼᵀy − wⱼ has the sign of xⱼ's anchor.
+ *
+ * Its first columns are the yᵢ of the rows' anchors. Then come a second yᵢ for each ranged row and a wⱼ for each boxed
+ * column, which price the far bounds. Its row duals are −x′, and a variable or row of the primal is nonbasic exactly
+ * when one of its multipliers is basic.
+ * @module
+ */
+import { Lp, Place, type Solution } from "./lp.ts";
+import type { byte } from "./presolve/byte.ts";
+import { clearReals, copyReals, type int, ints, oneIf, type real, type Reals, reals } from "./sparse/arrays.ts";
+
+function hasTwoBounds(lower: real, upper: real): boolean {
+  return lower > -Infinity && upper < Infinity && lower < upper;
+}
+
+/** The place of the bound nearest to zero, which costs the fewest digits to measure from. */
+function anchor(lower: real, upper: real): Place {
+  if (lower === -Infinity && upper === Infinity) return Place.Free;
+  return Math.abs(lower) <= Math.abs(upper) ? Place.Lower : Place.Upper;
+}
+
+function farSide(lower: real, upper: real): Place {
+  return anchor(lower, upper) === Place.Lower ? Place.Upper : Place.Lower;
+}
+
+function valueAt(place: Place, lower: real, upper: real): real {
+  return place === Place.Lower ? lower : place === Place.Upper ? upper : 0.0;
+}
+
+/** The number of columns that the dual of `lp` has. */
+export function dualColumns(lp: Lp): int {
+  let count = lp.rows;
+  for (let i = 0; i < lp.rows; i++) count += oneIf(hasTwoBounds(lp.rowLower[i], lp.rowUpper[i]));
+  for (let j = 0; j < lp.cols; j++) count += oneIf(hasTwoBounds(lp.colLower[j], lp.colUpper[j]));
+  return count;
+}
+
+function dualEntries(lp: Lp): int {
+  let count = lp.matrix.entries;
+  for (let k = 0; k < lp.matrix.entries; k++) {
+    const i = lp.matrix.index[k];
+    count += oneIf(hasTwoBounds(lp.rowLower[i], lp.rowUpper[i]));
+  }
+  for (let j = 0; j < lp.cols; j++) count += oneIf(hasTwoBounds(lp.colLower[j], lp.colUpper[j]));
+  return count;
+}
+
+export class Dualizer {
+  readonly dual: Lp;
+
+  constructor(private readonly primal: Lp) {
+    this.dual = new Lp(primal.cols, dualColumns(primal), dualEntries(primal));
+    const activity = reals(primal.rows);
+    this.setRows(activity);
+    this.transpose();
+    this.priceBoxes(this.priceRows(activity));
+  }
+
+  /** Turns any basic solution of the dual into the complementary one of the primal. */
+  restore(dualSolution: Solution, out: Solution): void {
+    this.restoreCols(dualSolution, this.restoreRows(dualSolution, out), out);
+    clearReals(out.rowActivity, this.primal.rows);
+    for (let j = 0; j < this.primal.cols; j++) this.primal.matrix.addTo(j, out.x[j], out.rowActivity);
+  }
+
+  /** Turns a ray along which the dual is unbounded into a proof that the primal is infeasible. */
+  restoreFarkas(dualRay: Reals, farkas: Reals): void {
+    this.mergeRowDuals(dualRay, farkas);
+  }
+
+  /** Bounds the dual's rows, and adds up the primal's row activities at the anchors. */
+  private setRows(activity: Reals): void {
+    const primal = this.primal;
+    for (let j = 0; j < primal.cols; j++) {
+      const lower = primal.colLower[j], upper = primal.colUpper[j], place = anchor(lower, upper);
+      this.dual.rowLower[j] = lower === upper || place === Place.Lower ? -Infinity : primal.cost[j];
+      this.dual.rowUpper[j] = lower === upper || place === Place.Upper ? Infinity : primal.cost[j];
+      primal.matrix.addTo(j, valueAt(place, lower, upper), activity);
+    }
+  }
+
+  /** Makes the primal's rows the dual's first columns. */
+  private transpose(): void {
+    const from = this.primal.matrix, to = this.dual.matrix, next = ints(this.primal.rows);
+    for (let k = 0; k < from.entries; k++) to.start[from.index[k] + 1]++;
+    for (let i = 0; i < this.primal.rows; i++) {
+      next[i] = to.start[i];
+      to.start[i + 1] += to.start[i];
+    }
+    for (let j = 0; j < from.lines; j++) {
+      for (let k = from.start[j]; k < from.start[j + 1]; k++) {
+        const slot = next[from.index[k]]++;
+        to.index[slot] = j;
+        to.value[slot] = from.value[k];
+      }
+    }
+  }
+
+  /** Sets up the multipliers of the rows, and returns how many there are. */
+  private priceRows(activity: Reals): int {
+    const primal = this.primal, matrix = this.dual.matrix;
+    let extra = primal.rows;
+    for (let i = 0; i < primal.rows; i++) {
+      const lower = primal.rowLower[i], upper = primal.rowUpper[i];
+      this.priceBound(i, anchor(lower, upper), lower, upper, activity[i]);
+      if (!hasTwoBounds(lower, upper)) continue;
+      let slot = matrix.start[extra];
+      for (let k = matrix.start[i]; k < matrix.start[i + 1]; k++, slot++) {
+        matrix.index[slot] = matrix.index[k];
+        matrix.value[slot] = matrix.value[k];
+      }
+      matrix.start[extra + 1] = slot;
+      this.priceBound(extra++, farSide(lower, upper), lower, upper, activity[i]);
+    }
+    return extra;
+  }
+
+  /** Sets up the multipliers of the columns' far bounds, from column `extra` of the dual on. */
+  private priceBoxes(extra: int): void {
+    const primal = this.primal, matrix = this.dual.matrix;
+    for (let j = 0; j < primal.cols; j++) {
+      const lower = primal.colLower[j], upper = primal.colUpper[j];
+      if (!hasTwoBounds(lower, upper)) continue;
+      const slot = matrix.start[extra];
+      matrix.index[slot] = j;
+      matrix.value[slot] = 1.0;
+      matrix.start[extra + 1] = slot + 1;
+      this.priceBound(extra++, farSide(lower, upper), lower, upper, valueAt(anchor(lower, upper), lower, upper));
+    }
+  }
+
+  /** Makes a column of the dual the multiplier of one bound on a quantity that is `origin` at the anchors. */
+  private priceBound(column: int, place: Place, lower: real, upper: real, origin: real): void {
+    this.dual.cost[column] = origin - valueAt(place, lower, upper);
+    this.dual.colLower[column] = lower === upper || place === Place.Upper ? -Infinity : 0.0;
+    this.dual.colUpper[column] = lower === upper || place === Place.Lower ? Infinity : 0.0;
+  }
+
+  /** Adds the two multipliers of each ranged row. */
+  private mergeRowDuals(multipliers: Reals, y: Reals): void {
+    const primal = this.primal;
+    copyReals(multipliers, primal.rows, y);
+    for (let i = 0, extra = primal.rows; i < primal.rows; i++) {
+      if (hasTwoBounds(primal.rowLower[i], primal.rowUpper[i])) y[i] += multipliers[extra++];
+    }
+  }
+
+  /** Sets the rows' duals and places, and returns the number of their multipliers. */
+  private restoreRows(dual: Solution, out: Solution): int {
+    const primal = this.primal;
+    this.mergeRowDuals(dual.x, out.rowDuals);
+    let extra = primal.rows;
+    for (let i = 0; i < primal.rows; i++) {
+      const lower = primal.rowLower[i], upper = primal.rowUpper[i];
+      let place = dual.colPlace[i] === Place.Basic ? anchor(lower, upper) : Place.Basic;
+      if (hasTwoBounds(lower, upper) && dual.colPlace[extra++] === Place.Basic) place = farSide(lower, upper);
+      out.rowPlace[i] = place as byte;
+    }
+    return extra;
+  }
+
+  private restoreCols(dual: Solution, extra: int, out: Solution): void {
+    const primal = this.primal;
+    for (let j = 0; j < primal.cols; j++) {
+      const lower = primal.colLower[j], upper = primal.colUpper[j], near = anchor(lower, upper);
+      let place = dual.rowPlace[j] === Place.Basic ? near : Place.Basic;
+      if (hasTwoBounds(lower, upper) && dual.colPlace[extra++] === Place.Basic) place = farSide(lower, upper);
+      const basic = place === Place.Basic;
+      out.colPlace[j] = place as byte;
+      out.x[j] = basic ? valueAt(near, lower, upper) - dual.rowDuals[j] : valueAt(place, lower, upper);
+      out.reducedCosts[j] = basic ? 0.0 : primal.cost[j] - primal.matrix.dot(j, out.rowDuals);
+    }
+  }
+}

@@ -1,0 +1,2 @@
+// @ts-nocheck: AssemblyScript only.
+export type byte = i8;
