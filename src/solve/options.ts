@@ -1,0 +1,232 @@
+/**
+ * The options that users give, and the settings that a solve runs with.
+ * @module
+ */
+import { type Basis, normalizeBasis } from "../problem/basis.ts";
+import { InputError } from "../problem/errors.ts";
+import { describe, rejectUnknownKeys } from "../problem/names.ts";
+
+/** The stage that a solve has reached. Phase 1 seeks a feasible start for the method, and phase 2 the optimum. */
+export type Phase = "presolve" | "dual_phase_1" | "dual_phase_2" | "primal_phase_1" | "primal_phase_2";
+
+/** What `onProgress` is told. */
+export interface Progress {
+  /** The stage that the solve has reached. */
+  phase: Phase;
+  /** Simplex iterations so far in this call. */
+  iterations: number;
+  /** The objective at the current point, in the problem's own sense, or NaN while there is no point. */
+  objective: number;
+  /** The sum of the current point's bound violations, in the solver's scaled units. */
+  infeasibility: number;
+  /** Time so far in this call. */
+  seconds: number;
+}
+
+/** How long one call may run, and who watches it. */
+export interface CallOptions {
+  /** Seconds allowed for each call. The default is no limit, and 0 stops before presolve. */
+  timeLimit?: number;
+  /** Iterations allowed for each call. The default is no limit, and 0 stops before presolve. */
+  iterationLimit?: number;
+  /** Called often at first, about ten times a second later, and at the end. If it throws, so does the solve. */
+  onProgress?: (progress: Progress) => void;
+}
+
+/** How to solve. The defaults suit almost every problem. */
+export interface Options extends CallOptions {
+  /** Which simplex method runs. The default, `"auto"`, chooses from the problem. */
+  method?: "auto" | "dual" | "primal";
+  /** How each pivot is chosen. The default is `"auto"`. */
+  pricing?: "auto" | "steepest-edge" | "devex" | "dantzig";
+  /** How the LU factors follow the basis. The default, `"forrest-tomlin"`, is faster; the other is more stable. */
+  update?: "forrest-tomlin" | "bartels-golub";
+  /** Whether to simplify the problem first. The default, `"auto"`, does. */
+  presolve?: "auto" | boolean;
+  /** Whether to scale rows and columns. The default, `"auto"`, does. */
+  scale?: "auto" | boolean;
+  /** Whether to solve the dual problem instead. The default, `"auto"`, chooses from the problem's shape. */
+  dualize?: "auto" | boolean;
+  /** How far a point may pass a bound, relative to the terms involved. The default is 1e-7. */
+  primalTolerance?: number;
+  /** How far a multiplier may have the wrong sign, relative to the terms involved. The default is 1e-7. */
+  dualTolerance?: number;
+  /** A basis to start from, which skips presolve, crash and dualizing. A wrong count or a singular one is repaired. */
+  basis?: Basis | null;
+  /** A 32-bit integer that varies the perturbations, and so the path to the optimum. The default is 0. */
+  seed?: number;
+}
+
+/** What stops a call that does not block. */
+export interface Abortable {
+  /** An abort ends the call at its next pause, with what it has found so far. */
+  signal?: AbortSignal;
+}
+
+/** The options of `solveAsync`. */
+export interface AsyncOptions extends Options, Abortable {}
+
+/** What `onIteration` is told. Variables are numbered columns first, in the problem that the simplex method sees. */
+export interface Iteration extends Progress {
+  entering: number;
+  leaving: number;
+  pivot: number;
+  factorizations: number;
+  factorEntries: number;
+  factorGrowth: number;
+}
+
+/** Every option resolved, and what only our own layers may choose. The core's `Settings` explains its share. */
+export interface Settings {
+  method: "auto" | "dual" | "primal";
+  pricing: "auto" | "steepest-edge" | "devex" | "dantzig";
+  update: "forrest-tomlin" | "bartels-golub";
+  presolve: boolean;
+  scale: boolean;
+  crash: boolean;
+  dualize: "auto" | boolean;
+  seed: number;
+  basis: Basis | undefined;
+
+  primalTolerance: number;
+  dualTolerance: number;
+  dataTolerance: number;
+  changeTolerance: number;
+
+  pivotThreshold: number;
+  growthLimit: number;
+  dropTolerance: number;
+  refinements: number;
+  factorRoom: number;
+
+  /** No limit is Infinity. Running out of processor time is a `time_limit` too. */
+  timeLimit: number;
+  cpuTimeLimit: number;
+  iterationLimit: number;
+  signal: AbortSignal | undefined;
+  onProgress: ((progress: Progress) => void) | undefined;
+  /** Called after every pivot, which slows the solve. */
+  onIteration: ((entry: Iteration) => void) | undefined;
+
+  /** Whether the workspace's memory stays for the next solve, or may be freed as soon as this one ends. */
+  keepWorkspace: boolean;
+  /** The core's counted work between two pauses. It has no effect on the answer. */
+  sliceWork: number;
+}
+
+/** A unit of work takes 1 to 3 ns, so a slice takes about 5 ms. */
+const SLICE_WORK = 2e6;
+
+function defaultSettings(): Settings {
+  return {
+    method: "auto",
+    pricing: "auto",
+    update: "forrest-tomlin",
+    presolve: true,
+    scale: true,
+    crash: true,
+    dualize: "auto",
+    seed: 0,
+    basis: undefined,
+    primalTolerance: 1e-7,
+    dualTolerance: 1e-7,
+    dataTolerance: 3.7e-11,
+    changeTolerance: 3.7e-11,
+    pivotThreshold: 0.1,
+    growthLimit: 2 ** 26,
+    dropTolerance: 1e-14,
+    refinements: 0,
+    factorRoom: 0,
+    timeLimit: Infinity,
+    cpuTimeLimit: Infinity,
+    iterationLimit: Infinity,
+    signal: undefined,
+    onProgress: undefined,
+    onIteration: undefined,
+    keepWorkspace: true,
+    sliceWork: SLICE_WORK,
+  };
+}
+
+/** The values of the options that name a method, each in the order of the core's enum. */
+export const METHODS = ["auto", "dual", "primal"] as const;
+export const PRICINGS = ["auto", "steepest-edge", "devex", "dantzig"] as const;
+export const UPDATES = ["forrest-tomlin", "bartels-golub"] as const;
+export const CHOICES = ["auto", false, true] as const;
+
+/** Below this a tolerance is lost in rounding errors, and above the other it would accept nearly anything. */
+const MIN_TOLERANCE = 1e-14, MAX_TOLERANCE = 1;
+
+export const CALL_OPTIONS: readonly string[] = ["timeLimit", "iterationLimit", "onProgress"];
+export const OPTIONS: readonly string[] = [
+  ...["method", "pricing", "update", "presolve", "scale", "dualize", "primalTolerance", "dualTolerance"],
+  ...["basis", "seed", ...CALL_OPTIONS],
+];
+export const ASYNC_OPTIONS: readonly string[] = [...OPTIONS, "signal"];
+
+/** Validates the options, of which only the `known` may be given, and lays them over `base` or else the defaults. */
+export function resolveOptions(options?: AsyncOptions, known = ASYNC_OPTIONS, base?: Settings): Settings {
+  const settings = base ? { ...base } : defaultSettings();
+  if (options === undefined) return settings;
+  if (typeof options !== "object" || options === null || Array.isArray(options)) {
+    throw new InputError(`Cannot use the options: they must be an object, received ${describe(options)}`);
+  }
+  if (options.signal !== undefined && !known.includes("signal")) {
+    throw new InputError('Cannot use option "signal": nothing can abort a call that blocks, so use the async one');
+  }
+  rejectUnknownKeys(options, known, "option");
+  resolveMethods(options, settings);
+  resolveCall(options, settings);
+  return settings;
+}
+
+function resolveMethods(options: Options, settings: Settings): void {
+  const { method, pricing, update, presolve, scale, dualize, primalTolerance, dualTolerance, basis, seed } = options;
+  if (method !== undefined) settings.method = oneOf("method", method, METHODS);
+  if (pricing !== undefined) settings.pricing = oneOf("pricing", pricing, PRICINGS);
+  if (update !== undefined) settings.update = oneOf("update", update, UPDATES);
+  if (presolve !== undefined) settings.presolve = oneOf("presolve", presolve, CHOICES) !== false;
+  if (scale !== undefined) settings.scale = oneOf("scale", scale, CHOICES) !== false;
+  if (dualize !== undefined) settings.dualize = oneOf("dualize", dualize, CHOICES);
+  if (primalTolerance !== undefined) settings.primalTolerance = tolerance("primalTolerance", primalTolerance);
+  if (dualTolerance !== undefined) settings.dualTolerance = tolerance("dualTolerance", dualTolerance);
+  if (basis !== undefined && basis !== null) settings.basis = normalizeBasis(basis);
+  if (seed !== undefined) {
+    if (!Number.isInteger(seed) || seed < -(2 ** 31) || seed >= 2 ** 32) reject("seed", "a 32-bit integer", seed);
+    settings.seed = seed | 0;
+  }
+}
+
+function resolveCall({ timeLimit, iterationLimit, onProgress, signal }: AsyncOptions, settings: Settings): void {
+  if (timeLimit !== undefined) {
+    if (typeof timeLimit !== "number" || !(timeLimit >= 0)) reject("timeLimit", "0 or more seconds", timeLimit);
+    settings.timeLimit = timeLimit;
+  }
+  if (iterationLimit !== undefined) {
+    const whole = Number.isInteger(iterationLimit) || iterationLimit === Infinity;
+    if (!whole || iterationLimit < 0) reject("iterationLimit", "a whole number of 0 or more", iterationLimit);
+    settings.iterationLimit = iterationLimit;
+  }
+  if (onProgress !== undefined) {
+    if (typeof onProgress !== "function") reject("onProgress", "a function", onProgress);
+    settings.onProgress = onProgress;
+  }
+  if (signal !== undefined) {
+    if (typeof signal?.aborted !== "boolean") reject("signal", "an AbortSignal", signal);
+    settings.signal = signal;
+  }
+}
+
+function oneOf<T>(name: string, value: T, allowed: readonly T[]): T {
+  if (!allowed.includes(value)) reject(name, `one of ${allowed.map(describe).join(", ")}`, value);
+  return value;
+}
+
+function tolerance(name: string, value: number): number {
+  if (typeof value === "number" && value >= MIN_TOLERANCE && value < MAX_TOLERANCE) return value;
+  reject(name, `a number of at least ${MIN_TOLERANCE} and below ${MAX_TOLERANCE}`, value);
+}
+
+function reject(name: string, expected: string, value: unknown): never {
+  throw new InputError(`Cannot use option "${name}": it must be ${expected}, received ${describe(value)}`);
+}

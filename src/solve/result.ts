@@ -1,0 +1,94 @@
+/**
+ * What a solve returns.
+ * @module
+ */
+import type { Check } from "../check/verify.ts";
+import type { Basis } from "../problem/basis.ts";
+import { toJsonList, toJsonNumber } from "../problem/json.ts";
+
+export type { Basis, BasisStatus } from "../problem/basis.ts";
+
+/** How a solve ended. The first three are verdicts, given only with evidence that passed the check. */
+export type Outcome =
+  | "optimal"
+  | "infeasible"
+  | "unbounded"
+  | "iteration_limit"
+  | "time_limit"
+  | "interrupted"
+  | "numerical_trouble";
+
+/** The answer to a linear program. The caller owns every array in it. A field that does not apply is `null`. */
+export interface Result {
+  /** How the solve ended. */
+  outcome: Outcome;
+  /** cost·x + offset. NaN when infeasible, and infinite when unbounded. */
+  objective: number;
+  /** The optimum, the feasible start of `ray`, or else the latest point. */
+  x: Float64Array;
+  /** A·x. */
+  rowActivity: Float64Array;
+  /** Whether `x` keeps all bounds. After a limit under the dual method it usually does not. */
+  feasible: boolean;
+  /** When optimal, the objective's rate of change with each row's binding limit. */
+  rowDuals: Float64Array | null;
+  /** When optimal, cost − Aᵀ·rowDuals: the objective's rate of change with each variable's binding bound. */
+  reducedCosts: Float64Array | null;
+  /**
+   * When infeasible, a y such that y and −Aᵀy, each entry times its lower bound if positive and its upper bound if
+   * negative, sum to more than 0. Where two bounds simply cross, it is `null` and `message` names them.
+   */
+  farkas: Float64Array | null;
+  /** When unbounded, a direction from `x` that stays feasible and improves the objective for ever. */
+  ray: Float64Array | null;
+  /** The latest basis, whatever the outcome. Give it as the option `basis` to go on from there. */
+  basis: Basis;
+  /** Simplex iterations in this call. */
+  iterations: number;
+  /** Time taken by this call. */
+  seconds: number;
+  /** What `verify` says of the verdict, or of the last one it refused under `numerical_trouble`. */
+  check: Check | null;
+  /** The outcome in words. */
+  message: string;
+  /** Called by `JSON.stringify`: gives plain arrays, infinities as `"Infinity"` and `"-Infinity"`, and NaN as `null`. */
+  toJSON(): Record<string, unknown>;
+}
+
+/** A result to be filled in. It is a class so that `toJSON` is no field, for `console.log` or `structuredClone`. */
+export class SolveResult implements Result {
+  outcome: Outcome;
+  objective = NaN;
+  x: Float64Array;
+  rowActivity: Float64Array;
+  feasible = false;
+  rowDuals: Float64Array | null = null;
+  reducedCosts: Float64Array | null = null;
+  farkas: Float64Array | null = null;
+  ray: Float64Array | null = null;
+  basis: Basis;
+  iterations = 0;
+  seconds = 0;
+  check: Check | null = null;
+  message = "";
+
+  constructor(outcome: Outcome, x: Float64Array, rowActivity: Float64Array, basis: Basis) {
+    this.outcome = outcome;
+    this.x = x;
+    this.rowActivity = rowActivity;
+    this.basis = basis;
+  }
+
+  toJSON(): Record<string, unknown> {
+    return { ...jsonFields(this), check: this.check && jsonFields(this.check) };
+  }
+}
+
+function jsonFields(record: object): Record<string, unknown> {
+  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, jsonValue(value)]));
+}
+
+function jsonValue(value: unknown): unknown {
+  if (value instanceof Float64Array) return toJsonList(value);
+  return typeof value === "number" ? toJsonNumber(value) : value;
+}

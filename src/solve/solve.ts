@@ -1,0 +1,85 @@
+/**
+ * Solves one problem from start to end, on a workspace borrowed from the pool.
+ * @module
+ */
+import { requireBasisSize } from "../problem/basis.ts";
+import { copyProblem, normalize } from "../problem/normalize.ts";
+import type { NormalProblem, Problem } from "../problem/problem.ts";
+import { pool } from "../wasm/pool.ts";
+import { crossedResult } from "./crossed.ts";
+import { solveLoaded } from "./loop.ts";
+import { type AsyncOptions, OPTIONS, type Options, resolveOptions, type Settings } from "./options.ts";
+import type { Result } from "./result.ts";
+import { Recorder, type Statistics } from "./statistics.ts";
+import { runAsync, runToEnd, type Steps } from "./steps.ts";
+import { loadProblem } from "./transfer.ts";
+import { Watch } from "./watch.ts";
+
+export type { Statistics };
+
+/**
+ * Solves a linear program. Infeasible, unbounded and stopped early are outcomes, not errors.
+ *
+ * ```ts
+ * import { solve } from "@lpa/lpa";
+ *
+ * const result = solve({ sense: "maximize", cost: [30, 50], matrix: [[1, 2], [2, 1]], rowUpper: [40, 50] });
+ * console.log(result.outcome, result.objective, result.x); // optimal 1100 [20, 10]
+ * ```
+ *
+ * @throws {InputError} If the problem or an option is not valid.
+ * @throws {OutOfMemoryError} If the problem is too large.
+ */
+export function solve(problem: Problem, options?: Options): Result {
+  const watch = new Watch(resolveOptions(options, OPTIONS));
+  return runToEnd(solveOnce(normalize(problem), watch));
+}
+
+/**
+ * Like {@linkcode solve}, but in slices of a few milliseconds between which the event loop runs. The inputs are copied
+ * before this returns. An abort resolves with the outcome `interrupted`, and bad input rejects.
+ *
+ * ```ts
+ * import { solveAsync } from "@lpa/lpa";
+ *
+ * const problem = { cost: [2, 3], matrix: [[1, 1]], rowLower: [4] };
+ * const result = await solveAsync(problem, { signal: AbortSignal.timeout(10_000) });
+ * console.log(result.objective); // 8
+ * ```
+ */
+export async function solveAsync(problem: Problem, options?: AsyncOptions): Promise<Result> {
+  const settings = resolveOptions(options);
+  return await runAsync(solveLater(copyProblem(normalize(problem)), settings));
+}
+
+/** Starts the clock at the first step, so that the wait for a turn does not count against the time limit. */
+function* solveLater(problem: NormalProblem, settings: Settings): Steps<Result> {
+  return yield* solveOnce(problem, new Watch(settings));
+}
+
+/** A solve that the caller runs, with statistics. The problem must not change until it is over. */
+export function* solveSteps(
+  problem: NormalProblem,
+  settings: Settings,
+): Steps<{ result: Result; statistics: Statistics }> {
+  const recorder = new Recorder();
+  const result = yield* solveOnce(problem, new Watch(settings), recorder);
+  return { result, statistics: recorder.statistics };
+}
+
+function* solveOnce(problem: NormalProblem, watch: Watch, recorder?: Recorder): Steps<Result> {
+  const { settings } = watch;
+  if (settings.basis) requireBasisSize(settings.basis, problem.rowLower.length, problem.cost.length);
+  const crossed = crossedResult(problem, settings);
+  if (crossed) return watch.finish(crossed);
+  const workspace = pool.acquire();
+  try {
+    recorder?.beginAttempt();
+    loadProblem(workspace, problem, settings, settings.basis);
+    return yield* solveLoaded(workspace, problem, watch, recorder);
+  } catch (error) {
+    throw workspace.explain(error);
+  } finally {
+    pool.release(workspace, settings.keepWorkspace);
+  }
+}

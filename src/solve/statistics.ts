@@ -1,0 +1,63 @@
+/**
+ * What a solve can tell about its own work, for logs, the manual's `inform` and tests.
+ * @module
+ */
+import type { Workspace } from "../wasm/workspace.ts";
+import { cpuSeconds, wallSeconds } from "./clock.ts";
+
+/** The counts and times cover all attempts of a solve. The other fields describe the last. */
+export class Statistics {
+  factorizations = 0;
+  /** Rounds of iterative refinement. */
+  refinements = 0;
+  /** The entries in L and U at the end, the room that they had, and how much updates had made them grow. */
+  factorEntries = 0;
+  factorRoom = 0;
+  factorGrowth = 0;
+  /** The size of the problem that the simplex method saw, and whether that was the dual. */
+  simplexRows = 0;
+  simplexCols = 0;
+  dualized = false;
+  /** Time before the simplex method began: loading, presolve, dualizing and scaling. */
+  preprocessSeconds = 0;
+  preprocessCpuSeconds = 0;
+  /** What was tried, in order, after each attempt that failed. */
+  remedies: string[] = [];
+  /** Equal digests mean equal pivots. */
+  pathDigest = 0;
+}
+
+/** Fills in the statistics of one attempt, from just before its problem is loaded. */
+export class Recorder {
+  readonly statistics = new Statistics();
+  preprocessing = false;
+  #wallStart = 0;
+  #cpuStart = 0;
+
+  beginAttempt(): void {
+    this.preprocessing = true;
+    this.#wallStart = wallSeconds();
+    this.#cpuStart = cpuSeconds();
+  }
+
+  endPreprocessing(): void {
+    if (!this.preprocessing) return;
+    this.preprocessing = false;
+    this.statistics.preprocessSeconds += wallSeconds() - this.#wallStart;
+    this.statistics.preprocessCpuSeconds += cpuSeconds() - this.#cpuStart;
+  }
+
+  endAttempt({ core, run }: Workspace): void {
+    const statistics = this.statistics;
+    this.endPreprocessing();
+    statistics.factorizations += core.factorizations(run);
+    statistics.refinements += core.refinements(run);
+    statistics.factorEntries = core.factorEntries(run);
+    statistics.factorRoom = core.factorRoom(run);
+    statistics.factorGrowth = core.factorGrowth(run);
+    statistics.simplexRows = core.simplexRows(run);
+    statistics.simplexCols = core.simplexCols(run);
+    statistics.dualized = core.dualized(run) !== 0;
+    statistics.pathDigest = core.pathDigest(run);
+  }
+}

@@ -1,0 +1,88 @@
+/**
+ * The clock, limits and callbacks of one call. The core has none of these: the host looks at them between slices.
+ * @module
+ */
+import type { NormalProblem } from "../problem/problem.ts";
+import type { Workspace } from "../wasm/workspace.ts";
+import { cpuSeconds, wallSeconds } from "./clock.ts";
+import type { Phase, Progress, Settings } from "./options.ts";
+import type { Result } from "./result.ts";
+import { senseSign } from "./transfer.ts";
+
+/** In the order of the core's `Phase`. */
+const PHASES: readonly Phase[] = ["presolve", "dual_phase_1", "dual_phase_2", "primal_phase_1", "primal_phase_2"];
+
+/** Reports are a tenth of the time so far apart, so that a short solve has a curve too, but at most 0.1 s. */
+const REPORT_SHARE = 0.1, MAX_REPORT_GAP = 0.1;
+
+export type Stop = "interrupted" | "time_limit" | "iteration_limit";
+
+export class Watch {
+  /** Iterations in this call, over all its attempts. */
+  iterations = 0;
+  readonly #start = wallSeconds();
+  readonly #cpuDeadline: number;
+  #nextReport = 0;
+
+  constructor(readonly settings: Settings) {
+    this.#cpuDeadline = settings.cpuTimeLimit === Infinity ? Infinity : cpuSeconds() + settings.cpuTimeLimit;
+  }
+
+  get seconds(): number {
+    return wallSeconds() - this.#start;
+  }
+
+  /** Why no more work may be done, if so. Clocks are read only where a limit is set. */
+  stop(): Stop | undefined {
+    const { signal, iterationLimit, timeLimit } = this.settings;
+    if (signal?.aborted) return "interrupted";
+    if (this.iterations >= iterationLimit) return "iteration_limit";
+    if (timeLimit !== Infinity && this.seconds >= timeLimit) return "time_limit";
+    if (this.#cpuDeadline !== Infinity && cpuSeconds() >= this.#cpuDeadline) return "time_limit";
+    return undefined;
+  }
+
+  /** Calls `onProgress` if a report is due. */
+  report(workspace: Workspace, problem: NormalProblem): void {
+    const { onProgress } = this.settings;
+    if (!onProgress || this.seconds < this.#nextReport) return;
+    onProgress(this.#progress(workspace, problem));
+    const now = this.seconds;
+    this.#nextReport = now + Math.min(REPORT_SHARE * now, MAX_REPORT_GAP);
+  }
+
+  /** Calls `onIteration` for the pivot just made. */
+  reportIteration(workspace: Workspace, problem: NormalProblem): void {
+    const { core, run } = workspace;
+    this.settings.onIteration?.({
+      ...this.#progress(workspace, problem),
+      entering: core.lastEntering(run),
+      leaving: core.lastLeaving(run),
+      pivot: core.lastPivot(run),
+      factorizations: core.factorizations(run),
+      factorEntries: core.factorEntries(run),
+      factorGrowth: core.factorGrowth(run),
+    });
+  }
+
+  /** Stamps the result and makes the last report. There is no workspace if the verdict needed no solve. */
+  finish(result: Result, workspace?: Workspace): Result {
+    const iterations = result.iterations = this.iterations, seconds = result.seconds = this.seconds;
+    const { onProgress } = this.settings;
+    if (!onProgress) return result;
+    const phase = workspace ? PHASES[workspace.core.phase(workspace.run)] : "presolve";
+    const infeasibility = result.feasible ? 0 : workspace?.core.infeasibility(workspace.run) ?? NaN;
+    onProgress({ phase, iterations, objective: result.objective, infeasibility, seconds });
+    return result;
+  }
+
+  #progress({ core, run }: Workspace, problem: NormalProblem): Progress {
+    return {
+      phase: PHASES[core.phase(run)],
+      iterations: this.iterations,
+      objective: senseSign(problem) * core.objective(run) + problem.offset,
+      infeasibility: core.infeasibility(run),
+      seconds: this.seconds,
+    };
+  }
+}

@@ -1,0 +1,98 @@
+/**
+ * One instance of the core with the problem loaded in it, and the copying of arrays in and out.
+ *
+ * A view of each array would cost more than copying a small one, so we keep views of the whole memory and index them
+ * by address. On the plain TypeScript target the core's arrays are no addresses, and are used as they are.
+ * @module
+ */
+import type { Run } from "../core/run.ts";
+import { OutOfMemoryError } from "../problem/errors.ts";
+import type { Core, Target } from "./instance.ts";
+
+/** A claim on a parked workspace. The pool empties it when it gives the workspace to another. */
+export interface Ticket {
+  workspace: Workspace | undefined;
+}
+
+export class Workspace {
+  readonly core: Core;
+  /** The core's root object, from the last `load`. */
+  run!: Run;
+  /** Set by a trap, which may have stopped the core halfway through anything. */
+  broken = false;
+  /** The claim on it while it is parked. */
+  ticket: Ticket | undefined;
+  /** Made once, because each new weak reference takes memory until the event loop turns. */
+  readonly weak: WeakRef<Workspace> = new WeakRef(this);
+
+  #reals: Float64Array = new Float64Array(0);
+  #ints: Int32Array = new Int32Array(0);
+  #bytes: Int8Array = new Int8Array(0);
+
+  constructor(readonly target: Target) {
+    try {
+      this.core = target.instantiate();
+    } catch (error) {
+      throw error instanceof RangeError ? outOfMemory(error) : error;
+    }
+  }
+
+  /** The bytes of memory that the workspace holds. It never shrinks. */
+  get size(): number {
+    this.#followGrowth();
+    return this.#bytes.length;
+  }
+
+  putReals(from: Float64Array, to: Float64Array): void {
+    if (typeof to !== "number") return to.set(from);
+    this.#followGrowth();
+    this.#reals.set(from, to >>> 3);
+  }
+
+  putNegatedReals(from: Float64Array, to: Float64Array): void {
+    this.#followGrowth();
+    const inMemory = typeof to === "number", array = inMemory ? this.#reals : to, first = inMemory ? to >>> 3 : 0;
+    for (let k = 0; k < from.length; k++) array[first + k] = 0 - from[k];
+  }
+
+  putInts(from: Int32Array, to: Int32Array): void {
+    if (typeof to !== "number") return to.set(from);
+    this.#followGrowth();
+    this.#ints.set(from, to >>> 2);
+  }
+
+  /** A copy that the caller owns. */
+  takeReals(from: Float64Array, length: number): Float64Array {
+    if (typeof from !== "number") return from.slice(0, length);
+    this.#followGrowth();
+    return this.#reals.slice(from >>> 3, (from >>> 3) + length);
+  }
+
+  /** A view that is valid until the next call into the core that allocates. */
+  viewBytes(array: Int8Array, length: number): Int8Array {
+    if (typeof array !== "number") return array;
+    this.#followGrowth();
+    return this.#bytes.subarray(array >>> 0, (array >>> 0) + length); // addresses above 2 GB arrive negative
+  }
+
+  /** Notes an error thrown while the workspace was in use, and returns what to throw in its place. */
+  explain(error: unknown): unknown {
+    if (!(error instanceof WebAssembly.RuntimeError)) return error;
+    this.broken = true;
+    return this.target.unchecked && /unreachable/i.test(error.message) ? outOfMemory(error) : error;
+  }
+
+  /** Growth detaches the old buffer, which leaves our views empty. */
+  #followGrowth(): void {
+    if (this.#ints.length > 0 || !this.core.memory) return;
+    const buffer = this.core.memory.buffer;
+    this.#reals = new Float64Array(buffer);
+    this.#ints = new Int32Array(buffer);
+    this.#bytes = new Int8Array(buffer);
+  }
+}
+
+function outOfMemory(cause: Error): OutOfMemoryError {
+  const message = "Cannot solve the problem: it needs more memory than is free, or than the solver's limit of 3 GB";
+  return new OutOfMemoryError(message, { cause });
+}
