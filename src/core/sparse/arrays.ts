@@ -6,6 +6,8 @@
 
 export type int = number;
 export type real = number;
+/** What `Bytes` hold. Wasm wants an int narrowed by `as byte` before it is stored. */
+export type byte = number;
 export type Reals = Float64Array;
 export type Ints = Int32Array;
 /** Signed, because Wasm keeps arithmetic on unsigned bytes in the range of a byte. */

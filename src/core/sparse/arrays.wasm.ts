@@ -2,6 +2,7 @@
 
 export type int = i32;
 export type real = f64;
+export type byte = i8;
 export type Reals = StaticArray<f64>;
 export type Ints = StaticArray<i32>;
 export type Bytes = StaticArray<i8>;
