@@ -1,0 +1,90 @@
+/**
+ * A file being read, and the errors and warnings that point into it. Readers keep byte positions only: lines are
+ * counted when a message needs one.
+ * @module
+ */
+import { InputError } from "../../problem/errors.ts";
+import { MAX_QUOTED_CHARACTERS } from "../limits.ts";
+import { quote, Warnings } from "../messages.ts";
+import { endOfLine, isLineEnd, LINE_FEED, RETURN, SPACE } from "./ascii.ts";
+
+/** Enough bytes to hold a quotation and show that it was shortened, at four bytes a character. */
+const QUOTED_BYTES = 4 * (MAX_QUOTED_CHARACTERS + 1);
+
+/** Bad input at a known line of a file. */
+export class LocatedError extends InputError {
+  constructor(message: string, readonly line: number) {
+    super(message);
+  }
+}
+
+export class Source {
+  readonly warnings = new Warnings();
+  private countedTo = 0;
+  private countedLines = 1;
+
+  /** `bytes` are valid UTF-8, and `fileName` is fit to print. */
+  constructor(readonly bytes: Uint8Array, readonly fileName: string) {}
+
+  /** The start of the text between two positions: all of any keyword, and as much as a message shows. */
+  text(start: number, end: number): string {
+    return new TextDecoder().decode(this.bytes.subarray(start, Math.min(end, start + QUOTED_BYTES)));
+  }
+
+  quote(start: number, end: number): string {
+    return quote(this.text(start, end));
+  }
+
+  fail(at: number, cause: string): never {
+    const { line, excerpt } = this.locate(at);
+    throw new LocatedError(`Cannot read ${this.fileName}, line ${line}: ${cause}${excerpt}`, line);
+  }
+
+  /** See `Warnings.add`. */
+  warn(kind: string, at: number, describe: () => string): void {
+    this.warnings.add(kind, () => {
+      const { line, excerpt } = this.locate(at);
+      return `line ${line}: ${describe()}${excerpt}`;
+    });
+  }
+
+  /** The end of the file counts as part of the last line that has text. */
+  private locate(at: number): { line: number; excerpt: string } {
+    const bytes = this.bytes;
+    if (at >= bytes.length) {
+      at = Math.max(bytes.length - 1, 0);
+      while (at > 0 && bytes[at] <= SPACE) at--;
+    }
+    let start = at;
+    while (start > 0 && at - start < MAX_QUOTED_CHARACTERS * 0.75 && !isLineEnd(bytes[start - 1])) start--;
+    const text = this.text(start, endOfLine(bytes, at)).trim().replace(/[ \t]+/g, " ");
+    const cut = start > 0 && !isLineEnd(bytes[start - 1]) ? "…" : "";
+    return { line: this.lineOf(at), excerpt: text === "" ? "" : `, in ${quote(cut + text)}` };
+  }
+
+  /** Counts on from the last position asked about, since messages mostly come in the order of the file. */
+  private lineOf(at: number): number {
+    const bytes = this.bytes, end = Math.max(at, this.countedTo);
+    let breaks = 0;
+    for (let k = Math.min(at, this.countedTo); k < end; k++) {
+      if (bytes[k] === LINE_FEED || (bytes[k] === RETURN && bytes[k + 1] !== LINE_FEED)) breaks++;
+    }
+    this.countedLines += at >= this.countedTo ? breaks : -breaks;
+    this.countedTo = at;
+    return this.countedLines;
+  }
+}
+
+/** Returns the first reading that succeeds. If none does, throws the error of the first of those that got furthest. */
+export function firstSuccess<T>(readings: readonly (() => T)[]): T {
+  let furthest: LocatedError | undefined;
+  for (const read of readings) {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof LocatedError)) throw error;
+      if (furthest === undefined || error.line > furthest.line) furthest = error;
+    }
+  }
+  throw furthest;
+}

@@ -1,0 +1,97 @@
+/**
+ * The objective of an MPS file, on which programs differ most: its row, its sense and its constant.
+ * @module
+ */
+import { endOfLine, SPACE, STAR } from "../input/ascii.ts";
+import { ABSENT } from "../input/name_table.ts";
+import type { Records } from "../input/records.ts";
+import { quote } from "../messages.ts";
+import { RowType, type Tables } from "./tables.ts";
+
+export class Objective {
+  /** The id of the objective row, once `choose` has run. */
+  id = ABSENT;
+  private chosen = false;
+  private senseStated = false;
+  private name: { start: number; end: number } | undefined;
+  private readonly freeRows: { id: number; start: number; end: number }[] = [];
+
+  constructor(private readonly records: Records, private readonly tables: Tables) {}
+
+  /** Notes the N row that the current record declares. */
+  addCandidate(id: number): void {
+    this.freeRows.push({ id, start: this.records.starts[1], end: this.records.ends[1] });
+  }
+
+  /** Reads the value of OBJSENSE, which is the record's last field. */
+  readSense(field: number): void {
+    const records = this.records, word = records.word(field);
+    if (records.count !== field + 1 || !/^(MAX|MIN)(IMI[SZ]E|IMUM)?$/.test(word)) {
+      records.fail(`expected MAX or MIN for OBJSENSE, found ${quote(records.rest(field))}`);
+    }
+    this.tables.draft.sense = word.startsWith("MAX") ? "maximize" : "minimize";
+    this.senseStated = true;
+  }
+
+  /** Reads the value of OBJNAME, which runs from a field to the end of the record. */
+  readName(field: number): void {
+    const { starts, ends, count } = this.records;
+    this.name = { start: starts[field], end: ends[Math.min(count, ends.length) - 1] };
+    if (this.chosen && this.findNamedRow(this.name) !== this.id) {
+      this.records.fail("OBJNAME must come before COLUMNS to choose another row than the first N row");
+    }
+  }
+
+  /** Settles the row, once all rows are declared. */
+  choose(): void {
+    if (this.chosen) return;
+    this.chosen = true;
+    this.id = this.name === undefined ? this.freeRows[0]?.id ?? ABSENT : this.findNamedRow(this.name);
+    const source = this.records.source;
+    for (const { id, start, end } of this.freeRows) {
+      if (id === this.id) continue;
+      source.warn(
+        "dropped N rows",
+        start,
+        () => `the N row ${source.quote(start, end)} is not the objective, so it is dropped`,
+      );
+    }
+  }
+
+  setConstant(rightSide: number): void {
+    const draft = this.tables.draft;
+    draft.offset = 0;
+    draft.addOffset(-rightSide, this.records.at);
+    if (rightSide === 0) return;
+    this.records.warn(
+      "objective constants",
+      () => `an RHS on the objective row adds the constant ${-rightSide} (GLPK and lp_solve would add ${rightSide})`,
+    );
+  }
+
+  /** PuLP states the sense only in an opening comment, and does not negate the costs. */
+  applySenseComment(): void {
+    if (this.senseStated) return;
+    const source = this.records.source, bytes = source.bytes;
+    for (let at = 0; bytes[at] <= SPACE || bytes[at] === STAR; at++) {
+      if (bytes[at] !== STAR) continue;
+      const start = at;
+      at = endOfLine(bytes, at);
+      if (!/^\*\s*SENSE:\s*MAX/i.test(source.text(start, at))) continue;
+      this.tables.draft.sense = "maximize";
+      source.warn(
+        "sense comments",
+        start,
+        () => "maximizing, as this comment says (HiGHS, Clp and GLPK would minimize)",
+      );
+    }
+  }
+
+  private findNamedRow({ start, end }: { start: number; end: number }): number {
+    const id = this.tables.rowNames.find(start, end), source = this.records.source;
+    if (id === ABSENT || this.tables.rowType.data[id] !== RowType.Free) {
+      source.fail(start, `OBJNAME must name an N row, and ${source.quote(start, end)} is not one`);
+    }
+    return id;
+  }
+}

@@ -1,0 +1,100 @@
+/**
+ * Text encodings. A file may be UTF-8, UTF-16 or Windows-1252 (which holds Latin-1); the readers see UTF-8 alone.
+ * @module
+ */
+import { InputError } from "../problem/errors.ts";
+import { MAX_FILE_BYTES, MAX_STRING_BYTES } from "./limits.ts";
+
+/** Large files are decoded in pieces of this size, so that no string grows with the file. */
+const PIECE_BYTES = 1 << 22;
+
+/** The opening bytes of files that are not text, with what to tell the user. */
+const SIGNATURES: readonly (readonly [readonly number[], string])[] = [
+  [[0x1f, 0x8b], "is packed with gzip; unpack it first, with gunzipSync from node:zlib or a DecompressionStream"],
+  [[0x50, 0x4b, 0x03, 0x04], "is a zip archive or a spreadsheet; extract the model first"],
+  [[0x42, 0x5a, 0x68, -1, 0x31, 0x41, 0x59], "is packed with bzip2; unpack it first"],
+  [[0xfd, 0x37, 0x7a, 0x58, 0x5a], "is packed with xz; unpack it first"],
+  [[0x28, 0xb5, 0x2f, 0xfd], "is packed with zstd; unpack it first"],
+  [[0xff, 0xfe, 0x00, 0x00], "is in UTF-32; save it as UTF-8"],
+  [[0x00, 0x00, 0xfe, 0xff], "is in UTF-32; save it as UTF-8"],
+];
+
+/** Returns the text of a file in any of the encodings above, without its byte order mark. */
+export function decodeText(bytes: Uint8Array, fileName = "the file"): string {
+  checkSize(bytes.length, MAX_STRING_BYTES, fileName);
+  return new TextDecoder().decode(toUtf8(bytes, fileName));
+}
+
+/** Returns valid UTF-8 with no byte order mark. Bytes that are UTF-8 already are not copied. */
+export function toUtf8(input: string | Uint8Array, fileName: string): Uint8Array {
+  checkSize(input.length, MAX_FILE_BYTES, fileName);
+  // A plain view, because a Node Buffer is another class and would make the readers' loops polymorphic.
+  let bytes = typeof input === "string"
+    ? new TextEncoder().encode(input)
+    : new Uint8Array(input.buffer, input.byteOffset, input.length);
+  for (const [signature, advice] of SIGNATURES) {
+    if (startsWith(bytes, signature)) throw new InputError(`Cannot read ${fileName}: it ${advice}`);
+  }
+  const wide = utf16Encoding(bytes);
+  if (wide !== undefined) bytes = transcode(bytes, wide, fileName);
+  while (startsWith(bytes, [0xef, 0xbb, 0xbf])) bytes = bytes.subarray(3);
+  if (!isAscii(bytes) && !isUtf8(bytes)) bytes = transcode(bytes, "windows-1252", fileName);
+  checkSize(bytes.length, MAX_FILE_BYTES, fileName);
+  return bytes;
+}
+
+/** Whether every byte is below 128. Nearly all files pass, so this looks at four bytes at a time. */
+export function isAscii(bytes: Uint8Array): boolean {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const whole = bytes.length - bytes.length % 4;
+  let seen = 0;
+  for (let at = 0; at < whole; at += 4) seen |= view.getInt32(at, true);
+  for (let at = whole; at < bytes.length; at++) seen |= bytes[at];
+  return (seen & 0x80808080) === 0;
+}
+
+function checkSize(size: number, limit: number, fileName: string): void {
+  if (size > limit) throw new InputError(`Cannot read ${fileName}: it has ${size} bytes, and the limit is ${limit}`);
+}
+
+/** A negative byte in the signature matches anything. */
+function startsWith(bytes: Uint8Array, signature: readonly number[]): boolean {
+  return signature.every((byte, at) => byte < 0 || bytes[at] === byte);
+}
+
+/** Knows UTF-16 by its mark, or else by the zero bytes of the ASCII characters that open every format. */
+function utf16Encoding(bytes: Uint8Array): string | undefined {
+  if (startsWith(bytes, [0xff, 0xfe]) || startsWith(bytes, [-1, 0, -1, 0])) return "utf-16le";
+  if (startsWith(bytes, [0xfe, 0xff]) || startsWith(bytes, [0, -1, 0, -1])) return "utf-16be";
+  return undefined;
+}
+
+function* decodePieces(bytes: Uint8Array, decoder: TextDecoder): Generator<string> {
+  for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
+    yield decoder.decode(bytes.subarray(at, at + PIECE_BYTES), { stream: true });
+  }
+  yield decoder.decode();
+}
+
+function isUtf8(bytes: Uint8Array): boolean {
+  try {
+    for (const _piece of decodePieces(bytes, new TextDecoder("utf-8", { fatal: true })));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function transcode(bytes: Uint8Array, encoding: string, fileName: string): Uint8Array {
+  const encoder = new TextEncoder();
+  const pieces = Array.from(decodePieces(bytes, new TextDecoder(encoding)), (piece) => encoder.encode(piece));
+  const size = pieces.reduce((sum, piece) => sum + piece.length, 0);
+  checkSize(size, MAX_FILE_BYTES, fileName);
+  const joined = new Uint8Array(size);
+  let at = 0;
+  for (const piece of pieces) {
+    joined.set(piece, at);
+    at += piece.length;
+  }
+  return joined;
+}
