@@ -1,0 +1,44 @@
+/**
+ * LPA solves linear programs by the sparse simplex method, and checks every answer on the data that it was given.
+ *
+ * ```ts
+ * import { solve } from "@lpa/lpa";
+ *
+ * const result = solve({ sense: "maximize", cost: [30, 50], matrix: [[1, 2], [2, 1]], rowUpper: [40, 50] });
+ * console.log(result.outcome, result.objective); // optimal 1100
+ * ```
+ * @module
+ */
+
+export type { Bounds, ColumnMatrix, Matrix, NormalProblem, Numbers, Problem, Sense } from "./src/problem/problem.ts";
+export type { Basis, BasisStatus } from "./src/problem/basis.ts";
+export { InputError, OutOfMemoryError } from "./src/problem/errors.ts";
+
+export { solve, solveAsync } from "./src/solve/solve.ts";
+export type { Abortable, AsyncOptions, CallOptions, Options, Phase, Progress } from "./src/solve/options.ts";
+export type { Outcome, Result } from "./src/solve/result.ts";
+export { type NewCol, type NewRow, Solver } from "./src/solve/solver.ts";
+
+export { verify } from "./src/check/verify.ts";
+
+export { readProblem } from "./src/formats/read.ts";
+export { writeProblem } from "./src/formats/write.ts";
+
+export { sensitivity } from "./src/analysis/sensitivity.ts";
+export { findConflict } from "./src/analysis/conflict.ts";
+
+export { Model, type Terms, type Variable } from "./src/model/model.ts";
+export type { Solution } from "./src/model/solution.ts";
+
+export { Lpa } from "./src/lpa/lpa.ts";
+export type { Control } from "./src/lpa/control.ts";
+export type {
+  GeneratedFile,
+  Inform,
+  LpaOptions,
+  LpaOutcome,
+  LpaResult,
+  LpaStatus,
+  LpaStructure,
+  LpaValues,
+} from "./src/lpa/calls.ts";
