@@ -108,6 +108,8 @@ export interface Settings {
   /** Called after every pivot, which slows the solve. */
   onIteration: ((entry: Iteration) => void) | undefined;
 
+  /** Whether the statistics include processor time. Deno takes 20 ms to load that clock, so it is off by default. */
+  measureCpu: boolean;
   /** Whether the workspace's memory stays for the next solve, or may be freed as soon as this one ends. */
   keepWorkspace: boolean;
   /** The core's counted work between two pauses. It has no effect on the answer. */
@@ -143,6 +145,7 @@ function defaultSettings(): Settings {
     signal: undefined,
     onProgress: undefined,
     onIteration: undefined,
+    measureCpu: false,
     keepWorkspace: true,
     sliceWork: SLICE_WORK,
   };

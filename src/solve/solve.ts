@@ -62,7 +62,7 @@ export function* solveSteps(
   problem: NormalProblem,
   settings: Settings,
 ): Steps<{ result: Result; statistics: Statistics }> {
-  const recorder = new Recorder();
+  const recorder = new Recorder(settings.measureCpu);
   const result = yield* solveOnce(problem, new Watch(settings), recorder);
   return { result, statistics: recorder.statistics };
 }

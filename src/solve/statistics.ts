@@ -20,6 +20,7 @@ export class Statistics {
   dualized = false;
   /** Time before the simplex method began: loading, presolve, dualizing and scaling. */
   preprocessSeconds = 0;
+  /** The same in processor time, if the setting `measureCpu` is on. */
   preprocessCpuSeconds = 0;
   /** What was tried, in order, after each attempt that failed. */
   remedies: string[] = [];
@@ -27,24 +28,26 @@ export class Statistics {
   pathDigest = 0;
 }
 
-/** Fills in the statistics of one attempt, from just before its problem is loaded. */
+/** Fills in the statistics of a solve. An attempt begins just before its problem is loaded. */
 export class Recorder {
   readonly statistics = new Statistics();
   preprocessing = false;
   #wallStart = 0;
   #cpuStart = 0;
 
+  constructor(private readonly measureCpu: boolean) {}
+
   beginAttempt(): void {
     this.preprocessing = true;
     this.#wallStart = wallSeconds();
-    this.#cpuStart = cpuSeconds();
+    if (this.measureCpu) this.#cpuStart = cpuSeconds();
   }
 
   endPreprocessing(): void {
     if (!this.preprocessing) return;
     this.preprocessing = false;
     this.statistics.preprocessSeconds += wallSeconds() - this.#wallStart;
-    this.statistics.preprocessCpuSeconds += cpuSeconds() - this.#cpuStart;
+    if (this.measureCpu) this.statistics.preprocessCpuSeconds += cpuSeconds() - this.#cpuStart;
   }
 
   endAttempt({ core, run }: Workspace): void {

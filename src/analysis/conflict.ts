@@ -1,0 +1,127 @@
+/**
+ * Finds an irreducible infeasible set of bounds: they cannot all hold, but without any one of them the rest can.
+ *
+ * We start from the bounds that a Farkas certificate uses, and try to do without each in turn, by a warm re-solve. If
+ * the rest are still infeasible it goes, and so do all that the new certificate does not use. If they are feasible it
+ * is needed, and stays needed as the set shrinks. At every moment the set has a certificate that passed the check.
+ *
+ * These are the deletion and sensitivity filters of Chinneck and Dravnieks (1991), ORSA Journal on Computing 3, 157–168.
+ * @module
+ */
+import { requireBasisSize } from "../problem/basis.ts";
+import { copyProblem, normalize } from "../problem/normalize.ts";
+import type { NormalProblem, Problem } from "../problem/problem.ts";
+import { firstCrossing } from "../solve/crossed.ts";
+import { type Abortable, ASYNC_OPTIONS, type Options, resolveOptions, type Settings } from "../solve/options.ts";
+import { runAsync, runToEnd, type Steps } from "../solve/steps.ts";
+import { Watch } from "../solve/watch.ts";
+import { Subsystem } from "./subsystem.ts";
+
+/** One bound of a row or a column. */
+export interface ConflictMember {
+  /** The index of the row or column. */
+  index: number;
+  /** Its name, if the problem has names. */
+  name?: string;
+  /** Which of its two bounds takes part. */
+  side: "lower" | "upper";
+}
+
+/** Bounds that cannot all hold. */
+export interface Conflict {
+  /** The rows' limits that take part, in the order of the rows. */
+  rows: ConflictMember[];
+  /** The variables' bounds that take part, in the order of the columns. */
+  cols: ConflictMember[];
+  /** Whether each member was shown to be needed. False if the search was cut short, or a test met numerical trouble. */
+  irreducible: boolean;
+}
+
+/** Those options of a solve that make sense for a search of many solves. */
+export interface ConflictOptions extends Omit<Options, "iterationLimit" | "onProgress">, Abortable {}
+
+const CONFLICT_OPTIONS = ASYNC_OPTIONS.filter((name) => name !== "iterationLimit" && name !== "onProgress");
+
+/**
+ * Explains why a problem is infeasible, or returns `null` if it is feasible. The objective plays no part.
+ *
+ * `timeLimit` and `signal` cut the search short, and the conflict is then larger than it need be. There is no conflict
+ * before the first solve has ended, so that one runs past the time limit, and an abort during it throws the signal's
+ * reason. Give the `basis` of an infeasible result to make it quick.
+ *
+ * ```ts
+ * import { findConflict } from "@lpa/lpa";
+ *
+ * const conflict = findConflict({ cost: [1, 1], matrix: [[1, 1]], rowLower: [5], colUpper: 2, rowNames: ["demand"] });
+ * console.log(conflict?.rows); // [{ index: 0, name: "demand", side: "lower" }]
+ * console.log(conflict?.cols); // the upper bounds of both variables
+ * ```
+ */
+export function findConflict(problem: Problem, options?: ConflictOptions): Conflict | null {
+  return runToEnd(conflictSteps(problem, options));
+}
+
+/** Like {@linkcode findConflict}, without blocking the event loop. The inputs are copied before this returns. */
+export async function findConflictAsync(problem: Problem, options?: ConflictOptions): Promise<Conflict | null> {
+  const settings = resolveOptions(options, CONFLICT_OPTIONS);
+  return await runAsync(search(copyProblem(normalize(problem)), settings));
+}
+
+/** Validates at once, and leaves the search to the caller. The problem must not change until it is over. */
+export function conflictSteps(problem: Problem, options?: ConflictOptions): Steps<Conflict | null> {
+  return search(normalize(problem), resolveOptions(options, CONFLICT_OPTIONS));
+}
+
+function* search(problem: NormalProblem, settings: Settings): Steps<Conflict | null> {
+  const watch = new Watch(settings), cols = problem.cost.length;
+  if (settings.basis) requireBasisSize(settings.basis, problem.rowLower.length, cols);
+  const j = firstCrossing(problem.colLower, problem.colUpper), i = firstCrossing(problem.rowLower, problem.rowUpper);
+  if (j >= 0 || i >= 0) {
+    const v = j >= 0 ? j : cols + i;
+    return conflictOf(problem, [2 * v, 2 * v + 1], true);
+  }
+  const system = yield* firstConflict(problem, settings);
+  if (!system) return null;
+  const irreducible = yield* shrink(system, watch);
+  return conflictOf(problem, system.members().map((bound) => 2 * system.origin[bound >> 1] + (bound & 1)), irreducible);
+}
+
+function* firstConflict(problem: NormalProblem, settings: Settings): Steps<Subsystem | null> {
+  const whole = Subsystem.of(problem);
+  whole.session.basis = settings.basis;
+  const result = yield* whole.session.solve(whole.problem, new Watch({ ...settings, timeLimit: Infinity }));
+  whole.session.close();
+  if (result.outcome === "optimal") return null;
+  if (result.outcome === "interrupted") throw settings.signal!.reason;
+  if (!result.farkas) throw new Error(`Cannot tell whether the problem is feasible. ${result.message}`);
+  yield;
+  whole.narrowTo(result.farkas, settings);
+  return whole.compacted();
+}
+
+/** Drops every member that can go, and tells whether all the others were shown to be needed. */
+function* shrink(system: Subsystem, watch: Watch): Steps<boolean> {
+  let irreducible = true;
+  // Rows go first: a conflict with few rows is the easier to read.
+  for (const bound of system.members().reverse()) {
+    if (!system.has(bound)) continue;
+    yield;
+    const value = system.drop(bound), { outcome, farkas } = yield* system.session.solve(system.problem, watch);
+    if (farkas) system.narrowTo(farkas, watch.settings);
+    else system.set(bound, value);
+    irreducible &&= outcome === "optimal" || outcome === "infeasible";
+    if (outcome === "time_limit" || outcome === "interrupted") break;
+  }
+  system.session.close();
+  return irreducible;
+}
+
+function conflictOf(problem: NormalProblem, bounds: number[], irreducible: boolean): Conflict {
+  const conflict: Conflict = { rows: [], cols: [], irreducible }, cols = problem.cost.length;
+  for (const bound of bounds) {
+    const isRow = bound >> 1 >= cols, index = (bound >> 1) - (isRow ? cols : 0), side = bound & 1 ? "upper" : "lower";
+    const name = (isRow ? problem.rowNames : problem.colNames)?.[index];
+    (isRow ? conflict.rows : conflict.cols).push(name === undefined ? { index, side } : { index, name, side });
+  }
+  return conflict;
+}

@@ -1,0 +1,116 @@
+/**
+ * Some of a problem's bounds, as a problem of its own with no objective.
+ *
+ * Rows' activities are numbered after the columns, so that each variable v has two bounds: 2v, its lower, and 2v + 1.
+ * A bound is a member while it is finite.
+ * @module
+ */
+import { checkAnswer } from "../check/verify.ts";
+import type { NormalProblem } from "../problem/problem.ts";
+import { submatrix } from "../solve/editable_matrix.ts";
+import type { Settings } from "../solve/options.ts";
+import { Session } from "../solve/session.ts";
+
+/** A column's multiplier is taken for rounding error if it is this small beside the terms that it is the sum of. */
+const CANCELLATION = 1e-11;
+
+export class Subsystem {
+  readonly problem: NormalProblem;
+  readonly session = new Session();
+  readonly cols: number;
+
+  /** Takes over the lower and upper bounds. `origin` has each variable's number in the user's problem. */
+  private constructor(
+    matrix: NormalProblem["matrix"],
+    private readonly sides: [Float64Array, Float64Array],
+    readonly origin: Int32Array,
+  ) {
+    const cols = this.cols = matrix.start.length - 1, [lower, upper] = sides;
+    this.problem = {
+      sense: "minimize",
+      cost: new Float64Array(cols),
+      offset: 0,
+      matrix,
+      colLower: lower.subarray(0, cols),
+      colUpper: upper.subarray(0, cols),
+      rowLower: lower.subarray(cols),
+      rowUpper: upper.subarray(cols),
+    };
+  }
+
+  /** All the bounds of a problem. It shares the matrix, and never changes it. */
+  static of({ matrix, colLower, colUpper, rowLower, rowUpper }: NormalProblem): Subsystem {
+    const lower = joined(colLower, rowLower), upper = joined(colUpper, rowUpper);
+    return new Subsystem(matrix, [lower, upper], Int32Array.from(lower.keys()));
+  }
+
+  members(): number[] {
+    const members: number[] = [];
+    for (let bound = 0; bound < 2 * this.origin.length; bound++) if (this.has(bound)) members.push(bound);
+    return members;
+  }
+
+  has(bound: number): boolean {
+    return Number.isFinite(this.sides[bound & 1][bound >> 1]);
+  }
+
+  /** Takes a bound away, and returns the value that `set` needs to put it back. */
+  drop(bound: number): number {
+    const value = this.sides[bound & 1][bound >> 1];
+    this.set(bound, bound & 1 ? Infinity : -Infinity);
+    return value;
+  }
+
+  set(bound: number, value: number): void {
+    const v = bound >> 1;
+    this.sides[bound & 1][v] = value;
+    if (v < this.cols) this.session.colBoundsChanged(v);
+    else this.session.rowBoundsChanged(v - this.cols);
+  }
+
+  /** Drops the members that a certificate of infeasibility does not use, provided it passes the check without them. */
+  narrowTo(farkas: Float64Array, settings: Settings): void {
+    for (const cancellation of [CANCELLATION, 0]) {
+      const multipliers = joined(this.#columnMultipliers(farkas, cancellation), farkas);
+      const unused = this.members().filter((bound) => !(multipliers[bound >> 1] * (bound & 1 ? -1 : 1) > 0));
+      if (unused.length === 0) return;
+      const values = unused.map((bound) => this.drop(bound));
+      if (checkAnswer(this.problem, { outcome: "infeasible", farkas }, settings).ok) return;
+      unused.forEach((bound, k) => this.set(bound, values[k]));
+    }
+  }
+
+  /** The same members without the rows that have none, and without the columns that this leaves empty. */
+  compacted(): Subsystem {
+    const { start, index } = this.problem.matrix, keep = new Uint8Array(this.origin.length);
+    for (const bound of this.members()) keep[bound >> 1] = 1;
+    const keepCol = keep.subarray(0, this.cols), keepRow = keep.subarray(this.cols);
+    for (let j = 0; j < this.cols; j++) {
+      for (let k = start[j]; k < start[j + 1]; k++) keepCol[j] |= keepRow[index[k]];
+    }
+    const kept = (_: number, v: number) => keep[v], [lower, upper] = this.sides;
+    const matrix = submatrix(this.problem.matrix, keepRow, keepCol);
+    return new Subsystem(matrix, [lower.filter(kept), upper.filter(kept)], this.origin.filter(kept));
+  }
+
+  /** −Aᵀy. */
+  #columnMultipliers(y: Float64Array, cancellation: number): Float64Array {
+    const { start, index, value } = this.problem.matrix, multipliers = new Float64Array(this.cols);
+    for (let j = 0; j < this.cols; j++) {
+      let sum = 0, size = 0;
+      for (let k = start[j]; k < start[j + 1]; k++) {
+        sum -= value[k] * y[index[k]];
+        size += Math.abs(value[k] * y[index[k]]);
+      }
+      if (Math.abs(sum) > cancellation * size) multipliers[j] = sum;
+    }
+    return multipliers;
+  }
+}
+
+function joined(first: Float64Array, second: Float64Array): Float64Array {
+  const both = new Float64Array(first.length + second.length);
+  both.set(first);
+  both.set(second, first.length);
+  return both;
+}
