@@ -28,6 +28,7 @@ export { sensitivity } from "./src/analysis/sensitivity.ts";
 export { findConflict } from "./src/analysis/conflict.ts";
 
 export { Model, type Terms, type Variable } from "./src/model/model.ts";
+export type { Limits } from "./src/model/limits.ts";
 export type { Solution } from "./src/model/solution.ts";
 
 export { Lpa } from "./src/lpa/lpa.ts";
