@@ -1,0 +1,97 @@
+"""Turns lists, NumPy arrays and SciPy matrices into arrays that can be packed.
+
+Only what the server could not see afterwards is checked here: types, shapes, and indices that would not survive the
+cast to 32 bits.
+"""
+
+import math
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._wire import Json, Vector
+
+# Up to this many entries, sending a dense matrix's zeros costs less than finding them.
+_SMALL_MATRIX = 1000
+
+
+def to_floats(values: Any, name: str, missing: float = math.nan) -> Vector:
+    """Returns real numbers of any shape as float64, with `missing` in place of each None."""
+    try:
+        array = np.asarray(values)
+    except ValueError:
+        raise ValueError(f"Cannot use {name}: its items are not all of one length") from None
+    if array.dtype.kind in "fiub":
+        if isinstance(values, np.ma.MaskedArray):
+            return np.where(np.ma.getmaskarray(values), missing, array.astype(np.float64))
+        return array.astype(np.float64, copy=False)
+    if array.dtype.kind != "O":
+        found = "text" if array.dtype.kind in "US" else f"{array.dtype} values"
+        raise TypeError(f"Cannot use {name}: expected real numbers, received {found}")
+    try:
+        return np.where(array == None, missing, array).astype(np.float64)  # noqa: E711 (compares item by item)
+    except (TypeError, ValueError, OverflowError) as error:
+        raise TypeError(f"Cannot use {name}: expected real numbers ({error})") from None
+
+
+def to_vector(values: Any, name: str, missing: float = math.nan) -> Vector:
+    """Returns a one-dimensional array of float64."""
+    if values is None:
+        raise TypeError(f"Cannot use {name}: expected real numbers, received None")
+    array = to_floats(values, name, missing)
+    if array.ndim != 1:
+        raise ValueError(f"Cannot use {name}: expected one dimension, received shape {array.shape}")
+    return array
+
+
+def to_indices(values: Any, name: str) -> NDArray[np.int32]:
+    """Returns a one-dimensional array of int32."""
+    if isinstance(values, np.ndarray) and values.dtype == np.int32 and values.ndim == 1:
+        return values
+    exact = to_vector(values, name)
+    with np.errstate(invalid="ignore"):
+        indices = exact.astype(np.int32)
+    changed = np.flatnonzero(indices != exact)
+    if changed.size:
+        k = changed[0]
+        raise ValueError(f"Cannot use {name}[{k}]: expected a whole number of 32 bits, received {exact[k]:.17g}")
+    return indices
+
+
+def is_sparse(matrix: object) -> bool:
+    """Recognizes SciPy's sparse matrices and arrays without importing SciPy."""
+    return hasattr(matrix, "tocsc")
+
+
+def to_matrix(matrix: Any, name: str) -> Any:
+    """Returns a SciPy matrix as it is, and anything else as a two-dimensional array of float64."""
+    if not is_sparse(matrix):
+        matrix = to_floats(matrix, name)
+    if matrix.ndim != 2:
+        raise ValueError(f"Cannot use {name}: expected two dimensions, received shape {matrix.shape}")
+    return matrix
+
+
+def storage_of(matrix: Any) -> Json:
+    """Returns the storage scheme nearest to what `to_matrix` returned."""
+    if not is_sparse(matrix):
+        if matrix.size <= _SMALL_MATRIX:
+            return {"format": "dense", "value": matrix.ravel()}
+        row, col = np.nonzero(matrix)
+        start = np.searchsorted(row, np.arange(len(matrix) + 1))
+        return _compressed("sparse_by_rows", start, col, matrix[row, col])
+    if matrix.format == "csr":
+        return _compressed("sparse_by_rows", matrix.indptr, matrix.indices, matrix.data)
+    matrix = matrix.tocsc()
+    return _compressed("sparse_by_columns", matrix.indptr, matrix.indices, matrix.data)
+
+
+def _compressed(scheme: str, start: Any, index: Any, value: Any) -> Json:
+    count = start[-1]  # SciPy may keep spare room after the last entry.
+    return {
+        "format": scheme,
+        "start": to_indices(start, "matrix.indptr"),
+        "index": to_indices(index[:count], "matrix.indices"),
+        "value": to_vector(value[:count], "matrix"),
+    }

@@ -1,0 +1,42 @@
+"""Maps between Python's snake case and the server's camel case."""
+
+import difflib
+import functools
+import re
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager
+
+# The fields and options that the server's messages may name, and whose Python names differ.
+_SERVER_NAMES = re.compile(
+    r"\b(?:(?:row|col)(?:Lower|Upper|Names)|rowDuals|(?:time|iteration)Limit|(?:primal|dual)Tolerance)\b"
+)
+
+
+@functools.cache
+def camel_case(name: str) -> str:
+    return re.sub(r"_([a-z])", lambda match: match[1].upper(), name)
+
+
+@functools.cache
+def snake_case(name: str) -> str:
+    return re.sub(r"[A-Z]", lambda match: f"_{match[0].lower()}", name)
+
+
+@contextmanager
+def python_names() -> Iterator[None]:
+    """Makes the server's complaints name fields as the Python user wrote them."""
+    try:
+        yield
+    except ValueError as error:
+        if type(error) is ValueError and _SERVER_NAMES.search(str(error)):
+            error.args = (_SERVER_NAMES.sub(lambda match: snake_case(match[0]), str(error)),)
+        raise
+
+
+def reject_unknown(names: Iterable[str], known: Collection[str], what: str) -> None:
+    """Raises TypeError, as for a misspelt keyword argument, on the first name that is not known."""
+    for name in names:
+        if name not in known:
+            nearest = difflib.get_close_matches(str(name), known, n=1)
+            hint = f"did you mean {nearest[0]!r}?" if nearest else f"expected one of {', '.join(known)}"
+            raise TypeError(f"Unknown {what} {name!r}: {hint}")

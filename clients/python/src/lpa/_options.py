@@ -1,0 +1,83 @@
+"""The options of a solve, and the ways to watch one."""
+
+import logging
+from collections.abc import Callable, Mapping
+from typing import Any, Literal, TypedDict
+
+from ._child import LOGGER, Listener
+from ._names import camel_case, reject_unknown
+from ._results import Basis, Progress, Result, progress_from_wire
+from ._wire import Json, to_scalar
+
+
+class Options(TypedDict, total=False):
+    """The keyword arguments of `solve` and its kin. None asks for the default."""
+
+    method: Literal["auto", "dual", "primal"] | None
+    pricing: Literal["auto", "steepest-edge", "devex", "dantzig"] | None
+    update: Literal["forrest-tomlin", "bartels-golub"] | None
+    presolve: Literal["auto"] | bool | None
+    scale: Literal["auto"] | bool | None
+    dualize: Literal["auto"] | bool | None
+    time_limit: float | None
+    iteration_limit: int | None
+    primal_tolerance: float | None
+    dual_tolerance: float | None
+    basis: Basis | None
+    seed: int | None
+    on_progress: Callable[[Progress], object] | None
+
+
+OPTION_NAMES = tuple(Options.__annotations__)
+
+
+def options_to_wire(options: Mapping[str, Any]) -> Json:
+    """Returns the options that the server acts on, which are all but `on_progress`."""
+    reject_unknown(options, OPTION_NAMES, "option")
+    wire: Json = {}
+    for name, value in options.items():
+        if value is None:
+            continue
+        if name == "basis":
+            wire[name] = basis_to_wire(value)
+        elif name != "on_progress":
+            wire[camel_case(name)] = to_setting(value, name)
+        elif not callable(value):
+            raise TypeError(f"Cannot use on_progress: expected a function, received {value!r}")
+    return wire
+
+
+def to_setting(value: object, name: str) -> Any:
+    """Returns an option's or a control's value, ready for JSON."""
+    setting = to_scalar(value)
+    if not isinstance(setting, int | float | str):
+        raise TypeError(f"Cannot use {name}: expected a number, a string or a boolean, received {value!r}")
+    return setting
+
+
+def basis_to_wire(basis: Any) -> Json:
+    try:
+        rows, cols = (basis["rows"], basis["cols"]) if isinstance(basis, Mapping) else (basis.rows, basis.cols)
+        return {"rows": list(rows), "cols": list(cols)}
+    except (AttributeError, KeyError, TypeError):
+        raise TypeError("Cannot use basis: expected an lpa.Basis, with lists `rows` and `cols`") from None
+
+
+def progress_listener(on_progress: Callable[[Progress], object] | None) -> Listener | None:
+    """Returns what passes progress to the callback and the log, or None if neither wants it."""
+    if on_progress is None and not LOGGER.isEnabledFor(logging.INFO):
+        return None
+
+    def listen(_method: str, params: Json) -> None:
+        progress = progress_from_wire(params)
+        LOGGER.info("%s", progress)
+        if on_progress is not None:
+            on_progress(progress)
+
+    return listen
+
+
+def summary(result: Result) -> str:
+    """Returns the line that ends a solve's log."""
+    effort = f"{result.iterations} iterations, {result.seconds:.3g} s"
+    return f"LPA: {result.outcome}, objective {result.objective:.12g} ({effort})"

@@ -1,0 +1,157 @@
+"""The linear program, and its form on the wire."""
+
+import dataclasses
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import numpy as np
+
+from ._arrays import storage_of, to_floats, to_indices, to_matrix, to_vector
+from ._names import camel_case, reject_unknown, snake_case
+from ._wire import Json, to_scalar
+
+Sense = Literal["minimize", "maximize"]
+
+# Each array of bounds, and what None means in it.
+_NO_BOUND = {"row_lower": -math.inf, "row_upper": math.inf, "col_lower": -math.inf, "col_upper": math.inf}
+
+
+@dataclass(eq=False, repr=False)
+class Problem:
+    """Minimize or maximize `cost @ x + offset` with `row_lower <= matrix @ x <= row_upper` and
+    `col_lower <= x <= col_upper`.
+
+    Fields are kept as given, and checked when the problem is used. In a bound, None and any size of 1e20 or more mean
+    no bound, and one number stands for the whole array.
+    """
+
+    cost: Any
+    """One coefficient for each variable."""
+    matrix: Any = None
+    """Nested rows, a NumPy array, a SciPy sparse matrix, or a dict with a `format` and that scheme's arrays."""
+    _: dataclasses.KW_ONLY
+    row_lower: Any = None
+    row_upper: Any = None
+    col_lower: Any = 0.0
+    col_upper: Any = None
+    sense: Sense = "minimize"
+    offset: float = 0.0
+    name: str | None = None
+    row_names: Sequence[str] | None = None
+    col_names: Sequence[str] | None = None
+    warnings: Sequence[str] = ()
+    """What `read` had to say about the file. It has no effect on a solve."""
+
+    def __repr__(self) -> str:
+        title = f" {self.name!r}" if self.name else ""
+        try:
+            size = f"{np.size(self.cost)} variables, {self._row_count()} rows"
+        except (TypeError, ValueError):
+            size = "malformed"
+        return f"<Problem{title}: {self.sense}, {size}>"
+
+    def _row_count(self) -> int:
+        if self.matrix is None:
+            return 0
+        if isinstance(self.matrix, Mapping):
+            return int(max(np.size(self.row_lower), np.size(self.row_upper)))
+        return int(self.matrix.shape[0] if hasattr(self.matrix, "shape") else len(self.matrix))
+
+
+ProblemLike = Problem | Mapping[str, Any]
+"""A problem, or a dict of its fields."""
+
+FIELDS = tuple(field.name for field in dataclasses.fields(Problem))
+
+
+def problem_to_wire(problem: ProblemLike) -> Json:
+    """Returns the problem as the server takes it. The arrays may be the caller's own."""
+    if isinstance(problem, Mapping):
+        reject_unknown(problem, FIELDS, "problem field")
+        problem = Problem(**problem)
+    if not isinstance(problem, Problem):
+        raise TypeError(f"Cannot use the problem: expected an lpa.Problem, received {type(problem).__name__}")
+    wire: Json = {
+        "cost": to_vector(problem.cost, "cost"),
+        "sense": _text(problem.sense, "sense"),
+        "offset": to_number(problem.offset, "offset"),
+    }
+    for field, no_bound in _NO_BOUND.items():
+        wire[camel_case(field)] = _bounds(getattr(problem, field), field, no_bound)
+    if isinstance(problem.matrix, Mapping):
+        wire["matrix"] = _named_storage(problem.matrix)
+    elif problem.matrix is not None:
+        _add_matrix(problem.matrix, wire)
+    if problem.name is not None:
+        wire["name"] = _text(problem.name, "name")
+    for field in ("row_names", "col_names"):
+        if (names := getattr(problem, field)) is not None:
+            wire[camel_case(field)] = _names(names, field)
+    return wire
+
+
+def problem_from_wire(wire: Json) -> Problem:
+    """Returns a problem from the server, whose matrix is a SciPy `csc_array` if SciPy is installed."""
+    problem = Problem(**{snake_case(field): value for field, value in wire.items()})
+    try:
+        from scipy.sparse import csc_array
+    except ImportError:
+        return problem
+    columns, shape = problem.matrix, (len(problem.row_lower), len(problem.cost))
+    problem.matrix = csc_array((columns["value"], columns["index"], columns["start"]), shape=shape)
+    return problem
+
+
+def to_number(value: Any, name: str, missing: float = math.nan) -> Any:
+    """Returns one real number, ready for JSON."""
+    number = to_floats(value, name, missing)
+    if number.ndim != 0:
+        raise TypeError(f"Cannot use {name}: expected one number, received shape {number.shape}")
+    return to_scalar(number)
+
+
+def _bounds(values: Any, name: str, no_bound: float) -> Any:
+    if values is None:
+        return to_scalar(no_bound)
+    array = to_floats(values, name, no_bound)
+    return to_scalar(array) if array.ndim == 0 else to_vector(array, name)
+
+
+def _add_matrix(given: Any, wire: Json) -> None:
+    """Adds a matrix that has a shape. The wire has none, so it is compared with the other fields here."""
+    cols = len(wire["cost"])
+    is_empty_list = isinstance(given, list | tuple) and not given
+    matrix = np.empty((0, cols)) if is_empty_list else to_matrix(given, "matrix")
+    rows = matrix.shape[0]
+    if matrix.shape[1] != cols:
+        raise ValueError(f"Cannot use matrix: it has {matrix.shape[1]} columns, but cost has {cols} entries")
+    for field in ("row_lower", "row_upper"):
+        bounds = wire[camel_case(field)]
+        if isinstance(bounds, np.ndarray) and len(bounds) != rows:
+            raise ValueError(f"Cannot use {field}: it has {len(bounds)} entries, but matrix has {rows} rows")
+    if not any(isinstance(wire[field], np.ndarray) for field in ("rowLower", "rowUpper")):
+        wire["rowUpper"] = np.full(rows, float(wire["rowUpper"]))
+    wire["matrix"] = storage_of(matrix)
+
+
+def _named_storage(matrix: Mapping[str, Any]) -> Json:
+    reject_unknown(matrix, ("format", "value", "row", "col", "start", "index"), "matrix field")
+    converters = {"format": _text, "value": to_vector}
+    return {key: converters.get(key, to_indices)(value, f"matrix.{key}") for key, value in matrix.items()}
+
+
+def _text(value: object, name: str) -> str:
+    if not isinstance(value, str):
+        raise TypeError(f"Cannot use {name}: expected a string, received {value!r}")
+    return value
+
+
+def _names(names: Any, field: str) -> list[str]:
+    try:
+        listed: list[Any] = [None] if isinstance(names, str) else list(names)
+        "".join(listed)  # The quickest way to learn that all are strings.
+    except TypeError:
+        raise TypeError(f"Cannot use {field}: expected a list of strings") from None
+    return listed

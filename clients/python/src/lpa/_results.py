@@ -1,0 +1,173 @@
+"""What the calls return, and how each is read from the wire."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from ._wire import Json, Vector, to_float
+
+Outcome = Literal[
+    "optimal", "infeasible", "unbounded", "iteration_limit", "time_limit", "interrupted", "numerical_trouble"
+]
+Status = Literal["basic", "lower", "upper", "free"]
+
+# In the order of their packed codes.
+_STATUSES = np.array(["basic", "lower", "upper", "free"], dtype=object)
+# How many entries of a long list are printed at each end.
+_SHOWN = 4
+
+
+@dataclass(frozen=True, repr=False)
+class Basis:
+    """The status of each row's activity and of each variable."""
+
+    rows: list[Status]
+    cols: list[Status]
+
+    def __repr__(self) -> str:
+        return f"Basis(rows={_abridge(self.rows)}, cols={_abridge(self.cols)})"
+
+
+@dataclass(frozen=True)
+class Check:
+    """How an answer stood up against the problem's own data. It is true if the answer passed."""
+
+    ok: bool
+    primal_residual: float
+    dual_residual: float
+    gap: float
+    message: str
+
+    def __bool__(self) -> bool:
+        return self.ok
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result:
+    """The end of a solve. A field that does not apply is None."""
+
+    outcome: Outcome
+    objective: float
+    """In the problem's own sense, with the offset. NaN when infeasible, and infinite when unbounded."""
+    x: Vector | None
+    """The point; after a limit, the latest one."""
+    row_activity: Vector | None
+    """`matrix @ x`."""
+    feasible: bool
+    """Whether `x` keeps all bounds."""
+    row_duals: Vector | None
+    """When optimal, the objective's rate of change with each row's binding limit."""
+    reduced_costs: Vector | None
+    """When optimal, `cost - matrix.T @ row_duals`."""
+    farkas: Vector | None
+    """When infeasible, multipliers of the rows that prove it."""
+    ray: Vector | None
+    """When unbounded, an improving direction from `x`."""
+    basis: Basis | None
+    iterations: int
+    seconds: float
+    check: Check | None
+    message: str
+
+    def __repr__(self) -> str:
+        lines = {"outcome": self.outcome, "objective": f"{self.objective:.12g}"}
+        for field in ("x", "row_activity", "row_duals", "reduced_costs", "farkas", "ray"):
+            if (vector := getattr(self, field)) is not None:
+                lines[field] = _abridge(vector)
+        lines |= {"feasible": str(self.feasible), "iterations": str(self.iterations), "seconds": f"{self.seconds:.3g}"}
+        if self.message:
+            lines["message"] = repr(self.message)  # It may quote names from a file, escape codes and all.
+        width = max(map(len, lines))
+        return "\n".join(f"{field:>{width}}: {text}" for field, text in lines.items())
+
+
+@dataclass(frozen=True)
+class Progress:
+    """Where a running solve stands."""
+
+    phase: str
+    iterations: int
+    objective: float
+    infeasibility: float
+    seconds: float
+
+    def __str__(self) -> str:
+        return (
+            f"{self.seconds:.2f} s, {self.phase}: {self.iterations} iterations, "
+            f"objective {self.objective:.10g}, infeasibility {self.infeasibility:.3g}"
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Ranges:
+    """The least and the greatest value of each quantity at which the basis stays optimal."""
+
+    lower: Vector
+    upper: Vector
+
+
+@dataclass(frozen=True, eq=False)
+class Sensitivity:
+    """The range of each cost, and of each row's binding limit."""
+
+    costs: Ranges
+    rows: Ranges
+
+
+@dataclass(frozen=True)
+class ConflictMember:
+    """One bound of a row or variable."""
+
+    index: int
+    side: Literal["lower", "upper"]
+    name: str | None = None
+
+
+@dataclass(frozen=True)
+class Conflict:
+    """Bounds that cannot all hold. If `irreducible`, the rest can once any one is dropped."""
+
+    rows: list[ConflictMember]
+    cols: list[ConflictMember]
+    irreducible: bool
+
+
+def basis_from_wire(wire: Json | None) -> Basis | None:
+    return None if wire is None else Basis(_STATUSES[wire["rows"]].tolist(), _STATUSES[wire["cols"]].tolist())
+
+
+def check_from_wire(wire: Json) -> Check:
+    residuals = (to_float(wire[field]) for field in ("primalResidual", "dualResidual", "gap"))
+    primal_residual, dual_residual, gap = residuals
+    return Check(wire["ok"], primal_residual, dual_residual, gap, wire["message"])
+
+
+def progress_from_wire(wire: Json) -> Progress:
+    objective, infeasibility = to_float(wire["objective"]), to_float(wire["infeasibility"])
+    return Progress(wire["phase"], wire["iterations"], objective, infeasibility, wire["seconds"])
+
+
+def result_from_wire(wire: Json) -> Result:
+    return Result(
+        outcome=wire["outcome"],
+        objective=to_float(wire["objective"]),
+        x=wire["x"],
+        row_activity=wire["rowActivity"],
+        feasible=wire["feasible"],
+        row_duals=wire["rowDuals"],
+        reduced_costs=wire["reducedCosts"],
+        farkas=wire["farkas"],
+        ray=wire["ray"],
+        basis=basis_from_wire(wire["basis"]),
+        iterations=wire["iterations"],
+        seconds=float(wire["seconds"]),
+        check=None if wire["check"] is None else check_from_wire(wire["check"]),
+        message=wire["message"],
+    )
+
+
+def _abridge(items: Vector | list[Status]) -> str:
+    if len(items) > 3 * _SHOWN:
+        return f"{_abridge(items[:_SHOWN])[:-1]}, ..., {_abridge(items[-_SHOWN:])[1:]} ({len(items)} entries)"
+    return f"[{', '.join(repr(item) if isinstance(item, str) else f'{item + 0.0:.8g}' for item in items)}]"

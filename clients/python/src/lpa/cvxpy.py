@@ -1,0 +1,101 @@
+"""LPA as a solver for CVXPY: `problem.solve(solver=LPA())`. Further keywords there are the options of `lpa.solve`."""
+
+import math
+from typing import Any
+
+import numpy as np
+from cvxpy import settings
+from cvxpy.reductions.solution import Solution, failure_solution
+from cvxpy.reductions.solvers import utilities
+from cvxpy.reductions.solvers.conic_solvers.conic_solver import ConicSolver
+
+from . import _runtime
+from ._calls import solve_aloud
+from ._problem import Problem, problem_to_wire
+from ._results import Result
+from ._wire import Vector
+
+__all__ = ["LPA"]
+
+_STATUSES = {
+    "optimal": settings.OPTIMAL,
+    "infeasible": settings.INFEASIBLE,
+    "unbounded": settings.UNBOUNDED,
+    "iteration_limit": settings.USER_LIMIT,
+    "time_limit": settings.USER_LIMIT,
+    "interrupted": settings.USER_LIMIT,
+    "numerical_trouble": settings.SOLVER_ERROR,
+}
+# CVXPY reads this keyword itself, and then passes it on with the solver's.
+_CVXPY_OPTIONS = ("use_quad_obj",)
+
+
+class LPA(ConicSolver):
+    """Solves whatever CVXPY reduces to a linear program. `solver_stats.extra_stats` is the `lpa.Result`.
+
+    CVXPY refuses integer and boolean variables for it, unless `relax_integrality` is true.
+    """
+
+    BOUNDED_VARIABLES = True
+    MI_SUPPORTED_CONSTRAINTS = ConicSolver.SUPPORTED_CONSTRAINTS
+
+    def __init__(self, *, relax_integrality: bool = False) -> None:
+        super().__init__()
+        self.MIP_CAPABLE = relax_integrality
+
+    def name(self) -> str:
+        return "LPA"
+
+    def import_solver(self) -> None:
+        if not _runtime.is_available():
+            raise ImportError("LPA cannot find Deno")
+
+    def cite(self, data: Any) -> str:
+        return "@misc{lpa, title = {{LPA}: a sparse simplex solver for linear programs}}"
+
+    def solve_via_data(
+        self, data: Any, warm_start: bool, verbose: bool, solver_opts: Any, solver_cache: Any = None
+    ) -> Result:
+        options = {name: value for name, value in solver_opts.items() if name not in _CVXPY_OPTIONS}
+        cache = {} if solver_cache is None else solver_cache
+        basis = cache.get(self.name())
+        if warm_start and basis is not None and (len(basis.rows), len(basis.cols)) == data[settings.A].shape:
+            options.setdefault("basis", basis)
+        result = solve_aloud(problem_to_wire(_to_problem(data)), options, print if verbose else None)
+        cache[self.name()] = result.basis if result.outcome == "optimal" else None
+        return result
+
+    def invert(self, solution: Result, inverse_data: Any) -> Any:
+        status = _STATUSES[solution.outcome]
+        if status == settings.USER_LIMIT and not solution.feasible:
+            status = settings.SOLVER_ERROR  # CVXPY would hand the point to the user as a solution.
+        attributes = {
+            settings.SOLVE_TIME: solution.seconds,
+            settings.NUM_ITERS: solution.iterations,
+            settings.EXTRA_STATS: solution,
+        }
+        if status not in settings.SOLUTION_PRESENT:
+            return failure_solution(status, attributes, self._duals(solution.farkas, inverse_data))
+        objective = solution.objective + inverse_data[settings.OFFSET]
+        values = {inverse_data[self.VAR_ID]: solution.x}
+        return Solution(status, objective, values, self._duals(solution.row_duals, inverse_data), attributes)
+
+    def _duals(self, multipliers: Vector | None, inverse_data: Any) -> Any:
+        """CVXPY's multiplier of `Ax <= b` is positive, where the objective's rate of change is negative."""
+        if multipliers is None:
+            return {}
+        constraints = inverse_data[self.EQ_CONSTR] + inverse_data[self.NEQ_CONSTR]
+        return utilities.get_dual_values(0.0 - multipliers, utilities.extract_dual_value, constraints)
+
+
+def _to_problem(data: Any) -> Problem:
+    """The first rows of `Ax <= b` are equalities."""
+    cost, limits = data[settings.C], data[settings.B]
+    lower, upper = (
+        np.full(len(cost), no_bound) if given is None else np.array(given, dtype=np.float64)
+        for given, no_bound in ((data[settings.LOWER_BOUNDS], -math.inf), (data[settings.UPPER_BOUNDS], math.inf))
+    )
+    booleans = [int(index[0]) for index in data[settings.PARAM_PROB].x.boolean_idx]
+    lower[booleans], upper[booleans] = np.maximum(lower[booleans], 0), np.minimum(upper[booleans], 1)
+    row_lower = np.where(np.arange(len(limits)) < data[ConicSolver.DIMS].zero, limits, -math.inf)
+    return Problem(cost, data[settings.A], row_lower=row_lower, row_upper=limits, col_lower=lower, col_upper=upper)

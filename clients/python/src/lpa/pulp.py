@@ -1,0 +1,112 @@
+"""LPA as a solver for PuLP 3.3 and 4: `problem.solve(LPA())`."""
+
+from __future__ import annotations
+
+import copy
+from typing import TYPE_CHECKING, Any
+
+import pulp
+
+from . import _runtime
+from ._builder import RowBuilder
+from ._calls import solve_aloud
+from ._options import Options, options_to_wire
+from ._results import Result
+from ._wire import Json
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+__all__ = ["LPA"]
+
+_IS_PULP_4 = hasattr(pulp.LpSolver, "buildStats")
+# For each outcome, the name of PuLP 4's LpSolveStatus and of PuLP 3's status constant.
+_STATUSES = {
+    "optimal": ("Optimal", "LpStatusOptimal"),
+    "infeasible": ("Infeasible", "LpStatusInfeasible"),
+    "unbounded": ("Unbounded", "LpStatusUnbounded"),
+    "iteration_limit": ("IterationLimit", "LpStatusNotSolved"),
+    "time_limit": ("TimeLimit", "LpStatusNotSolved"),
+    "interrupted": ("Interrupted", "LpStatusNotSolved"),
+    "numerical_trouble": ("NumericalError", "LpStatusUndefined"),
+}
+
+
+class LPA(pulp.LpSolver):
+    """Sets `varValue` and `dj` on variables and `pi` and `slack` on constraints, or None where there is no value.
+
+    A problem with integer variables raises `PulpSolverError` unless `mip` is false, which relaxes them. `msg` prints
+    progress. Further keywords are the options of `lpa.solve`.
+    """
+
+    name = "LPA"
+
+    def __init__(
+        self, mip: bool = True, msg: bool = False, timeLimit: float | None = None, **options: Unpack[Options]
+    ) -> None:
+        options_to_wire(options)
+        super().__init__(mip=mip, msg=msg, timeLimit=timeLimit, **options)
+        self.result: Result | None = None
+        """The last solve in full, with its certificate. Rows and variables are in PuLP's order."""
+
+    def available(self) -> bool:
+        return _runtime.is_available()
+
+    def copy(self) -> LPA:
+        return copy.copy(self)
+
+    def actualSolve(self, lp: Any) -> Any:
+        started = pulp.apis.core.clocks() if _IS_PULP_4 else None
+        variables, constraints = lp.variables(), lp.constraints()
+        if self.mip:
+            _refuse_discrete(lp, variables)
+        options = {"time_limit": self.timeLimit, **self.optionsDict}
+        result = self.result = solve_aloud(_to_wire(lp, variables, constraints), options, print if self.msg else None)
+        has_solution = result.feasible and result.outcome != "unbounded"
+        _assign(variables, "varValue", result.x if has_solution else None)
+        _assign(variables, "dj", result.reduced_costs)
+        _assign(constraints, "pi", result.row_duals)
+        _assign(constraints, "slack", _slacks(constraints, result) if has_solution else None)
+        new_status, old_status = _STATUSES[result.outcome]
+        if _IS_PULP_4:
+            return self.buildStats(lp, pulp.LpSolveStatus[new_status], has_solution, start=started)
+        stopped_at_point = has_solution and result.outcome != "optimal"
+        lp.assignStatus(getattr(pulp, old_status), pulp.LpSolutionIntegerFeasible if stopped_at_point else None)
+        return lp.status
+
+
+def _refuse_discrete(lp: Any, variables: list[Any]) -> None:
+    found = next((f"integer variable {v.name!r}" for v in variables if v.cat != pulp.LpContinuous), None)
+    if found is None and (lp.has_sos() if _IS_PULP_4 else lp.sos1 or lp.sos2):
+        found = "special ordered sets"
+    if found is not None:
+        raise pulp.PulpSolverError(f"LPA cannot solve a problem with {found}: LPA(mip=False) solves the relaxation")
+
+
+def _to_wire(lp: Any, variables: list[Any], constraints: list[Any]) -> Json:
+    # PuLP 4 makes a new object for a variable at each access, and PuLP 3 lets names repeat.
+    key = (lambda variable: variable.id) if _IS_PULP_4 else id
+    column = {key(variable): j for j, variable in enumerate(variables)}
+    rows = RowBuilder()
+    for constraint in constraints:
+        terms = list(constraint.items())
+        rows.add((column[key(v)] for v, _ in terms), (a for _, a in terms), constraint.getLb(), constraint.getUb())
+    objective = lp.objective if lp.objective is not None else pulp.lpSum([])
+    return rows.to_wire(
+        ((column[key(variable)], cost) for variable, cost in objective.items()),
+        objective.constant,
+        "maximize" if lp.sense == pulp.LpMaximize else "minimize",
+        [(variable.lowBound, variable.upBound) for variable in variables],
+    )
+
+
+def _slacks(constraints: list[Any], result: Result) -> Any:
+    """The room that is left, which is positive for `<=` and `>=` alike, as with PuLP's HiGHS."""
+    assert result.row_activity is not None
+    excess = result.row_activity + [constraint.constant for constraint in constraints]
+    return excess * [-1 if constraint.sense == pulp.LpConstraintLE else 1 for constraint in constraints] + 0.0
+
+
+def _assign(owners: list[Any], attribute: str, values: Any) -> None:
+    for owner, value in zip(owners, [None] * len(owners) if values is None else values.tolist(), strict=True):
+        setattr(owner, attribute, value)

@@ -1,0 +1,171 @@
+"""LPA as a solver for Pyomo. Importing this module registers `SolverFactory("lpa")`, classic and new."""
+
+import datetime
+import time
+from collections.abc import Iterable
+from importlib import metadata
+from typing import Any
+
+from pyomo.common.collections import ComponentMap
+from pyomo.common.config import ConfigValue
+from pyomo.contrib.solver.common import util
+from pyomo.contrib.solver.common.base import Availability, SolverBase
+from pyomo.contrib.solver.common.config import SolverConfig
+from pyomo.contrib.solver.common.factory import SolverFactory
+from pyomo.contrib.solver.common.results import Results, SolutionStatus, TerminationCondition
+from pyomo.contrib.solver.common.solution_loader import SolutionLoader
+from pyomo.core import Block, Constraint, Objective, Suffix, maximize, value
+from pyomo.core.base.component import ActiveComponent
+from pyomo.core.staleflag import StaleFlagManager
+from pyomo.repn import generate_standard_repn
+
+from . import _runtime
+from ._builder import RowBuilder
+from ._calls import solve_aloud
+from ._results import Result
+from ._wire import Vector
+
+__all__ = ["LPA"]
+
+_CONDITIONS = {
+    "optimal": TerminationCondition.convergenceCriteriaSatisfied,
+    "infeasible": TerminationCondition.provenInfeasible,
+    "unbounded": TerminationCondition.unbounded,
+    "iteration_limit": TerminationCondition.iterationLimit,
+    "time_limit": TerminationCondition.maxTimeLimit,
+    "interrupted": TerminationCondition.interrupted,
+    "numerical_trouble": TerminationCondition.error,
+}
+
+
+class _LinearModel:
+    """A model's active constraints as rows, and the unfixed variables in them as columns."""
+
+    def __init__(self, model: Any) -> None:
+        for kind in model.collect_ctypes(active=True):
+            if issubclass(kind, ActiveComponent) and kind not in (Block, Constraint, Objective, Suffix):
+                raise util.IncompatibleModelError(f"LPA cannot solve a model with an active {kind.__name__}")
+        objectives = list(model.component_data_objects(Objective, active=True))
+        if len(objectives) > 1:
+            raise util.IncompatibleModelError(f"LPA needs at most one active objective, found {len(objectives)}")
+        self.columns = ComponentMap()
+        self.constraints = list(model.component_data_objects(Constraint, active=True))
+        rows = RowBuilder()
+        for constraint in self.constraints:
+            lower, body, upper = constraint.to_bounded_expression(evaluate_bounds=True)
+            index, coefficients, constant = self._linear(body, constraint)
+            rows.add(index, coefficients, *(None if limit is None else limit - constant for limit in (lower, upper)))
+        index, costs, offset = self._linear(objectives[0].expr, objectives[0]) if objectives else ([], [], 0.0)
+        self.problem = rows.to_wire(
+            zip(index, costs, strict=True),
+            offset,
+            "maximize" if objectives and objectives[0].sense == maximize else "minimize",
+            [variable.bounds for variable in self.columns],
+        )
+
+    def _linear(self, expression: Any, owner: Any) -> tuple[list[int], list[float], float]:
+        terms = generate_standard_repn(expression, quadratic=False)
+        if not terms.is_linear():
+            raise util.IncompatibleModelError(f"LPA cannot solve a model in which {owner.name!r} is not linear")
+        index = [self.columns.setdefault(variable, len(self.columns)) for variable in terms.linear_vars]
+        return index, terms.linear_coefs, value(terms.constant)
+
+
+class _Loader(SolutionLoader):
+    """Hands out a result by component."""
+
+    def __init__(self, model: Any, linear: _LinearModel, result: Result) -> None:
+        self._pyomo_model = model
+        self._variables, self._constraints = list(linear.columns), linear.constraints
+        self._result = result
+
+    def get_number_of_solutions(self) -> int:
+        return int(self._result.feasible and self._result.outcome != "unbounded")
+
+    def get_vars(self, vars_to_load: Iterable[Any] | None = None) -> Any:
+        x = self._result.x if self.get_number_of_solutions() else None
+        return _by_component(self._variables, x, vars_to_load, util.NoSolutionError)
+
+    def get_duals(self, cons_to_load: Iterable[Any] | None = None) -> Any:
+        return dict(_by_component(self._constraints, self._result.row_duals, cons_to_load, util.NoDualsError))
+
+    def get_reduced_costs(self, vars_to_load: Iterable[Any] | None = None) -> Any:
+        return _by_component(self._variables, self._result.reduced_costs, vars_to_load, util.NoReducedCostsError)
+
+    def load_import_suffixes(self) -> None:
+        if self._result.outcome == "optimal":
+            super().load_import_suffixes()
+        else:
+            self._collect_and_clear_import_suffixes()  # Duals of an earlier solve must not pass for this one's.
+
+
+def _by_component(components: list[Any], values: Vector | None, wanted: Iterable[Any] | None, error: Any) -> Any:
+    if values is None:
+        raise error()
+    everything = ComponentMap(zip(components, values.tolist(), strict=True))
+    return everything if wanted is None else ComponentMap((component, everything[component]) for component in wanted)
+
+
+class LPA(SolverBase):
+    """Fills the `dual` and `rc` suffixes. `solver_options` (classic: `options`) are those of `lpa.solve`.
+
+    A model with integer variables raises `IncompatibleModelError` unless `relax_integrality` is true, as a keyword or
+    among the options. `results.extra_info.result` is the `lpa.Result`.
+    """
+
+    CONFIG = SolverConfig()
+    CONFIG.declare("relax_integrality", ConfigValue(False, bool, "Treat integer variables as continuous."))
+
+    def available(self) -> Any:
+        return Availability.FullLicense if _runtime.is_available() else Availability.NotFound
+
+    def version(self) -> tuple[int, ...]:
+        return tuple(int(part) for part in metadata.version("lpa").split(".") if part.isdigit())
+
+    def solve(self, model: Any, **keywords: Any) -> Any:
+        started, clock = datetime.datetime.now(datetime.timezone.utc), time.perf_counter()
+        config = self.config(value=keywords, preserve_implicit=True)
+        options = {"time_limit": config.time_limit, **config.solver_options.value()}
+        linear = _LinearModel(model)
+        if not options.pop("relax_integrality", config.relax_integrality):
+            _refuse_integers(linear.columns)
+
+        def say(line: str) -> None:
+            for stream in config.tee:
+                stream.write(f"{line}\n")
+
+        StaleFlagManager.mark_all_as_stale()
+        result = solve_aloud(linear.problem, options, say if config.tee else None)
+        results = _to_results(result, _Loader(model, linear, result))
+        results.solver_name, results.solver_version, results.solver_config = self.name, self.version(), config
+        if config.raise_exception_on_nonoptimal_result and result.outcome != "optimal":
+            raise util.NoOptimalSolutionError()
+        if config.load_solutions and results.solution_loader.get_number_of_solutions():
+            results.solution_loader.load_solution()
+        results.timing_info.start_timestamp, results.timing_info.wall_time = started, time.perf_counter() - clock
+        return results
+
+
+def _refuse_integers(variables: Iterable[Any]) -> None:
+    for variable in variables:
+        if not variable.is_continuous():
+            raise util.IncompatibleModelError(
+                f"LPA cannot solve a model with integer variable {variable.name!r}: "
+                "the option relax_integrality=True solves the relaxation"
+            )
+
+
+def _to_results(result: Result, loader: _Loader) -> Any:
+    results = Results()
+    results.solution_loader = loader
+    results.termination_condition = _CONDITIONS[result.outcome]
+    results.extra_info.result = result
+    results.solution_status = SolutionStatus.noSolution
+    if loader.get_number_of_solutions():
+        results.solution_status, results.incumbent_objective = SolutionStatus.feasible, result.objective
+    if result.outcome == "optimal":
+        results.solution_status, results.objective_bound = SolutionStatus.optimal, result.objective
+    return results
+
+
+SolverFactory.register("lpa", doc="The LPA simplex solver for linear programs")(LPA)
