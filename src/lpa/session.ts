@@ -112,8 +112,8 @@ export class Session {
     if (merged > 0) log.notice(`LPA: merged ${merged} pairs of nearly equal bounds`);
 
     stopwatch.markPreprocessed();
-    const settings = { ...settingsFromControl(this.control), basis, signal, onProgress, onIteration: log.pivots() };
-    const solved = yield* solveSteps(problem, settings);
+    const forThisCall = { basis, signal, onProgress, onIteration: log.pivots(), measureCpu: true };
+    const solved = yield* solveSteps(problem, { ...settingsFromControl(this.control), ...forThisCall });
     if (solved.statistics.dualized) log.notice("LPA: worked on the dual problem");
     for (const remedy of solved.statistics.remedies) log.notice(`LPA: recovered from numerical trouble: ${remedy}`);
     recordSolve(problem, solved, basis !== undefined, this.inform);

@@ -1,0 +1,152 @@
+/**
+ * The seven calls of GALAHAD's manual.
+ * @module
+ */
+import { type Control, CONTROL_NAMES, type ControlRule, CONTROLS } from "../../src/lpa/control.ts";
+import { Session } from "../../src/lpa/session.ts";
+import { VERSION } from "../../src/version.ts";
+import { contentOf, type Method, method, PACKED, PROGRESS, TEXT_OR_BYTES, watching } from "../method.ts";
+import { STRINGS } from "../records.ts";
+import {
+  BOOLEAN,
+  described,
+  INTEGER,
+  listSchema,
+  named,
+  NUMBER,
+  NUMBERS,
+  optional,
+  orNull,
+  record,
+  recordSchema,
+  STRING,
+  type Type,
+} from "../types.ts";
+
+function controlType(rule: ControlRule): Type<unknown> {
+  if (rule.type === "number") return { ...NUMBER, schema: { allOf: [NUMBER.schema], default: rule.default } };
+  return described({ type: rule.type, enum: "choices" in rule ? rule.choices : undefined, default: rule.default });
+}
+
+const CONTROL = record<Partial<Control>>(
+  "Control",
+  Object.fromEntries(CONTROL_NAMES.map((name) => [name, controlType(CONTROLS[name])])),
+);
+
+const integer = INTEGER.schema, string = STRING.schema, number = orNull(NUMBER.schema), array = orNull(NUMBERS.schema);
+const STATUS = { status: integer, message: string };
+
+const INFORM = named(
+  "Inform",
+  recordSchema({
+    ...STATUS,
+    outcome: orNull(string),
+    alloc_status: integer,
+    bad_alloc: string,
+    iter: integer,
+    la04_job: integer,
+    la04_job_info: integer,
+    obj: number,
+    primal_infeasibility: number,
+    feasible: BOOLEAN.schema,
+    RINFO: array,
+    time: recordSchema({ total: number, preprocess: number, clock_total: number, clock_preprocess: number }),
+    rpd_inform: recordSchema({
+      status: integer,
+      alloc_status: integer,
+      bad_alloc: string,
+      io_status: integer,
+      line: integer,
+      p_type: string,
+    }),
+  }),
+);
+
+const solve = method({
+  summary: "Solves the imported structure with these values.",
+  isStoppable: true,
+  params: {
+    handle: INTEGER,
+    g: NUMBERS,
+    f: NUMBER,
+    A_val: NUMBERS,
+    c_l: NUMBERS,
+    c_u: NUMBERS,
+    x_l: NUMBERS,
+    x_u: NUMBERS,
+    x_stat: optional(NUMBERS),
+    c_stat: optional(NUMBERS),
+    x: optional(NUMBERS),
+    y: optional(NUMBERS),
+    z: optional(NUMBERS),
+    n: optional(INTEGER),
+    m: optional(INTEGER),
+    a_ne: optional(INTEGER),
+    packed: PACKED,
+    progress: PROGRESS,
+  },
+  result: recordSchema({
+    ...STATUS,
+    outcome: string,
+    obj: number,
+    ...{ x: array, c: array, y: array, z: array, x_stat: array, c_stat: array, farkas: array, ray: array },
+    files: listSchema(recordSchema({ name: string, text: string })),
+  }),
+}, ({ handle, progress, packed: _packed, ...values }, context) => {
+  const listeners = { onLog: context.onLog, ...watching(progress, context) };
+  return context.run(context.handles.get(handle, Session).solve(values, listeners));
+});
+
+export const GALAHAD_METHODS: Record<string, Method> = {
+  initialize: method({
+    summary: "Opens a handle with the default controls.",
+    params: {},
+    result: recordSchema({ handle: integer, control: CONTROL.schema, status: integer, version: string }),
+  }, (_, { handles }) => {
+    const session = new Session();
+    return { handle: handles.open(() => session), control: session.control, status: 0, version: VERSION };
+  }),
+
+  read_specfile: method({
+    summary: "Sets the controls that a specfile names.",
+    params: { handle: INTEGER, ...TEXT_OR_BYTES },
+    result: recordSchema({ control: CONTROL.schema, warnings: STRINGS.schema }),
+  }, ({ handle, ...file }, { handles }) => handles.get(handle, Session).readSpecfile(contentOf(file))),
+
+  import: method({
+    summary: "Takes the sizes and the pattern of A.",
+    params: {
+      handle: INTEGER,
+      control: optional(CONTROL),
+      n: INTEGER,
+      m: INTEGER,
+      A_type: STRING,
+      A_ne: optional(INTEGER),
+      A_row: optional(NUMBERS),
+      A_col: optional(NUMBERS),
+      A_ptr: optional(NUMBERS),
+    },
+    result: recordSchema(STATUS),
+  }, ({ handle, ...structure }, { handles, onLog }) => handles.get(handle, Session).import(structure, { onLog })),
+
+  reset_control: method({
+    summary: "Changes the controls given, and returns them all.",
+    params: { handle: INTEGER, control: CONTROL },
+    result: recordSchema({ ...STATUS, control: CONTROL.schema }),
+  }, ({ handle, control }, { handles }) => handles.get(handle, Session).resetControl(control)),
+
+  solve,
+  solve_lp: solve,
+
+  information: method({
+    summary: "Reports on the last import or solve.",
+    params: { handle: INTEGER },
+    result: INFORM,
+  }, ({ handle }, { handles }) => handles.get(handle, Session).information()),
+
+  terminate: method({
+    summary: "Closes the handle, and returns its last report.",
+    params: { handle: INTEGER },
+    result: INFORM,
+  }, ({ handle }, { handles }) => handles.close(handle, Session).information()),
+};

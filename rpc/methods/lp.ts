@@ -1,0 +1,89 @@
+/**
+ * The functions of the TypeScript interface, which keep nothing between calls.
+ * @module
+ */
+import { conflictSteps } from "../../src/analysis/conflict.ts";
+import { sensitivitySteps } from "../../src/analysis/sensitivity.ts";
+import { verify } from "../../src/check/verify.ts";
+import { readProblem } from "../../src/formats/read.ts";
+import { writeProblem } from "../../src/formats/write.ts";
+import { normalize } from "../../src/problem/normalize.ts";
+import { resolveOptions } from "../../src/solve/options.ts";
+import { solveSteps } from "../../src/solve/solve.ts";
+import { contentOf, type Method, method, PACKED, PROGRESS, TEXT_OR_BYTES, watching } from "../method.ts";
+import {
+  CHECK,
+  CHECK_OPTIONS,
+  choice,
+  CONFLICT_OPTIONS,
+  OPTIONS,
+  PROBLEM,
+  RESULT,
+  SENSE,
+  STRINGS,
+} from "../records.ts";
+import { BOOLEAN, INTEGER, listSchema, NUMBERS, optional, orNull, recordSchema, STRING } from "../types.ts";
+
+const FORMAT = choice(["mps", "lp", "sif", "qplib"] as const);
+const RANGES = recordSchema({ lower: NUMBERS.schema, upper: NUMBERS.schema });
+const MEMBERS = listSchema(
+  recordSchema({ index: INTEGER.schema, name: STRING.schema, side: { enum: ["lower", "upper"] } }),
+);
+
+export const LP_METHODS: Record<string, Method> = {
+  "lp.solve": method({
+    summary: "Solves a problem.",
+    isStoppable: true,
+    params: { problem: PROBLEM, options: optional(OPTIONS), packed: PACKED, progress: PROGRESS },
+    result: RESULT.schema,
+  }, async ({ problem, options, progress }, context) => {
+    const settings = resolveOptions({ ...options, ...watching(progress, context) });
+    return (await context.run(solveSteps(normalize(problem), settings))).result;
+  }),
+
+  "lp.read": method({
+    summary: "Reads a problem from the text of a file, or from its bytes, gzipped or not.",
+    params: {
+      ...TEXT_OR_BYTES,
+      format: optional(FORMAT),
+      sense: optional(SENSE),
+      fileName: optional(STRING),
+      packed: PACKED,
+    },
+    result: PROBLEM.schema,
+  }, async ({ format, sense, fileName, ...file }) => {
+    const content = contentOf(file);
+    // Loading zlib would double the time that the server takes to start.
+    const plain = typeof content === "string" ? content : (await import("../gzip.ts")).unpack(content);
+    return readProblem(plain, { format, sense, fileName });
+  }),
+
+  "lp.write": method({
+    summary: "Writes a problem as the text of a file.",
+    params: { problem: PROBLEM, format: FORMAT },
+    result: recordSchema({ text: STRING.schema, warnings: STRINGS.schema }),
+  }, ({ problem, format }) => {
+    const warnings: string[] = [];
+    return { text: writeProblem(problem, format, { onWarning: (warning) => warnings.push(warning) }), warnings };
+  }),
+
+  "lp.verify": method({
+    summary: "Checks the evidence for an answer, which may be another solver's.",
+    params: { problem: PROBLEM, answer: RESULT, options: optional(CHECK_OPTIONS) },
+    result: CHECK.schema,
+  }, ({ problem, answer, options }) => verify(problem, answer, options)),
+
+  "lp.sensitivity": method({
+    summary: "Finds the ranges of costs and row limits over which an optimal basis stays optimal.",
+    isStoppable: true,
+    params: { problem: PROBLEM, result: RESULT, packed: PACKED },
+    result: recordSchema({ costs: RANGES, rows: RANGES }),
+  }, ({ problem, result }, { run, signal }) => run(sensitivitySteps(problem, result, { signal }))),
+
+  "lp.find_conflict": method({
+    summary: "Finds an irreducible infeasible set of bounds, or null if the problem is feasible.",
+    isStoppable: true,
+    params: { problem: PROBLEM, options: optional(CONFLICT_OPTIONS) },
+    result: orNull(recordSchema({ rows: MEMBERS, cols: MEMBERS, irreducible: BOOLEAN.schema })),
+  }, ({ problem, options }, { run, signal }) => run(conflictSteps(problem, { ...options, signal }))),
+};

@@ -1,0 +1,138 @@
+/**
+ * The objects that the TypeScript interface takes and returns, as they are on the wire.
+ * @module
+ */
+import { type Basis, BASIS_STATUSES } from "../src/problem/basis.ts";
+import { rejectUnknownKeys } from "../src/problem/names.ts";
+import type { Problem } from "../src/problem/problem.ts";
+import { type CallOptions, CHOICES, METHODS, type Options, PRICINGS, UPDATES } from "../src/solve/options.ts";
+import type { Result } from "../src/solve/result.ts";
+import { unpackArray } from "./packed.ts";
+import {
+  BOOLEAN,
+  described,
+  INTEGER,
+  isRecord,
+  listSchema,
+  NUMBER,
+  NUMBERS,
+  PACKED_SCHEMA,
+  record,
+  STRING,
+  type Type,
+  wrongType,
+} from "./types.ts";
+
+export function choice<T>(values: readonly T[]): Type<T> {
+  return described({ enum: values });
+}
+
+export const STRINGS: Type<string[]> = described(listSchema(STRING.schema));
+export const SENSE = choice(["minimize", "maximize"] as const);
+
+const BOUNDS: Type<unknown> = {
+  schema: { anyOf: [NUMBER.schema, NUMBERS.schema] },
+  read: (value, place) => (typeof value === "object" ? NUMBERS : NUMBER).read(value, place),
+};
+
+const STORED_MATRIX = record("StoredMatrix", {
+  format: choice(["dense", "dense_by_columns", "coordinate", "sparse_by_rows", "sparse_by_columns"]),
+  row: NUMBERS,
+  col: NUMBERS,
+  start: NUMBERS,
+  index: NUMBERS,
+  value: NUMBERS,
+});
+
+const MATRIX: Type<unknown> = {
+  schema: { anyOf: [listSchema(NUMBERS.schema), STORED_MATRIX.schema] },
+  read: (value, place) =>
+    Array.isArray(value)
+      ? value.map((row, i) => NUMBERS.read(row, `${place}[${i}]`))
+      : STORED_MATRIX.read(value, place),
+};
+
+export const PROBLEM: Type<Problem> = record("Problem", {
+  name: STRING,
+  sense: SENSE,
+  cost: NUMBERS,
+  offset: NUMBER,
+  matrix: MATRIX,
+  rowLower: BOUNDS,
+  rowUpper: BOUNDS,
+  colLower: BOUNDS,
+  colUpper: BOUNDS,
+  rowNames: STRINGS,
+  colNames: STRINGS,
+  warnings: STRINGS,
+});
+
+const STATUSES: Type<unknown> = {
+  schema: { anyOf: [listSchema({ enum: BASIS_STATUSES }), PACKED_SCHEMA] },
+  read(value, place) {
+    if (!isRecord(value)) return value;
+    return Array.from(unpackArray(value, place), (code, k) => {
+      if (code in BASIS_STATUSES) return BASIS_STATUSES[code];
+      throw wrongType(`${place}[${k}]`, `a status from 0 to ${BASIS_STATUSES.length - 1}`, code);
+    });
+  },
+};
+
+export const BASIS: Type<Basis> = record("Basis", { rows: STATUSES, cols: STATUSES });
+
+/** Options, in which null is the default. A client cannot send a function or a signal, so those two are unknown. */
+function options<T>(name: string, fields: Record<string, Type<unknown>>): Type<T> {
+  const { schema, read } = record<Record<string, unknown>>(name, fields), known = Object.keys(fields);
+  return {
+    schema,
+    read(value, place) {
+      const given = read(value, place);
+      rejectUnknownKeys(given, known, "option");
+      return Object.fromEntries(Object.entries(given).filter(([, option]) => option !== null)) as T;
+    },
+  };
+}
+
+const LIMITS = { timeLimit: NUMBER, iterationLimit: NUMBER };
+const TOLERANCES = { primalTolerance: NUMBER, dualTolerance: NUMBER };
+const METHOD_OPTIONS = {
+  method: choice(METHODS),
+  pricing: choice(PRICINGS),
+  update: choice(UPDATES),
+  presolve: choice(CHOICES),
+  scale: choice(CHOICES),
+  dualize: choice(CHOICES),
+  ...TOLERANCES,
+  basis: BASIS,
+  seed: INTEGER,
+};
+
+export const CALL_OPTIONS: Type<CallOptions> = options("CallOptions", LIMITS);
+export const CHECK_OPTIONS: Type<Pick<Options, keyof typeof TOLERANCES>> = options("CheckOptions", TOLERANCES);
+export const OPTIONS: Type<Options> = options("Options", { ...METHOD_OPTIONS, ...LIMITS });
+export const CONFLICT_OPTIONS: Type<Options> = options("ConflictOptions", { ...METHOD_OPTIONS, timeLimit: NUMBER });
+
+export const CHECK = record("Check", {
+  ok: BOOLEAN,
+  primalResidual: NUMBER,
+  dualResidual: NUMBER,
+  gap: NUMBER,
+  message: STRING,
+});
+
+export const RESULT: Type<Result> = record("Result", {
+  outcome: STRING,
+  objective: NUMBER,
+  x: NUMBERS,
+  rowActivity: NUMBERS,
+  feasible: BOOLEAN,
+  rowDuals: NUMBERS,
+  reducedCosts: NUMBERS,
+  farkas: NUMBERS,
+  ray: NUMBERS,
+  basis: BASIS,
+  iterations: INTEGER,
+  seconds: NUMBER,
+  check: CHECK,
+  message: STRING,
+});
