@@ -25,7 +25,7 @@ function model(name: string, generate: (chance: Chance) => Problem): GeneratedMo
 /** Each has an optimum, and is sized to take npm `highs` between a tenth of a second and three. */
 export const GENERATED: readonly GeneratedModel[] = [
   model("wide-transport", (chance) => transport(chance, 100, 1200)),
-  model("wide-covering", (chance) => crewCovering(chance, 500, 20000)),
+  model("wide-covering", (chance) => crewCovering(chance, 400, 12000)),
   model("wide-assignment", (chance) => jobAssignment(chance, 30, 1600)),
   model("tall-minimax", (chance) => minimaxFit(chance, 4000, 6)),
   model("tall-convex", (chance) => convexFit(chance, 120)),
@@ -35,6 +35,6 @@ export const GENERATED: readonly GeneratedModel[] = [
   model("staircase-dispatch", (chance) => energyDispatch(chance, 504, 40)),
   model("staircase-expansion", (chance) => capacityExpansion(chance, 1344)),
   model("staircase-production", (chance) => productionPlan(chance, 52, 100)),
-  model("network-flow", (chance) => minimumCostFlow(chance, 130)),
-  model("network-multicommodity", (chance) => multicommodityFlow(chance, 18, 25)),
+  model("network-flow", (chance) => minimumCostFlow(chance, 90)),
+  model("network-multicommodity", (chance) => multicommodityFlow(chance, 15, 20)),
 ];

@@ -1,0 +1,81 @@
+/**
+ * The commands that are races over whole sets.
+ * @module
+ */
+import { PEERS, variant } from "../contestants.ts";
+import { figure, ratio, table } from "../markdown.ts";
+import { profileSvg } from "../profile.ts";
+import { race } from "../race.ts";
+import { againstSaved, isSolved, iterationRatio, meanTime, type Race, savedHeat } from "../scores.ts";
+import { failureTable, headlineTable, modelTable, summaryTable, worstTable } from "../tables.ts";
+import type { Context, Report } from "./command.ts";
+
+/** The primal simplex method with the choices of GALAHAD's manual. */
+const MANUAL_METHOD = { method: "primal", update: "bartels-golub", presolve: false };
+/** HiGHS's `simplex_strategy` for its primal method. */
+const HIGHS_PRIMAL = 4;
+
+function report(record: Race, tables: readonly ((record: Race) => string)[]): Report {
+  const versions = record.solvers.map(({ name, version }) => `${name} ${version}`).join(", ");
+  const markdown = [...tables.map((make) => make(record)), `Versions: ${versions}.`].filter(Boolean).join("\n\n");
+  const extras = {
+    "-headline.md": headlineTable(record),
+    "-models.md": modelTable(record),
+    ".svg": profileSvg(record),
+  };
+  return { markdown, data: record, extras };
+}
+
+export async function mainRace({ lpa, peers, models, limits, saved }: Context): Promise<Report> {
+  const tables = [summaryTable, worstTable, failureTable];
+  if (saved === undefined) {
+    const contestants = [lpa, ...peers("npm-highs,highs,clp")];
+    return report(await race(models("netlib", "large", "generated"), contestants, limits), tables);
+  }
+  const sets = new Set(saved.heats.map((heat) => heat.set));
+  const judged = models(...sets).map((model) => ({ ...model, reference: savedHeat(saved, model).reference }));
+  return report(againstSaved(await race(judged, [lpa], limits), saved), tables);
+}
+
+export async function raceWithoutPresolve({ lpa, models, limits }: Context): Promise<Report> {
+  const contestants = [variant(lpa, { presolve: false }), variant(PEERS["npm-highs"], { presolve: "off" })];
+  return report(await race(models("netlib"), contestants, limits), [summaryTable, failureTable]);
+}
+
+export async function primalRace({ lpa, models, limits }: Context): Promise<Report> {
+  const highs = variant(PEERS["npm-highs"], { presolve: "off", simplex_strategy: HIGHS_PRIMAL });
+  return report(await race(models("netlib"), [variant(lpa, MANUAL_METHOD), highs], limits), [
+    summaryTable,
+    failureTable,
+  ]);
+}
+
+function gainTable({ solvers, heats }: Race): string {
+  const base = solvers[0].name;
+  const rows = solvers.map(({ name }) => [
+    name,
+    `${heats.filter((heat) => isSolved(heat, name)).length} of ${heats.length}`,
+    figure(meanTime(heats, name)),
+    ratio(meanTime(heats, name) / meanTime(heats, base)),
+    ratio(iterationRatio(heats, name, base)),
+  ]);
+  return table(["primal simplex", "right", "mean ms", "relative time", "relative iterations"], rows);
+}
+
+/** Changes one part of the manual's method at a time. */
+export async function partsOfTheMethod({ lpa, models, limits }: Context): Promise<Report> {
+  const all = variant(
+    lpa,
+    { ...MANUAL_METHOD, pricing: "steepest-edge", crash: true },
+    "crash, steepest edge, Bartels-Golub",
+  );
+  const contestants = [
+    all,
+    variant(all, { crash: false }, "without the crash"),
+    variant(all, { pricing: "devex" }, "with Devex pricing"),
+    variant(all, { pricing: "dantzig" }, "with Dantzig pricing"),
+    variant(all, { update: "forrest-tomlin" }, "with Forrest-Tomlin"),
+  ];
+  const record = await race(models("netlib"), contestants, limits);
+  return { markdown: [gainTable(record), failureTable(record)].join("\n\n"), data: record };
+}

@@ -1,0 +1,96 @@
+/**
+ * Finds the native peers' shared libraries: in a setting, beside a command on the PATH, or in the ignored folder
+ * `bench/peers`, into which a missing one is installed from its official packages.
+ * @module
+ */
+import { existsSync, mkdirSync, readdirSync, realpathSync } from "node:fs";
+import { delimiter, dirname, join } from "node:path";
+import { onPath, run } from "../scripts/process.ts";
+
+const PEERS = join(import.meta.dirname!, "peers");
+
+/** The HiGHS that npm `highs` is built from, so that the two differ only in their target. */
+const HIGHSPY = "highspy==1.15.1";
+
+export interface NativeLibrary {
+  path: string;
+  /** Where the libraries that it needs are, if the loader would not look there. */
+  searchPath?: string;
+}
+
+interface NativePeer {
+  setting: string;
+  command: string;
+  fileName: RegExp;
+  install(folder: string): Promise<unknown>;
+}
+
+function filesIn(folder: string, recursive: boolean): string[] {
+  return existsSync(folder)
+    ? readdirSync(folder, { recursive, encoding: "utf8" }).map((file) => join(folder, file))
+    : [];
+}
+
+/** Unpacks Debian's Clp, with those of its dependencies that the machine lacks. It needs no root. */
+async function unpackDebianClp(cwd: string): Promise<void> {
+  const plan = await run(["apt-get", "install", "--simulate", "--no-install-recommends", "coinor-libclp1"]);
+  const missing = [...plan.matchAll(/^Inst (\S+)/gm)].map((match) => match[1]);
+  await run(["apt-get", "download", ...new Set(["coinor-libclp1", ...missing])], { cwd });
+  for (const archive of filesIn(cwd, false)) await run(["dpkg-deb", "--extract", archive, cwd]);
+}
+
+const NATIVE_PEERS = {
+  highs: {
+    setting: "LPA_HIGHS_LIBRARY",
+    command: "highs",
+    fileName: /libhighs[.\d]*\.(so[.\d]*|dylib)$/,
+    install: (folder) => run(["python3", "-m", "pip", "install", "--no-deps", "--target", folder, HIGHSPY]),
+  },
+  clp: {
+    setting: "LPA_CLP_LIBRARY",
+    command: "clp",
+    fileName: /libClp[.\d]*\.(so[.\d]*|dylib)$/,
+    install(folder) {
+      const conda = ["micromamba", "mamba", "conda"].find(onPath);
+      if (conda === undefined) return unpackDebianClp(folder);
+      return run([
+        conda,
+        "create",
+        "--yes",
+        "--prefix",
+        join(folder, "env"),
+        "--channel",
+        "conda-forge",
+        "coin-or-clp",
+      ]);
+    },
+  },
+} satisfies Record<string, NativePeer>;
+
+export type NativePeerName = keyof typeof NATIVE_PEERS;
+
+function besideCommand({ command, fileName }: NativePeer): string | undefined {
+  const found = onPath(command);
+  return found && filesIn(join(dirname(realpathSync(found)), "../lib"), false).find((file) => fileName.test(file));
+}
+
+function installedIn(folder: string, { fileName }: NativePeer): NativeLibrary | undefined {
+  const files = filesIn(folder, true), path = files.find((file) => fileName.test(file));
+  // Unlike wheels and conda's builds, Debian's libraries do not record where their dependencies are.
+  const unpacked = files.filter((file) => file.startsWith(join(folder, "usr/lib")) && /\.so[.\d]*$/.test(file));
+  return path === undefined ? undefined : { path, searchPath: [...new Set(unpacked.map(dirname))].join(delimiter) };
+}
+
+/** The library of a native peer, installed first if need be. */
+export async function nativeLibrary(name: NativePeerName): Promise<NativeLibrary> {
+  const peer = NATIVE_PEERS[name], folder = join(PEERS, name);
+  const path = Deno.env.get(peer.setting) ?? besideCommand(peer);
+  const found = path === undefined ? installedIn(folder, peer) : { path };
+  if (found !== undefined) return found;
+  console.error(`Installing ${name} into ${folder}. To use a copy of your own, set ${peer.setting}.`);
+  mkdirSync(folder, { recursive: true });
+  await peer.install(folder);
+  const installed = installedIn(folder, peer);
+  if (installed === undefined) throw new Error(`Cannot find the library of ${name} in ${folder}: set ${peer.setting}`);
+  return installed;
+}

@@ -1,0 +1,118 @@
+/**
+ * `deno task bench`. The method is described in `docs/performance.md`.
+ * @module
+ */
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import type { Command, Context } from "./commands/command.ts";
+import { coldStarts, reading, startUp, tinyCalls } from "./commands/latency.ts";
+import { manySolvers, peakMemory, scale } from "./commands/memory.ts";
+import { mainRace, partsOfTheMethod, primalRace, raceWithoutPresolve } from "./commands/races.ts";
+import { LPA, peersNamed, variant } from "./contestants.ts";
+import { selectModels } from "./models.ts";
+import { DEFAULT_LIMITS } from "./race.ts";
+import { publish, RESULTS, save } from "./results.ts";
+
+const FLAGS = {
+  "only": ["NAMES", "only these models: names or regular expressions, separated by commas"],
+  "half": ["1|2", "only every other model of each set"],
+  "seed": ["N", "other generated models of the same kinds"],
+  "peers": ["NAMES", "from npm-highs, highs, clp, glpk and yalps; or all, or none"],
+  "against": ["NAME", "time LPA alone, and compare it with a saved race"],
+  "options": ["JSON", `options for LPA, such as '{"method":"primal"}'`],
+  "rounds": ["N", `the most runs of each solver on each model (${DEFAULT_LIMITS.rounds})`],
+  "patience": [
+    "SECONDS",
+    `no further round once a model has taken this long a solver (${DEFAULT_LIMITS.patienceSeconds})`,
+  ],
+  "time-limit": ["SECONDS", `when a solve is killed (${DEFAULT_LIMITS.timeLimitSeconds})`],
+  "rows": ["N", "the size of the larger model (1000000)"],
+  "save": ["NAME", `the name in bench/results: the command's, or "trial" if any model or option is given`],
+};
+
+type Flag = keyof typeof FLAGS;
+
+const CHOOSING: Flag[] = ["only", "half", "seed"];
+const SOLVING: Flag[] = [...CHOOSING, "options", "time-limit"];
+const RACING: Flag[] = [...SOLVING, "rounds", "patience"];
+
+const COMMANDS: Record<string, [run: Command, flags: Flag[], purpose: string]> = {
+  "race": [
+    mainRace,
+    [...RACING, "peers", "against"],
+    "LPA against its peers on netlib, large and generated (the default)",
+  ],
+  "no-presolve": [raceWithoutPresolve, RACING, "LPA against npm highs on netlib, both without presolve"],
+  "primal": [primalRace, RACING, "the primal method of GALAHAD's manual against that of npm highs, on netlib"],
+  "parts": [partsOfTheMethod, RACING, "what the crash, the pricing and the update each gain, on netlib"],
+  "cold": [coldStarts, [...SOLVING, "peers"], "the first solve of a fresh process, beside a warm one"],
+  "tiny": [tinyCalls, ["peers", "options", "rounds"], "a call on a problem of 4 rows and 3 columns"],
+  "read": [reading, CHOOSING, "reading the MPS files of large, against native HiGHS"],
+  "start-up": [startUp, CHOOSING, "lpa solve on afiro, against an empty Deno script"],
+  "memory": [peakMemory, SOLVING, "peak memory on the five largest models, against native HiGHS (Linux)"],
+  "scale": [scale, ["rows", "options"], "a million rows and a tenth of that: reading, set-up, solve, memory (Linux)"],
+  "solvers": [manySolvers, [], "memory while 100,000 Solver objects are made and dropped"],
+};
+
+const USAGE = `Usage: deno task bench [COMMAND] [SET | FOLDER | FILE]... [OPTIONS]
+
+A set is generated, or a folder of the corpus that LPA_CORPUS names.
+
+Commands:
+${Object.entries(COMMANDS).map(([name, [, , purpose]]) => `  ${name.padEnd(22)}${purpose}`).join("\n")}
+  ${"publish".padEnd(22)}copy the saved tables and profile into the README and the docs
+
+Options:
+${
+  Object.entries(FLAGS).map(([name, [value, purpose]]) => `  --${`${name} ${value}`.padEnd(20)}${purpose}`).join("\n")
+}`;
+
+function contextOf(sources: readonly string[], flags: Partial<Record<Flag, string>>): Context {
+  const positive = (flag: Flag): number | undefined => {
+    if (flags[flag] === undefined) return undefined;
+    if (Number(flags[flag]) > 0) return Number(flags[flag]);
+    throw new Error(`--${flag} must be a positive number, received "${flags[flag]}"`);
+  };
+  const half = positive("half"), { against, only } = flags;
+  if (half !== undefined && half !== 1 && half !== 2) throw new Error(`--half must be 1 or 2, received ${half}`);
+  if (against && flags.peers) throw new Error("--against takes its peers from the saved race: leave out --peers");
+  return {
+    lpa: variant(LPA, JSON.parse(flags.options ?? "{}")),
+    peers: (fallback) => peersNamed(flags.peers ?? fallback),
+    models: (...fallback) =>
+      selectModels(sources.length > 0 ? sources : fallback, { only, half, seed: positive("seed") }),
+    limits: {
+      rounds: positive("rounds") ?? DEFAULT_LIMITS.rounds,
+      patienceSeconds: positive("patience") ?? DEFAULT_LIMITS.patienceSeconds,
+      timeLimitSeconds: positive("time-limit") ?? DEFAULT_LIMITS.timeLimitSeconds,
+    },
+    saved: against &&
+      JSON.parse(readFileSync(existsSync(against) ? against : join(RESULTS, `${against}.json`), "utf8")),
+    rows: positive("rows") ?? 1_000_000,
+  };
+}
+
+async function main(args: string[]): Promise<void> {
+  if (args.includes("--help")) return console.log(USAGE);
+  if (args.join() === "publish") return await publish();
+  const named = Object.hasOwn(COMMANDS, args[0]), name = named ? args[0] : "race", [run, flags] = COMMANDS[name];
+  const options = Object.fromEntries([...flags, "save"].map((flag) => [flag, { type: "string" } as const]));
+  const { values, positionals } = parseArgs({
+    args: args.slice(Number(named)),
+    options,
+    allowPositionals: flags.includes("only"),
+  });
+  const report = await run(contextOf(positionals, values));
+  // A partial run must not overwrite the full one that it is compared with.
+  const paths = save(values.save ?? (args.length > Number(named) ? "trial" : name), report);
+  console.log(`\n${report.markdown.trimEnd()}\n`);
+  console.error(`Saved ${paths.join(", ")}`);
+}
+
+try {
+  await main(Deno.args);
+} catch (error) {
+  console.error(`error: ${error instanceof Error ? error.message : error}\nSee deno task bench --help`);
+  Deno.exit(2);
+}

@@ -1,0 +1,77 @@
+/**
+ * The models that a command runs on: sets of the corpus, the generated set, and folders or files of the user's.
+ * @module
+ */
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { normalize } from "../src/problem/normalize.ts";
+import type { NormalProblem, Problem } from "../src/problem/problem.ts";
+import { CORPUS, corpusModels, readModel } from "../tests/support/corpus.ts";
+import type { Answer } from "./engines/engine.ts";
+import { GENERATED } from "./generators/mod.ts";
+
+export type Reference = Pick<Answer, "outcome" | "objective">;
+
+export interface BenchModel {
+  set: string;
+  name: string;
+  /** Generated models have no file. */
+  path?: string;
+  /** The known answer. Without one, the answer that most solvers give is taken. */
+  reference?: Reference;
+  load(): NormalProblem;
+}
+
+export interface Selection {
+  /** Keeps the models whose whole names match one of these patterns, separated by commas. */
+  only?: string;
+  /** Keeps every other model of each set, to tune on one half and confirm on the other. */
+  half?: 1 | 2;
+  /** The seed of the generated set. */
+  seed?: number;
+}
+
+/** A production plan of four rows and three columns, on which set-up is the whole cost. */
+export const TINY: Problem = {
+  sense: "maximize",
+  cost: [30, 50, 40],
+  matrix: [[1, 2, 1], [2, 1, 3], [1, 1, 1], [0, 1, 2]],
+  rowUpper: [40, 50, 30, 100],
+};
+
+const MODEL_SUFFIX = /\.(mps|lp|sif|qplib)(\.gz)?$/i;
+
+function modelInFile(path: string): BenchModel {
+  const known = corpusModels().find((model) => model.path === path);
+  return {
+    set: basename(dirname(path)),
+    name: basename(path).replace(MODEL_SUFFIX, ""),
+    path,
+    reference: known && { outcome: known.outcome, objective: known.objective },
+    load: () => readModel(path),
+  };
+}
+
+function modelsOf(source: string, seed?: number): BenchModel[] {
+  if (source === "generated") {
+    return GENERATED.map(({ name, build }) => ({ set: source, name, load: () => normalize(build(seed)) }));
+  }
+  const path = [resolve(source), CORPUS && join(CORPUS, source)].find((place) => place && existsSync(place));
+  if (!path) {
+    throw new Error(`Cannot find "${source}": expected generated, a folder, a file, or a set in the folder LPA_CORPUS`);
+  }
+  if (!statSync(path).isDirectory()) return [modelInFile(path)];
+  return readdirSync(path).filter((file) => MODEL_SUFFIX.test(file)).sort().map((file) =>
+    modelInFile(join(path, file))
+  );
+}
+
+/** The chosen models of these sets, folders and files. */
+export function selectModels(sources: readonly string[], { only, half, seed }: Selection = {}): BenchModel[] {
+  const pattern = new RegExp(`^(${only?.replaceAll(",", "|") ?? ".*"})$`);
+  const models = sources
+    .flatMap((source) => modelsOf(source, seed).filter((_, index) => half === undefined || index % 2 === half - 1))
+    .filter(({ name }) => pattern.test(name));
+  if (models.length === 0) throw new Error(`No model of ${sources.join(", ")} is selected`);
+  return models;
+}

@@ -1,0 +1,122 @@
+/**
+ * The race. Solvers take turns, run by run, because a machine's speed drifts by tens of percent within minutes. Only
+ * one works at a time, and on each model all get the same number of rounds.
+ * @module
+ */
+import type { Contestant } from "./contestants.ts";
+import { Chance } from "./generators/chance.ts";
+import { productionPlan } from "./generators/staircase.ts";
+import { figure } from "./markdown.ts";
+import type { BenchModel, Reference } from "./models.ts";
+import type { Reply } from "./protocol.ts";
+import { problemFile, Runner } from "./runner.ts";
+import { agrees, consensus, type Heat, type Race, type Score } from "./scores.ts";
+
+export interface Limits {
+  /** The most rounds on one model. */
+  rounds: number;
+  /** No further round starts once a model has taken this long for each solver, on average. */
+  patienceSeconds: number;
+  /** A solve is killed after this long. */
+  timeLimitSeconds: number;
+}
+
+export const DEFAULT_LIMITS: Limits = { rounds: 7, patienceSeconds: 0.5, timeLimitSeconds: 30 };
+
+/** The time limit of a solver of small models only. */
+const SHORT_LIMIT_SECONDS = 1;
+/** Enough solves of a middling model for V8 to optimize a JavaScript or Wasm solver's hot functions. */
+const WARM_UP_SOLVES = 20;
+
+/** Starts a solver's process and warms it up on a model that is in no set. */
+export async function warmRunner(contestant: Contestant): Promise<Runner> {
+  const runner = await Runner.start(contestant);
+  using file = problemFile(productionPlan(new Chance(0), contestant.hasChance ? 4 : 16, 24));
+  await runner.ask({ action: "call", file: file.path, count: WARM_UP_SOLVES }, DEFAULT_LIMITS.timeLimitSeconds);
+  return runner;
+}
+
+/** A contestant's place in the race, which outlives a process that is killed. */
+class Lane implements AsyncDisposable {
+  private runner: Runner | undefined;
+  readonly limitSeconds: number;
+
+  constructor(readonly contestant: Contestant, limitSeconds: number) {
+    this.limitSeconds = contestant.hasChance ? Math.min(limitSeconds, SHORT_LIMIT_SECONDS) : limitSeconds;
+  }
+
+  async ready(): Promise<Runner> {
+    return this.runner ??= await warmRunner(this.contestant);
+  }
+
+  async solve(file: string): Promise<Reply | null> {
+    const reply = await (await this.ready()).attempt({ action: "solve", file }, this.limitSeconds);
+    if (reply === null) await this[Symbol.asyncDispose]();
+    return reply;
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    await this.runner?.[Symbol.asyncDispose]();
+    this.runner = undefined;
+  }
+}
+
+/** The best of a solver's runs. One failure among them makes it a time-out. */
+export function score(runs: readonly (Reply | null)[], reference: Reference | undefined, limitSeconds: number): Score {
+  const failed = (failure: string) => ({ milliseconds: 1000 * limitSeconds, iterations: null, failure });
+  const replies = runs.filter((run) => run !== null);
+  if (replies.length < runs.length) return failed("timed out or crashed");
+  const wrong = replies.map((reply) => reply.answer!).find((answer) => !(reference && agrees(answer, reference)));
+  if (wrong) return failed(wrong.outcome === "optimal" ? `objective ${wrong.objective}` : wrong.outcome);
+  return {
+    milliseconds: Math.min(...replies.map((run) => run.milliseconds)),
+    iterations: replies[0].answer!.iterations,
+  };
+}
+
+async function runHeat(model: BenchModel, lanes: readonly Lane[], limits: Limits): Promise<Heat> {
+  const problem = model.load();
+  using file = problemFile(problem);
+  const entrants = lanes
+    .filter(({ contestant }) => contestant.hasChance?.(problem) ?? true)
+    .map((lane) => ({ lane, runs: [] as (Reply | null)[] }));
+  let rounds = 0, spent = 0;
+  for (; rounds < limits.rounds && spent <= 1000 * limits.patienceSeconds * entrants.length; rounds++) {
+    for (const { lane, runs } of entrants.filter(({ runs }) => !runs.includes(null))) {
+      runs.push(await lane.solve(file.path));
+      spent += runs.at(-1)?.milliseconds ?? 0;
+    }
+  }
+  const reference = model.reference ?? consensus(entrants.flatMap(({ runs }) => runs[0]?.answer ?? []));
+  const scores = entrants.map(({ lane, runs }) => [lane.contestant.name, score(runs, reference, lane.limitSeconds)]);
+  const size = { rows: problem.rowLower.length, cols: problem.cost.length, entries: problem.matrix.index.length };
+  return { set: model.set, name: model.name, ...size, reference, rounds, scores: Object.fromEntries(scores) };
+}
+
+function progressLine({ set, name, scores }: Heat): string {
+  const cells = Object.entries(scores).map(([solver, { milliseconds, iterations, failure }]) => {
+    return `${solver} ${(failure ?? `${figure(milliseconds)} ms / ${iterations ?? "?"}`).padEnd(18)}`;
+  });
+  return `${set}/${name}`.padEnd(34) + cells.join(" ").trimEnd();
+}
+
+/** Races the contestants over the models, and tells `onProgress` of each model as it ends. */
+export async function race(
+  models: readonly BenchModel[],
+  contestants: readonly Contestant[],
+  limits: Limits,
+  onProgress: (line: string) => void = console.error,
+): Promise<Race> {
+  await using processes = new AsyncDisposableStack();
+  const lanes = contestants.map((contestant) => processes.use(new Lane(contestant, limits.timeLimitSeconds)));
+  const record: Race = { solvers: [], heats: [] };
+  for (const lane of lanes) {
+    const { name, hasChance } = lane.contestant, { version } = (await lane.ready()).greeting;
+    record.solvers.push({ name, version, smallModelsOnly: hasChance !== undefined });
+  }
+  for (const model of models) {
+    record.heats.push(await runHeat(model, lanes, limits));
+    onProgress(progressLine(record.heats.at(-1)!));
+  }
+  return record;
+}

@@ -1,0 +1,47 @@
+/**
+ * Saving reports in the ignored folder `bench/results`, and publishing them in the docs.
+ * @module
+ */
+import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { availableParallelism, cpus, totalmem } from "node:os";
+import { join } from "node:path";
+import { DENO, ROOT, run } from "../scripts/process.ts";
+import type { Report } from "./commands/command.ts";
+import { fillPlaces, placesIn } from "./markdown.ts";
+
+export const RESULTS = join(import.meta.dirname!, "results");
+
+function machine(): string {
+  const hardware = `${cpus()[0].model}, ${availableParallelism()} cores, ${Math.round(totalmem() / 2 ** 30)} GiB`;
+  return `${hardware}, ${Deno.build.os} on ${Deno.build.arch}, Deno ${Deno.version.deno}`;
+}
+
+/** Writes a report's files, and returns their paths. */
+export function save(name: string, { markdown, data, extras }: Report): string[] {
+  const json = JSON.stringify({ machine: machine(), date: new Date(), ...data }, null, 1);
+  mkdirSync(RESULTS, { recursive: true });
+  writeFileSync(join(RESULTS, "machine.md"), `Measured on ${machine()}.\n`);
+  return Object.entries({ ".md": markdown, ".json": json, ...extras }).map(([ending, content]) => {
+    const path = join(RESULTS, name + ending);
+    writeFileSync(path, content.trimEnd() + "\n");
+    return path;
+  });
+}
+
+/** Copies each saved table to the places marked for it in the README and the docs, and the race's profile too. */
+export async function publish(): Promise<void> {
+  const saved = (name: string) => {
+    const path = join(RESULTS, `${name}.md`);
+    if (existsSync(path)) return readFileSync(path, "utf8");
+    console.error(`No saved result for "${name}": its place is left as it is`);
+  };
+  const pages = ["README.md", ...readdirSync(join(ROOT, "docs")).map((file) => `docs/${file}`)];
+  for (const path of pages.filter((page) => page.endsWith(".md")).map((page) => join(ROOT, page))) {
+    const page = readFileSync(path, "utf8");
+    if (placesIn(page).size === 0) continue;
+    writeFileSync(path, fillPlaces(page, saved));
+    await run([DENO, "fmt", path]);
+  }
+  const profile = join(RESULTS, "race.svg");
+  if (existsSync(profile)) copyFileSync(profile, join(ROOT, "docs/profile.svg"));
+}
