@@ -4,7 +4,7 @@
  */
 import { InputError } from "../problem/errors.ts";
 import { INFINITE_BOUND } from "../problem/limits.ts";
-import { nearestName } from "../problem/names.ts";
+import { describe, rejectUnknownKeys } from "../problem/names.ts";
 
 /** The range that a variable or a constraint must keep within. */
 export interface Limits {
@@ -39,19 +39,15 @@ export function withLimits(interval: Interval, { lower, upper, equal }: Limits, 
 /** Returns `value` if it is a finite number. */
 export function finite(value: unknown, what: string, action: string): number {
   if (typeof value === "number" && Number.isFinite(value)) return value;
-  throw new InputError(`Cannot ${action}: ${what} must be a finite number, received ${shown(value)}`);
+  throw new InputError(`Cannot ${action}: ${what} must be a finite number, received ${describe(value)}`);
 }
 
 /** Throws unless `value` is an object with no fields but the `known` ones. */
 export function checkFields(value: unknown, known: string[], action: string): void {
   if (typeof value !== "object" || value === null) {
-    throw new InputError(`Cannot ${action}: expected an object of ${known.join(", ")}, received ${shown(value)}`);
+    throw new InputError(`Cannot ${action}: expected an object of ${known.join(", ")}, received ${describe(value)}`);
   }
-  const stray = Object.keys(value).find((field) => !known.includes(field));
-  if (stray === undefined) return;
-  const nearest = nearestName(stray, known);
-  const hint = nearest === undefined ? `expected ${known.join(", ")}` : `did you mean "${nearest}"?`;
-  throw new InputError(`Cannot ${action}: unknown field ${JSON.stringify(stray)}; ${hint}`);
+  rejectUnknownKeys(value, known, "field");
 }
 
 /** `outward` is the sign of the infinity that means no bound. */
@@ -59,9 +55,5 @@ function bound(value: unknown, side: string, outward: number, action: string): n
   if (value === null) return outward * Infinity;
   if (typeof value === "number" && outward * value > -INFINITE_BOUND) return value;
   const expected = `a number ${outward < 0 ? "below" : "above"} ${(-outward * INFINITE_BOUND).toExponential()}`;
-  throw new InputError(`Cannot ${action}: ${side} must be null or ${expected}, received ${shown(value)}`);
-}
-
-function shown(value: unknown): string {
-  return typeof value === "string" ? JSON.stringify(value) : String(value);
+  throw new InputError(`Cannot ${action}: ${side} must be null or ${expected}, received ${describe(value)}`);
 }

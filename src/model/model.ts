@@ -3,6 +3,7 @@
  * @module
  */
 import { InputError } from "../problem/errors.ts";
+import { describe } from "../problem/names.ts";
 import { normalize } from "../problem/normalize.ts";
 import type { NormalProblem, Sense } from "../problem/problem.ts";
 import type { AsyncOptions, Options } from "../solve/options.ts";
@@ -60,7 +61,7 @@ export class Model {
   /** Starts an empty model. `offset` is a constant added to the objective. */
   constructor(sense: Sense = "minimize", offset: number = 0) {
     if (sense !== "minimize" && sense !== "maximize") {
-      throw new InputError(`Cannot make a model: sense must be "minimize" or "maximize", received ${String(sense)}`);
+      throw new InputError(`Cannot make a model: sense must be "minimize" or "maximize", received ${describe(sense)}`);
     }
     this.#sense = sense;
     this.#offset = finite(offset, "offset", "make a model");
@@ -68,7 +69,7 @@ export class Model {
 
   /** Adds a variable. It cannot be negative unless `lower` says so; `lower: null` makes it free. */
   addVariable(name: string, variable: Variable = {}): this {
-    const action = `add variable ${JSON.stringify(name)}`;
+    const action = `add variable ${describe(name)}`;
     const column = withVariable({ cost: 0, lower: 0, upper: Infinity }, variable, action);
     this.#variables.add(name, action);
     this.#columns.push(column);
@@ -77,12 +78,12 @@ export class Model {
 
   /** Adds the constraint that the sum of `terms`, over variables already added, keeps within `limits`. */
   addConstraint(name: string, terms: Terms, limits: Limits): this {
-    const action = `add constraint ${JSON.stringify(name)}`;
+    const action = `add constraint ${describe(name)}`;
     checkFields(limits, LIMIT_FIELDS, action);
     const row: Row = { ...withLimits({ lower: -Infinity, upper: Infinity }, limits, action), index: [], value: [] };
     for (const [variable, coefficient] of pairsOf(terms, action)) {
       row.index.push(this.#variables.find(variable, action));
-      row.value.push(finite(coefficient, `the coefficient of ${JSON.stringify(variable)}`, action));
+      row.value.push(finite(coefficient, `the coefficient of ${describe(variable)}`, action));
     }
     this.#constraints.add(name, action);
     this.#rows.push(row);
@@ -92,14 +93,14 @@ export class Model {
   /** Changes a variable's cost or bounds. What `changes` leaves out stays as it is. */
   changeVariable(name: string, changes: Variable): this {
     const j = this.#variables.find(name, "change a variable");
-    this.#columns[j] = withVariable(this.#columns[j], changes, `change variable ${JSON.stringify(name)}`);
+    this.#columns[j] = withVariable(this.#columns[j], changes, `change variable ${describe(name)}`);
     return this;
   }
 
   /** Changes a constraint's limits. What `changes` leaves out stays as it is. */
   changeConstraint(name: string, changes: Limits): this {
     const row = this.#rows[this.#constraints.find(name, "change a constraint")];
-    const action = `change constraint ${JSON.stringify(name)}`;
+    const action = `change constraint ${describe(name)}`;
     checkFields(changes, LIMIT_FIELDS, action);
     Object.assign(row, withLimits(row, changes, action));
     return this;

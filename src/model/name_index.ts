@@ -3,7 +3,7 @@
  * @module
  */
 import { InputError } from "../problem/errors.ts";
-import { nearestName } from "../problem/names.ts";
+import { describe, nearestName } from "../problem/names.ts";
 
 export class NameIndex {
   readonly #kind: string;
@@ -29,8 +29,8 @@ export class NameIndex {
     const position = this.#positions.get(name);
     if (position !== undefined) return position;
     const nearest = nearestName(String(name), this.names());
-    const hint = nearest === undefined ? "" : `; did you mean ${JSON.stringify(nearest)}?`;
-    throw new InputError(`Cannot ${action}: there is no ${this.#kind} ${JSON.stringify(name)}${hint}`);
+    const hint = nearest === undefined ? "" : `; did you mean ${describe(nearest)}?`;
+    throw new InputError(`Cannot ${action}: there is no ${this.#kind} ${describe(name)}${hint}`);
   }
 
   names(): string[] {

@@ -2,7 +2,7 @@
  * Reads a result by name.
  * @module
  */
-import { sensitivity } from "../analysis/sensitivity.ts";
+import { type Sensitivity, sensitivity } from "../analysis/sensitivity.ts";
 import { InputError } from "../problem/errors.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import type { Outcome, Result } from "../solve/result.ts";
@@ -39,7 +39,7 @@ export interface Solution {
 export function solutionOf(problem: NormalProblem, result: Result): Solution {
   const variables = new NameIndex("variable", problem.colNames);
   const constraints = new NameIndex("constraint", problem.rowNames);
-  let ranges: ReturnType<typeof sensitivity> | undefined;
+  let ranges: Sensitivity | undefined;
 
   function expect(holds: boolean, action: string): void {
     if (!holds) throw new InputError(`Cannot ${action}: the outcome is ${result.outcome}`);
@@ -65,7 +65,7 @@ export function solutionOf(problem: NormalProblem, result: Result): Solution {
     value: (name) => read(result.x, feasible, variables, name, "read a value"),
     values() {
       expect(feasible, "read the values");
-      return new Map(variables.names().map((name, j) => [name, result.x![j]]));
+      return new Map(variables.names().map((name, j) => [name, result.x[j]]));
     },
     activity: (name) => read(result.rowActivity, feasible, constraints, name, "read an activity"),
     dual: (name) => read(result.rowDuals, optimal, constraints, name, "read a dual"),

@@ -1,0 +1,70 @@
+/**
+ * The conflict and the ranges. They only add to an answer already found, so failing to find one is a warning.
+ * @module
+ */
+import { conflictSteps } from "../analysis/conflict.ts";
+import { sensitivitySteps } from "../analysis/sensitivity.ts";
+import type { Settings } from "../solve/options.ts";
+import type { Steps } from "../solve/steps.ts";
+import { ANALYSIS_SECONDS, type Flags } from "./flags.ts";
+import { ProgressLine } from "./progress.ts";
+import type { Findings } from "./summary.ts";
+import type { System } from "./system.ts";
+import { printWarnings } from "./text.ts";
+import { watched } from "./watched.ts";
+
+/** Fills in the conflict or the ranges, as the outcome and the flags ask. */
+export async function analyse(findings: Findings, settings: Settings, flags: Flags, system: System): Promise<void> {
+  const { problem, result } = findings;
+  if (result.outcome === "infeasible" && (flags.conflict ?? (!flags.json || flags.report))) {
+    const options = { primalTolerance: settings.primalTolerance, dualTolerance: settings.dualTolerance };
+    findings.conflict = await attempt(
+      { goal: "the conflict", seconds: flags.conflictTimeLimit ?? ANALYSIS_SECONDS, remedy: "--conflict-time-limit" },
+      (signal) => conflictSteps(problem, { ...options, basis: result.basis, signal }),
+      flags,
+      system,
+    );
+  }
+  if (result.outcome === "optimal") {
+    findings.ranges = await attempt(
+      { goal: "the ranges", seconds: flags.sensitivity ? Infinity : ANALYSIS_SECONDS, remedy: "--sensitivity" },
+      (signal) => sensitivitySteps(problem, result, { signal }),
+      flags,
+      system,
+    );
+  } else if (flags.sensitivity) printWarnings(system.stderr, ["There are no ranges, since there is no optimum"]);
+}
+
+interface Task {
+  goal: string;
+  seconds: number;
+  /** The flag that gives it more time. */
+  remedy: string;
+}
+
+async function attempt<T>(
+  { goal, seconds, remedy }: Task,
+  start: (signal: AbortSignal) => Steps<T>,
+  flags: Flags,
+  system: System,
+): Promise<T | null> {
+  const line = new ProgressLine(system.stderr, flags.progress);
+  function* limited(interrupt: AbortSignal): Steps<T> {
+    const controller = new AbortController(), steps = start(controller.signal), begin = performance.now();
+    for (;;) {
+      const elapsed = (performance.now() - begin) / 1e3;
+      if (interrupt.aborted) controller.abort(new Error("Interrupted"));
+      else if (elapsed > seconds) controller.abort(new Error(`${seconds} s were not enough; ${remedy} allows more`));
+      line.show(elapsed, () => `finding ${goal}; Ctrl-C cuts it short`);
+      const step = steps.next();
+      if (step.done) return step.value;
+      yield;
+    }
+  }
+  try {
+    return await watched(system, line, limited);
+  } catch (error) {
+    printWarnings(system.stderr, [`Could not find ${goal}: ${(error as Error).message}`]);
+    return null;
+  }
+}

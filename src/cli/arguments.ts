@@ -1,0 +1,102 @@
+/**
+ * Parses the command line by the table of flags. `parseArgs` of `node:util` would add a third to Deno's start-up, has no
+ * `--no-` forms on Node 20, and suggests no spelling.
+ * @module
+ */
+import { InputError } from "../problem/errors.ts";
+import { nearestName, quote } from "../problem/names.ts";
+import { type Command, COMMANDS, FLAG_GROUPS, type Flags, type Kind, spelling } from "./flags.ts";
+import { STANDARD_STREAM } from "./system.ts";
+
+export interface Invocation {
+  command: Command;
+  operands: string[];
+  flags: Flags;
+}
+
+/** One way of writing a flag. `implied` is its value if it takes none. */
+interface Form {
+  key: string;
+  kind: Kind;
+  implied?: boolean;
+}
+
+/** Of a flag given twice the last counts, so that one in an alias or a script can be overridden. */
+export function parseArguments([first, ...words]: string[]): Invocation {
+  const command = parseCommand(first);
+  const forms = formsOf(command);
+  const operands: string[] = [];
+  const flags: Record<string, unknown> = {};
+  for (let word; (word = words.shift()) !== undefined;) {
+    if (word === "--") operands.push(...words.splice(0));
+    else if (word === STANDARD_STREAM || !word.startsWith("-")) operands.push(word);
+    else {
+      const [name, attached] = word.split(/=(.*)/s);
+      const form = forms.get(name) ?? rejectFlag(name, command);
+      flags[form.key] = form.implied === undefined
+        ? parseValue(name, form.kind, attached ?? (words[0]?.startsWith("--") ? undefined : words.shift()))
+        : parseToggle(name, form, attached);
+    }
+  }
+  checkOperands(command, operands);
+  return { command, operands, flags };
+}
+
+export function isCommand(word: string | undefined): word is Command {
+  return word !== undefined && Object.hasOwn(COMMANDS, word);
+}
+
+function parseCommand(word: string): Command {
+  if (isCommand(word)) return word;
+  const nearest = nearestName(word, Object.keys(COMMANDS));
+  const hint = nearest ? `did you mean "${nearest}"?` : `begin with one of ${Object.keys(COMMANDS).join(", ")}`;
+  throw new InputError(`Unknown command ${quote(word)}: ${hint}`);
+}
+
+function formsOf(command: Command): Map<string, Form> {
+  const forms = new Map<string, Form>();
+  for (const group of FLAG_GROUPS.filter(({ commands }) => commands.includes(command))) {
+    for (const [key, { kind }] of Object.entries(group.flags)) {
+      const toggles = kind === "toggle" || kind === "auto-toggle";
+      forms.set(spelling(key), { key, kind, implied: toggles || kind === "switch" ? true : undefined });
+      if (toggles) forms.set(spelling(`no-${key}`), { key, kind: "switch", implied: false });
+    }
+  }
+  return forms;
+}
+
+function rejectFlag(name: string, command: Command): never {
+  const owner = (Object.keys(COMMANDS) as Command[]).find((other) => formsOf(other).has(name));
+  if (owner) throw new InputError(`${name} is a flag of "lpa ${owner}", not of "lpa ${command}"`);
+  const nearest = nearestName(name, formsOf(command).keys());
+  const hint = nearest ? `did you mean ${nearest}?` : `see "lpa ${command} --help"`;
+  throw new InputError(`Unknown flag ${quote(name)}: ${hint}`);
+}
+
+function parseToggle(name: string, { kind, implied }: Form, attached: string | undefined): unknown {
+  if (attached === undefined) return implied;
+  if (kind === "auto-toggle" && attached === "auto") return attached;
+  throw new InputError(
+    `${name} takes no value${kind === "auto-toggle" ? " but auto" : ""}, received ${quote(attached)}`,
+  );
+}
+
+function parseValue(name: string, kind: Kind, text: string | undefined): string | number {
+  const reject = (expected: string): never => {
+    throw new InputError(`${name} needs ${expected}, received ${text === undefined ? "nothing" : quote(text)}`);
+  };
+  if (typeof kind !== "string") return kind.find((word) => word === text) ?? reject(`one of ${kind.join(", ")}`);
+  if (kind === "FILE") return text || reject("a path");
+  const number = /^(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text ?? "") ? Number(text) : NaN;
+  if (kind === "COUNT") return Number.isSafeInteger(number) ? number : reject("a whole number, 0 or more");
+  return number >= 0 ? number : reject(kind === "SECONDS" ? "a number of seconds, 0 or more" : "a positive number");
+}
+
+function checkOperands(command: Command, operands: string[]): void {
+  const expected = COMMANDS[command].operands;
+  if (operands.length === expected.length) return;
+  const fault = operands.length < expected.length
+    ? `Missing ${expected[operands.length]}`
+    : `Unexpected ${quote(operands[expected.length])}`;
+  throw new InputError(`${fault}: the usage is "${["lpa", command, ...expected].join(" ")}"`);
+}

@@ -1,0 +1,24 @@
+/**
+ * `lpa convert`: a model from one format to another.
+ * @module
+ */
+import { writeProblemChunks } from "../formats/write.ts";
+import { InputError } from "../problem/errors.ts";
+import { type Flags, formatOfName, FORMATS } from "./flags.ts";
+import { loadProblem } from "./input.ts";
+import { writeJsonProblem } from "./json_problem.ts";
+import { checkOutputs, writeOutput } from "./output.ts";
+import type { System } from "./system.ts";
+import { printWarnings } from "./text.ts";
+
+export async function convertCommand(from: string, to: string, flags: Flags, system: System): Promise<void> {
+  const format = flags.to ?? formatOfName(to);
+  if (format === undefined) {
+    throw new InputError(`Cannot tell the format of "${to}" from its name: give --to and one of ${FORMATS.join(", ")}`);
+  }
+  checkOutputs([{ role: "the output", path: to }], [{ role: "the input", path: from }]);
+  const problem = await loadProblem(from, flags, system);
+  const onWarning = (warning: string): void => printWarnings(system.stderr, [warning]);
+  const pieces = format === "json" ? [writeJsonProblem(problem)] : writeProblemChunks(problem, format, { onWarning });
+  await writeOutput(to, pieces, system);
+}

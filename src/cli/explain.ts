@@ -1,0 +1,75 @@
+/**
+ * Why a model has no optimum: a conflict as constraints that can be read, or the variables that run away along a ray.
+ * @module
+ */
+import type { Conflict } from "../analysis/conflict.ts";
+import type { NormalProblem } from "../problem/problem.ts";
+import { numbers, type Table, words } from "./tables.ts";
+import { colName, counted, formatNumber, rowName } from "./text.ts";
+
+export function conflictSummary({ rows, cols, irreducible }: Conflict): string {
+  const parts = [];
+  if (rows.length > 0) parts.push(counted(rows.length, "constraint"));
+  if (cols.length > 0) parts.push(counted(cols.length, "bound"));
+  if (rows.length + cols.length === 1) return `This ${rows.length > 0 ? "constraint" : "bound"} can never hold.`;
+  return `${parts.join(" and ")} cannot hold together. ` +
+    (irreducible ? "Without any one of them, the others can." : "The search was cut short, so some may play no part.");
+}
+
+/** A line for each member, with at most `termLimit` terms of a constraint written out. */
+export function conflictTable(problem: NormalProblem, { rows, cols }: Conflict, termLimit: number): Table {
+  const sums = rowSums(problem, rows.map(({ index }) => index), termLimit);
+  const relation = (side: string, lower: number, upper: number): string =>
+    side === "lower" ? `>= ${formatNumber(lower)}` : `<= ${formatNumber(upper)}`;
+  const lines = [
+    ...rows.map(({ index: i, side }) => {
+      return [rowName(problem, i), `${sums.get(i)} ${relation(side, problem.rowLower[i], problem.rowUpper[i])}`];
+    }),
+    ...cols.map(({ index: j, side }) => {
+      return [`(${side} bound)`, `${colName(problem, j)} ${relation(side, problem.colLower[j], problem.colUpper[j])}`];
+    }),
+  ];
+  return {
+    columns: [words("Constraint", (k) => lines[k][0]), words("Requires", (k) => lines[k][1])],
+    order: [...lines.keys()],
+  };
+}
+
+/** The left-hand sides of some rows, such as "chairs - 2 tables", from one pass over the columns. */
+function rowSums(problem: NormalProblem, rows: number[], termLimit: number): Map<number, string> {
+  const { start, index, value } = problem.matrix;
+  const sums = new Map(rows.map((i) => [i, { text: "", terms: 0 }]));
+  for (let j = 0; j < problem.cost.length; j++) {
+    for (let k = start[j]; k < start[j + 1]; k++) {
+      const sum = sums.get(index[k]);
+      if (sum === undefined || ++sum.terms > termLimit) continue;
+      const sign = sum.terms === 1 ? (value[k] < 0 ? "-" : "") : (value[k] < 0 ? " - " : " + ");
+      const size = Math.abs(value[k]);
+      sum.text += `${sign}${size === 1 ? "" : `${formatNumber(size)} `}${colName(problem, j)}`;
+    }
+  }
+  return new Map([...sums].map(([i, { text, terms }]) => {
+    return [i, terms > termLimit ? `${text} + (${counted(terms - termLimit, "more term")})` : text || "0"];
+  }));
+}
+
+export const RAY_SUMMARY = "These variables can move together for ever, at these rates, and break no constraint. " +
+  "A bound or a constraint is probably missing.";
+
+/** The variables that move along `ray`, with the fastest at rate 1. Those that improve the objective most come first. */
+export function rayTable(problem: NormalProblem, ray: Float64Array): Table {
+  const fastest = ray.reduce((most, step) => Math.max(most, Math.abs(step)), 0);
+  const rate = ray.map((step) => Math.abs(step) / fastest);
+  const effect = ray.map((step, j) => problem.cost[j] * step / fastest);
+  const sign = problem.sense === "maximize" ? -1 : 1;
+  return {
+    columns: [
+      words("Variable", (j) => colName(problem, j)),
+      words("Direction", (j) => ray[j] > 0 ? "grows" : "falls"),
+      numbers("Rate", rate),
+      numbers("Effect on objective", effect),
+    ],
+    order: [...ray.keys()].filter((j) => ray[j] !== 0)
+      .sort((a, b) => sign * (effect[a] - effect[b]) || rate[b] - rate[a]),
+  };
+}

@@ -1,0 +1,114 @@
+/**
+ * The one table of commands and flags. Parsing, `--help` and a test of the manual all read it.
+ * @module
+ */
+import { METHODS, PRICINGS, UPDATES } from "../solve/options.ts";
+
+export const COMMANDS = {
+  solve: { operands: ["FILE"], help: "Solve a model and report the answer" },
+  check: { operands: ["FILE"], help: "Show sizes, ranges of numbers and warnings, without solving" },
+  convert: { operands: ["IN", "OUT"], help: "Write a model in another format" },
+  serve: { operands: [], help: "Answer JSON-RPC calls on standard input and output" },
+} as const;
+
+export type Command = keyof typeof COMMANDS;
+
+export const FORMATS = ["mps", "lp", "sif", "qplib", "json"] as const;
+export type FileFormat = typeof FORMATS[number];
+
+/** The format that a file's name stands for, gzipped or not. */
+export function formatOfName(path: string): FileFormat | undefined {
+  const name = path.toLowerCase().replace(/\.gz$/, "");
+  return FORMATS.find((format) => name.endsWith(`.${format}`));
+}
+
+/** A conflict or ranges can take far longer than the solve, and whoever did not ask for them should not wait long. */
+export const ANALYSIS_SECONDS = 10;
+
+/**
+ * What follows a flag: nothing, for a `switch` and for a `toggle` (which also has a `--no-` form) or an `auto-toggle`
+ * (which also takes `=auto`); a path; a number that is not negative; a whole one; or one of some words.
+ */
+export type Kind = "switch" | "toggle" | "auto-toggle" | "FILE" | "SECONDS" | "NUMBER" | "COUNT" | readonly string[];
+
+export interface Flag {
+  kind: Kind;
+  help: string;
+}
+
+const READING = {
+  format: { kind: FORMATS, help: "The input's format; by default its content decides" },
+  sense: { kind: ["minimize", "maximize"], help: "Override the sense of the objective" },
+} as const;
+
+/** Each of these is the option of `solve` with the same name. */
+export const SOLVER_FLAGS = {
+  method: { kind: METHODS, help: "The simplex method" },
+  pricing: { kind: PRICINGS, help: "How pivots are chosen" },
+  update: { kind: UPDATES, help: "How the LU factors are updated" },
+  presolve: { kind: "toggle", help: "Reduce the problem first; on by default" },
+  scale: { kind: "toggle", help: "Scale rows and columns; on by default" },
+  dualize: { kind: "auto-toggle", help: "Solve the dual problem; by default the shape decides" },
+  timeLimit: { kind: "SECONDS", help: "Stop solving after this long" },
+  iterationLimit: { kind: "COUNT", help: "Stop after this many pivots" },
+  primalTolerance: { kind: "NUMBER", help: "How far a bound may be passed; 1e-7 by default" },
+  dualTolerance: { kind: "NUMBER", help: "How wrong a reduced cost may be; 1e-7 by default" },
+  seed: { kind: "COUNT", help: "Seed for perturbations and ties" },
+} as const;
+
+const STARTING = {
+  basis: { kind: "FILE", help: "Start from a basis in MPS basis format" },
+  specfile: { kind: "FILE", help: "Take settings from a GALAHAD specfile; flags win" },
+} as const;
+
+const REPORTING = {
+  json: { kind: "switch", help: "Print the result as JSON, and nothing else" },
+  all: { kind: "switch", help: "List every variable, constraint and term" },
+  sensitivity: { kind: "switch", help: "Add the ranges of costs and limits" },
+  conflict: { kind: "toggle", help: "Explain an infeasible model; on except with --json" },
+  conflictTimeLimit: { kind: "SECONDS", help: `Time for that explanation; ${ANALYSIS_SECONDS} by default` },
+  progress: { kind: "toggle", help: "Show progress; on for a terminal" },
+} as const;
+
+const SAVING = {
+  solution: { kind: "FILE", help: "Save the solution as CSV" },
+  saveBasis: { kind: "FILE", help: "Save the basis in MPS basis format" },
+  report: { kind: "FILE", help: "Save a report as one HTML page" },
+} as const;
+
+const WRITING = {
+  to: { kind: FORMATS, help: "The output's format; by default its name decides" },
+} as const;
+
+/** Flags by their names in camel case, under the headings of `--help`. */
+export const FLAG_GROUPS: { title: string; commands: Command[]; flags: Record<string, Flag> }[] = [
+  { title: "Reading", commands: ["solve", "check", "convert"], flags: READING },
+  { title: "Solving", commands: ["solve"], flags: { ...SOLVER_FLAGS, ...STARTING } },
+  { title: "Reporting", commands: ["solve"], flags: REPORTING },
+  { title: "Saving", commands: ["solve"], flags: SAVING },
+  { title: "Writing", commands: ["convert"], flags: WRITING },
+];
+
+type Table = typeof READING & typeof SOLVER_FLAGS & typeof STARTING & typeof REPORTING & typeof SAVING & typeof WRITING;
+
+type ValueOf<K> = K extends readonly (infer Word)[] ? Word
+  : K extends "switch" | "toggle" ? boolean
+  : K extends "auto-toggle" ? boolean | "auto"
+  : K extends "FILE" ? string
+  : number;
+
+/** The flags that were given. */
+export type Flags = { [Key in keyof Table]?: ValueOf<Table[Key]["kind"]> };
+
+/** `timeLimit` is spelt `--time-limit`. */
+export function spelling(key: string): string {
+  return "--" + key.replace(/[A-Z]/g, (letter) => "-" + letter.toLowerCase());
+}
+
+/** A flag as the help and the manual show it. */
+export function synopsis(key: string, { kind }: Flag): string {
+  if (kind === "switch") return spelling(key);
+  if (kind === "toggle") return spelling(`[no-]${key}`);
+  if (kind === "auto-toggle") return spelling(`[no-]${key}[=auto]`);
+  return `${spelling(key)} ${typeof kind === "string" ? kind : kind.join("|")}`;
+}

@@ -1,0 +1,90 @@
+/**
+ * Input files: from a path or standard input, gzipped or not, to a problem.
+ * @module
+ */
+import { MAX_FILE_BYTES } from "../formats/limits.ts";
+import { readProblem } from "../formats/read.ts";
+import { InputError } from "../problem/errors.ts";
+import type { NormalProblem } from "../problem/problem.ts";
+import type { Flags } from "./flags.ts";
+import { fileError, STANDARD_STREAM, type System } from "./system.ts";
+import { grouped, printWarnings } from "./text.ts";
+
+/** Deflate packs by at most 1,032 to 1, so a file this small cannot unpack to anything near the limit. */
+const SMALL_GZIP_BYTES = 1 << 17;
+
+/** A model that is JSON opens its brace within this many bytes. */
+const JSON_LEAD_BYTES = 1024;
+
+/** Reads a model, and prints its warnings. */
+export async function loadProblem(path: string, { format, sense }: Flags, system: System): Promise<NormalProblem> {
+  const bytes = await readInput(path, system);
+  const problem = format === "json" || (format === undefined && looksLikeJson(bytes))
+    ? await readFrom(path, async () => (await import("./json_problem.ts")).readJsonProblem(bytes, sense))
+    : readProblem(bytes, { format, sense, fileName: inputName(path) });
+  printWarnings(system.stderr, problem.warnings ?? []);
+  return problem;
+}
+
+/** The bytes of a file, unpacked. */
+export async function readInput(path: string, system: System): Promise<Uint8Array> {
+  const bytes = await readBytes(path, system);
+  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
+  const unpacked = bytes.length <= SMALL_GZIP_BYTES ? await tryUnpacking(bytes) : null;
+  return unpacked ?? await readFrom(path, async () => (await import("../../rpc/gzip.ts")).unpack(bytes));
+}
+
+/** Adds the name of the file to an error from a reader that does not know it. */
+export async function readFrom<T>(path: string, read: () => T | Promise<T>): Promise<T> {
+  try {
+    return await read();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${inputName(path)}: ${error.message}`) : error;
+  }
+}
+
+export function inputName(path: string): string {
+  return path === STANDARD_STREAM ? "standard input" : path;
+}
+
+async function readBytes(path: string, system: System): Promise<Uint8Array> {
+  try {
+    if (path !== STANDARD_STREAM) checkSize(system.sizeOf(path));
+    return await collect(system.read(path));
+  } catch (error) {
+    throw fileError("read", path === STANDARD_STREAM ? inputName(path) : `"${path}"`, error);
+  }
+}
+
+function checkSize(size: number): void {
+  if (size > MAX_FILE_BYTES) throw new Error(`it is larger than the limit of ${grouped(MAX_FILE_BYTES)} bytes`);
+}
+
+async function collect(source: Iterable<Uint8Array> | AsyncIterable<Uint8Array>): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of source) {
+    checkSize(size += chunk.length);
+    chunks.push(chunk);
+  }
+  if (chunks.length === 1) return chunks[0];
+  const bytes = new Uint8Array(size);
+  for (let chunk; (chunk = chunks.pop());) bytes.set(chunk, size -= chunk.length);
+  return bytes;
+}
+
+/**
+ * Unpacks with what the runtime has loaded already, since `node:zlib` takes longer to load than a small model takes to
+ * solve. Gives `null` for a damaged file or one of several members, which `unpack` knows what to do with.
+ */
+async function tryUnpacking(bytes: Uint8Array): Promise<Uint8Array | null> {
+  const { readable, writable } = new DecompressionStream("gzip");
+  const writer = writable.getWriter();
+  const sending = [writer.write(bytes as Uint8Array<ArrayBuffer>), writer.close()] as const;
+  return await Promise.all([collect(readable), ...sending]).then(([unpacked]) => unpacked, () => null);
+}
+
+/** No other format begins with a brace. Skips spaces, a byte order mark and the zero bytes of UTF-16. */
+function looksLikeJson(bytes: Uint8Array): boolean {
+  return bytes.subarray(0, JSON_LEAD_BYTES).find((byte) => byte > 0x20 && byte < 0x80) === "{".charCodeAt(0);
+}

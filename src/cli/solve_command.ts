@@ -1,0 +1,76 @@
+/**
+ * `lpa solve`: read, solve, explain, save. What only some flags or outcomes need is loaded when they do.
+ * @module
+ */
+import { InputError } from "../problem/errors.ts";
+import type { NormalProblem } from "../problem/problem.ts";
+import { OPTIONS, type Progress, resolveOptions, type Settings } from "../solve/options.ts";
+import { solveSteps } from "../solve/solve.ts";
+import { OUTCOME_CODES } from "./exit_codes.ts";
+import { type Flags, SOLVER_FLAGS } from "./flags.ts";
+import { loadProblem, readFrom, readInput } from "./input.ts";
+import { ProgressLine, progressText } from "./progress.ts";
+import { detailLines, type Findings, jsonText } from "./summary.ts";
+import { STANDARD_STREAM, type System } from "./system.ts";
+import { headline, printLines, printWarnings } from "./text.ts";
+import { verdictLines } from "./verdict.ts";
+import { watched } from "./watched.ts";
+
+/** Slices this short give even a small solve enough progress reports to plot. */
+const PLOTTED_SLICE_WORK = 5e3;
+
+export async function solveCommand(path: string, flags: Flags, system: System): Promise<number> {
+  if ([path, flags.basis, flags.specfile].filter((input) => input === STANDARD_STREAM).length > 1) {
+    throw new InputError("Only one of the model, --basis and --specfile can be read from standard input");
+  }
+  const outputs = [flags.solution, flags.saveBasis, flags.report];
+  const saving = outputs.some(Boolean) ? await import("./saving.ts") : null;
+  saving?.checkSaving(path, flags);
+  const settings = await settingsOf(flags, system);
+  const problem = await loadProblem(path, flags, system);
+  if (flags.basis) settings.basis = await loadBasis(flags.basis, problem, system);
+
+  const screen = outputs.includes(STANDARD_STREAM) ? system.stderr : system.stdout;
+  if (!flags.json) printLines(screen, [headline(problem)]);
+  const findings = await solveWatched(problem, settings, flags, system);
+  const { result } = findings;
+  if (!flags.json) printLines(screen, verdictLines(problem, result));
+  // Before any analysis, so that nothing that happens there can lose the answer.
+  await saving?.saveAnswer(problem, result, flags, system);
+  if (result.outcome === "infeasible" || flags.sensitivity || flags.report) {
+    await (await import("./analysis.ts")).analyse(findings, settings, flags, system);
+  }
+  printLines(screen, flags.json ? [jsonText(findings, flags)] : detailLines(findings, flags));
+  if (flags.report) await saving?.saveReport(flags.report, path, findings, system);
+  return OUTCOME_CODES[result.outcome];
+}
+
+async function solveWatched(problem: NormalProblem, base: Settings, flags: Flags, system: System): Promise<Findings> {
+  const line = new ProgressLine(system.stderr, flags.progress);
+  const settings = { ...base }, history: Progress[] = [];
+  if (flags.report) settings.sliceWork = PLOTTED_SLICE_WORK;
+  if (flags.report || line.enabled) {
+    settings.onProgress = (progress) => {
+      if (flags.report) history.push(progress);
+      line.show(progress.seconds, () => progressText(progress));
+    };
+  }
+  const { result } = await watched(system, line, (signal) => solveSteps(problem, { ...settings, signal }));
+  return { problem, result, history, conflict: null, ranges: null };
+}
+
+async function settingsOf(flags: Flags, system: System): Promise<Settings> {
+  const options = Object.fromEntries(Object.entries(flags).filter(([key]) => key in SOLVER_FLAGS));
+  if (!flags.specfile) return resolveOptions(options);
+  const { optionsFromSpecfile } = await import("../lpa/settings.ts");
+  const bytes = await readInput(flags.specfile, system);
+  const { settings, warnings } = await readFrom(flags.specfile, () => optionsFromSpecfile(bytes));
+  printWarnings(system.stderr, warnings);
+  return resolveOptions(options, OPTIONS, settings);
+}
+
+async function loadBasis(path: string, problem: NormalProblem, system: System): Promise<Settings["basis"]> {
+  const { readBasis } = await import("../formats/basis.ts");
+  const bytes = await readInput(path, system);
+  return await readFrom(path, () => readBasis(bytes, problem));
+}

@@ -1,0 +1,63 @@
+/**
+ * Numbers, names and lines as people read them.
+ * @module
+ */
+import type { NormalProblem } from "../problem/problem.ts";
+import type { Stream } from "./system.ts";
+
+/** Enough for any practical purpose, and few enough to hide rounding errors. JSON and CSV keep every digit. */
+const SHOWN_DIGITS = 10;
+
+/** Characters that would move the cursor, start an escape sequence, break a line or reverse the text after them. */
+const UNPRINTABLE = /[^ -~\u00a0-\u2027\u202f-\u2065\u206a-\uffff]/g;
+
+/** Spells out such characters as `\u001b`, which also keeps JSON valid. */
+export function printable(text: string): string {
+  return text.replace(UNPRINTABLE, (character) => "\\u" + character.charCodeAt(0).toString(16).padStart(4, "0"));
+}
+
+/** The way that all text from a model reaches a terminal. */
+export function printLines(stream: Stream, lines: readonly string[]): void {
+  stream.write(lines.map((line) => printable(line) + "\n").join(""));
+}
+
+export function printWarnings(stream: Stream, warnings: readonly string[]): void {
+  printLines(stream, warnings.map((warning) => `warning: ${warning}`));
+}
+
+export function formatNumber(x: number, digits: number = SHOWN_DIGITS): string {
+  if (!Number.isFinite(x)) return x > 0 ? "inf" : x < 0 ? "-inf" : "none";
+  const rounded = Number(x.toPrecision(digits));
+  return Math.abs(rounded) >= 1e15 ? rounded.toExponential() : String(rounded);
+}
+
+/** "1,234". */
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+/** "1 row", "1,234 rows". */
+export function counted(count: number, noun: string): string {
+  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function rowName(problem: NormalProblem, i: number): string {
+  return problem.rowNames?.[i] ?? `row[${i}]`;
+}
+
+export function colName(problem: NormalProblem, j: number): string {
+  return problem.colNames?.[j] ?? `x[${j}]`;
+}
+
+/** "2 constraints, 3 variables, 4 nonzeros". */
+export function sizes({ rowLower, cost, matrix }: NormalProblem): string {
+  const entries = matrix.start[cost.length];
+  return `${counted(rowLower.length, "constraint")}, ${counted(cost.length, "variable")}, ${
+    counted(entries, "nonzero")
+  }`;
+}
+
+/** The first line of what a command prints. */
+export function headline(problem: NormalProblem): string {
+  return `${problem.name ? `${problem.name}: ` : ""}${problem.sense}, ${sizes(problem)}`;
+}

@@ -1,0 +1,57 @@
+/**
+ * How a solve ended, in words.
+ * @module
+ */
+import type { NormalProblem } from "../problem/problem.ts";
+import type { Outcome, Result } from "../solve/result.ts";
+import { counted, formatNumber } from "./text.ts";
+
+export const OUTCOME_TITLES: Record<Outcome, string> = {
+  optimal: "Optimal",
+  infeasible: "Infeasible",
+  unbounded: "Unbounded",
+  iteration_limit: "Stopped at the iteration limit",
+  time_limit: "Stopped at the time limit",
+  interrupted: "Interrupted",
+  numerical_trouble: "Numerical trouble",
+};
+
+/** A residual matters only by its order of magnitude. */
+export const RESIDUAL_DIGITS = 2;
+
+/** What the outcome means for this problem, to follow its title. */
+export function finding(problem: NormalProblem, result: Result): string {
+  const objective = formatNumber(result.objective);
+  const maximize = problem.sense === "maximize";
+  switch (result.outcome) {
+    case "optimal":
+      return `the ${maximize ? "greatest" : "least"} objective is ${objective}`;
+    case "infeasible":
+      return "no point keeps all the constraints and bounds";
+    case "unbounded":
+      return `the objective can ${maximize ? "rise" : "fall"} without end`;
+    default:
+      return result.feasible
+        ? `the latest point is feasible, with objective ${objective}, but not proved optimal`
+        : `the latest point, with objective ${objective}, is not feasible`;
+  }
+}
+
+export function formatSeconds(seconds: number): string {
+  return `${seconds.toFixed(seconds < 10 ? 3 : 1)} s`;
+}
+
+export function verdictLines(problem: NormalProblem, result: Result): string[] {
+  const { outcome, check, message } = result;
+  const lines = [
+    `${OUTCOME_TITLES[outcome]}: ${finding(problem, result)}`,
+    `${counted(result.iterations, "iteration")} in ${formatSeconds(result.seconds)}`,
+  ];
+  if (outcome === "optimal" && check) {
+    const [primal, dual, gap] = [check.primalResidual, check.dualResidual, check.gap]
+      .map((residual) => formatNumber(residual, RESIDUAL_DIGITS));
+    lines.push(`Check passed: primal residual ${primal}, dual residual ${dual}, gap ${gap}`);
+  } else if (check?.ok) lines.push(`Check passed: ${check.message}`);
+  else if (outcome === "numerical_trouble" || outcome === "infeasible") lines.push(message);
+  return lines;
+}
