@@ -5,7 +5,7 @@
  */
 import { InputError } from "../problem/errors.ts";
 import { isList } from "../problem/fields.ts";
-import { colLabel, describe, rejectUnknownKeys, rowLabel } from "../problem/names.ts";
+import { colLabel, describe, nearestName, rejectUnknownKeys, rowLabel } from "../problem/names.ts";
 import { normalize } from "../problem/normalize.ts";
 import type { NormalProblem, Numbers, Problem } from "../problem/problem.ts";
 import { type Answer, type Check, refusal, type Tolerances, type VerifyOptions } from "./answer.ts";
@@ -90,7 +90,7 @@ function firstNotFinite(vector: Float64Array): number {
   return -1;
 }
 
-/** Fields that are not evidence are let through, so that a whole `Result` or another solver's record can be given. */
+/** Other fields are let through, so that a whole `Result` can be given, unless one looks like missing evidence. */
 function validateAnswer(problem: NormalProblem, answer: Answer): void {
   const invalid = (fault: string, value: unknown) =>
     new InputError(`Invalid answer: ${fault}, received ${describe(value)}`);
@@ -98,6 +98,10 @@ function validateAnswer(problem: NormalProblem, answer: Answer): void {
   if (typeof answer.outcome !== "string") throw invalid("outcome must be a string", answer.outcome);
   if (answer.outcome === "optimal" && typeof (answer.objective ?? 0) !== "number") {
     throw invalid("objective must be a number", answer.objective);
+  }
+  for (const field of EVIDENCE.get(answer.outcome) ?? []) {
+    const misspelt = answer[field] === undefined && field !== "x" && nearestName(field, Object.keys(answer));
+    if (misspelt && misspelt !== field) rejectUnknownKeys({ [misspelt]: true }, VECTORS, "answer field");
   }
   for (const field of VECTORS) {
     const list: unknown = answer[field];

@@ -1,0 +1,63 @@
+/**
+ * Grades a solver's answer against the true one. The same judge serves us and HiGHS.
+ * @module
+ */
+import { normalize } from "../../src/problem/normalize.ts";
+import type { NormalProblem } from "../../src/problem/problem.ts";
+import { Random } from "../support/random.ts";
+import { toDense } from "./dense.ts";
+import { solveExactly, type Verdict } from "./oracle.ts";
+
+/**
+ * `borderline` is not the true answer, but the exact answer changes that much when the data move by the tolerance, so
+ * no solver that has a tolerance can be blamed. `gave up` is any outcome that is not a verdict.
+ */
+export type Grade = "right" | "borderline" | "gave up" | "wrong";
+
+const OBJECTIVE_TOLERANCE = 1e-6;
+const DATA_TOLERANCE = 1e-7;
+const NEIGHBOURS = 64;
+/** Beyond this many rows and columns the oracle is too slow, and no answer gets the benefit of the doubt. */
+const ORACLE_SIZE = 30;
+
+export function isRight(answer: Verdict, truth: Verdict): boolean {
+  return answer.outcome === truth.outcome &&
+    (truth.outcome !== "optimal" || isAmong(answer.objective, [truth.objective]));
+}
+
+export function grade(problem: NormalProblem, answer: Verdict, truth: Verdict): Grade {
+  if (!["optimal", "infeasible", "unbounded"].includes(answer.outcome)) return "gave up";
+  if (isRight(answer, truth)) return "right";
+  if (problem.cost.length + problem.rowLower.length > ORACLE_SIZE) return "wrong";
+  const random = new Random(0);
+  const nearby = [truth, solveExactly(problem)];
+  for (let k = 0; k < NEIGHBOURS; k++) nearby.push(solveExactly(neighbour(problem, random, k)));
+  const alike = nearby.filter(({ outcome }) => outcome === answer.outcome);
+  if (alike.length === 0) return "wrong";
+  if (answer.outcome !== "optimal") return "borderline";
+  const objectives = alike.map(({ objective }) => objective);
+  return isAmong(answer.objective, objectives) ? "borderline" : "wrong";
+}
+
+function isAmong(objective: number, objectives: number[]): boolean {
+  const least = Math.min(...objectives), most = Math.max(...objectives);
+  return objective >= least - OBJECTIVE_TOLERANCE * (1 + Math.abs(least)) &&
+    objective <= most + OBJECTIVE_TOLERANCE * (1 + Math.abs(most));
+}
+
+/** The problem with each number changed by at most the tolerance, relative to itself. Bounds only ever widen. */
+function neighbour(problem: NormalProblem, random: Random, kind: number): NormalProblem {
+  const dense = toDense(problem);
+  const change = DATA_TOLERANCE * random.pick([1, 1, 0.1, 0.01]);
+  const jitter = (value: number) => value * (1 + change * random.real(-1, 1));
+  const widen = (bounds: number[], side: number) => bounds.map((b) => b + side * change * Math.abs(b));
+  if (kind % 4 !== 3) {
+    dense.rowLower = widen(dense.rowLower, -1);
+    dense.rowUpper = widen(dense.rowUpper, 1);
+    dense.colLower = widen(dense.colLower, -1);
+    dense.colUpper = widen(dense.colUpper, 1);
+  }
+  if (kind > 0) dense.cost = dense.cost.map(jitter);
+  if (kind % 2 === 1) dense.matrix = dense.matrix.map((row) => row.map(jitter));
+  return normalize(dense);
+}
