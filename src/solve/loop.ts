@@ -52,6 +52,7 @@ export function* solveLoaded(
     if (!attempt) return watch.finish(giveUp(workspace, problem, result, watch), workspace);
     yield;
     settings = attempt.settings;
+    watch.recovered = true;
     recorder?.statistics.remedies.push(attempt.remedy);
     recorder?.beginAttempt();
     loadProblem(workspace, problem, settings, attempt.keepBasis ? result.basis : undefined);

@@ -57,7 +57,7 @@ export class Session {
       if (!kept) this.#mustReload = true;
       this.#bringUpToDate(workspace, problem, watch);
       const result = yield* solveLoaded(workspace, problem, watch);
-      this.#remember(result);
+      this.#remember(result, watch);
       return result;
     } catch (error) {
       throw workspace.explain(error);
@@ -91,10 +91,10 @@ export class Session {
     }
   }
 
-  #remember({ outcome, iterations, check, basis }: Result): void {
+  #remember({ outcome, iterations, check, basis }: Result, { recovered }: Watch): void {
     // A cold solve that was stopped before its first pivot has no basis worth giving up presolve for.
     if (this.basis || iterations > 0 || check) this.basis = copyBasis(basis);
-    // The core was left with the last remedy's settings, and in a state that it could not get out of.
-    if (outcome === "numerical_trouble") this.#mustReload = true;
+    // A remedy's settings are too strict and too slow to keep, unless its attempt is still to be finished.
+    if (recovered && (check || outcome === "numerical_trouble")) this.#mustReload = true;
   }
 }

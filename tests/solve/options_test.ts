@@ -1,0 +1,54 @@
+import assert from "node:assert/strict";
+import * as core from "../../src/core/settings.ts";
+import { OPTIONS, type Options, resolveOptions } from "../../src/solve/options.ts";
+import { assertRefused } from "../support/answers.ts";
+
+Deno.test("the host's numeric defaults are the core's", () => {
+  const settings = resolveOptions() as unknown as Record<string, unknown>;
+  for (const [name, value] of Object.entries(new core.Settings())) {
+    if (!["method", "pricing", "update", "dualize"].includes(name)) assert.equal(settings[name], value, name);
+  }
+});
+
+Deno.test("each option reaches the settings, and undefined leaves the default", () => {
+  const options = {
+    ...{ method: "primal", pricing: "devex", update: "bartels-golub", presolve: false, scale: false, dualize: true },
+    ...{ timeLimit: 2.5, iterationLimit: 7, primalTolerance: 1e-9, dualTolerance: 1e-8, seed: 5 },
+    ...{ basis: { rows: ["basic"], cols: ["free"] }, onProgress() {} },
+  } as Options;
+  assert.deepEqual(Object.keys(options).sort(), [...OPTIONS].sort());
+  assert.deepEqual(resolveOptions(options), { ...resolveOptions(), ...options });
+  assert.deepEqual(resolveOptions({ method: undefined, basis: null, presolve: "auto" }), resolveOptions());
+});
+
+Deno.test("a bad option is named, with what was expected and what was found", () => {
+  const cases: [unknown, RegExp][] = [
+    [null, /must be an object, received null/],
+    [[], /must be an object/],
+    [{ timelimit: 1 }, /"timelimit".*did you mean "timeLimit"/],
+    [{ sliceWork: 1 }, /Unknown option "sliceWork"/],
+    [{ method: "simplex" }, /"method".*"auto", "dual", "primal", received "simplex"/],
+    [{ pricing: 1 }, /"pricing"/],
+    [{ update: "auto" }, /"update"/],
+    [{ presolve: "off" }, /"presolve".*received "off"/],
+    [{ scale: 0 }, /"scale"/],
+    [{ dualize: null }, /"dualize"/],
+    [{ timeLimit: -1 }, /"timeLimit"/],
+    [{ timeLimit: NaN }, /"timeLimit"/],
+    [{ timeLimit: "10" }, /"timeLimit".*received "10"/],
+    [{ iterationLimit: 1.5 }, /"iterationLimit"/],
+    [{ iterationLimit: -1 }, /"iterationLimit"/],
+    [{ primalTolerance: 0 }, /"primalTolerance"/],
+    [{ dualTolerance: 1 }, /"dualTolerance"/],
+    [{ seed: 2 ** 32 }, /"seed"/],
+    [{ seed: 0.5 }, /"seed"/],
+    [{ onProgress: true }, /"onProgress"/],
+    [{ signal: new AbortController() }, /"signal".*AbortSignal/],
+    [{ basis: [] }, /basis.*object with rows and cols/],
+    [{ basis: { rows: [] } }, /cols must be a list/],
+    [{ basis: { rows: ["basic", 0], cols: [] } }, /rows\[1\].*received 0/],
+    [{ basis: { rows: new Array(1), cols: [] } }, /rows\[0\].*received undefined/],
+    [{ basis: { rows: [], columns: [] } }, /"columns"/],
+  ];
+  for (const [options, message] of cases) assertRefused(() => resolveOptions(options as Options), message);
+});
