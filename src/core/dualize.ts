@@ -12,42 +12,44 @@
  * @module
  */
 import { Lp, Place, type Solution } from "./lp.ts";
-import type { byte } from "./presolve/byte.ts";
-import { clearReals, copyReals, type int, ints, oneIf, type real, type Reals, reals } from "./sparse/arrays.ts";
+import { anchor, valueAt } from "./presolve/bounds.ts";
+import {
+  type byte,
+  clearReals,
+  copyReals,
+  type int,
+  ints,
+  oneIf,
+  type real,
+  type Reals,
+  reals,
+} from "./sparse/arrays.ts";
 
-function hasTwoBounds(lower: real, upper: real): boolean {
-  return lower > -Infinity && upper < Infinity && lower < upper;
+/** A fixed column counts: its row of the dual would otherwise be free, and mean nothing when nonbasic at zero. */
+function isBoxed(lp: Lp, j: int): boolean {
+  return lp.colLower[j] > -Infinity && lp.colUpper[j] < Infinity;
 }
 
-/** The place of the bound nearest to zero, which costs the fewest digits to measure from. */
-function anchor(lower: real, upper: real): Place {
-  if (lower === -Infinity && upper === Infinity) return Place.Free;
-  return Math.abs(lower) <= Math.abs(upper) ? Place.Lower : Place.Upper;
+function isRanged(lp: Lp, i: int): boolean {
+  return lp.rowLower[i] > -Infinity && lp.rowUpper[i] < Infinity && lp.rowLower[i] < lp.rowUpper[i];
 }
 
 function farSide(lower: real, upper: real): Place {
   return anchor(lower, upper) === Place.Lower ? Place.Upper : Place.Lower;
 }
 
-function valueAt(place: Place, lower: real, upper: real): real {
-  return place === Place.Lower ? lower : place === Place.Upper ? upper : 0.0;
-}
-
 /** The number of columns that the dual of `lp` has. */
 export function dualColumns(lp: Lp): int {
   let count = lp.rows;
-  for (let i = 0; i < lp.rows; i++) count += oneIf(hasTwoBounds(lp.rowLower[i], lp.rowUpper[i]));
-  for (let j = 0; j < lp.cols; j++) count += oneIf(hasTwoBounds(lp.colLower[j], lp.colUpper[j]));
+  for (let i = 0; i < lp.rows; i++) count += oneIf(isRanged(lp, i));
+  for (let j = 0; j < lp.cols; j++) count += oneIf(isBoxed(lp, j));
   return count;
 }
 
 function dualEntries(lp: Lp): int {
   let count = lp.matrix.entries;
-  for (let k = 0; k < lp.matrix.entries; k++) {
-    const i = lp.matrix.index[k];
-    count += oneIf(hasTwoBounds(lp.rowLower[i], lp.rowUpper[i]));
-  }
-  for (let j = 0; j < lp.cols; j++) count += oneIf(hasTwoBounds(lp.colLower[j], lp.colUpper[j]));
+  for (let k = 0; k < lp.matrix.entries; k++) count += oneIf(isRanged(lp, lp.matrix.index[k]));
+  for (let j = 0; j < lp.cols; j++) count += oneIf(isBoxed(lp, j));
   return count;
 }
 
@@ -79,8 +81,8 @@ export class Dualizer {
     const primal = this.primal;
     for (let j = 0; j < primal.cols; j++) {
       const lower = primal.colLower[j], upper = primal.colUpper[j], place = anchor(lower, upper);
-      this.dual.rowLower[j] = lower === upper || place === Place.Lower ? -Infinity : primal.cost[j];
-      this.dual.rowUpper[j] = lower === upper || place === Place.Upper ? Infinity : primal.cost[j];
+      this.dual.rowLower[j] = place === Place.Lower ? -Infinity : primal.cost[j];
+      this.dual.rowUpper[j] = place === Place.Upper ? Infinity : primal.cost[j];
       primal.matrix.addTo(j, valueAt(place, lower, upper), activity);
     }
   }
@@ -109,7 +111,8 @@ export class Dualizer {
     for (let i = 0; i < primal.rows; i++) {
       const lower = primal.rowLower[i], upper = primal.rowUpper[i];
       this.priceBound(i, anchor(lower, upper), lower, upper, activity[i]);
-      if (!hasTwoBounds(lower, upper)) continue;
+      if (lower === upper) this.dual.colLower[i] = -Infinity;
+      if (!isRanged(primal, i)) continue;
       let slot = matrix.start[extra];
       for (let k = matrix.start[i]; k < matrix.start[i + 1]; k++, slot++) {
         matrix.index[slot] = matrix.index[k];
@@ -126,7 +129,7 @@ export class Dualizer {
     const primal = this.primal, matrix = this.dual.matrix;
     for (let j = 0; j < primal.cols; j++) {
       const lower = primal.colLower[j], upper = primal.colUpper[j];
-      if (!hasTwoBounds(lower, upper)) continue;
+      if (!isBoxed(primal, j)) continue;
       const slot = matrix.start[extra];
       matrix.index[slot] = j;
       matrix.value[slot] = 1.0;
@@ -138,8 +141,8 @@ export class Dualizer {
   /** Makes a column of the dual the multiplier of one bound on a quantity that is `origin` at the anchors. */
   private priceBound(column: int, place: Place, lower: real, upper: real, origin: real): void {
     this.dual.cost[column] = origin - valueAt(place, lower, upper);
-    this.dual.colLower[column] = lower === upper || place === Place.Upper ? -Infinity : 0.0;
-    this.dual.colUpper[column] = lower === upper || place === Place.Lower ? Infinity : 0.0;
+    this.dual.colLower[column] = place === Place.Upper ? -Infinity : 0.0;
+    this.dual.colUpper[column] = place === Place.Lower ? Infinity : 0.0;
   }
 
   /** Adds the two multipliers of each ranged row. */
@@ -147,7 +150,7 @@ export class Dualizer {
     const primal = this.primal;
     copyReals(multipliers, primal.rows, y);
     for (let i = 0, extra = primal.rows; i < primal.rows; i++) {
-      if (hasTwoBounds(primal.rowLower[i], primal.rowUpper[i])) y[i] += multipliers[extra++];
+      if (isRanged(primal, i)) y[i] += multipliers[extra++];
     }
   }
 
@@ -159,7 +162,7 @@ export class Dualizer {
     for (let i = 0; i < primal.rows; i++) {
       const lower = primal.rowLower[i], upper = primal.rowUpper[i];
       let place = dual.colPlace[i] === Place.Basic ? anchor(lower, upper) : Place.Basic;
-      if (hasTwoBounds(lower, upper) && dual.colPlace[extra++] === Place.Basic) place = farSide(lower, upper);
+      if (isRanged(primal, i) && dual.colPlace[extra++] === Place.Basic) place = farSide(lower, upper);
       out.rowPlace[i] = place as byte;
     }
     return extra;
@@ -170,7 +173,7 @@ export class Dualizer {
     for (let j = 0; j < primal.cols; j++) {
       const lower = primal.colLower[j], upper = primal.colUpper[j], near = anchor(lower, upper);
       let place = dual.rowPlace[j] === Place.Basic ? near : Place.Basic;
-      if (hasTwoBounds(lower, upper) && dual.colPlace[extra++] === Place.Basic) place = farSide(lower, upper);
+      if (isBoxed(primal, j) && dual.colPlace[extra++] === Place.Basic) place = farSide(lower, upper);
       const basic = place === Place.Basic;
       out.colPlace[j] = place as byte;
       out.x[j] = basic ? valueAt(near, lower, upper) - dual.rowDuals[j] : valueAt(place, lower, upper);

@@ -1,2 +1,0 @@
-// @ts-nocheck: AssemblyScript only.
-export type byte = i8;

@@ -1,0 +1,179 @@
+/**
+ * The problem while presolve works on it, with the elementary edits that reductions are made of. Rows and columns keep
+ * their original numbers.
+ *
+ * The data are unscaled, so no number is small in itself: it is only small beside the terms that it was formed from.
+ * @module
+ */
+import type { Lp } from "../lp.ts";
+import {
+  copyInts,
+  copyReals,
+  type int,
+  minInt,
+  minReal,
+  NONE,
+  type real,
+  type Reals,
+  reals,
+} from "../sparse/arrays.ts";
+import { Journal } from "./journal.ts";
+import { Lines } from "./lines.ts";
+
+/** The relative error that a few hundred roundings can leave. */
+const ROUNDING: real = 5e-14;
+
+export class Draft {
+  readonly rows: Lines;
+  readonly cols: Lines;
+  readonly cost: Reals;
+  readonly journal: Journal;
+  /** Relative differences up to this are taken for rounding errors. `tolerance` forgives violations in the data. */
+  readonly noise: real;
+  /** The constant that reductions have moved out of the objective. */
+  offset: real = 0.0;
+  entries: int;
+  /** Counts the entries looked at. */
+  work: real = 0.0;
+  /** Set on finding that the problem or its dual is infeasible. */
+  hasNoOptimum: boolean = false;
+
+  constructor(lp: Lp, readonly tolerance: real) {
+    const entries = lp.matrix.entries;
+    this.rows = new Lines(lp.rows, entries, 2);
+    this.cols = new Lines(lp.cols, entries, 0);
+    this.cost = reals(lp.cols);
+    this.journal = new Journal(lp.rows + lp.cols);
+    this.noise = minReal(ROUNDING, tolerance);
+    this.entries = entries;
+    this.loadMatrix(lp);
+    this.loadVectors(lp);
+  }
+
+  /** Whether column j has no bound on the side that the sign of `direction` points to. */
+  // @inline
+  isUnlimited(j: int, direction: real): boolean {
+    return direction > 0.0 ? this.cols.upper[j] === Infinity : this.cols.lower[j] === -Infinity;
+  }
+
+  removeRow(i: int): void {
+    this.entries -= this.rows.length[i];
+    this.work += this.rows.length[i];
+    this.rows.remove(i, this.cols);
+  }
+
+  removeCol(j: int): void {
+    this.entries -= this.cols.length[j];
+    this.work += this.cols.length[j];
+    this.cols.remove(j, this.rows);
+  }
+
+  /** Where aᵢⱼ is among the rows' entries, or `NONE`. Searches the shorter of the two lines. */
+  find(i: int, j: int): int {
+    const rows = this.rows, cols = this.cols;
+    this.work += minInt(rows.length[i], cols.length[j]);
+    if (rows.length[i] <= cols.length[j]) return rows.find(i, j);
+    const k = cols.find(j, i);
+    return k === NONE ? NONE : cols.twinOf(k, rows);
+  }
+
+  /** Deletes the entry at position k of row i. */
+  removeEntry(i: int, k: int): void {
+    const rows = this.rows, cols = this.cols;
+    cols.cut(rows.index[k], rows.twinOf(k, cols), rows);
+    rows.cut(i, k, cols);
+    this.entries--;
+  }
+
+  /** Adds to aᵢⱼ, which may appear or cancel. */
+  addToEntry(i: int, j: int, change: real): void {
+    const rows = this.rows, cols = this.cols, k = this.find(i, j);
+    if (k === NONE) {
+      rows.append(i, j, change, cols.length[j]);
+      cols.append(j, i, change, rows.length[i] - 1);
+      this.entries++;
+    } else if (Math.abs(rows.value[k] + change) <= this.tolerance * Math.abs(change)) {
+      this.removeEntry(i, k);
+    } else {
+      rows.value[k] += change;
+      cols.value[rows.twinOf(k, cols)] = rows.value[k];
+    }
+  }
+
+  /** Moves a constant term out of row i, into its bounds. */
+  shiftRow(i: int, term: real): void {
+    const rows = this.rows;
+    rows.shifted[i] += Math.abs(term);
+    rows.lower[i] = this.denoised(rows.lower[i] - term, rows.shifted[i]);
+    rows.upper[i] = this.denoised(rows.upper[i] - term, rows.shifted[i]);
+  }
+
+  /** Subtracts a multiple of equation i from the objective, which lowers its dual by that multiple. */
+  priceOut(i: int, multiple: real): void {
+    if (multiple === 0.0) return;
+    const rows = this.rows, cols = this.cols, end = rows.end(i);
+    for (let k = rows.start[i]; k < end; k++) {
+      const j = rows.index[k], term = multiple * rows.value[k];
+      cols.shifted[j] += Math.abs(term);
+      this.cost[j] = this.denoised(this.cost[j] - term, cols.shifted[j]);
+      cols.touch(j);
+    }
+    this.offset += multiple * rows.lower[i];
+    this.work += rows.length[i];
+  }
+
+  /** Tells column j and its rows that its bounds have changed. */
+  announceBounds(j: int): void {
+    const cols = this.cols, end = cols.end(j);
+    for (let k = cols.start[j]; k < end; k++) this.rows.touch(cols.index[k]);
+    cols.touch(j);
+    if (cols.isFixed(j)) cols.enqueue(j);
+    this.work += cols.length[j];
+  }
+
+  /** Zero for a sum that is only the rounding error of terms of the given size, and otherwise the sum. */
+  // @inline
+  denoised(sum: real, size: real): real {
+    return Math.abs(sum) <= this.noise * size ? 0.0 : sum;
+  }
+
+  private loadMatrix(lp: Lp): void {
+    const rows = this.rows, cols = this.cols, start = lp.matrix.start, index = lp.matrix.index;
+    const value = lp.matrix.value, entries = this.entries, rowLength = rows.length, colTwin = cols.twin;
+    copyInts(index, entries, cols.index);
+    copyReals(value, entries, cols.value);
+    for (let k = 0; k < entries; k++) {
+      const i = index[k];
+      colTwin[k] = rowLength[i];
+      rowLength[i]++;
+    }
+    for (let i = 0; i < lp.rows; i++) rows.allot(i, rowLength[i]);
+    const rowStart = rows.start, rowIndex = rows.index, rowValue = rows.value, rowTwin = rows.twin;
+    for (let j = 0; j < lp.cols; j++) {
+      const first = start[j], end = start[j + 1];
+      cols.allot(j, end - first);
+      cols.length[j] = end - first;
+      for (let k = first; k < end; k++) {
+        const slot = rowStart[index[k]] + colTwin[k];
+        rowIndex[slot] = j;
+        rowValue[slot] = value[k];
+        rowTwin[slot] = k - first;
+      }
+    }
+    this.work += entries;
+  }
+
+  private loadVectors(lp: Lp): void {
+    const rows = this.rows, cols = this.cols;
+    copyReals(lp.cost, lp.cols, this.cost);
+    copyReals(lp.colLower, lp.cols, cols.lower);
+    copyReals(lp.colUpper, lp.cols, cols.upper);
+    copyReals(lp.rowLower, lp.rows, rows.lower);
+    copyReals(lp.rowUpper, lp.rows, rows.upper);
+    for (let i = lp.rows - 1; i >= 0; i--) rows.touch(i);
+    for (let j = lp.cols - 1; j >= 0; j--) {
+      cols.touch(j);
+      if (cols.isFixed(j)) cols.enqueue(j);
+    }
+  }
+}

@@ -1,0 +1,75 @@
+/**
+ * Handing the bounds of a line that is about to go, the *donor*, to an *heir* with donor = ratio·heir + constant.
+ * Singleton rows, parallel rows and doubleton equations all do this.
+ *
+ * Undo: if the heir is nonbasic at an inherited bound, then it is really the donor that is at its bound. The two swap
+ * places in the basis, and the multiplier goes to the donor.
+ * @module
+ */
+import { Place } from "../lp.ts";
+import { type int, maxReal, minReal, oneIf, type real } from "../sparse/arrays.ts";
+import type { Variables } from "./answer.ts";
+import { scaledPlace, valueAt } from "./bounds.ts";
+import type { Draft } from "./draft.ts";
+import type { Lines } from "./lines.ts";
+
+/** What became of the heir's bounds, as bits. */
+enum Inherited {
+  Lower = 1,
+  Upper = 2,
+  /** They are now equal. */
+  Fixed = 4,
+}
+
+/**
+ * Tightens the bounds of an heir so that ratio·heir lies in [low, high], whose errors have the scale `size`. Says whether
+ * they changed.
+ */
+export function inherit(
+  draft: Draft,
+  heirs: Lines,
+  heir: int,
+  ratio: real,
+  low: real,
+  high: real,
+  size: real,
+): boolean {
+  const oldLower = heirs.lower[heir], oldUpper = heirs.upper[heir], scale = size / Math.abs(ratio);
+  let lower = minReal(low / ratio, high / ratio), upper = maxReal(low / ratio, high / ratio);
+  const raises = lower - oldLower > draft.noise * Math.abs(lower);
+  const lowers = oldUpper - upper > draft.noise * Math.abs(upper);
+  if (!raises) lower = oldLower;
+  if (!lowers) upper = oldUpper;
+  if (raises !== lowers && upper - lower <= draft.noise * minReal(Math.abs(lower), Math.abs(upper))) {
+    if (lower - upper > draft.tolerance * (scale + Math.abs(lower))) draft.hasNoOptimum = true;
+    if (raises) lower = upper;
+    else upper = lower;
+  }
+  heirs.lower[heir] = lower;
+  heirs.upper[heir] = upper;
+  draft.journal.pushReal(ratio);
+  draft.journal.pushInt(
+    oneIf(raises) * Inherited.Lower | oneIf(lowers) * Inherited.Upper | oneIf(lower === upper) * Inherited.Fixed,
+  );
+  return raises || lowers;
+}
+
+/** Expects the donor, one of `lines`, to be back and basic. Returns the multiplier that the heir gave up. */
+export function undoInherit(
+  draft: Draft,
+  heirs: Variables,
+  heir: int,
+  lines: Lines,
+  donors: Variables,
+  donor: int,
+): real {
+  const inherited = draft.journal.readInt(), ratio = draft.journal.readReal(), multiplier = heirs.multiplier[heir];
+  if (heirs.place[heir] === Place.Basic || heirs.place[heir] === Place.Free) return 0.0;
+  if ((inherited & Inherited.Fixed) !== 0) heirs.setPlace(heir, multiplier < 0.0 ? Place.Upper : Place.Lower);
+  const side: Place = heirs.place[heir];
+  if ((inherited & (side === Place.Lower ? Inherited.Lower : Inherited.Upper)) === 0) return 0.0;
+  const place = scaledPlace(side, ratio);
+  donors.set(donor, place, valueAt(place, lines.lower[donor], lines.upper[donor]), multiplier / ratio);
+  heirs.makeBasic(heir);
+  return multiplier;
+}

@@ -1,0 +1,76 @@
+/**
+ * The record of what presolve did: two stacks of plain numbers, which postsolve reads backwards.
+ * @module
+ */
+import { copyInts, copyReals, type int, type Ints, ints, type real, type Reals, reals } from "../sparse/arrays.ts";
+
+/** The kinds of record. A reduction may write several, and many write only those of simpler ones. */
+export enum Step {
+  DropRow,
+  FixColumn,
+  SingletonRow,
+  ForcingRow,
+  UnlimitedColumn,
+  ImpliedEquation,
+  Substitution,
+  DoubletonEquation,
+  SlackColumn,
+  ParallelRow,
+  ParallelColumn,
+}
+
+export class Journal {
+  private wholes: Ints;
+  private numbers: Reals;
+  private wholeCount: int = 0;
+  private numberCount: int = 0;
+  private wholesUnread: int = 0;
+  private numbersUnread: int = 0;
+
+  constructor(room: int) {
+    this.wholes = ints(room + 1);
+    this.numbers = reals((room >> 2) + 1);
+  }
+
+  /** Ends a record, whose other fields have been pushed, with its kind and the line that it is about. */
+  record(step: Step, line: int): void {
+    this.pushInt(line);
+    this.pushInt(step);
+  }
+
+  pushInt(value: int): void {
+    if (this.wholeCount === this.wholes.length) {
+      const larger = ints(2 * this.wholeCount);
+      copyInts(this.wholes, this.wholeCount, larger);
+      this.wholes = larger;
+    }
+    this.wholes[this.wholeCount++] = value;
+  }
+
+  pushReal(value: real): void {
+    if (this.numberCount === this.numbers.length) {
+      const larger = reals(2 * this.numberCount);
+      copyReals(this.numbers, this.numberCount, larger);
+      this.numbers = larger;
+    }
+    this.numbers[this.numberCount++] = value;
+  }
+
+  /** Starts reading at the last record. Reading erases nothing. */
+  startReading(): void {
+    this.wholesUnread = this.wholeCount;
+    this.numbersUnread = this.numberCount;
+  }
+
+  get hasUnread(): boolean {
+    return this.wholesUnread > 0;
+  }
+
+  readInt(): int {
+    return this.wholes[--this.wholesUnread];
+  }
+
+  readReal(): real {
+    return this.numbers[--this.numbersUnread];
+  }
+}

@@ -1,0 +1,63 @@
+/**
+ * A row that can never be violated is dropped: an empty or free one, one that the columns' bounds imply, or one that
+ * follows from bounds which other rows imply.
+ *
+ * Undo: the row is basic, with a dual of zero.
+ * @module
+ */
+import { Place } from "../../lp.ts";
+import type { int } from "../../sparse/arrays.ts";
+import type { Activities } from "../activities.ts";
+import type { Answer } from "../answer.ts";
+import type { Draft } from "../draft.ts";
+import { Step } from "../journal.ts";
+import { Mark } from "../lines.ts";
+import type { Propagation } from "../propagation.ts";
+
+export function dropRow(draft: Draft, i: int): void {
+  draft.removeRow(i);
+  draft.journal.record(Step.DropRow, i);
+}
+
+export function undoDropRow(draft: Draft, i: int, answer: Answer): void {
+  answer.rows.set(i, Place.Basic, draft.rows.dot(i, answer.cols.value), 0.0);
+}
+
+export function dropEmptyRow(draft: Draft, i: int): void {
+  const rows = draft.rows, allowed = draft.tolerance * rows.shifted[i];
+  if (rows.lower[i] > allowed || rows.upper[i] < -allowed) draft.hasNoOptimum = true;
+  dropRow(draft, i);
+}
+
+/** None may be left in the end: it could come back nonbasic at zero, which is no vertex once its terms have shifted. */
+export function dropFreeRows(draft: Draft): void {
+  const rows = draft.rows;
+  for (let i = 0; i < rows.count; i++) {
+    if (rows.lower[i] === -Infinity && rows.upper[i] === Infinity && !rows.has(i, Mark.Removed)) dropRow(draft, i);
+  }
+}
+
+/** Drops row i if its activity, which has been measured, stays within its bounds. */
+export function dropIfRedundant(draft: Draft, activities: Activities, i: int): boolean {
+  const lower = draft.rows.lower[i], upper = draft.rows.upper[i];
+  if (activities.least.total(i) < lower - draft.noise * Math.abs(lower)) return false;
+  if (activities.greatest.total(i) > upper + draft.noise * Math.abs(upper)) return false;
+  dropRow(draft, i);
+  return true;
+}
+
+/** Drops the inequalities that hold once each column has the best bounds that another row gives it. */
+export function dropImpliedRows(draft: Draft, propagation: Propagation): void {
+  const rows = draft.rows;
+  propagation.start();
+  for (let i = 0; i < rows.count; i++) {
+    if (!rows.has(i, Mark.Removed)) propagation.derive(i, rows.lower[i], rows.upper[i]);
+  }
+  for (let i = 0; i < rows.count; i++) {
+    if (rows.has(i, Mark.Removed) || rows.isFixed(i)) continue;
+    if (!propagation.implies(i, 1.0, rows.upper[i]) || !propagation.implies(i, -1.0, rows.lower[i])) continue;
+    propagation.retract(i);
+    dropRow(draft, i);
+  }
+  draft.work += 3.0 * draft.entries;
+}

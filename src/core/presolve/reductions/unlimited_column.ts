@@ -1,0 +1,39 @@
+/**
+ * A column without cost that can go to infinity with no row in its way can satisfy all its rows, so they go with it.
+ *
+ * Undo: the column starts at its bound, if it has one, and moves just far enough. It then takes the place in the basis
+ * of the row that it satisfied last. All the duals are zero.
+ * @module
+ */
+import { Place } from "../../lp.ts";
+import { type int, NONE, type real } from "../../sparse/arrays.ts";
+import type { Answer } from "../answer.ts";
+import { anchor, valueAt } from "../bounds.ts";
+import type { Draft } from "../draft.ts";
+import { Step } from "../journal.ts";
+import { dropRow } from "./redundant_row.ts";
+
+export function removeUnlimitedColumn(draft: Draft, j: int, direction: real): void {
+  const cols = draft.cols;
+  draft.removeCol(j);
+  draft.journal.pushReal(direction);
+  draft.journal.record(Step.UnlimitedColumn, j);
+  for (let k = cols.start[j], end = cols.end(j); k < end; k++) dropRow(draft, cols.index[k]);
+}
+
+export function undoUnlimitedColumn(draft: Draft, j: int, answer: Answer): void {
+  const rows = draft.rows, cols = draft.cols, direction = draft.journal.readReal();
+  const rest = anchor(cols.lower[j], cols.upper[j]);
+  let x = valueAt(rest, cols.lower[j], cols.upper[j]), deciding = NONE;
+  for (let k = cols.start[j], end = cols.end(j); k < end; k++) {
+    const i = cols.index[k], entry = cols.value[k];
+    const needed = ((entry * direction > 0.0 ? rows.lower[i] : rows.upper[i]) - answer.rows.value[i]) / entry;
+    if (direction * needed > direction * x) {
+      x = needed;
+      deciding = i;
+    }
+  }
+  answer.cols.set(j, deciding === NONE ? rest : Place.Basic, x, 0.0);
+  cols.addTo(j, x, answer.rows.value);
+  if (deciding !== NONE) answer.rows.setPlace(deciding, anchor(rows.lower[deciding], rows.upper[deciding]));
+}

@@ -1,0 +1,113 @@
+/**
+ * Applies the reductions that look at one row or column, to those that have changed.
+ *
+ * The ones that go by a line's length alone run from queues until nothing is left. The ones that read a whole line run
+ * in sweeps, so that a dense line which changes all the time is still read only once in each.
+ * @module
+ */
+import { Place } from "../lp.ts";
+import { type int, NONE, type real } from "../sparse/arrays.ts";
+import type { Draft } from "./draft.ts";
+import { ImpliedBounds } from "./implied_bounds.ts";
+import { Mark } from "./lines.ts";
+import { findLock, SEVERAL } from "./locks.ts";
+import { removeEmptyColumn, removeUnlockedColumn } from "./reductions/dominated_column.ts";
+import { removeDoubletonEquation } from "./reductions/doubleton_equation.ts";
+import { fixColumn } from "./reductions/fixed_column.ts";
+import { removeIfForcing } from "./reductions/forcing_row.ts";
+import { makeEquation } from "./reductions/implied_equation.ts";
+import { dropEmptyRow, dropIfRedundant } from "./reductions/redundant_row.ts";
+import { removeSingletonRow } from "./reductions/singleton_row.ts";
+import { choosePivot, fillsLittle, isStable, substitute } from "./reductions/substitution.ts";
+
+/** A row and a column less are worth this many entries more. */
+const MOST_FILL: int = 10;
+
+export class Sweeper {
+  readonly implied: ImpliedBounds;
+
+  constructor(private readonly draft: Draft, private readonly workLimit: real) {
+    this.implied = new ImpliedBounds(draft);
+  }
+
+  get mayGoOn(): boolean {
+    return !this.draft.hasNoOptimum && this.draft.work < this.workLimit;
+  }
+
+  sweep(): void {
+    const draft = this.draft, rows = draft.rows, cols = draft.cols;
+    this.emptyQueues();
+    for (let i = 0; i < rows.count; i++) {
+      if (rows.takeForVisit(i) && this.mayGoOn && this.visitRow(i)) this.emptyQueues();
+    }
+    for (let j = 0; j < cols.count; j++) {
+      if (cols.takeForVisit(j) && this.mayGoOn && this.visitColumn(j)) this.emptyQueues();
+    }
+    draft.work += (rows.count + cols.count) >> 2;
+  }
+
+  emptyQueues(): void {
+    const draft = this.draft, rows = draft.rows, cols = draft.cols;
+    while (this.mayGoOn) {
+      for (let j = cols.dequeue(); j !== NONE; j = cols.dequeue()) {
+        if (cols.isFixed(j)) fixColumn(draft, j, Place.Lower);
+        else if (cols.length[j] === 0) removeEmptyColumn(draft, j);
+      }
+      const i = rows.dequeue();
+      if (i === NONE) return;
+      if (rows.length[i] === 0) dropEmptyRow(draft, i);
+      else if (rows.length[i] === 1) removeSingletonRow(draft, i);
+      else if (rows.length[i] === 2 && rows.isFixed(i)) removeDoubletonEquation(draft, i);
+    }
+  }
+
+  /** Says whether the problem changed. */
+  private visitRow(i: int): boolean {
+    const draft = this.draft, rows = draft.rows, cols = draft.cols, activities = this.implied.activities;
+    this.implied.measure(i);
+    if (dropIfRedundant(draft, activities, i) || removeIfForcing(draft, activities, i)) return true;
+    const index = rows.index, end = rows.end(i);
+    for (let k = rows.start[i]; k < end; k++) cols.mark(index[k], Mark.Unvisited);
+    return false;
+  }
+
+  /** Says whether the problem changed. */
+  private visitColumn(j: int): boolean {
+    const draft = this.draft, cost = draft.cost[j];
+    const up = cost <= 0.0 ? findLock(draft, j, 1.0) : SEVERAL, down = cost >= 0.0 ? findLock(draft, j, -1.0) : SEVERAL;
+    draft.work += draft.cols.length[j];
+    if (up === NONE || down === NONE) {
+      removeUnlockedColumn(draft, j, down === NONE ? -1.0 : 1.0);
+      return true;
+    }
+    if (up !== SEVERAL && this.useLock(j, up, 1.0)) return true;
+    if (down !== SEVERAL && this.useLock(j, down, -1.0)) return true;
+    return this.isImpliedFree(j) && this.substituteByEquation(j);
+  }
+
+  /** Tries to make an equation of the one inequality that stops column j in a direction where it costs nothing. */
+  private useLock(j: int, lock: int, direction: real): boolean {
+    const draft = this.draft, i = draft.cols.index[lock];
+    if (draft.rows.isFixed(i)) return false;
+    if (!draft.isUnlimited(j, direction)) {
+      if (!this.isImpliedFree(j) || !isStable(draft, j, lock) || !fillsLittle(draft, i, j, MOST_FILL)) return false;
+      makeEquation(draft, lock, direction);
+      substitute(draft, j, lock);
+    } else {
+      makeEquation(draft, lock, direction);
+      if (this.isImpliedFree(j)) this.substituteByEquation(j);
+    }
+    return true;
+  }
+
+  private isImpliedFree(j: int): boolean {
+    return this.implied.isImplied(j, -1.0) && this.implied.isImplied(j, 1.0);
+  }
+
+  private substituteByEquation(j: int): boolean {
+    const draft = this.draft, pivotAt = choosePivot(draft, j);
+    if (pivotAt === NONE || !fillsLittle(draft, draft.cols.index[pivotAt], j, MOST_FILL)) return false;
+    substitute(draft, j, pivotAt);
+    return true;
+  }
+}
