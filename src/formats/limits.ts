@@ -20,6 +20,3 @@ export const MAX_UNLISTED_DIMENSION = 1_000_000;
 
 /** How many warnings of one kind are spelt out before the rest are counted. */
 export const MAX_REPEATED_WARNINGS = 3;
-
-/** How much of a line or a name a message quotes. */
-export const MAX_QUOTED_CHARACTERS = 100;

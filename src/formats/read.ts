@@ -1,16 +1,108 @@
+/**
+ * Reads a model in any of the formats.
+ * @module
+ */
+import { InputError } from "../problem/errors.ts";
+import { describe, quote, rejectUnknownKeys } from "../problem/names.ts";
 import type { NormalProblem, Sense } from "../problem/problem.ts";
-import { firstSuccess, Source } from "./input/source.ts";
+import { type Format, formatOfContent, formatOfName, requireFormat } from "./format.ts";
+import { Records } from "./input/records.ts";
+import { firstSuccess, LocatedError, Source } from "./input/source.ts";
+import { plainSpaces } from "./input/spaces.ts";
+import { readJson } from "./json/read.ts";
+import { readLp } from "./lp/read.ts";
 import { readMps } from "./mps/read.ts";
+import { readQplib } from "./qplib/read.ts";
+import { needsSifReader, readSif } from "./sif/read.ts";
 import { toUtf8 } from "./text.ts";
 
-/** Reads a model file. */
+/** How to read a model. */
+export interface ReadOptions {
+  /** By default the content decides. */
+  format?: Format;
+  /** Overrides the sense that the file states. */
+  sense?: Sense;
+  /** What error messages call the file. */
+  fileName?: string;
+}
+
+/**
+ * Reads a model from the text or the bytes of an MPS, CPLEX LP, SIF, QPLIB or JSON file. Whatever other programs would
+ * read differently is listed in `warnings`. A fault in the file throws an `InputError` that gives the line.
+ *
+ * ```ts
+ * import { readProblem } from "@lpa/lpa";
+ *
+ * const problem = readProblem(`
+ * Maximize
+ *   30 chairs + 50 tables
+ * Subject To
+ *   wood: chairs + 2 tables <= 40
+ * End`);
+ * console.log(problem.colNames, problem.warnings); // [ "chairs", "tables" ] []
+ * ```
+ */
 export function readProblem(
-  input: string | Uint8Array,
-  options: { format?: string; sense?: Sense; fileName?: string } = {},
+  input: string | Uint8Array | ArrayBuffer,
+  options: ReadOptions = {},
 ): NormalProblem & { warnings: string[] } {
-  const fileName = options.fileName ?? "the model", bytes = toUtf8(input, fileName);
-  return firstSuccess((["free", "fixed"] as const).map((layout) => () => {
-    const source = new Source(bytes, fileName), problem = readMps(source, layout, options.sense);
-    return { ...problem, sense: options.sense ?? problem.sense, warnings: source.warnings.list() };
-  }));
+  const { format: stated, sense, fileName = "the model" } = checkOptions(options);
+  const label = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/u.test(fileName) ? quote(fileName) : fileName;
+  const original = new Source(toUtf8(checkInput(input), label), label);
+  const { bytes, firstChange } = plainSpaces(original.bytes);
+  const format = stated ?? formatOfContent(new Source(bytes, label)) ?? formatOfName(fileName) ?? refuse(original);
+
+  // Each attempt has a source of its own, so that the warnings of one that fails are forgotten.
+  const attempt = (read: (source: Source) => NormalProblem) => {
+    const source = format === "json" ? original : new Source(bytes, label);
+    if (source !== original && firstChange >= 0) {
+      source.warn("typographic spaces", firstChange, () => "no-break spaces and the like are read as plain spaces");
+    }
+    const problem = read(source);
+    return { ...problem, sense: sense ?? problem.sense, warnings: source.warnings.list() };
+  };
+  if (format !== "mps" && format !== "sif") return attempt({ lp: readLp, qplib: readQplib, json: readJson }[format]);
+  try {
+    return firstSuccess([
+      () => attempt((source) => readMps(source, "free", sense)),
+      () => attempt((source) => readMps(source, "fixed", sense)),
+    ]);
+  } catch (error) {
+    if (error instanceof LocatedError && needsSifReader(new Source(bytes, label))) return attempt(readSif);
+    throw error;
+  }
+}
+
+function checkInput(input: unknown): string | Uint8Array {
+  if (typeof input === "string" || input instanceof Uint8Array) return input;
+  if (input instanceof ArrayBuffer) return new Uint8Array(input);
+  throw new InputError(`Cannot read the model: expected its text or its bytes, received ${describe(input)}`);
+}
+
+function checkOptions(options: ReadOptions): ReadOptions {
+  const invalid = (rule: string, value: unknown): InputError =>
+    new InputError(`Cannot read the model: ${rule}, received ${describe(value)}`);
+  if (typeof options !== "object" || options === null) throw invalid("options must be an object", options);
+  rejectUnknownKeys(options, ["format", "sense", "fileName"], "option");
+  const format = options.format ?? undefined, sense = options.sense ?? undefined;
+  const fileName = options.fileName ?? undefined;
+  if (format !== undefined) requireFormat(format, "read the model");
+  if (sense !== undefined && sense !== "minimize" && sense !== "maximize") {
+    throw invalid('sense must be "minimize" or "maximize"', sense);
+  }
+  if (fileName !== undefined && typeof fileName !== "string") throw invalid("fileName must be a string", fileName);
+  return { format, sense, fileName };
+}
+
+function refuse(source: Source): never {
+  const records = new Records(source);
+  if (!records.next()) source.fail(records.at, "the file is empty, or holds only comments");
+  const mayBePath = records.count === 1 && formatOfName(records.rest(0)) !== undefined;
+  source.fail(
+    records.at,
+    mayBePath
+      ? "expected the content of a model file, not its name"
+      : "this is not a model in a known format: expected NAME or ROWS (MPS, SIF), Minimize or Maximize (LP), " +
+        "a name and a type such as LCL (QPLIB), or an object (JSON)",
+  );
 }

@@ -4,8 +4,8 @@
  * @module
  */
 import { INFINITE_BOUND, MAX_COLS, MAX_ENTRIES, MAX_ROWS } from "../../problem/limits.ts";
+import { quote } from "../../problem/names.ts";
 import type { NormalProblem, Sense } from "../../problem/problem.ts";
-import { quote } from "../messages.ts";
 import { Entries } from "./entries.ts";
 import { List } from "./list.ts";
 import type { Source } from "./source.ts";
@@ -107,7 +107,7 @@ export class Draft {
 
   addCost(j: number, value: number, at: number): void {
     this.cost.data[j] += value;
-    if (!Number.isFinite(this.cost.data[j])) this.source.fail(at, "the costs of this column add up to infinity");
+    if (!Number.isFinite(this.cost.data[j])) this.source.fail(at, "the cost of a column must be finite");
   }
 
   addOffset(value: number, at: number): void {

@@ -7,6 +7,7 @@
  * @module
  */
 import { MAX_STRING_BYTES } from "../limits.ts";
+import { defaultName, FreshNames } from "../output/names.ts";
 import { isAscii } from "../text.ts";
 import { List } from "./list.ts";
 import type { Source } from "./source.ts";
@@ -73,6 +74,16 @@ export class NameTable {
       }
     }
     return names;
+  }
+
+  /** The names with these numbers. Each that is `ABSENT` gets a default name that is not in the table. */
+  namesFor(ids: Int32Array, noun: "row" | "column"): string[] {
+    const names = this.toStrings();
+    let fresh: FreshNames | undefined;
+    return Array.from(
+      ids,
+      (id, k) => id === ABSENT ? (fresh ??= new FreshNames(names)).like(defaultName(noun, k)) : names[id],
+    );
   }
 
   private hash(start: number, end: number): number {

@@ -4,12 +4,14 @@
  * @module
  */
 import { InputError } from "../../problem/errors.ts";
-import { MAX_QUOTED_CHARACTERS } from "../limits.ts";
-import { quote, Warnings } from "../messages.ts";
+import { quote } from "../../problem/names.ts";
+import { Warnings } from "../warnings.ts";
 import { endOfLine, isLineEnd, LINE_FEED, RETURN, SPACE } from "./ascii.ts";
 
-/** Enough bytes to hold a quotation and show that it was shortened, at four bytes a character. */
-const QUOTED_BYTES = 4 * (MAX_QUOTED_CHARACTERS + 1);
+/** More than `quote` shows, even at four bytes a character, so a huge line never becomes a string. */
+const QUOTED_BYTES = 400;
+/** On a long line, the excerpt starts this many bytes before the place that it is about. */
+const LEAD_BYTES = 60;
 
 /** Bad input at a known line of a file. */
 export class LocatedError extends InputError {
@@ -56,7 +58,7 @@ export class Source {
       while (at > 0 && bytes[at] <= SPACE) at--;
     }
     let start = at;
-    while (start > 0 && at - start < MAX_QUOTED_CHARACTERS * 0.75 && !isLineEnd(bytes[start - 1])) start--;
+    while (start > 0 && at - start < LEAD_BYTES && !isLineEnd(bytes[start - 1])) start--;
     const text = this.text(start, endOfLine(bytes, at)).trim().replace(/[ \t]+/g, " ");
     const cut = start > 0 && !isLineEnd(bytes[start - 1]) ? "…" : "";
     return { line: this.lineOf(at), excerpt: text === "" ? "" : `, in ${quote(cut + text)}` };

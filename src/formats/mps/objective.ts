@@ -2,10 +2,10 @@
  * The objective of an MPS file, on which programs differ most: its row, its sense and its constant.
  * @module
  */
+import { quote } from "../../problem/names.ts";
 import { endOfLine, SPACE, STAR } from "../input/ascii.ts";
 import { ABSENT } from "../input/name_table.ts";
 import type { Records } from "../input/records.ts";
-import { quote } from "../messages.ts";
 import { RowType, type Tables } from "./tables.ts";
 
 export class Objective {

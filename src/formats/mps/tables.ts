@@ -4,12 +4,12 @@
  * @module
  */
 import { INFINITE_BOUND } from "../../problem/limits.ts";
+import { quote } from "../../problem/names.ts";
 import type { NormalProblem } from "../../problem/problem.ts";
 import { Draft } from "../input/draft.ts";
 import { List } from "../input/list.ts";
 import { ABSENT, NameTable } from "../input/name_table.ts";
 import type { Records } from "../input/records.ts";
-import { quote } from "../messages.ts";
 
 export enum RowType {
   Free,

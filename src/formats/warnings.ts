@@ -1,21 +1,8 @@
 /**
- * What the readers and writers say to the user: quoted text that is safe to print, and warnings with repeats capped.
+ * The warnings of a reader or writer, with repeats capped.
  * @module
  */
-import { MAX_QUOTED_CHARACTERS, MAX_REPEATED_WARNINGS } from "./limits.ts";
-
-/** Spells out the characters that could move a terminal's cursor, start a line or reorder the text around them. */
-export function printable(text: string): string {
-  return text.replace(
-    /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu,
-    (character) => `\\u${character.codePointAt(0)!.toString(16).padStart(4, "0")}`,
-  );
-}
-
-/** Quotes the user's text, shortened if it is long. */
-export function quote(text: string): string {
-  return `"${printable(text.slice(0, MAX_QUOTED_CHARACTERS))}${text.length > MAX_QUOTED_CHARACTERS ? "…" : ""}"`;
-}
+import { MAX_REPEATED_WARNINGS } from "./limits.ts";
 
 /** A list of warnings that spells out the first few of each kind and counts the rest. */
 export class Warnings {

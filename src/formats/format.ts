@@ -1,0 +1,58 @@
+/**
+ * The formats, and how a file's content or name tells them apart.
+ * @module
+ */
+import { InputError } from "../problem/errors.ts";
+import { describe } from "../problem/names.ts";
+import { BACKSLASH } from "./input/ascii.ts";
+import { Records } from "./input/records.ts";
+import type { Source } from "./input/source.ts";
+
+/** A file format: MPS, CPLEX LP, linear SIF, QPLIB, or a problem as JSON. */
+export type Format = "mps" | "lp" | "sif" | "qplib" | "json";
+
+export const FORMATS: readonly Format[] = ["mps", "lp", "sif", "qplib", "json"];
+
+const MPS_OPENING = /^(NAME|ROWS|OBJSENSE?|OBJNAME|COLUMNS|VARIABLES|GROUPS|CONSTRAINTS)$/;
+const LP_OPENING = /^((MIN|MAX)(IMI[SZ]E|IMUM)?|SUBJECT|SUCH|ST|S\.T|BOUNDS?)\b|^\/[*/]/;
+
+/** Returns `value` if it is a format. `action` is what the caller is doing, for the error. */
+export function requireFormat(value: unknown, action: string): Format {
+  const format = FORMATS.find((known) => known === value);
+  if (format !== undefined) return format;
+  throw new InputError(`Cannot ${action}: format must be one of ${FORMATS.join(", ")}, received ${describe(value)}`);
+}
+
+/** The format that a file's name suggests, as in `plan.LP` or `afiro.mps.gz`. */
+export function formatOfName(fileName: string): Format | undefined {
+  const name = fileName.toLowerCase().replace(/\.gz$/, "");
+  return FORMATS.find((format) => name.endsWith(`.${format}`));
+}
+
+/** Tells the format from the first few lines. SIF is reported as MPS, whose reader hands it on. */
+export function formatOfContent(source: Source): Format | undefined {
+  const records = new Records(source);
+  if (!records.next()) return undefined;
+  const first = records.word(0);
+  if (source.bytes[records.at] === BACKSLASH) return "lp";
+  if (opensQplib(source)) return "qplib";
+  if (/^[{[]/.test(first)) return "json";
+  if (MPS_OPENING.test(first)) return "mps";
+  return LP_OPENING.test(first) ? "lp" : undefined;
+}
+
+/** Moves to the next line of a QPLIB file that is not a comment. */
+export function nextQplibLine(records: Records): boolean {
+  while (records.next()) {
+    if (!"!#%|".includes(String.fromCharCode(records.source.bytes[records.at]))) return true;
+  }
+  return false;
+}
+
+/** The first line is a name, which could be anything. A type and a sense follow. */
+function opensQplib(source: Source): boolean {
+  const records = new Records(source);
+  const nextWord = (): string => nextQplibLine(records) ? records.word(0) : "";
+  nextWord();
+  return /^[LDCQ][CBMIG][NBLDCQ]$/.test(nextWord()) && /^(MIN|MAX)IMI[SZ]E$/.test(nextWord());
+}

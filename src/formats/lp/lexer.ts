@@ -1,0 +1,265 @@
+/**
+ * The tokens of the LP format. The lexer holds one token at a time, as a kind and a pair of positions.
+ * @module
+ */
+import {
+  BACKSLASH,
+  COLON,
+  COMMA,
+  endOfLine,
+  isDigit,
+  isLineEnd,
+  MINUS,
+  PLUS,
+  POINT,
+  SEMICOLON,
+  skipBlanks,
+  SPACE,
+  spells,
+  STAR,
+  toLowerCase,
+} from "../input/ascii.ts";
+import { parseNumber } from "../input/number.ts";
+import type { Source } from "../input/source.ts";
+import { endOfKeyword, KEYWORDS, NAME_COMMENT, RANGE_COMMENT, type Section } from "./keywords.ts";
+
+export enum Token {
+  Number,
+  Name,
+  Label,
+  Sign,
+  Star,
+  Less,
+  Equal,
+  Greater,
+  Section,
+  EndOfFile,
+}
+
+const LESS = 0x3c, EQUAL = 0x3d, GREATER = 0x3e, OPEN_BRACKET = 0x5b, CARET = 0x5e, SLASH = 0x2f, BANG = 0x21;
+const LETTER_E = 0x65;
+const RANGE_MARK = RANGE_COMMENT.toLowerCase(), NAME_MARK = NAME_COMMENT.toLowerCase();
+
+/** Typeset mathematics, in UTF-8: −, –, ≤ and ≥. The dash may also stand inside a name. */
+const TYPESET_LEAD = 0xe2, TYPESET_MINUS = 0x8892, EN_DASH = 0x8093, TYPESET_LESS = 0x89a4, TYPESET_GREATER = 0x89a5;
+
+const ENDS_NAME = new Uint8Array(256).fill(1, 0, SPACE + 1);
+for (const character of "+-<>=:\\*^") ENDS_NAME[character.charCodeAt(0)] = 1;
+
+export class Lexer {
+  token = Token.EndOfFile;
+  start = 0;
+  end = 0;
+  /** The value of a number, or ±1 for a sign. */
+  value = 0;
+  section: Section = "end";
+  startsLine = true;
+  /** Whether `RANGE_COMMENT` stands before the token. */
+  continuesRange = false;
+  /** From a `NAME_COMMENT`. */
+  problemName = "";
+  /** Where the last token ended. */
+  previousEnd = 0;
+  /** Where to look for the next token: past the colon of a label. */
+  private resume = 0;
+  private readonly bytes: Uint8Array;
+
+  constructor(readonly source: Source) {
+    this.bytes = source.bytes;
+  }
+
+  /** A method rather than a comparison, which TypeScript would assume to hold across calls of `next`. */
+  is(token: Token): boolean {
+    return this.token === token;
+  }
+
+  get isComparison(): boolean {
+    return this.token === Token.Less || this.token === Token.Equal || this.token === Token.Greater;
+  }
+
+  get endsSection(): boolean {
+    return this.token === Token.Section || this.token === Token.EndOfFile;
+  }
+
+  next(): void {
+    this.previousEnd = this.end;
+    const at = this.start = this.skipToToken();
+    if (at === this.bytes.length) return this.take(Token.EndOfFile, at);
+    const byte = this.bytes[at];
+    if (ENDS_NAME[byte] === 1) this.readOperator(byte);
+    else if (isDigit(byte) || byte === POINT) this.readNumber();
+    else if (byte !== TYPESET_LEAD || !this.readTypeset()) this.readWord();
+  }
+
+  /** Whether a comparison follows on this line, before any label or comment. */
+  hasComparisonAhead(): boolean {
+    const bytes = this.bytes;
+    for (let at = this.start; at < bytes.length; at++) {
+      const byte = bytes[at];
+      if (byte === LESS || byte === EQUAL || byte === GREATER) return true;
+      if (isLineEnd(byte) || byte === COLON || byte === BACKSLASH) break;
+    }
+    return false;
+  }
+
+  quote(): string {
+    return this.source.quote(this.start, this.end);
+  }
+
+  /** Refuses the token. One on a new line is often innocent, so `blamePrevious` points to the line before it. */
+  expected(what: string, blamePrevious = false): never {
+    const found = this.token === Token.EndOfFile
+      ? "but the file ends, so it may be truncated"
+      : `found ${this.token === Token.Label ? "the label " : ""}${this.quote()}`;
+    const at = blamePrevious && this.startsLine && this.previousEnd > 0 ? this.previousEnd - 1 : this.start;
+    this.source.fail(at, `expected ${what}, ${found}`);
+  }
+
+  fail(cause: string): never {
+    this.source.fail(this.start, cause);
+  }
+
+  refuseLpSolve(): never {
+    this.fail(
+      "this is lp_solve's own LP format (max: or min: and semicolons), not the CPLEX LP format; " +
+        "convert it with: lp_solve -S3 -parse model.lp -wfmps model.mps",
+    );
+  }
+
+  private take(token: Token, end: number): void {
+    this.token = token;
+    this.resume = this.end = end;
+  }
+
+  /** Returns where the next token starts, without reading it. */
+  skipToToken(): number {
+    const bytes = this.bytes;
+    let at = this.resume;
+    this.startsLine = at === 0;
+    this.continuesRange = false;
+    while (at < bytes.length) {
+      if (bytes[at] === BACKSLASH) at = this.readComment(at);
+      else if (bytes[at] > SPACE) break;
+      else if (isLineEnd(bytes[at++])) this.startsLine = true;
+    }
+    return at;
+  }
+
+  private readComment(start: number): number {
+    const bytes = this.bytes, end = endOfLine(bytes, start);
+    const opensWith = (mark: string): boolean => spells(bytes, start, Math.min(start + mark.length, end), mark);
+    if (opensWith(RANGE_MARK)) this.continuesRange = true;
+    if (opensWith(NAME_MARK)) this.problemName = this.source.text(start + NAME_MARK.length, end).trim();
+    return end;
+  }
+
+  private readOperator(byte: number): void {
+    const at = this.start, following = this.bytes[at + 1];
+    if (byte === MINUS && following === GREATER) this.fail('"->": indicator constraints are not supported');
+    if (byte === PLUS || byte === MINUS) {
+      this.value = byte === PLUS ? 1 : -1;
+      this.take(Token.Sign, at + 1);
+    } else if (byte === EQUAL) {
+      const token = following === LESS ? Token.Less : following === GREATER ? Token.Greater : Token.Equal;
+      this.take(token, token !== Token.Equal || following === EQUAL ? at + 2 : at + 1);
+    } else if (byte === LESS || byte === GREATER) {
+      this.take(byte === LESS ? Token.Less : Token.Greater, following === EQUAL ? at + 2 : at + 1);
+    } else if (byte === STAR) this.take(Token.Star, at + 1);
+    else this.fail(byte === CARET ? '"^": quadratic terms are not supported' : "expected a label before the colon");
+  }
+
+  private readTypeset(): boolean {
+    const code = this.bytes[this.start + 1] << 8 | this.bytes[this.start + 2];
+    if (code === TYPESET_LESS) this.take(Token.Less, this.start + 3);
+    else if (code === TYPESET_GREATER) this.take(Token.Greater, this.start + 3);
+    else if (code === TYPESET_MINUS || code === EN_DASH) {
+      this.value = -1;
+      this.take(Token.Sign, this.start + 3);
+    } else return false;
+    return true;
+  }
+
+  private readNumber(): void {
+    const bytes = this.bytes, size = bytes.length;
+    if (this.startsLine && this.takeLabel(this.endOfName(this.start))) return;
+    let end = this.start;
+    while (end < size && (isDigit(bytes[end]) || bytes[end] === POINT)) end++;
+    if (end < size && toLowerCase(bytes[end]) === LETTER_E) {
+      const digits = bytes[end + 1] === PLUS || bytes[end + 1] === MINUS ? end + 2 : end + 1;
+      if (isDigit(bytes[digits])) { for (end = digits; end < size && isDigit(bytes[end]);) end++; }
+    }
+    this.value = parseNumber(bytes, this.start, end);
+    // A comma or a slash could start a name, but here it makes a decimal comma or a fraction.
+    if (Number.isNaN(this.value) || (end < size && (bytes[end] === COMMA || bytes[end] === SLASH))) {
+      const text = this.source.quote(this.start, this.endOfName(end));
+      this.fail(`expected a number such as 1234.5 or 1e-3, but ${text} is not a number`);
+    }
+    this.take(Token.Number, end);
+  }
+
+  private readWord(): void {
+    const bytes = this.bytes, start = this.start, end = this.endOfName(start);
+    if (bytes[start] === OPEN_BRACKET) this.fail("quadratic terms in square brackets are not supported");
+    if ((this.startsLine && this.takeSection()) || this.takeLabel(end)) return;
+    if (bytes[end - 1] === SEMICOLON && this.isLastOnLine(end)) this.refuseLpSolve();
+    if (bytes[end - 1] === BANG && bytes[end] === EQUAL) this.fail('"!=" is not a linear constraint');
+    if (spells(bytes, start, end, "nan")) this.fail(`${this.source.quote(start, end)} is not a number`);
+    this.value = Infinity;
+    this.take(
+      spells(bytes, start, end, "inf") || spells(bytes, start, end, "infinity") ? Token.Number : Token.Name,
+      end,
+    );
+  }
+
+  private endOfName(at: number): number {
+    const bytes = this.bytes;
+    for (; at < bytes.length && ENDS_NAME[bytes[at]] === 0; at++) {
+      if (bytes[at] !== TYPESET_LEAD) continue;
+      const code = bytes[at + 1] << 8 | bytes[at + 2];
+      if (code === TYPESET_MINUS || code === TYPESET_LESS || code === TYPESET_GREATER) break;
+    }
+    return at;
+  }
+
+  /** Whether nothing but a comment, ours or lp_solve's, follows on the line. */
+  private isLastOnLine(end: number): boolean {
+    const at = skipBlanks(this.bytes, end), byte = this.bytes[at];
+    return at === this.bytes.length || isLineEnd(byte) || byte === BACKSLASH || byte === SLASH;
+  }
+
+  private takeLabel(end: number): boolean {
+    const colon = skipBlanks(this.bytes, end);
+    if (colon === this.bytes.length || this.bytes[colon] !== COLON) return false;
+    this.take(Token.Label, end);
+    this.resume = colon + 1;
+    return true;
+  }
+
+  private takeSection(): boolean {
+    const bytes = this.bytes, first = toLowerCase(bytes[this.start]);
+    for (const keyword of KEYWORDS) {
+      const end = keyword.spelling.charCodeAt(0) === first ? endOfKeyword(bytes, this.start, keyword) : -1;
+      if (end < 0 || this.endOfName(end) > end) continue;
+      const after = skipBlanks(bytes, end), hasColon = bytes[after] === COLON;
+      if (hasColon && !keyword.spelling.includes(" ")) {
+        if (this.isLastOnLine(after + 1)) this.warnOfSectionAsLabel(end);
+        return false;
+      }
+      // A bound on a variable that happens to be called "gen" or "max".
+      const compared = bytes[after] === LESS || bytes[after] === EQUAL || bytes[after] === GREATER;
+      if (compared || spells(bytes, after, this.endOfName(after), "free")) return false;
+      this.section = keyword.section;
+      this.take(Token.Section, hasColon ? after + 1 : end);
+      return true;
+    }
+    return false;
+  }
+
+  private warnOfSectionAsLabel(end: number): void {
+    this.source.warn(
+      "section words read as labels",
+      this.start,
+      () => `${this.source.quote(this.start, end)} has a colon, so it is a label and does not open a section`,
+    );
+  }
+}

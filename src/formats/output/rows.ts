@@ -1,0 +1,81 @@
+/**
+ * A problem's rows as the writers need them: entry by entry, and as a type, a right-hand side and a range.
+ * @module
+ */
+import { INFINITE_BOUND } from "../../problem/limits.ts";
+import { rowLabel } from "../../problem/names.ts";
+import type { NormalProblem } from "../../problem/problem.ts";
+import { Entries } from "../input/entries.ts";
+import type { Warnings } from "../warnings.ts";
+import { FreshNames } from "./names.ts";
+
+/** What MPS and LP files write for no limit. Every reader takes it as a number, and all but GLPK as infinite. */
+export const NO_LIMIT = 1e30;
+
+/** Row i is the entries from `start[i]` up to `start[i + 1]`, in the order of the columns. */
+export function byRows(
+  { matrix, rowLower, cost }: NormalProblem,
+): { start: Int32Array; index: Int32Array; value: Float64Array } {
+  const transposed = new Entries();
+  for (let j = 0; j < cost.length; j++) {
+    for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++) transposed.add(j, matrix.index[k], matrix.value[k]);
+  }
+  return transposed.toMatrix(cost.length, rowLower.length, () => {});
+}
+
+/** A row as MPS and SIF state it. */
+export interface TypedRow {
+  name: string;
+  type: "E" | "L" | "G";
+  rightSide: number;
+  /** 0 for none. */
+  range: number;
+}
+
+/**
+ * Returns, for each row, the one or two typed rows that state it. A range is a width, so limits that cross, or lie so
+ * far apart that the width would count as infinite, take two.
+ */
+export function typeRows(problem: NormalProblem, names: string[], maxLength: number, warnings: Warnings): TypedRow[][] {
+  let fresh: FreshNames | undefined;
+  return names.map((name, i): TypedRow[] => {
+    const lower = problem.rowLower[i], upper = problem.rowUpper[i], width = upper - lower;
+    if (lower === upper) return [{ name, type: "E", rightSide: lower, range: 0 }];
+    if (lower === -Infinity) return [{ name, type: "L", rightSide: Math.min(upper, NO_LIMIT), range: 0 }];
+    const below: TypedRow = { name, type: "G", rightSide: lower, range: 0 };
+    if (upper === Infinity) return [below];
+    if (width > 0 && width < INFINITE_BOUND) {
+      return [rangedRow(name, lower, upper, () => rowLabel(problem, i), warnings)];
+    }
+    fresh ??= new FreshNames(names, maxLength);
+    warnings.add(
+      "rows written as two",
+      () => `a range cannot state the limits of ${rowLabel(problem, i)}, so it is written as two rows`,
+    );
+    return [below, { name: fresh.like(`${name}_upper`), type: "L", rightSide: upper, range: 0 }];
+  });
+}
+
+/** A reader adds the range to one limit to get the other, so look for the side and the width that make that exact. */
+function rangedRow(name: string, lower: number, upper: number, label: () => string, warnings: Warnings): TypedRow {
+  const width = upper - lower;
+  for (
+    const range of [
+      Number(width.toPrecision(15)),
+      width,
+      width * (1 + Number.EPSILON),
+      width * (1 - Number.EPSILON / 2),
+    ]
+  ) {
+    if (lower + range === upper) return { name, type: "G", rightSide: lower, range };
+    if (upper - range === lower) return { name, type: "L", rightSide: upper, range };
+  }
+  warnings.add(
+    "rounded ranges",
+    () => `no range gives both limits of ${label()} exactly, so one is off in its last digit`,
+  );
+  // The limit nearer to zero is the more finely resolved, so it is the one to state.
+  return Math.abs(lower) <= Math.abs(upper)
+    ? { name, type: "G", rightSide: lower, range: width }
+    : { name, type: "L", rightSide: upper, range: width };
+}

@@ -1,0 +1,111 @@
+/**
+ * Writes a model in any of the formats.
+ * @module
+ */
+import { InputError } from "../problem/errors.ts";
+import { asListOf, readFinite } from "../problem/fields.ts";
+import { colLabel, describe, rejectUnknownKeys, rowLabel } from "../problem/names.ts";
+import { normalize } from "../problem/normalize.ts";
+import type { NormalProblem, Problem } from "../problem/problem.ts";
+import { type Format, requireFormat } from "./format.ts";
+import { writeJson } from "./json/write.ts";
+import { MAX_STRING_BYTES } from "./limits.ts";
+import { writeLp } from "./lp/write.ts";
+import { writeMps } from "./mps/write.ts";
+import type { StartingPoint } from "./output/start.ts";
+import { writeQplib } from "./qplib/write.ts";
+import { writeSif } from "./sif/write.ts";
+import { Warnings } from "./warnings.ts";
+
+export type { StartingPoint };
+
+/** How to write a model. */
+export interface WriteOptions {
+  /** Hears of all that the format cannot hold as it is, such as a name that had to be changed. */
+  onWarning?: (message: string) => void;
+  /** A starting point to put in a SIF or QPLIB file. */
+  start?: StartingPoint;
+}
+
+const WRITERS = { mps: writeMps, lp: writeLp, sif: writeSif, qplib: writeQplib, json: writeJson };
+
+/** Large enough that a write to a file costs little for each. */
+const CHUNK_LENGTH = 1 << 16;
+
+/**
+ * Returns the text of a model file. Numbers keep every bit, except in SIF's narrow fields.
+ *
+ * ```ts
+ * import { writeProblem } from "@lpa/lpa";
+ *
+ * const problem = { cost: [1, 2], matrix: [[1, 1]], rowLower: [3], colNames: ["coal", "natural gas"] };
+ * console.log(writeProblem(problem, "lp", { onWarning: console.warn }));
+ * ```
+ */
+export function writeProblem(problem: Problem, format: Format, options: WriteOptions = {}): string {
+  let text = "";
+  for (const chunk of writeProblemChunks(problem, format, options)) {
+    if (text.length + chunk.length > MAX_STRING_BYTES) {
+      throw new InputError(
+        `Cannot write the model as one string: it passes the limit of ${MAX_STRING_BYTES} characters; ` +
+          "write it in pieces, with writeProblemChunks or lpa convert",
+      );
+    }
+    text += chunk;
+  }
+  return text;
+}
+
+/**
+ * The text of `writeProblem` in pieces, for a file of any size. Bad input throws at once, and `onWarning` is called
+ * before the last piece. The problem must not change until then.
+ */
+export function writeProblemChunks(problem: Problem, format: Format, options: WriteOptions = {}): Iterable<string> {
+  const write = WRITERS[requireFormat(format, "write the model")], normal = normalize(problem);
+  const { onWarning, start } = checkOptions(options, normal), warnings = new Warnings();
+  if (start !== undefined && format !== "sif" && format !== "qplib") {
+    warnings.add("starting points", () => "only SIF and QPLIB hold a starting point, so it is left out");
+  }
+  return gather(write(normal, warnings, start ?? {}), () => warnings.list().forEach((text) => onWarning?.(text)));
+}
+
+function* gather(pieces: Iterable<string>, onEnd: () => void): Generator<string> {
+  let batch: string[] = [], length = 0;
+  for (const piece of pieces) {
+    if (length >= CHUNK_LENGTH) {
+      yield batch.join("");
+      batch = [];
+      length = 0;
+    }
+    batch.push(piece);
+    length += piece.length;
+  }
+  onEnd();
+  yield batch.join("");
+}
+
+function checkOptions(options: WriteOptions, problem: NormalProblem): WriteOptions {
+  const expect = (value: unknown, type: string, what: string): void => {
+    if (typeof value === type && value !== null) return;
+    throw new InputError(`Cannot write the model: ${what}, received ${describe(value)}`);
+  };
+  expect(options, "object", "options must be an object");
+  rejectUnknownKeys(options, ["onWarning", "start"], "option");
+  const { onWarning, start } = options;
+  if (onWarning !== undefined) expect(onWarning, "function", "onWarning must be a function");
+  if (start === undefined) return options;
+  expect(start, "object", "start must be an object");
+  rejectUnknownKeys(start, ["x", "y", "z"], "field of start");
+  for (const key of ["x", "y", "z"] as const) {
+    if (start[key] === undefined) continue;
+    const [noun, size, label] = key === "y"
+      ? ["row", problem.rowLower.length, rowLabel]
+      : ["column", problem.cost.length, colLabel];
+    readFinite(
+      asListOf(start[key], `start.${key}`, size, `one for each ${noun}`),
+      `start.${key}`,
+      (k) => label(problem, k),
+    );
+  }
+  return options;
+}
