@@ -1,0 +1,71 @@
+/**
+ * One graded solve of a nasty problem or a public model, as the quick tests and the long tasks both run it.
+ * @module
+ */
+import type { NormalProblem } from "../../src/problem/problem.ts";
+import { type Options, resolveOptions } from "../../src/solve/options.ts";
+import { type CorpusModel, readModel } from "../support/corpus.ts";
+import { Random } from "../support/random.ts";
+import { solveWith } from "../support/targets.ts";
+import { DISGUISES } from "./disguise.ts";
+import { type Grade, grade, isRight } from "./judge.ts";
+import type { NastyProblem } from "./nasty.ts";
+import type { Verdict } from "./oracle.ts";
+
+export interface Trial {
+  /** `hang` is a solve that met a limit far beyond its needs, and `trap` one that threw. */
+  grade: Grade | "hang" | "trap";
+  /** The rungs of the recovery ladder that it took. */
+  remedies: string[];
+  /** What happened, on one line. */
+  summary: string;
+}
+
+/** A hundred times what the largest nasty problem needs. */
+const NASTY_LIMITS = { iterationLimit: 50_000, timeLimit: 20 };
+
+/** Whether the tests are to run their long forms. */
+export const FULL: boolean = Deno.env.get("LPA_FULL") === "1";
+
+/** The options that the problem of this seed is solved with. */
+export function optionsFor(seed: number): Options {
+  const random = new Random(~seed);
+  return {
+    method: random.pick(["auto", "dual", "primal"] as const),
+    update: random.pick(["forrest-tomlin", "bartels-golub"] as const),
+    pricing: random.pick(["auto", "steepest-edge", "devex", "dantzig"] as const),
+    presolve: random.chance(0.5),
+    dualize: random.pick(["auto", false, true] as const),
+  };
+}
+
+export function tryNasty({ problem, truth }: NastyProblem, options: Options): Trial {
+  return attempt(problem, { ...options, ...NASTY_LIMITS }, truth, (answer) => grade(problem, answer, truth));
+}
+
+/** Solves a public model, as it is or in one of the `DISGUISES`. */
+export function tryModel(model: CorpusModel, options: Options, disguise?: string): Trial {
+  const plain = readModel(model.path);
+  const problem = disguise ? DISGUISES[disguise](plain, new Random(model.nonzeros + (options.seed ?? 0))) : plain;
+  return attempt(problem, options, model, (answer) => {
+    return isRight(answer, model) ? "right" : answer.outcome === "numerical_trouble" ? "gave up" : "wrong";
+  });
+}
+
+function attempt(problem: NormalProblem, options: Options, truth: Verdict, judge: (answer: Verdict) => Grade): Trial {
+  try {
+    const { result, statistics: { remedies } } = solveWith(problem, resolveOptions(options));
+    const grade = result.outcome.endsWith("_limit") ? "hang" : judge(result);
+    const facts = [`${show(result)} in ${result.iterations} iterations`];
+    if (grade !== "right") facts.push(`expected ${show(truth)}`);
+    if (remedies.length > 0) facts.push(`after ${remedies.at(-1)}`);
+    if (result.check?.ok === false) facts.push(result.check.message);
+    return { grade, remedies, summary: `${grade}: ${facts.join(", ")}` };
+  } catch (error) {
+    return { grade: "trap", remedies: [], summary: `trap: ${error}` };
+  }
+}
+
+function show({ outcome, objective }: Verdict): string {
+  return outcome === "optimal" ? `${outcome} ${objective}` : outcome;
+}
