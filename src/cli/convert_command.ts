@@ -2,11 +2,11 @@
  * `lpa convert`: a model from one format to another.
  * @module
  */
+import { formatOfName, FORMATS } from "../formats/format.ts";
 import { writeProblemChunks } from "../formats/write.ts";
 import { InputError } from "../problem/errors.ts";
-import { type Flags, formatOfName, FORMATS } from "./flags.ts";
+import type { Flags } from "./flags.ts";
 import { loadProblem } from "./input.ts";
-import { writeJsonProblem } from "./json_problem.ts";
 import { checkOutputs, writeOutput } from "./output.ts";
 import type { System } from "./system.ts";
 import { printWarnings } from "./text.ts";
@@ -19,6 +19,5 @@ export async function convertCommand(from: string, to: string, flags: Flags, sys
   checkOutputs([{ role: "the output", path: to }], [{ role: "the input", path: from }]);
   const problem = await loadProblem(from, flags, system);
   const onWarning = (warning: string): void => printWarnings(system.stderr, [warning]);
-  const pieces = format === "json" ? [writeJsonProblem(problem)] : writeProblemChunks(problem, format, { onWarning });
-  await writeOutput(to, pieces, system);
+  await writeOutput(to, writeProblemChunks(problem, format, { onWarning }), system);
 }

@@ -2,6 +2,7 @@
  * The one table of commands and flags. Parsing, `--help` and a test of the manual all read it.
  * @module
  */
+import { FORMATS } from "../formats/format.ts";
 import { METHODS, PRICINGS, UPDATES } from "../solve/options.ts";
 
 export const COMMANDS = {
@@ -12,15 +13,6 @@ export const COMMANDS = {
 } as const;
 
 export type Command = keyof typeof COMMANDS;
-
-export const FORMATS = ["mps", "lp", "sif", "qplib", "json"] as const;
-export type FileFormat = typeof FORMATS[number];
-
-/** The format that a file's name stands for, gzipped or not. */
-export function formatOfName(path: string): FileFormat | undefined {
-  const name = path.toLowerCase().replace(/\.gz$/, "");
-  return FORMATS.find((format) => name.endsWith(`.${format}`));
-}
 
 /** A conflict or ranges can take far longer than the solve, and whoever did not ask for them should not wait long. */
 export const ANALYSIS_SECONDS = 10;

@@ -13,15 +13,9 @@ import { grouped, printWarnings } from "./text.ts";
 /** Deflate packs by at most 1,032 to 1, so a file this small cannot unpack to anything near the limit. */
 const SMALL_GZIP_BYTES = 1 << 17;
 
-/** A model that is JSON opens its brace within this many bytes. */
-const JSON_LEAD_BYTES = 1024;
-
 /** Reads a model, and prints its warnings. */
 export async function loadProblem(path: string, { format, sense }: Flags, system: System): Promise<NormalProblem> {
-  const bytes = await readInput(path, system);
-  const problem = format === "json" || (format === undefined && looksLikeJson(bytes))
-    ? await readFrom(path, async () => (await import("./json_problem.ts")).readJsonProblem(bytes, sense))
-    : readProblem(bytes, { format, sense, fileName: inputName(path) });
+  const problem = readProblem(await readInput(path, system), { format, sense, fileName: inputName(path) });
   printWarnings(system.stderr, problem.warnings ?? []);
   return problem;
 }
@@ -82,9 +76,4 @@ async function tryUnpacking(bytes: Uint8Array): Promise<Uint8Array | null> {
   const writer = writable.getWriter();
   const sending = [writer.write(bytes as Uint8Array<ArrayBuffer>), writer.close()] as const;
   return await Promise.all([collect(readable), ...sending]).then(([unpacked]) => unpacked, () => null);
-}
-
-/** No other format begins with a brace. Skips spaces, a byte order mark and the zero bytes of UTF-16. */
-function looksLikeJson(bytes: Uint8Array): boolean {
-  return bytes.subarray(0, JSON_LEAD_BYTES).find((byte) => byte > 0x20 && byte < 0x80) === "{".charCodeAt(0);
 }

@@ -4,11 +4,12 @@
  */
 import { basename } from "node:path";
 import { writeBasis } from "../formats/basis.ts";
+import { formatOfName } from "../formats/format.ts";
 import { writeSolutionCsv } from "../formats/solution_csv.ts";
 import { InputError } from "../problem/errors.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import type { Result } from "../solve/result.ts";
-import { type Flags, formatOfName, spelling } from "./flags.ts";
+import { type Flags, spelling } from "./flags.ts";
 import { inputName } from "./input.ts";
 import { checkOutputs, type Role, writeOutput } from "./output.ts";
 import type { Findings } from "./summary.ts";

@@ -8,7 +8,7 @@ import { OPTIONS, type Progress, resolveOptions, type Settings } from "../solve/
 import { solveSteps } from "../solve/solve.ts";
 import { OUTCOME_CODES } from "./exit_codes.ts";
 import { type Flags, SOLVER_FLAGS } from "./flags.ts";
-import { loadProblem, readFrom, readInput } from "./input.ts";
+import { inputName, loadProblem, readFrom, readInput } from "./input.ts";
 import { ProgressLine, progressText } from "./progress.ts";
 import { detailLines, type Findings, jsonText } from "./summary.ts";
 import { STANDARD_STREAM, type System } from "./system.ts";
@@ -71,6 +71,5 @@ async function settingsOf(flags: Flags, system: System): Promise<Settings> {
 
 async function loadBasis(path: string, problem: NormalProblem, system: System): Promise<Settings["basis"]> {
   const { readBasis } = await import("../formats/basis.ts");
-  const bytes = await readInput(path, system);
-  return await readFrom(path, () => readBasis(bytes, problem));
+  return readBasis(await readInput(path, system), problem, inputName(path));
 }

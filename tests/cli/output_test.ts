@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { gunzipSync } from "node:zlib";
 import { denoSystem } from "../../src/cli/deno_system.ts";
-import { FORMATS } from "../../src/cli/flags.ts";
+import { FORMATS } from "../../src/formats/format.ts";
 import { writeOutput } from "../../src/cli/output.ts";
 import { streamOf } from "../../src/cli/system.ts";
 import { assertNear, assertRefused, folderTest, listing, lpa, packing, PLAN } from "./harness.ts";
