@@ -19,15 +19,23 @@ export type { Abortable, AsyncOptions, CallOptions, Options, Phase, Progress } f
 export type { Outcome, Result } from "./src/solve/result.ts";
 export { type NewCol, type NewRow, Solver } from "./src/solve/solver.ts";
 
-export { verify } from "./src/check/verify.ts";
+export { type Answer, type Check, verify, type VerifyOptions } from "./src/check/verify.ts";
 
-export { readProblem } from "./src/formats/read.ts";
-export { writeProblem } from "./src/formats/write.ts";
+export type { Format } from "./src/formats/format.ts";
+export { type ReadOptions, readProblem } from "./src/formats/read.ts";
+export { type StartingPoint, type WriteOptions, writeProblem } from "./src/formats/write.ts";
 
-export { sensitivity } from "./src/analysis/sensitivity.ts";
-export { findConflict } from "./src/analysis/conflict.ts";
+export { type Ranges, type Sensitivity, sensitivity } from "./src/analysis/sensitivity.ts";
+export {
+  type Conflict,
+  type ConflictMember,
+  type ConflictOptions,
+  findConflict,
+  findConflictAsync,
+} from "./src/analysis/conflict.ts";
 
 export { Model, type Terms, type Variable } from "./src/model/model.ts";
+export type { Limits } from "./src/model/limits.ts";
 export type { Limits } from "./src/model/limits.ts";
 export type { Solution } from "./src/model/solution.ts";
 

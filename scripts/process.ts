@@ -16,17 +16,21 @@ export interface RunOptions {
   /** The default is the root of the checkout. */
   cwd?: string;
   env?: Record<string, string>;
-  /** The exit codes that count as success. The default is 0 alone. */
-  accept?: readonly number[];
+  /** What the program reads on standard input. */
+  input?: string;
+  /** Whether to return standard error too. */
+  withErrors?: boolean;
 }
 
 /** Runs a program and returns its standard output. If it fails, the error holds all that it printed. */
 export async function run([program, ...args]: readonly string[], options: RunOptions = {}): Promise<string> {
-  const { cwd = ROOT, env, accept = [0] } = options;
-  const child = await new Deno.Command(program, { args, cwd, env: { NO_COLOR: "1", ...env }, stdin: "null" }).output();
-  const [stdout, stderr] = [child.stdout, child.stderr].map((bytes) => new TextDecoder().decode(bytes));
-  if (accept.includes(child.code)) return stdout;
-  throw new Error(`${[program, ...args].join(" ")} exited with ${child.code}\n${stdout}${stderr}`);
+  const { cwd = ROOT, env, input, withErrors } = options;
+  const pipes = { stdin: input === undefined ? "null" : "piped", stdout: "piped", stderr: "piped" } as const;
+  const child = new Deno.Command(program, { args, cwd, env: { NO_COLOR: "1", ...env }, ...pipes }).spawn();
+  const [output] = await Promise.all([child.output(), input && new Blob([input]).stream().pipeTo(child.stdin)]);
+  const [stdout, stderr] = [output.stdout, output.stderr].map((bytes) => new TextDecoder().decode(bytes));
+  if (output.success) return withErrors ? stdout + stderr : stdout;
+  throw new Error(`${[program, ...args].join(" ").slice(0, 200)} exited with ${output.code}\n${stdout}${stderr}`);
 }
 
 /** The full path of a command on the PATH. */
@@ -37,5 +41,5 @@ export function onPath(command: string): string | undefined {
 /** An empty folder outside the checkout, which goes when its `using` scope ends. */
 export function scratchFolder(): { path: string } & Disposable {
   const path = mkdtempSync(join(tmpdir(), "lpa-"));
-  return { path, [Symbol.dispose]: () => rmSync(path, { recursive: true, force: true }) };
+  return { path, [Symbol.dispose]: () => rmSync(path, { recursive: true, force: true, maxRetries: 5 }) };
 }

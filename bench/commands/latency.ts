@@ -65,7 +65,7 @@ export async function reading({ lpa, models, limits }: Context): Promise<Report>
   await using processes = new AsyncDisposableStack();
   using folder = scratchFolder();
   const runners = await startAll([lpa, PEERS.highs], processes), file = join(folder.path, "model.mps");
-  const files = [];
+  const files: { name: string; bytes: number; times: number[] }[] = [];
   for (const { name, path } of filesBySize(models("large"))) {
     const text = unpack(Deno.readFileSync(path));
     Deno.writeFileSync(file, text);

@@ -1,0 +1,76 @@
+/**
+ * All that CI checks. With arguments, only the steps whose names contain one of them: `.ci/run lint Node`.
+ * @module
+ */
+import assert from "node:assert/strict";
+import { readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { checkCoverage } from "./coverage.ts";
+import { INSTALL_TRIALS } from "./installs/trials.ts";
+import { DENO, ROOT, run, scratchFolder } from "./process.ts";
+import { PYTHON } from "./python.ts";
+import { Tally } from "./tally.ts";
+
+const COVERAGE = "coverage";
+const ENTRY_POINTS = ["mod.ts", "src/cli/main.ts", "rpc/main.ts"];
+const PYTHON_SETTINGS = "clients/python/pyproject.toml";
+
+async function trackedFiles(...patterns: string[]): Promise<string[]> {
+  return (await run(["git", "ls-files", "-z", ...patterns])).split("\0").filter(Boolean);
+}
+
+/** An address in a lock file would tie every user to one mirror of the registry. */
+async function checkLockFiles(): Promise<void> {
+  for (const file of await trackedFiles("*.lock", "*-lock.json")) {
+    assert.ok(!/https?:/.test(readFileSync(join(ROOT, file), "utf8")), `${file} holds an address`);
+  }
+}
+
+async function checkPublishedFiles(): Promise<void> {
+  const listing = await run([DENO, "publish", "--dry-run", "--allow-dirty"], { withErrors: true });
+  const files = [...listing.matchAll(/^\s+(file:\S+) \(/gm)].map(([, url]) =>
+    url.replace(import.meta.resolve("../"), "")
+  );
+  const wanted = /^(README\.md|LICENSE|deno\.json|mod\.ts|(src|rpc)\/.*\.ts)$/;
+  const unwanted = /_test\.ts$|\.wasm\.ts$|^src\/wasm\/(build|lint)\.ts$/;
+  assert.ok(ENTRY_POINTS.every((file) => files.includes(file)), listing);
+  assert.deepEqual(files.filter((file) => !wanted.test(file) || unwanted.test(file)), []);
+}
+
+/** Tests are checked as they run, and the twins by AssemblyScript. */
+async function checkTypes(): Promise<void> {
+  const sources = await trackedFiles("*.ts", ":!*.wasm.ts", ":!tests");
+  await run([DENO, "check", "--frozen", ...sources]);
+}
+
+async function ruff(...command: string[]): Promise<void> {
+  await run([PYTHON, "-m", "ruff", ...command, "--config", PYTHON_SETTINGS, ...await trackedFiles("*.py")]);
+}
+
+const CHECKS: Record<string, () => unknown> = {
+  "coverage": () => checkCoverage(COVERAGE),
+  "npm start solves the example": async () => assert.match(await run(["npm", "start"]), /optimal/i),
+  "deno lint": () => run([DENO, "lint"]),
+  "deno fmt": () => run([DENO, "fmt", "--check"]),
+  "deno check": checkTypes,
+  "deno doc --lint": () => run([DENO, "doc", "--lint", ...ENTRY_POINTS]),
+  "deno publish": checkPublishedFiles,
+  "ruff check": () => ruff("check"),
+  "ruff format": () => ruff("format", "--check"),
+  "mypy": () => run([PYTHON, "-m", "mypy"], { cwd: join(ROOT, "clients/python") }),
+  "the Wasm is built from the present source": () => run([DENO, "task", "build", "--check"]),
+  "lock files hold no address": checkLockFiles,
+};
+
+const tally = new Tally();
+const chosen = (name: string) => Deno.args.length === 0 || Deno.args.some((part) => name.includes(part));
+if (chosen("npm test")) {
+  rmSync(join(ROOT, COVERAGE), { recursive: true, force: true });
+  await tally.suite("npm test", ["npm", "test", "--", `--coverage=${COVERAGE}`, "--coverage-raw-data-only"]);
+}
+for (const [name, check] of Object.entries(CHECKS).filter(([name]) => chosen(name))) await tally.check(name, check);
+for (const [name, trial] of Object.entries(INSTALL_TRIALS).filter(([name]) => chosen(name))) {
+  using folder = scratchFolder();
+  await tally.check(name, () => trial(folder.path));
+}
+tally.exit();

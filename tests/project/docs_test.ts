@@ -1,0 +1,58 @@
+import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { placesIn } from "../../bench/markdown.ts";
+import { DENO, ROOT, run } from "../../scripts/process.ts";
+import { countsIn } from "../../scripts/tally.ts";
+import { PAGES, read, SOURCES } from "./files.ts";
+
+function prose(page: string): string {
+  return read(page).replace(/^ *```[^]*?^ *```/gm, "");
+}
+
+/** The anchors that GitHub gives to a page's headings. */
+function anchors(page: string): string[] {
+  const headings = [...prose(page).matchAll(/^#+ (.*)/gm)];
+  return headings.map(([, title]) => title.toLowerCase().replace(/[^\p{L}\d _-]/gu, "").replaceAll(" ", "-"));
+}
+
+function linksOf(page: string): { file: string; anchor?: string }[] {
+  const targets = [...prose(page).replace(/`[^`\n]*`/g, "").matchAll(/\]\(([^)\s]+)\)/g)].map(([, target]) => target);
+  return targets.filter((target) => !/^\w+:/.test(target)).map((target) => {
+    const [path, anchor] = target.split("#");
+    return { file: path === "" ? page : join(dirname(page), path).replaceAll("\\", "/"), anchor };
+  });
+}
+
+Deno.test("every TypeScript example in the README, the docs and the JSDoc type-checks and runs", async () => {
+  const count = (path: string) => read(path).match(/```(ts|typescript)\b/g)?.length ?? 0;
+  const files = [...PAGES, ...SOURCES].filter((path) => count(path) > 0);
+  const output = await run([DENO, "test", "-A", "--doc", ...files]);
+  assert.equal(countsIn(output).passed, files.reduce((sum, path) => sum + count(path), 0));
+});
+
+Deno.test("links in the docs lead to files and headings that exist", () => {
+  const broken = PAGES.flatMap((page) =>
+    linksOf(page)
+      .filter(({ file, anchor }) => !existsSync(join(ROOT, file)) || (anchor && !anchors(file).includes(anchor)))
+      .map(({ file, anchor }) => `${page} links to ${file}${anchor ? `#${anchor}` : ""}`)
+  );
+  assert.deepEqual(broken, []);
+});
+
+Deno.test("the README links to every page of the docs", () => {
+  const linked = ["README.md", ...linksOf("README.md").map(({ file }) => file)];
+  assert.deepEqual(PAGES.filter((page) => !linked.includes(page)), []);
+});
+
+Deno.test("the tasks that the docs name exist", () => {
+  const tasks = Object.keys(JSON.parse(read("deno.json")).tasks);
+  const named = PAGES.flatMap((page) => [...read(page).matchAll(/deno task ([a-z][\w:-]*)/g)].map(([, task]) => task));
+  assert.deepEqual(named.filter((task) => !tasks.includes(task)), []);
+});
+
+Deno.test("the README's headline figures are those of docs/performance.md", () => {
+  const [readme, performance] = ["README.md", "docs/performance.md"].map((page) => placesIn(read(page)));
+  assert.ok(readme.has("race-headline"));
+  for (const [name, figures] of readme) assert.equal(figures, performance.get(name), name);
+});

@@ -1,0 +1,68 @@
+import assert from "node:assert/strict";
+import { DENO, run } from "../../scripts/process.ts";
+import { SOURCES } from "./files.ts";
+
+const BELOW_FEATURES = ["solve", "formats", "check", "problem", "version"];
+const BELOW_RPC = ["lpa", "analysis", "model", ...BELOW_FEATURES];
+
+/** What each layer may import, besides itself. */
+const ALLOWED: Record<string, string[]> = {
+  core: [],
+  problem: [],
+  version: [],
+  wasm: ["core", "problem"],
+  // The check must share no code with the simplex method.
+  check: ["problem"],
+  formats: ["check", "problem"],
+  solve: ["wasm", "core", "check", "problem"],
+  analysis: ["wasm", ...BELOW_FEATURES],
+  lpa: BELOW_FEATURES,
+  model: BELOW_FEATURES,
+  mod: BELOW_RPC,
+  rpc: BELOW_RPC,
+  cli: ["rpc", ...BELOW_RPC],
+};
+
+interface ModuleInfo {
+  specifier: string;
+  dependencies?: { code?: { specifier: string }; type?: { specifier: string } }[];
+}
+
+function fromRoot(url: string): string {
+  return url.replace(import.meta.resolve("../../"), "");
+}
+
+/** Each module that an entry point reaches, with what it imports. */
+async function graphOf(entry: string): Promise<[string, string[]][]> {
+  const modules: ModuleInfo[] = JSON.parse(await run([DENO, "info", "--json", entry])).modules;
+  return modules.map(({ specifier, dependencies = [] }) => {
+    return [fromRoot(specifier), dependencies.map(({ code, type }) => fromRoot((code ?? type)!.specifier))];
+  });
+}
+
+function layerOf(path: string): string {
+  return path.match(/^(?:src\/)?(\w+)/)![1];
+}
+
+const ENTRY_POINTS = ["mod.ts", "src/cli/main.ts", "rpc/main.ts", "src/core/entry.ts"];
+const graphs = await Promise.all(ENTRY_POINTS.map(graphOf));
+const imports = new Map(graphs.flat().filter(([path]) => SOURCES.includes(path)));
+
+Deno.test("imports run one way", () => {
+  const faults = [...imports].flatMap(([path, targets]) => {
+    const allowed = [layerOf(path), ...ALLOWED[layerOf(path)]];
+    const own = targets.filter((target) => !/^(node|npm):/.test(target));
+    return own.filter((target) => !allowed.includes(layerOf(target))).map((target) => `${path} imports ${target}`);
+  });
+  assert.deepEqual(faults, []);
+});
+
+Deno.test("the library and the core import nothing from a runtime or a registry", () => {
+  const reached = [...graphs[0], ...graphs[3]].map(([path]) => path);
+  assert.deepEqual(reached.filter((path) => !SOURCES.includes(path)), []);
+});
+
+Deno.test("every source file is reached from an entry point, or belongs to the Wasm build", () => {
+  const forTheBuild = /\.wasm\.ts$|^src\/wasm\/(build|lint)\.ts$/;
+  assert.deepEqual(SOURCES.filter((path) => !imports.has(path) && !forTheBuild.test(path)), []);
+});

@@ -1,0 +1,64 @@
+/**
+ * The public names are a promise. A failure here means that a change adds to that promise or breaks it.
+ * @module
+ */
+import assert from "node:assert/strict";
+import * as library from "../../mod.ts";
+import { DENO, run } from "../../scripts/process.ts";
+import { COMMANDS, FLAG_GROUPS, spelling } from "../../src/cli/flags.ts";
+import { read } from "./files.ts";
+
+function assertNames(actual: Iterable<string>, expected: string): void {
+  assert.deepEqual([...actual].sort(), expected.trim().split(/\s+/).sort());
+}
+
+Deno.test("the exported values", () => {
+  assertNames(
+    Object.keys(library),
+    `solve solveAsync Solver verify readProblem writeProblem sensitivity findConflict findConflictAsync Model Lpa
+    InputError OutOfMemoryError`,
+  );
+});
+
+Deno.test("the exported types", () => {
+  const exported = [...read("mod.ts").matchAll(/^export (?:type )?\{([^}]*)\}/gm)].flatMap(([, list]) =>
+    list.match(/\w+/g)!
+  );
+  assert.doesNotMatch(read("mod.ts"), /^export (?!(type )?\{)/m);
+  assertNames(
+    exported.filter((name) => name !== "type" && !(name in library)),
+    `Problem NormalProblem Matrix ColumnMatrix Numbers Bounds Sense
+    Options AsyncOptions CallOptions Abortable Progress Phase Result Outcome Basis BasisStatus NewRow NewCol
+    Answer Check VerifyOptions Format ReadOptions WriteOptions StartingPoint
+    Sensitivity Ranges Conflict ConflictMember ConflictOptions Variable Limits Terms Solution
+    Control Inform GeneratedFile LpaOptions LpaOutcome LpaResult LpaStatus LpaStructure LpaValues`,
+  );
+});
+
+Deno.test("the package's entry points", () => {
+  assertNames(Object.keys(JSON.parse(read("deno.json")).exports), ". ./cli ./rpc");
+});
+
+Deno.test("the commands and their flags", () => {
+  assertNames(Object.keys(COMMANDS), "solve check convert serve");
+  assertNames(
+    FLAG_GROUPS.flatMap(({ flags }) => Object.keys(flags).map(spelling)),
+    `--format --sense --method --pricing --update --presolve --scale --dualize --time-limit --iteration-limit
+    --primal-tolerance --dual-tolerance --seed --basis --specfile --json --all --sensitivity --conflict
+    --conflict-time-limit --progress --solution --save-basis --report --to`,
+  );
+});
+
+Deno.test("the RPC methods", async () => {
+  const reply = await run([DENO, "run", "rpc/main.ts"], {
+    input: '{"jsonrpc":"2.0","id":1,"method":"rpc.discover"}\n',
+  });
+  assertNames(
+    JSON.parse(reply).result.methods.map(({ name }: { name: string }) => name),
+    `initialize read_specfile import reset_control solve solve_lp information terminate cancel rpc.discover
+    lp.solve lp.read lp.write lp.verify lp.sensitivity lp.find_conflict
+    solver.create solver.solve solver.close solver.get_problem solver.get_basis solver.set_basis solver.set_col_bounds
+    solver.set_row_bounds solver.set_cost solver.set_entry solver.add_row solver.add_col solver.remove_rows
+    solver.remove_cols`,
+  );
+});
