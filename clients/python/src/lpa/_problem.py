@@ -2,7 +2,7 @@
 
 import dataclasses
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -138,7 +138,7 @@ def _add_matrix(given: Any, wire: Json) -> None:
 
 def _named_storage(matrix: Mapping[str, Any]) -> Json:
     reject_unknown(matrix, ("format", "value", "row", "col", "start", "index"), "matrix field")
-    converters = {"format": _text, "value": to_vector}
+    converters: dict[str, Callable[[Any, str], Any]] = {"format": _text, "value": to_vector}
     return {key: converters.get(key, to_indices)(value, f"matrix.{key}") for key, value in matrix.items()}
 
 

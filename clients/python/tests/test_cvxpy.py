@@ -1,0 +1,61 @@
+"""The CVXPY plug-in, under CVXPY's own tests."""
+
+import cvxpy as cp
+import numpy as np
+import pytest
+from cvxpy.tests import solver_test_helpers as cvxpy_tests
+from numpy.testing import assert_allclose
+
+from lpa.cvxpy import LPA
+
+from .support import packing_problem
+
+CONTINUOUS = [name for name in vars(cvxpy_tests.StandardTestLPs) if name.startswith("test_lp")]
+
+
+@pytest.mark.parametrize("name", CONTINUOUS)
+def test_standard_lps(name: str) -> None:
+    if name == "test_lp_7":
+        pytest.skip("CVXPY runs this one only for the multiple-precision build of SDPA, which it imports")
+    getattr(cvxpy_tests.StandardTestLPs, name)(solver=LPA())
+
+
+@pytest.mark.parametrize("name", [n for n in vars(cvxpy_tests.StandardTestInfeasibleProblems) if "test_lp" in n])
+def test_standard_certificates_of_infeasibility(name: str) -> None:
+    getattr(cvxpy_tests.StandardTestInfeasibleProblems, name)(solver=LPA())
+
+
+def test_values_and_duals_match_highs() -> None:
+    x = cp.Variable(3, bounds=[0, 18])
+    constraints = [x[0] + 2 * x[1] + x[2] <= 40, 2 * x[0] + x[1] >= 5, x[2] == 0.2 * x[0] + 1]
+    problem = cp.Problem(cp.Maximize(np.array([30, 50, 7]) @ x - cp.abs(x[1] - 3) + 11), constraints)
+    answers = []
+    for solver in (LPA(), "HIGHS"):
+        problem.solve(solver=solver)
+        answers.append([problem.solution.opt_val, *x.value, *(constraint.dual_value for constraint in constraints)])
+    assert_allclose(*answers, atol=1e-8)
+
+
+def test_integers_are_refused_unless_relaxed() -> None:
+    whole, flag = cp.Variable(integer=True), cp.Variable(2, boolean=True)
+    problem = cp.Problem(cp.Maximize(whole + flag[0] - flag[1]), [2 * whole <= 3])
+    with pytest.raises(cp.SolverError, match="integer"):
+        problem.solve(solver=LPA())
+    problem.solve(solver=LPA(relax_integrality=True))
+    assert_allclose([problem.value, whole.value, *flag.value], [2.5, 1.5, 1, 0])
+
+
+def test_options_warm_start_and_limits(capsys: pytest.CaptureFixture) -> None:
+    model, solver = packing_problem(40), LPA()
+    x = cp.Variable(80, nonneg=True)
+    problem = cp.Problem(cp.Maximize(model.cost @ x), [model.matrix @ x <= model.row_upper, cp.sum(x) >= 1])
+    with pytest.raises(cp.SolverError):
+        problem.solve(solver=solver, iteration_limit=0)
+    with pytest.raises(TypeError, match="time_limit"):
+        problem.solve(solver=solver, timelimit=1)
+    iterations = []
+    for warm_start in (True, True, False):
+        problem.solve(solver=solver, warm_start=warm_start, verbose=not warm_start)
+        iterations.append(problem.solver_stats.num_iters)
+    assert iterations[0] == iterations[2] > iterations[1] == 0
+    assert "LPA: optimal" in capsys.readouterr().out

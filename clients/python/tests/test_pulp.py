@@ -1,0 +1,83 @@
+"""The PuLP plug-in. These tests hold for PuLP 3.3 and for PuLP 4, which needs Python 3.12."""
+
+from typing import Any
+
+import pulp
+import pytest
+
+from lpa.pulp import LPA
+
+
+def workshop(sense: int = pulp.LpMaximize, category: str = "Continuous") -> tuple[Any, Any, Any]:
+    plan = pulp.LpProblem("workshop", sense)
+    chairs, tables = plan.add_variable("chairs", 0, None, category), plan.add_variable("tables", 0, 9)
+    desks, overtime = plan.add_variable("desks", 0), plan.add_variable("overtime")
+    plan += -sense * (30 * chairs + 70 * tables + 20 * desks - 4 * overtime + 100)
+    plan += chairs + 2 * tables + 3 * desks <= 40.5, "wood"
+    plan += 2 * chairs + tables + desks - overtime == 50, "time"
+    plan += chairs + tables + 2 >= 7, "orders"
+    plan += tables + desks <= 30, "space"
+    return plan, chairs, tables
+
+
+def status_of(returned: Any) -> int:
+    return int(getattr(returned, "status", returned))
+
+
+def answer(plan: Any) -> list[float]:
+    columns = [number for v in plan.variables() for number in (v.varValue, v.dj)]
+    return [pulp.value(plan.objective), *columns, *(number for c in plan.constraints() for number in (c.pi, c.slack))]
+
+
+def test_minimum_matches_highs() -> None:
+    ours, theirs = workshop(pulp.LpMinimize)[0], workshop(pulp.LpMinimize)[0]
+    assert status_of(ours.solve(LPA())) == status_of(theirs.solve(pulp.HiGHS(msg=False))) == 1
+    assert answer(ours) == pytest.approx(answer(theirs))
+
+
+def test_duals_of_a_maximum_are_rates_of_change() -> None:
+    """PuLP 3's HiGHS negates a maximum, and its duals with it, so HiGHS solves the minimum here."""
+    (plan, _, tables), mirror = workshop(), workshop(pulp.LpMinimize)[0]
+    plan.solve(LPA())
+    mirror.solve(pulp.HiGHS(msg=False))
+    assert [v.varValue for v in plan.variables()] == pytest.approx([v.varValue for v in mirror.variables()])
+    assert [v.dj for v in plan.variables()] == pytest.approx([-v.dj for v in mirror.variables()])
+    assert [c.pi for c in plan.constraints()] == pytest.approx([-c.pi for c in mirror.constraints()])
+    assert (plan.get_constraint_by_name("wood").pi, tables.dj) == pytest.approx((22, 22))
+
+
+def test_infeasible_leaves_no_stale_values() -> None:
+    plan, chairs, _ = workshop()
+    solver = LPA()
+    plan.solve(solver)
+    plan += chairs >= 100
+    assert status_of(plan.solve(solver)) == -1
+    assert (chairs.varValue, chairs.dj, plan.constraints()[0].pi) == (None, None, None)
+    assert solver.result.farkas is not None
+
+
+def test_unbounded_and_no_objective() -> None:
+    plan = pulp.LpProblem("open", pulp.LpMaximize)
+    x = plan.add_variable("x", 0)
+    plan += x >= 3
+    assert status_of(plan.solve(LPA())) == 1 and x.varValue >= 3
+    plan.setObjective(2 * x)
+    assert status_of(plan.solve(LPA())) == -2
+
+
+def test_integers_are_refused_unless_relaxed() -> None:
+    plan, chairs, _ = workshop(category="Integer")
+    with pytest.raises(pulp.PulpSolverError, match=r"chairs.*mip=False"):
+        plan.solve(LPA())
+    assert status_of(plan.solve(LPA(mip=False))) == 1 and chairs.varValue == pytest.approx(22.5)
+
+
+def test_options(capsys: pytest.CaptureFixture) -> None:
+    assert LPA().available()
+    for solver, outcome in ((LPA(timeLimit=0), "time_limit"), (LPA(iteration_limit=0).copy(), "iteration_limit")):
+        assert status_of(workshop()[0].solve(solver)) != 1 and solver.result.outcome == outcome
+    assert capsys.readouterr().out == ""
+    workshop()[0].solve(LPA(msg=True))
+    assert "LPA: optimal" in capsys.readouterr().out
+    with pytest.raises(TypeError, match="gapRel"):
+        LPA(gapRel=0.1)

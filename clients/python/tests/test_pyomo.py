@@ -1,0 +1,97 @@
+"""The Pyomo plug-in, through the classic interface and the new one."""
+
+from typing import Any
+
+import pyomo.environ as pyo
+import pytest
+from pyomo.contrib.solver.common import util
+from pyomo.contrib.solver.common.factory import SolverFactory
+
+import lpa.pyomo
+
+
+def workshop(sense: Any = pyo.maximize) -> Any:
+    model = pyo.ConcreteModel()
+    model.make = pyo.Var(["chairs", "tables", "desks"], within=pyo.NonNegativeReals)
+    chairs, tables, desks = model.make.values()
+    tables.setub(9)
+    model.overtime, model.scrap = pyo.Var(), pyo.Var(initialize=1.5)
+    model.scrap.fix()
+    model.stock = pyo.Param(initialize=42, mutable=True)
+    profit = 30 * chairs + 70 * tables + 20 * desks - 4 * model.overtime + 100
+    model.profit = pyo.Objective(expr=-int(sense) * profit, sense=sense)
+    model.wood = pyo.Constraint(expr=(10, chairs + 2 * tables + 3 * desks + model.scrap, model.stock))
+    model.shop = pyo.Block()
+    model.shop.time = pyo.Constraint(expr=2 * chairs + tables + desks - model.overtime == 50)
+    model.orders = pyo.Constraint(expr=desks >= 0.1 * tables)
+    model.dual, model.rc = pyo.Suffix(direction=pyo.Suffix.IMPORT), pyo.Suffix(direction=pyo.Suffix.IMPORT)
+    return model
+
+
+def answer(model: Any) -> list[float]:
+    variables = [*model.make.values(), model.overtime]
+    duals = [model.dual[constraint] for constraint in (model.wood, model.shop.time, model.orders)]
+    return [pyo.value(model.profit), *(v.value for v in variables), *(model.rc[v] for v in variables), *duals]
+
+
+@pytest.mark.parametrize("factory", [pyo.SolverFactory, SolverFactory])
+@pytest.mark.parametrize("sense", [pyo.maximize, pyo.minimize])
+def test_values_and_duals_match_highs(factory: Any, sense: Any) -> None:
+    ours, theirs = workshop(sense), workshop(sense)
+    assert factory("lpa").available()
+    factory("lpa").solve(ours)
+    factory("highs").solve(theirs)
+    assert answer(ours) == pytest.approx(answer(theirs))
+
+
+def test_classic_statuses() -> None:
+    model, solver, ending = workshop(), pyo.SolverFactory("lpa"), pyo.TerminationCondition
+    pyo.assert_optimal_termination(solver.solve(model))
+    model.wood.deactivate()
+    assert solver.solve(model).solver.termination_condition == ending.unbounded
+    model.impossible = pyo.Constraint(expr=model.scrap >= 2)
+    assert solver.solve(model).solver.termination_condition == ending.infeasible
+    assert len(model.dual) == 0
+    limited = pyo.SolverFactory("lpa").solve(workshop(), options={"iteration_limit": 0})
+    assert limited.solver.termination_condition == ending.maxIterations
+    assert solver.solve(workshop(), timelimit=0).solver.termination_condition == ending.maxTimeLimit
+
+
+def test_new_interface(capsys: pytest.CaptureFixture) -> None:
+    model, solver = workshop(), lpa.pyomo.LPA()
+    results = solver.solve(model, load_solutions=False, tee=True)
+    assert model.overtime.value is None and "LPA: optimal" in capsys.readouterr().out
+    assert results.solution_loader.get_duals([model.wood]) == {model.wood: pytest.approx(22)}
+    results.solution_loader.load_solution()
+    assert pyo.value(model.profit) == pytest.approx(results.incumbent_objective)
+    assert ".".join(map(str, results.solver_version)) == lpa.__version__
+    model.stock = 5
+    with pytest.raises(util.NoOptimalSolutionError):
+        solver.solve(model)
+    with pytest.raises(util.NoSolutionError):
+        solver.solve(model, raise_exception_on_nonoptimal_result=False).solution_loader.get_vars()
+
+
+def test_integers_are_refused_unless_relaxed() -> None:
+    model = workshop()
+    model.make["tables"].domain = pyo.Binary
+    with pytest.raises(util.IncompatibleModelError, match=r"make\[tables\]"):
+        pyo.SolverFactory("lpa").solve(model)
+    pyo.SolverFactory("lpa").solve(model, options={"relax_integrality": True})
+    assert (model.make["tables"].value, model.make["desks"].value) == pytest.approx((1, 0.1))
+    assert SolverFactory("lpa").solve(model, relax_integrality=True).extra_info.result.outcome == "optimal"
+
+
+@pytest.mark.parametrize(
+    ("component", "message"),
+    [
+        (lambda model: pyo.Constraint(expr=model.overtime**2 <= 4), "'extra' is not linear"),
+        (lambda model: pyo.SOSConstraint(var=model.make, sos=1), "SOSConstraint"),
+        (lambda model: pyo.Objective(expr=model.overtime), "one active objective"),
+    ],
+)
+def test_what_is_not_a_linear_program_is_refused(component: Any, message: str) -> None:
+    model = workshop()
+    model.extra = component(model)
+    with pytest.raises(util.IncompatibleModelError, match=message):
+        pyo.SolverFactory("lpa").solve(model)
