@@ -67,7 +67,8 @@ export async function compile(build: keyof typeof FLAGS, entry = "core/entry.ts"
 
 if (import.meta.main) {
   const base64 = Buffer.from(await compile("release")).toString("base64");
-  const module = `// Generated from src/core by \`deno task build\`. Do not edit.\nexport const WASM: string = "${base64}";\n`;
+  const module =
+    `// Generated from src/core by \`deno task build\`. Do not edit.\nexport const WASM: string = "${base64}";\n`;
   if (!Deno.args.includes("--check")) writeFileSync(GENERATED, module);
   else if (readFileSync(GENERATED, "utf8") !== module) throw new Error(`${GENERATED} is stale: run deno task build`);
 }

@@ -1,0 +1,110 @@
+/**
+ * The Forrest–Tomlin update.
+ *
+ * When a new column a replaces the one in slot p, column p of U becomes the spike s = L⁻¹a. Moving row and column p to
+ * the end would restore the triangle, but for the entries of row p. The combination z = U⁻ᵀeₚ of U's rows cancels them,
+ * and leaves zᵀs on the diagonal. Both s and z are by-products of the iteration's own solves.
+ *
+ * We let the moved pair take a new slot after all the others, and retire slot p. Then z is simply one more row of L
+ * and s one more column of U, so that the updated factors are two triangles like fresh ones.
+ *
+ * Forrest and Tomlin (1972), Mathematical Programming 2, 263–278.
+ * @module
+ */
+import type { Settings } from "../settings.ts";
+import { type int, maxReal, oneIf, type real } from "../sparse/arrays.ts";
+import { SparseVector } from "../sparse/vector.ts";
+import { Factors } from "./factors.ts";
+
+export class ForrestTomlin extends Factors {
+  private readonly spike: SparseVector;
+  /** z, divided by the pivot of slot p. */
+  private readonly combination: SparseVector;
+
+  constructor(size: int, updateLimit: int, room: int, settings: Settings) {
+    super(size, updateLimit, room, settings);
+    this.spike = new SparseVector(size);
+    this.combination = new SparseVector(size);
+  }
+
+  protected override sweep(entering: boolean): void {
+    const slots = this.size + this.updates;
+    this.work += this.vectors.ascend(this.lower.byColumn, slots) as real;
+    if (entering) this.keep(this.spike);
+    this.work += this.vectors.descend(this.upper.byColumn, slots) as real;
+  }
+
+  protected override sweepTransposed(leaving: boolean): void {
+    const slots = this.size + this.updates;
+    this.work += this.vectors.ascend(this.upper.byRow, slots) as real;
+    if (leaving) this.keep(this.combination);
+    this.work += this.vectors.descend(this.lower.byRow, slots) as real;
+  }
+
+  /** Copies the first of the two vectors, without its retired slots. */
+  private keep(out: SparseVector): void {
+    const pairs = this.vectors.pairs, pattern = this.vectors.pattern, count = this.vectors.count;
+    const inversePivot = this.inversePivot, index = out.index, value = out.value;
+    let kept = 0;
+    for (let t = 0; t < count; t++) {
+      const slot = pattern[t], x = pairs[2 * slot];
+      index[kept] = slot;
+      value[kept] = x;
+      kept += oneIf(x * inversePivot[slot] !== 0.0);
+    }
+    out.count = kept;
+  }
+
+  override update(r: int, pivot: real): boolean {
+    const old = this.slotOfPosition[r], slot = this.size + this.updates, oldPivot = 1.0 / this.inversePivot[old];
+    this.retire(old);
+    this.addRowToLower(slot, oldPivot);
+    this.inversePivot[slot] = 1.0 / (pivot * oldPivot);
+    this.addColumnToUpper(slot, old);
+    this.slotOfPosition[r] = slot;
+    this.positionOfSlot[slot] = r;
+    this.updates++;
+    const added = this.spike.count + this.combination.count;
+    this.entries += added;
+    this.work += (6 * added) as real;
+    return this.growth <= this.settings.growthLimit;
+  }
+
+  /** Other columns of U keep their entries in the retired row. What they subtract from it is never read. */
+  private retire(slot: int): void {
+    const columns = this.upper.byColumn, rows = this.upper.byRow, end = columns.end[slot];
+    for (let k = columns.start[slot]; k < end; k++) {
+      const i = columns.index[k];
+      if (this.inversePivot[i] !== 0.0) rows.removeAt(i, rows.find(i, slot));
+    }
+    columns.end[slot] = columns.start[slot];
+    rows.end[slot] = rows.start[slot];
+    this.inversePivot[slot] = 0.0;
+  }
+
+  private addRowToLower(slot: int, oldPivot: real): void {
+    const rows = this.lower.byRow, columns = this.lower.byColumn, z = this.combination;
+    rows.open(slot, z.count);
+    columns.open(slot, 0);
+    let largest = this.growth;
+    for (let t = 0; t < z.count; t++) {
+      const entry = -z.value[t] * oldPivot;
+      rows.push(slot, z.index[t], entry);
+      columns.append(z.index[t], slot, entry);
+      largest = maxReal(largest, Math.abs(entry));
+    }
+    this.growth = largest;
+  }
+
+  private addColumnToUpper(slot: int, old: int): void {
+    const rows = this.upper.byRow, columns = this.upper.byColumn, spike = this.spike, scale = this.inversePivot[slot];
+    columns.open(slot, spike.count);
+    rows.open(slot, 0);
+    for (let t = 0; t < spike.count; t++) {
+      const i = spike.index[t], entry = spike.value[t] * scale;
+      if (i === old) continue;
+      columns.push(slot, i, entry);
+      rows.append(i, slot, entry);
+    }
+  }
+}

@@ -1,0 +1,74 @@
+/**
+ * Which variables are basic, and at which bound the others rest.
+ * @module
+ */
+import { Place } from "../lp.ts";
+import { type byte, type Bytes, bytes, type int, type Ints, ints, type Reals, reals } from "../sparse/arrays.ts";
+import type { Form } from "./form.ts";
+import { RowCopy } from "./row_copy.ts";
+
+export class Basis {
+  /** The variable at each position. */
+  readonly basic: Ints;
+  readonly place: Bytes;
+  /** The way in which each variable could move off its bound, 1 or −1. It is 0 if the variable is basic or fixed. */
+  readonly move: Reals;
+  readonly rowCopy: RowCopy;
+
+  constructor(private readonly form: Form) {
+    this.basic = ints(form.rows);
+    this.place = bytes(form.variables);
+    this.move = reals(form.variables + 4); // SIMD sweeps take four at a time
+    this.rowCopy = new RowCopy(form.matrix, form.rows);
+  }
+
+  /** Makes every logical basic. */
+  reset(): void {
+    for (let j = 0; j < this.form.variables; j++) {
+      this.place[j] = j < this.form.cols ? Place.Lower as byte : Place.Basic as byte;
+    }
+    this.adoptPlaces();
+  }
+
+  /** Makes a basis of whatever has been written to `place`, dropping the last basics or adding logicals as needed. */
+  adoptPlaces(): void {
+    const form = this.form, place = this.place;
+    let count = 0;
+    for (let j = 0; j < form.variables; j++) {
+      if (place[j] !== Place.Basic) continue;
+      if (count < form.rows) this.basic[count++] = j;
+      else place[j] = Place.Lower as byte;
+    }
+    for (let j = form.cols; count < form.rows; j++) {
+      if (place[j] === Place.Basic) continue;
+      place[j] = Place.Basic as byte;
+      this.basic[count++] = j;
+    }
+    for (let j = 0; j < form.variables; j++) {
+      this.move[j] = 0.0;
+      this.rowCopy.priced[j] = this.couldEnter(j) ? 1 : 0;
+    }
+    this.rowCopy.rebuild();
+  }
+
+  /** Puts variable q at position r. The caller gives the variable that leaves its place among the nonbasic ones. */
+  exchange(r: int, q: int): void {
+    const leaving = this.basic[r];
+    this.basic[r] = q;
+    this.place[leaving] = Place.Lower as byte;
+    this.place[q] = Place.Basic as byte;
+    this.move[q] = 0.0;
+    this.reviewPricing(leaving);
+    this.reviewPricing(q);
+  }
+
+  /** Takes note that variable j may have entered or left, or have become or ceased to be fixed. */
+  reviewPricing(j: int): void {
+    this.rowCopy.setPriced(j, this.couldEnter(j));
+  }
+
+  // @inline
+  private couldEnter(j: int): boolean {
+    return this.place[j] !== Place.Basic && !this.form.isFixed(j);
+  }
+}

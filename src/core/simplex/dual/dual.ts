@@ -1,0 +1,165 @@
+/**
+ * The dual simplex method.
+ *
+ * It keeps every reduced cost of the right sign, and in each iteration moves a basic variable that violates a bound onto
+ * that bound. When none is left, the basis is optimal for the working costs; if those were perturbed or shifted, the
+ * primal method may have to finish. If a violation cannot be mended, its row of B⁻¹ proves infeasibility.
+ *
+ * Lemke (1954), Naval Research Logistics Quarterly 1, 36–47; Huangfu and Hall (2018), Mathematical Programming
+ * Computation 10, 119–142.
+ * @module
+ */
+import { Place } from "../../lp.ts";
+import { Phase } from "../../settings.ts";
+import { clearReals, type int, maxInt, NONE, type real } from "../../sparse/arrays.ts";
+import { Conclusion, FINAL_REFINEMENTS, Pause, SimplexMethod } from "../method.ts";
+import type { Tableau } from "../tableau.ts";
+import { flipBoxedVariables, perturbCosts, shiftInfeasibleCosts, usePhase1Boxes } from "./feasibility.ts";
+import { DualPricing } from "./pricing.ts";
+import { DualRatioTest } from "./ratio_test.ts";
+
+/** A warm start is usually over in a few pivots, so it is perturbed only after this many in a row that gain nothing. */
+const PATIENCE: int = 20;
+
+export class DualSimplex extends SimplexMethod {
+  private readonly pricing: DualPricing;
+  private readonly ratioTest: DualRatioTest;
+  /** The version of the basis to which the weights belong. */
+  private weighedVersion: int = NONE;
+  private leaving: int = NONE;
+  private perturbed: boolean = false;
+  private idlePivots: int = 0;
+
+  constructor(private readonly tableau: Tableau) {
+    super();
+    this.pricing = new DualPricing(tableau);
+    this.ratioTest = new DualRatioTest(tableau);
+  }
+
+  override iterate(mayPivot: boolean): Pause {
+    const tableau = this.tableau, pricing = this.pricing, ratioTest = this.ratioTest;
+    const r = this.leaving = pricing.chooseLeaving();
+    if (r === NONE) return Pause.NoCandidate;
+    if (!mayPivot) return Pause.Limit;
+    tableau.inverse.factors.inverseRow(r, tableau.rho);
+    if (!pricing.confirm(r, tableau.rho)) return Pause.None;
+    tableau.price();
+
+    const bound = this.violatedBound(r), q = ratioTest.chooseEntering(this.excess(r, bound));
+    if (q === NONE) return Pause.NoBlock;
+    pricing.solveEntering(q);
+    const pivot = tableau.pivotColumn.at(r);
+    if (!tableau.pivotsAgree(tableau.pivotRow.value[q], pivot)) return Pause.Inaccurate;
+
+    this.stepDuals(r, q, bound);
+    ratioTest.flipPassed();
+    pricing.updateWeights(r, tableau.pivotColumn, pivot);
+    tableau.exchange(r, q, pivot, this.excess(r, bound) / pivot, bound);
+    pricing.rateAlong(ratioTest.flipEffect);
+    pricing.rateAlong(tableau.pivotColumn);
+    this.weighedVersion = tableau.version;
+    if (this.idlePivots > PATIENCE && !this.perturbed) this.perturb();
+    return Pause.None;
+  }
+
+  private violatedBound(r: int): Place {
+    const point = this.tableau.point;
+    return point.basicValue[r] > point.basicUpper[r] ? Place.Upper : Place.Lower;
+  }
+
+  /** The value at position r less the given bound. */
+  private excess(r: int, bound: Place): real {
+    const point = this.tableau.point;
+    return point.basicValue[r] - (bound === Place.Upper ? point.basicUpper[r] : point.basicLower[r]);
+  }
+
+  /** Takes the step that brings the entering reduced cost to zero. A step backwards becomes a shift of its cost. */
+  private stepDuals(r: int, q: int, bound: Place): void {
+    const tableau = this.tableau, duals = tableau.duals, d = duals.reducedCost;
+    let step = d[q] / tableau.pivotRow.value[q];
+    if (bound === Place.Upper ? step < 0.0 : step > 0.0) {
+      duals.shift(q, -d[q]);
+      step = 0.0;
+    }
+    this.idlePivots = Math.abs(d[q]) < tableau.settings.dualTolerance ? this.idlePivots + 1 : 0;
+    duals.advance(tableau.pivotRow, step);
+    d[q] = 0.0;
+    d[tableau.basis.basic[r]] = -step;
+  }
+
+  override begin(cold: boolean): void {
+    const tableau = this.tableau;
+    tableau.point.restoreBounds();
+    tableau.duals.restoreCosts();
+    tableau.duals.recompute(tableau.settings.refinements);
+    const feasible = flipBoxedVariables(tableau);
+    this.perturbed = false;
+    this.idlePivots = 0;
+    if (cold) this.perturb();
+    tableau.tally.phase = feasible ? Phase.DualPhase2 : Phase.DualPhase1;
+    if (!feasible) usePhase1Boxes(tableau);
+    this.restoreFeasibility();
+  }
+
+  override refresh(): void {
+    this.tableau.duals.recompute(this.tableau.settings.refinements);
+    this.restoreFeasibility();
+  }
+
+  private restoreFeasibility(): void {
+    const tableau = this.tableau;
+    if (!flipBoxedVariables(tableau)) shiftInfeasibleCosts(tableau);
+    tableau.point.recompute(tableau.settings.refinements);
+    if (this.weighedVersion !== tableau.version) this.pricing.resetWeights();
+    this.weighedVersion = tableau.version;
+    this.pricing.rateAll();
+    this.ratioTest.findFreeVariables();
+  }
+
+  override conclude(pause: Pause): Conclusion {
+    const tableau = this.tableau;
+    if (pause === Pause.NoBlock && tableau.inverse.factors.updates > 0) {
+      tableau.inverse.due = true;
+      return Conclusion.GoOn;
+    }
+    if (tableau.tally.phase === Phase.DualPhase1) {
+      // Costs that are still infeasible get shifted. Then phase 2 decides feasibility, and the primal boundedness.
+      tableau.tally.phase = Phase.DualPhase2;
+      tableau.point.restoreBounds();
+      this.refresh();
+      return Conclusion.GoOn;
+    }
+    return pause === Pause.NoBlock ? this.proveInfeasible() : this.confirmOptimal();
+  }
+
+  /** Leaves the Farkas vector, ±ρ, in place of the multipliers. */
+  private proveInfeasible(): Conclusion {
+    const tableau = this.tableau, y = tableau.duals.multiplier;
+    clearReals(y, y.length);
+    tableau.rho.addTo(this.violatedBound(this.leaving) === Place.Upper ? 1.0 : -1.0, y);
+    return Conclusion.Infeasible;
+  }
+
+  private confirmOptimal(): Conclusion {
+    const tableau = this.tableau, settings = tableau.settings, rounds = maxInt(settings.refinements, FINAL_REFINEMENTS);
+    tableau.point.recompute(rounds);
+    this.pricing.rateAll();
+    if (this.pricing.chooseLeaving() !== NONE) return Conclusion.GoOn;
+    tableau.duals.restoreCosts();
+    tableau.duals.recompute(rounds);
+    return tableau.duals.largestAttraction() > settings.dualTolerance ? Conclusion.HandOver : Conclusion.Optimal;
+  }
+
+  override passOver(): void {
+    this.pricing.passOver(this.leaving);
+  }
+
+  override perturb(): void {
+    perturbCosts(this.tableau);
+    this.perturbed = true;
+  }
+
+  override progress(): real {
+    return this.tableau.point.objective(this.tableau.duals.cost);
+  }
+}

@@ -1,0 +1,116 @@
+/**
+ * The dual values: multipliers y with Bᵀy = c_B, and reduced costs d = c − [A I]ᵀy.
+ *
+ * The working costs c are the form's, except while a method has perturbed, shifted or replaced them. Iterations keep d
+ * up to date for the priced variables alone, and do not touch y.
+ * @module
+ */
+import { Place } from "../lp.ts";
+import type { Accumulator } from "../sparse/accumulator.ts";
+import { clearReals, copyReals, type int, maxReal, type real, type Reals, reals } from "../sparse/arrays.ts";
+import { subtractAndClear } from "../sparse/sweeps.ts";
+import type { Tally } from "../tally.ts";
+import type { Basis } from "./basis.ts";
+import type { Form } from "./form.ts";
+import type { Inverse } from "./inverse.ts";
+
+export class Duals {
+  readonly cost: Reals;
+  /** Whether the working costs differ from the form's. */
+  altered: boolean = false;
+  readonly reducedCost: Reals;
+  readonly multiplier: Reals;
+
+  constructor(
+    private readonly form: Form,
+    private readonly basis: Basis,
+    private readonly inverse: Inverse,
+    private readonly tally: Tally,
+  ) {
+    this.cost = reals(form.variables);
+    this.reducedCost = reals(form.variables + 4); // SIMD sweeps take four at a time
+    this.multiplier = reals(form.rows);
+  }
+
+  /** Returns to the form's costs. The reduced costs are stale until `recompute`. */
+  restoreCosts(): void {
+    copyReals(this.form.cost, this.form.variables, this.cost);
+    this.altered = false;
+  }
+
+  /** Changes the working cost of a nonbasic variable, which affects its own reduced cost alone. */
+  // @inline
+  shift(j: int, change: real): void {
+    this.cost[j] += change;
+    this.reducedCost[j] += change;
+    this.altered = true;
+  }
+
+  /** How fast the objective would fall if variable j left its bound. It is positive when j is dual infeasible. */
+  // @inline
+  attraction(j: int): real {
+    const d = this.reducedCost[j];
+    return this.basis.place[j] === Place.Free ? Math.abs(d) : -this.basis.move[j] * d;
+  }
+
+  largestAttraction(): real {
+    let largest = 0.0;
+    for (let j = 0; j < this.form.variables; j++) largest = maxReal(largest, this.attraction(j));
+    return largest;
+  }
+
+  /** Subtracts a multiple of the pivot row from the reduced costs, and clears the row. */
+  advance(pivotRow: Accumulator, step: real): void {
+    const reducedCost = this.reducedCost, value = pivotRow.value, index = pivotRow.index, count = pivotRow.count;
+    if (pivotRow.listed) {
+      for (let t = 0; t < count; t++) {
+        const j = index[t];
+        reducedCost[j] -= step * value[j];
+        value[j] = 0.0;
+      }
+    } else subtractAndClear(value, pivotRow.size, step, reducedCost);
+    pivotRow.forget();
+  }
+
+  /** Solves for y afresh, with up to so many rounds of refinement, and prices every variable. */
+  recompute(refinements: int): void {
+    const form = this.form, basic = this.basis.basic, scratch = this.inverse.scratch, y = this.multiplier;
+    for (let r = 0; r < form.rows; r++) y[r] = this.cost[basic[r]];
+    scratch.setToDense(y);
+    this.inverse.factors.solveTransposed(scratch);
+    clearReals(y, form.rows);
+    scratch.addTo(1.0, y);
+    let previous = Infinity;
+    for (let round = 0; round < refinements && previous > 0.0; round++) previous = this.refine(previous);
+    this.priceAll();
+  }
+
+  /** Goes by rows, which are longer than columns and can be skipped where y is zero. */
+  private priceAll(): void {
+    const form = this.form, rows = this.basis.rowCopy, variable = rows.variable, value = rows.value;
+    const reducedCost = this.reducedCost;
+    copyReals(this.cost, form.variables, reducedCost);
+    for (let i = 0; i < form.rows; i++) {
+      const y = this.multiplier[i], end = rows.start[i + 1];
+      if (y !== 0.0) { for (let k = rows.start[i]; k < end; k++) reducedCost[variable[k]] -= y * value[k]; }
+    }
+    for (let r = 0; r < form.rows; r++) reducedCost[this.basis.basic[r]] = 0.0;
+    this.tally.spend(form.matrix.entries + 4 * form.rows);
+  }
+
+  /** Corrects y if its residual is below the previous one. Returns its size, or 0 if not. */
+  private refine(previous: real): real {
+    const matrix = this.form.matrix, residual = this.inverse.residual, scratch = this.inverse.scratch;
+    for (let r = 0; r < this.form.rows; r++) {
+      const j = this.basis.basic[r], end = matrix.start[j + 1];
+      residual.add(r, this.cost[j], 1.0);
+      for (let k = matrix.start[j]; k < end; k++) residual.add(r, matrix.value[k], -this.multiplier[matrix.index[k]]);
+    }
+    const size = residual.drain(scratch);
+    this.tally.refinements++;
+    if (size === 0.0 || size >= previous) return 0.0;
+    this.inverse.factors.solveTransposed(scratch);
+    scratch.addTo(size, this.multiplier);
+    return size;
+  }
+}

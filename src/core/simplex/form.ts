@@ -1,0 +1,76 @@
+/**
+ * The problem as both simplex methods see it: minimize cᵀx subject to [A I]·x = 0 and lower ≤ x ≤ upper, scaled.
+ *
+ * Row i, L ≤ aᵢx ≤ U, gets a logical variable numbered `cols + i` with bounds [−U, −L] and no cost. After that all
+ * variables look alike.
+ * @module
+ */
+import type { Lp } from "../lp.ts";
+import { copyInts, type int, type real, type Reals, reals } from "../sparse/arrays.ts";
+import { type SparseMatrix, sparseMatrix } from "../sparse/matrix.ts";
+import { Scaling } from "./scaling.ts";
+
+export class Form {
+  readonly rows: int;
+  readonly cols: int;
+  readonly variables: int;
+  /** [A I] by columns. */
+  readonly matrix: SparseMatrix;
+  readonly cost: Reals;
+  readonly lower: Reals;
+  readonly upper: Reals;
+  /** A scaled variable times its unit is the problem's own, and likewise for the objective. */
+  readonly unit: Reals;
+  readonly costUnit: real;
+
+  constructor(lp: Lp, scale: boolean) {
+    const variables = lp.cols + lp.rows, scaling = new Scaling(lp, scale);
+    this.rows = lp.rows;
+    this.cols = lp.cols;
+    this.variables = variables;
+    this.matrix = scaledWithLogicals(lp, scaling.unit);
+    this.cost = reals(variables);
+    this.lower = reals(variables);
+    this.upper = reals(variables);
+    this.unit = scaling.unit;
+    this.costUnit = scaling.costUnit;
+    for (let j = 0; j < lp.cols; j++) {
+      this.setCost(j, lp.cost[j]);
+      this.setBounds(j, lp.colLower[j], lp.colUpper[j]);
+    }
+    for (let i = 0; i < lp.rows; i++) this.setBounds(lp.cols + i, -lp.rowUpper[i], -lp.rowLower[i]);
+  }
+
+  // @inline
+  isFixed(j: int): boolean {
+    return this.lower[j] === this.upper[j];
+  }
+
+  /** Takes a cost in the problem's own units. */
+  setCost(j: int, cost: real): void {
+    this.cost[j] = cost * this.unit[j] / this.costUnit;
+  }
+
+  /** Takes bounds in the problem's own units. */
+  setBounds(j: int, lower: real, upper: real): void {
+    this.lower[j] = lower / this.unit[j];
+    this.upper[j] = upper / this.unit[j];
+  }
+}
+
+function scaledWithLogicals(lp: Lp, unit: Reals): SparseMatrix {
+  const rows = lp.rows, cols = lp.cols, entries = lp.matrix.entries, matrix = sparseMatrix(cols + rows, entries + rows);
+  const start = matrix.start, index = matrix.index, value = matrix.value, original = lp.matrix.value;
+  copyInts(lp.matrix.start, cols + 1, start);
+  copyInts(lp.matrix.index, entries, index);
+  for (let j = 0; j < cols; j++) {
+    const end = start[j + 1], colUnit = unit[j];
+    for (let k = start[j]; k < end; k++) value[k] = original[k] * (colUnit / unit[cols + index[k]]);
+  }
+  for (let i = 0; i < rows; i++) {
+    index[entries + i] = i;
+    value[entries + i] = 1.0;
+    start[cols + i + 1] = entries + i + 1;
+  }
+  return matrix;
+}

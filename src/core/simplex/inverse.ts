@@ -1,0 +1,117 @@
+/**
+ * Keeps the factors of the basis, and decides when to make them afresh.
+ *
+ * Updates lengthen the factors, and with them every solve. The mean work per iteration is least if we refactorize when
+ * the work lost to that, summed since the last factorization, has reached the work of a new one. We take a solve to lose
+ * the share of its work that the added entries have in the factors.
+ * @module
+ */
+import { Elimination } from "../lu/elimination.ts";
+import type { Factors } from "../lu/factors.ts";
+import { ForrestTomlin } from "../lu/forrest_tomlin.ts";
+import { Residual } from "../lu/refinement.ts";
+import type { Settings } from "../settings.ts";
+import { type int, maxInt, maxReal, minReal, type real } from "../sparse/arrays.ts";
+import { SparseVector } from "../sparse/vector.ts";
+import type { Tally } from "../tally.ts";
+import type { Basis } from "./basis.ts";
+import type { Form } from "./form.ts";
+
+/** A pivot threshold beyond this buys little stability for much fill. */
+const STRICTEST_THRESHOLD: real = 0.9;
+
+export class Inverse {
+  factors: Factors;
+  /** Whether `factors` belong to the current basis. They go on serving while new ones are being made. */
+  usable: boolean = false;
+  /** Whether new factors must be made before the next iteration. */
+  due: boolean = true;
+  /** How many dependent columns the last factorization replaced by logicals. */
+  replaced: int = 0;
+  /** For recomputing and refining solutions. */
+  readonly scratch: SparseVector;
+  readonly residual: Residual;
+
+  private readonly elimination: Elimination;
+  private eliminating: boolean = false;
+  private threshold: real;
+  private freshEntries: int = 0;
+  private rebuildWork: real = 0.0;
+  private lostWork: real = 0.0;
+
+  constructor(
+    private readonly form: Form,
+    private readonly basis: Basis,
+    private readonly settings: Settings,
+    private readonly tally: Tally,
+  ) {
+    // A large basis is usually a sparse one, whose updates cost little beside a factorization.
+    const rows = form.rows, updateLimit = 100 + (rows >> 1), room = maxInt(settings.factorRoom >> 1, 6 * rows);
+    this.factors = new ForrestTomlin(rows, updateLimit, room, settings);
+    this.scratch = new SparseVector(rows);
+    this.residual = new Residual(rows);
+    this.elimination = new Elimination(form.matrix, basis.basic, tally);
+    this.threshold = settings.pivotThreshold;
+  }
+
+  /** Takes note of a basis that has been changed behind the factors' back. */
+  invalidate(): void {
+    this.usable = this.eliminating = false;
+    this.due = true;
+  }
+
+  /** Makes later factorizations more careful. */
+  raiseThreshold(): void {
+    this.threshold = maxReal(this.threshold, minReal(3.0 * this.threshold, STRICTEST_THRESHOLD));
+  }
+
+  /** Works on new factors until the tally's work reaches `until`. Says whether they are ready. */
+  factorize(until: real): boolean {
+    const tally = this.tally, before = tally.work;
+    if (!this.eliminating) {
+      this.elimination.begin();
+      this.eliminating = true;
+      this.rebuildWork = (this.form.matrix.entries + 12 * this.form.variables) as real; // recomputing x and d
+    }
+    const ready = this.elimination.advance(until, this.threshold, this.settings.dropTolerance);
+    if (ready) this.install();
+    this.rebuildWork += tally.work - before;
+    return ready;
+  }
+
+  private install(): void {
+    const order = this.elimination.order, rank = this.elimination.rank;
+    this.factors.install(this.elimination);
+    for (let slot = rank; slot < order.size; slot++) {
+      this.basis.exchange(order.position[slot], this.form.cols + order.row[slot]);
+    }
+    this.replaced = order.size - rank;
+    this.freshEntries = this.factors.entries;
+    this.lostWork = 0.0;
+    this.usable = true;
+    this.due = this.eliminating = false;
+    this.tally.factorizations++;
+    this.report();
+  }
+
+  /** Brings the factors up to date with an exchange at position r. */
+  update(r: int, pivot: real): void {
+    const factors = this.factors;
+    this.lostWork += factors.work * (1.0 - (this.freshEntries as real) / factors.entries);
+    this.collectWork();
+    this.usable = factors.update(r, pivot);
+    this.due = !this.usable || this.lostWork >= this.rebuildWork || factors.updates === factors.updateLimit;
+    this.report();
+  }
+
+  collectWork(): void {
+    this.tally.work += this.factors.work;
+    this.factors.work = 0.0;
+  }
+
+  private report(): void {
+    this.tally.factorEntries = this.factors.entries;
+    this.tally.factorRoom = this.factors.room;
+    this.tally.factorGrowth = this.factors.growth;
+  }
+}

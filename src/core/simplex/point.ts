@@ -1,0 +1,168 @@
+/**
+ * The primal values: each nonbasic variable rests at a working bound, and the basic ones solve B·x_B = −N·x_N.
+ *
+ * The working bounds are the form's, except while a method has shifted or replaced them.
+ * @module
+ */
+import { Place } from "../lp.ts";
+import { type byte, clearReals, copyReals, type int, maxReal, type real, type Reals, reals } from "../sparse/arrays.ts";
+import type { SparseVector } from "../sparse/vector.ts";
+import type { Tally } from "../tally.ts";
+import type { Basis } from "./basis.ts";
+import type { Form } from "./form.ts";
+import type { Inverse } from "./inverse.ts";
+
+/** The place nearest to the one wanted at which a nonbasic variable with these bounds can rest. */
+// @inline
+export function possiblePlace(wanted: Place, lower: real, upper: real): Place {
+  if (upper < Infinity && (wanted === Place.Upper || lower === -Infinity)) return Place.Upper;
+  return lower > -Infinity ? Place.Lower : Place.Free;
+}
+
+export class Point {
+  readonly lower: Reals;
+  readonly upper: Reals;
+  /** Whether the working bounds differ from the form's. */
+  altered: boolean = false;
+  /** The values and working bounds of the basic variables, by position. */
+  readonly basicValue: Reals;
+  readonly basicLower: Reals;
+  readonly basicUpper: Reals;
+
+  constructor(
+    private readonly form: Form,
+    private readonly basis: Basis,
+    private readonly inverse: Inverse,
+    private readonly tally: Tally,
+  ) {
+    this.lower = reals(form.variables);
+    this.upper = reals(form.variables);
+    this.basicValue = reals(form.rows);
+    this.basicLower = reals(form.rows);
+    this.basicUpper = reals(form.rows);
+  }
+
+  /** Returns to the form's bounds. The basic values are stale until `recompute`. */
+  restoreBounds(): void {
+    copyReals(this.form.lower, this.form.variables, this.lower);
+    copyReals(this.form.upper, this.form.variables, this.upper);
+    this.altered = false;
+    this.settleAll();
+  }
+
+  /** Brings every nonbasic variable to a working bound that exists. */
+  settleAll(): void {
+    const place = this.basis.place, variables = this.form.variables;
+    for (let j = 0; j < variables; j++) if (place[j] !== Place.Basic) this.rest(j, place[j]);
+  }
+
+  /** Lets nonbasic variable j rest at the wanted bound, or at another if that one is missing. */
+  // @inline
+  rest(j: int, wanted: Place): void {
+    const basis = this.basis, lower = this.lower[j], upper = this.upper[j], place = possiblePlace(wanted, lower, upper);
+    basis.place[j] = place as byte;
+    basis.move[j] = lower === upper || basis.rowCopy.priced[j] === 0 ? 0.0 : place === Place.Upper ? -1.0 : 1.0;
+  }
+
+  /** Moves a boxed nonbasic variable to its other bound. The basic values are the caller's to change. */
+  // @inline
+  flip(j: int): void {
+    const move = -this.basis.move[j];
+    this.basis.move[j] = move;
+    this.basis.place[j] = (move > 0.0 ? Place.Lower : Place.Upper) as byte;
+  }
+
+  /** The value of a nonbasic variable, and 0 for a basic one. */
+  // @inline
+  restingValue(j: int): real {
+    const place = this.basis.place[j];
+    return place === Place.Lower ? this.lower[j] : place === Place.Upper ? this.upper[j] : 0.0;
+  }
+
+  /** By how much the basic variable at position r is outside its bounds. It is negative when inside. */
+  // @inline
+  violation(r: int): real {
+    const x = this.basicValue[r];
+    return maxReal(this.basicLower[r] - x, x - this.basicUpper[r]);
+  }
+
+  largestViolation(): real {
+    let largest = 0.0;
+    for (let r = 0; r < this.form.rows; r++) largest = maxReal(largest, this.violation(r));
+    return largest;
+  }
+
+  /** Changes the working bounds of the basic variable at position r. */
+  shiftBounds(r: int, lower: real, upper: real): void {
+    const j = this.basis.basic[r];
+    this.lower[j] = lower;
+    this.upper[j] = upper;
+    this.altered = true;
+    this.loadBounds(r);
+  }
+
+  /** Moves the nonbasic variable whose tableau column is given by `step`, and the basic ones with it. */
+  // @inline
+  advance(column: SparseVector, step: real): void {
+    column.addTo(-step, this.basicValue);
+  }
+
+  /** Takes note of a new variable at position r. */
+  enter(r: int, value: real): void {
+    this.basicValue[r] = value;
+    this.loadBounds(r);
+  }
+
+  // @inline
+  private loadBounds(r: int): void {
+    const j = this.basis.basic[r];
+    this.basicLower[r] = this.lower[j];
+    this.basicUpper[r] = this.upper[j];
+  }
+
+  /** Solves for the basic values afresh, with up to so many rounds of refinement. */
+  recompute(refinements: int): void {
+    const form = this.form, values = this.basicValue, scratch = this.inverse.scratch;
+    clearReals(values, form.rows);
+    for (let j = 0; j < form.variables; j++) {
+      const x = this.restingValue(j);
+      if (x !== 0.0) form.matrix.addTo(j, -x, values);
+    }
+    scratch.setToDense(values);
+    this.inverse.factors.solve(scratch);
+    clearReals(values, form.rows);
+    scratch.addTo(1.0, values);
+    for (let r = 0; r < form.rows; r++) this.loadBounds(r);
+    this.tally.spend(4 * form.variables);
+    let previous = Infinity;
+    for (let round = 0; round < refinements && previous > 0.0; round++) previous = this.refine(previous);
+  }
+
+  /** Corrects the basic values if their residual is below the previous one. Returns its size, or 0 if not. */
+  private refine(previous: real): real {
+    const form = this.form, scratch = this.inverse.scratch;
+    for (let j = 0; j < form.variables; j++) this.subtractFromResidual(j, this.restingValue(j));
+    for (let r = 0; r < form.rows; r++) this.subtractFromResidual(this.basis.basic[r], this.basicValue[r]);
+    const size = this.inverse.residual.drain(scratch);
+    this.tally.refinements++;
+    if (size === 0.0 || size >= previous) return 0.0;
+    this.inverse.factors.solve(scratch);
+    scratch.addTo(size, this.basicValue);
+    return size;
+  }
+
+  // @inline
+  private subtractFromResidual(j: int, x: real): void {
+    if (x === 0.0) return;
+    const matrix = this.form.matrix, residual = this.inverse.residual, end = matrix.start[j + 1];
+    for (let k = matrix.start[j]; k < end; k++) residual.add(matrix.index[k], matrix.value[k], -x);
+  }
+
+  /** The inner product of the given costs with the point. */
+  objective(cost: Reals): real {
+    let sum = 0.0;
+    for (let j = 0; j < this.form.variables; j++) sum += cost[j] * this.restingValue(j);
+    for (let r = 0; r < this.form.rows; r++) sum += cost[this.basis.basic[r]] * this.basicValue[r];
+    return sum;
+  }
+}

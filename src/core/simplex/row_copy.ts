@@ -1,0 +1,88 @@
+/**
+ * The matrix by rows, for PRICE: forming the pivot row β = ρᵀN from only those rows where ρ is nonzero.
+ *
+ * Each row keeps the entries of its priced variables, those that could enter the basis, at its front.
+ *
+ * Hall and McKinnon (2005), Computational Optimization and Applications 32, 259–283.
+ * @module
+ */
+import type { Accumulator } from "../sparse/accumulator.ts";
+import { type Bytes, bytes, copyInts, type int, type Ints, ints, oneIf, type Reals, reals } from "../sparse/arrays.ts";
+import type { SparseMatrix } from "../sparse/matrix.ts";
+import { findInt } from "../sparse/sweeps.ts";
+import type { SparseVector } from "../sparse/vector.ts";
+
+/** Listing an entry of the pivot row, and visiting it later, costs as much as sweeping over this many. */
+const LISTING_COST: int = 6;
+
+export class RowCopy {
+  readonly start: Ints;
+  readonly pricedEnd: Ints;
+  readonly variable: Ints;
+  readonly value: Reals;
+  /** 1 for each priced variable. After writing here directly, call `rebuild`. */
+  readonly priced: Bytes;
+  private readonly otherStart: Ints;
+
+  constructor(private readonly matrix: SparseMatrix, private readonly rows: int) {
+    const start = ints(rows + 1), index = matrix.index, entries = matrix.entries;
+    for (let k = 0; k < entries; k++) start[index[k] + 1]++;
+    for (let i = 0; i < rows; i++) start[i + 1] += start[i];
+    this.start = start;
+    this.pricedEnd = ints(rows);
+    this.otherStart = ints(rows);
+    this.variable = ints(entries);
+    this.value = reals(entries);
+    this.priced = bytes(matrix.lines);
+  }
+
+  rebuild(): void {
+    const matrix = this.matrix,
+      index = matrix.index,
+      entry = matrix.value,
+      variable = this.variable,
+      value = this.value;
+    copyInts(this.start, this.rows, this.pricedEnd);
+    for (let i = 0; i < this.rows; i++) this.otherStart[i] = this.start[i + 1];
+    for (let j = 0; j < matrix.lines; j++) {
+      const other = oneIf(this.priced[j] === 0), cursor = other === 0 ? this.pricedEnd : this.otherStart;
+      const end = matrix.start[j + 1];
+      for (let k = matrix.start[j]; k < end; k++) {
+        const i = index[k], at = cursor[i] - other;
+        variable[at] = j;
+        value[at] = entry[k];
+        cursor[i] = at + 1 - other;
+      }
+    }
+  }
+
+  setPriced(j: int, priced: boolean): void {
+    if ((this.priced[j] !== 0) === priced) return;
+    this.priced[j] = priced ? 1 : 0;
+    const matrix = this.matrix, variable = this.variable, value = this.value, end = matrix.start[j + 1];
+    for (let k = matrix.start[j]; k < end; k++) {
+      const i = matrix.index[k], split = this.pricedEnd[i], border = priced ? split : split - 1;
+      const at = findInt(variable, priced ? split : this.start[i], this.start[i + 1], j);
+      variable[at] = variable[border];
+      value[at] = value[border];
+      variable[border] = j;
+      value[border] = matrix.value[k];
+      this.pricedEnd[i] = priced ? split + 1 : split - 1;
+    }
+  }
+
+  /** Sets `out`, clear on entry, to the product of ρᵀ with the priced columns. Returns the work done. */
+  price(rho: SparseVector, out: Accumulator): int {
+    const start = this.start, end = this.pricedEnd, row = rho.index, multiple = rho.value, count = rho.count;
+    const variable = this.variable, value = this.value, sparseUpTo = out.size;
+    let listing = 0, entries = 0;
+    for (let t = 0; t < count && listing < sparseUpTo; t++) listing += LISTING_COST * (end[row[t]] - start[row[t]]);
+    out.listed = listing < sparseUpTo;
+    for (let t = 0; t < count; t++) {
+      const from = start[row[t]], to = end[row[t]];
+      out.add(multiple[t], variable, value, from, to);
+      entries += to - from;
+    }
+    return 4 * count + (out.listed ? listing : entries + out.size);
+  }
+}

@@ -1,0 +1,206 @@
+/**
+ * Drives the two simplex methods to a verdict: factorizes when that is due, hands over between them, and deals with
+ * numerical trouble. It can be stopped between any two steps, and where it is stopped changes nothing.
+ * @module
+ */
+import type { Lp, Solution } from "../lp.ts";
+import { Method, type Settings, Status } from "../settings.ts";
+import type { int, real, Reals } from "../sparse/arrays.ts";
+import type { Tally } from "../tally.ts";
+import { Crash } from "./crash.ts";
+import { DualSimplex } from "./dual/dual.ts";
+import { Form } from "./form.ts";
+import { Conclusion, Pause, type SimplexMethod } from "./method.ts";
+import { PrimalSimplex } from "./primal/primal.ts";
+import { readPlaces, writeFarkas, writeSolution } from "./solution.ts";
+import { Tableau } from "./tableau.ts";
+import { Watchdog } from "./watchdog.ts";
+
+/** Factors that fail within this many updates were poor from the start, and call for a higher pivot threshold. */
+const EARLY_FAILURE: int = 10;
+
+export class Simplex {
+  readonly tableau: Tableau;
+  private status: Status = Status.Running;
+  /** `null` until the start, and again after a change of the data. */
+  private method: SimplexMethod | null = null;
+  private dual: DualSimplex | null = null;
+  private primal: PrimalSimplex | null = null;
+  private readonly watchdog: Watchdog;
+  private cold: boolean = true;
+
+  constructor(lp: Lp, private readonly settings: Settings, private readonly tally: Tally) {
+    this.tableau = new Tableau(new Form(lp, settings.scale), settings, tally);
+    this.watchdog = new Watchdog(500.0 + 2.0 * lp.rows);
+    tally.spend(20 * (lp.matrix.entries + lp.rows + lp.cols));
+    tally.rows = lp.rows;
+    tally.cols = lp.cols;
+  }
+
+  startCold(): void {
+    this.tableau.basis.reset();
+    if (this.settings.crash && this.settings.method === Method.Primal) new Crash(this.tableau).run();
+    this.takeNewBasis(true);
+  }
+
+  startFrom(start: Solution): void {
+    readPlaces(start, this.tableau);
+    this.takeNewBasis(false);
+  }
+
+  private takeNewBasis(cold: boolean): void {
+    this.tableau.inverse.invalidate();
+    this.tableau.version++;
+    this.restart();
+    this.cold = cold;
+  }
+
+  /** Takes the bounds of a column or a logical in the problem's own units. */
+  changeBounds(j: int, lower: real, upper: real): void {
+    this.tableau.form.setBounds(j, lower, upper);
+    this.tableau.basis.reviewPricing(j);
+    this.restart();
+  }
+
+  changeCost(j: int, cost: real): void {
+    this.tableau.form.setCost(j, cost);
+    this.restart();
+  }
+
+  /** Makes the next step begin anew from the current basis, with its factors and weights. */
+  private restart(): void {
+    this.status = Status.Running;
+    this.method = null;
+    this.cold = false;
+    this.watchdog.reset();
+  }
+
+  /** Works until there is a verdict, the tally's work reaches `until`, or a pivot would pass the iteration limit. */
+  advance(until: real, iterationLimit: real): Status {
+    const tally = this.tally, inverse = this.tableau.inverse;
+    while (this.status === Status.Running && tally.work < until) {
+      const method = this.method;
+      if (inverse.due) this.factorize(until);
+      else if (method === null) this.begin(this.firstMethod());
+      else {
+        const pause = method.iterate(tally.iterations < iterationLimit);
+        if (pause === Pause.Limit) break;
+        if (pause !== Pause.None) this.respond(method, pause);
+      }
+    }
+    return this.status;
+  }
+
+  private factorize(until: real): void {
+    const tableau = this.tableau, method = this.method;
+    if (!tableau.inverse.factorize(until) || method === null) return;
+    if (tableau.inverse.replaced > 0) {
+      tableau.version++;
+      tableau.point.settleAll();
+      tableau.inverse.raiseThreshold();
+      this.watchdog.noteSetback();
+    }
+    this.refresh(method);
+  }
+
+  private refresh(method: SimplexMethod): void {
+    method.refresh();
+    this.tableau.inverse.collectWork();
+    if (this.watchdog.hasStalled(this.tally.phase, method.progress(), this.tally.iterations)) method.perturb();
+    if (this.watchdog.hopeless) this.status = Status.Stuck;
+  }
+
+  /** Left to us, the primal method is for a start that is already feasible. */
+  private firstMethod(): SimplexMethod {
+    const point = this.tableau.point;
+    let primal = this.settings.method === Method.Primal;
+    if (this.settings.method === Method.Auto && !this.cold) {
+      point.restoreBounds();
+      point.recompute(0);
+      primal = point.largestViolation() <= this.settings.primalTolerance;
+    }
+    return primal ? this.primalMethod() as SimplexMethod : this.dualMethod() as SimplexMethod;
+  }
+
+  private dualMethod(): DualSimplex {
+    if (this.dual === null) this.dual = new DualSimplex(this.tableau);
+    return this.dual!;
+  }
+
+  private primalMethod(): PrimalSimplex {
+    if (this.primal === null) this.primal = new PrimalSimplex(this.tableau);
+    return this.primal!;
+  }
+
+  private begin(method: SimplexMethod): void {
+    this.method = method;
+    method.begin(this.cold);
+    this.cold = false;
+    this.tableau.inverse.collectWork();
+  }
+
+  private respond(method: SimplexMethod, pause: Pause): void {
+    const inverse = this.tableau.inverse, updates = inverse.factors.updates;
+    this.tableau.pivotRow.clear();
+    if (pause === Pause.Drifted) this.refresh(method);
+    else if (pause !== Pause.Inaccurate) this.actOn(method, method.conclude(pause));
+    else if (updates === 0) method.passOver();
+    else {
+      if (updates < EARLY_FAILURE) inverse.raiseThreshold();
+      inverse.due = true;
+    }
+    inverse.collectWork();
+    if (this.status === Status.Running && this.watchdog.hopeless) this.status = Status.Stuck;
+  }
+
+  private actOn(method: SimplexMethod, conclusion: Conclusion): void {
+    switch (conclusion) {
+      case Conclusion.GoOn:
+        this.watchdog.noteSetback();
+        break;
+      case Conclusion.HandOver:
+        this.watchdog.noteHandOver();
+        this.begin(
+          method instanceof DualSimplex ? this.primalMethod() as SimplexMethod : this.dualMethod() as SimplexMethod,
+        );
+        break;
+      case Conclusion.Optimal:
+        this.status = Status.Optimal;
+        break;
+      case Conclusion.Infeasible:
+        this.status = Status.Infeasible;
+        break;
+      case Conclusion.Unbounded:
+        this.status = Status.Unbounded;
+        break;
+    }
+  }
+
+  /** Writes the latest basic solution, without any effect on the pivots to come. */
+  extract(out: Solution): void {
+    while (!this.tableau.inverse.usable) this.factorize(Infinity);
+    writeSolution(this.tableau, this.status === Status.Optimal || this.status === Status.Unbounded, out);
+  }
+
+  /** After `Infeasible`. */
+  extractFarkas(farkas: Reals): void {
+    writeFarkas(this.tableau, farkas);
+  }
+
+  /** After `Unbounded`. */
+  extractRay(ray: Reals): void {
+    this.primalMethod().writeRay(ray);
+  }
+
+  /** cost·x at the working point, in the problem's own units. */
+  objective(): real {
+    const form = this.tableau.form;
+    return this.method === null ? NaN : this.tableau.point.objective(form.cost) * form.costUnit;
+  }
+
+  infeasibility(): real {
+    let sum = 0.0;
+    for (let r = 0; r < this.tableau.form.rows; r++) sum += Math.max(0.0, this.tableau.point.violation(r));
+    return this.method === null ? NaN : sum;
+  }
+}

@@ -1,0 +1,90 @@
+/**
+ * Carries bases and solutions between the simplex method's form and the problem's own terms.
+ *
+ * A logical is minus its row's activity, so its lower bound is the row's upper one, and its reduced cost is minus the
+ * row's dual.
+ * @module
+ */
+import { type Lp, Place, type Solution } from "../lp.ts";
+import { type byte, clearReals, type int, type real, type Reals } from "../sparse/arrays.ts";
+import { possiblePlace } from "./point.ts";
+import type { Tableau } from "./tableau.ts";
+
+function mirrored(place: Place): Place {
+  return place === Place.Lower ? Place.Upper : place === Place.Upper ? Place.Lower : place;
+}
+
+// @inline
+function valueAt(place: Place, lower: real, upper: real): real {
+  return place === Place.Lower ? lower : place === Place.Upper ? upper : 0.0;
+}
+
+export function readPlaces(start: Solution, tableau: Tableau): void {
+  const form = tableau.form, place = tableau.basis.place;
+  for (let j = 0; j < form.cols; j++) place[j] = start.colPlace[j];
+  for (let i = 0; i < form.rows; i++) place[form.cols + i] = mirrored(start.rowPlace[i]) as byte;
+  tableau.basis.adoptPlaces();
+}
+
+/**
+ * Writes the solution of the tableau's basis. Unless `current` says that the tableau's values hold for the form's own
+ * bounds, the basic ones are solved for here, and the duals are only the last that were computed.
+ */
+export function writeSolution(tableau: Tableau, current: boolean, out: Solution): void {
+  const form = tableau.form, basis = tableau.basis, d = tableau.duals.reducedCost, cols = form.cols;
+  for (let j = 0; j < form.variables; j++) {
+    const lower = form.lower[j], upper = form.upper[j];
+    const place = basis.place[j] === Place.Basic ? Place.Basic : possiblePlace(basis.place[j], lower, upper);
+    const rate = d[j] * form.costUnit / form.unit[j];
+    writeValue(tableau, j, valueAt(place, lower, upper), out);
+    if (j < cols) {
+      out.colPlace[j] = place as byte;
+      out.reducedCosts[j] = rate;
+    } else {
+      out.rowPlace[j - cols] = mirrored(place) as byte;
+      out.rowDuals[j - cols] = 0.0 - rate;
+    }
+  }
+  if (!current) return writeSolvedBasics(tableau, out);
+  for (let r = 0; r < form.rows; r++) writeValue(tableau, basis.basic[r], tableau.point.basicValue[r], out);
+}
+
+// @inline
+function writeValue(tableau: Tableau, j: int, scaled: real, out: Solution): void {
+  const cols = tableau.form.cols, value = scaled * tableau.form.unit[j];
+  if (j < cols) out.x[j] = value;
+  else out.rowActivity[j - cols] = 0.0 - value;
+}
+
+/** `out` holds the nonbasic values, and zeros for the basic ones. */
+function writeSolvedBasics(tableau: Tableau, out: Solution): void {
+  const form = tableau.form, factors = tableau.inverse.factors, scratch = tableau.inverse.scratch;
+  const sum = scratch.value, work = factors.work;
+  for (let i = 0; i < form.rows; i++) sum[i] = out.rowActivity[i] / form.unit[form.cols + i];
+  for (let j = 0; j < form.cols; j++) if (out.x[j] !== 0.0) form.matrix.addTo(j, -out.x[j] / form.unit[j], sum);
+  scratch.setToDense(sum);
+  factors.solve(scratch);
+  factors.work = work; // looking must not move the next factorization
+  for (let t = 0; t < scratch.count; t++) {
+    writeValue(tableau, tableau.basis.basic[scratch.index[t]], scratch.value[t], out);
+  }
+}
+
+export function writeFarkas(tableau: Tableau, farkas: Reals): void {
+  const form = tableau.form;
+  for (let i = 0; i < form.rows; i++) farkas[i] = tableau.duals.multiplier[i] / form.unit[form.cols + i];
+}
+
+/** Writes the solution of the all-logical basis, which needs no tableau. */
+export function writeLogicalSolution(lp: Lp, out: Solution): void {
+  clearReals(out.rowActivity, lp.rows);
+  clearReals(out.rowDuals, lp.rows);
+  out.rowPlace.fill(Place.Basic as byte);
+  for (let j = 0; j < lp.cols; j++) {
+    const place = possiblePlace(Place.Lower, lp.colLower[j], lp.colUpper[j]);
+    out.colPlace[j] = place as byte;
+    out.x[j] = valueAt(place, lp.colLower[j], lp.colUpper[j]);
+    out.reducedCosts[j] = lp.cost[j];
+    lp.matrix.addTo(j, out.x[j], out.rowActivity);
+  }
+}

@@ -1,0 +1,72 @@
+/**
+ * What the dual and the primal simplex method share: the basis, its factors, the values that go with it, and the one
+ * row and one column of the tableau B⁻¹[A I] that an iteration needs.
+ *
+ * Position r leaves and variable q enters. ρ = B⁻ᵀeᵣ, the pivot row is β = ρᵀN and the pivot column is α = B⁻¹a_q.
+ * @module
+ */
+import type { Place } from "../lp.ts";
+import { Random } from "../random.ts";
+import type { Settings } from "../settings.ts";
+import { Accumulator } from "../sparse/accumulator.ts";
+import { type int, minReal, type real } from "../sparse/arrays.ts";
+import { SparseVector } from "../sparse/vector.ts";
+import type { Tally } from "../tally.ts";
+import { Basis } from "./basis.ts";
+import { Duals } from "./duals.ts";
+import type { Form } from "./form.ts";
+import { Inverse } from "./inverse.ts";
+import { Point } from "./point.ts";
+
+/** The pivot is computed twice, in its row and in its column. A relative difference above this shows worn factors. */
+const PIVOT_AGREEMENT: real = 1e-7;
+/** New factors cannot be bettered, so with them only a difference above this rules the pivot out. */
+const FRESH_PIVOT_AGREEMENT: real = 1e-3;
+
+export class Tableau {
+  readonly basis: Basis;
+  readonly inverse: Inverse;
+  readonly point: Point;
+  readonly duals: Duals;
+  readonly rho: SparseVector;
+  readonly pivotRow: Accumulator;
+  readonly pivotColumn: SparseVector;
+  readonly random: Random;
+  /** Counts the changes of basis, so that a method can tell whether its weights still hold. */
+  version: int = 0;
+
+  constructor(readonly form: Form, readonly settings: Settings, readonly tally: Tally) {
+    const basis = new Basis(form), inverse = new Inverse(form, basis, settings, tally);
+    this.basis = basis;
+    this.inverse = inverse;
+    this.point = new Point(form, basis, inverse, tally);
+    this.duals = new Duals(form, basis, inverse, tally);
+    this.rho = new SparseVector(form.rows);
+    this.pivotRow = new Accumulator(form.variables);
+    this.pivotColumn = new SparseVector(form.rows);
+    this.random = new Random(settings.seed);
+  }
+
+  /** Sets the pivot row from ρ. */
+  price(): void {
+    this.tally.spend(this.basis.rowCopy.price(this.rho, this.pivotRow));
+  }
+
+  pivotsAgree(inRow: real, inColumn: real): boolean {
+    const tolerance = this.inverse.factors.updates === 0 ? FRESH_PIVOT_AGREEMENT : PIVOT_AGREEMENT;
+    return Math.abs(inRow - inColumn) < tolerance * minReal(Math.abs(inRow), Math.abs(inColumn));
+  }
+
+  /** Moves variable q by `step` and makes it basic at position r, whose variable comes to rest at the given bound. */
+  exchange(r: int, q: int, pivot: real, step: real, bound: Place): void {
+    const leaving = this.basis.basic[r], value = this.point.restingValue(q) + step;
+    this.point.advance(this.pivotColumn, step);
+    this.basis.exchange(r, q);
+    this.point.rest(leaving, bound);
+    this.point.enter(r, value);
+    this.inverse.update(r, pivot);
+    this.version++;
+    this.tally.recordIteration(q, leaving, pivot);
+    this.tally.spend(200 + 6 * this.pivotColumn.count);
+  }
+}

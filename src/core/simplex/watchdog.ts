@@ -1,0 +1,56 @@
+/**
+ * Notices when a solve is getting nowhere, so that every solve ends without a limit being set.
+ * @module
+ */
+import { Phase } from "../settings.ts";
+import { type int, maxReal, type real } from "../sparse/arrays.ts";
+
+/** A relative gain below this may be rounding error. */
+const REAL_GAIN: real = 1e-12;
+/** Real models need at most a handful of each of these. The limits only have to be finite. */
+const MOST_STALLS: int = 20;
+const MOST_SETBACKS: int = 200;
+const MOST_HAND_OVERS: int = 30;
+
+export class Watchdog {
+  private phase: Phase = Phase.Presolve;
+  private best: real = -Infinity;
+  private bestAt: real = 0.0;
+  private stalls: int = 0;
+  private setbacks: int = 0;
+  private handOvers: int = 0;
+
+  /** `patience` is the number of iterations without gain that counts as a stall. */
+  constructor(private readonly patience: real) {}
+
+  reset(): void {
+    this.phase = Phase.Presolve;
+    this.stalls = this.setbacks = this.handOvers = 0;
+  }
+
+  get hopeless(): boolean {
+    return this.stalls > MOST_STALLS || this.setbacks > MOST_SETBACKS || this.handOvers > MOST_HAND_OVERS;
+  }
+
+  /** Takes a reading of a measure that should rise, and says whether it has stalled. */
+  hasStalled(phase: Phase, progress: real, iterations: real): boolean {
+    const gained = progress - REAL_GAIN * maxReal(1.0, Math.abs(progress)) > this.best;
+    if (phase < this.phase) this.setbacks++;
+    const stalled = phase === this.phase && !gained;
+    if (stalled && iterations - this.bestAt < this.patience) return false;
+    this.phase = phase;
+    this.best = progress;
+    this.bestAt = iterations;
+    if (stalled) this.stalls++;
+    return stalled;
+  }
+
+  /** A singular basis, a pivot ruled out or a verdict that did not hold. */
+  noteSetback(): void {
+    this.setbacks++;
+  }
+
+  noteHandOver(): void {
+    this.handOvers++;
+  }
+}

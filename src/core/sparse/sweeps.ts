@@ -1,0 +1,40 @@
+/**
+ * Passes over dense arrays. The twin `sweeps.wasm.ts` makes them with SIMD and gives the same bits.
+ * @module
+ */
+import { type int, type Ints, maxReal, NONE, type real, type Reals } from "./arrays.ts";
+
+/** The first place from `from` up to `to` that holds `wanted`, or `NONE`. */
+export function findInt(array: Ints, from: int, to: int, wanted: int): int {
+  for (let k = from; k < to; k++) if (array[k] === wanted) return k;
+  return NONE;
+}
+
+/** The largest of the sixteen numbers that begin at `from`. */
+export function largestOfSixteen(array: Reals, from: int): real {
+  let largest = array[from];
+  for (let k = from + 1; k < from + 16; k++) largest = maxReal(largest, array[k]);
+  return largest;
+}
+
+/** Within one array, subtracts a multiple of the `count` numbers at `source` from those at `target`. */
+export function subtractStretch(array: Reals, source: int, count: int, multiple: real, target: int): void {
+  for (let t = 0; t < count; t++) array[target + t] -= multiple * array[source + t];
+}
+
+/** Subtracts a multiple of `source` from `target`, and zeroes `source`. Both are padded to a multiple of four. */
+export function subtractAndClear(source: Reals, count: int, multiple: real, target: Reals): void {
+  for (let j = 0; j < count; j++) {
+    target[j] -= multiple * source[j];
+    source[j] = 0.0;
+  }
+}
+
+/**
+ * The first j from `from` up to `to` at which `sign[j]·(value[j] − step·rate[j])` is negative, or `to`. The arrays have
+ * four zeros of padding after `to`.
+ */
+export function nextSignChange(sign: Reals, value: Reals, rate: Reals, step: real, from: int, to: int): int {
+  for (let j = from; j < to; j++) if (sign[j] * (value[j] - step * rate[j]) < 0.0) return j;
+  return to;
+}

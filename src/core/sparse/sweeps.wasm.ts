@@ -1,0 +1,75 @@
+// @ts-nocheck: AssemblyScript only. The twin of sweeps.ts, which documents each function.
+import { type int, type Ints, NONE, type real, type Reals } from "./arrays.ts";
+
+// @inline
+function address(array: Reals, k: int): usize {
+  return changetype<usize>(array) + (<usize> k << 3);
+}
+
+// @inline
+export function findInt(array: Ints, from: int, to: int, wanted: int): int {
+  // The last load may look past `to`, and even past the array, whose heap always has more behind it.
+  const pattern = i32x4.splat(wanted);
+  let found = to;
+  for (let k = from; k < to; k += 8) {
+    const at = changetype<usize>(array) + (<usize> k << 2);
+    const hits = i16x8.bitmask(
+      i16x8.narrow_i32x4_s(i32x4.eq(v128.load(at), pattern), i32x4.eq(v128.load(at, 16), pattern)),
+    );
+    if (hits !== 0) {
+      found = k + ctz(hits);
+      break;
+    }
+  }
+  return found < to ? found : NONE;
+}
+
+// @inline
+export function largestOfSixteen(array: Reals, from: int): real {
+  const at = address(array, from);
+  const a = f64x2.pmax(v128.load(at), v128.load(at, 16)), b = f64x2.pmax(v128.load(at, 32), v128.load(at, 48));
+  const c = f64x2.pmax(v128.load(at, 64), v128.load(at, 80)), d = f64x2.pmax(v128.load(at, 96), v128.load(at, 112));
+  const both = f64x2.pmax(f64x2.pmax(a, b), f64x2.pmax(c, d));
+  return f64x2.extract_lane(f64x2.pmax(both, f64x2.shuffle(both, both, 1, 0)), 0);
+}
+
+export function subtractStretch(array: Reals, source: int, count: int, multiple: real, target: int): void {
+  const factor = f64x2.splat(multiple);
+  let t = 0;
+  for (; t + 4 <= count; t += 4) {
+    const from = address(array, source + t), to = address(array, target + t);
+    v128.store(to, f64x2.sub(v128.load(to), f64x2.mul(factor, v128.load(from))));
+    v128.store(to, f64x2.sub(v128.load(to, 16), f64x2.mul(factor, v128.load(from, 16))), 16);
+  }
+  for (; t < count; t++) array[target + t] -= multiple * array[source + t];
+}
+
+export function subtractAndClear(source: Reals, count: int, multiple: real, target: Reals): void {
+  const factor = f64x2.splat(multiple), zero = f64x2.splat(0);
+  for (let j = 0; j < count; j += 4) {
+    const from = address(source, j), to = address(target, j);
+    v128.store(to, f64x2.sub(v128.load(to), f64x2.mul(factor, v128.load(from))));
+    v128.store(to, f64x2.sub(v128.load(to, 16), f64x2.mul(factor, v128.load(from, 16))), 16);
+    v128.store(from, zero);
+    v128.store(from, zero, 16);
+  }
+}
+
+// @inline
+export function nextSignChange(sign: Reals, value: Reals, rate: Reals, step: real, from: int, to: int): int {
+  const steps = f64x2.splat(step), zero = f64x2.splat(0);
+  let found = to;
+  for (let j = from; j < to; j += 4) {
+    const s = address(sign, j), v = address(value, j), r = address(rate, j);
+    const low = f64x2.lt(f64x2.mul(v128.load(s), f64x2.sub(v128.load(v), f64x2.mul(steps, v128.load(r)))), zero);
+    const high = f64x2.lt(
+      f64x2.mul(v128.load(s, 16), f64x2.sub(v128.load(v, 16), f64x2.mul(steps, v128.load(r, 16)))),
+      zero,
+    );
+    if (v128.any_true(v128.or(low, high))) {
+      found = j + ctz(i64x2.bitmask(low) | (i64x2.bitmask(high) << 2));
+      break;
+    }
+  }
+  return found;
+}

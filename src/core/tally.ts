@@ -1,0 +1,39 @@
+/**
+ * What a run has done so far. Counted work stands in for a clock, so that every run repeats exactly.
+ * @module
+ */
+import { Phase } from "./settings.ts";
+import { type int, NONE, type real, wrappingProduct } from "./sparse/arrays.ts";
+
+export class Tally {
+  /** Entries touched, roughly. */
+  work: real = 0.0;
+  iterations: real = 0.0;
+  phase: Phase = Phase.Presolve;
+  digest: int = 0;
+  entering: int = NONE;
+  leaving: int = NONE;
+  pivot: real = 0.0;
+  factorizations: int = 0;
+  refinements: int = 0;
+  factorEntries: int = 0;
+  factorRoom: int = 0;
+  factorGrowth: real = 1.0;
+  rows: int = 0;
+  cols: int = 0;
+  dualized: boolean = false;
+
+  // @inline
+  spend(entries: int): void {
+    this.work += entries as real;
+  }
+
+  /** Counts an iteration. In a bound flip the variable that enters also leaves. */
+  recordIteration(entering: int, leaving: int, pivot: real): void {
+    this.iterations += 1.0;
+    this.entering = entering;
+    this.leaving = leaving;
+    this.pivot = pivot;
+    this.digest = wrappingProduct(wrappingProduct(this.digest ^ entering, 16777619) ^ leaving, 16777619);
+  }
+}
