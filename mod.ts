@@ -36,7 +36,6 @@ export {
 
 export { Model, type Terms, type Variable } from "./src/model/model.ts";
 export type { Limits } from "./src/model/limits.ts";
-export type { Limits } from "./src/model/limits.ts";
 export type { Solution } from "./src/model/solution.ts";
 
 export { Lpa } from "./src/lpa/lpa.ts";

@@ -17,7 +17,7 @@ const ALLOWED: Record<string, string[]> = {
   solve: ["wasm", "core", "check", "problem"],
   analysis: ["wasm", ...BELOW_FEATURES],
   lpa: BELOW_FEATURES,
-  model: BELOW_FEATURES,
+  model: ["analysis", ...BELOW_FEATURES],
   mod: BELOW_RPC,
   rpc: BELOW_RPC,
   cli: ["rpc", ...BELOW_RPC],
