@@ -2,10 +2,12 @@
  * The process, on Node.
  * @module
  */
-import { createReadStream, statSync, writeSync } from "node:fs";
-import process from "node:process";
-import { isatty } from "node:tty";
 import { type Process, STANDARD_STREAM, type Stream, streamOf } from "./system.ts";
+
+// Not static imports, which a bundle would load on Deno too.
+const { createReadStream, statSync, writeSync } = await import("node:fs");
+const { default: process } = await import("node:process");
+const { isatty } = await import("node:tty");
 
 export function nodeSystem(): Process {
   return {

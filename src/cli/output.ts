@@ -2,13 +2,16 @@
  * Output files. Each is written beside its place and renamed into it, so it is there whole or not at all.
  * @module
  */
-import * as fs from "node:fs";
-import { basename, dirname, join } from "node:path";
-import { pipeline } from "node:stream/promises";
-import { createGzip } from "node:zlib";
+import type { BigIntStats, WriteStream } from "node:fs";
 import { InputError } from "../problem/errors.ts";
 import { Interruption } from "./exit_codes.ts";
 import { codeOf, fileError, interruptibly, STANDARD_STREAM, type System } from "./system.ts";
+
+// A bundler would lift static imports to the top of the bundle, where every command pays for them.
+const fs = await import("node:fs");
+const { basename, dirname, join } = await import("node:path");
+const { pipeline } = await import("node:stream/promises");
+const { createGzip } = await import("node:zlib");
 
 /** Small pieces of text are joined into writes of about this many characters. */
 const WRITE_SIZE = 1 << 16;
@@ -82,7 +85,7 @@ async function replace(path: string, pieces: Iterable<string>, old: Status, sign
   }
 }
 
-function pour(pieces: Iterable<string>, name: string, file: fs.WriteStream, signal?: AbortSignal): Promise<void> {
+function pour(pieces: Iterable<string>, name: string, file: WriteStream, signal?: AbortSignal): Promise<void> {
   const text = joined(pieces);
   return /\.gz$/i.test(name) ? pipeline(text, createGzip(), file, { signal }) : pipeline(text, file, { signal });
 }
@@ -98,13 +101,13 @@ function* joined(pieces: Iterable<string>): Generator<string> {
   yield text;
 }
 
-type Status = fs.BigIntStats | undefined;
+type Status = BigIntStats | undefined;
 
 function status(path: string): Status {
   return fs.statSync(path, { bigint: true, throwIfNoEntry: false });
 }
 
-function identity({ dev, ino }: fs.BigIntStats): string {
+function identity({ dev, ino }: BigIntStats): string {
   return `${dev}:${ino}`;
 }
 

@@ -2,7 +2,6 @@
  * The files that `lpa solve` saves on request.
  * @module
  */
-import { basename } from "node:path";
 import { writeBasis } from "../formats/basis.ts";
 import { formatOfName } from "../formats/format.ts";
 import { writeSolutionCsv } from "../formats/solution_csv.ts";
@@ -42,5 +41,9 @@ export async function saveAnswer(problem: NormalProblem, result: Result, flags: 
 
 export async function saveReport(path: string, model: string, findings: Findings, system: System): Promise<void> {
   const { reportPage } = await import("./report/page.ts");
-  await writeOutput(path, [reportPage(findings.problem.name || basename(inputName(model)), findings)], system);
+  await writeOutput(
+    path,
+    [reportPage(findings.problem.name || inputName(model).replace(/.*[/\\]/s, ""), findings)],
+    system,
+  );
 }

@@ -2,6 +2,7 @@
  * Numbers, names and lines as people read them.
  * @module
  */
+import { defaultName } from "../formats/output/names.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import type { Stream } from "./system.ts";
 
@@ -42,11 +43,11 @@ export function counted(count: number, noun: string): string {
 }
 
 export function rowName(problem: NormalProblem, i: number): string {
-  return problem.rowNames?.[i] ?? `row[${i}]`;
+  return problem.rowNames?.[i] ?? defaultName("row", i);
 }
 
 export function colName(problem: NormalProblem, j: number): string {
-  return problem.colNames?.[j] ?? `x[${j}]`;
+  return problem.colNames?.[j] ?? defaultName("column", j);
 }
 
 /** "2 constraints, 3 variables, 4 nonzeros". */

@@ -31,9 +31,9 @@ Deno.test("check warns of what is legal but looks like a slip", async () => {
   assert.equal(code, 0);
   assert.match(stdout, /Variables: 1 free, 1 bounded below, 1 bounded on both sides, 1 fixed\n[^]*\n5 warnings\n$/);
   assert.deepEqual(stderr.trimEnd().split("\n"), [
-    'warning: 1 constraint with the lower limit above the upper: "row[0]"',
+    'warning: 1 constraint with the lower limit above the upper: "R1"',
     'warning: 1 variable with the lower bound above the upper: "b"',
-    'warning: 1 constraint without a term: "row[1]"',
+    'warning: 1 constraint without a term: "R2"',
     'warning: 2 variables in no constraint: "c", ...',
     "warning: The numbers in the matrix span 12 orders of magnitude; other units may solve better",
   ]);

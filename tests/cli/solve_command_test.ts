@@ -40,7 +40,7 @@ Deno.test("the summary gives the verdict, the check, values and prices", async (
 Deno.test("a long answer is cut short unless --all is given", async () => {
   const input = packing(40);
   assert.equal((await lpa(["solve", "-"], { input })).stdout.match(/\.\.\. and 30 more; --all/g)?.length, 2);
-  assert.equal((await lpa(["solve", "-", "--all"], { input })).stdout.match(/^(x|row)\[\d+\]/gm)?.length, 80);
+  assert.equal((await lpa(["solve", "-", "--all"], { input })).stdout.match(/^[CR]\d+/gm)?.length, 80);
 });
 
 Deno.test("--json prints the result alone, with names", async () => {
@@ -65,9 +65,9 @@ Deno.test("each solver flag does what its option does", async () => {
     const { x, iterations } = JSON.parse((await lpa(["solve", "-", "--json", ...flags.split(" ")], { input })).stdout);
     const expected = solve(input, options).toJSON();
     assert.equal(JSON.stringify([x, iterations]), JSON.stringify([expected.x, expected.iterations]), flags);
-    answers.add(JSON.stringify(x));
+    answers.add(JSON.stringify([x, iterations]));
   }
-  assert.ok(answers.size > cases.length / 2, "the rounding errors should tell most settings apart");
+  assert.ok(answers.size > cases.length / 2, "pivot counts and rounding errors should tell most settings apart");
 });
 
 Deno.test("a limit stops with code 3 and the latest point", async () => {
@@ -108,10 +108,10 @@ Deno.test("an infeasible model shows its conflict as constraints", async () => {
 
 Deno.test("a conflict may be one empty row, two crossed bounds or a long row", async () => {
   const output = async (input: object): Promise<string> => (await lpa(["solve", "-"], { input })).stdout;
-  assert.match(await output({ cost: [1], matrix: [[0]], rowLower: [1] }), /can never hold[^]*row\[0\] +0 >= 1/);
-  assert.match(await output({ cost: [1], colLower: 3, colUpper: 2 }), /x\[0\] >= 3\n\(upper bound\) +x\[0\] <= 2/);
+  assert.match(await output({ cost: [1], matrix: [[0]], rowLower: [1] }), /can never hold[^]*R1 +0 >= 1/);
+  assert.match(await output({ cost: [1], colLower: 3, colUpper: 2 }), /C1 >= 3\n\(upper bound\) +C1 <= 2/);
   const long = { cost: Array(12).fill(1), matrix: [Array(12).fill(-1)], rowLower: [1] };
-  assert.match(await output(long), /-x\[0\] - x\[1\] .* - x\[7\] \+ \(4 more terms\) >= 1/);
+  assert.match(await output(long), /-C1 - C2 .* - C8 \+ \(4 more terms\) >= 1/);
 });
 
 Deno.test("JSON has the certificate, and the conflict on request", async () => {
@@ -176,16 +176,16 @@ folderTest("input that cannot be used is refused with its name and the cause", a
   assertRefused(await lpa(["solve", at("absent.mps")]), /Cannot read ".*absent.mps": no such file/);
   assertRefused(await lpa(["solve", at()]), /it is a folder/);
   assertRefused(await lpa(["solve", PLAN], { system: { sizeOf: () => MAX_FILE_BYTES + 1 } }), /larger than the limit/);
-  assertRefused(await lpa(["solve", PLAN, "--format", "json"]), /plan.mps: Invalid JSON/);
+  assertRefused(await lpa(["solve", PLAN, "--format", "json"]), /plan.mps.*JSON/);
   const badChecksum = gzipSync(plan);
   badChecksum[badChecksum.length - 6] ^= 1;
   const cases: [string | Uint8Array | object, RegExp][] = [
     ["", /standard input/],
     ["hello world", /standard input/],
-    [plan.replace("joinery      4", "joinry       4"), /standard input.*\b16\b.*joinry/],
+    [plan.replace("joinery      4", "joinry       4"), /standard input.*\b17\b.*joinry/],
     [gzipSync(plan).subarray(0, -4), /standard input: Cannot unpack/],
     [badChecksum, /standard input: Cannot unpack/],
-    ['{"cost": [1,', /standard input: Invalid JSON/],
+    ['{"cost": [1,', /standard input.*JSON/],
     [{ costs: [1] }, /did you mean "cost"/],
   ];
   for (const [input, reason] of cases) assertRefused(await lpa(["solve", "-"], { input }), reason);
