@@ -48,12 +48,14 @@ export class PrimalRatioTest {
     for (let t = 0; t < count; t++) {
       const r = index[t], fall = direction * alpha[t], reach = breakpoints.reach * fall;
       const below = value[r] - lower[r], above = upper[r] - value[r];
-      if (below > reach && above > -reach) continue;
+      if (below > reach && above > -reach && side[r] === 0.0) continue;
       const rate = Math.abs(fall), falling = fall > 0.0;
       if (rate <= negligible || side[r] * fall < 0.0) continue;
       const ahead = falling ? below : above, behind = falling ? above : below;
-      if (side[r] !== 0.0) breakpoints.add(2 * r + (falling ? 1 : 0), -behind, rate, rate);
-      if (ahead < Infinity) breakpoints.add(2 * r + (falling ? 0 : 1), ahead, rate, Infinity);
+      if (side[r] !== 0.0 && -behind <= Math.abs(reach)) {
+        breakpoints.add(2 * r + (falling ? 1 : 0), -behind, rate, rate);
+      }
+      if (ahead <= Math.abs(reach)) breakpoints.add(2 * r + (falling ? 0 : 1), ahead, rate, Infinity);
     }
   }
 
