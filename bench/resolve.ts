@@ -31,14 +31,14 @@ const CHANGES = 100, ROUNDS = 5;
 
 const highs = await (highsModule as unknown as typeof highsModule.default)();
 
-interface Contestant extends Partial<Disposable> {
+interface Contestant extends Disposable {
   editor: Editor;
   solve(): Answer;
 }
 
 function openLpa(problem: NormalProblem): Contestant {
   const solver = new Solver(problem);
-  return { editor: solver, solve: () => solver.solve() };
+  return { editor: solver, solve: () => solver.solve(), [Symbol.dispose]() {} };
 }
 
 function openHighs(problem: NormalProblem): Contestant {

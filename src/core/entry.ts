@@ -7,6 +7,7 @@
  * @module
  */
 import { Lp } from "./lp.ts";
+import { Ranging } from "./ranging.ts";
 import { Run } from "./run.ts";
 import type { Choice, Method, Phase, Pricing, Status, Update } from "./settings.ts";
 import { type Bytes, type int, type Ints, type real, type Reals, resetHeap } from "./sparse/arrays.ts";
@@ -144,6 +145,25 @@ export function farkas(run: Run): Reals {
 /** After `Unbounded`: a direction in which the cost falls for ever from the feasible x. */
 export function ray(run: Run): Reals {
   return run.ray;
+}
+
+// Ranging, straight after `startFromBasis`. It uses up the run.
+
+export function beginRanging(run: Run): Ranging {
+  return new Ranging(run.untransformedSimplex().tableau);
+}
+/** Returns 1 once all ranges are known. */
+export function advanceRanging(ranging: Ranging, work: real): int {
+  return ranging.advance(work) ? 1 : 0;
+}
+export function rangingViolation(ranging: Ranging): real {
+  return ranging.violation;
+}
+export function rangeLower(ranging: Ranging): Reals {
+  return ranging.lower;
+}
+export function rangeUpper(ranging: Ranging): Reals {
+  return ranging.upper;
 }
 
 // Progress and statistics.
