@@ -6,12 +6,29 @@ import { gunzipSync } from "node:zlib";
 import { MAX_UNPACKED_BYTES } from "../src/formats/limits.ts";
 import { InputError } from "../src/problem/errors.ts";
 
+/** Deflate packs no better than this, so a larger size in the trailer is the debris of a damaged file. */
+const BEST_RATIO = 1032;
+/** zlib's default of 16 KB would take thousands of calls for a large model. */
+const CHUNK_BYTES = 1 << 20;
+
 /** Returns the content of gzip data, and any other bytes as they are. */
 export function unpack(bytes: Uint8Array, limit: number = MAX_UNPACKED_BYTES): Uint8Array {
   if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
+  const tooLarge = `unpacks to more than the limit of ${limit} bytes`, stated = statedSize(bytes);
+  if (stated > limit && stated <= BEST_RATIO * bytes.length) throw refusal(`it is cut short, or ${tooLarge}`);
   try {
-    return gunzipSync(bytes, { maxOutputLength: limit });
+    return gunzipSync(bytes, { maxOutputLength: limit, chunkSize: CHUNK_BYTES });
   } catch (error) {
-    throw new InputError(`Cannot unpack the gzip data: ${(error as Error).message}`);
+    const { code, message } = error as Error & { code?: string };
+    throw refusal(code === "ERR_BUFFER_TOO_LARGE" ? `it ${tooLarge}` : `it is damaged or cut short (${message})`);
   }
+}
+
+/** The last four bytes give the size of the last member modulo 2³², so the whole is at least that large. */
+function statedSize(bytes: Uint8Array): number {
+  return bytes.length < 4 ? 0 : new DataView(bytes.buffer, bytes.byteOffset).getUint32(bytes.length - 4, true);
+}
+
+function refusal(cause: string): InputError {
+  return new InputError(`Cannot unpack the gzip file: ${cause}`);
 }

@@ -42,14 +42,14 @@ export class Records {
     for (let start = this.lineEnd; start < bytes.length; start = this.lineEnd + 1) {
       if (bytes[start] === STAR) this.lineEnd = endOfLine(bytes, start);
       else if (this.split(start) > 0) {
-        this.at = this.starts[0];
+        this.source.reached = this.at = this.starts[0];
         this.indent = this.at - start;
         this.hadComment = false;
         return true;
       }
     }
     this.count = 0;
-    this.at = this.lineEnd = bytes.length;
+    this.source.reached = this.at = this.lineEnd = bytes.length;
     return false;
   }
 

@@ -15,13 +15,15 @@ const LEAD_BYTES = 60;
 
 /** Bad input at a known line of a file. */
 export class LocatedError extends InputError {
-  constructor(message: string, readonly line: number) {
+  constructor(message: string, readonly reached: number) {
     super(message);
   }
 }
 
 export class Source {
   readonly warnings = new Warnings();
+  /** How far the reader has come, which may be past the line that an error blames. */
+  reached = 0;
   private countedTo = 0;
   private countedLines = 1;
 
@@ -39,7 +41,7 @@ export class Source {
 
   fail(at: number, cause: string): never {
     const { line, excerpt } = this.locate(at);
-    throw new LocatedError(`Cannot read ${this.fileName}, line ${line}: ${cause}${excerpt}`, line);
+    throw new LocatedError(`Cannot read ${this.fileName}, line ${line}: ${cause}${excerpt}`, this.reached);
   }
 
   /** See `Warnings.add`. */
@@ -85,7 +87,7 @@ export function firstSuccess<T>(readings: readonly (() => T)[]): T {
       return read();
     } catch (error) {
       if (!(error instanceof LocatedError)) throw error;
-      if (furthest === undefined || error.line > furthest.line) furthest = error;
+      if (furthest === undefined || error.reached > furthest.reached) furthest = error;
     }
   }
   throw furthest;
