@@ -5,6 +5,7 @@
 import { conflictSteps } from "../../src/analysis/conflict.ts";
 import { sensitivitySteps } from "../../src/analysis/sensitivity.ts";
 import { verify } from "../../src/check/verify.ts";
+import { FORMATS } from "../../src/formats/format.ts";
 import { readProblem } from "../../src/formats/read.ts";
 import { writeProblem } from "../../src/formats/write.ts";
 import { normalize } from "../../src/problem/normalize.ts";
@@ -24,7 +25,7 @@ import {
 } from "../records.ts";
 import { BOOLEAN, INTEGER, listSchema, NUMBERS, optional, orNull, recordSchema, STRING } from "../types.ts";
 
-const FORMAT = choice(["mps", "lp", "sif", "qplib"] as const);
+const FORMAT = choice(FORMATS);
 const RANGES = recordSchema({ lower: NUMBERS.schema, upper: NUMBERS.schema });
 const MEMBERS = listSchema(
   recordSchema({ index: INTEGER.schema, name: STRING.schema, side: { enum: ["lower", "upper"] } }),

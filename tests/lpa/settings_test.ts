@@ -118,10 +118,10 @@ Deno.test("random_number_seed changes the pivots on a degenerate problem", () =>
   assertChangesPath({ random_number_seed: -12345 }, {}, ties);
 });
 
-Deno.test("max_iterative_refinements lets both methods refine", () => {
+Deno.test("max_iterative_refinements lets both methods refine more than the final values", () => {
   for (const method of METHODS) {
-    assert.equal(statistics({ method }).refinements, 0);
-    assert.ok(statistics({ method, max_iterative_refinements: 2 }).refinements > 0, method);
+    const usual = statistics({ method }).refinements;
+    assert.ok(statistics({ method, max_iterative_refinements: 2 }).refinements > usual, method);
   }
 });
 
@@ -151,38 +151,38 @@ Deno.test("relative_pivot_tolerance trades sparsity for stability", () => {
   assert.ok(factorEntries({ relative_pivot_tolerance: 1 }) > factorEntries({ relative_pivot_tolerance: 0 }));
 });
 
-Deno.test("zero_tolerance drops entries from the factors", () => {
-  assert.notEqual(factorEntries({ zero_tolerance: 1e-2 }), factorEntries({}));
+Deno.test("zero_tolerance drops small entries, which changes the pivots", () => {
+  const path = (control: Partial<Control>) => solved(PROBLEM, { maxit: 40, ...control }).inform.RINFO[9];
+  assert.notEqual(path({ zero_tolerance: 0.05 }), path({}));
 });
 
-Deno.test("tol_data caps how unlike two rows that presolve merges may be", () => {
-  const { row, col, val } = PROBLEM.A, first = [...row.keys()].filter((k) => row[k] === 0);
-  const A = {
-    row: [...row, ...first.map(() => PROBLEM.m)],
-    col: [...col, ...first.map((k) => col[k])],
-    val: [...val, ...first.map((k, position) => val[k] * (position === 1 ? 1 + 1e-13 : 1))],
-  };
-  const twins = { ...PROBLEM, m: PROBLEM.m + 1, A, c_l: [...PROBLEM.c_l, 1], c_u: [...PROBLEM.c_u, Infinity] };
-  assert.equal(statistics({ presolve: true, tol_data: 0 }, twins).rows, statistics({ presolve: true }, twins).rows + 1);
+Deno.test("tol_data lets presolve take a row that is missed by so little for one that is just met", () => {
+  const A = { row: [0, 0, 0], col: [0, 1, 2], val: [1, 1, 1] }, bounds = { x_l: [0, 0, 0], x_u: [1, 1, 1] };
+  const problem: Case = { n: 3, m: 1, g: [1, 2, 3], f: 0, A, c_l: [3 + 1e-9], c_u: [Infinity], ...bounds };
+  assert.deepEqual([0, 1e-8].map((tol_data) => statistics({ presolve: true, tol_data }, problem).rows), [1, 0]);
 });
 
 Deno.test("change_tolerance caps the changes that the ratio test passes over", () => {
-  // Raising x moves the second row 1e-8 times as fast as the first, but the second is the one that blocks.
-  const A = { row: [0, 1], col: [0, 0], val: [1, 1e-8] }, c_l = [-Infinity, -Infinity];
-  const problem: Case = { n: 1, m: 2, g: [-1], f: 0, A, c_l, c_u: [1e9, 1], x_l: [0], x_u: [Infinity] };
-  const base = { method: "primal", scale: false } as const;
-  assertChangesPath({ change_tolerance: 1e-3 }, { ...base, change_tolerance: 0 }, problem);
+  // Raising x moves the second row 1e-10 times as fast as the first, but the second is the one that blocks.
+  const A = { row: [0, 1], col: [0, 0], val: [1, 1e-10] }, c_l = [-Infinity, -Infinity];
+  const problem: Case = { n: 1, m: 2, g: [-1], f: 0, A, c_l, c_u: [1e9, 0.01], x_l: [0], x_u: [Infinity] };
+  const control = { method: "primal", scale: false, presolve: false, maxit: 1 } as const;
+  assertClose(solved(problem, { ...control, change_tolerance: 0 }).x, [1e8]);
+  assertClose(solved(problem, { ...control, change_tolerance: 1e-3 }).x, [1e9]);
 });
 
-Deno.test("space_critical drops the workspace", () => {
-  for (const space_critical of [false, true]) {
-    const before = pool.acquire();
-    pool.release(before, true);
-    solved(MANUAL, { space_critical });
-    const after = pool.acquire();
-    pool.release(after, true);
-    assert.equal(after === before, !space_critical);
+Deno.test("space_critical tells the pool not to keep the workspace", () => {
+  const kept: boolean[] = [], release = pool.release.bind(pool);
+  pool.release = (workspace, keep) => {
+    kept.push(keep);
+    release(workspace, keep);
+  };
+  try {
+    for (const space_critical of [false, true]) solved(MANUAL, { space_critical });
+  } finally {
+    Reflect.deleteProperty(pool, "release");
   }
+  assert.deepEqual(kept, [true, false]);
 });
 
 Deno.test("a specfile gives the settings of a bare solve, and says what cannot act there", () => {

@@ -1,7 +1,8 @@
 /** Order, cancelling, slow and vanished clients, and the limits on what the server holds. */
 import assert from "node:assert/strict";
 import { setTimeout as sleep } from "node:timers/promises";
-import { MAX_HANDLES, MAX_UNWRITTEN, MAX_WAITING_CALLS } from "../../rpc/limits.ts";
+import { MAX_HANDLES, MAX_UNWRITTEN, MAX_WAITING_BYTES, MAX_WAITING_CALLS } from "../../rpc/limits.ts";
+import { Queue } from "../../rpc/queue.ts";
 import { OutOfMemoryError } from "../../src/problem/errors.ts";
 import { pool } from "../../src/wasm/pool.ts";
 import { MANUAL, packing, stored } from "../lpa/support.ts";
@@ -84,13 +85,21 @@ serverTest("a reader that stalls holds back the log, and then loses none of it",
 });
 
 serverTest("a full queue stops the reading until there is room", async (client) => {
-  const line = toLine(request(undefined, "none")), before = client.input.total, count = 2 * MAX_WAITING_CALLS;
+  const line = toLine(request(undefined, "lp.read", { fileName: "x".repeat(MAX_WAITING_BYTES / 20) }));
   await client.send(request("x".repeat(2 * MAX_UNWRITTEN), "none"));
-  const writing = client.write(line.repeat(count));
+  const writing = client.write(line.repeat(30));
   await settled(client.input);
-  assert.ok(client.input.total - before - 2 * MAX_UNWRITTEN < 0.6 * count * line.length);
+  assert.ok(client.input.total < 1.2 * MAX_WAITING_BYTES);
   assert.equal((await client.next()).error.code, -32601);
   await writing;
+});
+
+Deno.test("the queue is also full at a count of calls", () => {
+  const queue = new Queue<string>();
+  queue.push("batch", MAX_WAITING_CALLS - 1, 0);
+  assert.equal(queue.isFull, false);
+  queue.push("call", 1, 0);
+  assert.deepEqual([queue.isFull, queue.shift(), queue.isFull, queue.shift()], [true, "batch", false, "call"]);
 });
 
 Deno.test("at the end of input, pending calls and a last line with no end are answered", async () => {
@@ -109,6 +118,7 @@ Deno.test("a client that vanishes in the middle of a solve ends the server", asy
   client.link.closeInput();
   client.link.closeOutput();
   assert.equal(await client.link.ended, "abandoned");
+  assert.equal(client.output.refused, " ", "it was the probe that found out, not an answer");
 });
 
 serverTest("handles are limited, never reused, and kept apart", async (client) => {

@@ -42,6 +42,8 @@ export function toLine(message: Json): string {
 export class Pipe {
   /** The bytes written so far. */
   total = 0;
+  /** What was last written in vain. */
+  refused = "";
   private chunks: Uint8Array[] = [];
   private held = 0;
   private isClosed = false;
@@ -51,7 +53,10 @@ export class Pipe {
 
   async write(bytes: Uint8Array): Promise<number> {
     while (this.held >= this.capacity && !this.isClosed) await this.change.promise;
-    if (this.isClosed) throw new Deno.errors.BrokenPipe();
+    if (this.isClosed) {
+      this.refused = new TextDecoder().decode(bytes);
+      throw new Deno.errors.BrokenPipe();
+    }
     const count = Math.min(bytes.length, this.capacity);
     this.chunks.push(bytes.slice(0, count));
     this.total += count;
