@@ -3,6 +3,10 @@
  * @module
  */
 import type { JSONRPCID } from "json-rpc-2.0";
+import { RpcError } from "./errors.ts";
+
+/** Work that has nothing to report when it is stopped throws its signal's reason. */
+const CANCELLED = new RpcError("cancelled", "The call was cancelled before it had anything to report");
 
 export class Brakes {
   private readonly byId = new Map<JSONRPCID | undefined, Set<AbortController>>();
@@ -20,7 +24,7 @@ export class Brakes {
 
   /** Stops the calls with this id, and tells whether there were any. */
   pull(id: JSONRPCID | undefined): boolean {
-    for (const brake of this.byId.get(id) ?? []) brake.abort();
+    for (const brake of this.byId.get(id) ?? []) brake.abort(CANCELLED);
     return this.byId.has(id);
   }
 

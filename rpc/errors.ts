@@ -3,7 +3,7 @@
  * @module
  */
 import { createJSONRPCErrorResponse, type JSONRPCErrorResponse, type JSONRPCID } from "json-rpc-2.0";
-import { CallOrderError } from "../src/lpa/session.ts";
+import { CallOrderError } from "../src/lpa/state.ts";
 import { InputError, OutOfMemoryError } from "../src/problem/errors.ts";
 
 /** Each `data.kind` with its code. The first five are JSON-RPC's own; -32800 is the Language Server Protocol's. */
@@ -41,7 +41,6 @@ function kindOf(error: unknown): Kind {
   if (error instanceof CallOrderError) return "out_of_order";
   if (error instanceof InputError) return "invalid_input";
   if (error instanceof OutOfMemoryError) return "out_of_memory";
-  if (error instanceof DOMException && error.name === "AbortError") return "cancelled";
   // V8 has no class of its own for an array or a string that is too large to make.
   if (error instanceof RangeError && /allocation failed|invalid .*length/i.test(error.message)) return "out_of_memory";
   return "internal_error";

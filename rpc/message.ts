@@ -16,7 +16,7 @@ export interface Message {
   isBatch: boolean;
 }
 
-const decoder = new TextDecoder("utf-8", { fatal: true });
+const decoder = new TextDecoder(), strictDecoder = new TextDecoder("utf-8", { fatal: true });
 const [QUOTE, BACKSLASH, COMMA, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = new TextEncoder().encode(
   '"\\,[]{}',
 );
@@ -44,6 +44,8 @@ function invalid(reason: string): RpcError {
 function parseJson(line: Uint8Array): unknown {
   try {
     const text = decoder.decode(line);
+    // Strict decoding takes three times as long, so it is kept for telling whether the client sent this character.
+    if (text.includes("\ufffd")) strictDecoder.decode(line);
     return text.trim() === "" ? undefined : JSON.parse(text);
   } catch (error) {
     const reason = error instanceof SyntaxError ? error.message : "it is not valid UTF-8";

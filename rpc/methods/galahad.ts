@@ -3,7 +3,7 @@
  * @module
  */
 import { type Control, CONTROL_NAMES, type ControlRule, CONTROLS } from "../../src/lpa/control.ts";
-import { Session } from "../../src/lpa/session.ts";
+import { LpaState } from "../../src/lpa/state.ts";
 import { VERSION } from "../../src/version.ts";
 import { contentOf, type Method, method, PACKED, PROGRESS, TEXT_OR_BYTES, watching } from "../method.ts";
 import { STRINGS } from "../records.ts";
@@ -94,7 +94,7 @@ const solve = method({
   }),
 }, ({ handle, progress, packed: _packed, ...values }, context) => {
   const listeners = { onLog: context.onLog, ...watching(progress, context) };
-  return context.run(context.handles.get(handle, Session).solve(values, listeners));
+  return context.run(context.handles.get(handle, LpaState).solve(values, listeners));
 });
 
 export const GALAHAD_METHODS: Record<string, Method> = {
@@ -103,15 +103,15 @@ export const GALAHAD_METHODS: Record<string, Method> = {
     params: {},
     result: recordSchema({ handle: integer, control: CONTROL.schema, status: integer, version: string }),
   }, (_, { handles }) => {
-    const session = new Session();
-    return { handle: handles.open(() => session), control: session.control, status: 0, version: VERSION };
+    const state = new LpaState();
+    return { handle: handles.open(() => state), control: state.control, status: 0, version: VERSION };
   }),
 
   read_specfile: method({
     summary: "Sets the controls that a specfile names.",
     params: { handle: INTEGER, ...TEXT_OR_BYTES },
     result: recordSchema({ control: CONTROL.schema, warnings: STRINGS.schema }),
-  }, ({ handle, ...file }, { handles }) => handles.get(handle, Session).readSpecfile(contentOf(file))),
+  }, ({ handle, ...file }, { handles }) => handles.get(handle, LpaState).readSpecfile(contentOf(file))),
 
   import: method({
     summary: "Takes the sizes and the pattern of A.",
@@ -127,13 +127,13 @@ export const GALAHAD_METHODS: Record<string, Method> = {
       A_ptr: optional(NUMBERS),
     },
     result: recordSchema(STATUS),
-  }, ({ handle, ...structure }, { handles, onLog }) => handles.get(handle, Session).import(structure, { onLog })),
+  }, ({ handle, ...structure }, { handles, onLog }) => handles.get(handle, LpaState).import(structure, { onLog })),
 
   reset_control: method({
     summary: "Changes the controls given, and returns them all.",
     params: { handle: INTEGER, control: CONTROL },
     result: recordSchema({ ...STATUS, control: CONTROL.schema }),
-  }, ({ handle, control }, { handles }) => handles.get(handle, Session).resetControl(control)),
+  }, ({ handle, control }, { handles }) => handles.get(handle, LpaState).resetControl(control)),
 
   solve,
   solve_lp: solve,
@@ -142,11 +142,11 @@ export const GALAHAD_METHODS: Record<string, Method> = {
     summary: "Reports on the last import or solve.",
     params: { handle: INTEGER },
     result: INFORM,
-  }, ({ handle }, { handles }) => handles.get(handle, Session).information()),
+  }, ({ handle }, { handles }) => handles.get(handle, LpaState).information()),
 
   terminate: method({
     summary: "Closes the handle, and returns its last report.",
     params: { handle: INTEGER },
     result: INFORM,
-  }, ({ handle }, { handles }) => handles.close(handle, Session).information()),
+  }, ({ handle }, { handles }) => handles.close(handle, LpaState).information()),
 };

@@ -12,6 +12,9 @@ import { readVector } from "./values.ts";
 
 export type FileFormat = "sif" | "qplib";
 
+/** The characters of its name that a problem keeps in GALAHAD's files. */
+const TITLE_LENGTH = { sif: 9, qplib: 10 };
+
 /** The formats that the controls ask for. */
 export function requestedFormats(control: Control): FileFormat[] {
   return (["sif", "qplib"] as const).filter((format) => control[`generate_${format}_file`]);
@@ -33,7 +36,7 @@ export function generateFile(
 ): GeneratedFile {
   const name = unquote(control[`${format}_file_name`]);
   // As in GALAHAD, the problem is called after its file.
-  const title = name.split(/[\\/]/).at(-1)!.split(".")[0];
+  const title = name.split(/[\\/]/).at(-1)!.split(".")[0].slice(0, TITLE_LENGTH[format]);
   const onWarning = (warning: string) => log.notice(warning);
   return { name, text: writeProblem({ ...problem, name: title }, format, { start, onWarning }) };
 }

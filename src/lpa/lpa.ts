@@ -10,19 +10,7 @@ import { describe, rejectUnknownKeys } from "../problem/names.ts";
 import { runToEnd } from "../solve/steps.ts";
 import type { Inform, LpaOptions, LpaResult, LpaStatus, LpaStructure, LpaValues } from "./calls.ts";
 import type { Control } from "./control.ts";
-import { CallOrderError, type Listeners, Session } from "./session.ts";
-
-export type {
-  GeneratedFile,
-  Inform,
-  LpaOptions,
-  LpaOutcome,
-  LpaResult,
-  LpaStatus,
-  LpaStructure,
-  LpaValues,
-} from "./calls.ts";
-export type { Control } from "./control.ts";
+import { CallOrderError, type Listeners, LpaState } from "./state.ts";
 
 /**
  * A GALAHAD LPA handle: import a structure once, then solve it with any number of sets of values. What the manual
@@ -41,7 +29,7 @@ export type { Control } from "./control.ts";
 export class Lpa {
   /** The controls in force. A change made here acts from the next call on. */
   readonly control: Control;
-  #session: Session | undefined;
+  #state: LpaState | undefined;
   readonly #listeners: Listeners;
 
   /** The manual's `initialize`. */
@@ -52,8 +40,8 @@ export class Lpa {
       throw new InputError(`Cannot use option "${name}": it must be a function, received ${describe(listener)}`);
     }
     this.#listeners = { onLog: options.onLog ?? ((line) => console.log(line)), onFile: options.onFile };
-    this.#session = new Session();
-    this.control = this.#session.control;
+    this.#state = new LpaState();
+    this.control = this.#state.control;
   }
 
   /** Sets the controls that a specfile names, given its text or bytes. Bad lines change nothing, and are listed. */
@@ -84,19 +72,19 @@ export class Lpa {
   /** Frees the handle, and returns its last report. Any later call throws. */
   terminate(): Inform {
     const inform = this.#live("terminate").information();
-    this.#session = undefined;
+    this.#state = undefined;
     return inform;
   }
 
-  #live(action: string): Session {
-    if (this.#session === undefined) throw new CallOrderError(`Cannot ${action}: terminate has been called`);
-    return this.#session;
+  #live(action: string): LpaState {
+    if (this.#state === undefined) throw new CallOrderError(`Cannot ${action}: terminate has been called`);
+    return this.#state;
   }
 
-  /** The session, once whatever the user wrote straight into `control` has been validated. */
-  #checked(action: string): Session {
-    const session = this.#live(action);
-    session.resetControl(this.control);
-    return session;
+  /** The state, once whatever the user wrote straight into `control` has been validated. */
+  #checked(action: string): LpaState {
+    const state = this.#live(action);
+    state.resetControl(this.control);
+    return state;
   }
 }

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { type Control, Lpa } from "../../src/lpa/lpa.ts";
+import { type Control, Lpa } from "../../mod.ts";
 import { assertClose, assertOptimal, CASES, SCHEMES, stored } from "./support.ts";
 
 const STATUSES: Record<string, number> = {

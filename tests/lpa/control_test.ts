@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { CONTROL_NAMES, CONTROLS } from "../../src/lpa/control.ts";
-import { type Control, Lpa } from "../../src/lpa/lpa.ts";
+import { type Control, Lpa } from "../../mod.ts";
 import { STATUS_OF_OUTCOME } from "../../src/lpa/report.ts";
 import { documentedRows, imported, MANUAL } from "./support.ts";
 

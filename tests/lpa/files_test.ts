@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { readProblem } from "../../src/formats/read.ts";
-import type { GeneratedFile } from "../../src/lpa/lpa.ts";
+import type { GeneratedFile } from "../../mod.ts";
 import { solve } from "../../src/solve/solve.ts";
 import { assertClose, CASES, imported, MANUAL, solved } from "./support.ts";
 
@@ -10,10 +10,14 @@ Deno.test("each file is made only on request, under its own name, and goes to on
   const names = (control: object) => solved(MANUAL, control).files.map(({ name }) => name);
   assert.deepEqual(names({ generate_sif_file: true }), ["LPAPROB.SIF"]);
   assert.deepEqual(names({ generate_qplib_file: true }), ["LPAPROB.qplib"]);
-  const heard: GeneratedFile[] = [], control = { ...BOTH, sif_file_name: "out/a.b.SIF   ", qplib_file_name: "q" };
+  const heard: GeneratedFile[] = [],
+    control = { ...BOTH, sif_file_name: "out/a.b.SIF   ", qplib_file_name: "quite_a_long_name" };
   const { lpa, values } = imported(MANUAL, control, { onFile: (file) => heard.push(file) });
   assert.deepEqual(lpa.solveLp(values).files, heard);
-  assert.deepEqual(heard.map(({ name, text }) => [name, readProblem(text).name]), [["out/a.b.SIF", "a"], ["q", "q"]]);
+  assert.deepEqual(heard.map(({ name, text }) => [name, readProblem(text).name]), [["out/a.b.SIF", "a"], [
+    "quite_a_long_name",
+    "quite_a_lo",
+  ]]);
 });
 
 Deno.test("generated files have the verdict and the optimum of their problem", () => {

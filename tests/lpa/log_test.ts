@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { type Control, Lpa } from "../../src/lpa/lpa.ts";
+import { type Control, Lpa } from "../../mod.ts";
 import { caseNamed, imported, MANUAL, packing, solved } from "./support.ts";
 
 const PROBLEM = packing(30, 50), INFEASIBLE = caseNamed("infeasible_by_phase_one");

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { verify } from "../../src/check/verify.ts";
-import { Lpa, type LpaStructure, type LpaValues } from "../../src/lpa/lpa.ts";
+import { Lpa, type LpaStructure, type LpaValues } from "../../mod.ts";
 import { InputError, OutOfMemoryError } from "../../src/problem/errors.ts";
 import { pool } from "../../src/wasm/pool.ts";
 import {

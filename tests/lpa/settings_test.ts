@@ -1,7 +1,7 @@
 /** Each test here fails if its control is ignored, by the interface or by the engine. */
 import assert from "node:assert/strict";
 import { defaultControl } from "../../src/lpa/control.ts";
-import type { Control } from "../../src/lpa/lpa.ts";
+import type { Control } from "../../mod.ts";
 import { optionsFromSpecfile, settingsFromControl } from "../../src/lpa/settings.ts";
 import { pool } from "../../src/wasm/pool.ts";
 import { assertClose, assertOptimal, type Case, imported, MANUAL, packing, solved, stored } from "./support.ts";

@@ -6,7 +6,7 @@
  * @module
  */
 import assert from "node:assert/strict";
-import { type Control, Lpa, type LpaOptions, type LpaResult, type LpaStructure } from "../../src/lpa/lpa.ts";
+import { type Control, Lpa, type LpaOptions, type LpaResult, type LpaStructure } from "../../mod.ts";
 import { reviveInfinities } from "../../src/problem/json.ts";
 import { Random } from "../support/random.ts";
 import cases from "./cases.json" with { type: "json" };

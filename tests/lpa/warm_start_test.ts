@@ -1,13 +1,19 @@
 import assert from "node:assert/strict";
+import type { NormalProblem } from "../../mod.ts";
+import { corpusTest, readModel } from "../support/corpus.ts";
 import { Random, randomProblem } from "../support/random.ts";
 import { assertClose, assertOptimal, type Case, CASES, imported, packing, solved } from "./support.ts";
 
 const PROBLEM = packing(40, 70);
 
 function randomCase(seed: number): Case {
-  const problem = randomProblem(new Random(seed), { solvable: true }), { start, index, value } = problem.matrix;
+  return toCase(randomProblem(new Random(seed), { solvable: true }));
+}
+
+function toCase(problem: NormalProblem): Case {
+  const { start, index, value } = problem.matrix;
   const sign = problem.sense === "minimize" ? 1 : -1, { rowLower, rowUpper, colLower, colUpper } = problem;
-  const col = Array.from(index, (_, k) => start.findLastIndex((first) => first <= k));
+  const col = [...problem.cost.keys()].flatMap((j) => new Array<number>(start[j + 1] - start[j]).fill(j));
   const [c_l, c_u, x_l, x_u] = [rowLower, rowUpper, colLower, colUpper].map((bounds) => [...bounds]);
   const g = [...problem.cost].map((cost) => sign * cost), A = { row: [...index], col, val: [...value] };
   return { n: g.length, m: c_l.length, g, f: 0, A, c_l, c_u, x_l, x_u };
@@ -22,6 +28,15 @@ Deno.test("a warm start from an optimal result takes no pivot, in its own handle
       assertClose(handle.solveLp({ ...values, ...start }).obj, obj);
       assert.equal(handle.information().iter, 0, `problem ${k} from ${Object.keys(start)}`);
     }
+  }
+});
+
+corpusTest("a warm start from the statuses of a Netlib optimum takes no pivot", () => {
+  for (const name of ["afiro", "capri", "degen2", "25fv47", "stair", "perold"]) {
+    const problem = toCase(readModel(name)), { x, x_stat, c_stat, obj } = solved(problem);
+    const { lpa, values } = imported(problem, { warm_start: true });
+    assertClose(lpa.solveLp({ ...values, x, x_stat, c_stat }).obj, obj, name);
+    assert.equal(lpa.information().iter, 0, name);
   }
 });
 

@@ -4,7 +4,8 @@ import * as limits from "../../rpc/limits.ts";
 import { OPTIONS } from "../../src/solve/options.ts";
 import { VERSION } from "../../src/version.ts";
 import { documentedRows, MANUAL, stored } from "../lpa/support.ts";
-import { type Json, PLAN, serverTest } from "./support.ts";
+import { WORKSHOP } from "../support/answers.ts";
+import { type Json, serverTest } from "./support.ts";
 
 /** Whether a value fits a schema, for the keywords that the server uses. */
 function fits(value: Json, schema: Json, schemas: Json): boolean {
@@ -48,7 +49,7 @@ serverTest("calls and their results fit the schemas", async (client) => {
     assert.ok(!fits({ unknown: 1 }, method.result.schema, schemas));
     return result;
   };
-  const { handle, control } = await call("initialize", {}), { structure, values } = stored(MANUAL), problem = PLAN;
+  const { handle, control } = await call("initialize", {}), { structure, values } = stored(MANUAL), problem = WORKSHOP;
   await call("import", { handle, ...structure, control: { ...control, generate_sif_file: true } });
   for (const packed of [false, true]) {
     await call("solve", { handle, ...values, packed });
@@ -56,7 +57,7 @@ serverTest("calls and their results fit the schemas", async (client) => {
     await call("lp.read", { text: (await call("lp.write", { problem, format: "mps" })).text, packed });
     await call("solver.get_basis", { ...await call("solver.create", { problem }), packed });
   }
-  await call("lp.find_conflict", { problem: { ...PLAN, colLower: 41 } });
+  await call("lp.find_conflict", { problem: { ...WORKSHOP, colLower: 41 } });
   await call("terminate", { handle });
 });
 

@@ -5,7 +5,8 @@ import { fileURLToPath } from "node:url";
 import { pack } from "../../rpc/packed.ts";
 import { assertClose, MANUAL, stored } from "../lpa/support.ts";
 import { corpusModels, corpusTest } from "../support/corpus.ts";
-import { type Client, inSubprocess, packedProblem, PLAN, request } from "./support.ts";
+import { WORKSHOP } from "../support/answers.ts";
+import { type Client, inSubprocess, packedProblem, request } from "./support.ts";
 
 const LONG = packedProblem(20000);
 
@@ -29,7 +30,7 @@ Deno.test("cancel reaches a solve through a real pipe, and the next solve is rig
   assert.equal((await client.next()).method, "progress");
   assert.deepEqual(await client.call("cancel", { id: "long" }), { cancelled: true });
   assert.equal((await client.response()).result.outcome, "interrupted");
-  assert.equal((await client.call("lp.solve", { problem: PLAN })).objective, 1100);
+  assert.equal((await client.call("lp.solve", { problem: WORKSHOP })).objective, 1100);
   await assertEndsCleanly(client);
 });
 

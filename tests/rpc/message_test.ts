@@ -4,9 +4,10 @@ import fc from "fast-check";
 import { MAX_BATCH_CALLS, MAX_COMPOUND_VALUES, MAX_DEPTH, MAX_VALUES } from "../../rpc/limits.ts";
 import { LineSplitter } from "../../rpc/lines.ts";
 import { parseMessage } from "../../rpc/message.ts";
-import { type Json, PLAN, request, serverTest, toLine } from "./support.ts";
+import { WORKSHOP } from "../support/answers.ts";
+import { type Json, request, serverTest, toLine } from "./support.ts";
 
-const SOLVE = { problem: PLAN };
+const SOLVE = { problem: WORKSHOP };
 
 serverTest("each malformed message gets the specification's error", async (client) => {
   const faults: [string | Uint8Array, number, Json][] = [
@@ -75,14 +76,14 @@ serverTest("a batch runs in order, and is answered by a list however few its ans
 
 serverTest("lines may be split anywhere, joined, blank, or end in CRLF", async (client) => {
   const line = (id: string) => toLine(request(id, "lp.solve", SOLVE));
-  for (const byte of new TextEncoder().encode("\ufeff" + line("€"))) await client.write(Uint8Array.of(byte));
+  for (const byte of new TextEncoder().encode("\ufeff" + line("€\ufffd"))) await client.write(Uint8Array.of(byte));
   await client.write(`\n \r\n${line("a").replace("\n", "\r\n")}${line("b")}`);
-  for (const id of ["€", "a", "b"]) assert.equal((await client.next()).id, id);
+  for (const id of ["€\ufffd", "a", "b"]) assert.equal((await client.next()).id, id);
 });
 
 serverTest("brackets and quotes inside strings are no nesting", async (client) => {
   const name = '\\"'.repeat(3) + "[{".repeat(100) + "\\";
-  const { handle } = await client.call("solver.create", { problem: { name, ...PLAN, colNames: [name, "b"] } });
+  const { handle } = await client.call("solver.create", { problem: { name, ...WORKSHOP, colNames: [name, "b"] } });
   assert.equal((await client.call("solver.get_problem", { handle })).name, name);
 });
 

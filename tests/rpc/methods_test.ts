@@ -3,16 +3,17 @@ import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { pack, unpackArray } from "../../rpc/packed.ts";
 import { assertClose, assertOptimal, CASES, MANUAL, SCHEMES, stored } from "../lpa/support.ts";
-import { type Json, PLAN, request, serverTest } from "./support.ts";
+import { WORKSHOP } from "../support/answers.ts";
+import { type Json, request, serverTest } from "./support.ts";
 
-const INFEASIBLE = { ...PLAN, colLower: [41, 0] };
+const INFEASIBLE = { ...WORKSHOP, colLower: [41, 0] };
 
 function unpacked(array: Json): number[] {
   return Array.from(unpackArray(array, "result"));
 }
 
 serverTest("lp.solve spells out infinities, and takes null for no bound and for a default", async (client) => {
-  const problem = { ...PLAN, rowLower: [null, "-Infinity"], colUpper: "Infinity", offset: null };
+  const problem = { ...WORKSHOP, rowLower: [null, "-Infinity"], colUpper: "Infinity", offset: null };
   const result = await client.call("lp.solve", { problem, options: { timeLimit: "Infinity", method: null } });
   assertClose([result.objective, ...result.x], [1100, 20, 10]);
   assert.deepEqual([result.basis.rows, result.ray, result.check.ok], [["upper", "upper"], null, true]);
@@ -24,7 +25,7 @@ serverTest("lp.solve spells out infinities, and takes null for no bound and for 
 serverTest("packed arrays go both ways, and a packed result can be sent back", async (client) => {
   const cost = { dtype: "float64", base64: "AAAAAAAAPkAAAAAAAABJQA==" };
   const matrix = [pack(Int32Array.of(1, 2)), [2, 1]], colUpper = pack(Float64Array.of(Infinity, 99));
-  const problem = { ...PLAN, cost, matrix, colUpper },
+  const problem = { ...WORKSHOP, cost, matrix, colUpper },
     result = await client.call("lp.solve", { problem, packed: true });
   assertClose(unpacked(result.x), [20, 10]);
   assert.deepEqual(result.basis, {
@@ -38,7 +39,7 @@ serverTest("packed arrays go both ways, and a packed result can be sent back", a
 });
 
 serverTest("lp.verify judges another solver's answer, with the tolerances given", async (client) => {
-  const answer = { outcome: "optimal", x: [20, 10.0001], rowDuals: [70 / 3, 10 / 3] }, problem = PLAN;
+  const answer = { outcome: "optimal", x: [20, 10.0001], rowDuals: [70 / 3, 10 / 3] }, problem = WORKSHOP;
   assert.equal((await client.call("lp.verify", { problem, answer })).ok, false);
   const options = { primalTolerance: 1e-3, dualTolerance: 1e-3 };
   assert.equal((await client.call("lp.verify", { problem, answer, options })).ok, true);
@@ -47,20 +48,21 @@ serverTest("lp.verify judges another solver's answer, with the tolerances given"
 serverTest("lp.find_conflict names the bounds, or gives null", async (client) => {
   const { rows, cols, irreducible } = await client.call("lp.find_conflict", { problem: INFEASIBLE });
   assert.deepEqual([rows.length, cols[0], irreducible], [1, { index: 0, name: "chairs", side: "lower" }, true]);
-  assert.equal(await client.call("lp.find_conflict", { problem: PLAN, options: { timeLimit: 5 } }), null);
+  assert.equal(await client.call("lp.find_conflict", { problem: WORKSHOP, options: { timeLimit: 5 } }), null);
 });
 
 serverTest("what lp.write writes, lp.read reads as text, bytes or gzip", async (client) => {
   for (const format of ["mps", "lp", "qplib"]) {
-    const { text } = await client.call("lp.write", { problem: PLAN, format }), bytes = new TextEncoder().encode(text);
+    const { text } = await client.call("lp.write", { problem: WORKSHOP, format }),
+      bytes = new TextEncoder().encode(text);
     for (const file of [{ text, format }, { bytes: pack(bytes) }, { bytes: pack(gzipSync(bytes)), packed: true }]) {
       const problem = await client.call("lp.read", file);
-      assert.deepEqual([problem.colNames, problem.warnings], [PLAN.colNames, []]);
+      assert.deepEqual([problem.colNames, problem.warnings], [WORKSHOP.colNames, []]);
       assertClose((await client.call("lp.solve", { problem })).objective, 1100);
     }
   }
   const { text, warnings } = await client.call("lp.write", {
-    problem: { ...PLAN, colNames: ["a b", "c"] },
+    problem: { ...WORKSHOP, colNames: ["a b", "c"] },
     format: "lp",
   });
   assert.ok(warnings.length > 0);
@@ -68,7 +70,7 @@ serverTest("what lp.write writes, lp.read reads as text, bytes or gzip", async (
 });
 
 serverTest("a solver follows each kind of change", async (client) => {
-  const { handle } = await client.call("solver.create", { problem: PLAN, options: { method: "dual" } });
+  const { handle } = await client.call("solver.create", { problem: WORKSHOP, options: { method: "dual" } });
   const changes: [string, Json, Json, number][] = [
     ["set_row_bounds", { row: "wood", lower: null, upper: 43 }, null, 1170],
     ["set_col_bounds", { col: 1, lower: "-Infinity", upper: 10 }, null, 1100],
@@ -90,8 +92,8 @@ serverTest("a solver follows each kind of change", async (client) => {
 });
 
 serverTest("a basis moves from one solver to another", async (client) => {
-  const first = await client.call("solver.create", { problem: PLAN });
-  const second = await client.call("solver.create", { problem: PLAN });
+  const first = await client.call("solver.create", { problem: WORKSHOP });
+  const second = await client.call("solver.create", { problem: WORKSHOP });
   const limited = await client.call("solver.solve", { ...first, options: { iterationLimit: 0 } });
   assert.equal(limited.outcome, "iteration_limit");
   await client.call("solver.solve", first);
@@ -145,13 +147,13 @@ serverTest("what the manual calls bad input is a status, however large", async (
 });
 
 serverTest("a malformed parameter is named", async (client) => {
-  const { handle } = await client.call("initialize"), problem = PLAN;
-  const cost = (cost: Json) => ({ problem: { ...PLAN, cost } });
+  const { handle } = await client.call("initialize"), problem = WORKSHOP;
+  const cost = (cost: Json) => ({ problem: { ...WORKSHOP, cost } });
   const faults: [string, Json, RegExp][] = [
     ["lp.solve", {}, /Missing parameter "problem"/],
     ["lp.solve", { problem, option: {} }, /did you mean "options"/],
     ["lp.solve", { problem: null }, /problem: expected an object, received null/],
-    ["lp.solve", { problem: { ...PLAN, costs: [] } }, /did you mean "cost"/],
+    ["lp.solve", { problem: { ...WORKSHOP, costs: [] } }, /did you mean "cost"/],
     ["lp.solve", { problem, packed: 1 }, /packed: expected true or false/],
     ["lp.solve", { problem, options: { timelimit: null } }, /did you mean "timeLimit"/],
     ["lp.solve", { problem, options: { signal: { aborted: true } } }, /Unknown option "signal"/],
@@ -182,14 +184,14 @@ serverTest("a malformed parameter is named", async (client) => {
 
 serverTest("no value in any place of a valid call is an internal error", async (client) => {
   const { handle } = await client.call("initialize"), { structure, values } = stored(MANUAL);
-  const solver = await client.call("solver.create", { problem: PLAN }),
+  const solver = await client.call("solver.create", { problem: WORKSHOP }),
     result = await client.call("solver.solve", solver);
   const problem = await client.call("solver.get_problem", solver),
     options = { basis: result.basis, seed: 1, scale: true };
   const calls = Object.entries({
     "lp.solve": { problem, options },
-    "lp.verify": { problem: PLAN, answer: result },
-    "lp.sensitivity": { problem: PLAN, result },
+    "lp.verify": { problem: WORKSHOP, answer: result },
+    "lp.sensitivity": { problem: WORKSHOP, result },
     "lp.write": { problem, format: "mps" },
     "lp.read": { text: "min: x;", format: "lp", sense: "minimize" },
     "solver.add_col": { ...solver, index: [0], value: [1], cost: 1, lower: 0, name: "a" },

@@ -6,7 +6,8 @@ import { Queue } from "../../rpc/queue.ts";
 import { OutOfMemoryError } from "../../src/problem/errors.ts";
 import { pool } from "../../src/wasm/pool.ts";
 import { MANUAL, packing, stored } from "../lpa/support.ts";
-import { inProcess, type Json, packedProblem, type Pipe, PLAN, request, serverTest, toLine } from "./support.ts";
+import { WORKSHOP } from "../support/answers.ts";
+import { inProcess, type Json, packedProblem, type Pipe, request, serverTest, toLine } from "./support.ts";
 
 const LONG = packedProblem(8000);
 
@@ -42,7 +43,7 @@ serverTest("cancel stops a running solve of each kind, which answers with its la
 });
 
 serverTest("cancel stops a waiting solve and no other call", async (client) => {
-  const solves = [LONG, LONG, PLAN].map((problem, id) => request(`s${id}`, "lp.solve", { problem }));
+  const solves = [LONG, LONG, WORKSHOP].map((problem, id) => request(`s${id}`, "lp.solve", { problem }));
   await client.send(...solves);
   assert.deepEqual(await client.call("cancel", { id: "s1" }), { cancelled: true });
   await client.send([request(undefined, "cancel", { id: "s0" }), request("last", "rpc.discover")]);
@@ -55,14 +56,14 @@ serverTest("cancel stops a waiting solve and no other call", async (client) => {
 });
 
 serverTest("a search that is cancelled before it has a conflict is an error of its own", async (client) => {
-  await client.send(request("c", "lp.find_conflict", { problem: PLAN }), request(undefined, "cancel", { id: "c" }));
+  await client.send(request("c", "lp.find_conflict", { problem: WORKSHOP }), request(undefined, "cancel", { id: "c" }));
   const { error } = await client.next();
   assert.deepEqual([error.code, error.data], [-32800, { kind: "cancelled" }]);
 });
 
 serverTest("a client may write thousands of calls before it reads", async (client) => {
   await client.send(
-    ...Array.from({ length: 3000 }, (_, id) => request(id, "lp.solve", { problem: { ...PLAN, offset: id } })),
+    ...Array.from({ length: 3000 }, (_, id) => request(id, "lp.solve", { problem: { ...WORKSHOP, offset: id } })),
   );
   for (let id = 0; id < 3000; id++) {
     const response = await client.next();
@@ -105,7 +106,7 @@ Deno.test("the queue is also full at a count of calls", () => {
 Deno.test("at the end of input, pending calls and a last line with no end are answered", async () => {
   const client = inProcess(), options = { timeLimit: 0.6 };
   await client.send(request(1, "lp.solve", { problem: LONG, options }));
-  await client.write(toLine(request(2, "lp.solve", { problem: PLAN })).trim());
+  await client.write(toLine(request(2, "lp.solve", { problem: WORKSHOP })).trim());
   client.link.closeInput();
   const outcomes = [await client.next(), await client.next()].map(({ result }) => result.outcome);
   assert.deepEqual([outcomes, await client.next()], [["time_limit", "optimal"], undefined]);
@@ -144,7 +145,7 @@ serverTest("running out of memory is told from bad input and from a fault of our
       pool.acquire = () => {
         throw error;
       };
-      const { data } = await client.assertFails("lp.solve", { problem: PLAN }, code, new RegExp(error.message));
+      const { data } = await client.assertFails("lp.solve", { problem: WORKSHOP }, code, new RegExp(error.message));
       assert.equal(data.kind, kind);
     }
   } finally {

@@ -7,18 +7,10 @@ import { fileURLToPath } from "node:url";
 import { pack } from "../../rpc/packed.ts";
 import { Server } from "../../rpc/server.ts";
 import { packing } from "../lpa/support.ts";
+import { WORKSHOP } from "../support/answers.ts";
 
 // deno-lint-ignore no-explicit-any -- what comes off the wire has no type until a test has looked at it
 export type Json = any;
-
-export const PLAN = {
-  sense: "maximize",
-  cost: [30, 50],
-  matrix: [[1, 2], [2, 1]],
-  rowUpper: [40, 50],
-  rowNames: ["wood", "time"],
-  colNames: ["chairs", "tables"],
-};
 
 /** A packed problem. With thousands of rows it takes seconds or minutes, so a test must stop it. */
 export function packedProblem(rows: number): Json {
@@ -185,7 +177,7 @@ export function inSubprocess(): Client {
 /** A test after which the server must still solve, a handle from before must be whole, and nothing more may be said. */
 export function serverTest(name: string, test: (client: ReturnType<typeof inProcess>) => Promise<void>): void {
   Deno.test(name, async () => {
-    const client = inProcess(), { handle } = await client.call("solver.create", { problem: PLAN });
+    const client = inProcess(), { handle } = await client.call("solver.create", { problem: WORKSHOP });
     await test(client);
     assert.equal((await client.call("solver.solve", { handle })).objective, 1100);
     client.link.closeInput();

@@ -35,7 +35,7 @@ const VALUE_FIELDS = "g f A_val c_l c_u x_l x_u x_stat c_stat x y z n m a_ne".sp
 /** GALAHAD's status for a file that could not be written. */
 const FILE_FAILED = -22;
 
-export class Session {
+export class LpaState {
   readonly control: Control = defaultControl();
   private inform: Inform = blankInform();
   private pattern: Pattern | undefined;
