@@ -85,7 +85,7 @@ def kill_servers() -> None:
     """Ends this process's servers behind the client's back."""
     for server in servers():
         server.kill()
-        wait_until(lambda server=server: not is_running(server))
+        wait_until(lambda server=server: server.status() == psutil.STATUS_ZOMBIE and server.num_threads() <= 1)
 
 
 def start_python(code: str, **keywords: Any) -> subprocess.Popen[str]:

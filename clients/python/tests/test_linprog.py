@@ -15,7 +15,11 @@ import lpa
 from .support import run_python
 
 # The tests of SciPy's that `highs-ds` passes and we do not, each with its reason.
-PINNED: dict[str, str] = {}
+PINNED = {
+    "test_maxiter": "pins an iteration count: it needs a solve of more than 3 iterations",
+    "test_singleton_row_eq_1": "pins an iteration count: 0, for infeasibility that presolve finds",
+    "test_singleton_row_ub_1": "pins an iteration count: 0, for infeasibility that presolve finds",
+}
 
 PLAN = {"c": [-30, -50], "A_ub": [[1, 2], [2, 1]], "b_ub": [40, 50]}
 

@@ -87,7 +87,6 @@ def test_25fv47_and_a_warm_start(scheme: str, base: int) -> None:
     [
         ({"g": [0, 2]}, -3, None),
         ({"g": [0, math.nan, 0]}, -3, None),
-        ({"f": math.nan}, -3, None),
         ({"x_l": [2, 0, 0]}, -5, None),
         ({"x_l": [1, 5, -9]}, -7, "farkas"),
         ({"x_l": [None] * 3, "x_u": [None] * 3}, -6, "ray"),

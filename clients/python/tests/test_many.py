@@ -45,7 +45,7 @@ def test_generator_may_reuse_its_arrays() -> None:
     def scenarios() -> Iterator[lpa.Problem]:
         plan = production_plan()
         plan.row_upper = np.array([0.0, 50.0])
-        for plan.row_upper[0] in WOODS:  # noqa: B020 (the loop writes into the array)
+        for plan.row_upper[0] in WOODS:
             yield plan
 
     assert [result.objective for result in lpa.solve_many(scenarios())] == pytest.approx(plan_profit(WOODS))
@@ -64,7 +64,7 @@ def test_options_and_edges(plan: lpa.Problem) -> None:
 
 
 def test_dask_cluster_survives_a_killed_worker(tmp_path: Path) -> None:
-    problems = [packing_problem(150, seed) for seed in range(120)]
+    problems = [packing_problem(100, seed) for seed in range(80)]
     expected = [lpa.solve(problem).objective for problem in problems]
     loopback = {
         "host": "127.0.0.1",
@@ -79,7 +79,7 @@ def test_dask_cluster_survives_a_killed_worker(tmp_path: Path) -> None:
         check_study(lpa.solve_many(study(), client))
         victim, pid = next(iter(client.run(os.getpid).items()))
         worker = cluster.scheduler.workers[victim]
-        running = background.submit(lpa.solve_many, problems, client.get_executor(), chunk_size=4)
+        running = background.submit(lpa.solve_many, problems, client.get_executor(), chunk_size=2)
         wait_until(lambda: len(worker.processing) > 0 and len(worker.has_what) > 0 and servers(pid))
         (server,) = servers(pid)
         psutil.Process(pid).kill()

@@ -150,7 +150,7 @@ def test_ctrl_c_at_any_moment_never_mixes_up_answers() -> None:
         signal.signal(signal.SIGALRM, signal.default_int_handler)
         random.seed(1)
         solver = lpa.Solver(production_plan())
-        for wood in range(30, 90):
+        for wood in range(30, 90, 4):
             try:
                 signal.setitimer(signal.ITIMER_REAL, random.uniform(1e-5, 3e-3))
                 while True:

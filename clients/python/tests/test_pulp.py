@@ -1,5 +1,6 @@
 """The PuLP plug-in. These tests hold for PuLP 3.3 and for PuLP 4, which needs Python 3.12."""
 
+import math
 from typing import Any
 
 import pulp
@@ -52,7 +53,8 @@ def test_infeasible_leaves_no_stale_values() -> None:
     plan.solve(solver)
     plan += chairs >= 100
     assert status_of(plan.solve(solver)) == -1
-    assert (chairs.varValue, chairs.dj, plan.constraints()[0].pi) == (None, None, None)
+    assert chairs.varValue is None
+    assert all(dual is None or math.isnan(dual) for dual in (chairs.dj, plan.constraints()[0].pi))
     assert solver.result.farkas is not None
 
 

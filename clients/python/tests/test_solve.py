@@ -163,6 +163,28 @@ def test_bad_option_is_named(plan: lpa.Problem, options: dict[str, Any], error: 
         lpa.solve(plan, **options)
 
 
+@pytest.mark.parametrize("extreme", [1, 255, 256, -1, 0.5, 2**31 - 1, 2**31, -(2**31), -(2**31) - 1, 5e-324])
+def test_long_arrays_arrive_exactly(extreme: float) -> None:
+    cost = np.ones(3000)
+    cost[-1] = extreme
+    assert_array_equal(lpa.Solver(lpa.Problem(cost)).get_problem().cost, cost)
+
+
+def test_large_problems_are_still_faulted_by_name() -> None:
+    names = [f"x{j}" for j in range(600)]
+    problem = lpa.Problem(np.ones(600), col_lower=np.full(600, 2.0), col_upper=np.full(600, 3.0), col_names=names)
+    assert lpa.solve(problem).objective == 1200
+    problem.col_upper[7] = 1
+    assert '"x7"' in lpa.solve(problem).message
+    problem.col_upper[7] = math.nan
+    with pytest.raises(ValueError, match='"x7"'):
+        lpa.solve(problem)
+    problem.col_upper = None
+    for problem.col_names in (names[1:], ["x1", *names[1:]]):
+        with pytest.raises(ValueError, match="col_names"):
+            lpa.solve(problem)
+
+
 def test_progress_reaches_the_callback_and_the_log(caplog: pytest.LogCaptureFixture) -> None:
     reports: list[lpa.Progress] = []
     with caplog.at_level(logging.INFO, "lpa"):

@@ -46,7 +46,7 @@ def test_every_change_by_name_and_by_index(plan: lpa.Problem) -> None:
 def test_solves_are_warm_and_a_basis_moves() -> None:
     problem = packing_problem(80)
     first, second = lpa.Solver(problem), lpa.Solver(problem)
-    assert first.get_basis() is None
+    assert set(first.get_basis().rows) == {"basic"}
     assert first.solve(iteration_limit=0).outcome == "iteration_limit"
     assert first.solve().iterations > 0 and first.solve().iterations == 0
     second.set_basis(first.get_basis())

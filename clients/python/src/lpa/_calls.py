@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import gzip
 import logging
 from collections.abc import Callable, Mapping
@@ -9,11 +10,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, get_args
 
 from ._arrays import to_vector
-from ._child import LOGGER, Listener
+from ._child import LOGGER, InputError, Listener
 from ._files import FilePath, Source, load, write_whole
 from ._names import camel_case, python_names, reject_unknown
 from ._options import Options, basis_to_wire, options_to_wire, progress_listener, summary
-from ._problem import Problem, ProblemLike, Sense, problem_from_wire, problem_to_wire, to_number
+from ._problem import Problem, ProblemLike, Sense, lean_form, problem_from_wire, problem_to_wire, to_number
 from ._results import (
     Check,
     Conflict,
@@ -43,8 +44,20 @@ def solve(problem: ProblemLike, **options: Unpack[Options]) -> Result:
 
 def solve_wire(problem: Json, options: Mapping[str, Any]) -> Result:
     """Solves a problem that is already in the server's form."""
-    params = {"problem": problem, "options": options_to_wire(options)}
-    return run_solve(call, "lp.solve", params, options.get("on_progress"))
+    settings = options_to_wire(options)
+
+    def run(form: Json) -> Result:
+        return run_solve(call, "lp.solve", {"problem": form, "options": settings}, options.get("on_progress"))
+
+    lean = lean_form(problem)
+    if lean.keys() == problem.keys():
+        return run(lean)
+    # Names were left out. The server needs them only to point at bad input or crossed bounds, both found at once.
+    with contextlib.suppress(InputError):
+        result = run(lean)
+        if result.outcome != "infeasible" or result.farkas is not None:
+            return result
+    return run(problem)
 
 
 def run_solve(send: Callable[[str, Json, Listener | None], Any], method: str, params: Json, on_progress: Any) -> Result:
@@ -129,7 +142,7 @@ def sensitivity(problem: ProblemLike, result: Result) -> Sensitivity:
     """Returns the values of each cost, and of each row's binding limit, over which an optimal basis stays optimal."""
     if not isinstance(result, Result):
         raise TypeError(f"Cannot use result: expected an lpa.Result, received {type(result).__name__}")
-    answer = {**_answer_to_wire(result), "basis": result.basis and basis_to_wire(result.basis)}
+    answer = {**_answer_to_wire(result), "basis": basis_to_wire(result.basis)}
     with python_names():
         ranges = call("lp.sensitivity", {"problem": problem_to_wire(problem), "result": answer, "packed": True})
     return Sensitivity(Ranges(**ranges["costs"]), Ranges(**ranges["rows"]))

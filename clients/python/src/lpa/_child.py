@@ -28,8 +28,8 @@ LOGGER = logging.getLogger("lpa")
 
 # A cancelled solve answers within milliseconds. Past this many seconds, a new server is the quicker way back.
 _CANCEL_SECONDS = 0.5
-# How long a server that has closed its output may take to exit, so that its own exit code is the one reported.
-_EXIT_SECONDS = 1.0
+# The longest wait for a dying server. An endless one could hang, as Ctrl-C can leave `Popen` locked.
+_EXIT_SECONDS = 3.0
 # Enough of standard error for a message and its stack.
 _LAST_WORDS_BYTES = 4000
 # The most that Linux grants by default. A large model then crosses with few switches between the processes.
@@ -40,9 +40,13 @@ class ServerError(RuntimeError):
     """The solver's process died or failed. The next call starts a new one if need be."""
 
 
+class InputError(ValueError):
+    """The server refused a call's input."""
+
+
 _ERROR_TYPES: dict[str, type[Exception]] = {
-    "invalid_input": ValueError,
-    "invalid_request": ValueError,
+    "invalid_input": InputError,
+    "invalid_request": InputError,
     "out_of_memory": MemoryError,
     "out_of_order": RuntimeError,
     "too_many_handles": RuntimeError,
@@ -70,27 +74,30 @@ class Child:
         self._input = cast(io.FileIO, self._process.stdin)
         self._output = io.BufferedReader(cast(io.FileIO, self._process.stdout), _PIPE_BYTES)
         _widen(self._input, self._output.raw)
+        self._in_step = True
         self._ids = itertools.count(1)
         self._deferred: deque[Json] = deque()
         LOGGER.debug("Started the server as process %d", self._process.pid)
 
     @property
-    def alive(self) -> bool:
-        return self._process.poll() is None
+    def ready(self) -> bool:
+        """Whether the process lives, and every call so far has been written and answered in full."""
+        return self._in_step and self._process.poll() is None
 
     def call(self, method: str, params: Json, listener: Listener | None = None) -> Any:
         """Returns a call's result or raises its error. Ctrl-C, or an exception from the listener, cancels it."""
         call_id = next(self._ids)
         line = encode({"jsonrpc": "2.0", "id": call_id, "method": method, "params": params})
-        sent = False
+        sent = self._in_step = False
         try:
             while self._deferred:
                 self._send(encode(self._deferred.popleft()))
             self._send(line)
             sent = True
             answer = self._await_answer(listener)
+            self._in_step = True
         except BaseException:
-            if sent and self.alive:
+            if sent and self._process.poll() is None:
                 self._cancel(call_id)
             else:
                 self.close()  # Half a line cannot be taken back.
@@ -107,7 +114,7 @@ class Child:
     def kill(self) -> None:
         """Ends the process, so that a call in progress raises `ServerError`."""
         self._process.kill()
-        self._process.wait()
+        self._await_exit()
 
     def close(self) -> None:
         """Ends the process and frees its pipes."""
@@ -128,7 +135,7 @@ class Child:
         try:
             while rest:
                 rest = rest[self._input.write(rest) :]
-        except (BrokenPipeError, ConnectionError):
+        except OSError:  # Windows reports a broken pipe as EINVAL.
             raise self._death() from None
 
     def _await_answer(self, listener: Listener | None) -> Json:
@@ -149,24 +156,28 @@ class Child:
     def _cancel(self, call_id: int) -> None:
         """Reads past the answer of an abandoned call. Failing that, the server goes: its output is out of step."""
         watchdog = threading.Timer(_CANCEL_SECONDS, self.kill)
-        in_step = False
         try:
             watchdog.start()
             with contextlib.suppress(ServerError):
                 self._send(encode({"jsonrpc": "2.0", "method": "cancel", "params": {"id": call_id}}))
-                in_step = self._await_answer(None).get("id") == call_id
+                self._in_step = self._await_answer(None).get("id") == call_id
             watchdog.cancel()
             watchdog.join()
         finally:
-            if not in_step:
+            if not self._in_step:
                 self.close()
 
-    def _death(self) -> ServerError:
+    def _await_exit(self) -> None:
         with contextlib.suppress(subprocess.TimeoutExpired):
             self._process.wait(_EXIT_SECONDS)
-        self.kill()
+
+    def _death(self) -> ServerError:
+        self._await_exit()
         code = self._process.returncode
-        ending = f"was killed by signal {-code}" if code < 0 else f"exited with code {code}"
+        self.kill()
+        ending = "stopped answering" if code is None else f"exited with code {code}"
+        if code is not None and code < 0:
+            ending = f"was killed by signal {-code}"
         self._errors.seek(max(0, self._errors.seek(0, os.SEEK_END) - _LAST_WORDS_BYTES))
         last_words = self._errors.read().decode(errors="replace").strip()
         return ServerError(f"The LPA server {ending}" + (f", saying:\n{last_words}" if last_words else ""))

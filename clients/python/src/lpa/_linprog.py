@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from ._calls import solve_aloud
+from ._child import InputError
 from ._linprog_input import read_options, read_problem, reject_non_finite
 from ._results import Result
 from ._scipy import OptimizeResult, OptimizeWarning
@@ -58,7 +59,7 @@ def linprog(
     say = print if ours.pop("disp", False) else None
     try:
         result = solve_aloud(problem, ours, say)
-    except ValueError:
+    except InputError:
         reject_non_finite(c=c, A_ub=A_ub, b_ub=b_ub, A_eq=A_eq, b_eq=b_eq)
         # We call these bad input, and SciPy infeasible.
         if math.inf in problem["colLower"] or -math.inf in problem["colUpper"]:
@@ -99,7 +100,7 @@ def _without_point(outcome: str, detail: str, iterations: int) -> Any:
 
 def _to_optimize_result(result: Result, problem: Json, inequalities: int) -> Any:
     answer = _without_point(result.outcome, result.message, result.iterations)
-    if result.x is None or not result.feasible or result.outcome == "unbounded":
+    if not result.feasible or result.outcome == "unbounded":
         return answer
     lower, upper = problem["colLower"], problem["colUpper"]
     room = problem["rowUpper"] - result.row_activity

@@ -6,6 +6,8 @@ import re
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 
+from ._child import InputError
+
 # The fields and options that the server's messages may name, and whose Python names differ.
 _SERVER_NAMES = re.compile(
     r"\b(?:(?:row|col)(?:Lower|Upper|Names)|rowDuals|(?:time|iteration)Limit|(?:primal|dual)Tolerance)\b"
@@ -27,9 +29,8 @@ def python_names() -> Iterator[None]:
     """Makes the server's complaints name fields as the Python user wrote them."""
     try:
         yield
-    except ValueError as error:
-        if type(error) is ValueError and _SERVER_NAMES.search(str(error)):
-            error.args = (_SERVER_NAMES.sub(lambda match: snake_case(match[0]), str(error)),)
+    except InputError as error:
+        error.args = (_SERVER_NAMES.sub(lambda match: snake_case(match[0]), str(error)),)
         raise
 
 

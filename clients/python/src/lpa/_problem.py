@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from ._arrays import storage_of, to_floats, to_indices, to_matrix, to_vector
+from ._arrays import is_sparse, storage_of, to_floats, to_indices, to_matrix, to_vector
 from ._names import camel_case, reject_unknown, snake_case
 from ._wire import Json, to_scalar
 
@@ -16,6 +16,8 @@ Sense = Literal["minimize", "maximize"]
 
 # Each array of bounds, and what None means in it.
 _NO_BOUND = {"row_lower": -math.inf, "row_upper": math.inf, "col_lower": -math.inf, "col_upper": math.inf}
+# With fewer columns, trimming a problem costs more than it saves.
+_WORTH_TRIMMING = 500
 
 
 @dataclass(eq=False, repr=False)
@@ -55,7 +57,7 @@ class Problem:
     def _row_count(self) -> int:
         if self.matrix is None:
             return 0
-        if isinstance(self.matrix, Mapping):
+        if _is_named_storage(self.matrix):
             return int(max(np.size(self.row_lower), np.size(self.row_upper)))
         return int(self.matrix.shape[0] if hasattr(self.matrix, "shape") else len(self.matrix))
 
@@ -80,7 +82,7 @@ def problem_to_wire(problem: ProblemLike) -> Json:
     }
     for field, no_bound in _NO_BOUND.items():
         wire[camel_case(field)] = _bounds(getattr(problem, field), field, no_bound)
-    if isinstance(problem.matrix, Mapping):
+    if _is_named_storage(problem.matrix):
         wire["matrix"] = _named_storage(problem.matrix)
     elif problem.matrix is not None:
         _add_matrix(problem.matrix, wire)
@@ -90,6 +92,23 @@ def problem_to_wire(problem: ProblemLike) -> Json:
         if (names := getattr(problem, field)) is not None:
             wire[camel_case(field)] = _names(names, field)
     return wire
+
+
+def lean_form(problem: Json) -> Json:
+    """Returns a large problem in fewer bytes: equal column bounds as one number, and no names unless at fault."""
+    cols = len(problem["cost"])
+    if cols < _WORTH_TRIMMING:
+        return problem
+    lean = dict(problem)
+    for field in ("colLower", "colUpper"):
+        bounds = problem[field]
+        if np.shape(bounds) == (cols,) and bounds.min() == bounds.max():
+            lean[field] = to_scalar(bounds[0])
+    rows = next((len(problem[field]) for field in ("rowLower", "rowUpper") if np.ndim(problem[field])), None)
+    for field, count in (("rowNames", rows), ("colNames", cols)):
+        if field in problem and len(problem[field]) == len(set(problem[field])) == count:
+            del lean[field]
+    return lean
 
 
 def problem_from_wire(wire: Json) -> Problem:
@@ -134,6 +153,10 @@ def _add_matrix(given: Any, wire: Json) -> None:
     if not any(isinstance(wire[field], np.ndarray) for field in ("rowLower", "rowUpper")):
         wire["rowUpper"] = np.full(rows, float(wire["rowUpper"]))
     wire["matrix"] = storage_of(matrix)
+
+
+def _is_named_storage(matrix: object) -> bool:
+    return isinstance(matrix, Mapping) and not is_sparse(matrix)  # SciPy's DOK matrix is a dict too.
 
 
 def _named_storage(matrix: Mapping[str, Any]) -> Json:

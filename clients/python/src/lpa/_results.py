@@ -50,9 +50,9 @@ class Result:
     outcome: Outcome
     objective: float
     """In the problem's own sense, with the offset. NaN when infeasible, and infinite when unbounded."""
-    x: Vector | None
+    x: Vector
     """The point; after a limit, the latest one."""
-    row_activity: Vector | None
+    row_activity: Vector
     """`matrix @ x`."""
     feasible: bool
     """Whether `x` keeps all bounds."""
@@ -64,7 +64,7 @@ class Result:
     """When infeasible, multipliers of the rows that prove it."""
     ray: Vector | None
     """When unbounded, an improving direction from `x`."""
-    basis: Basis | None
+    basis: Basis
     iterations: int
     seconds: float
     check: Check | None
@@ -133,8 +133,8 @@ class Conflict:
     irreducible: bool
 
 
-def basis_from_wire(wire: Json | None) -> Basis | None:
-    return None if wire is None else Basis(_STATUSES[wire["rows"]].tolist(), _STATUSES[wire["cols"]].tolist())
+def basis_from_wire(wire: Json) -> Basis:
+    return Basis(_STATUSES[wire["rows"]].tolist(), _STATUSES[wire["cols"]].tolist())
 
 
 def check_from_wire(wire: Json) -> Check:

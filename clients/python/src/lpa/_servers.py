@@ -7,15 +7,16 @@ import atexit
 import os
 import threading
 import weakref
-from collections.abc import Iterator
-from contextlib import contextmanager
-from typing import Any
+from collections.abc import Callable
+from typing import Any, TypeVar
 
 from ._child import Child, Listener
 from ._wire import Json
 
 # More servers than this would cost memory and gain no speed, so further threads share.
 _MAX_SERVERS = max(8, 2 * (os.cpu_count() or 1))
+
+_T = TypeVar("_T")
 
 
 class Server:
@@ -27,20 +28,19 @@ class Server:
         self._lock = threading.RLock()
         self._in_use = False
 
-    @contextmanager
-    def turn(self) -> Iterator[Child]:
-        """Gives the calling thread sole use of a live child."""
+    def use(self, work: Callable[[Child], _T]) -> _T:
+        """Gives `work` sole use of a live child. A context manager could be left half entered by Ctrl-C."""
         with self._lock:
             if self._in_use:
                 raise RuntimeError("Cannot call LPA from one of its own callbacks: its server is busy with that solve")
             try:
                 self._in_use = True
-                yield self._live_child()
+                return work(self._live_child())
             finally:
                 self._in_use = False
 
     def _live_child(self) -> Child:
-        if self._child is None or not self._child.alive:
+        if self._child is None or not self._child.ready:
             with _lock:  # A fork must not copy pipes that `forget` cannot find yet.
                 if self._child is not None:
                     self._child.close()
@@ -93,8 +93,7 @@ def thread_server() -> Server:
 
 def call(method: str, params: Json, listener: Listener | None = None) -> Any:
     """Makes a call that leaves no state behind."""
-    with thread_server().turn() as child:
-        return child.call(method, params, listener)
+    return thread_server().use(lambda child: child.call(method, params, listener))
 
 
 def shutdown() -> None:

@@ -29,43 +29,36 @@ class Session:
         self._child: Child | None = None
         self._handle = 0
         self._release: Callable[[], object] = lambda: None
-        with self._server.turn() as child:
-            self.greeting = self._open(child)
-            """What `opening` returned."""
+        self.greeting = self._server.use(self._open)
+        """What `opening` returned."""
 
     def call(self, method: str, params: Json, listener: Listener | None = None) -> Any:
         """Makes a call on the handle that need not be replayed."""
-        with self._server.turn() as child:
-            return self._call(child, method, params, listener)
+        if self.closed:
+            raise RuntimeError(f"Cannot use this {self._what}: it is closed")
+
+        def call_on(child: Child) -> Any:
+            if child is not self._child:
+                self._open(child)
+            return child.call(method, {"handle": self._handle, **params}, listener)
+
+        return self._server.use(call_on)
 
     def change(self, method: str, params: Json) -> Any:
         """Makes a call on the handle, and records it if it succeeds."""
-        with self._server.turn() as child:
-            try:
-                result = self._call(child, method, params)
-                self.journal.append((method, params))
-            except KeyboardInterrupt:
-                self._drop()  # The server may or may not have made the change, but the journal is sure.
-                raise
+        try:
+            result = self.call(method, params)
+            self.journal.append((method, params))
+        except KeyboardInterrupt:
+            self._drop()  # The server may or may not have made the change, but the journal is sure.
+            raise
         return result
-
-    def restart_journal(self, method: str, params: Json, opening_from: Callable[[Json], Call]) -> None:
-        """Replaces the whole record by an opening made from the result of one call."""
-        with self._server.turn() as child:
-            self.opening, self.journal = opening_from(self._call(child, method, params)), []
 
     def close(self) -> None:
         """Frees the handle. Further calls raise."""
         self.closed = True
         self.opening, self.journal = (self.opening[0], {}), []
         self._drop()
-
-    def _call(self, child: Child, method: str, params: Json, listener: Listener | None = None) -> Any:
-        if self.closed:
-            raise RuntimeError(f"Cannot use this {self._what}: it is closed")
-        if child is not self._child:
-            self._open(child)
-        return child.call(method, {"handle": self._handle, **params}, listener)
 
     def _open(self, child: Child) -> Json:
         self._drop()

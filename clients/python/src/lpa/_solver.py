@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import copy
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -15,8 +15,8 @@ from ._calls import run_solve
 from ._names import python_names
 from ._options import Options, basis_to_wire, options_to_wire
 from ._problem import Problem, ProblemLike, problem_from_wire, problem_to_wire, to_number
-from ._results import Basis, Result, basis_from_wire
-from ._session import Call, Session
+from ._results import Basis, Progress, Result, basis_from_wire
+from ._session import Session
 from ._wire import Json
 
 if TYPE_CHECKING:
@@ -42,10 +42,17 @@ class Solver:
         with python_names():
             self._session = Session(("solver.create", params), "solver.close", "Solver")
 
-    def solve(self, **options: Unpack[Options]) -> Result:
-        """Solves the problem as it now stands. The options hold for this call alone."""
-        on_progress = options.get("on_progress", self._on_progress)
-        return run_solve(self._session.call, "solver.solve", {"options": options_to_wire(options)}, on_progress)
+    def solve(
+        self,
+        *,
+        time_limit: float | None = None,
+        iteration_limit: int | None = None,
+        on_progress: Callable[[Progress], object] | None = None,
+    ) -> Result:
+        """Solves the problem as it now stands. These options replace the solver's own for this call alone."""
+        options = {"time_limit": time_limit, "iteration_limit": iteration_limit, "on_progress": on_progress}
+        params = {"options": options_to_wire(options)}
+        return run_solve(self._session.call, "solver.solve", params, on_progress or self._on_progress)
 
     def set_col_bounds(self, j: Key, lower: float | None, upper: float | None) -> None:
         """Replaces both bounds of a variable."""
@@ -101,8 +108,8 @@ class Solver:
         """Returns a copy of the problem as it now stands."""
         return problem_from_wire(self._session.call("solver.get_problem", {"packed": True}))
 
-    def get_basis(self) -> Basis | None:
-        """Returns the basis that the next solve starts from, or None if there is none yet."""
+    def get_basis(self) -> Basis:
+        """Returns the basis that the next solve starts from."""
         return basis_from_wire(self._session.call("solver.get_basis", {"packed": True})["basis"])
 
     def set_basis(self, basis: Basis) -> None:
@@ -121,14 +128,16 @@ class Solver:
 
     def _change(self, method: str, **params: Any) -> Any:
         if len(self._session.journal) >= _JOURNAL_LENGTH:
-            self._session.restart_journal("solver.get_problem", {"packed": True}, self._opening_for)
+            self._shorten_journal()
         with python_names():
             return self._session.change(f"solver.{method}", params)
 
-    def _opening_for(self, problem: Json) -> Call:
-        method, params = self._session.opening
+    def _shorten_journal(self) -> None:
+        session = self._session
+        method, params = session.opening
         options = {name: value for name, value in params["options"].items() if name != "basis"}  # Its shape is old.
-        return method, {"problem": problem, "options": options}
+        problem = session.call("solver.get_problem", {"packed": True})
+        session.opening, session.journal = (method, {"problem": problem, "options": options}), []
 
 
 def _key(key: Key) -> int | str:

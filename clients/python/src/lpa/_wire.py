@@ -14,7 +14,11 @@ Json = dict[str, Any]
 Vector = NDArray[np.float64]
 
 _DTYPES: dict[str, np.dtype[Any]] = {"float64": np.dtype("<f8"), "int32": np.dtype("<i4"), "uint8": np.dtype("u1")}
-_DTYPE_NAMES = {dtype: name for name, dtype in _DTYPES.items()}
+_DTYPE_NAMES = {dtype.itemsize: name for name, dtype in _DTYPES.items()}
+# No JSON string can contain this, as its quotes would be escaped.
+_PAYLOAD_KEY = b'"base64":"'
+# For shorter arrays, the search for a smaller type costs more than it saves.
+_WORTH_NARROWING = 2000
 
 
 class LpaWarning(UserWarning):
@@ -28,8 +32,23 @@ def warn_of(messages: Iterable[str]) -> None:
 
 
 def encode(message: Json) -> bytes:
-    """Returns a message as one line."""
-    return (_ENCODER.encode(message) + "\n").encode()
+    """Returns a message as one line. Base64 needs no escaping, so it is spliced in after the JSON encoder has run."""
+    payloads: list[bytes] = []
+
+    def pack(value: object) -> Json:
+        if not isinstance(value, np.ndarray):
+            raise TypeError(f"Cannot use {value!r}: expected a number, a string or a boolean")
+        array = _narrowest(value)
+        little_endian = np.ascontiguousarray(array, array.dtype.newbyteorder("<"))
+        payloads.append(binascii.b2a_base64(little_endian.data, newline=False))
+        return {"dtype": _DTYPE_NAMES[array.itemsize], "base64": ""}
+
+    outline = json.dumps(message, separators=(",", ":"), allow_nan=False, check_circular=False, default=pack)
+    first, *rest = outline.encode().split(_PAYLOAD_KEY, len(payloads))
+    pieces = [first]
+    for payload, text in zip(payloads, rest, strict=True):
+        pieces += (_PAYLOAD_KEY, payload, text)
+    return b"".join((*pieces, b"\n"))
 
 
 def decode(line: bytes) -> Json:
@@ -52,12 +71,17 @@ def to_float(value: float | str | None) -> float:
     return math.nan if value is None else float(value)
 
 
-def _pack(value: object) -> Any:
-    if isinstance(value, np.ndarray):
-        array = np.ascontiguousarray(value, value.dtype.newbyteorder("<"))
-        text = binascii.b2a_base64(array.data, newline=False).decode()
-        return {"dtype": _DTYPE_NAMES[array.dtype], "base64": text}
-    raise TypeError(f"Cannot use {value!r}: expected a number, a string or a boolean")
+def _narrowest(array: NDArray[Any]) -> NDArray[Any]:
+    """Returns the same numbers in the smallest type that holds them exactly. Real models are full of whole numbers."""
+    if array.size < _WORTH_NARROWING:
+        return array
+    least, most = array.min(), array.max()
+    for dtype in (np.uint8, np.int32):
+        limits = np.iinfo(dtype)
+        if limits.min <= least and most <= limits.max:
+            narrow = array.astype(dtype, copy=False)
+            return narrow if array.dtype.kind != "f" or np.array_equal(narrow, array) else array
+    return array
 
 
 def _unpack(fields: Json) -> Any:
@@ -66,5 +90,4 @@ def _unpack(fields: Json) -> Any:
     return np.frombuffer(bytearray(binascii.a2b_base64(fields["base64"])), _DTYPES[fields["dtype"]])
 
 
-_ENCODER = json.JSONEncoder(separators=(",", ":"), allow_nan=False, check_circular=False, default=_pack)
 _DECODER = json.JSONDecoder(object_hook=_unpack)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import copy
+import math
 from typing import TYPE_CHECKING, Any
 
 import pulp
@@ -33,7 +34,7 @@ _STATUSES = {
 
 
 class LPA(pulp.LpSolver):
-    """Sets `varValue` and `dj` on variables and `pi` and `slack` on constraints, or None where there is no value.
+    """Sets `varValue` and `dj` on variables and `pi` and `slack` on constraints, or None or NaN for no value.
 
     A problem with integer variables raises `PulpSolverError` unless `mip` is false, which relaxes them. `msg` prints
     progress. Further keywords are the options of `lpa.solve`.
@@ -102,7 +103,6 @@ def _to_wire(lp: Any, variables: list[Any], constraints: list[Any]) -> Json:
 
 def _slacks(constraints: list[Any], result: Result) -> Any:
     """The room that is left, which is positive for `<=` and `>=` alike, as with PuLP's HiGHS."""
-    assert result.row_activity is not None
     excess = result.row_activity + [constraint.constant for constraint in constraints]
     return excess * [-1 if constraint.sense == pulp.LpConstraintLE else 1 for constraint in constraints] + 0.0
 
@@ -110,3 +110,5 @@ def _slacks(constraints: list[Any], result: Result) -> Any:
 def _assign(owners: list[Any], attribute: str, values: Any) -> None:
     for owner, value in zip(owners, [None] * len(owners) if values is None else values.tolist(), strict=True):
         setattr(owner, attribute, value)
+        if value is None and getattr(owner, attribute) is not None:
+            setattr(owner, attribute, math.nan)  # PuLP 4 cannot forget the dual of an earlier solve.
