@@ -8,6 +8,7 @@ import { parseArgs } from "node:util";
 import type { Command, Context } from "./commands/command.ts";
 import { coldStarts, reading, startUp, tinyCalls } from "./commands/latency.ts";
 import { manySolvers, peakMemory, scale } from "./commands/memory.ts";
+import { interrupts, pythonClient, resolves, serverMemory } from "./commands/programs.ts";
 import { mainRace, partsOfTheMethod, primalRace, raceWithoutPresolve } from "./commands/races.ts";
 import { LPA, peersNamed, variant } from "./contestants.ts";
 import { selectModels } from "./models.ts";
@@ -53,6 +54,10 @@ const COMMANDS: Record<string, [run: Command, flags: Flag[], purpose: string]> =
   "memory": [peakMemory, SOLVING, "peak memory on the five largest models, against native HiGHS (Linux)"],
   "scale": [scale, ["rows", "options"], "a million rows and a tenth of that: reading, set-up, solve, memory (Linux)"],
   "solvers": [manySolvers, [], "memory while 100,000 Solver objects are made and dropped"],
+  "server-memory": [serverMemory, [], "the server's memory over 100,000 solves"],
+  "re-solve": [resolves, [], "warm re-solves after changes, against the persistent model of npm highs"],
+  "interrupt": [interrupts, [], "how soon an abort, a cancel and Ctrl-C act, on the model with most rows"],
+  "python": [pythonClient, [], "the Python client against SciPy"],
 };
 
 const USAGE = `Usage: deno task bench [COMMAND] [SET | FOLDER | FILE]... [OPTIONS]

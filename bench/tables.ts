@@ -75,7 +75,9 @@ export function worstTable(race: Race): string {
       ratio(iterationRatio([heat], ours, peer)),
     ]);
   });
-  return table(["against", "model", `${ours} ms`, "their ms", "time ratio", "iteration ratio"], rows);
+  return rows.length === 0
+    ? ""
+    : table(["against", "model", `${ours} ms`, "their ms", "time ratio", "iteration ratio"], rows);
 }
 
 /** Each failure of a main solver, or nothing if there was none. */

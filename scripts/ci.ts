@@ -13,7 +13,6 @@ import { Tally } from "./tally.ts";
 
 const COVERAGE = "coverage";
 const ENTRY_POINTS = ["mod.ts", "src/cli/main.ts", "rpc/main.ts"];
-const PYTHON_SETTINGS = "clients/python/pyproject.toml";
 
 async function trackedFiles(...patterns: string[]): Promise<string[]> {
   return (await run(["git", "ls-files", "-z", ...patterns])).split("\0").filter(Boolean);
@@ -44,7 +43,7 @@ async function checkTypes(): Promise<void> {
 }
 
 async function ruff(...command: string[]): Promise<void> {
-  await run([PYTHON, "-m", "ruff", ...command, "--config", PYTHON_SETTINGS, ...await trackedFiles("*.py")]);
+  await run([PYTHON, "-m", "ruff", ...command, ...await trackedFiles("*.py")]);
 }
 
 const CHECKS: Record<string, () => unknown> = {
