@@ -27,15 +27,17 @@ export function checkOptimum(problem: NormalProblem, answer: Optimum, tolerances
   const { primalTolerance, dualTolerance } = tolerances, { x } = answer;
   const rows = new Rows(problem), columns = new Columns(problem);
   const xScale = primalScale(problem, rows), yScale = dualScale(problem, columns);
-  const objective = measureObjective(problem, x, Math.min(1, xScale * yScale));
+  const objective = measureObjective(problem, x, Math.min(1, (xScale || 1) * (yScale || 1)));
   const gapTolerance = GAP_TOLERANCES * Math.max(primalTolerance, dualTolerance);
   const gapUnit = objective.size + ROUNDING * objective.terms / gapTolerance;
 
   // A violation on one side costs its size times a value of the other side, so large data there lower the floor here.
   const primal = fitPoint(problem, rows, standardFor(primalTolerance, xScale, primalTolerance * gapUnit / yScale), x);
-  const dualStandard = standardFor(dualTolerance, yScale, dualTolerance * gapUnit / xScale);
+  const reach = Math.max(xScale || 1, primal.size);
+  // With no bound but 0 the feasible set is a cone, in which any gain, however slight, can be repeated for ever.
+  const dualStandard = standardFor(dualTolerance, yScale, xScale === 0 ? 0 : dualTolerance * gapUnit / reach);
   const dual = new Fit(signConditions(problem, columns, primal), dualStandard, answer.rowDuals);
-  const gap = dualityGap(problem, x, primal, dual, Math.max(xScale, primal.size));
+  const gap = dualityGap(problem, x, primal, dual, reach);
 
   let fault: string | undefined;
   if (primal.fault) fault = describePointFault(problem, primal.fault);

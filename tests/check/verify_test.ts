@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { type Answer, isFeasible, verify, type VerifyOptions } from "../../src/check/verify.ts";
 import { normalize } from "../../src/problem/normalize.ts";
 import type { Problem } from "../../src/problem/problem.ts";
+import { WORKSHOP } from "../support/answers.ts";
 
 function accepts(problem: Problem, answer: Answer, options?: VerifyOptions): void {
   const check = verify(problem, answer, options);
@@ -18,37 +19,33 @@ const optimal = (x: number[], rowDuals: number[]): Answer => ({ outcome: "optima
 const infeasible = (...farkas: number[]): Answer => ({ outcome: "infeasible", farkas });
 const unbounded = (x: number[], ray: number[]): Answer => ({ outcome: "unbounded", x, ray });
 
-const PLAN: Problem = {
-  sense: "maximize",
-  cost: [30, 50],
-  matrix: [[1, 2], [2, 1]],
-  rowUpper: [40, 50],
-  rowNames: ["wood", "time"],
-  colNames: ["chairs", "tables"],
-};
 const BEST = optimal([20, 10], [70 / 3, 10 / 3]);
 
 /** x − y ≥ 1 and y − x ≥ 1. */
 const CONTRADICTION: Problem = { cost: [-1, -1], matrix: [[1, -1], [-1, 1]], rowLower: [1, 1] };
 
 Deno.test("an optimum passes with figures near 0", () => {
-  const { ok, primalResidual, dualResidual, gap } = verify(PLAN, { ...BEST, objective: 1100, reducedCosts: [0, 0] });
+  const { ok, primalResidual, dualResidual, gap } = verify(WORKSHOP, {
+    ...BEST,
+    objective: 1100,
+    reducedCosts: [0, 0],
+  });
   assert.ok(ok && Math.max(primalResidual, dualResidual, gap) < 1e-14);
 });
 
 Deno.test("each fault of an optimum is named with its place", () => {
-  rejects(PLAN, { ...BEST, x: [20, 10.001] }, /row "wood" is 0.002 above its upper bound/);
-  rejects(PLAN, { ...BEST, x: [-1, 10] }, /column "chairs" is 1 below its lower bound/);
-  rejects(PLAN, { ...BEST, x: [20, 9.999] }, /gap of 0.05, the largest part of it at row "wood"/);
-  rejects(PLAN, optimal([20, 10], [40, -5]), /dual of row "time" is -5/);
-  rejects(PLAN, optimal([0, 20], [25, 0]), /reduced cost of column "chairs" is 5/);
-  rejects(PLAN, optimal([20, 10], [40, 0]), /gap of 500.*column "tables"/);
-  rejects(PLAN, { ...BEST, objective: 1101 }, /objective is given as 1101/);
-  rejects(PLAN, { ...BEST, reducedCosts: [0, -0.01] }, /reduced cost of column "tables" is given as -0.01/);
+  rejects(WORKSHOP, { ...BEST, x: [20, 10.001] }, /row "wood" is 0.002 above its upper bound/);
+  rejects(WORKSHOP, { ...BEST, x: [-1, 10] }, /column "chairs" is 1 below its lower bound/);
+  rejects(WORKSHOP, { ...BEST, x: [20, 9.999] }, /gap of 0.05, the largest part of it at row "wood"/);
+  rejects(WORKSHOP, optimal([20, 10], [40, -5]), /dual of row "time" is -5/);
+  rejects(WORKSHOP, optimal([0, 20], [25, 0]), /reduced cost of column "chairs" is 5/);
+  rejects(WORKSHOP, optimal([20, 10], [40, 0]), /gap of 500.*column "tables"/);
+  rejects(WORKSHOP, { ...BEST, objective: 1101 }, /objective is given as 1101/);
+  rejects(WORKSHOP, { ...BEST, reducedCosts: [0, -0.01] }, /reduced cost of column "tables" is given as -0.01/);
 });
 
 Deno.test("tiny costs do not make the origin optimal", () => {
-  const problem = { ...PLAN, cost: [3e-9, 4e-9], rowUpper: [14e9, 16e9] };
+  const problem = { ...WORKSHOP, cost: [3e-9, 4e-9], rowUpper: [14e9, 16e9] };
   rejects(problem, optimal([0, 0], [0, 0]), /reduced cost/);
   accepts(problem, optimal([6e9, 4e9], [5e-9 / 3, 2e-9 / 3]));
 });
@@ -79,6 +76,8 @@ Deno.test("a scaling chain cannot hide a dual violation at any link", () => {
   for (const cut of links) {
     rejects(problem, optimal(links.map(() => 0), duals.map((y, i) => i < cut ? y : 0)), /reduced cost/);
   }
+  const open = { ...problem, rowUpper: links.map((i) => i < 5 ? 0 : null) };
+  rejects(open, optimal(links.map(() => 0), duals.with(5, 0)), /reduced cost of column 5/);
   accepts(problem, optimal(links.map((j) => 7 * 1000 ** j), duals));
 });
 
@@ -102,7 +101,7 @@ Deno.test("huge values do not drown a violation", () => {
 });
 
 Deno.test("a large offset does not hide a gap", () => {
-  rejects({ ...PLAN, offset: 1e9 }, { ...BEST, x: [20, 9] }, /gap of 50/);
+  rejects({ ...WORKSHOP, offset: 1e9 }, { ...BEST, x: [20, 9] }, /gap of 50/);
 });
 
 Deno.test("noise where the exact value is 0 passes, however far it has spread", () => {
@@ -128,11 +127,11 @@ Deno.test("noise in the data passes", () => {
 
 Deno.test("a looser tolerance loosens the check, and a tighter one tightens it", () => {
   const rough = optimal([20.0001, 10], [23.3333, 3.3333]);
-  rejects(PLAN, rough, /not feasible/);
-  rejects(PLAN, rough, /reduced cost/, { primalTolerance: 1e-4 });
-  accepts(PLAN, rough, { primalTolerance: 1e-4, dualTolerance: 1e-4 });
-  accepts(PLAN, { ...BEST, x: [20 + 1e-7, 10] });
-  rejects(PLAN, { ...BEST, x: [20 + 1e-7, 10] }, /not feasible/, { primalTolerance: 1e-10 });
+  rejects(WORKSHOP, rough, /not feasible/);
+  rejects(WORKSHOP, rough, /reduced cost/, { primalTolerance: 1e-4 });
+  accepts(WORKSHOP, rough, { primalTolerance: 1e-4, dualTolerance: 1e-4 });
+  accepts(WORKSHOP, { ...BEST, x: [20 + 1e-7, 10] });
+  rejects(WORKSHOP, { ...BEST, x: [20 + 1e-7, 10] }, /not feasible/, { primalTolerance: 1e-10 });
   const hair = { cost: [0], matrix: [[1]], rowUpper: [-1e-5], colUpper: 1 };
   rejects(hair, optimal([0], [0]), /row 0/);
   accepts(hair, optimal([0], [0]), { primalTolerance: 1e-4 });
@@ -155,10 +154,10 @@ Deno.test("nearly parallel rows that meet far away are not infeasible", () => {
 });
 
 Deno.test("crossed bounds need no vector, and allow no other verdict", () => {
-  const crossed = { ...PLAN, colLower: [0, 2], colUpper: [9, 1] };
+  const crossed = { ...WORKSHOP, colLower: [0, 2], colUpper: [9, 1] };
   accepts(crossed, { outcome: "infeasible" });
   rejects(crossed, BEST, /bounds of column "tables" cross/);
-  rejects({ ...PLAN, rowLower: 45 }, BEST, /bounds of row "wood" cross/);
+  rejects({ ...WORKSHOP, rowLower: 45 }, BEST, /bounds of row "wood" cross/);
 });
 
 Deno.test("a ray passes at any length, and each fault is named", () => {
@@ -173,13 +172,13 @@ Deno.test("a ray passes at any length, and each fault is named", () => {
 });
 
 Deno.test("missing or unusable evidence fails without throwing", () => {
-  rejects(PLAN, { outcome: "time_limit" }, /"time_limit" is not/);
-  rejects(PLAN, { ...BEST, rowDuals: null }, /rowDuals is missing/);
-  rejects(PLAN, { ...BEST, x: [20, NaN] }, /x\[1\] \(column "tables"\) is NaN/);
-  rejects(PLAN, JSON.parse('{"outcome": "infeasible", "farkas": [null, 1]}'), /farkas\[0\] \(row "wood"\) is NaN/);
-  rejects(PLAN, { ...BEST, reducedCosts: [NaN, 0] }, /given as NaN/);
-  rejects(PLAN, { ...BEST, objective: NaN }, /given as NaN/);
-  rejects(PLAN, { ...BEST, rowDuals: [1e308, 1e308] }, /do not prove/);
+  rejects(WORKSHOP, { outcome: "time_limit" }, /"time_limit" is not/);
+  rejects(WORKSHOP, { ...BEST, rowDuals: null }, /rowDuals is missing/);
+  rejects(WORKSHOP, { ...BEST, x: [20, NaN] }, /x\[1\] \(column "tables"\) is NaN/);
+  rejects(WORKSHOP, JSON.parse('{"outcome": "infeasible", "farkas": [null, 1]}'), /farkas\[0\] \(row "wood"\) is NaN/);
+  rejects(WORKSHOP, { ...BEST, reducedCosts: [NaN, 0] }, /given as NaN/);
+  rejects(WORKSHOP, { ...BEST, objective: NaN }, /given as NaN/);
+  rejects(WORKSHOP, { ...BEST, rowDuals: [1e308, 1e308] }, /do not prove/);
 });
 
 Deno.test("a malformed answer or option is bad input", () => {
@@ -196,7 +195,7 @@ Deno.test("a malformed answer or option is bad input", () => {
     [BEST, { primalTolerance: 0 }, /primalTolerance must be a number between 0 and 1/],
   ];
   for (const [answer, options, message] of faults) {
-    assert.throws(() => verify(PLAN, answer as Answer, options as VerifyOptions), { name: "InputError", message });
+    assert.throws(() => verify(WORKSHOP, answer as Answer, options as VerifyOptions), { name: "InputError", message });
   }
 });
 
@@ -207,6 +206,6 @@ Deno.test("a problem with no rows or no columns can be checked", () => {
 });
 
 Deno.test("a point alone is judged by the same measure", () => {
-  const feasible = (...x: number[]) => isFeasible(normalize(PLAN), Float64Array.from(x), 1e-7);
+  const feasible = (...x: number[]) => isFeasible(normalize(WORKSHOP), Float64Array.from(x), 1e-7);
   assert.deepEqual([feasible(1, -1e-13), feasible(30, 0), feasible(NaN, 0)], [true, false, false]);
 });

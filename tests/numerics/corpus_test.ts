@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import type { Options } from "../../src/solve/options.ts";
+import { FULL } from "../support/answers.ts";
 import { type CorpusModel, corpusModels, corpusTest } from "../support/corpus.ts";
 import { DISGUISES } from "./disguise.ts";
-import { FULL, tryModel } from "./trial.ts";
+import { tryModel } from "./trial.ts";
 
 /** Without LPA_FULL=1, only models up to this size are solved. */
 const QUICK_NONZEROS = 6000;

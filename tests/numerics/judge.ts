@@ -2,10 +2,11 @@
  * Grades a solver's answer against the true one. The same judge serves us and HiGHS.
  * @module
  */
+import { INFINITE_BOUND } from "../../src/problem/limits.ts";
 import { normalize } from "../../src/problem/normalize.ts";
 import type { NormalProblem } from "../../src/problem/problem.ts";
 import { Random } from "../support/random.ts";
-import { toDense } from "./dense.ts";
+import { dot, toDense } from "./dense.ts";
 import { solveExactly, type Verdict } from "./oracle.ts";
 
 /**
@@ -25,13 +26,14 @@ export function isRight(answer: Verdict, truth: Verdict): boolean {
     (truth.outcome !== "optimal" || isAmong(answer.objective, [truth.objective]));
 }
 
-export function grade(problem: NormalProblem, answer: Verdict, truth: Verdict): Grade {
+export function grade(problem: NormalProblem, answer: Verdict & { x?: Float64Array }, truth: Verdict): Grade {
   if (!["optimal", "infeasible", "unbounded"].includes(answer.outcome)) return "gave up";
   if (isRight(answer, truth)) return "right";
   if (problem.cost.length + problem.rowLower.length > ORACLE_SIZE) return "wrong";
   const random = new Random(0);
   const nearby = [truth, solveExactly(problem)];
   for (let k = 0; k < NEIGHBOURS; k++) nearby.push(solveExactly(neighbour(problem, random, k)));
+  if (answer.x && answer.outcome !== "infeasible") nearby.push(solveExactly(relaxedAt(problem, answer.x)));
   const alike = nearby.filter(({ outcome }) => outcome === answer.outcome);
   if (alike.length === 0) return "wrong";
   if (answer.outcome !== "optimal") return "borderline";
@@ -43,6 +45,18 @@ function isAmong(objective: number, objectives: number[]): boolean {
   const least = Math.min(...objectives), most = Math.max(...objectives);
   return objective >= least - OBJECTIVE_TOLERANCE * (1 + Math.abs(least)) &&
     objective <= most + OBJECTIVE_TOLERANCE * (1 + Math.abs(most));
+}
+
+/** The rows with as much more room as changing their entries by the tolerance could give them at `x`. */
+function relaxedAt(problem: NormalProblem, x: Float64Array): NormalProblem {
+  const dense = toDense(problem), sizes = x.map(Math.abs);
+  dense.matrix.forEach((row, i) => {
+    const room = DATA_TOLERANCE * dot(row.map(Math.abs), sizes);
+    if (!(room < INFINITE_BOUND / 2)) return;
+    dense.rowLower[i] -= room;
+    dense.rowUpper[i] += room;
+  });
+  return normalize(dense);
 }
 
 /** The problem with each number changed by at most the tolerance, relative to itself. Bounds only ever widen. */

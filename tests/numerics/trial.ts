@@ -24,9 +24,6 @@ export interface Trial {
 /** A hundred times what the largest nasty problem needs. */
 const NASTY_LIMITS = { iterationLimit: 50_000, timeLimit: 20 };
 
-/** Whether the tests are to run their long forms. */
-export const FULL: boolean = Deno.env.get("LPA_FULL") === "1";
-
 /** The options that the problem of this seed is solved with. */
 export function optionsFor(seed: number): Options {
   const random = new Random(~seed);
