@@ -2,9 +2,12 @@
  * Unpacks gzip files for the server and the command line. The library cannot, because it has no `node:` imports.
  * @module
  */
-import { gunzipSync } from "node:zlib";
+
 import { MAX_UNPACKED_BYTES } from "../src/formats/limits.ts";
 import { InputError } from "../src/problem/errors.ts";
+
+// A bundler would lift a static import to the top of the bundle, where every command would pay for loading it.
+const { gunzipSync } = await import("node:zlib");
 
 /** Deflate packs no better than this, so a larger size in the trailer is the debris of a damaged file. */
 const BEST_RATIO = 1032;

@@ -16,6 +16,7 @@ import type { NormalProblem } from "../problem/problem.ts";
 import { NameTable } from "./input/name_table.ts";
 import { FIXED_MPS, Records } from "./input/records.ts";
 import { firstSuccess, Source } from "./input/source.ts";
+import { plainSpaces } from "./input/spaces.ts";
 import { MPS_NAMES, record } from "./mps/write.ts";
 import { fitNames, title } from "./output/names.ts";
 import { toUtf8 } from "./text.ts";
@@ -43,7 +44,8 @@ export function writeBasis(problem: NormalProblem, basis: Basis): string {
 
 /** Reads a basis file of this problem. A status on a side that has no bound moves to the side that has. */
 export function readBasis(input: string | Uint8Array, problem: NormalProblem, fileName = "the basis"): Basis {
-  const source = new Source(toUtf8(input, fileName), fileName), written = fitNames(problem, MPS_NAMES, new Warnings());
+  const source = new Source(plainSpaces(toUtf8(input, fileName)).bytes, fileName);
+  const written = fitNames(problem, MPS_NAMES, new Warnings());
   const rows = indexNames(written.rows, problem.rowNames), cols = indexNames(written.cols, problem.colNames);
   return firstSuccess([false, true].map((fixed) => () => readRecords(new Records(source), fixed, problem, rows, cols)));
 }

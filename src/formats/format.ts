@@ -4,7 +4,7 @@
  */
 import { InputError } from "../problem/errors.ts";
 import { describe } from "../problem/names.ts";
-import { BACKSLASH } from "./input/ascii.ts";
+import { BACKSLASH, SPACE } from "./input/ascii.ts";
 import { Records } from "./input/records.ts";
 import type { Source } from "./input/source.ts";
 
@@ -13,6 +13,7 @@ export type Format = "mps" | "lp" | "sif" | "qplib" | "json";
 
 export const FORMATS: readonly Format[] = ["mps", "lp", "sif", "qplib", "json"];
 
+const CLOSING_BRACE = 0x7d;
 const MPS_OPENING = /^(NAME|ROWS|OBJSENSE?|OBJNAME|COLUMNS|VARIABLES|GROUPS|CONSTRAINTS)$/;
 const LP_OPENING = /^((MIN|MAX)(IMI[SZ]E|IMUM)?|SUBJECT|SUCH|ST|S\.T|BOUNDS?)\b|^\/[*/]/;
 
@@ -36,7 +37,8 @@ export function formatOfContent(source: Source): Format | undefined {
   const first = records.word(0);
   if (source.bytes[records.at] === BACKSLASH) return "lp";
   if (opensQplib(source)) return "qplib";
-  if (/^[{[]/.test(first)) return "json";
+  const isCommented = first.startsWith("/") && source.bytes.findLast((byte) => byte > SPACE) === CLOSING_BRACE;
+  if (first[0] === "{" || first[0] === "[" || isCommented) return "json";
   if (MPS_OPENING.test(first)) return "mps";
   return LP_OPENING.test(first) ? "lp" : undefined;
 }

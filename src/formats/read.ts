@@ -47,7 +47,7 @@ export function readProblem(
   options: ReadOptions = {},
 ): NormalProblem & { warnings: string[] } {
   const { format: stated, sense, fileName = "the model" } = checkOptions(options);
-  const label = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/u.test(fileName) ? quote(fileName) : fileName;
+  const label = fileLabel(fileName);
   const original = new Source(toUtf8(checkInput(input), label), label);
   const { bytes, firstChange } = plainSpaces(original.bytes);
   const format = stated ?? formatOfContent(new Source(bytes, label)) ?? formatOfName(fileName) ?? refuse(original);
@@ -105,4 +105,9 @@ function refuse(source: Source): never {
       : "this is not a model in a known format: expected NAME or ROWS (MPS, SIF), Minimize or Maximize (LP), " +
         "a name and a type such as LCL (QPLIB), or an object (JSON)",
   );
+}
+
+/** Quotes a file's name only if it could drive a terminal. Unicode classes would cost a millisecond to compile. */
+function fileLabel(fileName: string): string {
+  return /[^ -~\u00a0-\u2027\u202f-\u2065\u206a-\uffff]/.test(fileName) ? quote(fileName) : fileName;
 }

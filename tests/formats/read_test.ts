@@ -37,6 +37,7 @@ for (const [encoding, encode] of Object.entries(ENCODINGS)) {
 Deno.test("no-break spaces are white space in pasted text, and part of a name otherwise", () => {
   const pasted = "Min\n x + 2 y\nSubject To\n c: x >= 1\nEnd".replaceAll(" ", "\u00a0");
   assertReads(pasted, { colNames: ["x", "y"], rowLower: [1] }, [/^line 2: no-break spaces/]);
+  assertReads("ROWS\n N\u00a0\u00a0c\nCOLUMNS\n x\u00a0c\u00a02\nENDATA", { cost: [2] }, [/no-break/]);
   assertReads("Min\n New\u00a0York + x\u202f + x\nEnd", { colNames: ["New\u00a0York", "x"] }, [/no-break/]);
 });
 
@@ -48,6 +49,8 @@ Deno.test("text that is no model is refused, whatever format it is said to have"
       assert.throws(() => readProblem(text, { format }), /^InputError: Cannot read the model, line \d/);
     }
   }
+  assertRefused("min\n \x1b[32mx\x1b[0m\nend", 2, /colour codes/);
+  assertRefused('// plan\n{"cost": [1]}\n', 1, /expected a JSON value/);
   assertRefused("models/afiro.mps.gz", 1, /not its name/);
   assert.throws(() => readProblem("Minimze x", { fileName: "a.LP" }), /a\.LP, line 1: expected Minimize/);
   assertReads("min x\nend", { cost: [1] }, [], { fileName: "a.mps" });

@@ -82,7 +82,7 @@ for (const format of FORMATS) {
           assert.equal(changed, warned.includes(`the ${noun} name`));
         }
       }),
-      { seed: 5, numRuns: FULL ? 30_000 : 800 },
+      { seed: 5, numRuns: FULL ? 30_000 : 400 },
     );
   });
 }

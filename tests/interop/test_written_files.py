@@ -15,7 +15,9 @@ ROOT = Path(__file__).resolve().parents[2]
 PLANTS = {"São Paulo": 35.5, "Zürich": 50.0}
 MARKETS = {"north-east": 20.0, "west (2)": 30.25, "end": 10.0}
 MARGIN = {
-    (plant, market): 1 / 3 + (7 * i + 3 * j) % 5 - 2 for i, plant in enumerate(PLANTS) for j, market in enumerate(MARKETS)
+    (plant, market): 1 / 3 + (7 * i + 3 * j) % 5 - 2
+    for i, plant in enumerate(PLANTS)
+    for j, market in enumerate(MARKETS)
 }
 
 

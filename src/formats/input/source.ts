@@ -32,7 +32,15 @@ export class Source {
 
   /** The start of the text between two positions: all of any keyword, and as much as a message shows. */
   text(start: number, end: number): string {
-    return new TextDecoder().decode(this.bytes.subarray(start, Math.min(end, start + QUOTED_BYTES)));
+    const bytes = this.bytes;
+    let text = "";
+    end = Math.min(end, start + QUOTED_BYTES, bytes.length);
+    // A call to the decoder costs more than a keyword does this way.
+    for (let at = start; at < end; at++) {
+      if (bytes[at] > 0x7f) return new TextDecoder().decode(bytes.subarray(start, end));
+      text += String.fromCharCode(bytes[at]);
+    }
+    return text;
   }
 
   quote(start: number, end: number): string {
@@ -41,6 +49,7 @@ export class Source {
 
   fail(at: number, cause: string): never {
     const { line, excerpt } = this.locate(at);
+    if (excerpt.includes("\\u001b[")) cause = "expected plain text, found a terminal's colour codes";
     throw new LocatedError(`Cannot read ${this.fileName}, line ${line}: ${cause}${excerpt}`, this.reached);
   }
 

@@ -1,8 +1,9 @@
 /**
  * No-break and other typographic spaces, which text picks up in web pages and word processors.
  *
- * One inside a name may belong to it, as in a name taken from a spreadsheet. One that opens a token cannot, and shows
- * that the whole text was pasted: then all of them are white space. Otherwise only those that close a token are.
+ * One inside a name may belong to it, as in a name taken from a spreadsheet. One that opens a token, or two in a
+ * row, show that the whole text was pasted: then all of them are white space. Otherwise only those that close a token
+ * are.
  * @module
  */
 import { isAscii } from "../text.ts";
@@ -15,7 +16,9 @@ export function plainSpaces(bytes: Uint8Array): { bytes: Uint8Array; firstChange
   if (isAscii(bytes)) return { bytes, firstChange: -1 };
   let pasted = false;
   for (let at = 0; at < bytes.length && !pasted; at++) {
-    pasted = spaceLength(bytes, at) > 0 && (at === 0 || bytes[at - 1] <= SPACE || OPERATORS.has(bytes[at - 1]));
+    const length = spaceLength(bytes, at);
+    if (length === 0) continue;
+    pasted = at === 0 || bytes[at - 1] <= SPACE || OPERATORS.has(bytes[at - 1]) || spaceLength(bytes, at + length) > 0;
   }
   const plain = new Uint8Array(bytes.length);
   let size = 0, firstChange = -1;
@@ -27,7 +30,7 @@ export function plainSpaces(bytes: Uint8Array): { bytes: Uint8Array; firstChange
       at += length - 1;
     } else plain[size++] = bytes[at];
   }
-  return { bytes: plain.subarray(0, size), firstChange };
+  return { bytes: firstChange < 0 ? bytes : plain.subarray(0, size), firstChange };
 }
 
 /** The length in UTF-8 of U+00A0, U+2000 to U+200B, U+202F, U+3000 or U+FEFF at this position, or else 0. */

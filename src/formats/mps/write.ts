@@ -2,6 +2,8 @@
  * Writes free MPS. Fields stand in the fixed columns as long as they fit, and numbers keep every bit.
  * @module
  */
+import { INFINITE_BOUND } from "../../problem/limits.ts";
+import { rowLabel } from "../../problem/names.ts";
 import type { NormalProblem } from "../../problem/problem.ts";
 import { fitNames, LONGEST_PORTABLE_NAME, type NameRules, oneWord, title, unusedName } from "../output/names.ts";
 import { type TypedRow, typeRows } from "../output/rows.ts";
@@ -25,6 +27,13 @@ export function record(code: string, first: string, second: string, value?: numb
 export function* writeMps(problem: NormalProblem, warnings: Warnings): Generator<string> {
   const names = fitNames(problem, MPS_NAMES, warnings), objective = unusedName("OBJ", names.rows);
   const typed = typeRows(problem, names.rows, MPS_NAMES.maxLength, warnings), rows = typed.flat();
+  typed.forEach(([row], i) => {
+    if (row.range === 0 || makeExact(row, problem.rowUpper[i])) return;
+    warnings.add(
+      "rounded ranges",
+      () => `no range gives both limits of ${rowLabel(problem, i)} exactly, so one is off in its last digit`,
+    );
+  });
   yield `NAME          ${title(problem, "")}`.trimEnd() + "\n";
   if (problem.sense === "maximize") yield "OBJSENSE\n    MAX\n";
   yield "ROWS\n" + record("N", objective, "");
@@ -41,6 +50,22 @@ export function* writeMps(problem: NormalProblem, warnings: Warnings): Generator
   for (const { name, range } of rows) if (range !== 0) yield record("", ranges, name, range);
   if (!hasDefaultBounds(problem)) yield* bounds(problem, names.cols, unusedName("BND", names.cols));
   yield "ENDATA\n";
+}
+
+/**
+ * A reader adds the range to one limit to get the other, so this looks for the side and the width that make the sum
+ * exact. If there are none it returns false, and states the limit nearer to zero, which is the more finely resolved.
+ */
+function makeExact(row: TypedRow, upper: number): boolean {
+  const { rightSide: lower, range: width } = row, step = width * Number.EPSILON / 2;
+  const range = [Number(width.toPrecision(15)), width, width + step, width - step, width + 2 * step]
+    .find((range) => range < INFINITE_BOUND && (lower + range === upper || upper - range === lower));
+  if (range === undefined ? Math.abs(upper) < Math.abs(lower) : lower + range !== upper) {
+    row.type = "L";
+    row.rightSide = upper;
+  }
+  row.range = range ?? width;
+  return range !== undefined;
 }
 
 /** Whether every variable is in [0, ∞). */

@@ -33,8 +33,8 @@ export interface TypedRow {
 }
 
 /**
- * Returns, for each row, the one or two typed rows that state it. A range is a width, so limits that cross, or lie so
- * far apart that the width would count as infinite, take two.
+ * Returns, for each row, the one or two typed rows that state it. A range is a width above the lower limit, so limits
+ * that cross, or lie so far apart that the width would count as infinite, take two.
  */
 export function typeRows(problem: NormalProblem, names: string[], maxLength: number, warnings: Warnings): TypedRow[][] {
   let fresh: FreshNames | undefined;
@@ -44,9 +44,7 @@ export function typeRows(problem: NormalProblem, names: string[], maxLength: num
     if (lower === -Infinity) return [{ name, type: "L", rightSide: Math.min(upper, NO_LIMIT), range: 0 }];
     const below: TypedRow = { name, type: "G", rightSide: lower, range: 0 };
     if (upper === Infinity) return [below];
-    if (width > 0 && width < INFINITE_BOUND) {
-      return [rangedRow(name, lower, upper, () => rowLabel(problem, i), warnings)];
-    }
+    if (width > 0 && width < INFINITE_BOUND) return [{ ...below, range: width }];
     fresh ??= new FreshNames(names, maxLength);
     warnings.add(
       "rows written as two",
@@ -54,28 +52,4 @@ export function typeRows(problem: NormalProblem, names: string[], maxLength: num
     );
     return [below, { name: fresh.like(`${name}_upper`), type: "L", rightSide: upper, range: 0 }];
   });
-}
-
-/** A reader adds the range to one limit to get the other, so look for the side and the width that make that exact. */
-function rangedRow(name: string, lower: number, upper: number, label: () => string, warnings: Warnings): TypedRow {
-  const width = upper - lower;
-  for (
-    const range of [
-      Number(width.toPrecision(15)),
-      width,
-      width * (1 + Number.EPSILON),
-      width * (1 - Number.EPSILON / 2),
-    ]
-  ) {
-    if (lower + range === upper) return { name, type: "G", rightSide: lower, range };
-    if (upper - range === lower) return { name, type: "L", rightSide: upper, range };
-  }
-  warnings.add(
-    "rounded ranges",
-    () => `no range gives both limits of ${label()} exactly, so one is off in its last digit`,
-  );
-  // The limit nearer to zero is the more finely resolved, so it is the one to state.
-  return Math.abs(lower) <= Math.abs(upper)
-    ? { name, type: "G", rightSide: lower, range: width }
-    : { name, type: "L", rightSide: upper, range: width };
 }

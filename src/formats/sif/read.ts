@@ -42,7 +42,11 @@ type Section = typeof SECTIONS[keyof typeof SECTIONS];
 const ARRAY_BOUNDS = new Map<string, BoundType>(
   [["XL", "lo"], ["XU", "up"], ["XX", "fx"], ["XR", "fr"], ["XM", "mi"], ["XP", "pl"]],
 );
-const PARAMETER_OR_LOOP = /^([IRA][EIRASMDF=+*/(-]|Z.?|D[OI]|OD|ND)$/;
+/** The codes that define a parameter, take a value from one, or make a loop. */
+const PARAMETER_OR_LOOP = new Set([
+  ...[..."IRA"].flatMap((kind) => [..."EIRASMDF=+-*/("].map((operation) => kind + operation)),
+  ...["Z", "ZN", "ZE", "ZG", "ZL", "ZU", "ZX", "ZV", "ZM", "DO", "DI", "OD", "ND"],
+]);
 
 /** The bits of `Records.splitFixed`. */
 const CODE = 1, NAME = 2, PAIRS = [0, 0b001100, 0b111100], LONE_NAME = 0b000100;
@@ -53,7 +57,7 @@ export function needsSifReader(source: Source): boolean {
   for (let section = ""; records.next();) {
     if (records.indent === 0) section = records.word(0);
     if (Object.hasOwn(SIF_ONLY, section) && records.count <= 2) return true;
-    if (records.includes("'default'") || (section === "NAME" && PARAMETER_OR_LOOP.test(records.word(0)))) return true;
+    if (records.includes("'default'") || (section === "NAME" && PARAMETER_OR_LOOP.has(records.word(0)))) return true;
   }
   return false;
 }
@@ -107,7 +111,7 @@ class SifReader {
   private readRecord(): void {
     const { records, section } = this;
     const code = records.indent <= 2 ? records.word(0) : "";
-    if (PARAMETER_OR_LOOP.test(code)) records.fail(`${code} record: SIF's parameters and loops are not supported`);
+    if (PARAMETER_OR_LOOP.has(code)) records.fail(`${code} record: SIF's parameters and loops are not supported`);
     if (section === "advice") return;
     if (section === "name" || section === "end") return records.fail("expected a section such as VARIABLES or GROUPS");
     const filled = records.splitFixed(
@@ -131,7 +135,7 @@ class SifReader {
   }
 
   private readGroup(code: string): void {
-    const { records, tables } = this, type = ROW_LETTERS.indexOf(code.replace(/^X/, "").toLowerCase());
+    const { records, tables } = this, type = ROW_LETTERS.indexOf(code.slice(code[0] === "X" ? 1 : 0).toLowerCase());
     if (type < 0) records.fail("expected a group of type N, E, L or G; combinations of groups are not supported");
     const id = tables.internRow(1, type);
     if (tables.rowType.data[id] !== type) records.fail(`the group ${records.quote(1)} had another type before`);
