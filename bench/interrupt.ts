@@ -135,8 +135,11 @@ async function stopAt(way: Way, moment: number): Promise<{ phase: string; delay:
 }
 
 async function measure(way: Way): Promise<(string | number)[][]> {
+  const reference = await way.prepare("model")().ended;
+  // The second solve is timed, since later ones are as warm as it is.
   const start = way.prepare("model"), begin = performance.now();
-  const reference = await start().ended, duration = performance.now() - begin;
+  await start().ended;
+  const duration = performance.now() - begin;
   const delays = new Map<string, number[]>();
   let right = true;
   for (const moment of moments(duration).sort((a, b) => a - b)) {

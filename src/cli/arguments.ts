@@ -39,7 +39,7 @@ export function parseArguments([first, ...words]: string[]): Invocation {
     }
   }
   checkOperands(command, operands);
-  return { command, operands, flags };
+  return { command, operands: operands.map(pathOf), flags };
 }
 
 export function isCommand(word: string | undefined): word is Command {
@@ -86,10 +86,15 @@ function parseValue(name: string, kind: Kind, text: string | undefined): string 
     throw new InputError(`${name} needs ${expected}, received ${text === undefined ? "nothing" : quote(text)}`);
   };
   if (typeof kind !== "string") return kind.find((word) => word === text) ?? reject(`one of ${kind.join(", ")}`);
-  if (kind === "FILE") return text || reject("a path");
+  if (kind === "FILE") return pathOf(text || reject("a path"));
   const number = /^(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text ?? "") ? Number(text) : NaN;
   if (kind === "COUNT") return Number.isSafeInteger(number) ? number : reject("a whole number, 0 or more");
   return number >= 0 ? number : reject(kind === "SECONDS" ? "a number of seconds, 0 or more" : "a positive number");
+}
+
+/** Opened by name, a redirected standard stream would be taken for the file behind it, and that file replaced. */
+function pathOf(word: string): string {
+  return word === "/dev/stdin" || word === "/dev/stdout" ? STANDARD_STREAM : word;
 }
 
 function checkOperands(command: Command, operands: string[]): void {

@@ -2,7 +2,7 @@
  * The process, on Deno.
  * @module
  */
-import { type Process, STANDARD_STREAM, type Stream, streamOf } from "./system.ts";
+import { patiently, type Process, STANDARD_STREAM, type Stream, streamOf } from "./system.ts";
 
 /** What a pipe holds on Linux. Larger reads gain nothing. */
 const CHUNK_BYTES = 1 << 16;
@@ -19,7 +19,8 @@ export function denoSystem(): Process {
       const file = path === STANDARD_STREAM ? null : Deno.openSync(path);
       try {
         const buffer = new Uint8Array(CHUNK_BYTES);
-        for (let count; (count = (file ?? Deno.stdin).readSync(buffer)) !== null;) yield buffer.slice(0, count);
+        const readSome = (): number | null => (file ?? Deno.stdin).readSync(buffer);
+        for (let count; (count = patiently(readSome)) !== null;) yield buffer.slice(0, count);
       } finally {
         file?.close();
       }

@@ -35,14 +35,19 @@ export class ProgressLine {
     const text = `${seconds.toFixed(1)} s  ${describe()}`;
     if (!this.#onTerminal) return this.#stream.write(text + "\n");
     // A line that wraps cannot be rewritten. Spaces wipe the old one, so even a terminal without escape codes works.
-    const line = text.slice(0, (this.#stream.columns() || DEFAULT_WIDTH) - 1);
+    const line = text.slice(0, this.#room());
     this.#stream.write("\r" + line.padEnd(this.#shownLength));
     this.#shownLength = line.length;
   }
 
   clear(): void {
-    if (this.#shownLength > 0) this.#stream.write(`\r${" ".repeat(this.#shownLength)}\r`);
+    // The whole width, since the terminal may have echoed a ^C after the text.
+    if (this.#shownLength > 0) this.#stream.write(`\r${" ".repeat(this.#room())}\r`);
     this.#shownLength = 0;
+  }
+
+  #room(): number {
+    return (this.#stream.columns() || DEFAULT_WIDTH) - 1;
   }
 }
 

@@ -16,13 +16,14 @@ import { headline, printLines, printWarnings } from "./text.ts";
 import { verdictLines } from "./verdict.ts";
 import { watched } from "./watched.ts";
 
-/** Slices this short give even a small solve enough progress reports to plot. */
-const PLOTTED_SLICE_WORK = 5e3;
+/** Up to this many entries a solve may be over between two progress reports, so a report plots its every pivot. */
+const SMALL_MATRIX = 20_000;
 
 export async function solveCommand(path: string, flags: Flags, system: System): Promise<number> {
   if ([path, flags.basis, flags.specfile].filter((input) => input === STANDARD_STREAM).length > 1) {
     throw new InputError("Only one of the model, --basis and --specfile can be read from standard input");
   }
+  if (flags.conflictTimeLimit !== undefined) flags = { conflict: true, ...flags };
   const outputs = [flags.solution, flags.saveBasis, flags.report];
   const saving = outputs.some(Boolean) ? await import("./saving.ts") : null;
   saving?.checkSaving(path, flags);
@@ -48,7 +49,7 @@ export async function solveCommand(path: string, flags: Flags, system: System): 
 async function solveWatched(problem: NormalProblem, base: Settings, flags: Flags, system: System): Promise<Findings> {
   const line = new ProgressLine(system.stderr, flags.progress);
   const settings = { ...base }, history: Progress[] = [];
-  if (flags.report) settings.sliceWork = PLOTTED_SLICE_WORK;
+  if (flags.report && problem.matrix.value.length <= SMALL_MATRIX) settings.onIteration = (now) => history.push(now);
   if (flags.report || line.enabled) {
     settings.onProgress = (progress) => {
       if (flags.report) history.push(progress);

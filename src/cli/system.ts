@@ -33,8 +33,20 @@ export interface Process extends System {
 /** The path that stands for standard input or output. */
 export const STANDARD_STREAM = "-";
 
-/** How long to wait for a pipe that another process has made non-blocking, and that is full. */
-const FULL_PIPE_MILLISECONDS = 2;
+/** How long to wait for a pipe that another process has made non-blocking. */
+const PIPE_WAIT_MILLISECONDS = 2;
+
+/** Repeats a read or a write until its pipe is ready. */
+export function patiently<T>(transfer: () => T): T {
+  for (;;) {
+    try {
+      return transfer();
+    } catch (error) {
+      if (codeOf(error) !== "EAGAIN") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, PIPE_WAIT_MILLISECONDS);
+    }
+  }
+}
 
 /** Makes a stream from a system call that writes some bytes and says how many. */
 export function streamOf(writeSome: (bytes: Uint8Array) => number, columns: () => number | null): Stream {
@@ -43,12 +55,8 @@ export function streamOf(writeSome: (bytes: Uint8Array) => number, columns: () =
     let rest = new TextEncoder().encode(text);
     while (rest.length > 0 && !closed) {
       try {
-        rest = rest.subarray(writeSome(rest));
+        rest = rest.subarray(patiently(() => writeSome(rest)));
       } catch (error) {
-        if (codeOf(error) === "EAGAIN") {
-          Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, FULL_PIPE_MILLISECONDS);
-          continue;
-        }
         closed = true;
         // A reader such as `head` may leave when it has seen enough. Files and the exit code still matter.
         if (codeOf(error) !== "EPIPE") throw fileError("write", "the output", error);
@@ -82,8 +90,12 @@ const REASONS = new Map([
 /** Restates an error of the operating system for the user. */
 export function fileError(action: "read" | "write", what: string, error: unknown): InputError {
   const { name, message } = error as Error;
+  // Deno guards some paths, such as /dev/fd/63, more closely than files.
+  const needed = message.includes("--allow-all")
+    ? "--allow-all"
+    : `--allow-read${action === "write" ? " --allow-write" : ""}`;
   const reason = name === "NotCapable"
-    ? `Deno was not given the permission; run it with --allow-read${action === "write" ? " --allow-write" : ""}`
+    ? `Deno was not given the permission; run it with ${needed}`
     : REASONS.get(codeOf(error) ?? "") ?? message;
   return new InputError(`Cannot ${action} ${what}: ${reason}`, { cause: error });
 }

@@ -5,7 +5,7 @@
 import type { Sensitivity } from "../analysis/sensitivity.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import type { Result } from "../solve/result.ts";
-import { colName, formatNumber, grouped, printable, rowName } from "./text.ts";
+import { colName, formatNumber, grouped, printable, rowName, SHOWN_DIGITS } from "./text.ts";
 
 export interface Column {
   title: string;
@@ -47,7 +47,7 @@ export function variableTable(problem: NormalProblem, result: Result, ranges: Se
 export function constraintTable(problem: NormalProblem, result: Result, ranges: Sensitivity | null): Table {
   const columns = [
     words("Constraint", (i) => rowName(problem, i)),
-    numbers("Activity", result.rowActivity),
+    numbers("Activity", activities(problem, result)),
     words("Limit", (i) => limitText(problem.rowLower[i], problem.rowUpper[i])),
   ];
   if (result.outcome === "optimal") {
@@ -62,8 +62,17 @@ export function constraintTable(problem: NormalProblem, result: Result, ranges: 
 export function isBinding({ rowLower, rowUpper }: NormalProblem, result: Result, i: number): boolean {
   const status = result.basis.rows[i];
   if (status === "lower" || status === "upper" || rowLower[i] === rowUpper[i]) return true;
-  const activity = formatNumber(result.rowActivity[i]);
-  return activity === formatNumber(rowLower[i]) || activity === formatNumber(rowUpper[i]);
+  const activity = result.rowActivity[i];
+  const distance = Math.min(Math.abs(activity - rowLower[i]), Math.abs(activity - rowUpper[i]));
+  return distance <= Math.abs(activity) * 10 ** -SHOWN_DIGITS;
+}
+
+/** At an optimum a nonbasic row is at its limit. Its computed sum would show 1.4e-14 where the reader expects 0. */
+function activities({ rowLower, rowUpper }: NormalProblem, { outcome, basis, rowActivity }: Result): Float64Array {
+  if (outcome !== "optimal") return rowActivity;
+  return rowActivity.map((sum, i) =>
+    basis.rows[i] === "lower" ? rowLower[i] : basis.rows[i] === "upper" ? rowUpper[i] : sum
+  );
 }
 
 function limitText(lower: number, upper: number): string {

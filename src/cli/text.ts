@@ -7,7 +7,7 @@ import type { NormalProblem } from "../problem/problem.ts";
 import type { Stream } from "./system.ts";
 
 /** Enough for any practical purpose, and few enough to hide rounding errors. JSON and CSV keep every digit. */
-const SHOWN_DIGITS = 10;
+export const SHOWN_DIGITS = 10;
 
 /** Characters that would move the cursor, start an escape sequence, break a line or reverse the text after them. */
 const UNPRINTABLE = /[^ -~\u00a0-\u2027\u202f-\u2065\u206a-\uffff]/g;

@@ -38,7 +38,7 @@ export function finding(problem: NormalProblem, result: Result): string {
 }
 
 export function formatSeconds(seconds: number): string {
-  return `${seconds.toFixed(seconds < 10 ? 3 : 1)} s`;
+  return seconds < 0.001 ? "under 0.001 s" : `${seconds.toFixed(seconds < 10 ? 3 : 1)} s`;
 }
 
 export function verdictLines(problem: NormalProblem, result: Result): string[] {

@@ -57,6 +57,12 @@ folderTest("a named pipe is written into, and a file behind standard input is no
   assertRefused(await shell('lpa convert - "$1" < "$1"', at("plan.mps")), /it is also the input/);
 }, ["bash"]);
 
+folderTest("the standard streams may be given by name, and what they are redirected to is kept", async (at) => {
+  const line = '{ echo first; lpa convert /dev/stdin /dev/stdout --to lp; } < "$1" > "$2"';
+  assert.equal((await shell(line, PLAN, at("log"))).code, 0);
+  assert.match(await Deno.readTextFile(at("log")), /^first\n[^]*chairs/);
+}, ["bash"]);
+
 folderTest("serve answers on standard output", async () => {
   const call = { jsonrpc: "2.0", id: 1, method: "lp.solve", params: { problem: { cost: [2], colLower: 3 } } };
   const { code, stdout } = await shell('echo "$1" | lpa serve', JSON.stringify(call));

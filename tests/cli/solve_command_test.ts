@@ -17,7 +17,10 @@ Deno.test("the summary gives the verdict, the check, values and prices", async (
   const { code, stdout, stderr } = await lpa(["solve", PLAN]);
   assert.deepEqual({ code, stderr }, { code: 0, stderr: "" });
   const lines = stdout.split("\n");
-  assert.match(lines.splice(2, 2).join("\n"), /^\d+ iterations? in [\d.]+ s\nCheck passed: primal residual \S+, dual/);
+  assert.match(
+    lines.splice(2, 2).join("\n"),
+    /^\d+ iterations? in (under )?[\d.]+ s\nCheck passed: primal residual \S+, dual/,
+  );
   assert.deepEqual(lines, [
     "workshop: maximize, 4 constraints, 4 variables, 14 nonzeros",
     "Optimal: the greatest objective is 11350",
@@ -119,6 +122,8 @@ Deno.test("JSON has the certificate, and the conflict on request", async () => {
   assert.ok(verify(INFEASIBLE, { outcome: plain.outcome, farkas: plain.farkas }).ok && !("conflict" in plain));
   const { conflict } = JSON.parse((await lpa(["solve", "-", "--json", "--conflict"], { input: INFEASIBLE })).stdout);
   assert.deepEqual(conflict.cols, [{ index: 1, name: "tables", side: "lower" }]);
+  const timed = await lpa(["solve", "-", "--json", "--conflict-time-limit", "60"], { input: INFEASIBLE });
+  assert.deepEqual(JSON.parse(timed.stdout).conflict, conflict);
 });
 
 Deno.test("the search for a conflict gives way to its time limit and to Ctrl-C, and the verdict stands", async () => {

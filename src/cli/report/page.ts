@@ -6,7 +6,7 @@ import { VERSION } from "../../version.ts";
 import { conflictSummary, conflictTable, RAY_SUMMARY, rayTable } from "../explain.ts";
 import type { Findings } from "../summary.ts";
 import { constraintTable, isBinding, variableTable } from "../tables.ts";
-import { counted, formatNumber, grouped, printable, sizes } from "../text.ts";
+import { formatNumber, grouped, printable, sizes } from "../text.ts";
 import { finding, formatSeconds, OUTCOME_TITLES, RESIDUAL_DIGITS } from "../verdict.ts";
 import { type Html, markup } from "./html.ts";
 import { matrixPicture } from "./picture.ts";
@@ -91,29 +91,26 @@ ${pagedTable("conflict", conflictTable(problem, conflict, TERM_LIMIT))}`
 
 function variables({ problem, result, ranges }: Findings): Html {
   const used = result.x.reduce((count, value) => count + Number(value !== 0), 0);
-  const guide = result.outcome === "optimal"
-    ? markup`<b>Reduced cost</b> is the change in the objective for each unit that a variable is pushed up from its bound.`
-    : "This is where the solver stopped, not the best answer.";
-  const rangeGuide =
-    markup`These values stay best while any one <b>cost</b> moves within its range, <b>from</b> and <b>to</b>.`;
-  return section(
-    "Variables",
-    markup`<p>Not zero, and listed first: ${grouped(used)} of ${counted(result.x.length, "variable")}.
-${guide} ${ranges ? rangeGuide : ""}</p>${pagedTable("variables", variableTable(problem, result, ranges))}`,
-  );
+  const guide = [markup`Those that are not zero come first: ${grouped(used)} of ${grouped(result.x.length)}. `];
+  if (result.outcome === "optimal") {
+    guide.push(markup`A <b>reduced cost</b> is how much the objective changes if the variable is forced up by one. `);
+  } else guide.push(markup`This is where the solver stopped, not the best answer.`);
+  if (ranges) {
+    guide.push(markup`These values stay the best if any one cost changes, as long as it keeps between <b>cost from</b>
+and <b>cost to</b>. A range that ends in <b>inf</b> has no end.`);
+  }
+  const table = pagedTable("variables", variableTable(problem, result, ranges));
+  return section("Variables", markup`<p>${guide}</p>${table}`);
 }
 
 function constraints({ problem, result, ranges }: Findings): Html {
-  const binding = problem.rowLower.reduce((count, _, i) => count + Number(isBinding(problem, result, i)), 0);
-  const guide = markup`<b>Binding</b>, that is at a limit, and listed first: ${grouped(binding)} of
-${
-    counted(problem.rowLower.length, "constraint")
-  }. The <b>price</b> is the change in the objective for each unit that the
-limit rises.`;
-  const rangeGuide = markup`It holds while that one limit moves within its range, <b>from</b> and <b>to</b>.`;
-  return section(
-    "Constraints",
-    markup`<p><b>Activity</b> is what a constraint adds up to. ${result.outcome === "optimal" ? guide : ""}
-${ranges ? rangeGuide : ""}</p>${pagedTable("constraints", constraintTable(problem, result, ranges))}`,
-  );
+  const guide = [markup`<b>Activity</b> is what a constraint adds up to. `];
+  if (result.outcome === "optimal") {
+    const binding = problem.rowLower.reduce((count, _, i) => count + Number(isBinding(problem, result, i)), 0);
+    guide.push(markup`Those that are at their limit are <b>binding</b>, and come first: ${grouped(binding)} of
+${grouped(problem.rowLower.length)}. A <b>price</b> is how much the objective changes if the limit rises by one. `);
+  }
+  if (ranges) guide.push(markup`It holds while that limit keeps between <b>limit from</b> and <b>limit to</b>.`);
+  const table = pagedTable("constraints", constraintTable(problem, result, ranges));
+  return section("Constraints", markup`<p>${guide}</p>${table}`);
 }

@@ -9,6 +9,9 @@ import { type Html, markup } from "./html.ts";
 /** The most cells along a side: three pixels each at the picture's full size. */
 const MAX_CELLS = 200;
 
+/** Up to this many along a side, cells are large enough for a gap between them. */
+const MAX_SPACED_CELLS = 60;
+
 /** From the emptiest cells to the fullest. */
 const OPACITIES = [0.35, 0.55, 0.78, 1];
 
@@ -19,7 +22,7 @@ export function matrixPicture(problem: NormalProblem): Html {
   const m = problem.rowLower.length, n = problem.cost.length;
   if (problem.matrix.start[n] === 0) return markup`<p>No variable appears in a constraint.</p>`;
   const height = Math.min(m, MAX_CELLS), width = Math.min(n, MAX_CELLS);
-  const shapes = shadedCells(pool(problem, height, width), width)
+  const shapes = shadedCells(pool(problem, height, width), width, Math.max(m, n) <= MAX_SPACED_CELLS)
     .map((outline, shade) => markup`<path opacity="${OPACITIES[shade]}" d="${outline}"/>`);
   const scale = Math.min(LARGEST_CELL, LONGEST_SIDE / Math.max(m, n));
   const pixels = (count: number): number => Math.round(Math.max(count * scale, Math.min(SHORTEST_SIDE, count * 12)));
@@ -43,13 +46,14 @@ function pool({ rowLower, cost, matrix: { start, index } }: NormalProblem, heigh
 }
 
 /** An outline for each shade. Shades follow the logarithm of the count, so that one dense row does not blot out the rest. */
-function shadedCells(counts: Int32Array, width: number): string[] {
+function shadedCells(counts: Int32Array, width: number, spaced: boolean): string[] {
+  const square = spaced ? "m.08 .08h.84v.84h-.84z" : "h1v1h-1z";
   const most = counts.reduce((a, b) => Math.max(a, b));
   const outlines = OPACITIES.map(() => "");
   counts.forEach((count, cell) => {
     if (count === 0) return;
     const fullness = most === 1 ? 1 : Math.log(count) / Math.log(most);
-    outlines[Math.round(fullness * (OPACITIES.length - 1))] += `M${cell % width} ${Math.floor(cell / width)}h1v1h-1z`;
+    outlines[Math.round(fullness * (OPACITIES.length - 1))] += `M${cell % width} ${Math.floor(cell / width)}${square}`;
   });
   return outlines;
 }

@@ -33,7 +33,7 @@ ${infeasibilityPlot(iterations, points.map((point) => point.infeasibility))}
 function objectivePlot(iterations: number[], values: number[]): Html {
   const least = Math.min(...values), most = Math.max(...values);
   const ticks = [least, (least + most) / 2, most].map((value): Tick => [value, formatNumber(value, LABEL_DIGITS)]);
-  return plot("Objective", "It may overshoot while constraints are still broken.", iterations, values, ticks);
+  return plot("Objective", "It may overshoot until the point is feasible.", iterations, values, ticks);
 }
 
 /** On a scale of powers of ten, with zero a step below the least of them. */
@@ -42,7 +42,10 @@ function infeasibilityPlot(iterations: number[], values: number[]): Html {
   const least = Math.floor(Math.min(...powers)), most = Math.ceil(Math.max(...powers));
   const zero = powers.length > 0 ? least - Math.max(1, (most - least) / 5) : 0;
   const marked = powers.length > 0 ? new Set([least, Math.round((least + most) / 2), most]) : [];
-  const ticks: Tick[] = [[zero, "0"], ...[...marked].map((power): Tick => [power, formatNumber(10 ** power)])];
+  const ticks: Tick[] = [
+    [zero, "0"],
+    ...[...marked].map((power): Tick => [power, Math.abs(power) > 4 ? `1e${power}` : formatNumber(10 ** power)]),
+  ];
   const heights = values.map((value) => value > 0 ? Math.log10(value) : zero);
   return plot("Infeasibility", "How far the constraints are from being kept.", iterations, heights, ticks);
 }
