@@ -6,11 +6,12 @@
  * the share of its work that the added entries have in the factors.
  * @module
  */
+import { BartelsGolub } from "../lu/bartels_golub.ts";
 import { Elimination } from "../lu/elimination.ts";
 import type { Factors } from "../lu/factors.ts";
 import { ForrestTomlin } from "../lu/forrest_tomlin.ts";
 import { Residual } from "../lu/refinement.ts";
-import type { Settings } from "../settings.ts";
+import { type Settings, Update } from "../settings.ts";
 import { type int, maxInt, maxReal, minReal, type real } from "../sparse/arrays.ts";
 import { SparseVector } from "../sparse/vector.ts";
 import type { Tally } from "../tally.ts";
@@ -19,6 +20,15 @@ import type { Form } from "./form.ts";
 
 /** A pivot threshold beyond this buys little stability for much fill. */
 const STRICTEST_THRESHOLD: real = 0.9;
+/** After this much trouble we give up Forrest and Tomlin's speed for Bartels and Golub's stability. */
+const TROUBLES_BEFORE_STABLE_UPDATE: int = 5;
+
+function makeFactors(rows: int, update: Update, settings: Settings): Factors {
+  // A large basis is usually a sparse one, whose updates cost little beside a factorization.
+  const updateLimit = 100 + (rows >> 1), room = maxInt(settings.factorRoom >> 1, 6 * rows);
+  if (update === Update.BartelsGolub) return new BartelsGolub(rows, updateLimit, room, settings);
+  return new ForrestTomlin(rows, updateLimit, room, settings);
+}
 
 export class Inverse {
   factors: Factors;
@@ -35,6 +45,7 @@ export class Inverse {
   private readonly elimination: Elimination;
   private eliminating: boolean = false;
   private threshold: real;
+  private troubles: int = 0;
   private freshEntries: int = 0;
   private rebuildWork: real = 0.0;
   private lostWork: real = 0.0;
@@ -45,9 +56,8 @@ export class Inverse {
     private readonly settings: Settings,
     private readonly tally: Tally,
   ) {
-    // A large basis is usually a sparse one, whose updates cost little beside a factorization.
-    const rows = form.rows, updateLimit = 100 + (rows >> 1), room = maxInt(settings.factorRoom >> 1, 6 * rows);
-    this.factors = new ForrestTomlin(rows, updateLimit, room, settings);
+    const rows = form.rows;
+    this.factors = makeFactors(rows, settings.update, settings);
     this.scratch = new SparseVector(rows);
     this.residual = new Residual(rows);
     this.elimination = new Elimination(form.matrix, basis.basic, tally);
@@ -60,8 +70,9 @@ export class Inverse {
     this.due = true;
   }
 
-  /** Makes later factorizations more careful. */
-  raiseThreshold(): void {
+  /** Takes note of factors that failed, and makes later ones more careful. */
+  noteTrouble(): void {
+    this.troubles++;
     this.threshold = maxReal(this.threshold, minReal(3.0 * this.threshold, STRICTEST_THRESHOLD));
   }
 
@@ -81,6 +92,9 @@ export class Inverse {
 
   private install(): void {
     const order = this.elimination.order, rank = this.elimination.rank;
+    if (this.troubles >= TROUBLES_BEFORE_STABLE_UPDATE && this.factors instanceof ForrestTomlin) {
+      this.factors = makeFactors(order.size, Update.BartelsGolub, this.settings);
+    }
     this.factors.install(this.elimination);
     for (let slot = rank; slot < order.size; slot++) {
       this.basis.exchange(order.position[slot], this.form.cols + order.row[slot]);

@@ -97,7 +97,7 @@ export class Simplex {
     if (tableau.inverse.replaced > 0) {
       tableau.version++;
       tableau.point.settleAll();
-      tableau.inverse.raiseThreshold();
+      tableau.inverse.noteTrouble();
       this.watchdog.noteSetback();
     }
     this.refresh(method);
@@ -146,7 +146,7 @@ export class Simplex {
     else if (pause !== Pause.Inaccurate) this.actOn(method, method.conclude(pause));
     else if (updates === 0) method.passOver();
     else {
-      if (updates < EARLY_FAILURE) inverse.raiseThreshold();
+      if (updates < EARLY_FAILURE) inverse.noteTrouble();
       inverse.due = true;
     }
     inverse.collectWork();
