@@ -79,7 +79,7 @@ function boundSum({ rowLower, rowUpper, colLower, colUpper }: NormalProblem, fit
 
 export function checkRay(problem: NormalProblem, x: Float64Array, ray: Float64Array, tolerances: Tolerances): Check {
   const { cost, rowLower, rowUpper, colLower, colUpper } = problem, rows = new Rows(problem);
-  const point = fitPoint(problem, rows, standardFor(tolerances.primalTolerance, primalScale(problem, rows)), x);
+  const point = fitPoint(problem, rows, standardFor(rows, tolerances.primalTolerance, primalScale(problem, rows)), x);
   const blocked = (bound: number) => Number.isFinite(bound) ? 0 : bound;
   const fit = fitDirection(ray, tolerances.primalTolerance, {
     operator: rows,

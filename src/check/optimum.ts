@@ -32,10 +32,11 @@ export function checkOptimum(problem: NormalProblem, answer: Optimum, tolerances
   const gapUnit = objective.size + ROUNDING * objective.terms / gapTolerance;
 
   // A violation on one side costs its size times a value of the other side, so large data there lower the floor here.
-  const primal = fitPoint(problem, rows, standardFor(primalTolerance, xScale, primalTolerance * gapUnit / yScale), x);
+  const primalStandard = standardFor(rows, primalTolerance, xScale, primalTolerance * gapUnit / yScale);
+  const primal = fitPoint(problem, rows, primalStandard, x);
   const reach = Math.max(xScale || 1, primal.size);
   // With no bound but 0 the feasible set is a cone, in which any gain, however slight, can be repeated for ever.
-  const dualStandard = standardFor(dualTolerance, yScale, xScale === 0 ? 0 : dualTolerance * gapUnit / reach);
+  const dualStandard = standardFor(columns, dualTolerance, yScale, xScale === 0 ? 0 : dualTolerance * gapUnit / reach);
   const dual = new Fit(signConditions(problem, columns, primal), dualStandard, answer.rowDuals);
   const gap = dualityGap(problem, x, primal, dual, reach);
 

@@ -4,7 +4,7 @@
  * @module
  */
 import type { NormalProblem } from "../problem/problem.ts";
-import type { Standard } from "./fit.ts";
+import { largestSize, type Standard } from "./fit.ts";
 import type { Operator } from "./operator.ts";
 import { DEFAULT_TOLERANCE, NEGLIGIBLE } from "./tolerances.ts";
 
@@ -31,10 +31,12 @@ export function dualScale({ cost }: NormalProblem, columns: Operator): number {
 
 /**
  * The standard for a point or for duals. Its unit is at most 1, so that one huge bound or cost loosens nothing
- * elsewhere. `harmless` caps the floor. Whatever tolerance the user grants beyond the default raises it.
+ * elsewhere. The floor is lowered to `harmless`, and to what no entry can magnify past the tolerance. Whatever
+ * tolerance the user grants beyond the default raises it.
  */
-export function standardFor(tolerance: number, dataScale: number, harmless: number = Infinity): Standard {
+export function standardFor(operator: Operator, tolerance: number, dataScale: number, harmless = Infinity): Standard {
   const scale = dataScale || 1, unit = Math.min(1, scale);
-  const floor = Math.min(NEGLIGIBLE * unit, harmless) + Math.max(0, tolerance - DEFAULT_TOLERANCE) * unit;
+  const negligible = unit * Math.min(NEGLIGIBLE, tolerance / largestSize(operator.largest));
+  const floor = Math.min(negligible, harmless) + Math.max(0, tolerance - DEFAULT_TOLERANCE) * unit;
   return { tolerance, witnessTolerance: tolerance, scale, unit, floor };
 }

@@ -73,7 +73,7 @@ export function checkAnswer(problem: NormalProblem, answer: Answer, tolerances: 
 export function isFeasible(problem: NormalProblem, x: Float64Array, tolerance: number): boolean {
   if (firstNotFinite(x) >= 0 || crossedBounds(problem) !== undefined) return false;
   const rows = new Rows(problem);
-  return fitPoint(problem, rows, standardFor(tolerance, primalScale(problem, rows)), x).fault === null;
+  return fitPoint(problem, rows, standardFor(rows, tolerance, primalScale(problem, rows)), x).fault === null;
 }
 
 function isByRows(field: Vector): boolean {

@@ -92,6 +92,12 @@ Deno.test("a big M does not turn a slight violation of a bound into a free gain"
   rejects(problem, optimal([10, 1e-8], [0]), /row 0 is 10 above/);
 });
 
+Deno.test("a big M does not let a violation below the floor satisfy another row", () => {
+  const problem = { cost: [0], matrix: [[1], [-1e12]], rowLower: [0, 1e-3], colLower: null };
+  rejects(problem, optimal([-1e-15], [0, 0]), /row 0/);
+  rejects({ ...problem, colLower: -1 }, optimal([-1e-15], [0, 0]), /row 0/);
+});
+
 Deno.test("huge values do not drown a violation", () => {
   for (const size of [1e8, 1e12, 1e18, 1e300]) rejects(CONTRADICTION, unbounded([size, size], [1, 1]), /not feasible/);
   rejects({ cost: [0, 0], matrix: [[9, -9]], rowUpper: [0] }, optimal([1e308, 1e308], [0]), /overflows/);

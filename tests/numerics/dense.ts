@@ -34,6 +34,19 @@ export function toDense(problem: NormalProblem): DenseProblem {
   };
 }
 
+export function addRow(problem: DenseProblem, row: number[], lower: number, upper: number): void {
+  problem.matrix.push(row);
+  problem.rowLower.push(lower);
+  problem.rowUpper.push(upper);
+}
+
+export function addColumn(problem: DenseProblem, cost: number, lower: number, upper: number): number {
+  for (const row of problem.matrix) row.push(0);
+  problem.colLower.push(lower);
+  problem.colUpper.push(upper);
+  return problem.cost.push(cost) - 1;
+}
+
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let sum = 0;
   for (let k = 0; k < a.length; k++) sum += a[k] * b[k];

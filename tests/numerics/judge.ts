@@ -6,7 +6,7 @@ import { INFINITE_BOUND } from "../../src/problem/limits.ts";
 import { normalize } from "../../src/problem/normalize.ts";
 import type { NormalProblem } from "../../src/problem/problem.ts";
 import { Random } from "../support/random.ts";
-import { dot, toDense } from "./dense.ts";
+import { addColumn, addRow, dot, toDense } from "./dense.ts";
 import { solveExactly, type Verdict } from "./oracle.ts";
 
 /**
@@ -34,6 +34,7 @@ export function grade(problem: NormalProblem, answer: Verdict & { x?: Float64Arr
   const nearby = [truth, solveExactly(problem)];
   for (let k = 0; k < NEIGHBOURS; k++) nearby.push(solveExactly(neighbour(problem, random, k)));
   if (answer.x && answer.outcome !== "infeasible") nearby.push(solveExactly(relaxedAt(problem, answer.x)));
+  if (answer.x && answer.outcome === "optimal") nearby.push(solveExactly(anchoredAt(problem, answer.x)));
   const alike = nearby.filter(({ outcome }) => outcome === answer.outcome);
   if (alike.length === 0) return "wrong";
   if (answer.outcome !== "optimal") return "borderline";
@@ -59,10 +60,23 @@ function relaxedAt(problem: NormalProblem, x: Float64Array): NormalProblem {
   return normalize(dense);
 }
 
+/** Moving away from `x` costs a little extra, as much as changing the costs by the tolerance could make it. */
+function anchoredAt(problem: NormalProblem, x: Float64Array): NormalProblem {
+  const dense = toDense(problem), sign = problem.sense === "minimize" ? 1 : -1;
+  problem.cost.forEach((cost, j) => {
+    if (!(Math.abs(x[j]) < INFINITE_BOUND)) return;
+    const distance = addColumn(dense, sign * DATA_TOLERANCE * Math.abs(cost), 0, Infinity);
+    for (const side of [1, -1]) {
+      addRow(dense, dense.cost.map((_, k) => k === j ? side : +(k === distance)), side * x[j], Infinity);
+    }
+  });
+  return normalize(dense);
+}
+
 /** The problem with each number changed by at most the tolerance, relative to itself. Bounds only ever widen. */
 function neighbour(problem: NormalProblem, random: Random, kind: number): NormalProblem {
   const dense = toDense(problem);
-  const change = DATA_TOLERANCE * random.pick([1, 1, 0.1, 0.01]);
+  const change = DATA_TOLERANCE * Math.min(1, 10 ** random.real(-3, 1));
   const jitter = (value: number) => value * (1 + change * random.real(-1, 1));
   const widen = (bounds: number[], side: number) => bounds.map((b) => b + side * change * Math.abs(b));
   if (kind % 4 !== 3) {

@@ -5,7 +5,7 @@
 import { normalize } from "../../src/problem/normalize.ts";
 import type { NormalProblem } from "../../src/problem/problem.ts";
 import { dualFor, Random, randomProblem, sidesAround } from "../support/random.ts";
-import { type DenseProblem, dot, toDense } from "./dense.ts";
+import { addColumn, addRow, type DenseProblem, dot, toDense } from "./dense.ts";
 import { rescale } from "./disguise.ts";
 import { solveExactly, type Verdict } from "./oracle.ts";
 
@@ -71,19 +71,6 @@ function assemble(cost: number[], matrix: number[][], rows: Sides[], cols: Sides
     colLower: cols.map(([lower]) => lower),
     colUpper: cols.map(([, upper]) => upper),
   };
-}
-
-function addRow(problem: DenseProblem, row: number[], lower: number, upper: number): void {
-  problem.matrix.push(row);
-  problem.rowLower.push(lower);
-  problem.rowUpper.push(upper);
-}
-
-function addColumn(problem: DenseProblem, cost: number, lower: number, upper: number): number {
-  for (const row of problem.matrix) row.push(0);
-  problem.colLower.push(lower);
-  problem.colUpper.push(upper);
-  return problem.cost.push(cost) - 1;
 }
 
 /** Bounds on which `value` lies. */
