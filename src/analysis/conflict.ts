@@ -13,6 +13,7 @@ import { copyProblem, normalize } from "../problem/normalize.ts";
 import type { NormalProblem, Problem } from "../problem/problem.ts";
 import { firstCrossing } from "../solve/crossed.ts";
 import { type Abortable, ASYNC_OPTIONS, type Options, resolveOptions, type Settings } from "../solve/options.ts";
+import type { Result } from "../solve/result.ts";
 import { runAsync, runToEnd, type Steps } from "../solve/steps.ts";
 import { Watch } from "../solve/watch.ts";
 import { Subsystem } from "./subsystem.ts";
@@ -41,6 +42,11 @@ export interface Conflict {
 export interface ConflictOptions extends Omit<Options, "iterationLimit" | "onProgress">, Abortable {}
 
 const CONFLICT_OPTIONS = ASYNC_OPTIONS.filter((name) => name !== "iterationLimit" && name !== "onProgress");
+
+/** A point with no larger residual than this owes its feasibility to nothing but rounding. */
+const CLEARLY_FEASIBLE = 1e-13;
+/** About the least infeasibility for which a certificate can still be found. */
+const CLOSER_TOLERANCE = 1e-10;
 
 /**
  * Explains why a problem is infeasible, or returns `null` if it is feasible. The objective plays no part.
@@ -106,7 +112,7 @@ function* shrink(system: Subsystem, watch: Watch): Steps<boolean> {
   for (const bound of system.members().reverse()) {
     if (!system.has(bound)) continue;
     yield;
-    const value = system.drop(bound), { outcome, farkas } = yield* system.session.solve(system.problem, watch);
+    const value = system.drop(bound), { outcome, farkas } = yield* test(system, watch);
     if (farkas) system.narrowTo(farkas, watch.settings);
     else system.set(bound, value);
     irreducible &&= outcome === "optimal" || outcome === "infeasible";
@@ -114,6 +120,18 @@ function* shrink(system: Subsystem, watch: Watch): Steps<boolean> {
   }
   system.session.close();
   return irreducible;
+}
+
+/** Solves the system. A point that is feasible only thanks to the tolerance gets a second, closer look. */
+function* test({ session, problem }: Subsystem, watch: Watch): Steps<Result> {
+  const result = yield* session.solve(problem, watch), { settings } = watch;
+  if (result.outcome !== "optimal" || result.check!.primalResidual <= CLEARLY_FEASIBLE) return result;
+  const primalTolerance = Math.min(settings.primalTolerance, CLOSER_TOLERANCE);
+  const closerWatch = new Watch({ ...settings, primalTolerance, timeLimit: settings.timeLimit - watch.seconds });
+  session.invalidate();
+  const closer = yield* session.solve(problem, closerWatch);
+  session.invalidate();
+  return closer.farkas ? closer : result;
 }
 
 function conflictOf(problem: NormalProblem, bounds: number[], irreducible: boolean): Conflict {
