@@ -7,7 +7,7 @@ import type { ProgressLine } from "./progress.ts";
 import { interruptibly, type System } from "./system.ts";
 
 /** Deno's first timer costs more than a small solve, so work runs for this long before it first lets Ctrl-C in. */
-const UNBROKEN_MILLISECONDS = 20;
+const UNBROKEN_MILLISECONDS = 50;
 
 export function watched<T>(system: System, line: ProgressLine, start: (signal: AbortSignal) => Steps<T>): Promise<T> {
   return interruptibly(system, async (signal) => {
