@@ -7,16 +7,7 @@ import { preparePython, PYTHON } from "./python.ts";
 import { Tally } from "./tally.ts";
 
 const tally = new Tally();
-await tally.suite("Deno tests", [
-  DENO,
-  "test",
-  "-A",
-  "--frozen",
-  "--parallel",
-  "--reporter=dot",
-  ...Deno.args,
-  "tests",
-]);
+await tally.suite("Deno tests", [DENO, "test", "-A", "--frozen", "--parallel", ...Deno.args, "tests"]);
 console.log("Setting up the Python environment in .venv");
 if (await tally.check("the Python client installs", preparePython)) {
   const settings = ["-c", "clients/python/pyproject.toml", "--rootdir", "."];

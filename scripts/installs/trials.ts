@@ -58,7 +58,9 @@ async function installInNode(source: string, cwd: string): Promise<void> {
   writeFileSync(join(cwd, "package.json"), '{ "private": true, "type": "module" }');
   writeFileSync(join(cwd, "main.ts"), program("@lpa/lpa"));
   await run(["npm", "install", source, TYPESCRIPT], { cwd });
-  await run(["npx", "tsc", "--strict", "--module", "nodenext", "--target", "es2022", "main.ts"], { cwd });
+  await run([join(cwd, "node_modules/.bin/tsc"), "--strict", "--module", "nodenext", "--target", "es2022", "main.ts"], {
+    cwd,
+  });
   assert.equal(await run(["node", "main.js"], { cwd }), PROGRAM_OUTPUT);
   await useCommand(join(cwd, "node_modules/.bin/lpa"), cwd);
 }
