@@ -117,6 +117,7 @@ export class Fit {
   private findWitness(given: Float64Array, inBounds: boolean): void {
     const { operator, least, most } = this.conditions;
     const witness = this.witness = given.slice();
+    const largestNoise = NOISE_ALLOWANCES * this.standard.tolerance * Math.max(this.size, this.standard.unit);
     let noiseLimit: Float64Array | undefined, firstFault: Fault | undefined;
     for (let round = 0; round <= CLEANING_ROUNDS; round++) {
       if (round > 0 || !inBounds) {
@@ -133,7 +134,7 @@ export class Fit {
         (noiseLimit ??= new Float64Array(this.sums.length))[line] = NOISE_ALLOWANCES * this.allowance(line);
       }
       if (passed) return;
-      if (!operator.zeroTermsBelow(noiseLimit!, witness)) break;
+      if (!operator.zeroTermsBelow(noiseLimit!, largestNoise, witness)) break;
     }
     this.fault = firstFault!;
   }

@@ -4,14 +4,15 @@
  * @module
  */
 import type { NormalProblem } from "../problem/problem.ts";
+import { largestInColumns, largestInRows } from "../problem/residue.ts";
 
 export interface Operator {
   /** The size of the largest entry in each line, or 1 if it has none. */
   readonly largest: Float64Array;
   /** Sets `sums` to the product with `vector`, and `terms` to the same with every term made positive. */
   multiply(vector: Float64Array, sums: Float64Array, terms: Float64Array): void;
-  /** Zeroes each item of `vector` that makes a term smaller than `limit` of its line. Says whether there was any. */
-  zeroTermsBelow(limit: Float64Array, vector: Float64Array): boolean;
+  /** Zeroes each item up to size `most` that makes a term smaller than `limit` of its line. Says if there was any. */
+  zeroTermsBelow(limit: Float64Array, most: number, vector: Float64Array): boolean;
 }
 
 /** x ↦ A·x */
@@ -19,13 +20,7 @@ export class Rows implements Operator {
   readonly largest: Float64Array;
 
   constructor(private readonly problem: NormalProblem) {
-    const { index, value } = problem.matrix;
-    const largest = this.largest = new Float64Array(problem.rowLower.length);
-    for (let k = 0; k < value.length; k++) {
-      const size = Math.abs(value[k]);
-      if (size > largest[index[k]]) largest[index[k]] = size;
-    }
-    for (let i = 0; i < largest.length; i++) if (largest[i] === 0) largest[i] = 1;
+    this.largest = largestInRows(problem.matrix, problem.rowLower.length);
   }
 
   multiply(x: Float64Array, sums: Float64Array, terms: Float64Array): void {
@@ -42,12 +37,12 @@ export class Rows implements Operator {
     }
   }
 
-  zeroTermsBelow(limit: Float64Array, x: Float64Array): boolean {
+  zeroTermsBelow(limit: Float64Array, most: number, x: Float64Array): boolean {
     const { start, index, value } = this.problem.matrix;
     let found = false;
     for (let j = 0; j < x.length; j++) {
       for (let k = start[j]; x[j] !== 0 && k < start[j + 1]; k++) {
-        if (Math.abs(value[k] * x[j]) >= limit[index[k]]) continue;
+        if (Math.abs(x[j]) > most || Math.abs(value[k] * x[j]) >= limit[index[k]]) continue;
         x[j] = 0;
         found = true;
       }
@@ -61,13 +56,7 @@ export class Columns implements Operator {
   readonly largest: Float64Array;
 
   constructor(private readonly problem: NormalProblem) {
-    const { start, value } = problem.matrix;
-    const largest = this.largest = new Float64Array(problem.cost.length);
-    for (let j = 0; j < largest.length; j++) {
-      let most = 0;
-      for (let k = start[j], end = start[j + 1]; k < end; k++) if (Math.abs(value[k]) > most) most = Math.abs(value[k]);
-      largest[j] = most === 0 ? 1 : most;
-    }
+    this.largest = largestInColumns(problem.matrix);
   }
 
   multiply(y: Float64Array, sums: Float64Array, terms: Float64Array): void {
@@ -84,13 +73,13 @@ export class Columns implements Operator {
     }
   }
 
-  zeroTermsBelow(limit: Float64Array, y: Float64Array): boolean {
+  zeroTermsBelow(limit: Float64Array, most: number, y: Float64Array): boolean {
     const { start, index, value } = this.problem.matrix;
     let found = false;
     for (let j = 0; j < limit.length; j++) {
       for (let k = start[j]; limit[j] > 0 && k < start[j + 1]; k++) {
         const i = index[k];
-        if (y[i] === 0 || Math.abs(value[k] * y[i]) >= limit[j]) continue;
+        if (y[i] === 0 || Math.abs(y[i]) > most || Math.abs(value[k] * y[i]) >= limit[j]) continue;
         y[i] = 0;
         found = true;
       }

@@ -14,7 +14,7 @@ import { type Fault, Fit, largestSize } from "./fit.ts";
 import { Columns, Rows } from "./operator.ts";
 import { describePointFault, fitPoint } from "./point.ts";
 import { dualScale, primalScale, standardFor } from "./scale.ts";
-import { FAR, GAP_TOLERANCES, ROUNDING } from "./tolerances.ts";
+import { FAR, GAP_TOLERANCES, OUTSIZED, ROUNDING } from "./tolerances.ts";
 
 export interface Optimum {
   x: Float64Array;
@@ -39,6 +39,7 @@ export function checkOptimum(problem: NormalProblem, answer: Optimum, tolerances
   const dualStandard = standardFor(columns, dualTolerance, yScale, xScale === 0 ? 0 : dualTolerance * gapUnit / reach);
   const dual = new Fit(signConditions(problem, columns, primal), dualStandard, answer.rowDuals);
   const gap = dualityGap(problem, x, primal, dual, reach);
+  chargeOutsizedDuals(problem, rows, primal, dual, gap);
 
   let fault: string | undefined;
   if (primal.fault) fault = describePointFault(problem, primal.fault);
@@ -126,6 +127,14 @@ function dualityGap(problem: NormalProblem, given: Float64Array, primal: Fit, du
   }
   gap.add(worstWrong * reach, y.length + worstColumn);
   return gap;
+}
+
+/** If a row's last digit is worth more than the gap allowed, a far better point may be feasible to within that digit. */
+function chargeOutsizedDuals({ cost }: NormalProblem, rows: Rows, primal: Fit, dual: Fit, gap: Gap): void {
+  const y = dual.witness, outsized = OUTSIZED * (largestSize(cost) || Infinity);
+  for (let i = 0; i < y.length; i++) {
+    if (Math.abs(y[i]) * rows.largest[i] > outsized) gap.add(Math.abs(y[i]) * primal.terms[i] * Number.EPSILON, i);
+  }
 }
 
 function describeGap(problem: NormalProblem, { total, position }: Gap): string {

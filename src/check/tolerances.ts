@@ -33,8 +33,11 @@ export const CERTIFICATE_MARGIN = 4;
 /** A bound this many times further off than the size of the value is treated as absent when signs are judged. */
 export const FAR = 1e3;
 
+/** A dual this many times what the costs suggest is so large that it could turn mere rounding in its row into a proof. */
+export const OUTSIZED = 1e11;
+
 /** Noise spreads from row to row, and is followed this far. Each round is two passes over the matrix. */
 export const CLEANING_ROUNDS = 30;
 
-/** A term may be taken for noise if it is at most this many times the violation that its row is allowed. */
+/** An item may be noise if it is within this many tolerances of the largest, and its term within as many allowances. */
 export const NOISE_ALLOWANCES = 10;

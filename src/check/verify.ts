@@ -8,6 +8,7 @@ import { isList } from "../problem/fields.ts";
 import { colLabel, describe, nearestName, rejectUnknownKeys, rowLabel } from "../problem/names.ts";
 import { normalize } from "../problem/normalize.ts";
 import type { NormalProblem, Numbers, Problem } from "../problem/problem.ts";
+import { withoutResidue } from "../problem/residue.ts";
 import { type Answer, type Check, refusal, type Tolerances, type VerifyOptions } from "./answer.ts";
 import { checkFarkas, checkRay, crossedBounds } from "./certificates.ts";
 import { Rows } from "./operator.ts";
@@ -47,6 +48,15 @@ export function verify(problem: Problem, answer: Answer, options: VerifyOptions 
 
 /** `verify` for arguments that are known to be well formed. */
 export function checkAnswer(problem: NormalProblem, answer: Answer, tolerances: Tolerances): Check {
+  const check = checkEvidence(problem, answer, tolerances), { primalResidual, dualResidual } = check;
+  if (check.ok || primalResidual > tolerances.primalTolerance || dualResidual > tolerances.dualTolerance) return check;
+  // The residuals hold on the data as given. The proof may take for zero an entry that is only a rounding error.
+  const cleaned = withoutResidue(problem);
+  const second = cleaned === problem ? check : checkEvidence(cleaned, answer, tolerances);
+  return second.ok ? { ...second, primalResidual, dualResidual } : check;
+}
+
+function checkEvidence(problem: NormalProblem, answer: Answer, tolerances: Tolerances): Check {
   const { outcome } = answer, evidence = EVIDENCE.get(outcome);
   if (!evidence) return refusal(`The outcome ${describe(outcome)} is not "optimal", "infeasible" or "unbounded"`);
   const crossing = crossedBounds(problem);

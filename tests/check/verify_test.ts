@@ -106,6 +106,12 @@ Deno.test("huge values do not drown a violation", () => {
   for (const size of [1e9, 1e18]) rejects(twice, optimal([0], [size, -size]), /reduced cost/);
 });
 
+Deno.test("a huge dual cannot make a proof out of a row's last digit", () => {
+  const problem = { cost: [-1, 0], matrix: [[2 ** -56, 1]], rowUpper: [1], colLower: [0, 1], colUpper: [4, 1] };
+  rejects(problem, optimal([2, 1], [-(2 ** 56)]), /gap of .* at row 0/);
+  accepts(problem, optimal([4, 1], [0]));
+});
+
 Deno.test("a large offset does not hide a gap", () => {
   rejects({ ...WORKSHOP, offset: 1e9 }, { ...BEST, x: [20, 9] }, /gap of 50/);
 });
@@ -129,6 +135,13 @@ Deno.test("noise in the data passes", () => {
   const zero = 0.1 + 0.2 - 0.3;
   const problem = { cost: [1, -zero, 0], matrix: [[1, 0, 0], [zero, 0, 1], [0, 0, -1]], rowLower: [5, null, zero] };
   accepts({ ...problem, rowUpper: [null, 0, null] }, optimal([5, 0, 0], [1, 0, 0]));
+});
+
+Deno.test("an entry that is only a rounding error may be taken for zero, unless it moves its row", () => {
+  const problem = { cost: [-1, 0], matrix: [[1e-15, 1], [1, 0]], rowUpper: [0, null] };
+  accepts({ ...problem, colUpper: 1e6 }, optimal([1e6, 0], [0, 0]));
+  rejects({ ...problem, colUpper: 1e15 }, optimal([1e15, 0], [0, 0]), /row 0 is 1 above/);
+  accepts(problem, unbounded([0, 0], [1, 0]));
 });
 
 Deno.test("a looser tolerance loosens the check, and a tighter one tightens it", () => {

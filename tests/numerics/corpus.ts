@@ -25,7 +25,11 @@ const models = words.length > 0 ? words.flatMap(select) : corpusModels(disguised
 let solves = 0, right = 0, recovered = 0;
 for (const model of models) {
   for (const disguise of disguised ? Object.keys(DISGUISES) : [undefined]) {
-    const { grade, remedies, summary } = tryModel(model, options, disguise);
+    const { grade, remedies, summary } = tryModel(
+      model,
+      options,
+      disguise === undefined ? undefined : DISGUISES[disguise],
+    );
     console.log(`${model.name.padEnd(12)} ${disguise?.padEnd(16) ?? ""}${summary}`);
     solves++;
     if (grade === "right") right++;

@@ -6,7 +6,7 @@ import { normalize } from "../../src/problem/normalize.ts";
 import type { NormalProblem } from "../../src/problem/problem.ts";
 import type { Random } from "../support/random.ts";
 
-type Disguise = (problem: NormalProblem, random: Random) => NormalProblem;
+export type Disguise = (problem: NormalProblem, random: Random) => NormalProblem;
 type Sides = [number, number];
 
 interface Column {
@@ -26,6 +26,16 @@ export const DISGUISES: Record<string, Disguise> = {
   "split variables": (problem, random) => shuffle(splitVariables(problem, random), random),
   "dual": (problem, random) => shuffle(dualOf(problem), random),
 };
+
+/** Adds one rounding error for every fifty entries, at random places, as a program that generates models might. */
+export function addResidue(problem: NormalProblem, random: Random): NormalProblem {
+  const { rows, columns } = takeApart(problem), filled = columns.filter(({ entries }) => entries.length > 0);
+  for (let k = 0; k < problem.matrix.index.length; k += 50) {
+    const [row] = random.pick(random.pick(filled).entries);
+    random.pick(filled).entries.push([row, random.sign() * 2 ** -random.int(53, 57)]);
+  }
+  return putTogether(problem, rows, columns);
+}
 
 function takeApart({ cost, colLower, colUpper, rowLower, rowUpper, matrix }: NormalProblem) {
   const rows = Array.from(rowLower, (lower, i): Sides => [lower, rowUpper[i]]);

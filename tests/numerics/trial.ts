@@ -7,7 +7,7 @@ import { type Options, resolveOptions } from "../../src/solve/options.ts";
 import { type CorpusModel, readModel } from "../support/corpus.ts";
 import { Random } from "../support/random.ts";
 import { solveWith } from "../support/targets.ts";
-import { DISGUISES } from "./disguise.ts";
+import type { Disguise } from "./disguise.ts";
 import { type Grade, grade, isRight } from "./judge.ts";
 import type { NastyProblem } from "./nasty.ts";
 import type { Verdict } from "./oracle.ts";
@@ -40,10 +40,10 @@ export function tryNasty({ problem, truth }: NastyProblem, options: Options): Tr
   return attempt(problem, { ...options, ...NASTY_LIMITS }, truth, (answer) => grade(problem, answer, truth));
 }
 
-/** Solves a public model, as it is or in one of the `DISGUISES`. */
-export function tryModel(model: CorpusModel, options: Options, disguise?: string): Trial {
+/** Solves a public model, as it is or rewritten in a way that keeps its answer. */
+export function tryModel(model: CorpusModel, options: Options, disguise?: Disguise): Trial {
   const plain = readModel(model.path);
-  const problem = disguise ? DISGUISES[disguise](plain, new Random(model.nonzeros + (options.seed ?? 0))) : plain;
+  const problem = disguise ? disguise(plain, new Random(model.nonzeros + (options.seed ?? 0))) : plain;
   return attempt(problem, options, model, (answer) => {
     return isRight(answer, model) ? "right" : answer.outcome === "numerical_trouble" ? "gave up" : "wrong";
   });
