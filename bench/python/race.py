@@ -25,7 +25,9 @@ SHIFT_SECONDS = 1e-3
 # Two optima further apart than this, relatively, are not the same answer.
 AGREEMENT = 1e-6
 TINY = {"c": [-30, -50, -20], "A_ub": [[1, 2, 3], [2, 1, 1], [0, 1, 1], [1, 0, 0]], "b_ub": [40, 50, 30, 25]}
-TINY_CALLS = 1000
+TINY_CALLS = 2000
+# A tiny LP is timed as it is used, in a loop. The two solvers take turns of this many calls.
+TINY_TURN = 100
 LINPROGS = (lpa.linprog, partial(scipy.optimize.linprog, method="highs-ds"))
 
 
@@ -75,7 +77,11 @@ def race(name: str, arguments: dict[str, Any], runs: int) -> tuple[list[float], 
 
 
 def tiny_row() -> tuple[str, float, float]:
-    ours, theirs = race("tiny", TINY, TINY_CALLS)
+    race("tiny", TINY, 1)
+    ours, theirs = times = [], []
+    for _ in range(TINY_CALLS // TINY_TURN):
+        for linprog, seconds in zip(LINPROGS, times, strict=True):
+            seconds.extend(timed(partial(linprog, **TINY))[0] for _ in range(TINY_TURN))
     return f"A tiny LP: `lpa.linprog` against SciPy's (median of {TINY_CALLS})", *map(statistics.median, (ours, theirs))
 
 

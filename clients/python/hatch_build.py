@@ -4,6 +4,7 @@ A source distribution already holds both, and has no checkout around it.
 """
 
 import json
+import os
 import runpy
 import subprocess
 from pathlib import Path
@@ -27,4 +28,6 @@ class BundleHook(BuildHookInterface):
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         if not IS_SOURCE_DISTRIBUTION:
             find_deno = runpy.run_path(str(PROJECT / "src/lpa/_runtime.py"))["find_deno"]
-            subprocess.run([find_deno(), "task", "bundle"], cwd=CHECKOUT, check=True)
+            # Not `deno task bundle`, which would download the development tools too.
+            script = [find_deno(), "run", "-A", "--no-config", "--no-lock", str(PROJECT / "bundle.ts")]
+            subprocess.run(script, check=True, env={**os.environ, "DENO_NO_PACKAGE_JSON": "1"})

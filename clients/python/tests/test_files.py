@@ -15,7 +15,7 @@ from .support import needs_posix
 INTEGER_MODEL = "maximize\n obj: x\nsubject to\n c: 2 x <= 3\ngeneral\n x\nend\n"
 
 
-@pytest.mark.parametrize("name", ["plan.mps", "plan.LP", "plan.qplib", "plan.mps.gz", "plan ü.lp.gz"])
+@pytest.mark.parametrize("name", ["plan.mps", "plan.LP", "plan.qplib", "plan.json", "plan.mps.gz", "plan ü.lp.gz"])
 def test_round_trip(plan: lpa.Problem, tmp_path: Path, name: str) -> None:
     lpa.write(plan, tmp_path / name)
     again = lpa.read(str(tmp_path / name))

@@ -25,7 +25,7 @@ def study() -> list:
 
 
 def check_study(answers: list) -> None:
-    assert [type(error) for error in answers[7:10]] == [TypeError, ValueError, TypeError]
+    assert all(map(isinstance, answers[7:10], [TypeError, ValueError, TypeError]))
     assert [result.objective for result in answers[:7] + answers[10:]] == pytest.approx(plan_profit(WOODS))
 
 

@@ -7,6 +7,7 @@ import pytest
 from numpy.testing import assert_array_equal
 
 import lpa
+from lpa._servers import call
 
 from .support import kill_servers, packing_problem, plan_profit
 
@@ -68,8 +69,9 @@ def test_refused_change_leaves_it_as_it_was(plan: lpa.Problem) -> None:
     assert solver.solve().objective == pytest.approx(1100)
 
 
-@pytest.mark.parametrize("changes", [3, 10_050])
-def test_changes_outlive_the_server(plan: lpa.Problem, changes: int) -> None:
+@pytest.mark.parametrize("changes", [3, 25])
+def test_changes_outlive_the_server(plan: lpa.Problem, changes: int, monkeypatch: pytest.MonkeyPatch) -> None:
+    monkeypatch.setattr("lpa._solver._JOURNAL_LENGTH", 10)
     plan.cost = np.array(plan.cost, dtype=float)
     solver = lpa.Solver(plan)
     plan.cost[:] = 0
@@ -81,9 +83,11 @@ def test_changes_outlive_the_server(plan: lpa.Problem, changes: int) -> None:
     assert solver.get_problem().row_names == ["wood", "time", "demand"]
 
 
-def test_forgotten_solvers_give_back_their_handles() -> None:
+def test_a_forgotten_solver_gives_back_its_handle(plan: lpa.Problem) -> None:
+    solver = lpa.Solver(plan)
+    handle = {"handle": solver._session.greeting["handle"]}
+    assert call("solver.get_problem", handle)["cost"] == [30, 50]
+    del solver
     gc.collect()
-    problem = lpa.Problem([1])
-    for _ in range(10_050):  # More than the server would hold at once.
-        solver = lpa.Solver(problem)
-    assert solver.solve().objective == 0
+    with pytest.raises(lpa.ServerError, match="handle"):
+        call("solver.get_problem", handle)

@@ -1,14 +1,12 @@
 """Turns lists, NumPy arrays and SciPy matrices into arrays that can be packed.
 
-Only what the server could not see afterwards is checked here: types, shapes, and indices that would not survive the
-cast to 32 bits.
+Only what the server could not see afterwards is checked here: types and shapes.
 """
 
 import math
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ._wire import Json, Vector
 
@@ -45,20 +43,6 @@ def to_vector(values: Any, name: str, missing: float = math.nan) -> Vector:
     return array
 
 
-def to_indices(values: Any, name: str) -> NDArray[np.int32]:
-    """Returns a one-dimensional array of int32."""
-    if isinstance(values, np.ndarray) and values.dtype == np.int32 and values.ndim == 1:
-        return values
-    exact = to_vector(values, name)
-    with np.errstate(invalid="ignore"):
-        indices = exact.astype(np.int32)
-    changed = np.flatnonzero(indices != exact)
-    if changed.size:
-        k = changed[0]
-        raise ValueError(f"Cannot use {name}[{k}]: expected a whole number of 32 bits, received {exact[k]:.17g}")
-    return indices
-
-
 def is_sparse(matrix: object) -> bool:
     """Recognizes SciPy's sparse matrices and arrays without importing SciPy."""
     return hasattr(matrix, "tocsc")
@@ -91,7 +75,12 @@ def _compressed(scheme: str, start: Any, index: Any, value: Any) -> Json:
     count = start[-1]  # SciPy may keep spare room after the last entry.
     return {
         "format": scheme,
-        "start": to_indices(start, "matrix.indptr"),
-        "index": to_indices(index[:count], "matrix.indices"),
+        "start": _indices(start),
+        "index": _indices(index[:count]),
         "value": to_vector(value[:count], "matrix"),
     }
+
+
+def _indices(indices: Any) -> Any:
+    """Wider integers go as reals, since a cast to 32 bits could turn a bad index into a good one."""
+    return indices if indices.dtype == np.int32 else indices.astype(np.float64)

@@ -31,7 +31,7 @@ from ._wire import Json, warn_of
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-Format = Literal["mps", "lp", "sif", "qplib"]
+Format = Literal["mps", "lp", "sif", "qplib", "json"]
 
 _FORMATS = get_args(Format)
 _ANSWER_VECTORS = ("x", "row_duals", "reduced_costs", "row_activity", "farkas", "ray")
@@ -87,7 +87,7 @@ def solve_aloud(problem: Json, options: Mapping[str, Any], say: Callable[[str], 
 
 
 def read(source: Source, *, format: Format | None = None, sense: Sense | None = None) -> Problem:
-    """Reads an MPS, LP, SIF or QPLIB file, gzipped or not. Without `format`, the content decides.
+    """Reads an MPS, LP, SIF, QPLIB or JSON file, gzipped or not. Without `format`, the content decides.
 
     `source` is a path, an open file, bytes, or a string with a line break in it. `sense` overrides the file's.
     Whatever was ignored or changed is issued as an `LpaWarning` and listed in the problem's `warnings`.

@@ -202,7 +202,7 @@ class Lpa:
                 self._on_file(file)
             except OSError as error:
                 # The QPLIB file comes last.
-                self._qplib_failed = self.control.generate_qplib_file and file is files[-1]
+                self._qplib_failed = self.control["generate_qplib_file"] and file is files[-1]
                 warnings.warn(f"Cannot write the generated file: {error}", LpaWarning, stacklevel=3)
 
 

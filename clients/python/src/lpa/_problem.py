@@ -2,13 +2,13 @@
 
 import dataclasses
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
 import numpy as np
 
-from ._arrays import is_sparse, storage_of, to_floats, to_indices, to_matrix, to_vector
+from ._arrays import is_sparse, storage_of, to_floats, to_matrix, to_vector
 from ._names import camel_case, reject_unknown, snake_case
 from ._wire import Json, to_scalar
 
@@ -161,8 +161,10 @@ def _is_named_storage(matrix: object) -> bool:
 
 def _named_storage(matrix: Mapping[str, Any]) -> Json:
     reject_unknown(matrix, ("format", "value", "row", "col", "start", "index"), "matrix field")
-    converters: dict[str, Callable[[Any, str], Any]] = {"format": _text, "value": to_vector}
-    return {key: converters.get(key, to_indices)(value, f"matrix.{key}") for key, value in matrix.items()}
+    return {
+        key: _text(value, "matrix.format") if key == "format" else to_vector(value, f"matrix.{key}")
+        for key, value in matrix.items()
+    }
 
 
 def _text(value: object, name: str) -> str:

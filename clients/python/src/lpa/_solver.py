@@ -117,7 +117,7 @@ class Solver:
         self._session.call("solver.set_basis", {"basis": basis_to_wire(basis)})
 
     def close(self) -> None:
-        """Frees the server's copy. The solver cannot be used afterwards."""
+        """Has the server free its copy, along with the next call. The solver cannot be used afterwards."""
         self._session.close()
 
     def __enter__(self) -> Self:
