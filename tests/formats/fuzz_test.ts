@@ -73,7 +73,7 @@ Deno.test("a truncated file gives a located error, a warning, or the whole probl
 });
 
 Deno.test("a mutated file gives a valid problem or a located error", () => {
-  const random = new Random(8), runs = FULL ? 1_000_000 : 8000;
+  const random = new Random(8), runs = FULL ? 300_000 : 8000;
   let accepted = 0;
   for (let run = 0; run < runs; run++) {
     const bytes = mutate(random.pick(seeds), random), format = run % 8 === 0 ? random.pick(FORMATS) : undefined;

@@ -116,3 +116,9 @@ Deno.test("one huge line, one dense row, similar names and a huge name", () => {
   assert.deepEqual(problem.colNames, names);
   assert.equal(problem.matrix.value.length, names.length);
 });
+
+Deno.test("names that differ in one byte or in length alone stay apart, at every length", () => {
+  const names = Array.from({ length: 20 }, (_, k) => "a".repeat(k + 1))
+    .flatMap((name) => [name, ...Array.from(name, (_, k) => `${name.slice(0, k)}é${name.slice(k + 1)}`)]);
+  assertReads(`min ${[...names, ...names].join(" + ")}\nend`, { colNames: names, cost: names.map(() => 2) });
+});

@@ -1,9 +1,14 @@
 /**
  * Numbers the names of a file in order of appearance, by their bytes, so that no string is made until the end.
  *
- * Open addressing with linear probing, at most half full. Each slot holds the full hash beside the number, so a probe
- * rarely touches another name's bytes. The hash is seeded at random: no file can make its names collide, and the
- * numbering does not depend on the seed.
+ * Open addressing with linear probing, at most half full. In a large file the time goes on cache misses, so a slot holds
+ * a short name itself, and finding one costs a single miss:
+ *
+ *     short name   number + 1, bytes 0–3, bytes 4–7,         bytes 8–10
+ *     long name    number + 1, hash,      place in the pool, −length
+ *
+ * No name ends in a zero byte, so padding with zeros is safe. The hash is seeded at random: no file can make its names
+ * collide, and the numbering does not depend on the seed.
  * @module
  */
 import { MAX_STRING_BYTES } from "../limits.ts";
@@ -15,14 +20,17 @@ import type { Source } from "./source.ts";
 /** The number of a name that is not in the table. */
 export const ABSENT = -1;
 
-const FIRST_SLOTS = 64;
+const FIRST_SLOTS = 64, SLOT_WORDS = 4;
+/** Three words, less the byte whose sign marks a long name. */
+const SHORT_BYTES = 11;
 /** Names become strings in batches of about this many bytes, since a call to the decoder costs more than a name. */
 const BATCH_BYTES = 1 << 16;
 
 export class NameTable {
-  /** Pairs of a hash and a name's number plus one. */
-  private slots = new Int32Array(2 * FIRST_SLOTS);
-  /** The names side by side, where lookups find them in the cache more often than in the file. */
+  private slots = new Int32Array(SLOT_WORDS * FIRST_SLOTS);
+  /** The last three words of a slot for the name being looked up. */
+  private readonly key = new Int32Array(SLOT_WORDS - 1);
+  /** The names side by side. */
   private pool = new Uint8Array(8 * FIRST_SLOTS);
   private readonly starts = new List(Int32Array);
   private readonly seed = (Math.random() * 2 ** 30) | 0;
@@ -37,27 +45,26 @@ export class NameTable {
 
   /** Returns the number of the name between two positions of the file, or `ABSENT`. */
   find(start: number, end: number): number {
-    return this.slots[this.probe(this.hash(start, end), start, end) + 1] - 1;
+    return this.slots[this.probe(start, end)] - 1;
   }
 
   /** Returns the number of a name, giving a new one the next. */
   intern(start: number, end: number): number {
-    const hash = this.hash(start, end), slot = this.probe(hash, start, end);
-    if (this.slots[slot + 1] !== 0) return this.slots[slot + 1] - 1;
+    const { slots, key } = this, slot = this.probe(start, end);
+    if (slots[slot] !== 0) return slots[slot] - 1;
+    slots[slot] = this.size + 1;
+    slots[slot + 1] = key[0];
+    slots[slot + 2] = key[2] < 0 ? this.starts.data[this.size] : key[1];
+    slots[slot + 3] = key[2];
     this.store(start, end);
-    this.slots[slot] = hash;
-    this.slots[slot + 1] = this.size;
-    if (4 * this.size > this.slots.length) this.grow();
+    if (2 * SLOT_WORDS * this.size > slots.length) this.grow();
     return this.size - 1;
   }
 
   /** Whether name `id` is the one between two positions of the file. */
   matches(id: number, start: number, end: number): boolean {
-    const bytes = this.source.bytes, pool = this.pool, starts = this.starts.data;
-    let at = starts[id];
-    if (starts[id + 1] - at !== end - start) return false;
-    while (start < end) if (pool[at++] !== bytes[start++]) return false;
-    return true;
+    const starts = this.starts.data;
+    return starts[id + 1] - starts[id] === end - start && this.poolHolds(starts[id], start, end);
   }
 
   toStrings(): string[] {
@@ -86,23 +93,38 @@ export class NameTable {
     );
   }
 
-  private hash(start: number, end: number): number {
-    const bytes = this.source.bytes;
-    let hash = this.seed;
-    for (let at = start; at < end; at++) {
-      hash = Math.imul(hash ^ bytes[at], 0x2c1b3c6d);
-      hash ^= hash >>> 15; // A product carries upwards only, and the slot comes from the low bits.
-    }
-    return Math.imul(hash, 0x297a2d39) >> 1;
+  private poolHolds(at: number, start: number, end: number): boolean {
+    const bytes = this.source.bytes, pool = this.pool;
+    while (start < end) if (pool[at++] !== bytes[start++]) return false;
+    return true;
   }
 
-  /** Returns the slot that holds the name, or the empty one where it belongs. */
-  private probe(hash: number, start: number, end: number): number {
-    const slots = this.slots, mask = slots.length - 2;
-    for (let slot = hash & mask;; slot = (slot + 2) & mask) {
-      const id = slots[slot + 1] - 1;
-      if (id === ABSENT || (slots[slot] === hash && this.matches(id, start, end))) return slot;
+  /** Sets `key`, and returns the slot that holds the name, or the empty one where it belongs. */
+  private probe(start: number, end: number): number {
+    const { slots, key } = this, bytes = this.source.bytes, mask = slots.length - SLOT_WORDS;
+    const isLong = end - start > SHORT_BYTES;
+    let a = 0, b = 0, c = 0;
+    if (isLong) {
+      a = this.seed;
+      for (let at = start; at < end; at++) a = mix(a, bytes[at]);
+      c = start - end;
+    } else {
+      for (let at = Math.min(end, start + 4) - 1; at >= start; at--) a = a << 8 | bytes[at];
+      for (let at = Math.min(end, start + 8) - 1; at >= start + 4; at--) b = b << 8 | bytes[at];
+      for (let at = end - 1; at >= start + 8; at--) c = c << 8 | bytes[at];
     }
+    key[0] = a;
+    key[1] = b;
+    key[2] = c;
+    for (let slot = this.hash(a, b, c) & mask;; slot = (slot + SLOT_WORDS) & mask) {
+      if (slots[slot] === 0) return slot;
+      if (slots[slot + 1] !== a || slots[slot + 3] !== c) continue;
+      if (isLong ? this.poolHolds(slots[slot + 2], start, end) : slots[slot + 2] === b) return slot;
+    }
+  }
+
+  private hash(a: number, b: number, c: number): number {
+    return mix(mix(mix(mix(this.seed, a), c < 0 ? 0 : b), c), 0);
   }
 
   private store(start: number, end: number): void {
@@ -119,14 +141,19 @@ export class NameTable {
   }
 
   private grow(): void {
-    const old = this.slots, slots = new Int32Array(2 * old.length), mask = slots.length - 2;
-    for (let from = 0; from < old.length; from += 2) {
-      if (old[from + 1] === 0) continue;
-      let slot = old[from] & mask;
-      while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
-      slots[slot] = old[from];
-      slots[slot + 1] = old[from + 1];
+    const old = this.slots, slots = new Int32Array(2 * old.length), mask = slots.length - SLOT_WORDS;
+    for (let from = 0; from < old.length; from += SLOT_WORDS) {
+      if (old[from] === 0) continue;
+      let slot = this.hash(old[from + 1], old[from + 2], old[from + 3]) & mask;
+      while (slots[slot] !== 0) slot = (slot + SLOT_WORDS) & mask;
+      for (let word = 0; word < SLOT_WORDS; word++) slots[slot + word] = old[from + word];
     }
     this.slots = slots;
   }
+}
+
+/** A product carries upwards only, and a slot comes from the low bits, so the high half is folded down. */
+function mix(hash: number, word: number): number {
+  const product = Math.imul(hash ^ word, 0x2c1b3c6d);
+  return product ^ product >>> 15;
 }
