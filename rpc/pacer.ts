@@ -1,21 +1,26 @@
 /**
  * Shares the one thread between work and the pipes. Work goes on without a break until it has had a few milliseconds,
  * so a quick call waits for nothing, and a long one lets `cancel` in between its slices.
+ *
+ * A break waits for a timer, because Deno looks at its pipes only once in dozens of `setImmediate` turns. The timer is
+ * set before the stint, so that it is due by the break and no time is spent idle.
  * @module
  */
-import { runAsync, type Steps } from "../src/solve/steps.ts";
+import type { Steps } from "../src/solve/steps.ts";
 import type { Output } from "./output.ts";
 
-/** A turn of the event loop costs some 20 µs, which is under 1% of this. */
-const STINT_MILLISECONDS = 4;
+/** Long enough for the timer to be due, and for a break of about 0.1 ms not to matter. */
+const STINT_MILLISECONDS = 5;
 
 export class Pacer {
   private stintEnd = 0;
+  private timer: Promise<void> | undefined;
 
   constructor(private readonly output: Output) {}
 
-  /** Notes that the event loop has just had a turn. */
-  beginStint(): void {
+  /** Notes that work starts after a rest. It sets no timer yet, since most work needs no break. */
+  begin(): void {
+    this.timer = undefined;
     this.stintEnd = performance.now() + STINT_MILLISECONDS;
   }
 
@@ -25,8 +30,9 @@ export class Pacer {
 
   async pause(): Promise<void> {
     if (this.output.isCongested) await this.output.flush();
-    await runAsync(noSteps());
-    this.beginStint();
+    await (this.timer ?? setTimer());
+    this.begin();
+    this.timer = setTimer();
   }
 
   async run<T>(steps: Steps<T>): Promise<T> {
@@ -38,4 +44,6 @@ export class Pacer {
   }
 }
 
-function* noSteps(): Steps<void> {}
+function setTimer(): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, 0));
+}

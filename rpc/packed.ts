@@ -4,6 +4,7 @@
  */
 import { InputError } from "../src/problem/errors.ts";
 import { describe, rejectUnknownKeys } from "../src/problem/names.ts";
+import { fromBase64, toBase64 } from "./base64.ts";
 
 export const DTYPES = { float64: Float64Array, int32: Int32Array, uint8: Uint8Array } as const;
 
@@ -16,7 +17,7 @@ export interface Packed {
 
 export function pack(array: TypedArray): Packed {
   const dtype = array instanceof Float64Array ? "float64" : array instanceof Int32Array ? "int32" : "uint8";
-  return { dtype, base64: new Uint8Array(array.buffer, array.byteOffset, array.byteLength).toBase64() };
+  return { dtype, base64: toBase64(array) };
 }
 
 /** The array that an object stands for. `place` names it in errors. */
@@ -29,12 +30,8 @@ export function unpackArray(packed: object, place: string): TypedArray {
   rejectUnknownKeys(packed, ["dtype", "base64"], `field of the packed array ${place},`);
   if (typeof base64 !== "string") throw refuse(`base64 must be a string, received ${describe(base64)}`);
 
-  let bytes: Uint8Array<ArrayBuffer>;
-  try {
-    bytes = Uint8Array.fromBase64(base64);
-  } catch (error) {
-    throw error instanceof SyntaxError ? refuse("its text is not base64") : error;
-  }
+  const bytes = fromBase64(base64);
+  if (bytes === undefined) throw refuse("its text is not base64");
   const size = DTYPES[dtype].BYTES_PER_ELEMENT;
   if (bytes.length % size !== 0) throw refuse(`${bytes.length} bytes are no whole number of ${dtype} items`);
   return new DTYPES[dtype](bytes.buffer, 0, bytes.length / size);

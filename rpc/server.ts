@@ -4,20 +4,13 @@
  * @module
  */
 import { type Call, Dispatcher, isCancel } from "./dispatcher.ts";
+import type { Source } from "./input.ts";
 import { MAX_MESSAGE_BYTES } from "./limits.ts";
 import { type Line, LineSplitter } from "./lines.ts";
 import { parseMessage } from "./message.ts";
 import { Output, type Sink } from "./output.ts";
 import { Pacer } from "./pacer.ts";
 import { Queue } from "./queue.ts";
-
-/** Where bytes come from, as `Deno.stdin`: a read fills some of the buffer, or gives null at the end. */
-export interface Source {
-  read(buffer: Uint8Array): Promise<number | null>;
-}
-
-/** A pipe seldom holds more, and Deno makes a buffer of this size for every read. */
-const READ_BYTES = 65536;
 
 /** How often a server that is not reading makes sure that its client is still there. */
 const PROBE_MILLISECONDS = 250;
@@ -32,9 +25,9 @@ export class Server {
   private readonly output: Output;
   private readonly pacer: Pacer;
   private readonly dispatcher: Dispatcher;
-  private readonly abandoned = Promise.withResolvers<void>();
   private isAbandoned = false;
   private working: Promise<void> | undefined;
+  private onAbandoned: (() => void) | undefined;
   private onRoom: (() => void) | undefined;
 
   constructor(private readonly source: Source, sink: Sink) {
@@ -45,7 +38,7 @@ export class Server {
 
   /** Serves until the input has ended and all is answered, or until the output is closed, and tells which. */
   async serve(): Promise<"finished" | "abandoned"> {
-    await Promise.race([this.readAll(), this.abandoned.promise]);
+    await Promise.race([this.readAll(), new Promise<void>((resolve) => this.onAbandoned = resolve)]);
     if (this.working) await this.probeUntil(this.working);
     await this.output.flush();
     return this.isAbandoned ? "abandoned" : "finished";
@@ -54,15 +47,15 @@ export class Server {
   private abandon(): void {
     this.isAbandoned = true;
     this.dispatcher.brakes.pullAll();
-    this.abandoned.resolve();
+    this.onAbandoned?.();
     this.onRoom?.();
   }
 
   private async readAll(): Promise<void> {
-    const buffer = new Uint8Array(READ_BYTES), splitter = new LineSplitter(MAX_MESSAGE_BYTES);
-    // A reset connection is just another end of input.
-    for (let count; (count = await this.source.read(buffer).catch(() => null)) !== null && !this.isAbandoned;) {
-      for (const line of splitter.push(buffer.subarray(0, count))) this.receive(line);
+    const splitter = new LineSplitter(MAX_MESSAGE_BYTES);
+    for await (const chunk of this.source) {
+      if (this.isAbandoned) return;
+      for (const line of splitter.push(chunk)) this.receive(line);
       if (this.queue.isFull) await this.probeUntil(new Promise((resolve) => this.onRoom = resolve));
     }
     this.receive(splitter.finish());
@@ -80,7 +73,7 @@ export class Server {
   private async work(): Promise<void> {
     // Lets the other lines of this read be received first: one of them may be a cancel.
     await Promise.resolve();
-    this.pacer.beginStint();
+    this.pacer.begin();
     for (let job; !this.isAbandoned && (job = this.queue.shift());) {
       if (!this.queue.isFull) this.onRoom?.();
       await this.answer(job, this.pacer);

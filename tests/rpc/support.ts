@@ -4,6 +4,7 @@
  */
 import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
+import { chunksOf } from "../../rpc/input.ts";
 import { pack } from "../../rpc/packed.ts";
 import { Server } from "../../rpc/server.ts";
 import { packing } from "../lpa/support.ts";
@@ -155,7 +156,7 @@ export function inProcess(): Client & { input: Pipe; output: Pipe } {
     read: () => output.read(buffer).then((count) => count === null ? undefined : buffer.subarray(0, count)),
     closeInput: () => input.close(),
     closeOutput: () => output.close(),
-    ended: new Server(input, output).serve().finally(() => output.close()),
+    ended: new Server(chunksOf(input), output).serve().finally(() => output.close()),
   });
   return Object.assign(client, { input, output });
 }
