@@ -8,7 +8,7 @@ import { isList } from "../problem/fields.ts";
 import { colLabel, describe, nearestName, rejectUnknownKeys, rowLabel } from "../problem/names.ts";
 import { normalize } from "../problem/normalize.ts";
 import type { NormalProblem, Numbers, Problem } from "../problem/problem.ts";
-import { withoutResidue } from "../problem/residue.ts";
+import { RESIDUE, withoutResidue } from "../problem/residue.ts";
 import { type Answer, type Check, refusal, type Tolerances, type VerifyOptions } from "./answer.ts";
 import { checkFarkas, checkRay, crossedBounds } from "./certificates.ts";
 import { Rows } from "./operator.ts";
@@ -50,8 +50,11 @@ export function verify(problem: Problem, answer: Answer, options: VerifyOptions 
 export function checkAnswer(problem: NormalProblem, answer: Answer, tolerances: Tolerances): Check {
   const check = checkEvidence(problem, answer, tolerances), { primalResidual, dualResidual } = check;
   if (check.ok || primalResidual > tolerances.primalTolerance || dualResidual > tolerances.dualTolerance) return check;
-  // The residuals hold on the data as given. The proof may take for zero an entry that is only a rounding error.
-  const cleaned = withoutResidue(problem);
+  // The residuals hold on the data as given. The proof may take for zero a rounding error that the answer leaves small.
+  const matters = (i: number, j: number, size: number) =>
+    size * Math.abs(answer.x?.[j] ?? 0) > tolerances.primalTolerance ||
+    size * Math.abs(answer.rowDuals?.[i] ?? 0) > tolerances.dualTolerance;
+  const cleaned = withoutResidue(problem, RESIDUE, matters);
   const second = cleaned === problem ? check : checkEvidence(cleaned, answer, tolerances);
   return second.ok ? { ...second, primalResidual, dualResidual } : check;
 }

@@ -11,10 +11,14 @@ export const RESIDUE = 1e-14;
 
 /**
  * The problem without the entries that are at most `share` of the largest in their row, of the largest in their column,
- * and of 1. A row or column that is tiny throughout is merely in other units, and stays. With no such entry, the result
- * is `problem` itself.
+ * and of 1. A row or column that is tiny throughout is merely in other units, and stays, as does an entry that
+ * `matters`. If nothing goes, the result is `problem` itself.
  */
-export function withoutResidue(problem: NormalProblem, share: number = RESIDUE): NormalProblem {
+export function withoutResidue(
+  problem: NormalProblem,
+  share: number = RESIDUE,
+  matters?: (i: number, j: number, size: number) => boolean,
+): NormalProblem {
   const { start, index, value } = problem.matrix;
   if (!hasEntryUpTo(share, value)) return problem;
   const rowLargest = largestInRows(problem.matrix, problem.rowLower.length),
@@ -23,8 +27,9 @@ export function withoutResidue(problem: NormalProblem, share: number = RESIDUE):
   let kept = 0;
   for (let j = 0; j < colLargest.length; j++) {
     for (let k = start[j]; k < start[j + 1]; k++) {
-      if (Math.abs(value[k]) <= share * Math.min(1, rowLargest[index[k]], colLargest[j])) continue;
-      keptIndex[kept] = index[k];
+      const i = index[k], size = Math.abs(value[k]);
+      if (size <= share * Math.min(1, rowLargest[i], colLargest[j]) && !matters?.(i, j, size)) continue;
+      keptIndex[kept] = i;
       keptValue[kept++] = value[k];
     }
     keptStart[j + 1] = kept;
