@@ -28,6 +28,8 @@ import { figure, ratio, table } from "./markdown.ts";
 import { agrees, shiftedGeometricMean } from "./scores.ts";
 
 const CHANGES = 100, ROUNDS = 5;
+/** Now and then HiGHS ends a re-solve with none of these, which says nothing about our answer. */
+const VERDICTS = ["optimal", "infeasible", "unbounded", "infeasible_or_unbounded"];
 
 const highs = await (highsModule as unknown as typeof highsModule.default)();
 
@@ -87,7 +89,7 @@ function race(problem: NormalProblem, kinds: readonly ChangeKind[]): { ours: num
     const [ourTime, ourAnswers] = replay(openLpa, problem, edits), [time, answers] = replay(openHighs, problem, edits);
     ours = Math.min(ours, ourTime);
     theirs = Math.min(theirs, time);
-    differ = answers.filter((answer, k) => !agrees(answer, ourAnswers[k])).length;
+    differ = answers.filter((answer, k) => VERDICTS.includes(answer.outcome) && !agrees(answer, ourAnswers[k])).length;
   }
   return { ours, theirs, differ };
 }
@@ -101,4 +103,4 @@ const rows = Object.entries(GROUPS).flatMap(([group, kinds]) => {
   return [...races, { name: "**geometric mean**", ours: mean("ours"), theirs: mean("theirs"), differ }]
     .map(({ name, ours, theirs, differ }) => [group, name, figure(ours), figure(theirs), ratio(ours / theirs), differ]);
 });
-console.log(table(["changes to", "model", "LPA µs", "npm highs µs", "LPA ÷ npm highs", "answers that differ"], rows));
+console.log(table(["changes to", "model", "LPA µs", "npm highs µs", "LPA ÷ npm highs", "verdicts that differ"], rows));

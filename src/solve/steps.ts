@@ -25,6 +25,7 @@ type Task = () => boolean;
 
 // Sets keep their order of insertion, so these are queues.
 const underWay = new Set<Task>(), waiting = new Set<Task>();
+let busySinceTimer = 0;
 
 /** Runs the steps in later turns of the event loop, taking turns with timers, I/O and other such tasks. */
 export function runAsync<T>(steps: Steps<T>): Promise<T> {
@@ -44,7 +45,17 @@ export function runAsync<T>(steps: Steps<T>): Promise<T> {
 }
 
 function takeTurn(): void {
-  const end = performance.now() + TURN_MILLISECONDS;
+  // Deno looks at pipes and signals only once in dozens of `setImmediate` turns, but always before a timer. One that
+  // is set before the work is due after it, and so costs no idle time.
+  const timer = "Deno" in globalThis && busySinceTimer >= TURN_MILLISECONDS ? setTimeout(takeTurn) : undefined;
+  const start = performance.now();
+  runTasks(start + TURN_MILLISECONDS);
+  busySinceTimer = (timer === undefined ? busySinceTimer : 0) + performance.now() - start;
+  if (underWay.size + waiting.size === 0) clearTimeout(timer);
+  else if (timer === undefined) inNextTurn(takeTurn);
+}
+
+function runTasks(end: number): void {
   for (const task of waiting) {
     if (underWay.size >= MAX_UNDER_WAY) break;
     waiting.delete(task);
@@ -56,10 +67,9 @@ function takeTurn(): void {
     if (!finished) underWay.add(task);
     if (performance.now() >= end) break;
   }
-  if (underWay.size + waiting.size > 0) inNextTurn(takeTurn);
 }
 
-/** Not `setTimeout`, which waits 1 to 4 ms and would halve the speed of a solve. */
+/** Not `setTimeout`, which waits 1 to 4 ms, and a whole second in a browser's hidden tab. */
 function inNextTurn(callback: () => void): void {
   const { setImmediate } = globalThis as { setImmediate?: (callback: () => void) => unknown };
   if (setImmediate) return void setImmediate(callback);

@@ -5,6 +5,7 @@
  */
 import { type Basis, BASIS_STATUSES, type BasisStatus } from "../problem/basis.ts";
 import type { NormalProblem } from "../problem/problem.ts";
+import { RESIDUE, withoutResidue } from "../problem/residue.ts";
 import type { Workspace } from "../wasm/workspace.ts";
 import { CHOICES, METHODS, PRICINGS, type Settings, UPDATES } from "./options.ts";
 import { type Outcome, type Result, SolveResult } from "./result.ts";
@@ -16,7 +17,8 @@ export function senseSign(problem: NormalProblem): 1 | -1 {
 
 /** Readies the workspace for its first `advance`. No bounds may cross, and the basis must fit the problem. */
 export function loadProblem(workspace: Workspace, problem: NormalProblem, settings: Settings, basis?: Basis): void {
-  const { core } = workspace, { cost, matrix } = problem;
+  // The check still sees the entries left out here, and a remedy that lowers the drop tolerance puts them back.
+  const { core } = workspace, { cost, matrix } = withoutResidue(problem, Math.min(RESIDUE, settings.dropTolerance));
   const run = workspace.run = core.load(problem.rowLower.length, cost.length, matrix.index.length);
   workspace.putInts(matrix.start, core.matrixStart(run));
   workspace.putInts(matrix.index, core.matrixIndex(run));

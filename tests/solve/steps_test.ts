@@ -38,6 +38,23 @@ Deno.test("runAsync lets I/O complete", async () => {
   assert.ok(read);
 });
 
+Deno.test("runAsync lets a pipe be read within a few long steps", async () => {
+  const echo = "await Deno.stdin.readable.pipeTo(Deno.stdout.writable)";
+  const child = new Deno.Command(Deno.execPath(), { args: ["eval", echo], stdin: "piped", stdout: "piped" }).spawn();
+  const input = child.stdin.getWriter(), output = child.stdout.getReader();
+  const roundTrip = () => Promise.all([input.write(Uint8Array.of(1)), output.read()]);
+  await roundTrip();
+  let steps = 0, done = false;
+  const busy = runAsync(until(() => {
+    for (const end = performance.now() + 20; performance.now() < end;);
+    return ++steps > 200 || done;
+  }, null));
+  for (let trip = 0; trip < 5; trip++) await roundTrip();
+  done = true;
+  await Promise.all([busy, input.close(), output.cancel(), child.status]);
+  assert.ok(steps < 60, `five round trips took ${steps} steps`);
+});
+
 Deno.test("a chain of short tasks does not starve timers", async () => {
   let fired = false;
   setTimeout(() => fired = true, 5);
