@@ -31,9 +31,11 @@ async function checkPublishedFiles(): Promise<void> {
     url.replace(import.meta.resolve("../"), "")
   );
   const wanted = /^(README\.md|LICENSE|deno\.json|mod\.ts|(src|rpc)\/.*\.ts)$/;
-  const unwanted = /_test\.ts$|\.wasm\.ts$|^src\/wasm\/(build|lint)\.ts$/;
+  const unwanted = /\.wasm\.ts$|^src\/wasm\/(build|lint)\.ts$/;
   assert.ok(ENTRY_POINTS.every((file) => files.includes(file)), listing);
-  assert.deepEqual(files.filter((file) => !wanted.test(file) || unwanted.test(file)), []);
+  // A name cannot tell a test from the source of a ratio test.
+  const isTest = (file: string) => readFileSync(join(ROOT, file), "utf8").includes("Deno.test(");
+  assert.deepEqual(files.filter((file) => !wanted.test(file) || unwanted.test(file) || isTest(file)), []);
 }
 
 /** Tests are checked as they run, and the twins by AssemblyScript. */
