@@ -1,82 +1,95 @@
 /**
- * The least and greatest values that lines can take within the bounds of their variables.
- *
- * Each extreme is kept as its largest term and the sum of the rest. Leaving one term out is then accurate however huge
- * that term is, and an infinite term needs no case of its own. Sums are measured afresh, never updated, so errors do
- * not build up.
+ * The range of each row's activity, and the bounds that it implies for the row's columns. Implied bounds are only ever
+ * evidence: a variable that came to rest on an installed one would be at no vertex of the original problem.
  * @module
  */
-import { type int, type real, type Reals, reals } from "../sparse/arrays.ts";
-import { greatestTerm, leastTerm } from "./bounds.ts";
-import type { Lines } from "./lines.ts";
+import type { int, real } from "../sparse/arrays.ts";
+import type { Draft } from "./draft.ts";
+import { Extremes } from "./extremes.ts";
+import { Mark } from "./lines.ts";
 
-/** One extreme of each of several sums. */
-export class Extremes {
-  private readonly peak: Reals;
-  private readonly rest: Reals;
+/** A longer row that has changed gives no evidence until the next sweep, or measuring it would take quadratic time. */
+const LONGEST_REMEASURED: int = 64;
 
-  constructor(slots: int) {
-    this.peak = reals(slots);
-    this.rest = reals(slots);
-  }
-
-  // @inline
-  set(slot: int, peak: real, rest: real): void {
-    this.peak[slot] = peak;
-    this.rest[slot] = rest;
-  }
-
-  // @inline
-  total(slot: int): real {
-    return this.peak[slot] + this.rest[slot];
-  }
-
-  /** The scale of the total's rounding error. */
-  // @inline
-  size(slot: int): real {
-    return Math.abs(this.peak[slot]) + Math.abs(this.rest[slot]);
-  }
-
-  /** The total without one of its terms. */
-  // @inline
-  without(slot: int, term: real): real {
-    const peak = this.peak[slot], rest = this.rest[slot];
-    return term === peak ? rest : rest - term + peak;
-  }
-
-  /** Whether leaving out one term can give a finite sum. */
-  // @inline
-  isInformative(slot: int): boolean {
-    return Math.abs(this.rest[slot]) < Infinity;
-  }
+function impliedMark(direction: real): Mark {
+  return direction > 0.0 ? Mark.UpperImplied : Mark.LowerImplied;
 }
 
 export class Activities {
+  /** Slot i is for row i, and is valid unless that row is marked `Unmeasured`. */
   readonly least: Extremes;
   readonly greatest: Extremes;
 
-  constructor(slots: int) {
-    this.least = new Extremes(slots);
-    this.greatest = new Extremes(slots);
+  constructor(private readonly draft: Draft) {
+    this.least = new Extremes(draft.rows.count);
+    this.greatest = new Extremes(draft.rows.count);
   }
 
-  /** Measures line i, whose variables have the given bounds, into a slot. */
-  measure(lines: Lines, i: int, lower: Reals, upper: Reals, slot: int): void {
-    const index = lines.index, value = lines.value, end = lines.end(i);
-    let lowPeak = 0.0, lowRest = 0.0, highPeak = 0.0, highRest = 0.0;
-    for (let k = lines.start[i]; k < end; k++) {
-      const j = index[k], low = leastTerm(value[k], lower[j], upper[j]);
-      const high = greatestTerm(value[k], lower[j], upper[j]);
-      if (Math.abs(low) > Math.abs(lowPeak)) {
-        lowRest += lowPeak;
-        lowPeak = low;
-      } else lowRest += low;
-      if (Math.abs(high) > Math.abs(highPeak)) {
-        highRest += highPeak;
-        highPeak = high;
-      } else highRest += high;
+  /** Brings the activity of row i up to date. */
+  measure(i: int): void {
+    const draft = this.draft, rows = draft.rows, cols = draft.cols;
+    if (!rows.has(i, Mark.Unmeasured)) return;
+    this.least.measure(rows, i, cols.lower, cols.upper, i);
+    this.greatest.measure(rows, i, cols.upper, cols.lower, i);
+    rows.unmark(i, Mark.Unmeasured);
+    draft.work += rows.length[i];
+  }
+
+  /** Marks the bounds that row i, which has been measured, implies. Most rows can imply none, and cost nothing here. */
+  markImpliedBounds(i: int): void {
+    const rows = this.draft.rows;
+    if (rows.upper[i] < Infinity && this.least.isInformative(i)) this.markBySide(i, 1.0);
+    if (rows.lower[i] > -Infinity && this.greatest.isInformative(i)) this.markBySide(i, -1.0);
+  }
+
+  /** Whether both bounds of column j could be dropped. Only marked ones are considered. */
+  isImpliedFree(j: int): boolean {
+    return this.seemsFree(j) && this.isImplied(j, -1.0) && this.isImplied(j, 1.0);
+  }
+
+  /** Whether xⱼ would keep to its upper bound (direction 1) or its lower one (−1) even if that were dropped. */
+  isImplied(j: int, direction: real): boolean {
+    const draft = this.draft, rows = draft.rows, cols = draft.cols;
+    if (draft.isUnlimited(j, direction)) return true;
+    for (let k = cols.start[j], end = cols.end(j); k < end; k++) {
+      const i = cols.index[k];
+      if (rows.length[i] <= LONGEST_REMEASURED) this.measure(i);
+      if (!rows.has(i, Mark.Unmeasured) && this.implies(i, j, cols.value[k], direction)) return true;
     }
-    this.least.set(slot, lowPeak, lowRest);
-    this.greatest.set(slot, highPeak, highRest);
+    draft.work += cols.length[j];
+    cols.unmark(j, impliedMark(direction));
+    return false;
+  }
+
+  // @inline
+  private seemsFree(j: int): boolean {
+    const cols = this.draft.cols;
+    return (cols.lower[j] === -Infinity || cols.has(j, Mark.LowerImplied)) &&
+      (cols.upper[j] === Infinity || cols.has(j, Mark.UpperImplied));
+  }
+
+  /** Goes by the row's upper bound (side 1) or its lower one (−1). */
+  private markBySide(i: int, side: real): void {
+    const draft = this.draft, rows = draft.rows, cols = draft.cols, index = rows.index, value = rows.value;
+    for (let k = rows.start[i], end = rows.end(i); k < end; k++) {
+      const j = index[k], direction = side * value[k];
+      if (draft.isUnlimited(j, direction)) continue;
+      if (cols.has(j, impliedMark(direction)) || this.implies(i, j, value[k], direction)) {
+        cols.mark(j, impliedMark(direction));
+        if (this.seemsFree(j)) cols.mark(j, Mark.Unvisited);
+      }
+    }
+    draft.work += rows.length[i];
+  }
+
+  /** Whether row i, with that entry in column j, stops xⱼ at or before its finite bound in a direction. */
+  // @inline
+  private implies(i: int, j: int, entry: real, direction: real): boolean {
+    const rows = this.draft.rows, cols = this.draft.cols, rises = entry * direction > 0.0;
+    const ahead = entry * (direction > 0.0 ? cols.upper : cols.lower)[j];
+    const behind = entry * (direction > 0.0 ? cols.lower : cols.upper)[j];
+    const limit = (rises ? rows.upper : rows.lower)[i];
+    const room = limit - (rises ? this.least : this.greatest).without(i, behind) - ahead;
+    return (rises ? room : -room) <= this.draft.noise * Math.abs(ahead);
   }
 }

@@ -50,6 +50,11 @@ export class Draft {
     this.loadVectors(lp);
   }
 
+  /** The number of rows and columns that remain. */
+  get lines(): int {
+    return this.rows.remaining + this.cols.remaining;
+  }
+
   /** Whether column j has no bound on the side that the sign of `direction` points to. */
   // @inline
   isUnlimited(j: int, direction: real): boolean {

@@ -27,6 +27,13 @@ export enum Mark {
   Unvisited = 4,
   /** It has changed since its activity was measured. */
   Unmeasured = 8,
+  /** When last measured, some row implied this bound of the column. */
+  LowerImplied = 16,
+  UpperImplied = 32,
+  /** A propagation has built on it, so that one may not remove it. */
+  Pinned = 64,
+  /** The equation has been considered for cancelling the cost of a slack. */
+  Tried = 128,
 }
 
 /** Substitution seldom moves more than a quarter of the entries, or than a few thousand in a small problem. */
@@ -126,6 +133,12 @@ export class Lines {
       if (!this.has(i, Mark.Removed)) return i;
     }
     return NONE;
+  }
+
+  /** Has the next sweep look at all the lines that cross line i. */
+  revisitCrossing(i: int, crossing: Lines): void {
+    const index = this.index, end = this.end(i);
+    for (let k = this.start[i]; k < end; k++) crossing.mark(index[k], Mark.Unvisited);
   }
 
   /** The inner product of line i with a dense vector. */

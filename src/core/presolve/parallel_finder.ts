@@ -1,8 +1,8 @@
 /**
  * Finds lines that are multiples of each other, in one pass and a hash table.
  *
- * A line's inner product with fixed random weights, divided by its entry of lowest index, is the same for all its
- * multiples and for any order of the entries. Its leading bits are the hash.
+ * The quotient of a line's inner products with two fixed random vectors is the same for all its multiples, in any order
+ * of the entries. Its leading bits are the hash.
  * @module
  */
 import {
@@ -91,18 +91,14 @@ export class ParallelFinder {
 
   private hash(i: int): int {
     const lines = this.lines, index = lines.index, value = lines.value, weights = this.weights, end = lines.end(i);
-    let sum = 0.0, lead = lines.start[i], lowest = index[lead];
-    for (let k = lead; k < end; k++) {
-      const j = index[k];
-      sum += value[k] * weights[j];
-      if (j < lowest) {
-        lowest = j;
-        lead = k;
-      }
+    let first = 0.0, second = 0.0;
+    for (let k = lines.start[i]; k < end; k++) {
+      const weight = weights[index[k]], term = value[k] * weight;
+      first += term;
+      second += term * weight;
     }
-    const key = Math.abs(sum / value[lead]);
-    if (key < 1.0 || !(key < Infinity)) return scramble(lowest);
-    return scramble(toInt(key / powerOfTwoBelow(key) * HASHED_PRECISION + 0.3) ^ lowest);
+    const key = 1.0 + Math.abs(second / first);
+    return key < Infinity ? scramble(toInt(key / powerOfTwoBelow(key) * HASHED_PRECISION)) : 0;
   }
 
   private compare(i: int, other: int): boolean {

@@ -1,25 +1,43 @@
 /**
- * One round of bound propagation, to find constraints that the others imply. It serves the primal, where rows constrain
+ * Bound propagation, to find constraints that the others imply. It serves the primal, where rows constrain
  * x, and the dual, where columns constrain y.
  *
  * Each derived bound remembers its *witness*, the constraint that it came from. A constraint is never judged by its own
- * evidence, and its evidence goes with it, so no two constraints can each be dropped on the strength of the other.
+ * evidence, and its evidence goes with it, so no two constraints can each be dropped on the strength of the other. Before
+ * a further round builds on the derived bounds, their witnesses are pinned: they stay, whatever else is found.
  * @module
  */
-import { copyReals, type int, type Ints, ints, type real, type Reals, reals } from "../sparse/arrays.ts";
-import { Activities } from "./activities.ts";
-import { greatestTerm, leastTerm } from "./bounds.ts";
-import type { Lines } from "./lines.ts";
+import { type int, type Ints, ints, type real, type Reals, reals } from "../sparse/arrays.ts";
+import { Extremes } from "./extremes.ts";
+import { type Lines, Mark } from "./lines.ts";
 
-/** One bound of each variable: the given one, and the best derived. */
+/** One bound of each variable: the one that this round starts from, and the best derived. */
 class Side {
+  readonly given: Reals;
   readonly best: Reals;
   /** Means nothing where `best` is the given bound. */
   readonly witness: Ints;
 
-  constructor(readonly given: Reals) {
-    this.best = reals(given.length);
-    this.witness = ints(given.length);
+  constructor(variables: int) {
+    this.given = reals(variables);
+    this.best = reals(variables);
+    this.witness = ints(variables);
+  }
+
+  // @inline
+  set(j: int, bound: real): void {
+    this.given[j] = bound;
+    this.best[j] = bound;
+  }
+
+  /** Takes the derived bounds as given, and pins their witnesses. */
+  promote(constraints: Lines): void {
+    const given = this.given, best = this.best;
+    for (let j = 0; j < given.length; j++) {
+      if (best[j] === given[j]) continue;
+      given[j] = best[j];
+      constraints.mark(this.witness[j], Mark.Pinned);
+    }
   }
 
   /** The best bound on variable j that does not come from constraint i. */
@@ -32,31 +50,49 @@ class Side {
 export class Propagation {
   private readonly lower: Side;
   private readonly upper: Side;
-  private readonly activity: Activities = new Activities(1);
+  private readonly extreme: Extremes = new Extremes(1);
+  /** Whether any derived bound is better than the given one. If not, there is nothing new to learn. */
+  hasTightened: boolean = false;
 
-  /** The given bounds are borrowed, and must not change between `start` and the last question. */
-  constructor(private readonly constraints: Lines, lower: Reals, upper: Reals, private readonly noise: real) {
-    this.lower = new Side(lower);
-    this.upper = new Side(upper);
+  constructor(private readonly constraints: Lines, variables: int, private readonly noise: real) {
+    this.lower = new Side(variables);
+    this.upper = new Side(variables);
   }
 
+  /** Forgets all that was derived. The bounds of every variable must be given next. */
   start(): void {
-    copyReals(this.lower.given, this.lower.given.length, this.lower.best);
-    copyReals(this.upper.given, this.upper.given.length, this.upper.best);
+    this.hasTightened = false;
+    for (let i = 0; i < this.constraints.count; i++) this.constraints.unmark(i, Mark.Pinned);
   }
 
-  /** Derives what bounds follow from low ≤ line i ≤ high. */
-  derive(i: int, low: real, high: real): void {
-    const lines = this.constraints, lower = this.lower.given, upper = this.upper.given;
-    const least = this.activity.least, greatest = this.activity.greatest;
-    this.activity.measure(lines, i, lower, upper, 0);
-    const caps = high < Infinity && least.isInformative(0), floors = low > -Infinity && greatest.isInformative(0);
-    if (!caps && !floors) return;
+  // @inline
+  give(j: int, lower: real, upper: real): void {
+    this.lower.set(j, lower);
+    this.upper.set(j, upper);
+  }
+
+  /** Lets the next round build on this one. */
+  promote(): void {
+    this.lower.promote(this.constraints);
+    this.upper.promote(this.constraints);
+  }
+
+  /** Derives what bounds follow from line i being at most `limit` (direction 1) or at least that (−1). */
+  derive(i: int, direction: real, limit: real): void {
+    if (direction * limit === Infinity) return;
+    const lines = this.constraints, extreme = this.extreme;
+    const near = direction > 0.0 ? this.lower : this.upper, far = direction > 0.0 ? this.upper : this.lower;
+    extreme.measure(lines, i, near.given, far.given, 0);
+    if (!extreme.isInformative(0)) return;
     const index = lines.index, value = lines.value, end = lines.end(i);
     for (let k = lines.start[i]; k < end; k++) {
-      const j = index[k], entry = value[k];
-      if (caps) this.cap(i, j, entry, high - least.without(0, leastTerm(entry, lower[j], upper[j])));
-      if (floors) this.cap(i, j, -entry, greatest.without(0, greatestTerm(entry, lower[j], upper[j])) - low);
+      const j = index[k], entry = value[k], side = entry > 0.0 ? far : near;
+      const room = limit - extreme.without(0, entry * (entry > 0.0 ? near : far).given[j]);
+      if (direction * room < direction * entry * side.best[j]) {
+        side.best[j] = room / entry;
+        side.witness[j] = i;
+        this.hasTightened = true;
+      }
     }
   }
 
@@ -80,16 +116,6 @@ export class Propagation {
       const j = lines.index[k];
       this.lower.best[j] = this.lower.apartFrom(i, j);
       this.upper.best[j] = this.upper.apartFrom(i, j);
-    }
-  }
-
-  /** Notes that constraint i keeps entry·(variable j) at or below `limit`. */
-  // @inline
-  private cap(i: int, j: int, entry: real, limit: real): void {
-    const side = entry > 0.0 ? this.upper : this.lower;
-    if (limit < entry * side.best[j]) {
-      side.best[j] = limit / entry;
-      side.witness[j] = i;
     }
   }
 }

@@ -7,9 +7,8 @@
  */
 import { Place } from "../lp.ts";
 import { type int, NONE, type real } from "../sparse/arrays.ts";
+import { Activities } from "./activities.ts";
 import type { Draft } from "./draft.ts";
-import { ImpliedBounds } from "./implied_bounds.ts";
-import { Mark } from "./lines.ts";
 import { findLock, SEVERAL } from "./locks.ts";
 import { removeEmptyColumn, removeUnlockedColumn } from "./reductions/dominated_column.ts";
 import { removeDoubletonEquation } from "./reductions/doubleton_equation.ts";
@@ -20,14 +19,11 @@ import { dropEmptyRow, dropIfRedundant } from "./reductions/redundant_row.ts";
 import { removeSingletonRow } from "./reductions/singleton_row.ts";
 import { choosePivot, fillsLittle, isStable, substitute } from "./reductions/substitution.ts";
 
-/** A row and a column less are worth this many entries more. */
-const MOST_FILL: int = 10;
-
 export class Sweeper {
-  readonly implied: ImpliedBounds;
+  readonly activities: Activities;
 
   constructor(private readonly draft: Draft, private readonly workLimit: real) {
-    this.implied = new ImpliedBounds(draft);
+    this.activities = new Activities(draft);
   }
 
   get mayGoOn(): boolean {
@@ -63,11 +59,10 @@ export class Sweeper {
 
   /** Says whether the problem changed. */
   private visitRow(i: int): boolean {
-    const draft = this.draft, rows = draft.rows, cols = draft.cols, activities = this.implied.activities;
-    this.implied.measure(i);
+    const draft = this.draft, activities = this.activities;
+    activities.measure(i);
     if (dropIfRedundant(draft, activities, i) || removeIfForcing(draft, activities, i)) return true;
-    const index = rows.index, end = rows.end(i);
-    for (let k = rows.start[i]; k < end; k++) cols.mark(index[k], Mark.Unvisited);
+    activities.markImpliedBounds(i);
     return false;
   }
 
@@ -82,31 +77,30 @@ export class Sweeper {
     }
     if (up !== SEVERAL && this.useLock(j, up, 1.0)) return true;
     if (down !== SEVERAL && this.useLock(j, down, -1.0)) return true;
-    return this.isImpliedFree(j) && this.substituteByEquation(j);
+    return this.substituteIfFree(j);
   }
 
   /** Tries to make an equation of the one inequality that stops column j in a direction where it costs nothing. */
   private useLock(j: int, lock: int, direction: real): boolean {
     const draft = this.draft, i = draft.cols.index[lock];
     if (draft.rows.isFixed(i)) return false;
-    if (!draft.isUnlimited(j, direction)) {
-      if (!this.isImpliedFree(j) || !isStable(draft, j, lock) || !fillsLittle(draft, i, j, MOST_FILL)) return false;
+    if (draft.isUnlimited(j, direction)) {
       makeEquation(draft, lock, direction);
-      substitute(draft, j, lock);
-    } else {
-      makeEquation(draft, lock, direction);
-      if (this.isImpliedFree(j)) this.substituteByEquation(j);
+      this.substituteIfFree(j);
+      return true;
     }
+    // With a bound that is merely implied, the equation is only sure to hold if xⱼ ends up basic.
+    if (!this.activities.isImpliedFree(j)) return false;
+    if (!isStable(draft, j, lock) || !fillsLittle(draft, i, j)) return false;
+    makeEquation(draft, lock, direction);
+    substitute(draft, j, lock);
     return true;
   }
 
-  private isImpliedFree(j: int): boolean {
-    return this.implied.isImplied(j, -1.0) && this.implied.isImplied(j, 1.0);
-  }
-
-  private substituteByEquation(j: int): boolean {
+  private substituteIfFree(j: int): boolean {
+    if (!this.activities.isImpliedFree(j)) return false;
     const draft = this.draft, pivotAt = choosePivot(draft, j);
-    if (pivotAt === NONE || !fillsLittle(draft, draft.cols.index[pivotAt], j, MOST_FILL)) return false;
+    if (pivotAt === NONE || !fillsLittle(draft, draft.cols.index[pivotAt], j)) return false;
     substitute(draft, j, pivotAt);
     return true;
   }

@@ -102,7 +102,7 @@ class Units {
   }
 }
 
-export function randomUnits(random: Random, lp: Lp): Units {
+function randomUnits(random: Random, lp: Lp): Units {
   const wild = random.chance(0.5), factor = () => wild ? 10 ** random.real(-9, 12) : 1;
   return new Units(Array.from(lp.rowLower, factor), Array.from(lp.cost, factor), factor());
 }
@@ -136,11 +136,11 @@ function assertRoundTrip(lp: Lp, units: Units, draft: Draft): void {
 }
 
 /** Checks a way of reducing problems, which must find something to do in one problem of twenty at least. */
-export function assertSound(reduce: (lp: Lp) => Draft, effort = 1): void {
+export function assertSound(reduce: (lp: Lp) => Draft, { effort = 1, generate = reducibleLp } = {}): void {
   const runs = effort * RUNS;
   let applied = 0;
   const property = fc.property(fc.noBias(fc.noShrink(fc.integer())), (seed) => {
-    const random = new Random(seed), lp = reducibleLp(random), units = randomUnits(random, lp);
+    const random = new Random(seed), lp = generate(random), units = randomUnits(random, lp);
     const draft = reduce(units.convertLp(lp));
     draft.journal.startReading();
     if (!draft.journal.hasUnread) return;

@@ -8,11 +8,11 @@
  * @module
  */
 import { Place } from "../../lp.ts";
-import { type int, maxReal, minReal, type real, type Reals, reals } from "../../sparse/arrays.ts";
+import type { int, real } from "../../sparse/arrays.ts";
 import { anchor } from "../bounds.ts";
 import type { Draft } from "../draft.ts";
 import { Mark } from "../lines.ts";
-import { Propagation } from "../propagation.ts";
+import type { Propagation } from "../propagation.ts";
 import { fixColumn } from "./fixed_column.ts";
 import { removeUnlimitedColumn } from "./unlimited_column.ts";
 
@@ -28,66 +28,38 @@ export function removeUnlockedColumn(draft: Draft, j: int, direction: real): voi
   else fixColumn(draft, j, direction > 0.0 ? Place.Upper : Place.Lower);
 }
 
-/** Finds dominated columns by bounds on the duals. */
-export class DualBounds {
-  /** What the rows' own bounds and the singleton columns say about y. */
-  private readonly lower: Reals;
-  private readonly upper: Reals;
-  private readonly propagation: Propagation;
-
-  constructor(private readonly draft: Draft) {
-    const lower = reals(draft.rows.count), upper = reals(draft.rows.count);
-    this.lower = lower;
-    this.upper = upper;
-    this.propagation = new Propagation(draft.cols, lower, upper, draft.noise);
+/** Fixes the columns that bounds on the duals show to be dominated. The propagation's constraints are the columns. */
+export function fixDominatedColumns(draft: Draft, duals: Propagation): void {
+  const rows = draft.rows, cols = draft.cols;
+  duals.start();
+  for (let i = 0; i < rows.count; i++) {
+    duals.give(i, rows.upper[i] === Infinity ? 0.0 : -Infinity, rows.lower[i] === -Infinity ? 0.0 : Infinity);
   }
-
-  fixDominatedColumns(): void {
-    const draft = this.draft, cols = draft.cols;
-    this.boundBySigns();
-    for (let j = 0; j < cols.count; j++) {
-      if (!cols.has(j, Mark.Removed) && cols.length[j] === 1) this.boundBySingleton(j);
-    }
-    this.propagation.start();
-    for (let j = 0; j < cols.count; j++) if (!cols.has(j, Mark.Removed) && cols.length[j] > 1) this.derive(j);
-    for (let j = 0; j < cols.count; j++) if (!cols.has(j, Mark.Removed) && !this.isEvidence(j)) this.fixIfDominated(j);
-    draft.work += 3.0 * draft.entries;
+  // Singletons go first, as they need no bounds on other duals. A third round was not seen to find more.
+  boundDuals(draft, duals, 1);
+  duals.promote();
+  boundDuals(draft, duals, rows.count);
+  for (let j = 0; j < cols.count && duals.hasTightened; j++) {
+    if (!cols.has(j, Mark.Removed | Mark.Pinned)) fixIfDominated(draft, duals, j);
   }
+  draft.work += draft.entries;
+}
 
-  private boundBySigns(): void {
-    const rows = this.draft.rows;
-    for (let i = 0; i < rows.count; i++) {
-      this.lower[i] = rows.upper[i] === Infinity ? 0.0 : -Infinity;
-      this.upper[i] = rows.lower[i] === -Infinity ? 0.0 : Infinity;
-    }
+/** One round of propagation over the columns up to a length. */
+function boundDuals(draft: Draft, duals: Propagation, longest: int): void {
+  const cols = draft.cols;
+  for (let j = 0; j < cols.count; j++) {
+    if (cols.length[j] > longest || cols.has(j, Mark.Removed)) continue;
+    if (cols.upper[j] === Infinity) duals.derive(j, 1.0, draft.cost[j]);
+    if (cols.lower[j] === -Infinity) duals.derive(j, -1.0, draft.cost[j]);
+    draft.work += cols.length[j];
   }
+}
 
-  private boundBySingleton(j: int): void {
-    const cols = this.draft.cols, i = cols.index[cols.start[j]], entry = cols.value[cols.start[j]];
-    const bound = this.draft.cost[j] / entry;
-    if (this.draft.isUnlimited(j, entry)) this.upper[i] = minReal(this.upper[i], bound);
-    if (this.draft.isUnlimited(j, -entry)) this.lower[i] = maxReal(this.lower[i], bound);
-  }
-
-  /** Whether column j may be the singleton that a bound came from. All else rests on those, so they must stay. */
-  private isEvidence(j: int): boolean {
-    const cols = this.draft.cols;
-    if (cols.length[j] !== 1) return false;
-    const i = cols.index[cols.start[j]], bound = this.draft.cost[j] / cols.value[cols.start[j]];
-    return bound === this.lower[i] || bound === this.upper[i];
-  }
-
-  private derive(j: int): void {
-    const cost = this.draft.cost[j], cols = this.draft.cols;
-    const low = cols.lower[j] === -Infinity ? cost : -Infinity, high = cols.upper[j] === Infinity ? cost : Infinity;
-    if (low === cost || high === cost) this.propagation.derive(j, low, high);
-  }
-
-  private fixIfDominated(j: int): void {
-    const draft = this.draft, cols = draft.cols, propagation = this.propagation;
-    if (cols.lower[j] > -Infinity && propagation.implies(j, 1.0, draft.cost[j])) fixColumn(draft, j, Place.Lower);
-    else if (cols.upper[j] < Infinity && propagation.implies(j, -1.0, draft.cost[j])) fixColumn(draft, j, Place.Upper);
-    else return;
-    propagation.retract(j);
-  }
+function fixIfDominated(draft: Draft, duals: Propagation, j: int): void {
+  const cols = draft.cols;
+  if (cols.lower[j] > -Infinity && duals.implies(j, 1.0, draft.cost[j])) fixColumn(draft, j, Place.Lower);
+  else if (cols.upper[j] < Infinity && duals.implies(j, -1.0, draft.cost[j])) fixColumn(draft, j, Place.Upper);
+  else return;
+  duals.retract(j);
 }

@@ -7,10 +7,11 @@
  */
 import { Place } from "../../lp.ts";
 import { type int, NONE, type real } from "../../sparse/arrays.ts";
-import type { Activities, Extremes } from "../activities.ts";
+import type { Activities } from "../activities.ts";
 import type { Answer } from "../answer.ts";
 import { scaledPlace } from "../bounds.ts";
 import type { Draft } from "../draft.ts";
+import type { Extremes } from "../extremes.ts";
 import { Step } from "../journal.ts";
 import { fixColumn } from "./fixed_column.ts";
 import { dropRow } from "./redundant_row.ts";

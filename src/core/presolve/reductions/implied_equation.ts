@@ -18,6 +18,7 @@ export function makeEquation(draft: Draft, lock: int, direction: real): void {
   if (side === Place.Upper) rows.lower[i] = rows.upper[i];
   else rows.upper[i] = rows.lower[i];
   rows.touch(i);
+  rows.revisitCrossing(i, draft.cols);
   draft.journal.pushInt(side);
   draft.journal.record(Step.ImpliedEquation, i);
 }

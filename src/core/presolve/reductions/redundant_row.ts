@@ -37,23 +37,34 @@ export function dropFreeRows(draft: Draft): void {
   }
 }
 
-/** Drops row i if its activity, which has been measured, stays within its bounds. */
+/** Drops row i if its activity, which has been measured, stays within its bounds, and else any side that it keeps to. */
 export function dropIfRedundant(draft: Draft, activities: Activities, i: int): boolean {
-  const lower = draft.rows.lower[i], upper = draft.rows.upper[i];
-  if (activities.least.total(i) < lower - draft.noise * Math.abs(lower)) return false;
-  if (activities.greatest.total(i) > upper + draft.noise * Math.abs(upper)) return false;
-  dropRow(draft, i);
-  return true;
+  const rows = draft.rows, lower = rows.lower[i], upper = rows.upper[i];
+  const keepsLower = activities.least.total(i) >= lower - draft.noise * Math.abs(lower);
+  const keepsUpper = activities.greatest.total(i) <= upper + draft.noise * Math.abs(upper);
+  if (keepsLower && keepsUpper) {
+    dropRow(draft, i);
+    return true;
+  }
+  if ((keepsLower || keepsUpper) && lower < upper && upper - lower < Infinity) {
+    if (keepsLower) rows.lower[i] = -Infinity;
+    else rows.upper[i] = Infinity;
+    rows.revisitCrossing(i, draft.cols);
+  }
+  return false;
 }
 
 /** Drops the inequalities that hold once each column has the best bounds that another row gives it. */
 export function dropImpliedRows(draft: Draft, propagation: Propagation): void {
-  const rows = draft.rows;
+  const rows = draft.rows, cols = draft.cols;
   propagation.start();
+  for (let j = 0; j < cols.count; j++) propagation.give(j, cols.lower[j], cols.upper[j]);
   for (let i = 0; i < rows.count; i++) {
-    if (!rows.has(i, Mark.Removed)) propagation.derive(i, rows.lower[i], rows.upper[i]);
+    if (rows.has(i, Mark.Removed)) continue;
+    propagation.derive(i, 1.0, rows.upper[i]);
+    propagation.derive(i, -1.0, rows.lower[i]);
   }
-  for (let i = 0; i < rows.count; i++) {
+  for (let i = 0; i < rows.count && propagation.hasTightened; i++) {
     if (rows.has(i, Mark.Removed) || rows.isFixed(i)) continue;
     if (!propagation.implies(i, 1.0, rows.upper[i]) || !propagation.implies(i, -1.0, rows.lower[i])) continue;
     propagation.retract(i);

@@ -1,16 +1,19 @@
 /**
  * A column with one entry and no cost is a slack: it merges into its row, whose bounds widen by its range. In an
- * equation a cost is no obstacle, since a multiple of the equation cancels it.
+ * equation it may have a cost too, if a multiple of the equation cancels that without harm to the other costs.
  *
  * Undo: the row's activity is split between the two, and the multiple is added back to its dual.
  * @module
  */
-import type { int } from "../../sparse/arrays.ts";
+import { type int, oneIf, type real } from "../../sparse/arrays.ts";
 import type { Answer } from "../answer.ts";
 import type { Draft } from "../draft.ts";
 import { Step } from "../journal.ts";
-import { Mark } from "../lines.ts";
+import { type Lines, Mark } from "../lines.ts";
 import { merge, undoMerge } from "../merger.ts";
+
+/** A cost that changes by this many times itself keeps twelve of its digits. */
+const MOST_COST_CHANGE: real = 1e4;
 
 export function removeSlackColumns(draft: Draft): void {
   const cols = draft.cols;
@@ -21,15 +24,37 @@ export function removeSlackColumns(draft: Draft): void {
   draft.work += cols.count;
 }
 
+/** A row is tried only once, so that one with many singletons is not read for each of them. */
 function isCheapToPriceOut(draft: Draft, j: int): boolean {
-  return draft.rows.isFixed(draft.cols.index[draft.cols.start[j]]);
+  const rows = draft.rows, cols = draft.cols, i = cols.index[cols.start[j]];
+  if (!rows.isFixed(i) || rows.has(i, Mark.Tried)) return false;
+  rows.mark(i, Mark.Tried);
+  draft.work += rows.length[i];
+  const price = draft.cost[j] / cols.value[cols.start[j]];
+  for (let k = rows.start[i], end = rows.end(i); k < end; k++) {
+    if (rows.index[k] !== j && spoilsCost(draft, rows.index[k], price * rows.value[k])) return false;
+  }
+  return true;
+}
+
+/** Whether taking `change` from cⱼ would drown it, or turn it towards a missing bound and so call for a dual phase 1. */
+function spoilsCost(draft: Draft, j: int, change: real): boolean {
+  const before = draft.cost[j], after = before - change;
+  if (before !== 0.0 && Math.abs(change) > MOST_COST_CHANGE * Math.abs(before)) return true;
+  return after !== 0.0 && after * before <= 0.0 && draft.isUnlimited(j, -after);
+}
+
+function finiteSides(rows: Lines, i: int): int {
+  return oneIf(rows.lower[i] > -Infinity) + oneIf(rows.upper[i] < Infinity);
 }
 
 function removeSlackColumn(draft: Draft, j: int): void {
   const rows = draft.rows, cols = draft.cols, i = cols.index[cols.start[j]], entry = cols.value[cols.start[j]];
   const price = draft.cost[j] / entry;
   draft.priceOut(i, price);
+  const sides = finiteSides(rows, i);
   merge(draft, rows, i, j, -entry);
+  if (finiteSides(rows, i) < sides) rows.revisitCrossing(i, cols);
   draft.journal.pushReal(price);
   draft.journal.record(Step.SlackColumn, j);
 }

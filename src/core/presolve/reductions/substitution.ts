@@ -13,6 +13,8 @@ import { Step } from "../journal.ts";
 
 /** A pivot must reach this share of the largest entry in its column or in its row. */
 export const PIVOT_SHARE: real = 0.01;
+/** A row and a column less are worth this many entries more. Anything from 0 to 30 does about as well. */
+const MOST_FILL: int = 10;
 /** Overlaps between rows are not even looked for if this many entries could appear. */
 const MOST_PRODUCTS: real = 1000.0;
 
@@ -38,10 +40,10 @@ export function isStable(draft: Draft, j: int, k: int): boolean {
   return rows.largest(cols.index[k]) <= reach;
 }
 
-/** Whether substituting column j by row r adds no more than `limit` entries beyond those that it removes. */
-export function fillsLittle(draft: Draft, r: int, j: int, limit: int): boolean {
+/** Whether substituting column j by row r adds few entries beyond those that it removes. */
+export function fillsLittle(draft: Draft, r: int, j: int): boolean {
   const rows = draft.rows, cols = draft.cols, products = ((rows.length[r] - 1) as real) * (cols.length[j] - 1);
-  let allowed = limit + rows.length[r] + cols.length[j] - 1;
+  let allowed = MOST_FILL + rows.length[r] + cols.length[j] - 1;
   if (products <= allowed) return true;
   if (products > MOST_PRODUCTS) return false;
   for (let k = cols.start[j]; k < cols.end(j); k++) {

@@ -1,6 +1,7 @@
 import { findLock } from "../../../../src/core/presolve/locks.ts";
+import { Propagation } from "../../../../src/core/presolve/propagation.ts";
 import {
-  DualBounds,
+  fixDominatedColumns,
   removeEmptyColumn,
   removeUnlockedColumn,
 } from "../../../../src/core/presolve/reductions/dominated_column.ts";
@@ -24,6 +25,6 @@ Deno.test("columns with no row in their way go to their cheaper bound", () => {
 
 Deno.test("bounds on the duals fix columns", () => {
   assertSoundAlone((draft) => {
-    new DualBounds(draft).fixDominatedColumns();
+    fixDominatedColumns(draft, new Propagation(draft.cols, draft.rows.count, draft.noise));
   });
 });

@@ -1,4 +1,4 @@
-import { ImpliedBounds } from "../../../../src/core/presolve/implied_bounds.ts";
+import { Activities } from "../../../../src/core/presolve/activities.ts";
 import { Propagation } from "../../../../src/core/presolve/propagation.ts";
 import {
   dropEmptyRow,
@@ -15,16 +15,16 @@ Deno.test("empty rows are dropped", () => {
 
 Deno.test("rows that the columns' bounds imply are dropped", () => {
   assertSoundAlone((draft) => {
-    const implied = new ImpliedBounds(draft);
+    const activities = new Activities(draft);
     eachLine(draft.rows, (i) => {
-      implied.measure(i);
-      dropIfRedundant(draft, implied.activities, i);
+      activities.measure(i);
+      dropIfRedundant(draft, activities, i);
     });
   });
 });
 
 Deno.test("rows that other rows imply are dropped, but never each for the other", () => {
   assertSoundAlone((draft) => {
-    dropImpliedRows(draft, new Propagation(draft.rows, draft.cols.lower, draft.cols.upper, draft.noise));
+    dropImpliedRows(draft, new Propagation(draft.rows, draft.cols.count, draft.noise));
   });
 });
