@@ -2,6 +2,7 @@
  * The commands that are races over whole sets.
  * @module
  */
+import { CORPUS } from "../../tests/support/corpus.ts";
 import { PEERS, variant } from "../contestants.ts";
 import { figure, ratio, table } from "../markdown.ts";
 import { profileSvg } from "../profile.ts";
@@ -30,7 +31,8 @@ export async function mainRace({ lpa, peers, models, limits, saved }: Context): 
   const tables = [summaryTable, worstTable, failureTable];
   if (saved === undefined) {
     const contestants = [lpa, ...peers("npm-highs,highs,clp")];
-    return report(await race(models("netlib", "large", "generated"), contestants, limits), tables);
+    const sets = CORPUS === undefined ? ["generated"] : ["netlib", "large", "generated"];
+    return report(await race(models(...sets), contestants, limits), tables);
   }
   const sets = new Set(saved.heats.map((heat) => heat.set));
   const judged = models(...sets).map((model) => ({ ...model, reference: savedHeat(saved, model).reference }));
