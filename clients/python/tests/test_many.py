@@ -1,9 +1,10 @@
 """`solve_many`, on local servers, on processes and on a Dask cluster."""
 
+import contextlib
 import multiprocessing
 import os
-from collections.abc import Iterator
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from collections.abc import Callable, Iterator
+from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from pathlib import Path
 
 import numpy as np
@@ -63,27 +64,40 @@ def test_options_and_edges(plan: lpa.Problem) -> None:
         lpa.solve_many([plan], chunk_size=0)
 
 
+class Saboteur(Executor):
+    """Passes tasks on. The first worker to finish the tenth is killed before it can deliver it."""
+
+    def __init__(self, executor: Executor, record: Path) -> None:
+        self.executor, self.record, self.count = executor, record, 0
+
+    def submit(self, task: Callable, /, *arguments: object) -> Future:
+        record = self.record
+
+        def fatal(*arguments: object) -> object:
+            answers = task(*arguments)
+            if not record.exists():
+                record.write_text(" ".join(str(child.pid) for child in psutil.Process().children()))
+                psutil.Process().kill()
+            return answers
+
+        self.count += 1
+        return self.executor.submit(fatal if self.count == 10 else task, *arguments)
+
+
 def test_dask_cluster_survives_a_killed_worker(tmp_path: Path) -> None:
-    problems = [packing_problem(100, seed) for seed in range(80)]
+    problems = [packing_problem(60, seed) for seed in range(80)]
     expected = [lpa.solve(problem).objective for problem in problems]
-    loopback = {
-        "host": "127.0.0.1",
-        "dashboard_address": None,
-        "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"},
-    }
+    no_dashboard = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
+    loopback = {"host": "127.0.0.1", "dashboard_address": None, "scheduler_kwargs": no_dashboard}
     with (
         LocalCluster(n_workers=2, threads_per_worker=1, local_directory=tmp_path, **loopback) as cluster,
         Client(cluster) as client,
-        ThreadPoolExecutor(1) as background,
     ):
         check_study(lpa.solve_many(study(), client))
-        victim, pid = next(iter(client.run(os.getpid).items()))
-        worker = cluster.scheduler.workers[victim]
-        running = background.submit(lpa.solve_many, problems, client.get_executor(), chunk_size=2)
-        wait_until(lambda: len(worker.processing) > 0 and len(worker.has_what) > 0 and servers(pid))
-        (server,) = servers(pid)
-        psutil.Process(pid).kill()
-        assert not running.done()
-        assert [result.objective for result in running.result()] == expected
-        assert victim not in cluster.scheduler.workers
-        wait_until(lambda: not is_running(server))
+        workers = set(cluster.scheduler.workers)
+        results = lpa.solve_many(problems, Saboteur(client.get_executor(), tmp_path / "servers"), chunk_size=4)
+        assert [result.objective for result in results] == expected
+        assert len(workers - set(cluster.scheduler.workers)) == 1
+        (server,) = map(int, (tmp_path / "servers").read_text().split())  # One server did all the worker's chunks.
+        with contextlib.suppress(psutil.NoSuchProcess):
+            wait_until(lambda: not is_running(psutil.Process(server)))

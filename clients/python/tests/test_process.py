@@ -72,12 +72,15 @@ def test_long_solve_does_not_hold_up_another_thread(plan: lpa.Problem) -> None:
         assert isinstance(future.exception(), lpa.ServerError)
 
 
-def test_exception_in_a_callback_cancels_the_solve(plan: lpa.Problem) -> None:
+def test_exception_in_a_callback_cancels_the_solve(plan: lpa.Problem, monkeypatch: pytest.MonkeyPatch) -> None:
+    monkeypatch.setattr("lpa._child._CANCEL_SECONDS", 60)  # A busy machine must not pass for a deaf server.
     solver = lpa.Solver(endless_problem())
+    before = servers()
     with pytest.raises(RuntimeError, match="its own callbacks"):
         solver.solve(on_progress=lambda _: lpa.solve(plan))
     assert lpa.solve(plan).objective == pytest.approx(1100)
     assert solver.solve(iteration_limit=0).outcome == "iteration_limit"
+    assert servers() == before
 
 
 def test_death_in_a_solve_raises_and_the_next_call_works(plan: lpa.Problem) -> None:
