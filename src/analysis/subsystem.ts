@@ -7,8 +7,8 @@
  */
 import { checkAnswer } from "../check/verify.ts";
 import type { NormalProblem } from "../problem/problem.ts";
-import { submatrix } from "../solve/editable_matrix.ts";
 import type { Settings } from "../solve/options.ts";
+import { submatrix } from "../solve/removal.ts";
 import { Session } from "../solve/session.ts";
 
 /** A column's multiplier is taken for rounding error if it is this small beside the terms that it is the sum of. */

@@ -5,6 +5,7 @@
 import { describe, nearestName, quote } from "../problem/names.ts";
 import { list, refusal } from "./edit_input.ts";
 import { appended } from "./growing.ts";
+import { keepItems, keptNumbers } from "./removal.ts";
 
 export class Axis {
   /** Made at the first look-up by name. */
@@ -59,9 +60,10 @@ export class Axis {
   }
 
   keepOnly(keep: Uint8Array): void {
-    this.lower = this.lower.filter((_, position) => keep[position]);
-    this.upper = this.upper.filter((_, position) => keep[position]);
-    this.names = this.names?.filter((_, position) => keep[position]);
+    if (!keep.includes(0)) return;
+    this.lower = keptNumbers(this.lower, keep);
+    this.upper = keptNumbers(this.upper, keep);
+    if (this.names) keepItems(this.names, keep);
     this.#positions = undefined;
   }
 
@@ -78,7 +80,7 @@ export class Axis {
   }
 
   #addName(names: string[], name: string): void {
-    this.#index().set(name, names.length);
+    this.#positions?.set(name, names.length);
     names.push(name);
   }
 

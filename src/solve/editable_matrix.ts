@@ -71,26 +71,3 @@ export class EditableMatrix {
     this.#editCount = 0;
   }
 }
-
-/** The part of a matrix in the rows and columns whose marks are not 0, renumbered in order. */
-export function submatrix(matrix: ColumnMatrix, keepRow: Uint8Array, keepCol: Uint8Array): ColumnMatrix {
-  const newRow = new Int32Array(keepRow.length), start = new Int32Array(keepCol.length + 1);
-  for (let i = 1; i < newRow.length; i++) newRow[i] = newRow[i - 1] + keepRow[i - 1];
-  const index = new Int32Array(matrix.index.length), value = new Float64Array(matrix.index.length);
-  let cols = 0, size = 0;
-  for (let j = 0; j < keepCol.length; j++) {
-    if (!keepCol[j]) continue;
-    for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++) {
-      if (!keepRow[matrix.index[k]]) continue;
-      index[size] = newRow[matrix.index[k]];
-      value[size++] = matrix.value[k];
-    }
-    start[++cols] = size;
-  }
-  return {
-    format: matrix.format,
-    start: start.subarray(0, cols + 1),
-    index: index.slice(0, size),
-    value: value.slice(0, size),
-  };
-}

@@ -15,7 +15,7 @@ import { copyProblem, normalize } from "../problem/normalize.ts";
 import type { NormalProblem, Numbers, Problem } from "../problem/problem.ts";
 import { Axis } from "./axis.ts";
 import { bound, finite, line, refusal, requireFields } from "./edit_input.ts";
-import { EditableMatrix, submatrix } from "./editable_matrix.ts";
+import { EditableMatrix } from "./editable_matrix.ts";
 import { appended } from "./growing.ts";
 import {
   type Abortable,
@@ -26,6 +26,7 @@ import {
   resolveOptions,
   type Settings,
 } from "./options.ts";
+import { keptNumbers, shrinkBasis, submatrix } from "./removal.ts";
 import type { Result } from "./result.ts";
 import { Session } from "./session.ts";
 import { runAsync, runToEnd, type Steps } from "./steps.ts";
@@ -267,13 +268,11 @@ export class Solver {
 
   #keepOnly(keepRow: Uint8Array, keepCol: Uint8Array): void {
     if (!keepRow.includes(0) && !keepCol.includes(0)) return;
+    if (this.#session.basis) shrinkBasis(this.#problem(), keepRow, keepCol, this.#session.basis);
     this.#matrix = new EditableMatrix(submatrix(this.#matrix.current(), keepRow, keepCol));
-    this.#cost = this.#cost.filter((_, j) => keepCol[j]);
+    this.#cost = keptNumbers(this.#cost, keepCol);
     this.#rows.keepOnly(keepRow);
     this.#cols.keepOnly(keepCol);
-    const basis = this.#session.basis;
-    this.#session.basis = basis &&
-      { rows: basis.rows.filter((_, i) => keepRow[i]), cols: basis.cols.filter((_, j) => keepCol[j]) };
     this.#matrixChanged();
   }
 

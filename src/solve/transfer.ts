@@ -3,6 +3,7 @@
  * costs negated, and its multipliers are negated on the way out.
  * @module
  */
+import { Place } from "../core/lp.ts";
 import { type Basis, BASIS_STATUSES, type BasisStatus } from "../problem/basis.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import { RESIDUE, withoutResidue } from "../problem/residue.ts";
@@ -58,8 +59,12 @@ function loadBasis(workspace: Workspace, { rows, cols }: Basis): void {
   core.startFromBasis(run);
 }
 
+/** The core takes a lower place to mean the upper bound, or none, where there is no lower one. So "free" needs none. */
 function writePlaces(statuses: readonly BasisStatus[], places: Int8Array): void {
-  for (let j = 0; j < statuses.length; j++) places[j] = BASIS_STATUSES.indexOf(statuses[j]);
+  for (let j = 0; j < statuses.length; j++) {
+    const status = statuses[j];
+    places[j] = status === "basic" ? Place.Basic : status === "upper" ? Place.Upper : Place.Lower;
+  }
 }
 
 /** The core's latest point and basis, with the evidence that goes with the outcome. Nothing is checked yet. */

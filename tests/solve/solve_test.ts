@@ -12,13 +12,11 @@ import {
   assertClose,
   assertRefused,
   FULL,
+  MIDDLING,
   WORKSHOP,
 } from "../support/answers.ts";
 import { Random, randomProblem } from "../support/random.ts";
 import { onTarget, PLAIN, solveWith } from "../support/targets.ts";
-
-/** Takes a few hundred pivots. */
-const MIDDLING = randomProblem(new Random(3), { rows: 150, cols: 200, density: 0.1, solvable: true });
 
 Deno.test("a maximization has its optimum, prices and basis in its own sense", () => {
   const result = solve({ ...WORKSHOP, offset: 5 });

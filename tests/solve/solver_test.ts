@@ -9,14 +9,13 @@ import {
   assertClose,
   assertRefused,
   FULL,
+  MIDDLING,
   WORKSHOP,
 } from "../support/answers.ts";
 import { DATA_CHANGES, MATRIX_CHANGES, RESOLVE_MODELS, wander } from "../support/changes.ts";
 import { corpusTest, readModel } from "../support/corpus.ts";
 import { Random, randomProblem, sidesAround } from "../support/random.ts";
 import { checkedTarget, onTarget } from "../support/targets.ts";
-
-const MIDDLING = randomProblem(new Random(3), { rows: 100, cols: 140, density: 0.1, solvable: true });
 
 Deno.test("each kind of edit, by name, moves the optimum as it should", () => {
   const solver = new Solver(WORKSHOP);

@@ -4,8 +4,9 @@
  */
 import assert from "node:assert/strict";
 import { InputError } from "../../src/problem/errors.ts";
-import type { Problem } from "../../src/problem/problem.ts";
+import type { NormalProblem, Problem } from "../../src/problem/problem.ts";
 import { solveWithHighs } from "./highs.ts";
+import { Random, randomProblem } from "./random.ts";
 
 /** Whether to run the long form of the tests that have one. */
 export const FULL: boolean = Deno.env.get("LPA_FULL") === "1";
@@ -19,6 +20,14 @@ export const WORKSHOP = {
   rowNames: ["wood", "time"],
   colNames: ["chairs", "tables"],
 } as const satisfies Problem;
+
+/** Has an optimum that takes a few hundred pivots. */
+export const MIDDLING: NormalProblem = randomProblem(new Random(3), {
+  rows: 100,
+  cols: 140,
+  density: 0.1,
+  solvable: true,
+});
 
 export function assertClose(actual: number, expected: number, tolerance = 1e-9, what = "value"): void {
   const close = actual === expected || Math.abs(actual - expected) <= tolerance * (1 + Math.abs(expected));

@@ -31,7 +31,11 @@ function assertSameEverywhere(problem: NormalProblem, settings: Partial<Settings
   const others = { plain: [PLAIN, 3000], checked: [CHECKED, 50], release: [RELEASE, 1] } as const;
   for (const [name, [target, sliceWork]] of Object.entries(others)) {
     const actual = trace(target, problem, { ...settings, sliceWork });
-    assert.deepEqual(actual, expected, `${what} differs on the ${name} build with ${JSON.stringify(settings)}`);
+    assert.deepEqual(
+      actual,
+      expected,
+      `${what} differs on the ${name} build with ${JSON.stringify(settings)}. Is the Wasm stale?`,
+    );
   }
 }
 
