@@ -87,8 +87,8 @@ function assertRange(datum: Datum, ends: number[], optimum: Result, tight: boole
     if (!tight) return;
     assert.equal(inside.iterations, 0, `${what} needs a pivot before ${end}`);
     if (!Number.isFinite(end)) return;
-    const outside = datum.changed(end + 0.1 * direction);
-    assert.throws(() => sensitivity(outside, optimum), /not optimal/, `${what} could pass ${end}`);
+    const outside = solve(datum.changed(end + 0.01 * direction), { basis });
+    assert.ok(outside.outcome !== "optimal" || outside.iterations > 0, `${what} could pass ${end}`);
   });
 }
 
