@@ -6,7 +6,7 @@
 import type { int, real } from "../sparse/arrays.ts";
 import type { Draft } from "./draft.ts";
 import { Extremes } from "./extremes.ts";
-import { Mark } from "./lines.ts";
+import { Mark } from "./linked_lines.ts";
 
 /** A longer row that has changed gives no evidence until the next sweep, or measuring it would take quadratic time. */
 const LONGEST_REMEASURED: int = 64;
@@ -32,6 +32,7 @@ export class Activities {
     this.least.measure(rows, i, cols.lower, cols.upper, i);
     this.greatest.measure(rows, i, cols.upper, cols.lower, i);
     rows.unmark(i, Mark.Unmeasured);
+    draft.measurements++;
     draft.work += rows.length[i];
   }
 
@@ -48,7 +49,7 @@ export class Activities {
   }
 
   /** Whether xⱼ would keep to its upper bound (direction 1) or its lower one (−1) even if that were dropped. */
-  isImplied(j: int, direction: real): boolean {
+  private isImplied(j: int, direction: real): boolean {
     const draft = this.draft, rows = draft.rows, cols = draft.cols;
     if (draft.isUnlimited(j, direction)) return true;
     for (let k = cols.start[j], end = cols.end(j); k < end; k++) {

@@ -10,6 +10,8 @@ import {
   copyInts,
   copyReals,
   type int,
+  type Ints,
+  ints,
   minInt,
   minReal,
   NONE,
@@ -18,14 +20,14 @@ import {
   reals,
 } from "../sparse/arrays.ts";
 import { Journal } from "./journal.ts";
-import { Lines } from "./lines.ts";
+import { LinkedLines } from "./linked_lines.ts";
 
 /** The relative error that a few hundred roundings can leave. */
 const ROUNDING: real = 5e-14;
 
 export class Draft {
-  readonly rows: Lines;
-  readonly cols: Lines;
+  readonly rows: LinkedLines;
+  readonly cols: LinkedLines;
   readonly cost: Reals;
   readonly journal: Journal;
   /** Relative differences up to this are taken for rounding errors. `tolerance` forgives violations in the data. */
@@ -37,12 +39,16 @@ export class Draft {
   work: real = 0.0;
   /** Set on finding that the problem or its dual is infeasible. */
   hasNoOptimum: boolean = false;
+  /** How many row activities have been measured, now and when each column last announced its bounds. */
+  measurements: int = 0;
+  private readonly announcedAt: Ints;
 
   constructor(lp: Lp, readonly tolerance: real) {
     const entries = lp.matrix.entries;
-    this.rows = new Lines(lp.rows, entries, 2);
-    this.cols = new Lines(lp.cols, entries, 0);
+    this.rows = new LinkedLines(lp.rows, entries, 2);
+    this.cols = new LinkedLines(lp.cols, entries, 0);
     this.cost = reals(lp.cols);
+    this.announcedAt = ints(lp.cols);
     this.journal = new Journal(lp.rows + lp.cols);
     this.noise = minReal(ROUNDING, tolerance);
     this.entries = entries;
@@ -130,9 +136,12 @@ export class Draft {
   /** Tells column j and its rows that its bounds have changed. */
   announceBounds(j: int): void {
     const cols = this.cols, end = cols.end(j);
-    for (let k = cols.start[j]; k < end; k++) this.rows.touch(cols.index[k]);
     cols.touch(j);
     if (cols.isFixed(j)) cols.enqueue(j);
+    // If no row has been measured since the last time, they all know. A dense column may be tightened very often.
+    if (this.announcedAt[j] === this.measurements) return;
+    this.announcedAt[j] = this.measurements;
+    for (let k = cols.start[j]; k < end; k++) this.rows.touch(cols.index[k]);
     this.work += cols.length[j];
   }
 

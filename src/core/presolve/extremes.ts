@@ -7,7 +7,7 @@
  * @module
  */
 import { type int, type real, type Reals, reals } from "../sparse/arrays.ts";
-import type { Lines } from "./lines.ts";
+import type { LinkedLines } from "./linked_lines.ts";
 
 /** One extreme of each of several sums. */
 export class Extremes {
@@ -20,7 +20,7 @@ export class Extremes {
   }
 
   /** Sums line i into a slot, taking each variable from the first array if its entry is positive, else the second. */
-  measure(lines: Lines, i: int, ifPositive: Reals, ifNegative: Reals, slot: int): void {
+  measure(lines: LinkedLines, i: int, ifPositive: Reals, ifNegative: Reals, slot: int): void {
     const index = lines.index, value = lines.value, end = lines.end(i);
     let peak = 0.0, rest = 0.0;
     for (let k = lines.start[i]; k < end && Math.abs(rest) < Infinity; k++) {

@@ -11,7 +11,7 @@ import { type int, maxReal, minReal, oneIf, type real } from "../sparse/arrays.t
 import type { Variables } from "./answer.ts";
 import { scaledPlace, valueAt } from "./bounds.ts";
 import type { Draft } from "./draft.ts";
-import type { Lines } from "./lines.ts";
+import type { LinkedLines } from "./linked_lines.ts";
 
 /** What became of the heir's bounds, as bits. */
 enum Inherited {
@@ -27,7 +27,7 @@ enum Inherited {
  */
 export function inherit(
   draft: Draft,
-  heirs: Lines,
+  heirs: LinkedLines,
   heir: int,
   ratio: real,
   low: real,
@@ -59,7 +59,7 @@ export function undoInherit(
   draft: Draft,
   heirs: Variables,
   heir: int,
-  lines: Lines,
+  lines: LinkedLines,
   donors: Variables,
   donor: int,
 ): real {

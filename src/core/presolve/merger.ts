@@ -10,10 +10,10 @@ import type { int, real } from "../sparse/arrays.ts";
 import type { Variables } from "./answer.ts";
 import { anchor, greatestTerm, leastTerm, scaledPlace, valueAt } from "./bounds.ts";
 import type { Draft } from "./draft.ts";
-import type { Lines } from "./lines.ts";
+import type { LinkedLines } from "./linked_lines.ts";
 
 /** Removes column j and widens the host's bounds by its range. */
-export function merge(draft: Draft, hosts: Lines, host: int, j: int, ratio: real): void {
+export function merge(draft: Draft, hosts: LinkedLines, host: int, j: int, ratio: real): void {
   const cols = draft.cols, lower = hosts.lower[host], upper = hosts.upper[host];
   draft.journal.pushReal(ratio);
   draft.journal.pushReal(lower);

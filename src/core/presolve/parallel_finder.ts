@@ -19,7 +19,7 @@ import {
   toInt,
   wrappingProduct,
 } from "../sparse/arrays.ts";
-import type { Lines } from "./lines.ts";
+import { type LinkedLines, Mark } from "./linked_lines.ts";
 
 /** 2²⁸: rounding errors next to never reach the bits that are hashed. */
 const HASHED_PRECISION: real = 268435456.0;
@@ -46,7 +46,7 @@ export class ParallelFinder {
   private link: int = 0;
   private candidatesLeft: int = 0;
 
-  constructor(private readonly lines: Lines, crossingCount: int, private readonly noise: real) {
+  constructor(private readonly lines: LinkedLines, crossingCount: int, private readonly noise: real) {
     this.weights = reals(crossingCount);
     this.first = ints(2 << highestBit(lines.remaining | 1));
     this.next = ints(lines.count);
@@ -55,13 +55,16 @@ export class ParallelFinder {
     for (let j = 0; j < crossingCount; j++) this.weights[j] = scramble(j + 1);
   }
 
-  clear(): void {
+  /** Empties the table and hashes the lines, all at once so that the processor can overlap their divisions. */
+  start(): void {
+    const lines = this.lines;
     clearInts(this.first, this.first.length);
+    for (let i = 0; i < lines.count; i++) if (!lines.has(i, Mark.Removed)) this.hashes[i] = this.hash(i);
   }
 
   /** Starts a search for multiples of the nonempty line i among those added. */
+  // @inline
   lookUp(i: int): void {
-    this.hashes[i] = this.hash(i);
     this.link = this.first[this.bucket(i)];
     this.candidatesLeft = MOST_CANDIDATES;
   }
@@ -78,7 +81,7 @@ export class ParallelFinder {
     return NONE;
   }
 
-  /** Adds a line that has been looked up. */
+  /** Lets later lines find line i. */
   add(i: int): void {
     this.next[i] = this.first[this.bucket(i)];
     this.first[this.bucket(i)] = i + 1;
@@ -89,6 +92,7 @@ export class ParallelFinder {
     return this.hashes[i] & (this.first.length - 1);
   }
 
+  // @inline
   private hash(i: int): int {
     const lines = this.lines, index = lines.index, value = lines.value, weights = this.weights, end = lines.end(i);
     let first = 0.0, second = 0.0;

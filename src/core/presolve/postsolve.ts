@@ -7,7 +7,7 @@ import { type int, ints } from "../sparse/arrays.ts";
 import { Answer, type Variables } from "./answer.ts";
 import type { Draft } from "./draft.ts";
 import { Step } from "./journal.ts";
-import { type Lines, Mark } from "./lines.ts";
+import { type LinkedLines, Mark } from "./linked_lines.ts";
 import { undoDoubletonEquation } from "./reductions/doubleton_equation.ts";
 import { undoFixColumn } from "./reductions/fixed_column.ts";
 import { undoForcingRow } from "./reductions/forcing_row.ts";
@@ -57,7 +57,7 @@ export function restoreSolution(draft: Draft, remaining: Solution, out: Solution
   }
 }
 
-function spread(lines: Lines, from: Variables, to: Variables): void {
+function spread(lines: LinkedLines, from: Variables, to: Variables): void {
   for (let i = 0, next = 0; i < lines.count; i++) {
     if (lines.has(i, Mark.Removed)) continue;
     to.set(i, from.place[next], from.value[next], from.multiplier[next]);

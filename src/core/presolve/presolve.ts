@@ -12,7 +12,7 @@ import type { Lp, Solution } from "../lp.ts";
 import type { Settings } from "../settings.ts";
 import { clearReals, type real } from "../sparse/arrays.ts";
 import { Draft } from "./draft.ts";
-import type { Lines } from "./lines.ts";
+import type { LinkedLines } from "./linked_lines.ts";
 import { remainingLp, restoreSolution } from "./postsolve.ts";
 import { dropFreeRows } from "./reductions/redundant_row.ts";
 import { Searches } from "./searches.ts";
@@ -34,7 +34,7 @@ const WORK_PER_LINE: real = 5000.0;
 /** A copy of the problem, takes a gain of this share of the rows or of the columns. */
 const WORTHWHILE_SHARE: real = 0.01;
 
-function hasShrunk(lines: Lines): boolean {
+function hasShrunk(lines: LinkedLines): boolean {
   return lines.count - lines.remaining > WORTHWHILE_SHARE * lines.count;
 }
 
@@ -50,10 +50,9 @@ export class Presolve {
   /** Copies `lp`, which is never changed. */
   constructor(private readonly lp: Lp, settings: Settings) {
     const draft = new Draft(lp, settings.dataTolerance);
-    const sweeper = new Sweeper(draft, WORK_PER_ENTRY * ((lp.matrix.entries as real) + draft.lines + 1));
     this.draft = draft;
-    this.sweeper = sweeper;
-    this.searches = new Searches(draft, sweeper.activities);
+    this.sweeper = new Sweeper(draft, WORK_PER_ENTRY * ((lp.matrix.entries as real) + draft.lines + 1));
+    this.searches = new Searches(draft);
   }
 
   /** What to add to the reduced problem's objective to get the original's. */

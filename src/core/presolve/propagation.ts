@@ -9,7 +9,7 @@
  */
 import { type int, type Ints, ints, type real, type Reals, reals } from "../sparse/arrays.ts";
 import { Extremes } from "./extremes.ts";
-import { type Lines, Mark } from "./lines.ts";
+import { type LinkedLines, Mark } from "./linked_lines.ts";
 
 /** One bound of each variable: the one that this round starts from, and the best derived. */
 class Side {
@@ -31,7 +31,7 @@ class Side {
   }
 
   /** Takes the derived bounds as given, and pins their witnesses. */
-  promote(constraints: Lines): void {
+  promote(constraints: LinkedLines): void {
     const given = this.given, best = this.best;
     for (let j = 0; j < given.length; j++) {
       if (best[j] === given[j]) continue;
@@ -54,7 +54,7 @@ export class Propagation {
   /** Whether any derived bound is better than the given one. If not, there is nothing new to learn. */
   hasTightened: boolean = false;
 
-  constructor(private readonly constraints: Lines, variables: int, private readonly noise: real) {
+  constructor(private readonly constraints: LinkedLines, variables: int, private readonly noise: real) {
     this.lower = new Side(variables);
     this.upper = new Side(variables);
   }

@@ -4,7 +4,6 @@
  * @module
  */
 import { type int, type real, type Reals, reals } from "../sparse/arrays.ts";
-import type { Activities } from "./activities.ts";
 import type { Draft } from "./draft.ts";
 import { ParallelFinder } from "./parallel_finder.ts";
 import { Propagation } from "./propagation.ts";
@@ -41,7 +40,7 @@ export class Searches {
   private readonly dueBelow: Reals = reals(Search.Count);
   private turn: int = 0;
 
-  constructor(private readonly draft: Draft, private readonly activities: Activities) {
+  constructor(private readonly draft: Draft) {
     const rows = draft.rows, cols = draft.cols;
     this.rowFinder = new ParallelFinder(rows, cols.count, draft.noise);
     this.colFinder = new ParallelFinder(cols, rows.count, draft.noise);
@@ -69,7 +68,7 @@ export class Searches {
   private run(search: Search): void {
     const draft = this.draft;
     if (search === Search.ParallelRows) removeParallelRows(draft, this.rowFinder);
-    else if (search === Search.ParallelColumns) removeParallelColumns(draft, this.colFinder, this.activities);
+    else if (search === Search.ParallelColumns) removeParallelColumns(draft, this.colFinder);
     else if (search === Search.DependentEquations) this.networks.dropDependentEquations();
     else if (search === Search.SlackColumns) removeSlackColumns(draft);
     else if (search === Search.DominatedColumns) fixDominatedColumns(draft, this.dualBounds);

@@ -20,7 +20,7 @@ import { removeSingletonRow } from "./reductions/singleton_row.ts";
 import { choosePivot, fillsLittle, isStable, substitute } from "./reductions/substitution.ts";
 
 export class Sweeper {
-  readonly activities: Activities;
+  private readonly activities: Activities;
 
   constructor(private readonly draft: Draft, private readonly workLimit: real) {
     this.activities = new Activities(draft);

@@ -42,6 +42,12 @@ Deno.test("a problem with nothing to remove is unchanged", () => {
   assert.equal(statusOf(problem), PresolveStatus.Unchanged);
 });
 
+Deno.test("of equal columns in a set partitioning problem only the cheapest stays", () => {
+  const matrix = [[1, 1, 1, 0, 1, 1], [1, 1, 1, 1, 0, 1], [0, 0, 0, 1, 1, 1]];
+  const lp = toLp(normalize({ cost: [3, 2, 4, 5, 6, 7], matrix, rowLower: 1, rowUpper: 1, colUpper: 1 }));
+  assert.ok(presolved(lp).presolve.reduced().cols <= 4);
+});
+
 Deno.test("no entry or cost is too small to count", () => {
   assert.equal(statusOf({ cost: [-1e-30] }), PresolveStatus.NoOptimum);
   assert.equal(statusOf({ cost: [1], matrix: [[1e-15]], rowUpper: -1e-15 }), PresolveStatus.NoOptimum);
@@ -66,6 +72,14 @@ Deno.test("the work is linear on a long chain of equations under a dense row", (
   const presolve = new Presolve(lp, new Settings());
   assert.equal(presolve.advance(20 * value.length), PresolveStatus.Reduced);
   assert.equal(presolve.reduced().rows, 0);
+});
+
+Deno.test("the work is linear when one column is tightened by every row in turn", () => {
+  const size = 20_000, rowLower = Array.from({ length: size }, (_, i) => i);
+  const lp = toLp(normalize({ cost: [1], matrix: rowLower.map(() => [1]), rowLower }));
+  const presolve = new Presolve(lp, new Settings());
+  assert.equal(presolve.advance(20 * size), PresolveStatus.Reduced);
+  assert.equal(presolve.objectiveOffset, size - 1);
 });
 
 corpusTest("postsolve gives optimal basic solutions of real models", () => {

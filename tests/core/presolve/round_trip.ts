@@ -7,7 +7,7 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { type Lp, Solution } from "../../../src/core/lp.ts";
 import { Draft } from "../../../src/core/presolve/draft.ts";
-import { type Lines, Mark } from "../../../src/core/presolve/lines.ts";
+import { type LinkedLines, Mark } from "../../../src/core/presolve/linked_lines.ts";
 import { remainingLp, restoreSolution } from "../../../src/core/presolve/postsolve.ts";
 import { dropFreeRows } from "../../../src/core/presolve/reductions/redundant_row.ts";
 import { Settings } from "../../../src/core/settings.ts";
@@ -108,12 +108,12 @@ function randomUnits(random: Random, lp: Lp): Units {
 }
 
 /** The lines that have not been removed. */
-export function present(lines: Lines): number[] {
+export function present(lines: LinkedLines): number[] {
   return Array.from({ length: lines.count }, (_, i) => i).filter((i) => !lines.has(i, Mark.Removed));
 }
 
 /** Visits the lines that are still there when their turn comes. */
-export function eachLine(lines: Lines, visit: (i: number) => unknown): void {
+export function eachLine(lines: LinkedLines, visit: (i: number) => unknown): void {
   for (const i of present(lines)) if (!lines.has(i, Mark.Removed)) visit(i);
 }
 
@@ -153,10 +153,10 @@ export function assertSound(reduce: (lp: Lp) => Draft, { effort = 1, generate = 
 }
 
 /** Checks one reduction, with no other to prepare for it or tidy up after it. */
-export function assertSoundAlone(apply: (draft: Draft) => void): void {
+export function assertSoundAlone(apply: (draft: Draft) => void, generate = reducibleLp): void {
   assertSound((lp) => {
     const draft = new Draft(lp, new Settings().dataTolerance);
     apply(draft);
     return draft;
-  });
+  }, { generate });
 }

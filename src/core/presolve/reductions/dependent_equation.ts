@@ -10,7 +10,7 @@
  */
 import { clearReals, type int, type Ints, ints, NONE, type real, type Reals, reals } from "../../sparse/arrays.ts";
 import type { Draft } from "../draft.ts";
-import { Mark } from "../lines.ts";
+import { Mark } from "../linked_lines.ts";
 import { dropRow } from "./redundant_row.ts";
 
 /** A longer column is not taken for an arc, or reading it from each of its rows would take quadratic time. */

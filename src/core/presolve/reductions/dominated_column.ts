@@ -11,10 +11,13 @@ import { Place } from "../../lp.ts";
 import type { int, real } from "../../sparse/arrays.ts";
 import { anchor } from "../bounds.ts";
 import type { Draft } from "../draft.ts";
-import { Mark } from "../lines.ts";
+import { Mark } from "../linked_lines.ts";
 import type { Propagation } from "../propagation.ts";
 import { fixColumn } from "./fixed_column.ts";
 import { removeUnlimitedColumn } from "./unlimited_column.ts";
+
+/** Longer columns seldom give the best bound on a dual, and reading them would double the cost of the search. */
+const LONGEST_WITNESS: int = 3;
 
 export function removeEmptyColumn(draft: Draft, j: int): void {
   const cost = draft.cost[j];
@@ -38,7 +41,7 @@ export function fixDominatedColumns(draft: Draft, duals: Propagation): void {
   // Singletons go first, as they need no bounds on other duals. A third round was not seen to find more.
   boundDuals(draft, duals, 1);
   duals.promote();
-  boundDuals(draft, duals, rows.count);
+  boundDuals(draft, duals, LONGEST_WITNESS);
   for (let j = 0; j < cols.count && duals.hasTightened; j++) {
     if (!cols.has(j, Mark.Removed | Mark.Pinned)) fixIfDominated(draft, duals, j);
   }

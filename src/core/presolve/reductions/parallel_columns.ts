@@ -8,24 +8,24 @@
  */
 import { Place } from "../../lp.ts";
 import { type int, NONE, type real } from "../../sparse/arrays.ts";
-import type { Activities } from "../activities.ts";
 import type { Answer } from "../answer.ts";
 import { anchor, greatestTerm, leastTerm, valueAt } from "../bounds.ts";
 import type { Draft } from "../draft.ts";
 import { Step } from "../journal.ts";
-import { Mark } from "../lines.ts";
+import { Mark } from "../linked_lines.ts";
 import { merge, undoMerge } from "../merger.ts";
 import type { ParallelFinder } from "../parallel_finder.ts";
 import { fixColumn } from "./fixed_column.ts";
 
-export function removeParallelColumns(draft: Draft, finder: ParallelFinder, activities: Activities): void {
+export function removeParallelColumns(draft: Draft, finder: ParallelFinder): void {
   const cols = draft.cols;
-  finder.clear();
+  finder.start();
+  markPackingRows(draft);
   for (let j = 0; j < cols.count; j++) {
     if (cols.has(j, Mark.Removed) || cols.length[j] === 0) continue;
     finder.lookUp(j);
     for (let other = finder.nextMatch(j); other !== NONE; other = finder.nextMatch(j)) {
-      if (!cols.has(other, Mark.Removed)) reducePair(draft, activities, j, other, finder.ratio);
+      if (!cols.has(other, Mark.Removed)) reducePair(draft, j, other, finder.ratio);
       if (cols.has(j, Mark.Removed)) break;
     }
     if (!cols.has(j, Mark.Removed)) finder.add(j);
@@ -34,33 +34,48 @@ export function removeParallelColumns(draft: Draft, finder: ParallelFinder, acti
 }
 
 /** Removes one of two columns if it can, where column j is `ratio` times the other. */
-function reducePair(draft: Draft, activities: Activities, j: int, other: int, ratio: real): void {
+function reducePair(draft: Draft, j: int, other: int, ratio: real): void {
   const saving = draft.denoised(ratio * draft.cost[other] - draft.cost[j], Math.abs(draft.cost[j]));
   if (saving === 0.0) {
     if (canMerge(draft, j, other, ratio)) mergeColumns(draft, j, other, ratio);
     return;
   }
   const direction = saving > 0.0 ? 1.0 : -1.0, otherDirection = -direction * ratio;
-  if (releases(draft, activities, other, otherDirection)) {
+  if (releases(draft, other, otherDirection)) {
     fixColumn(draft, j, direction > 0.0 ? Place.Upper : Place.Lower);
-  } else if (releases(draft, activities, j, direction)) {
+  } else if (releases(draft, j, direction)) {
     fixColumn(draft, other, otherDirection > 0.0 ? Place.Upper : Place.Lower);
   }
 }
 
 /**
- * Whether column j has no bound in a direction, after dropping one that the rows imply. Its other bound must then be
- * finite, so that it cannot come back nonbasic at zero.
+ * Whether column j has no bound in a direction, after dropping an upper bound that a packing row implies, as in set
+ * partitioning. That evidence rests on lower bounds alone, so nothing done in this search can spoil it.
  */
-function releases(draft: Draft, activities: Activities, j: int, direction: real): boolean {
+function releases(draft: Draft, j: int, direction: real): boolean {
   if (draft.isUnlimited(j, direction)) return true;
-  if (draft.isUnlimited(j, -direction) || draft.cols.isFixed(j) || !activities.isImplied(j, direction)) {
-    return false;
+  if (direction < 0.0) return false;
+  const rows = draft.rows, cols = draft.cols;
+  for (let k = cols.start[j], end = cols.end(j); k < end; k++) {
+    const i = cols.index[k];
+    if (!rows.has(i, Mark.Packing) || rows.upper[i] > cols.value[k] * cols.upper[j]) continue;
+    cols.upper[j] = Infinity;
+    draft.announceBounds(j);
+    return true;
   }
-  if (direction > 0.0) draft.cols.upper[j] = Infinity;
-  else draft.cols.lower[j] = -Infinity;
-  draft.announceBounds(j);
-  return true;
+  return false;
+}
+
+function markPackingRows(draft: Draft): void {
+  const rows = draft.rows, index = rows.index, value = rows.value, lower = draft.cols.lower;
+  for (let i = 0; i < rows.count; i++) {
+    rows.unmark(i, Mark.Packing);
+    if (rows.upper[i] === Infinity || rows.has(i, Mark.Removed)) continue;
+    let k = rows.start[i];
+    const end = rows.end(i);
+    while (k < end && value[k] > 0.0 && lower[index[k]] >= 0.0) k++;
+    if (k === end) rows.mark(i, Mark.Packing);
+  }
 }
 
 /** A sum without bounds may come back nonbasic at zero, which must then be a value that both reach when nonbasic. */

@@ -9,13 +9,13 @@ import type { Answer } from "../answer.ts";
 import type { Draft } from "../draft.ts";
 import { inherit, undoInherit } from "../inheritance.ts";
 import { Step } from "../journal.ts";
-import { Mark } from "../lines.ts";
+import { Mark } from "../linked_lines.ts";
 import type { ParallelFinder } from "../parallel_finder.ts";
 import { dropRow } from "./redundant_row.ts";
 
 export function removeParallelRows(draft: Draft, finder: ParallelFinder): void {
   const rows = draft.rows;
-  finder.clear();
+  finder.start();
   for (let i = 0; i < rows.count; i++) {
     if (rows.has(i, Mark.Removed) || rows.length[i] === 0) continue;
     finder.lookUp(i);

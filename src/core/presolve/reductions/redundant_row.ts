@@ -1,6 +1,6 @@
 /**
  * A row that can never be violated is dropped: an empty or free one, one that the columns' bounds imply, or one that
- * follows from bounds which other rows imply.
+ * follows from bounds which other rows imply. A ranged row may lose one side, which then no longer locks its columns.
  *
  * Undo: the row is basic, with a dual of zero.
  * @module
@@ -11,7 +11,7 @@ import type { Activities } from "../activities.ts";
 import type { Answer } from "../answer.ts";
 import type { Draft } from "../draft.ts";
 import { Step } from "../journal.ts";
-import { Mark } from "../lines.ts";
+import { type LinkedLines, Mark } from "../linked_lines.ts";
 import type { Propagation } from "../propagation.ts";
 
 export function dropRow(draft: Draft, i: int): void {
@@ -54,9 +54,15 @@ export function dropIfRedundant(draft: Draft, activities: Activities, i: int): b
   return false;
 }
 
+function hasInequality(rows: LinkedLines): boolean {
+  for (let i = 0; i < rows.count; i++) if (!rows.isFixed(i) && !rows.has(i, Mark.Removed)) return true;
+  return false;
+}
+
 /** Drops the inequalities that hold once each column has the best bounds that another row gives it. */
 export function dropImpliedRows(draft: Draft, propagation: Propagation): void {
   const rows = draft.rows, cols = draft.cols;
+  if (!hasInequality(rows)) return;
   propagation.start();
   for (let j = 0; j < cols.count; j++) propagation.give(j, cols.lower[j], cols.upper[j]);
   for (let i = 0; i < rows.count; i++) {

@@ -9,7 +9,7 @@ import { type int, oneIf, type real } from "../../sparse/arrays.ts";
 import type { Answer } from "../answer.ts";
 import type { Draft } from "../draft.ts";
 import { Step } from "../journal.ts";
-import { type Lines, Mark } from "../lines.ts";
+import { type LinkedLines, Mark } from "../linked_lines.ts";
 import { merge, undoMerge } from "../merger.ts";
 
 /** A cost that changes by this many times itself keeps twelve of its digits. */
@@ -44,7 +44,7 @@ function spoilsCost(draft: Draft, j: int, change: real): boolean {
   return after !== 0.0 && after * before <= 0.0 && draft.isUnlimited(j, -after);
 }
 
-function finiteSides(rows: Lines, i: int): int {
+function finiteSides(rows: LinkedLines, i: int): int {
   return oneIf(rows.lower[i] > -Infinity) + oneIf(rows.upper[i] < Infinity);
 }
 

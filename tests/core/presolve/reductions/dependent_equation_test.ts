@@ -1,10 +1,9 @@
-import { Draft } from "../../../../src/core/presolve/draft.ts";
 import { Networks } from "../../../../src/core/presolve/reductions/dependent_equation.ts";
 import { normalize } from "../../../../src/problem/normalize.ts";
 import type { Lp } from "../../../../src/core/lp.ts";
 import type { Random } from "../../../support/random.ts";
 import { toLp } from "../basic_solutions.ts";
-import { assertSound } from "../round_trip.ts";
+import { assertSoundAlone } from "../round_trip.ts";
 
 /** A flow problem with a side constraint. Now and then an arc has a gain, or supply and demand differ. */
 function networkLp(random: Random): Lp {
@@ -26,9 +25,5 @@ function networkLp(random: Random): Lp {
 }
 
 Deno.test("each balanced network loses one equation", () => {
-  assertSound((lp) => {
-    const draft = new Draft(lp, 1e-11);
-    new Networks(draft).dropDependentEquations();
-    return draft;
-  }, { generate: networkLp });
+  assertSoundAlone((draft) => new Networks(draft).dropDependentEquations(), networkLp);
 });

@@ -34,6 +34,8 @@ export enum Mark {
   Pinned = 64,
   /** The equation has been considered for cancelling the cost of a slack. */
   Tried = 128,
+  /** The row has an upper bound, and none of its terms can be negative. */
+  Packing = 256,
 }
 
 /** Substitution seldom moves more than a quarter of the entries, or than a few thousand in a small problem. */
@@ -41,7 +43,7 @@ function poolSize(entries: int): int {
   return entries + (entries < 2048 ? entries : 2048 + (entries >> 2));
 }
 
-export class Lines {
+export class LinkedLines {
   /** Line i holds `length[i]` entries from `start[i]` on, in no order, and has room for `room[i]`. */
   readonly start: Ints;
   readonly length: Ints;
@@ -136,7 +138,7 @@ export class Lines {
   }
 
   /** Has the next sweep look at all the lines that cross line i. */
-  revisitCrossing(i: int, crossing: Lines): void {
+  revisitCrossing(i: int, crossing: LinkedLines): void {
     const index = this.index, end = this.end(i);
     for (let k = this.start[i]; k < end; k++) crossing.mark(index[k], Mark.Unvisited);
   }
@@ -172,7 +174,7 @@ export class Lines {
 
   /** The position, among the crossing lines' entries, of the twin of entry k. */
   // @inline
-  twinOf(k: int, crossing: Lines): int {
+  twinOf(k: int, crossing: LinkedLines): int {
     return crossing.start[this.index[k]] + this.twin[k];
   }
 
@@ -195,7 +197,7 @@ export class Lines {
 
   /** Deletes entry k from line i, but not its twin. */
   // @inline
-  cut(i: int, k: int, crossing: Lines): void {
+  cut(i: int, k: int, crossing: LinkedLines): void {
     const last = this.end(i) - 1;
     this.length[i]--;
     this.touch(i);
@@ -205,7 +207,7 @@ export class Lines {
   }
 
   /** Takes line i out of the problem, and its entries out of the crossing lines. */
-  remove(i: int, crossing: Lines): void {
+  remove(i: int, crossing: LinkedLines): void {
     const index = this.index, end = this.end(i);
     for (let k = this.start[i]; k < end; k++) crossing.cut(index[k], this.twinOf(k, crossing), this);
     this.mark(i, Mark.Removed);
