@@ -55,12 +55,18 @@ function dualEntries(lp: Lp): int {
 
 export class Dualizer {
   readonly dual: Lp;
+  /** The cost of the anchors. The primal's optimum is this less the dual's. */
+  offset: real = 0.0;
 
   constructor(private readonly primal: Lp) {
     this.dual = new Lp(primal.cols, dualColumns(primal), dualEntries(primal));
     const activity = reals(primal.rows);
     this.setRows(activity);
     this.transpose();
+    for (let j = 0; j < primal.cols; j++) {
+      const lower = primal.colLower[j], upper = primal.colUpper[j];
+      this.offset += primal.cost[j] * valueAt(anchor(lower, upper), lower, upper);
+    }
     this.priceBoxes(this.priceRows(activity));
   }
 

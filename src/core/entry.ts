@@ -150,7 +150,7 @@ export function ray(run: Run): Reals {
 // Ranging, straight after `startFromBasis`. It uses up the run.
 
 export function beginRanging(run: Run): Ranging {
-  return new Ranging(run.untransformedSimplex().tableau);
+  return new Ranging(run.directSimplex().tableau);
 }
 /** Returns 1 once all ranges are known. */
 export function advanceRanging(ranging: Ranging, work: real): int {

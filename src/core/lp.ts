@@ -2,7 +2,7 @@
  * The problem and its answer, as the stages of a solve hand them to each other.
  * @module
  */
-import { type Bytes, bytes, type int, type Reals, reals } from "./sparse/arrays.ts";
+import { type Bytes, bytes, copyBytes, copyReals, type int, type Reals, reals } from "./sparse/arrays.ts";
 import { type SparseMatrix, sparseMatrix } from "./sparse/matrix.ts";
 
 /** Minimize cost·x with rowLower ≤ Ax ≤ rowUpper and colLower ≤ x ≤ colUpper. No bounds cross; missing ones are ±∞. */
@@ -53,5 +53,15 @@ export class Solution {
     this.rowActivity = reals(rows);
     this.rowDuals = reals(rows);
     this.rowPlace = bytes(rows);
+  }
+
+  copy(other: Solution): void {
+    const cols = this.x.length, rows = this.rowDuals.length;
+    copyReals(other.x, cols, this.x);
+    copyReals(other.reducedCosts, cols, this.reducedCosts);
+    copyBytes(other.colPlace, cols, this.colPlace);
+    copyReals(other.rowActivity, rows, this.rowActivity);
+    copyReals(other.rowDuals, rows, this.rowDuals);
+    copyBytes(other.rowPlace, rows, this.rowPlace);
   }
 }

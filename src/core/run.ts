@@ -1,5 +1,5 @@
 /**
- * One solve from end to end: presolve → dualize → simplex, and back.
+ * One solve from end to end: presolve → dualize → presolve → sifting or simplex, and back.
  *
  * A certificate cannot be carried back through presolve. So when a transformed problem turns out to have no optimum,
  * its basis is carried back instead, and the simplex method goes on from there on the problem as loaded. It does the
@@ -7,13 +7,16 @@
  * @module
  */
 import { Dualizer } from "./dualize.ts";
+import type { Engine } from "./engine.ts";
 import { type Lp, Solution } from "./lp.ts";
 import { Presolve, PresolveStatus } from "./presolve/presolve.ts";
 import { Settings, Status } from "./settings.ts";
-import { Simplex } from "./simplex/simplex.ts";
+import { Sifting } from "./sifting/sifting.ts";
+import { Simplex, Start } from "./simplex/simplex.ts";
 import { writeLogicalSolution } from "./simplex/solution.ts";
 import { type int, type real, type Reals, reals } from "./sparse/arrays.ts";
-import { shouldDualize } from "./strategy.ts";
+import { DualStage, PresolveStage, type Stage } from "./stage.ts";
+import { shouldDualize, shouldSift } from "./strategy.ts";
 import { Tally } from "./tally.ts";
 
 export class Run {
@@ -24,136 +27,153 @@ export class Run {
   readonly ray: Reals;
 
   private status: Status = Status.Running;
-  /** The stages in use. Each of the first two that is not `null` stands between `lp` and the simplex method. */
+  /** Outermost first. */
+  private readonly stages: Stage[] = [];
+  /** The presolve that is under way. */
   private presolve: Presolve | null = null;
-  private dualizer: Dualizer | null = null;
-  private simplex: Simplex | null = null;
-  /** Room for the solutions of the presolved problem and of the dual. */
-  private reducedSolution: Solution;
-  private dualSolution: Solution;
+  /** `null` until the stages are complete. */
+  private engine: Engine | null = null;
 
   constructor(readonly lp: Lp) {
-    const solution = new Solution(lp.rows, lp.cols);
-    this.solution = solution;
-    this.reducedSolution = solution;
-    this.dualSolution = solution;
+    this.solution = new Solution(lp.rows, lp.cols);
     this.farkas = reals(lp.rows);
     this.ray = reals(lp.cols);
   }
 
-  private get transformed(): boolean {
-    return this.presolve !== null || this.dualizer !== null;
+  private get innermost(): Lp {
+    return this.stages.length === 0 ? this.lp : this.stages[this.stages.length - 1].inner;
+  }
+
+  /** Whether the simplex method is at work on the problem as loaded. */
+  private get direct(): boolean {
+    const engine = this.engine;
+    return this.stages.length === 0 && engine !== null && engine instanceof Simplex;
   }
 
   advance(work: real, iterationLimit: real): Status {
-    const simplex = this.simplex;
-    if (simplex === null) this.prepare(work);
-    else if (this.status === Status.Running) {
-      this.accept(simplex, simplex.advance(this.tally.work + work, iterationLimit));
-    }
+    const engine = this.engine, presolve = this.presolve;
+    if (this.status !== Status.Running) return this.status;
+    if (engine !== null) this.accept(engine.advance(this.tally.work + work, iterationLimit));
+    else if (presolve !== null) this.advancePresolve(presolve, work);
+    else if (this.settings.presolve) this.presolve = new Presolve(this.innermost, this.settings);
+    else this.chooseNextStage();
     return this.status;
   }
 
-  private prepare(work: real): void {
-    const presolve = this.presolve;
-    if (!this.settings.presolve) return this.startCold(this.lp);
-    if (presolve === null) {
-      this.presolve = new Presolve(this.lp, this.settings);
-      return;
-    }
+  private advancePresolve(presolve: Presolve, work: real): void {
     const outcome = presolve.advance(work);
     if (outcome === PresolveStatus.Running) return;
-    if (outcome !== PresolveStatus.Reduced) {
-      this.presolve = null;
-      return this.startCold(this.lp);
-    }
-    const reduced = presolve.reduced();
-    this.reducedSolution = new Solution(reduced.rows, reduced.cols);
-    this.startCold(reduced);
+    if (outcome === PresolveStatus.Reduced) this.stages.push(new PresolveStage(presolve));
+    if (outcome === PresolveStatus.NoOptimum) this.stages.length = 0;
+    this.presolve = null;
+    if (outcome === PresolveStatus.NoOptimum) this.startSimplex();
+    else this.chooseNextStage();
   }
 
-  private startCold(lp: Lp): void {
-    if (shouldDualize(lp, this.settings)) {
-      const dualizer = new Dualizer(lp);
-      lp = dualizer.dual;
-      this.dualizer = dualizer;
-      this.dualSolution = new Solution(lp.rows, lp.cols);
+  /** The dual gets a presolve of its own, which turns what were singleton columns into bounds. */
+  private chooseNextStage(): void {
+    const lp = this.innermost;
+    if (!this.tally.dualized && shouldDualize(lp, this.settings)) {
+      this.stages.push(new DualStage(new Dualizer(lp)));
       this.tally.dualized = true;
-    }
-    const simplex = new Simplex(lp, this.settings, this.tally);
-    simplex.startCold();
-    this.simplex = simplex;
+    } else if (shouldSift(lp, this.settings)) this.engine = new Sifting(lp, this.settings, this.tally);
+    else this.startSimplex();
   }
 
-  private accept(simplex: Simplex, status: Status): void {
-    const dualizer = this.dualizer;
-    if (!this.transformed || status === Status.Running || status === Status.Optimal) {
+  private startSimplex(): void {
+    const simplex = new Simplex(this.innermost, this.settings, this.tally);
+    simplex.startCold();
+    this.engine = simplex;
+  }
+
+  private accept(status: Status): void {
+    if (status === Status.Running) return;
+    if (status === Status.Stuck && this.engine! instanceof Sifting) this.startSimplex();
+    else if (status === Status.Optimal || this.extractCertificate(status)) this.status = this.verdict(status);
+    else this.directSimplex();
+  }
+
+  /** Says whether the engine's status, with its certificate, can be carried back to the problem as loaded. */
+  private extractCertificate(status: Status): boolean {
+    const simplex = this.engine as Simplex;
+    if (this.direct) {
       if (status === Status.Infeasible) simplex.extractFarkas(this.farkas);
       if (status === Status.Unbounded) simplex.extractRay(this.ray);
-      this.status = status;
-    } else if (dualizer !== null && this.presolve === null && status === Status.Unbounded) {
-      const dualRay = reals(dualizer.dual.cols);
-      simplex.extractRay(dualRay);
-      dualizer.restoreFarkas(dualRay, this.farkas);
-      this.status = Status.Infeasible;
-    } else this.untransformedSimplex();
+      return true;
+    }
+    const stage = this.stages[0];
+    if (this.stages.length > 1 || !(stage instanceof DualStage) || status !== Status.Unbounded) return false;
+    const dualRay = reals(stage.inner.cols);
+    simplex.extractRay(dualRay);
+    (stage as DualStage).dualizer.restoreFarkas(dualRay, this.farkas);
+    return true;
+  }
+
+  /** An unbounded dual shows that the primal is infeasible. */
+  private verdict(status: Status): Status {
+    return status === Status.Unbounded && !this.direct ? Status.Infeasible : status;
   }
 
   extract(): void {
-    const simplex = this.simplex, dualizer = this.dualizer, presolve = this.presolve;
-    if (simplex === null) return writeLogicalSolution(this.lp, this.solution);
-    simplex.extract(dualizer === null ? this.reducedSolution : this.dualSolution);
-    if (dualizer !== null) dualizer.restore(this.dualSolution, this.reducedSolution);
-    if (presolve !== null) presolve.postsolve(this.reducedSolution, this.solution);
+    const engine = this.engine, stages = this.stages;
+    if (engine === null) return writeLogicalSolution(this.lp, this.solution);
+    engine.extract(this.solutionInside(stages.length));
+    for (let depth = stages.length - 1; depth >= 0; depth--) stages[depth].restore(this.solutionInside(depth));
+  }
+
+  /** The solution of the problem that comes out of so many stages. */
+  private solutionInside(depth: int): Solution {
+    return depth === 0 ? this.solution : this.stages[depth - 1].innerSolution;
   }
 
   startFromBasis(): void {
-    if (this.simplex === null || this.transformed) this.simplex = new Simplex(this.lp, this.settings, this.tally);
+    if (!this.direct) this.engine = new Simplex(this.lp, this.settings, this.tally);
+    this.stages.length = 0;
     this.presolve = null;
-    this.dualizer = null;
-    this.reducedSolution = this.solution;
-    this.simplex!.startFrom(this.solution);
+    (this.engine as Simplex).startFrom(this.solution, Start.Near);
     this.status = Status.Running;
   }
 
   /** A simplex method that works on the problem as loaded, ready to go on from the latest basis. */
-  untransformedSimplex(): Simplex {
-    if (this.simplex === null || this.transformed) {
+  directSimplex(): Simplex {
+    if (!this.direct) {
       this.extract();
       this.startFromBasis();
     }
-    return this.simplex!;
+    return this.engine as Simplex;
   }
 
   changeColBounds(j: int, lower: real, upper: real): void {
-    this.untransformedSimplex().changeBounds(j, lower, upper);
+    this.directSimplex().changeBounds(j, lower, upper);
     this.lp.colLower[j] = lower;
     this.lp.colUpper[j] = upper;
     this.status = Status.Running;
   }
 
   changeRowBounds(i: int, lower: real, upper: real): void {
-    this.untransformedSimplex().changeBounds(this.lp.cols + i, -upper, -lower);
+    this.directSimplex().changeBounds(this.lp.cols + i, -upper, -lower);
     this.lp.rowLower[i] = lower;
     this.lp.rowUpper[i] = upper;
     this.status = Status.Running;
   }
 
   changeCost(j: int, cost: real): void {
-    this.untransformedSimplex().changeCost(j, cost);
+    this.directSimplex().changeCost(j, cost);
     this.lp.cost[j] = cost;
     this.status = Status.Running;
   }
 
   objective(): real {
-    const simplex = this.simplex, presolve = this.presolve;
-    if (simplex === null) return NaN;
-    return (this.dualizer === null ? simplex.objective() : -simplex.objective()) +
-      (presolve === null ? 0.0 : presolve.objectiveOffset);
+    const engine = this.engine;
+    let objective = engine === null ? NaN : engine.objective();
+    for (let depth = this.stages.length - 1; depth >= 0; depth--) {
+      objective = this.stages[depth].outerObjective(objective);
+    }
+    return objective;
   }
 
   infeasibility(): real {
-    const simplex = this.simplex;
-    return simplex === null ? NaN : simplex.infeasibility();
+    const engine = this.engine;
+    return engine === null ? NaN : engine.infeasibility();
   }
 }

@@ -16,8 +16,6 @@ import type { Inverse } from "./inverse.ts";
 
 export class Duals {
   readonly cost: Reals;
-  /** Whether the working costs differ from the form's. */
-  altered: boolean = false;
   readonly reducedCost: Reals;
   readonly multiplier: Reals;
 
@@ -35,7 +33,6 @@ export class Duals {
   /** Returns to the form's costs. The reduced costs are stale until `recompute`. */
   restoreCosts(): void {
     copyReals(this.form.cost, this.form.variables, this.cost);
-    this.altered = false;
   }
 
   /** Changes the working cost of a nonbasic variable, which affects its own reduced cost alone. */
@@ -43,7 +40,6 @@ export class Duals {
   shift(j: int, change: real): void {
     this.cost[j] += change;
     this.reducedCost[j] += change;
-    this.altered = true;
   }
 
   /** How fast the objective would fall if variable j left its bound. It is positive when j is dual infeasible. */

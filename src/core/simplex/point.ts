@@ -22,8 +22,6 @@ export function possiblePlace(wanted: Place, lower: real, upper: real): Place {
 export class Point {
   readonly lower: Reals;
   readonly upper: Reals;
-  /** Whether the working bounds differ from the form's. */
-  altered: boolean = false;
   /** The values and working bounds of the basic variables, by position. */
   readonly basicValue: Reals;
   readonly basicLower: Reals;
@@ -46,7 +44,6 @@ export class Point {
   restoreBounds(): void {
     copyReals(this.form.lower, this.form.variables, this.lower);
     copyReals(this.form.upper, this.form.variables, this.upper);
-    this.altered = false;
     this.settleAll();
   }
 
@@ -97,7 +94,6 @@ export class Point {
     const j = this.basis.basic[r];
     this.lower[j] = lower;
     this.upper[j] = upper;
-    this.altered = true;
     this.loadBounds(r);
   }
 

@@ -3,6 +3,7 @@
  * numerical trouble. It can be stopped between any two steps, and where it is stopped changes nothing.
  * @module
  */
+import { Engine } from "../engine.ts";
 import type { Lp, Solution } from "../lp.ts";
 import { Method, type Settings, Status } from "../settings.ts";
 import type { int, real, Reals } from "../sparse/arrays.ts";
@@ -19,7 +20,15 @@ import { Watchdog } from "./watchdog.ts";
 /** Factors that fail within this many updates were poor from the start, and call for a higher pivot threshold. */
 const EARLY_FAILURE: int = 10;
 
-export class Simplex {
+/** How far from the optimum the starting basis is likely to be. */
+export enum Start {
+  /** The all-logical basis, or a crash from it. */
+  Cold,
+  Far,
+  Near,
+}
+
+export class Simplex extends Engine {
   readonly tableau: Tableau;
   private status: Status = Status.Running;
   /** `null` until the start, and again after a change of the data. */
@@ -27,9 +36,10 @@ export class Simplex {
   private dual: DualSimplex | null = null;
   private primal: PrimalSimplex | null = null;
   private readonly watchdog: Watchdog;
-  private cold: boolean = true;
+  private start: Start = Start.Cold;
 
   constructor(lp: Lp, private readonly settings: Settings, private readonly tally: Tally) {
+    super();
     this.tableau = new Tableau(new Form(lp, settings.scale), settings, tally);
     this.watchdog = new Watchdog(500.0 + 2.0 * lp.rows);
     tally.spend(20 * (lp.matrix.entries + lp.rows + lp.cols));
@@ -40,19 +50,19 @@ export class Simplex {
   startCold(): void {
     this.tableau.basis.reset();
     if (this.settings.crash && this.settings.method === Method.Primal) new Crash(this.tableau).run();
-    this.takeNewBasis(true);
+    this.takeNewBasis(Start.Cold);
   }
 
-  startFrom(start: Solution): void {
-    readPlaces(start, this.tableau);
-    this.takeNewBasis(false);
+  startFrom(basis: Solution, start: Start): void {
+    readPlaces(basis, this.tableau);
+    this.takeNewBasis(start);
   }
 
-  private takeNewBasis(cold: boolean): void {
+  private takeNewBasis(start: Start): void {
     this.tableau.inverse.invalidate();
     this.tableau.version++;
     this.restart();
-    this.cold = cold;
+    this.start = start;
   }
 
   /** Takes the bounds of a column or a logical in the problem's own units. */
@@ -71,12 +81,11 @@ export class Simplex {
   private restart(): void {
     this.status = Status.Running;
     this.method = null;
-    this.cold = false;
+    this.start = Start.Near;
     this.watchdog.reset();
   }
 
-  /** Works until there is a verdict, the tally's work reaches `until`, or a pivot would pass the iteration limit. */
-  advance(until: real, iterationLimit: real): Status {
+  override advance(until: real, iterationLimit: real): Status {
     const tally = this.tally, inverse = this.tableau.inverse;
     while (this.status === Status.Running && tally.work < until) {
       const method = this.method;
@@ -114,7 +123,7 @@ export class Simplex {
   private firstMethod(): SimplexMethod {
     const point = this.tableau.point;
     let primal = this.settings.method === Method.Primal;
-    if (this.settings.method === Method.Auto && !this.cold) {
+    if (this.settings.method === Method.Auto && this.start !== Start.Cold) {
       point.restoreBounds();
       point.recompute(0);
       primal = point.largestViolation() <= this.settings.primalTolerance;
@@ -134,8 +143,8 @@ export class Simplex {
 
   private begin(method: SimplexMethod): void {
     this.method = method;
-    method.begin(this.cold);
-    this.cold = false;
+    method.begin(this.start !== Start.Near);
+    this.start = Start.Near;
     this.tableau.inverse.collectWork();
   }
 
@@ -176,8 +185,7 @@ export class Simplex {
     }
   }
 
-  /** Writes the latest basic solution, without any effect on the pivots to come. */
-  extract(out: Solution): void {
+  override extract(out: Solution): void {
     while (!this.tableau.inverse.usable) this.factorize(Infinity);
     writeSolution(this.tableau, this.status === Status.Optimal || this.status === Status.Unbounded, out);
   }
@@ -192,13 +200,12 @@ export class Simplex {
     this.primalMethod().writeRay(ray);
   }
 
-  /** cost·x at the working point, in the problem's own units. */
-  objective(): real {
+  override objective(): real {
     const form = this.tableau.form;
     return this.method === null ? NaN : this.tableau.point.objective(form.cost) * form.costUnit;
   }
 
-  infeasibility(): real {
+  override infeasibility(): real {
     let sum = 0.0;
     for (let r = 0; r < this.tableau.form.rows; r++) sum += Math.max(0.0, this.tableau.point.violation(r));
     return this.method === null ? NaN : sum;

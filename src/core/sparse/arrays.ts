@@ -108,3 +108,11 @@ export function powerOfTwoBelow(x: real): real {
 
 /** Frees every object of the core. */
 export function resetHeap(): void {}
+
+/** Returns a mark for `freeSince`. */
+export function markHeap(): int {
+  return 0;
+}
+
+/** Frees the mark and every object made after it. No older object may still refer to one of them. */
+export function freeSince(_mark: int): void {}

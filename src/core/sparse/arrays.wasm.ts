@@ -93,3 +93,14 @@ export function powerOfTwoBelow(x: real): real {
 export function resetHeap(): void {
   __reset();
 }
+
+export function markHeap(): int {
+  return <i32> heap.alloc(0);
+}
+
+export function freeSince(mark: int): void {
+  // The allocator frees only its last block, so the mark's block is first stretched to the top of the heap.
+  const block = <usize> mark, top = heap.alloc(0), sizeField = sizeof<usize>();
+  store<usize>(block - sizeField, top + load<usize>(top - sizeField) - block);
+  heap.free(block);
+}

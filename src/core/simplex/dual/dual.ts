@@ -14,9 +14,15 @@ import { Phase } from "../../settings.ts";
 import { clearReals, type int, maxInt, NONE, type real } from "../../sparse/arrays.ts";
 import { Conclusion, FINAL_REFINEMENTS, Pause, SimplexMethod } from "../method.ts";
 import type { Tableau } from "../tableau.ts";
-import { flipBoxedVariables, perturbCosts, shiftInfeasibleCosts, usePhase1Boxes } from "./feasibility.ts";
+import {
+  addArtificialBounds,
+  flipBoxedVariables,
+  perturbCosts,
+  restsOnArtificialBound,
+  shiftInfeasibleCosts,
+} from "./feasibility.ts";
 import { DualPricing } from "./pricing.ts";
-import { DualRatioTest } from "./ratio_test.ts";
+import { DualRatioTest } from "./ratios.ts";
 
 /** A warm start is usually over in a few pivots, so it is perturbed only after this many in a row that gain nothing. */
 const PATIENCE: int = 20;
@@ -34,6 +40,10 @@ export class DualSimplex extends SimplexMethod {
     super();
     this.pricing = new DualPricing(tableau);
     this.ratioTest = new DualRatioTest(tableau);
+  }
+
+  private get inPhase1(): boolean {
+    return this.tableau.tally.phase === Phase.DualPhase1;
   }
 
   override iterate(mayPivot: boolean): Pause {
@@ -55,6 +65,7 @@ export class DualSimplex extends SimplexMethod {
     ratioTest.flipPassed();
     pricing.updateWeights(r, tableau.pivotColumn, pivot);
     tableau.exchange(r, q, pivot, this.excess(r, bound) / pivot, bound);
+    if (this.inPhase1) tableau.point.shiftBounds(r, tableau.form.lower[q], tableau.form.upper[q]);
     pricing.rateAlong(ratioTest.flipEffect);
     pricing.rateAlong(tableau.pivotColumn);
     this.weighedVersion = tableau.version;
@@ -87,7 +98,7 @@ export class DualSimplex extends SimplexMethod {
     d[tableau.basis.basic[r]] = -step;
   }
 
-  override begin(cold: boolean): void {
+  override begin(far: boolean): void {
     const tableau = this.tableau;
     tableau.point.restoreBounds();
     tableau.duals.restoreCosts();
@@ -95,15 +106,22 @@ export class DualSimplex extends SimplexMethod {
     const feasible = flipBoxedVariables(tableau);
     this.perturbed = false;
     this.idlePivots = 0;
-    if (cold) this.perturb();
     tableau.tally.phase = feasible ? Phase.DualPhase2 : Phase.DualPhase1;
-    if (!feasible) usePhase1Boxes(tableau);
+    if (!feasible) addArtificialBounds(tableau);
+    if (far) this.perturb();
     this.restoreFeasibility();
   }
 
   override refresh(): void {
-    this.tableau.duals.recompute(this.tableau.settings.refinements);
+    const tableau = this.tableau;
+    if (this.inPhase1 && !restsOnArtificialBound(tableau)) this.endPhase1();
+    tableau.duals.recompute(tableau.settings.refinements);
     this.restoreFeasibility();
+  }
+
+  private endPhase1(): void {
+    this.tableau.tally.phase = Phase.DualPhase2;
+    this.tableau.point.restoreBounds();
   }
 
   private restoreFeasibility(): void {
@@ -122,12 +140,14 @@ export class DualSimplex extends SimplexMethod {
       tableau.inverse.due = true;
       return Conclusion.GoOn;
     }
-    if (tableau.tally.phase === Phase.DualPhase1) {
-      // Costs that are still infeasible get shifted. Then phase 2 decides feasibility, and the primal boundedness.
-      tableau.tally.phase = Phase.DualPhase2;
-      tableau.point.restoreBounds();
-      this.refresh();
-      return Conclusion.GoOn;
+    if (this.inPhase1) {
+      const unfinished = pause === Pause.NoBlock || restsOnArtificialBound(tableau);
+      this.endPhase1();
+      if (unfinished) {
+        // Costs that are still infeasible get shifted. Then phase 2 decides feasibility, and the primal boundedness.
+        this.refresh();
+        return Conclusion.GoOn;
+      }
     }
     return pause === Pause.NoBlock ? this.proveInfeasible() : this.confirmOptimal();
   }

@@ -1,21 +1,21 @@
 /**
  * The ways in which the dual method gets and keeps reduced costs of the right sign.
  *
- * A boxed variable can always be flipped. For the others, phase 1 solves the same problem within small boxes about zero,
- * whose optimum is minus the sum of their dual infeasibilities. What remains, or comes later from rounding, is removed
- * by shifting costs. Perturbing the costs keeps reduced costs away from zero, where the method would stall.
+ * A boxed variable can always be flipped. In phase 1 each other offender gets an artificial bound far away, and is
+ * flipped to that; the bound goes when the variable enters the basis. What remains, or comes later from rounding, is
+ * removed by shifting costs. Perturbing the costs keeps reduced costs away from zero, where the method would stall.
  *
  * Koberstein and Suhl (2007), Computational Optimization and Applications 37, 49–65; Koberstein (2005), "The dual
  * simplex method, techniques for a fast and stable implementation".
  * @module
  */
 import { Place } from "../../lp.ts";
-import { maxReal, minReal, type real } from "../../sparse/arrays.ts";
+import type { real } from "../../sparse/arrays.ts";
 import type { Tableau } from "../tableau.ts";
 
-/** The phase 1 box of a free variable is wide, so that it enters the basis early and stays. */
-const FREE_BOX: real = 1000.0;
-/** The size of a perturbation relative to the cost: well above the dual tolerance, yet seldom changing the optimum. */
+/** Beyond most scaled solutions, yet near enough that its rounding error stays below the primal tolerance. */
+const ARTIFICIAL_RANGE: real = 1e6;
+/** In tolerances, relative to the cost: enough to break ties, yet seldom changing the optimum. */
 const PERTURBATION: real = 5.0;
 
 /** Flips the boxed variables that are dual infeasible. Says whether no others are. */
@@ -41,23 +41,31 @@ export function shiftInfeasibleCosts(tableau: Tableau): void {
   }
 }
 
-export function usePhase1Boxes(tableau: Tableau): void {
-  const form = tableau.form, point = tableau.point;
-  for (let j = 0; j < form.variables; j++) {
-    const hasLower = form.lower[j] > -Infinity, hasUpper = form.upper[j] < Infinity;
-    point.lower[j] = hasLower ? 0.0 : hasUpper ? -1.0 : -FREE_BOX;
-    point.upper[j] = hasUpper ? 0.0 : hasLower ? 1.0 : FREE_BOX;
+/** Moves each dual infeasible variable to an artificial bound. */
+export function addArtificialBounds(tableau: Tableau): void {
+  const point = tableau.point, duals = tableau.duals, tolerance = tableau.settings.dualTolerance;
+  for (let j = 0; j < tableau.form.variables; j++) {
+    if (duals.attraction(j) <= tolerance) continue;
+    const rises = duals.reducedCost[j] < 0.0, range = ARTIFICIAL_RANGE * (1.0 + tableau.random.next());
+    if (rises) point.upper[j] = point.restingValue(j) + range;
+    else point.lower[j] = point.restingValue(j) - range;
+    point.rest(j, rises ? Place.Upper : Place.Lower);
   }
-  point.altered = true;
-  point.settleAll();
+}
+
+export function restsOnArtificialBound(tableau: Tableau): boolean {
+  const form = tableau.form, place = tableau.basis.place;
+  for (let j = 0; j < form.variables; j++) {
+    if (place[j] === Place.Upper && form.upper[j] === Infinity) return true;
+    if (place[j] === Place.Lower && form.lower[j] === -Infinity) return true;
+  }
+  return false;
 }
 
 /** Makes each nonbasic variable a little less attractive, by a random amount. */
 export function perturbCosts(tableau: Tableau): void {
   const form = tableau.form, basis = tableau.basis, random = tableau.random;
-  let largest = 0.0;
-  for (let j = 0; j < form.cols; j++) largest = maxReal(largest, Math.abs(form.cost[j]));
-  const base = PERTURBATION * tableau.settings.dualTolerance * minReal(maxReal(largest, 1.0), 1.0);
+  const base = PERTURBATION * tableau.settings.dualTolerance;
   for (let j = 0; j < form.variables; j++) {
     if (basis.move[j] === 0.0 || basis.place[j] === Place.Free) continue;
     tableau.duals.shift(j, basis.move[j] * base * (1.0 + Math.abs(form.cost[j])) * (1.0 + random.next()));

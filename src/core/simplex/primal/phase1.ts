@@ -37,7 +37,6 @@ export class Phase1Costs {
     if (this.violations === 0) return duals.restoreCosts();
     clearReals(duals.cost, duals.cost.length);
     for (let r = 0; r < side.length; r++) duals.cost[tableau.basis.basic[r]] = side[r];
-    duals.altered = true;
   }
 
   /** Takes note that the variable at position r has left it, and is on its bound. */

@@ -17,7 +17,7 @@ import type { Tableau } from "../tableau.ts";
 import { absorbSmallViolations, meetOvershoot, widenBounds } from "./bounds.ts";
 import { Phase1Costs } from "./phase1.ts";
 import { PrimalPricing } from "./pricing.ts";
-import { PrimalRatioTest } from "./ratio_test.ts";
+import { PrimalRatioTest } from "./ratios.ts";
 
 /** If the entering reduced cost has drifted by this share, the others cannot be trusted either. */
 const DRIFT: real = 0.1;
@@ -34,7 +34,7 @@ export class PrimalSimplex extends SimplexMethod {
   private readonly row: SparseVector;
   /** The version of the basis to which the weights belong. */
   private weighedVersion: int = NONE;
-  private cold: boolean = false;
+  private far: boolean = false;
   private entering: int = NONE;
   /** The iteration at which the values were last recomputed. */
   private refreshedAt: real = 0.0;
@@ -131,10 +131,10 @@ export class PrimalSimplex extends SimplexMethod {
     return true;
   }
 
-  override begin(cold: boolean): void {
+  override begin(far: boolean): void {
     this.tableau.point.restoreBounds();
     this.tableau.tally.phase = Phase.PrimalPhase1;
-    this.cold = cold;
+    this.far = far;
     this.perturbed = false;
     this.idlePivots = 0;
     this.pricing.tolerance = this.tableau.settings.dualTolerance;
@@ -153,7 +153,7 @@ export class PrimalSimplex extends SimplexMethod {
     tableau.tally.phase = this.phase1.violations > 0 ? Phase.PrimalPhase1 : Phase.PrimalPhase2;
     if (!this.inPhase1) this.pricing.tolerance = tableau.settings.dualTolerance;
     tableau.duals.recompute(refinements);
-    if (this.weighedVersion !== tableau.version) this.pricing.resetWeights(this.cold);
+    if (this.weighedVersion !== tableau.version) this.pricing.resetWeights(this.far);
     this.weighedVersion = tableau.version;
     this.pricing.rateAll();
     this.refreshedAt = tableau.tally.iterations;

@@ -1,0 +1,18 @@
+/**
+ * What solves the innermost problem of a run: the simplex method on all its columns, or on a few at a time.
+ * @module
+ */
+import type { Solution } from "./lp.ts";
+import type { Status } from "./settings.ts";
+import type { real } from "./sparse/arrays.ts";
+
+export abstract class Engine {
+  /** Works until there is a verdict, the tally's work reaches `until`, or a pivot would pass the iteration limit. */
+  abstract advance(until: real, iterationLimit: real): Status;
+  /** Writes the latest basic solution, without any effect on the pivots to come. */
+  abstract extract(out: Solution): void;
+  /** cost·x at the working point. */
+  abstract objective(): real;
+  /** The sum of the working point's bound violations, in scaled units. */
+  abstract infeasibility(): real;
+}

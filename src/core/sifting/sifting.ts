@@ -1,0 +1,80 @@
+/**
+ * Sifting: solving a problem with far more columns than rows on a small working set of them.
+ *
+ * The dual method solves the first working set. After each round the duals price all columns, and the primal method
+ * goes on with the basis and the most attractive of them. When no column outside is attractive, the solution is optimal
+ * for the whole problem. Any other end says nothing certain about the whole, and is reported as `Stuck`.
+ *
+ * Bixby, Gregory, Lustig, Marsten and Shanno (1992), Operations Research 40, 885–897.
+ * @module
+ */
+import { Engine } from "../engine.ts";
+import { type Lp, Solution } from "../lp.ts";
+import { type Settings, Status } from "../settings.ts";
+import { Simplex, Start } from "../simplex/simplex.ts";
+import { freeSince, type int, markHeap, type real, toInt } from "../sparse/arrays.ts";
+import type { Tally } from "../tally.ts";
+import { WorkingSet } from "./working_set.ts";
+
+/** Enough columns for a round to get somewhere, and few enough for its iterations to be cheap. */
+const COLUMNS_PER_ROW: int = 3;
+const LEAST_COLUMNS: int = 500;
+
+class Round {
+  readonly simplex: Simplex;
+  readonly solution: Solution;
+
+  constructor(lp: Lp, settings: Settings, tally: Tally) {
+    this.simplex = new Simplex(lp, settings, tally);
+    this.solution = new Solution(lp.rows, lp.cols);
+  }
+}
+
+export class Sifting extends Engine {
+  private readonly columns: WorkingSet;
+  /** All that has been allocated since this mark belongs to the current round. */
+  private heapMark: int;
+  private round: Round;
+
+  constructor(private readonly lp: Lp, private readonly settings: Settings, private readonly tally: Tally) {
+    super();
+    const columns = new WorkingSet(lp, COLUMNS_PER_ROW * lp.rows + LEAST_COLUMNS);
+    this.columns = columns;
+    this.heapMark = markHeap();
+    this.round = new Round(columns.restricted(), settings, tally);
+    this.round.simplex.startCold();
+  }
+
+  override advance(until: real, iterationLimit: real): Status {
+    const status = this.round.simplex.advance(until, iterationLimit);
+    if (status !== Status.Optimal) return status === Status.Running ? status : Status.Stuck;
+    this.restore();
+    this.tally.spend(2 * this.lp.matrix.entries + 30 * this.lp.cols);
+    if (!this.columns.addAttractive()) return Status.Optimal;
+    freeSince(this.heapMark);
+    this.heapMark = markHeap();
+    const round = new Round(this.columns.restricted(), this.settings, this.tally);
+    this.columns.restrictBasis(round.solution);
+    round.simplex.startFrom(round.solution, Start.Far);
+    this.round = round;
+    return Status.Running;
+  }
+
+  private restore(): void {
+    this.round.simplex.extract(this.round.solution);
+    this.columns.restore(this.round.solution);
+  }
+
+  override extract(out: Solution): void {
+    this.restore();
+    out.copy(this.columns.solution);
+  }
+
+  override objective(): real {
+    return this.round.simplex.objective() + this.columns.restingCost();
+  }
+
+  override infeasibility(): real {
+    return this.round.simplex.infeasibility();
+  }
+}

@@ -1,0 +1,51 @@
+/**
+ * The transformations that stand between the problem as loaded and the one that the simplex method sees.
+ * @module
+ */
+import type { Dualizer } from "./dualize.ts";
+import { type Lp, Solution } from "./lp.ts";
+import type { Presolve } from "./presolve/presolve.ts";
+import type { real } from "./sparse/arrays.ts";
+
+export abstract class Stage {
+  /** Room for a solution of `inner`. */
+  readonly innerSolution: Solution;
+
+  /** `inner` is the problem that comes out of this stage. */
+  constructor(readonly inner: Lp) {
+    this.innerSolution = new Solution(inner.rows, inner.cols);
+  }
+
+  /** Turns `innerSolution` into a solution of the problem that went in. */
+  abstract restore(out: Solution): void;
+
+  abstract outerObjective(innerObjective: real): real;
+}
+
+export class PresolveStage extends Stage {
+  constructor(private readonly presolve: Presolve) {
+    super(presolve.reduced());
+  }
+
+  override restore(out: Solution): void {
+    this.presolve.postsolve(this.innerSolution, out);
+  }
+
+  override outerObjective(innerObjective: real): real {
+    return innerObjective + this.presolve.objectiveOffset;
+  }
+}
+
+export class DualStage extends Stage {
+  constructor(readonly dualizer: Dualizer) {
+    super(dualizer.dual);
+  }
+
+  override restore(out: Solution): void {
+    this.dualizer.restore(this.innerSolution, out);
+  }
+
+  override outerObjective(innerObjective: real): real {
+    return this.dualizer.offset - innerObjective;
+  }
+}
