@@ -86,8 +86,8 @@ Deno.test("at any scaling, the answer to a slightly different problem passes onl
 });
 
 corpusTest("HiGHS's answers to the smaller public models pass", () => {
-  for (const { name } of corpusModels().filter(({ nonzeros }) => nonzeros < 3000)) {
-    const problem = readModel(name), check = verify(problem, solveWithHighs(problem));
+  for (const { name, path } of corpusModels().filter(({ nonzeros }) => nonzeros < 3000)) {
+    const problem = readModel(path), check = verify(problem, solveWithHighs(problem));
     assert.ok(check.ok, `${name}: ${check.message}`);
   }
 });

@@ -47,7 +47,7 @@ export function corpusModels(set?: string): CorpusModel[] {
   }).filter((model) => set === undefined || model.set === set);
 }
 
-/** Reads a model of the corpus by its name, or any model by its path. */
+/** Reads any model by its path, or the first in the corpus with this name (`greenbea` is in two sets). */
 export function readModel(pathOrName: string): NormalProblem {
   const path = corpusModels().find((model) => model.name === pathOrName)?.path ?? pathOrName;
   const bytes = readFileSync(path);
