@@ -11,8 +11,8 @@
  * when one of its multipliers is basic.
  * @module
  */
-import { Lp, Place, type Solution } from "./lp.ts";
-import { anchor, valueAt } from "./presolve/bounds.ts";
+import { Lp, type Solution } from "./lp.ts";
+import { anchor, Place, valueAt } from "./place.ts";
 import {
   type byte,
   clearReals,

@@ -25,15 +25,6 @@ export class Lp {
   }
 }
 
-/** Where a variable, or a row's activity, stands in a basis. */
-export enum Place {
-  Basic,
-  Lower,
-  Upper,
-  /** Nonbasic at zero, having no bound. */
-  Free,
-}
-
 /**
  * A basic solution, with cost = Aᵀ·rowDuals + reducedCosts and as many basic places as rows. At an optimum a multiplier
  * is ≥ 0 at a lower bound and ≤ 0 at an upper one. Where the two bounds are equal, either place may hold either sign.

@@ -7,7 +7,7 @@
  * directions after one solve, whose time follows its nonzeros. All other ranges can be read off directly.
  * @module
  */
-import { Place } from "./lp.ts";
+import { Place } from "./place.ts";
 import type { Tableau } from "./simplex/tableau.ts";
 import { type int, type Ints, ints, maxReal, minReal, type real, type Reals, reals } from "./sparse/arrays.ts";
 

@@ -12,11 +12,11 @@ import { type Lp, Solution } from "./lp.ts";
 import { Presolve, PresolveStatus } from "./presolve/presolve.ts";
 import { Settings, Status } from "./settings.ts";
 import { Sifting } from "./sifting/sifting.ts";
-import { Simplex, Start } from "./simplex/simplex.ts";
+import { Simplex } from "./simplex/simplex.ts";
 import { writeLogicalSolution } from "./simplex/solution.ts";
 import { type int, type real, type Reals, reals } from "./sparse/arrays.ts";
 import { DualStage, PresolveStage, type Stage } from "./stage.ts";
-import { shouldDualize, shouldSift } from "./strategy.ts";
+import { coldMethod, shouldDualize, shouldSift } from "./strategy.ts";
 import { Tally } from "./tally.ts";
 
 export class Run {
@@ -82,7 +82,7 @@ export class Run {
 
   private startSimplex(): void {
     const simplex = new Simplex(this.innermost, this.settings, this.tally);
-    simplex.startCold();
+    simplex.startCold(coldMethod(this.innermost, this.settings));
     this.engine = simplex;
   }
 
@@ -130,7 +130,7 @@ export class Run {
     if (!this.direct) this.engine = new Simplex(this.lp, this.settings, this.tally);
     this.stages.length = 0;
     this.presolve = null;
-    (this.engine as Simplex).startFrom(this.solution, Start.Near);
+    (this.engine as Simplex).startFrom(this.solution, false);
     this.status = Status.Running;
   }
 

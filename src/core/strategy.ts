@@ -3,8 +3,9 @@
  * @module
  */
 import type { Lp } from "./lp.ts";
+import { Place, possiblePlace, valueAt } from "./place.ts";
 import { Choice, Method, type Settings } from "./settings.ts";
-import { oneIf, type real } from "./sparse/arrays.ts";
+import { oneIf, type real, reals } from "./sparse/arrays.ts";
 
 /** With this many rows to each of the dual's, the dual's far smaller basis outweighs its extra columns. */
 const TALL: real = 3.0;
@@ -14,20 +15,45 @@ const LEAST_SIFTED: real = 3000.0;
 
 export function shouldDualize(lp: Lp, settings: Settings): boolean {
   if (settings.dualize !== Choice.Auto) return settings.dualize === Choice.Yes;
-  // Presolve removes the dual's row for a singleton column.
+  // Presolve removes the dual's row for a singleton column, unless that is boxed.
   let dualRows = lp.cols;
   if (settings.presolve) {
-    for (let j = 0; j < lp.cols; j++) dualRows -= oneIf(lp.matrix.start[j + 1] - lp.matrix.start[j] === 1);
+    for (let j = 0; j < lp.cols; j++) {
+      dualRows -= oneIf(
+        lp.matrix.start[j + 1] - lp.matrix.start[j] === 1 && lp.colUpper[j] - lp.colLower[j] === Infinity,
+      );
+    }
   }
   return (lp.rows as real) > TALL * dualRows && dualRows > 0;
 }
 
 export function shouldSift(lp: Lp, settings: Settings): boolean {
-  if (settings.method !== Method.Auto || (lp.cols as real) < WIDE * lp.rows + LEAST_SIFTED) return false;
-  // Where many columns are drawn to their other bound, the dual method flips them by the hundred in one iteration.
-  let flipping = 0;
+  return settings.method === Method.Auto && (lp.cols as real) >= WIDE * lp.rows + LEAST_SIFTED && !favoursFlips(lp);
+}
+
+/** The dual method, unless the all-logical basis is feasible and so spares the primal method its phase 1. */
+export function coldMethod(lp: Lp, settings: Settings): Method {
+  if (settings.method !== Method.Auto) return settings.method;
+  return startsFeasible(lp) && !favoursFlips(lp) ? Method.Primal : Method.Dual;
+}
+
+/** Whether many boxed columns must change bound. The dual method flips hundreds in an iteration, the primal one. */
+function favoursFlips(lp: Lp): boolean {
+  let flips = 0;
   for (let j = 0; j < lp.cols; j++) {
-    flipping += oneIf(lp.colUpper[j] - lp.colLower[j] < Infinity && (lp.cost[j] < 0.0 || lp.colLower[j] < 0.0));
+    flips += oneIf(lp.colUpper[j] - lp.colLower[j] < Infinity && (lp.cost[j] < 0.0 || lp.colLower[j] < 0.0));
   }
-  return flipping < lp.rows;
+  return 2 * flips > lp.rows;
+}
+
+function startsFeasible(lp: Lp): boolean {
+  const activity = reals(lp.rows);
+  for (let j = 0; j < lp.cols; j++) {
+    const lower = lp.colLower[j],
+      upper = lp.colUpper[j],
+      x = valueAt(possiblePlace(Place.Lower, lower, upper), lower, upper);
+    if (x !== 0.0) lp.matrix.addTo(j, x, activity);
+  }
+  for (let i = 0; i < lp.rows; i++) if (activity[i] < lp.rowLower[i] || activity[i] > lp.rowUpper[i]) return false;
+  return true;
 }

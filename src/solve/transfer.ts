@@ -3,7 +3,7 @@
  * costs negated, and its multipliers are negated on the way out.
  * @module
  */
-import { Place } from "../core/lp.ts";
+import { Place } from "../core/place.ts";
 import { type Basis, BASIS_STATUSES, type BasisStatus } from "../problem/basis.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import { RESIDUE, withoutResidue } from "../problem/residue.ts";

@@ -19,16 +19,21 @@ import {
   type Ints,
   ints,
   lowestBit,
-  oneIf,
   type real,
   type Reals,
   reals,
 } from "../sparse/arrays.ts";
 import type { Lines } from "../sparse/lines.ts";
-import { dropNegligible, subtractLine } from "../sparse/pairs.ts";
+import { dropNegligible, isZeroPair, subtractEntry, subtractLine } from "../sparse/pairs.ts";
 
 /** The work of visiting a nonzero, mostly mispredicted branches, in units of one entry of a line. */
 const VISIT: int = 8;
+
+// @inline
+function mark(words: Ints, blocks: Bytes, slot: int): void {
+  words[slot >> 5] |= 1 << (slot & 31);
+  blocks[slot >> 9] = 1;
+}
 
 export class Substitution {
   /** The two vectors, interleaved. Whoever reads the result zeroes it. */
@@ -40,6 +45,8 @@ export class Substitution {
   private readonly words: Ints;
   private readonly blocks: Bytes;
   private work: int = 0;
+  /** The work after which testing every remaining slot is cheaper than keeping the bitmap. */
+  private budget: int = 0;
 
   constructor(capacity: int, private readonly drop: real) {
     const blocks = (capacity >> 9) + 1;
@@ -65,20 +72,11 @@ export class Substitution {
 
   /** Moves the pattern into the bitmap, unless it is too dense for that to pay. */
   private markPattern(slots: int): boolean {
-    const count = this.count, sparse = VISIT * count < slots;
-    if (sparse) this.mark(this.pattern, 0, count);
+    this.budget = slots >> 1;
+    const count = this.count, sparse = VISIT * count < this.budget;
+    for (let t = 0; sparse && t < count; t++) mark(this.words, this.blocks, this.pattern[t]);
     this.count = this.work = 0;
     return sparse;
-  }
-
-  // @inline
-  private mark(index: Ints, from: int, to: int): void {
-    const words = this.words, blocks = this.blocks;
-    for (let k = from; k < to; k++) {
-      const slot = index[k], w = slot >> 5;
-      words[w] |= 1 << (slot & 31);
-      blocks[slot >> 9] = 1;
-    }
   }
 
   /** Returns the first slot that it has left for `visitAll`. */
@@ -89,7 +87,7 @@ export class Substitution {
       for (let w = 16 * block; w < 16 * block + 16; w++) {
         while (words[w] !== 0) {
           const word = words[w], slot = 32 * w + lowestBit(word);
-          if (this.work > slots) return this.unmarkAll(slot);
+          if (this.work > this.budget) return this.unmarkAll(slot);
           words[w] = word & ~(1 << (slot & 31));
           this.visitMarked(lines, slot);
         }
@@ -106,7 +104,7 @@ export class Substitution {
       for (let w = 16 * block + 15; w >= 16 * block; w--) {
         while (words[w] !== 0) {
           const word = words[w], slot = 32 * w + highestBit(word);
-          if (this.work > slots) return this.unmarkAll(slot);
+          if (this.work > this.budget) return this.unmarkAll(slot);
           words[w] = word & ~(1 << (slot & 31));
           this.visitMarked(lines, slot);
         }
@@ -128,9 +126,12 @@ export class Substitution {
     const from = lines.start[slot], to = lines.end[slot];
     this.pattern[this.count++] = slot;
     this.work += VISIT + to - from;
-    if (from === to) return;
-    subtractLine(this.pairs, slot, lines.index, lines.value, from, to);
-    this.mark(lines.index, from, to);
+    const pairs = this.pairs, index = lines.index, value = lines.value, words = this.words, blocks = this.blocks;
+    for (let k = from; k < to; k++) {
+      const target = index[k];
+      subtractEntry(pairs, slot, value, k, target);
+      mark(words, blocks, target);
+    }
   }
 
   private visitAll(lines: Lines, first: int, stop: int, direction: int): void {
@@ -138,10 +139,10 @@ export class Substitution {
     const start = lines.start, end = lines.end, index = lines.index, value = lines.value;
     let count = this.count, work = ((stop - first) * direction) >> 1;
     for (let slot = first; slot !== stop; slot += direction) {
-      const nonzero = dropNegligible(pairs, slot, drop), from = start[slot], to = end[slot];
-      pattern[count] = slot;
-      count += nonzero;
-      if ((nonzero & oneIf(from < to)) === 0) continue;
+      if (isZeroPair(pairs, slot) || dropNegligible(pairs, slot, drop) === 0) continue;
+      const from = start[slot], to = end[slot];
+      pattern[count++] = slot;
+      if (from === to) continue;
       subtractLine(pairs, slot, index, value, from, to);
       work += VISIT + to - from;
     }

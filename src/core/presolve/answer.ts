@@ -5,7 +5,8 @@
  * that reduction, optimal if the one before was.
  * @module
  */
-import { Place, type Solution } from "../lp.ts";
+import type { Solution } from "../lp.ts";
+import { Place } from "../place.ts";
 import type { byte, Bytes, int, real, Reals } from "../sparse/arrays.ts";
 
 /** The columns with their values and reduced costs, or the rows with their activities and duals. */

@@ -6,10 +6,9 @@
  * places in the basis, and the multiplier goes to the donor.
  * @module
  */
-import { Place } from "../lp.ts";
+import { Place, scaledPlace, valueAt } from "../place.ts";
 import { type int, maxReal, minReal, oneIf, type real } from "../sparse/arrays.ts";
 import type { Variables } from "./answer.ts";
-import { scaledPlace, valueAt } from "./bounds.ts";
 import type { Draft } from "./draft.ts";
 import type { LinkedLines } from "./linked_lines.ts";
 

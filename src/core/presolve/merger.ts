@@ -5,10 +5,10 @@
  * Undo: a sum at a bound has both parts at theirs. A basic sum is split so that one part is at a bound.
  * @module
  */
-import { Place } from "../lp.ts";
+import { anchor, Place, scaledPlace, valueAt } from "../place.ts";
 import type { int, real } from "../sparse/arrays.ts";
 import type { Variables } from "./answer.ts";
-import { anchor, greatestTerm, leastTerm, scaledPlace, valueAt } from "./bounds.ts";
+import { greatestTerm, leastTerm } from "./bounds.ts";
 import type { Draft } from "./draft.ts";
 import type { LinkedLines } from "./linked_lines.ts";
 

@@ -5,7 +5,7 @@
  * in sweeps, so that a dense line which changes all the time is still read only once in each.
  * @module
  */
-import { Place } from "../lp.ts";
+import { Place } from "../place.ts";
 import { type int, NONE, type real } from "../sparse/arrays.ts";
 import { Activities } from "./activities.ts";
 import type { Draft } from "./draft.ts";

@@ -10,9 +10,9 @@
  */
 import { Engine } from "../engine.ts";
 import { type Lp, Solution } from "../lp.ts";
-import { type Settings, Status } from "../settings.ts";
-import { Simplex, Start } from "../simplex/simplex.ts";
-import { freeSince, type int, markHeap, type real, toInt } from "../sparse/arrays.ts";
+import { Method, type Settings, Status } from "../settings.ts";
+import { Simplex } from "../simplex/simplex.ts";
+import { freeSince, type int, markHeap, type real } from "../sparse/arrays.ts";
 import type { Tally } from "../tally.ts";
 import { WorkingSet } from "./working_set.ts";
 
@@ -42,7 +42,7 @@ export class Sifting extends Engine {
     this.columns = columns;
     this.heapMark = markHeap();
     this.round = new Round(columns.restricted(), settings, tally);
-    this.round.simplex.startCold();
+    this.round.simplex.startCold(Method.Dual);
   }
 
   override advance(until: real, iterationLimit: real): Status {
@@ -55,7 +55,7 @@ export class Sifting extends Engine {
     this.heapMark = markHeap();
     const round = new Round(this.columns.restricted(), this.settings, this.tally);
     this.columns.restrictBasis(round.solution);
-    round.simplex.startFrom(round.solution, Start.Far);
+    round.simplex.startFrom(round.solution, true);
     this.round = round;
     return Status.Running;
   }

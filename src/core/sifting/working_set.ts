@@ -4,7 +4,8 @@
  * A column's price is its reduced cost per unit of its length, signed so that the most attractive is the cheapest.
  * @module
  */
-import { Lp, Place, Solution } from "../lp.ts";
+import { Lp, Solution } from "../lp.ts";
+import { Place } from "../place.ts";
 import { writeLogicalSolution } from "../simplex/solution.ts";
 import {
   type Bytes,

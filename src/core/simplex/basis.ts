@@ -2,7 +2,7 @@
  * Which variables are basic, and at which bound the others rest.
  * @module
  */
-import { Place } from "../lp.ts";
+import { Place } from "../place.ts";
 import { type byte, type Bytes, bytes, type int, type Ints, ints, type Reals, reals } from "../sparse/arrays.ts";
 import type { Form } from "./form.ts";
 import { RowCopy } from "./row_copy.ts";

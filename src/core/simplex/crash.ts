@@ -9,7 +9,7 @@
  * 475–501. We could not read the paper itself, and details may differ from it.
  * @module
  */
-import { Place } from "../lp.ts";
+import { Place } from "../place.ts";
 import {
   type Bytes,
   bytes,

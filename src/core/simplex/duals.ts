@@ -5,7 +5,7 @@
  * up to date for the priced variables alone, and do not touch y.
  * @module
  */
-import { Place } from "../lp.ts";
+import { Place } from "../place.ts";
 import type { Accumulator } from "../sparse/accumulator.ts";
 import { clearReals, copyReals, type int, maxReal, type real, type Reals, reals } from "../sparse/arrays.ts";
 import { subtractAndClear } from "../sparse/sweeps.ts";

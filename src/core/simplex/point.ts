@@ -4,20 +4,13 @@
  * The working bounds are the form's, except while a method has shifted or replaced them.
  * @module
  */
-import { Place } from "../lp.ts";
+import { Place, possiblePlace } from "../place.ts";
 import { type byte, clearReals, copyReals, type int, maxReal, type real, type Reals, reals } from "../sparse/arrays.ts";
 import type { SparseVector } from "../sparse/vector.ts";
 import type { Tally } from "../tally.ts";
 import type { Basis } from "./basis.ts";
 import type { Form } from "./form.ts";
 import type { Inverse } from "./inverse.ts";
-
-/** The place nearest to the one wanted at which a nonbasic variable with these bounds can rest. */
-// @inline
-export function possiblePlace(wanted: Place, lower: real, upper: real): Place {
-  if (upper < Infinity && (wanted === Place.Upper || lower === -Infinity)) return Place.Upper;
-  return lower > -Infinity ? Place.Lower : Place.Free;
-}
 
 export class Point {
   readonly lower: Reals;

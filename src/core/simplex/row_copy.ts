@@ -7,10 +7,23 @@
  * @module
  */
 import type { Accumulator } from "../sparse/accumulator.ts";
-import { type Bytes, bytes, copyInts, type int, type Ints, ints, oneIf, type Reals, reals } from "../sparse/arrays.ts";
+import {
+  type Bytes,
+  bytes,
+  copyInts,
+  type int,
+  type Ints,
+  ints,
+  NONE,
+  oneIf,
+  quotient,
+  type Reals,
+  reals,
+} from "../sparse/arrays.ts";
 import type { SparseMatrix } from "../sparse/matrix.ts";
 import { findInt } from "../sparse/sweeps.ts";
 import type { SparseVector } from "../sparse/vector.ts";
+import { DenseRows } from "./dense_rows.ts";
 
 /** Listing an entry of the pivot row, and visiting it later, costs as much as sweeping over this many. */
 const LISTING_COST: int = 6;
@@ -23,6 +36,7 @@ export class RowCopy {
   /** 1 for each priced variable. After writing here directly, call `rebuild`. */
   readonly priced: Bytes;
   private readonly otherStart: Ints;
+  private readonly dense: DenseRows;
 
   constructor(private readonly matrix: SparseMatrix, private readonly rows: int) {
     const start = ints(rows + 1), index = matrix.index, entries = matrix.entries;
@@ -33,6 +47,7 @@ export class RowCopy {
     this.otherStart = ints(rows);
     this.variable = ints(entries);
     this.value = reals(entries);
+    this.dense = new DenseRows(matrix, rows, start);
     this.priced = bytes(matrix.lines);
   }
 
@@ -71,18 +86,32 @@ export class RowCopy {
     }
   }
 
+  /** The entries that `price` would visit, counted no further than `enough`. */
+  entriesAlong(rho: SparseVector, enough: int): int {
+    const start = this.start, end = this.pricedEnd, row = rho.index, count = rho.count;
+    let entries = 0;
+    for (let t = 0; t < count && entries < enough; t++) entries += end[row[t]] - start[row[t]];
+    return entries;
+  }
+
   /** Sets `out`, clear on entry, to the product of ρᵀ with the priced columns. Returns the work done. */
   price(rho: SparseVector, out: Accumulator): int {
     const start = this.start, end = this.pricedEnd, row = rho.index, multiple = rho.value, count = rho.count;
-    const variable = this.variable, value = this.value, sparseUpTo = out.size;
-    let listing = 0, entries = 0;
-    for (let t = 0; t < count && listing < sparseUpTo; t++) listing += LISTING_COST * (end[row[t]] - start[row[t]]);
-    out.listed = listing < sparseUpTo;
+    const variable = this.variable, value = this.value, dense = this.dense;
+    const fewEnough = quotient(out.size, LISTING_COST), listed = this.entriesAlong(rho, fewEnough) < fewEnough;
+    let work = 0;
+    out.listed = listed;
     for (let t = 0; t < count; t++) {
-      const from = start[row[t]], to = end[row[t]];
-      out.add(multiple[t], variable, value, from, to);
-      entries += to - from;
+      const i = row[t], from = start[i], to = end[i];
+      if (dense.start[i] !== NONE && !listed) {
+        dense.add(i, multiple[t], out.value);
+        work += dense.cost;
+      } else {
+        out.add(multiple[t], variable, value, from, to);
+        work += to - from;
+      }
     }
-    return 4 * count + (out.listed ? listing : entries + out.size);
+    dense.flush(out.value);
+    return 4 * count + (listed ? LISTING_COST * work : work + out.size);
   }
 }

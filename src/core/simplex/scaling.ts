@@ -2,19 +2,18 @@
  * Units for the variables, the rows and the objective in which the problem's numbers lie near 1, so that fixed
  * tolerances mean the same everywhere.
  *
- * Rows and columns are divided in turn by the geometric mean of their smallest and largest entries; then each column's
- * largest entry is brought to 1. Every unit is a power of two, so scaling adds no rounding error.
+ * Columns and then rows are divided by the geometric mean of their smallest and largest entries, which undoes a poor
+ * choice of units. Then, with each column's largest entry at 1, every row is given unit length: the dual steepest edge
+ * measures distances in the rows' units, and takes fewer iterations in these. Last the columns are brought back to a
+ * largest entry of 1. Every unit is a power of two, so scaling adds no rounding error.
  *
  * Tomlin (1975), Mathematical Programming Study 4, 146–166.
  * @module
  */
 import type { Lp } from "../lp.ts";
 import { type int, maxReal, minReal, powerOfTwoBelow, type real, type Reals, reals } from "../sparse/arrays.ts";
+import type { SparseMatrix } from "../sparse/matrix.ts";
 
-/** Entries within this factor of 1 are left alone: such a matrix has a structure that scaling would only blur. */
-const WELL_SCALED: real = 5.0;
-/** The spread of the entries hardly shrinks after this many passes. */
-const PASSES: int = 3;
 /** Above this size, the rounding error of a cost or a bound comes near the tolerances. */
 const LARGE: real = 1048576.0;
 
@@ -55,7 +54,7 @@ export class Scaling {
   }
 
   private chooseUnits(lp: Lp): void {
-    if (!isWellScaled(lp)) balance(lp, this.unit);
+    balance(lp, this.unit);
     scaleBounds(lp, this.unit);
     const costs = new Spread();
     for (let j = 0; j < lp.cols; j++) costs.include(lp.cost[j] * this.unit[j]);
@@ -63,49 +62,59 @@ export class Scaling {
   }
 }
 
-function isWellScaled(lp: Lp): boolean {
-  const value = lp.matrix.value, entries = lp.matrix.entries;
-  for (let k = 0; k < entries; k++) {
-    const size = Math.abs(value[k]);
-    if (size > WELL_SCALED || size * WELL_SCALED < 1.0) return false;
-  }
-  return true;
-}
-
 function balance(lp: Lp, unit: Reals): void {
-  const start = lp.matrix.start, index = lp.matrix.index, value = lp.matrix.value, rows = lp.rows, cols = lp.cols;
-  const rowFactor = reals(rows), rowSmallest = reals(rows), rowLargest = reals(rows);
-  rowFactor.fill(1.0);
-  for (let pass = 0; pass < PASSES; pass++) {
-    rowSmallest.fill(Infinity);
-    rowLargest.fill(0.0);
-    for (let j = 0; j < cols; j++) {
-      const from = start[j], to = start[j + 1];
-      let smallest = Infinity, largest = 0.0;
-      for (let k = from; k < to; k++) {
-        const size = Math.abs(value[k]) * rowFactor[index[k]];
-        smallest = minReal(smallest, size);
-        largest = maxReal(largest, size);
-      }
-      const factor = inverseMean(smallest, largest);
-      for (let k = from; k < to; k++) {
-        const i = index[k], size = Math.abs(value[k]) * factor;
-        rowSmallest[i] = minReal(rowSmallest[i], size);
-        rowLargest[i] = maxReal(rowLargest[i], size);
-      }
-    }
-    for (let i = 0; i < rows; i++) rowFactor[i] = inverseMean(rowSmallest[i], rowLargest[i]);
-  }
-  for (let i = 0; i < rows; i++) {
+  const rowFactor = geometricRowFactors(lp), cols = lp.cols;
+  normalizeRows(lp, rowFactor);
+  for (let i = 0; i < lp.rows; i++) {
     rowFactor[i] = nearestPowerOfTwo(rowFactor[i]);
     unit[cols + i] = 1.0 / rowFactor[i];
   }
   for (let j = 0; j < cols; j++) {
-    const to = start[j + 1];
-    let largest = 0.0;
-    for (let k = start[j]; k < to; k++) largest = maxReal(largest, Math.abs(value[k]) * rowFactor[index[k]]);
+    const largest = largestInColumn(lp.matrix, j, rowFactor);
     if (largest > 0.0) unit[j] = nearestPowerOfTwo(1.0 / largest);
   }
+}
+
+// @inline
+function largestInColumn(matrix: SparseMatrix, j: int, rowFactor: Reals): real {
+  const index = matrix.index, value = matrix.value, end = matrix.start[j + 1];
+  let largest = 0.0;
+  for (let k = matrix.start[j]; k < end; k++) largest = maxReal(largest, Math.abs(value[k]) * rowFactor[index[k]]);
+  return largest;
+}
+
+function geometricRowFactors(lp: Lp): Reals {
+  const start = lp.matrix.start, index = lp.matrix.index, value = lp.matrix.value;
+  const rowSmallest = reals(lp.rows), rowLargest = reals(lp.rows), rowFactor = reals(lp.rows);
+  rowSmallest.fill(Infinity);
+  for (let j = 0; j < lp.cols; j++) {
+    const from = start[j], to = start[j + 1];
+    let smallest = Infinity, largest = 0.0;
+    for (let k = from; k < to; k++) {
+      smallest = minReal(smallest, Math.abs(value[k]));
+      largest = maxReal(largest, Math.abs(value[k]));
+    }
+    const factor = inverseMean(smallest, largest);
+    for (let k = from; k < to; k++) {
+      const i = index[k], size = Math.abs(value[k]) * factor;
+      rowSmallest[i] = minReal(rowSmallest[i], size);
+      rowLargest[i] = maxReal(rowLargest[i], size);
+    }
+  }
+  for (let i = 0; i < lp.rows; i++) rowFactor[i] = inverseMean(rowSmallest[i], rowLargest[i]);
+  return rowFactor;
+}
+
+function normalizeRows(lp: Lp, rowFactor: Reals): void {
+  const matrix = lp.matrix, index = matrix.index, value = matrix.value, squares = reals(lp.rows);
+  for (let j = 0; j < lp.cols; j++) {
+    const factor = 1.0 / largestInColumn(matrix, j, rowFactor), end = matrix.start[j + 1];
+    for (let k = matrix.start[j]; k < end; k++) {
+      const i = index[k], entry = value[k] * rowFactor[i] * factor;
+      squares[i] += entry * entry;
+    }
+  }
+  for (let i = 0; i < lp.rows; i++) if (squares[i] > 0.0) rowFactor[i] /= Math.sqrt(squares[i]);
 }
 
 // @inline

@@ -20,14 +20,6 @@ import { Watchdog } from "./watchdog.ts";
 /** Factors that fail within this many updates were poor from the start, and call for a higher pivot threshold. */
 const EARLY_FAILURE: int = 10;
 
-/** How far from the optimum the starting basis is likely to be. */
-export enum Start {
-  /** The all-logical basis, or a crash from it. */
-  Cold,
-  Far,
-  Near,
-}
-
 export class Simplex extends Engine {
   readonly tableau: Tableau;
   private status: Status = Status.Running;
@@ -36,7 +28,9 @@ export class Simplex extends Engine {
   private dual: DualSimplex | null = null;
   private primal: PrimalSimplex | null = null;
   private readonly watchdog: Watchdog;
-  private start: Start = Start.Cold;
+  private far: boolean = true;
+  /** The method that suits the starting basis, or `Auto` if that has yet to be seen. */
+  private suited: Method = Method.Auto;
 
   constructor(lp: Lp, private readonly settings: Settings, private readonly tally: Tally) {
     super();
@@ -47,41 +41,45 @@ export class Simplex extends Engine {
     tally.cols = lp.cols;
   }
 
-  startCold(): void {
+  startCold(method: Method): void {
     this.tableau.basis.reset();
-    if (this.settings.crash && this.settings.method === Method.Primal) new Crash(this.tableau).run();
-    this.takeNewBasis(Start.Cold);
+    if (this.settings.crash && method === Method.Primal) new Crash(this.tableau).run();
+    this.takeNewBasis(true);
+    this.suited = method;
   }
 
-  startFrom(basis: Solution, start: Start): void {
+  /** `far` says that many pivots lie ahead, as they do after a cold start. */
+  startFrom(basis: Solution, far: boolean): void {
     readPlaces(basis, this.tableau);
-    this.takeNewBasis(start);
+    this.takeNewBasis(far);
   }
 
-  private takeNewBasis(start: Start): void {
+  private takeNewBasis(far: boolean): void {
     this.tableau.inverse.invalidate();
     this.tableau.version++;
-    this.restart();
-    this.start = start;
+    this.restart(Method.Auto);
+    this.far = far;
   }
 
   /** Takes the bounds of a column or a logical in the problem's own units. */
   changeBounds(j: int, lower: real, upper: real): void {
     this.tableau.form.setBounds(j, lower, upper);
     this.tableau.basis.reviewPricing(j);
-    this.restart();
+    this.restart(Method.Dual);
   }
 
   changeCost(j: int, cost: real): void {
     this.tableau.form.setCost(j, cost);
-    this.restart();
+    this.restart(Method.Primal);
   }
 
-  /** Makes the next step begin anew from the current basis, with its factors and weights. */
-  private restart(): void {
+  /** Makes the next step begin anew, with the same factors and weights. An optimal basis would suit the given method. */
+  private restart(method: Method): void {
+    const stillSuits = this.status === Status.Optimal || (this.method === null && this.suited === method);
+    this.suited = stillSuits ? method : Method.Auto;
     this.status = Status.Running;
     this.method = null;
-    this.start = Start.Near;
+    this.far = false;
     this.watchdog.reset();
   }
 
@@ -121,9 +119,10 @@ export class Simplex extends Engine {
 
   /** Left to us, the primal method is for a start that is already feasible. */
   private firstMethod(): SimplexMethod {
-    const point = this.tableau.point;
-    let primal = this.settings.method === Method.Primal;
-    if (this.settings.method === Method.Auto && this.start !== Start.Cold) {
+    const point = this.tableau.point,
+      wanted = this.settings.method === Method.Auto ? this.suited : this.settings.method;
+    let primal = wanted === Method.Primal;
+    if (wanted === Method.Auto) {
       point.restoreBounds();
       point.recompute(0);
       primal = point.largestViolation() <= this.settings.primalTolerance;
@@ -143,8 +142,8 @@ export class Simplex extends Engine {
 
   private begin(method: SimplexMethod): void {
     this.method = method;
-    method.begin(this.start !== Start.Near);
-    this.start = Start.Near;
+    method.begin(this.far);
+    this.far = false;
     this.tableau.inverse.collectWork();
   }
 

@@ -5,24 +5,15 @@
  * row's dual.
  * @module
  */
-import { type Lp, Place, type Solution } from "../lp.ts";
+import type { Lp, Solution } from "../lp.ts";
+import { Place, possiblePlace, scaledPlace, valueAt } from "../place.ts";
 import { type byte, clearReals, type int, type real, type Reals } from "../sparse/arrays.ts";
-import { possiblePlace } from "./point.ts";
 import type { Tableau } from "./tableau.ts";
-
-function mirrored(place: Place): Place {
-  return place === Place.Lower ? Place.Upper : place === Place.Upper ? Place.Lower : place;
-}
-
-// @inline
-function valueAt(place: Place, lower: real, upper: real): real {
-  return place === Place.Lower ? lower : place === Place.Upper ? upper : 0.0;
-}
 
 export function readPlaces(start: Solution, tableau: Tableau): void {
   const form = tableau.form, place = tableau.basis.place;
   for (let j = 0; j < form.cols; j++) place[j] = start.colPlace[j];
-  for (let i = 0; i < form.rows; i++) place[form.cols + i] = mirrored(start.rowPlace[i]) as byte;
+  for (let i = 0; i < form.rows; i++) place[form.cols + i] = scaledPlace(start.rowPlace[i], -1.0) as byte;
   tableau.basis.adoptPlaces();
 }
 
@@ -41,7 +32,7 @@ export function writeSolution(tableau: Tableau, current: boolean, out: Solution)
       out.colPlace[j] = place as byte;
       out.reducedCosts[j] = rate;
     } else {
-      out.rowPlace[j - cols] = mirrored(place) as byte;
+      out.rowPlace[j - cols] = scaledPlace(place, -1.0) as byte;
       out.rowDuals[j - cols] = 0.0 - rate;
     }
   }

@@ -5,7 +5,7 @@
  * Position r leaves and variable q enters. ρ = B⁻ᵀeᵣ, the pivot row is β = ρᵀN and the pivot column is α = B⁻¹a_q.
  * @module
  */
-import type { Place } from "../lp.ts";
+import type { Place } from "../place.ts";
 import { Random } from "../random.ts";
 import type { Settings } from "../settings.ts";
 import { Accumulator } from "../sparse/accumulator.ts";

@@ -21,3 +21,14 @@ export function subtractLine(pairs: Reals, k: int, index: Ints, value: Reals, fr
     pairs[at + 1] -= value[e] * second;
   }
 }
+
+/** Subtracts entry e of `value` times pair k from the target pair. */
+export function subtractEntry(pairs: Reals, k: int, value: Reals, e: int, target: int): void {
+  pairs[2 * target] -= value[e] * pairs[2 * k];
+  pairs[2 * target + 1] -= value[e] * pairs[2 * k + 1];
+}
+
+/** A quick test that may take −0 for a nonzero. */
+export function isZeroPair(pairs: Reals, k: int): boolean {
+  return Object.is(pairs[2 * k], 0) && Object.is(pairs[2 * k + 1], 0);
+}

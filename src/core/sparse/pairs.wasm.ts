@@ -24,3 +24,14 @@ export function subtractLine(pairs: Reals, k: int, index: Ints, value: Reals, fr
     v128.store(at, f64x2.sub(v128.load(at), f64x2.mul(entry, pair)));
   }
 }
+
+// @inline
+export function subtractEntry(pairs: Reals, k: int, value: Reals, e: int, target: int): void {
+  const at = address(pairs, target), entry = v128.load64_splat(changetype<usize>(value) + (<usize> e << 3));
+  v128.store(at, f64x2.sub(v128.load(at), f64x2.mul(entry, v128.load(address(pairs, k)))));
+}
+
+// @inline
+export function isZeroPair(pairs: Reals, k: int): boolean {
+  return !v128.any_true(v128.load(address(pairs, k)));
+}

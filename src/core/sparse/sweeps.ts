@@ -22,6 +22,23 @@ export function subtractStretch(array: Reals, source: int, count: int, multiple:
   for (let t = 0; t < count; t++) array[target + t] -= multiple * array[source + t];
 }
 
+/**
+ * Adds to `target` the multiples of up to four stretches of `source`, which begin at `starts`. It takes `count` numbers
+ * from each, which must be a multiple of four.
+ */
+export function addStretches(
+  source: Reals,
+  starts: Ints,
+  multiples: Reals,
+  stretches: int,
+  count: int,
+  target: Reals,
+): void {
+  for (let s = 0; s < stretches; s++) {
+    for (let j = 0; j < count; j++) target[j] += multiples[s] * source[starts[s] + j];
+  }
+}
+
 /** Subtracts a multiple of `source` from `target`, and zeroes `source`. Both are padded to a multiple of four. */
 export function subtractAndClear(source: Reals, count: int, multiple: real, target: Reals): void {
   for (let j = 0; j < count; j++) {

@@ -44,6 +44,37 @@ export function subtractStretch(array: Reals, source: int, count: int, multiple:
   for (; t < count; t++) array[target + t] -= multiple * array[source + t];
 }
 
+export function addStretches(
+  source: Reals,
+  starts: Ints,
+  multiples: Reals,
+  stretches: int,
+  count: int,
+  target: Reals,
+): void {
+  const to = changetype<usize>(target), bytes = <usize> count << 3;
+  if (stretches === 4) {
+    const a = address(source, starts[0]), b = address(source, starts[1]);
+    const c = address(source, starts[2]), d = address(source, starts[3]);
+    const timesA = f64x2.splat(multiples[0]), timesB = f64x2.splat(multiples[1]);
+    const timesC = f64x2.splat(multiples[2]), timesD = f64x2.splat(multiples[3]);
+    for (let at: usize = 0; at < bytes; at += 16) {
+      const half = addTimes(addTimes(v128.load(to + at), timesA, a + at), timesB, b + at);
+      v128.store(to + at, addTimes(addTimes(half, timesC, c + at), timesD, d + at));
+    }
+    return;
+  }
+  for (let s = 0; s < stretches; s++) {
+    const from = address(source, starts[s]), times = f64x2.splat(multiples[s]);
+    for (let at: usize = 0; at < bytes; at += 16) v128.store(to + at, addTimes(v128.load(to + at), times, from + at));
+  }
+}
+
+// @inline
+function addTimes(sum: v128, times: v128, at: usize): v128 {
+  return f64x2.add(sum, f64x2.mul(times, v128.load(at)));
+}
+
 export function subtractAndClear(source: Reals, count: int, multiple: real, target: Reals): void {
   const factor = f64x2.splat(multiple), zero = f64x2.splat(0);
   for (let j = 0; j < count; j += 4) {

@@ -3,7 +3,8 @@
  * @module
  */
 import assert from "node:assert/strict";
-import { Lp, Place, Solution } from "../../../src/core/lp.ts";
+import { Lp, Solution } from "../../../src/core/lp.ts";
+import { Place } from "../../../src/core/place.ts";
 import type { NormalProblem } from "../../../src/problem/problem.ts";
 import { type HighsOptions, solveWithHighs } from "../../support/highs.ts";
 

@@ -7,9 +7,8 @@
  * Undo: that of a fixed column.
  * @module
  */
-import { Place } from "../../lp.ts";
+import { anchor, Place } from "../../place.ts";
 import type { int, real } from "../../sparse/arrays.ts";
-import { anchor } from "../bounds.ts";
 import type { Draft } from "../draft.ts";
 import { Mark } from "../linked_lines.ts";
 import type { Propagation } from "../propagation.ts";

@@ -4,10 +4,9 @@
  * Undo: the column is nonbasic, with dⱼ = cⱼ − aⱼᵀy.
  * @module
  */
-import type { Place } from "../../lp.ts";
+import { type Place, valueAt } from "../../place.ts";
 import type { int } from "../../sparse/arrays.ts";
 import type { Answer } from "../answer.ts";
-import { valueAt } from "../bounds.ts";
 import type { Draft } from "../draft.ts";
 import { Step } from "../journal.ts";
 

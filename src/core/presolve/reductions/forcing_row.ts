@@ -5,11 +5,10 @@
  * takes the row's place in the basis. If a dual of zero will do, the row stays basic.
  * @module
  */
-import { Place } from "../../lp.ts";
+import { Place, scaledPlace } from "../../place.ts";
 import { type int, NONE, type real } from "../../sparse/arrays.ts";
 import type { Activities } from "../activities.ts";
 import type { Answer } from "../answer.ts";
-import { scaledPlace } from "../bounds.ts";
 import type { Draft } from "../draft.ts";
 import type { Extremes } from "../extremes.ts";
 import { Step } from "../journal.ts";

@@ -5,7 +5,7 @@
  * Undo: a nonbasic row is at the side that was chosen.
  * @module
  */
-import { Place } from "../../lp.ts";
+import { Place } from "../../place.ts";
 import type { int, real } from "../../sparse/arrays.ts";
 import type { Answer } from "../answer.ts";
 import type { Draft } from "../draft.ts";

@@ -6,10 +6,10 @@
  * Undo: the merged value is split, with at most one of the two basic.
  * @module
  */
-import { Place } from "../../lp.ts";
+import { anchor, Place, valueAt } from "../../place.ts";
 import { type int, NONE, type real } from "../../sparse/arrays.ts";
 import type { Answer } from "../answer.ts";
-import { anchor, greatestTerm, leastTerm, valueAt } from "../bounds.ts";
+import { greatestTerm, leastTerm } from "../bounds.ts";
 import type { Draft } from "../draft.ts";
 import { Step } from "../journal.ts";
 import { Mark } from "../linked_lines.ts";

@@ -5,7 +5,7 @@
  * Undo: the row is basic, with a dual of zero.
  * @module
  */
-import { Place } from "../../lp.ts";
+import { Place } from "../../place.ts";
 import type { int } from "../../sparse/arrays.ts";
 import type { Activities } from "../activities.ts";
 import type { Answer } from "../answer.ts";

@@ -5,7 +5,7 @@
  * Undo: xⱼ is basic and comes from the equation, whose dual makes dⱼ zero.
  * @module
  */
-import { Place } from "../../lp.ts";
+import { Place } from "../../place.ts";
 import { type int, NONE, type real } from "../../sparse/arrays.ts";
 import type { Answer } from "../answer.ts";
 import type { Draft } from "../draft.ts";

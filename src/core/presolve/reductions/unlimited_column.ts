@@ -5,10 +5,9 @@
  * of the row that it satisfied last. All the duals are zero.
  * @module
  */
-import { Place } from "../../lp.ts";
+import { anchor, Place, valueAt } from "../../place.ts";
 import { type int, NONE, type real } from "../../sparse/arrays.ts";
 import type { Answer } from "../answer.ts";
-import { anchor, valueAt } from "../bounds.ts";
 import type { Draft } from "../draft.ts";
 import { Step } from "../journal.ts";
 import { dropRow } from "./redundant_row.ts";

@@ -9,7 +9,7 @@
  * Computation 10, 119–142.
  * @module
  */
-import { Place } from "../../lp.ts";
+import { Place } from "../../place.ts";
 import { Phase } from "../../settings.ts";
 import { clearReals, type int, maxInt, NONE, type real } from "../../sparse/arrays.ts";
 import { Conclusion, FINAL_REFINEMENTS, Pause, SimplexMethod } from "../method.ts";

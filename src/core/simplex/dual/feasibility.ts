@@ -9,7 +9,7 @@
  * simplex method, techniques for a fast and stable implementation".
  * @module
  */
-import { Place } from "../../lp.ts";
+import { Place } from "../../place.ts";
 import type { real } from "../../sparse/arrays.ts";
 import type { Tableau } from "../tableau.ts";
 

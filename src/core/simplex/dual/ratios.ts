@@ -9,7 +9,7 @@
  * Applications 41, 185–204.
  * @module
  */
-import { Place } from "../../lp.ts";
+import { Place } from "../../place.ts";
 import { Accumulator } from "../../sparse/accumulator.ts";
 import { type int, type Ints, ints, minReal, NONE, type real } from "../../sparse/arrays.ts";
 import { nextSignChange } from "../../sparse/sweeps.ts";

@@ -4,7 +4,7 @@
  * Gill, Murray, Saunders and Wright (1989), Mathematical Programming 45, 437–474.
  * @module
  */
-import { Place } from "../../lp.ts";
+import { Place } from "../../place.ts";
 import { type int, maxReal, minReal, type real } from "../../sparse/arrays.ts";
 import type { Tableau } from "../tableau.ts";
 

@@ -9,15 +9,27 @@
  * Goldfarb and Reid (1977), Mathematical Programming 12, 361–371; Harris (1973), Mathematical Programming 5, 1–28.
  * @module
  */
-import { Place } from "../../lp.ts";
+import { Place } from "../../place.ts";
 import { Pricing } from "../../settings.ts";
-import { type Bytes, bytes, type int, maxReal, oneIf, type real, type Reals, reals } from "../../sparse/arrays.ts";
+import {
+  type Bytes,
+  bytes,
+  type int,
+  maxReal,
+  oneIf,
+  quotient,
+  type real,
+  type Reals,
+  reals,
+} from "../../sparse/arrays.ts";
 import { Tournament } from "../../sparse/tournament.ts";
 import { SparseVector } from "../../sparse/vector.ts";
 import type { Tableau } from "../tableau.ts";
 
 /** A Devex weight that is this many times the true one shows that the reference set has gone stale. */
 const STALE_DEVEX_RATIO: real = 9.0;
+/** Starting on a column costs as much as this many of its entries. */
+const COLUMN_OVERHEAD: int = 8;
 
 export class PrimalPricing {
   /** By how much a reduced cost must have the wrong sign for its variable to be chosen. */
@@ -29,6 +41,8 @@ export class PrimalPricing {
   private readonly inReference: Bytes;
   private readonly v: SparseVector;
   private readonly denseV: Reals;
+  /** aⱼᵀv at the entries of the pivot row. */
+  private readonly product: Reals;
   private readonly contest: Tournament;
 
   constructor(private readonly tableau: Tableau) {
@@ -37,6 +51,7 @@ export class PrimalPricing {
     this.inReference = bytes(form.variables);
     this.v = new SparseVector(form.rows);
     this.denseV = reals(form.rows);
+    this.product = reals(form.variables);
     this.contest = new Tournament(form.variables);
   }
 
@@ -90,17 +105,32 @@ export class PrimalPricing {
   }
 
   private updateSteepestEdge(r: int, row: SparseVector, pivot: real): void {
-    const tableau = this.tableau, matrix = tableau.form.matrix, weight = this.weight, v = this.denseV;
+    const tableau = this.tableau, weight = this.weight, product = this.product;
     const index = row.index, beta = row.value, count = row.count;
     const entering = 1.0 + tableau.pivotColumn.squaredNorm(), inversePivot = 1.0 / pivot;
-    this.v.addTo(1.0, v);
+    this.multiplyByV(row);
     for (let t = 0; t < count; t++) {
       const j = index[t], kappa = beta[t] * inversePivot;
-      weight[j] = maxReal(1.0 + kappa * kappa, weight[j] + kappa * (kappa * entering - 2.0 * matrix.dot(j, v)));
+      weight[j] = maxReal(1.0 + kappa * kappa, weight[j] + kappa * (kappa * entering - 2.0 * product[t]));
     }
-    this.v.eraseFrom(v);
     weight[tableau.basis.basic[r]] = maxReal(1.0, entering * inversePivot * inversePivot);
-    tableau.tally.spend(12 * count);
+  }
+
+  /** Finds aⱼᵀv for each entry of the pivot row: by its columns if they are few, or else by the rows of v. */
+  private multiplyByV(row: SparseVector): void {
+    const tableau = this.tableau, matrix = tableau.form.matrix, rowCopy = tableau.basis.rowCopy;
+    const product = this.product, index = row.index, count = row.count;
+    const byColumns = count * (COLUMN_OVERHEAD + quotient(matrix.entries, matrix.lines));
+    if (rowCopy.entriesAlong(this.v, byColumns) < byColumns) {
+      const all = tableau.pivotRow;
+      tableau.tally.spend(rowCopy.price(this.v, all));
+      for (let t = 0; t < count; t++) product[t] = all.value[index[t]];
+      return all.clear();
+    }
+    this.v.addTo(1.0, this.denseV);
+    for (let t = 0; t < count; t++) product[t] = matrix.dot(index[t], this.denseV);
+    this.v.eraseFrom(this.denseV);
+    tableau.tally.spend(byColumns);
   }
 
   private updateDevex(r: int, q: int, row: SparseVector, pivot: real): void {

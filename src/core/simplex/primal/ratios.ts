@@ -8,7 +8,7 @@
  * Harris (1973), Mathematical Programming 5, 1–28; Maros (1986), European Journal of Operational Research 23, 64–77.
  * @module
  */
-import { Place } from "../../lp.ts";
+import { Place } from "../../place.ts";
 import { type int, maxReal, minReal, NONE, type real, type Reals } from "../../sparse/arrays.ts";
 import { Breakpoints } from "../breakpoints.ts";
 import type { Tableau } from "../tableau.ts";

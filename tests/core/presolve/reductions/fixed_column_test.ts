@@ -1,4 +1,4 @@
-import { Place } from "../../../../src/core/presolve/../lp.ts";
+import { Place } from "../../../../src/core/place.ts";
 import { fixColumn } from "../../../../src/core/presolve/reductions/fixed_column.ts";
 import { assertSoundAlone, eachLine } from "../round_trip.ts";
 
