@@ -14,7 +14,7 @@ import { Settings, Status } from "./settings.ts";
 import { Sifting } from "./sifting/sifting.ts";
 import { Simplex } from "./simplex/simplex.ts";
 import { writeLogicalSolution } from "./simplex/solution.ts";
-import { type int, type real, type Reals, reals } from "./sparse/arrays.ts";
+import { freeSince, type int, markHeap, type real, type Reals, reals } from "./sparse/arrays.ts";
 import { DualStage, PresolveStage, type Stage } from "./stage.ts";
 import { coldMethod, shouldDualize, shouldSift } from "./strategy.ts";
 import { Tally } from "./tally.ts";
@@ -29,8 +29,9 @@ export class Run {
   private status: Status = Status.Running;
   /** Outermost first. */
   private readonly stages: Stage[] = [];
-  /** The presolve that is under way. */
+  /** The presolve that is under way, and a mark for freeing it if it comes to nothing. */
   private presolve: Presolve | null = null;
+  private beforePresolve: int = 0;
   /** `null` until the stages are complete. */
   private engine: Engine | null = null;
 
@@ -55,15 +56,21 @@ export class Run {
     if (this.status !== Status.Running) return this.status;
     if (engine !== null) this.accept(engine.advance(this.tally.work + work, iterationLimit));
     else if (presolve !== null) this.advancePresolve(presolve, work);
-    else if (this.settings.presolve) this.presolve = new Presolve(this.innermost, this.settings);
+    else if (this.settings.presolve) this.beginPresolve();
     else this.chooseNextStage();
     return this.status;
+  }
+
+  private beginPresolve(): void {
+    this.beforePresolve = markHeap();
+    this.presolve = new Presolve(this.innermost, this.settings);
   }
 
   private advancePresolve(presolve: Presolve, work: real): void {
     const outcome = presolve.advance(work);
     if (outcome === PresolveStatus.Running) return;
     if (outcome === PresolveStatus.Reduced) this.stages.push(new PresolveStage(presolve));
+    else freeSince(this.beforePresolve);
     if (outcome === PresolveStatus.NoOptimum) this.stages.length = 0;
     this.presolve = null;
     if (outcome === PresolveStatus.NoOptimum) this.startSimplex();

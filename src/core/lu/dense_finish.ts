@@ -5,7 +5,17 @@
  * so that it stays in the cache, and is then written back to the nucleus in sparse form.
  * @module
  */
-import { clearReals, type int, type Ints, ints, NONE, type real, type Reals, reals } from "../sparse/arrays.ts";
+import {
+  clearReals,
+  type int,
+  type Ints,
+  NONE,
+  rawInts,
+  rawReals,
+  type real,
+  type Reals,
+  reals,
+} from "../sparse/arrays.ts";
 import { Buckets } from "../sparse/buckets.ts";
 import { subtractStretch } from "../sparse/sweeps.ts";
 import type { Nucleus } from "./nucleus.ts";
@@ -23,14 +33,14 @@ export class DenseFinish {
   private shortest: int = 0;
 
   constructor(private readonly nucleus: Nucleus, private readonly order: PivotOrder) {
-    this.rowAt = ints(order.size);
-    this.placeOfRow = ints(order.size);
+    this.rowAt = rawInts(order.size);
+    this.placeOfRow = rawInts(order.size);
     this.waiting = new Buckets(order.size, order.size);
   }
 
   begin(): void {
     const order = this.order, nucleus = this.nucleus, size = order.size - order.count;
-    if (size * size > this.block.length) this.block = reals(2 * size * size);
+    if (size * size > this.block.length) this.block = rawReals(size * (size + (size >> 1)));
     this.size = size;
     this.rank = this.shortest = 0;
     this.waiting.clear(size);

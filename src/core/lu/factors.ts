@@ -6,7 +6,7 @@
  * @module
  */
 import type { Settings } from "../settings.ts";
-import { copyInts, type int, type Ints, ints, oneIf, type real, type Reals, reals } from "../sparse/arrays.ts";
+import { copyInts, type int, type Ints, oneIf, rawInts, rawReals, type real, type Reals } from "../sparse/arrays.ts";
 import type { SparseVector } from "../sparse/vector.ts";
 import type { Elimination } from "./elimination.ts";
 import { Substitution } from "./substitution.ts";
@@ -36,11 +36,11 @@ export abstract class Factors {
     const slots = size + updateLimit;
     this.lower = new Triangle(slots, room);
     this.upper = new Triangle(slots, room);
-    this.inversePivot = reals(slots);
-    this.slotOfRow = ints(size);
-    this.rowOfSlot = ints(slots);
-    this.slotOfPosition = ints(size);
-    this.positionOfSlot = ints(slots);
+    this.inversePivot = rawReals(slots);
+    this.slotOfRow = rawInts(size);
+    this.rowOfSlot = rawInts(slots);
+    this.slotOfPosition = rawInts(size);
+    this.positionOfSlot = rawInts(slots);
     this.vectors = new Substitution(slots, settings.dropTolerance);
   }
 

@@ -10,7 +10,17 @@
  * Markowitz (1957), Management Science 3, 255–269; Suhl and Suhl (1990), ORSA Journal on Computing 2, 325–335.
  * @module
  */
-import { type int, type Ints, ints, maxReal, NONE, type real, type Reals, reals } from "../sparse/arrays.ts";
+import {
+  type int,
+  type Ints,
+  maxReal,
+  NONE,
+  rawInts,
+  rawReals,
+  type real,
+  type Reals,
+  reals,
+} from "../sparse/arrays.ts";
 import { Buckets } from "../sparse/buckets.ts";
 import { Lines } from "../sparse/lines.ts";
 import type { SparseMatrix } from "../sparse/matrix.ts";
@@ -50,13 +60,13 @@ export class Nucleus {
     const size = order.size;
     this.columns = new Lines(size, room);
     this.rows = new Lines(size, room);
-    this.settled = ints(size);
-    this.noise = reals(size);
-    this.largest = reals(size);
+    this.settled = rawInts(size);
+    this.noise = rawReals(size);
+    this.largest = rawReals(size);
     this.colsByCount = new Buckets(size, size);
     this.rowsByCount = new Buckets(size, size);
     this.multiplier = reals(size);
-    this.lastMet = ints(size);
+    this.lastMet = rawInts(size);
   }
 
   /** Copies in the basic columns that the order has not taken, given their entries in each row. */

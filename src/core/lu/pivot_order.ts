@@ -4,7 +4,7 @@
  * Step k of the elimination is called slot k. A column of the basis is known by its position in the basis.
  * @module
  */
-import { type int, type Ints, ints, NONE, type real, type Reals, reals } from "../sparse/arrays.ts";
+import { type int, type Ints, NONE, rawInts, rawReals, type real, type Reals } from "../sparse/arrays.ts";
 
 export class PivotOrder {
   /** How many pivots have been taken. */
@@ -17,11 +17,11 @@ export class PivotOrder {
   readonly slotOfPosition: Ints;
 
   constructor(readonly size: int) {
-    this.row = ints(size);
-    this.position = ints(size);
-    this.pivot = reals(size);
-    this.slotOfRow = ints(size);
-    this.slotOfPosition = ints(size);
+    this.row = rawInts(size);
+    this.position = rawInts(size);
+    this.pivot = rawReals(size);
+    this.slotOfRow = rawInts(size);
+    this.slotOfPosition = rawInts(size);
   }
 
   clear(): void {

@@ -7,7 +7,7 @@
  * Suhl and Suhl (1990), ORSA Journal on Computing 2, 325–335.
  * @module
  */
-import { clearInts, type int, type Ints, ints, NONE, oneIf } from "../sparse/arrays.ts";
+import { clearInts, type int, type Ints, ints, NONE, oneIf, rawInts } from "../sparse/arrays.ts";
 import type { SparseMatrix } from "../sparse/matrix.ts";
 import type { PivotOrder } from "./pivot_order.ts";
 
@@ -28,12 +28,12 @@ export class Singletons {
 
   constructor(private readonly matrix: SparseMatrix, private readonly order: PivotOrder) {
     const size = order.size;
-    this.rowCount = ints(size);
-    this.colCount = ints(size);
-    this.longColumns = ints(size);
-    this.firstInRow = ints(size);
-    this.survivor = ints(size);
-    this.queue = ints(size + 1);
+    this.rowCount = rawInts(size);
+    this.colCount = rawInts(size);
+    this.longColumns = rawInts(size);
+    this.firstInRow = rawInts(size);
+    this.survivor = rawInts(size);
+    this.queue = rawInts(size + 1);
   }
 
   /** Starts the order afresh with the singletons of the given columns of the matrix. Returns the entries seen. */
@@ -64,8 +64,8 @@ export class Singletons {
 
   private indexRows(basic: Ints, entries: int): void {
     if (entries >= this.nextInRow.length) {
-      this.nextInRow = ints(2 * entries + 1);
-      this.positionOfEntry = ints(2 * entries + 1);
+      this.nextInRow = rawInts(2 * entries + 1);
+      this.positionOfEntry = rawInts(2 * entries + 1);
     }
     const start = this.matrix.start, index = this.matrix.index, slotOfRow = this.order.slotOfRow;
     const rowCount = this.rowCount, survivor = this.survivor, first = this.firstInRow;

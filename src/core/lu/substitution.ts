@@ -19,12 +19,14 @@ import {
   type Ints,
   ints,
   lowestBit,
+  rawInts,
   type real,
   type Reals,
   reals,
 } from "../sparse/arrays.ts";
 import type { Lines } from "../sparse/lines.ts";
 import { dropNegligible, isZeroPair, subtractEntry, subtractLine } from "../sparse/pairs.ts";
+import { nextFlag, previousFlag } from "../sparse/sweeps.ts";
 
 /** The work of visiting a nonzero, mostly mispredicted branches, in units of one entry of a line. */
 const VISIT: int = 8;
@@ -51,7 +53,7 @@ export class Substitution {
   constructor(capacity: int, private readonly drop: real) {
     const blocks = (capacity >> 9) + 1;
     this.pairs = reals(2 * capacity);
-    this.pattern = ints(2 * capacity + 1);
+    this.pattern = rawInts(2 * capacity + 1);
     this.words = ints(16 * blocks);
     this.blocks = bytes(blocks);
   }
@@ -81,9 +83,8 @@ export class Substitution {
 
   /** Returns the first slot that it has left for `visitAll`. */
   private ascendMarked(lines: Lines, slots: int): int {
-    const words = this.words, blocks = this.blocks, lastBlock = slots >> 9;
-    for (let block = 0; block <= lastBlock; block++) {
-      if (blocks[block] === 0) continue;
+    const words = this.words, blocks = this.blocks, end = (slots >> 9) + 1;
+    for (let block = nextFlag(blocks, 0, end); block < end; block = nextFlag(blocks, block + 1, end)) {
       for (let w = 16 * block; w < 16 * block + 16; w++) {
         while (words[w] !== 0) {
           const word = words[w], slot = 32 * w + lowestBit(word);
@@ -99,8 +100,7 @@ export class Substitution {
 
   private descendMarked(lines: Lines, slots: int): int {
     const words = this.words, blocks = this.blocks;
-    for (let block = slots >> 9; block >= 0; block--) {
-      if (blocks[block] === 0) continue;
+    for (let block = previousFlag(blocks, slots >> 9); block >= 0; block = previousFlag(blocks, block - 1)) {
       for (let w = 16 * block + 15; w >= 16 * block; w--) {
         while (words[w] !== 0) {
           const word = words[w], slot = 32 * w + highestBit(word);

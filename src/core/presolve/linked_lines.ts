@@ -13,6 +13,8 @@ import {
   type Ints,
   ints,
   NONE,
+  rawInts,
+  rawReals,
   type real,
   type Reals,
   reals,
@@ -70,15 +72,15 @@ export class LinkedLines {
     this.start = ints(count);
     this.length = ints(count);
     this.room = ints(count);
-    this.index = ints(poolSize(entries));
-    this.value = reals(poolSize(entries));
-    this.twin = ints(poolSize(entries));
+    this.index = rawInts(poolSize(entries));
+    this.value = rawReals(poolSize(entries));
+    this.twin = rawInts(poolSize(entries));
     this.lower = reals(count);
     this.upper = reals(count);
     this.shifted = reals(count);
     this.remaining = count;
     this.marks = ints(count);
-    this.queue = ints(count);
+    this.queue = rawInts(count);
   }
 
   // @inline

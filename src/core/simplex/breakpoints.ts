@@ -12,7 +12,17 @@
  * Koberstein (2008), Computational Optimization and Applications 41, 185–204.
  * @module
  */
-import { type int, type Ints, ints, maxReal, minReal, NONE, type real, type Reals, reals } from "../sparse/arrays.ts";
+import {
+  type int,
+  type Ints,
+  maxReal,
+  minReal,
+  NONE,
+  rawInts,
+  rawReals,
+  type real,
+  type Reals,
+} from "../sparse/arrays.ts";
 
 /** Stands for an unlimited reach. It is finite, so that its product with zero is zero. */
 const FAR: real = 1e100;
@@ -36,10 +46,10 @@ export class Breakpoints {
   private pruneAt: int = 0;
 
   constructor(capacity: int) {
-    this.item = ints(capacity);
-    this.step = reals(capacity);
-    this.rate = reals(capacity);
-    this.toll = reals(capacity);
+    this.item = rawInts(capacity);
+    this.step = rawReals(capacity);
+    this.rate = rawReals(capacity);
+    this.toll = rawReals(capacity);
   }
 
   begin(slope: real, tolerance: real): void {

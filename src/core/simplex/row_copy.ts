@@ -17,8 +17,9 @@ import {
   NONE,
   oneIf,
   quotient,
+  rawInts,
+  rawReals,
   type Reals,
-  reals,
 } from "../sparse/arrays.ts";
 import type { SparseMatrix } from "../sparse/matrix.ts";
 import { findInt } from "../sparse/sweeps.ts";
@@ -45,8 +46,8 @@ export class RowCopy {
     this.start = start;
     this.pricedEnd = ints(rows);
     this.otherStart = ints(rows);
-    this.variable = ints(entries);
-    this.value = reals(entries);
+    this.variable = rawInts(entries);
+    this.value = rawReals(entries);
     this.dense = new DenseRows(matrix, rows, start);
     this.priced = bytes(matrix.lines);
   }

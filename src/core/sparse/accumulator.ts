@@ -5,7 +5,7 @@
  * Otherwise the list would cost more than it saves, and passes sweep the whole vector.
  * @module
  */
-import { clearReals, type int, type Ints, ints, oneIf, type real, type Reals, reals } from "./arrays.ts";
+import { clearReals, type int, type Ints, oneIf, rawInts, type real, type Reals, reals } from "./arrays.ts";
 import type { SparseVector } from "./vector.ts";
 
 /** Keeps a sum that cancels from being zero, and so from being listed twice. It vanishes beside any real entry. */
@@ -20,7 +20,7 @@ export class Accumulator {
 
   constructor(readonly size: int) {
     this.value = reals(size + 4); // SIMD sweeps take four at a time
-    this.index = ints(size + 1);
+    this.index = rawInts(size + 1);
   }
 
   /** Adds a multiple of the entries from `from` up to `to`. */

@@ -28,6 +28,15 @@ export function bytes(length: int): Bytes {
   return new Int8Array(length);
 }
 
+/** An array that is written before it is read. Wasm does not clear it, so the part never used takes no real memory. */
+export function rawReals(length: int): Reals {
+  return new Float64Array(length);
+}
+
+export function rawInts(length: int): Ints {
+  return new Int32Array(length);
+}
+
 export function copyReals(from: Reals, count: int, to: Reals): void {
   to.set(from.subarray(0, count));
 }

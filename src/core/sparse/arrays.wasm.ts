@@ -21,6 +21,16 @@ export function bytes(length: int): Bytes {
   return new StaticArray<i8>(length);
 }
 
+export function rawReals(length: int): Reals {
+  if (<u32> length >= 1 << 27) unreachable(); // too large for the allocator, and the size in bytes could wrap
+  return changetype<Reals>(__new(<usize> length << 3, idof<Reals>()));
+}
+
+export function rawInts(length: int): Ints {
+  if (<u32> length >= 1 << 28) unreachable();
+  return changetype<Ints>(__new(<usize> length << 2, idof<Ints>()));
+}
+
 export function copyReals(from: Reals, count: int, to: Reals): void {
   memory.copy(changetype<usize>(to), changetype<usize>(from), <usize> count << 3);
 }

@@ -2,7 +2,7 @@
  * Items filed by a small count, in doubly linked lists, so that one with the least count is found at once.
  * @module
  */
-import { type int, type Ints, ints, NONE } from "./arrays.ts";
+import { type int, type Ints, NONE, rawInts } from "./arrays.ts";
 
 export class Buckets {
   /** Items come first, and after them a list head for each count, so that linking needs no special case. */
@@ -11,8 +11,8 @@ export class Buckets {
 
   constructor(private readonly items: int, largestCount: int) {
     // Everything is stored one place up, which gives `NONE` a place to be written to.
-    this.next = ints(items + largestCount + 2);
-    this.previous = ints(items + largestCount + 2);
+    this.next = rawInts(items + largestCount + 2);
+    this.previous = rawInts(items + largestCount + 2);
   }
 
   clear(largestCount: int): void {

@@ -6,7 +6,17 @@
  * replace `index` and `value`, so locals that hold them must be loaded again.
  * @module
  */
-import { copyInts, copyReals, type int, type Ints, ints, maxInt, type real, type Reals, reals } from "./arrays.ts";
+import {
+  copyInts,
+  copyReals,
+  type int,
+  type Ints,
+  maxInt,
+  rawInts,
+  rawReals,
+  type real,
+  type Reals,
+} from "./arrays.ts";
 import { findInt } from "./sweeps.ts";
 
 export class Lines {
@@ -19,11 +29,11 @@ export class Lines {
   used: int = 0;
 
   constructor(lines: int, room: int) {
-    this.start = ints(lines);
-    this.end = ints(lines);
-    this.limit = ints(lines);
-    this.index = ints(room);
-    this.value = reals(room);
+    this.start = rawInts(lines);
+    this.end = rawInts(lines);
+    this.limit = rawInts(lines);
+    this.index = rawInts(room);
+    this.value = rawReals(room);
   }
 
   // @inline
@@ -97,7 +107,7 @@ export class Lines {
   }
 
   private grow(needed: int): void {
-    const room = maxInt(needed, 2 * this.index.length), index = ints(room), value = reals(room);
+    const room = maxInt(needed, 2 * this.index.length), index = rawInts(room), value = rawReals(room);
     copyInts(this.index, this.used, index);
     copyReals(this.value, this.used, value);
     this.index = index;

@@ -2,7 +2,7 @@
  * A sparse matrix of fixed pattern, stored line by line. Whether the lines are rows or columns is the owner's choice.
  * @module
  */
-import { type int, type Ints, ints, type real, type Reals, reals } from "./arrays.ts";
+import { type int, type Ints, ints, rawInts, rawReals, type real, type Reals } from "./arrays.ts";
 
 /** Line j holds the entries from `start[j]` up to `start[j + 1]`. */
 export class SparseMatrix {
@@ -27,7 +27,7 @@ export class SparseMatrix {
   }
 }
 
-/** A matrix of empty lines, with room for the given number of entries. */
+/** A matrix of empty lines, with room for entries that have yet to be written. */
 export function sparseMatrix(lines: int, entries: int): SparseMatrix {
-  return new SparseMatrix(lines, ints(lines + 1), ints(entries), reals(entries));
+  return new SparseMatrix(lines, ints(lines + 1), rawInts(entries), rawReals(entries));
 }

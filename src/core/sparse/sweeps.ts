@@ -2,12 +2,24 @@
  * Passes over dense arrays. The twin `sweeps.wasm.ts` makes them with SIMD and gives the same bits.
  * @module
  */
-import { type int, type Ints, maxReal, NONE, type real, type Reals } from "./arrays.ts";
+import { type Bytes, type int, type Ints, maxReal, NONE, type real, type Reals } from "./arrays.ts";
 
 /** The first place from `from` up to `to` that holds `wanted`, or `NONE`. */
 export function findInt(array: Ints, from: int, to: int, wanted: int): int {
   for (let k = from; k < to; k++) if (array[k] === wanted) return k;
   return NONE;
+}
+
+/** The first place from `from` up to `to` whose flag is set, or `to`. */
+export function nextFlag(flags: Bytes, from: int, to: int): int {
+  while (from < to && flags[from] === 0) from++;
+  return from;
+}
+
+/** The last place at or before `from` whose flag is set, or `NONE`. */
+export function previousFlag(flags: Bytes, from: int): int {
+  while (from >= 0 && flags[from] === 0) from--;
+  return from;
 }
 
 /** The largest of the sixteen numbers that begin at `from`. */

@@ -1,5 +1,5 @@
 // @ts-nocheck: AssemblyScript only. The twin of sweeps.ts, which documents each function.
-import { type int, type Ints, NONE, type real, type Reals } from "./arrays.ts";
+import { type Bytes, type int, type Ints, NONE, type real, type Reals } from "./arrays.ts";
 
 // @inline
 function address(array: Reals, k: int): usize {
@@ -22,6 +22,20 @@ export function findInt(array: Ints, from: int, to: int, wanted: int): int {
     }
   }
   return found < to ? found : NONE;
+}
+
+// @inline
+export function nextFlag(flags: Bytes, from: int, to: int): int {
+  while (from + 16 <= to && !v128.any_true(v128.load(changetype<usize>(flags) + from))) from += 16;
+  while (from < to && flags[from] === 0) from++;
+  return from;
+}
+
+// @inline
+export function previousFlag(flags: Bytes, from: int): int {
+  while (from >= 15 && !v128.any_true(v128.load(changetype<usize>(flags) + from - 15))) from -= 16;
+  while (from >= 0 && flags[from] === 0) from--;
+  return from;
 }
 
 // @inline

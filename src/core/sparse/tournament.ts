@@ -5,7 +5,7 @@
  * few merits change only their heats are run again, so the cost does not grow with the number of merits.
  * @module
  */
-import { type int, type Ints, ints, NONE, oneIf, type Reals, reals } from "./arrays.ts";
+import { type int, type Ints, NONE, oneIf, rawInts, type Reals, reals } from "./arrays.ts";
 import { largestOfSixteen } from "./sweeps.ts";
 
 export class Tournament {
@@ -19,7 +19,7 @@ export class Tournament {
     const heats = (size >> 4) + 1;
     this.heats = heats;
     this.merit = reals(16 * heats);
-    this.changedHeats = ints(heats + 1);
+    this.changedHeats = rawInts(heats + 1);
     if (heats > 1) this.nextRound = new Tournament(heats);
   }
 

@@ -2,7 +2,7 @@
  * A sparse vector as a list of its nonzeros, in no particular order.
  * @module
  */
-import { copyInts, copyReals, type int, type Ints, ints, NONE, type real, type Reals, reals } from "./arrays.ts";
+import { copyInts, copyReals, type int, type Ints, NONE, rawInts, rawReals, type real, type Reals } from "./arrays.ts";
 import type { SparseMatrix } from "./matrix.ts";
 import { findInt } from "./sweeps.ts";
 
@@ -13,8 +13,8 @@ export class SparseVector {
 
   constructor(readonly size: int) {
     // Loops that append without branching write one entry past the last that they keep.
-    this.index = ints(size + 1);
-    this.value = reals(size + 1);
+    this.index = rawInts(size + 1);
+    this.value = rawReals(size + 1);
   }
 
   // @inline

@@ -9,7 +9,7 @@
  * @module
  */
 import { Pricing } from "../../settings.ts";
-import { type int, maxReal, oneIf, type real, type Reals, reals } from "../../sparse/arrays.ts";
+import { type int, maxReal, oneIf, rawReals, type real, type Reals, reals } from "../../sparse/arrays.ts";
 import { Tournament } from "../../sparse/tournament.ts";
 import type { SparseVector } from "../../sparse/vector.ts";
 import type { Tableau } from "../tableau.ts";
@@ -32,7 +32,7 @@ export class DualPricing {
     const rows = tableau.form.rows, rule = tableau.settings.pricing;
     this.rule = rule === Pricing.Auto ? Pricing.SteepestEdge : rule;
     this.weight = reals(rows);
-    this.tau = reals(rows + 1);
+    this.tau = rawReals(rows + 1);
     this.contest = new Tournament(rows);
   }
 

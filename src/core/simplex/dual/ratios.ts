@@ -11,7 +11,7 @@
  */
 import { Place } from "../../place.ts";
 import { Accumulator } from "../../sparse/accumulator.ts";
-import { type int, type Ints, ints, minReal, NONE, type real } from "../../sparse/arrays.ts";
+import { type int, type Ints, minReal, NONE, rawInts, type real } from "../../sparse/arrays.ts";
 import { nextSignChange } from "../../sparse/sweeps.ts";
 import { SparseVector } from "../../sparse/vector.ts";
 import { Breakpoints } from "../breakpoints.ts";
@@ -40,7 +40,7 @@ export class DualRatioTest {
     this.flipEffect = new SparseVector(form.rows);
     this.breakpoints = new Breakpoints(form.variables);
     this.flippedColumns = new Accumulator(form.rows);
-    this.free = ints(form.variables);
+    this.free = rawInts(form.variables);
   }
 
   findFreeVariables(): void {

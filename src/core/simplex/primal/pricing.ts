@@ -18,6 +18,7 @@ import {
   maxReal,
   oneIf,
   quotient,
+  rawReals,
   type real,
   type Reals,
   reals,
@@ -51,7 +52,7 @@ export class PrimalPricing {
     this.inReference = bytes(form.variables);
     this.v = new SparseVector(form.rows);
     this.denseV = reals(form.rows);
-    this.product = reals(form.variables);
+    this.product = rawReals(form.variables);
     this.contest = new Tournament(form.variables);
   }
 
