@@ -77,7 +77,7 @@ export class Duals {
     clearReals(y, form.rows);
     scratch.addTo(1.0, y);
     let previous = Infinity;
-    for (let round = 0; round < refinements && previous > 0.0; round++) previous = this.refine(previous);
+    for (let round = 0; round < refinements && previous > 0.0; round++) previous = this.correct(previous);
     this.priceAll();
   }
 
@@ -95,7 +95,7 @@ export class Duals {
   }
 
   /** Corrects y if its residual is below the previous one. Returns its size, or 0 if not. */
-  private refine(previous: real): real {
+  private correct(previous: real): real {
     const matrix = this.form.matrix, residual = this.inverse.residual, scratch = this.inverse.scratch;
     for (let r = 0; r < this.form.rows; r++) {
       const j = this.basis.basic[r], end = matrix.start[j + 1];

@@ -12,6 +12,9 @@ import type { Basis } from "./basis.ts";
 import type { Form } from "./form.ts";
 import type { Inverse } from "./inverse.ts";
 
+/** One correction brings a residual of this size down to rounding error. */
+const SMALL_RESIDUAL: real = 1e-9;
+
 export class Point {
   readonly lower: Reals;
   readonly upper: Reals;
@@ -121,14 +124,19 @@ export class Point {
     this.inverse.factors.solve(scratch);
     clearReals(values, form.rows);
     scratch.addTo(1.0, values);
-    for (let r = 0; r < form.rows; r++) this.loadBounds(r);
     this.tally.spend(4 * form.variables);
-    let previous = Infinity;
-    for (let round = 0; round < refinements && previous > 0.0; round++) previous = this.refine(previous);
+    this.refine(refinements);
+  }
+
+  /** Corrects basic values that are nearly right in up to so many rounds, and more if they were far from it. */
+  refine(rounds: int): void {
+    for (let r = 0; r < this.form.rows; r++) this.loadBounds(r);
+    let size = rounds > 0 ? Infinity : 0.0;
+    for (let round = 0; size > (round < rounds ? 0.0 : SMALL_RESIDUAL); round++) size = this.correct(size);
   }
 
   /** Corrects the basic values if their residual is below the previous one. Returns its size, or 0 if not. */
-  private refine(previous: real): real {
+  private correct(previous: real): real {
     const form = this.form, scratch = this.inverse.scratch;
     for (let j = 0; j < form.variables; j++) this.subtractFromResidual(j, this.restingValue(j));
     for (let r = 0; r < form.rows; r++) this.subtractFromResidual(this.basis.basic[r], this.basicValue[r]);

@@ -162,7 +162,7 @@ export class DualSimplex extends SimplexMethod {
 
   private confirmOptimal(): Conclusion {
     const tableau = this.tableau, settings = tableau.settings, rounds = maxInt(settings.refinements, FINAL_REFINEMENTS);
-    tableau.point.recompute(rounds);
+    tableau.point.refine(rounds);
     this.pricing.rateAll();
     if (this.pricing.chooseLeaving() !== NONE) return Conclusion.GoOn;
     tableau.duals.restoreCosts();

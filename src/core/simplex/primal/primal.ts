@@ -186,7 +186,7 @@ export class PrimalSimplex extends SimplexMethod {
     this.pricing.rateAll();
     if (this.pricing.chooseEntering() !== NONE) return Conclusion.GoOn;
     point.restoreBounds();
-    point.recompute(this.finalRefinements);
+    point.refine(this.finalRefinements);
     return point.largestViolation() > tableau.settings.primalTolerance ? Conclusion.HandOver : Conclusion.Optimal;
   }
 
@@ -198,7 +198,7 @@ export class PrimalSimplex extends SimplexMethod {
       return Conclusion.GoOn;
     }
     point.restoreBounds();
-    point.recompute(this.finalRefinements);
+    point.refine(this.finalRefinements);
     return point.largestViolation() > tableau.settings.primalTolerance ? Conclusion.HandOver : Conclusion.Unbounded;
   }
 
