@@ -11,7 +11,9 @@ import { Place } from "./place.ts";
 import type { Tableau } from "./simplex/tableau.ts";
 import { type int, type Ints, ints, maxReal, minReal, type real, type Reals, reals } from "./sparse/arrays.ts";
 
-/** A smaller entry of the scaled tableau is taken for rounding error, which at a degenerate vertex would end a range. */
+/**
+ * A smaller entry of the scaled tableau is taken for rounding error, which at a degenerate vertex would end a range.
+ */
 const NEGLIGIBLE: real = 1e-10;
 /** The share of the largest value of its kind by which rounding alone may make a value seem out of place. */
 const ROUNDING: real = 1e-9;

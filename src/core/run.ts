@@ -54,7 +54,7 @@ export class Run {
   advance(work: real, iterationLimit: real): Status {
     const engine = this.engine, presolve = this.presolve;
     if (this.status !== Status.Running) return this.status;
-    if (engine !== null) this.accept(engine.advance(this.tally.work + work, iterationLimit));
+    if (engine !== null) this.accept(engine, engine.advance(this.tally.work + work, iterationLimit));
     else if (presolve !== null) this.advancePresolve(presolve, work);
     else if (this.settings.presolve) this.beginPresolve();
     else this.chooseNextStage();
@@ -69,12 +69,12 @@ export class Run {
   private advancePresolve(presolve: Presolve, work: real): void {
     const outcome = presolve.advance(work);
     if (outcome === PresolveStatus.Running) return;
+    this.presolve = null;
     if (outcome === PresolveStatus.Reduced) this.stages.push(new PresolveStage(presolve));
     else freeSince(this.beforePresolve);
-    if (outcome === PresolveStatus.NoOptimum) this.stages.length = 0;
-    this.presolve = null;
-    if (outcome === PresolveStatus.NoOptimum) this.startSimplex();
-    else this.chooseNextStage();
+    if (outcome !== PresolveStatus.NoOptimum) return this.chooseNextStage();
+    this.stages.length = 0;
+    this.startSimplex();
   }
 
   /** The dual gets a presolve of its own, which turns what were singleton columns into bounds. */
@@ -93,32 +93,27 @@ export class Run {
     this.engine = simplex;
   }
 
-  private accept(status: Status): void {
-    if (status === Status.Running) return;
-    if (status === Status.Stuck && this.engine! instanceof Sifting) this.startSimplex();
-    else if (status === Status.Optimal || this.extractCertificate(status)) this.status = this.verdict(status);
-    else this.directSimplex();
+  private accept(engine: Engine, status: Status): void {
+    if (status === Status.Running || status === Status.Optimal) this.status = status;
+    else if (engine instanceof Sifting) this.startSimplex();
+    else if (this.direct) this.conclude(engine as Simplex, status);
+    else if (status === Status.Unbounded && this.stages.length === 1 && this.stages[0] instanceof DualStage) {
+      this.concludeFromDualRay(engine as Simplex, (this.stages[0] as DualStage).dualizer);
+    } else this.directSimplex();
   }
 
-  /** Says whether the engine's status, with its certificate, can be carried back to the problem as loaded. */
-  private extractCertificate(status: Status): boolean {
-    const simplex = this.engine as Simplex;
-    if (this.direct) {
-      if (status === Status.Infeasible) simplex.extractFarkas(this.farkas);
-      if (status === Status.Unbounded) simplex.extractRay(this.ray);
-      return true;
-    }
-    const stage = this.stages[0];
-    if (this.stages.length > 1 || !(stage instanceof DualStage) || status !== Status.Unbounded) return false;
-    const dualRay = reals(stage.inner.cols);
+  private conclude(simplex: Simplex, status: Status): void {
+    if (status === Status.Infeasible) simplex.extractFarkas(this.farkas);
+    if (status === Status.Unbounded) simplex.extractRay(this.ray);
+    this.status = status;
+  }
+
+  /** A ray of the dual is a proof that the primal is infeasible. */
+  private concludeFromDualRay(simplex: Simplex, dualizer: Dualizer): void {
+    const dualRay = reals(dualizer.dual.cols);
     simplex.extractRay(dualRay);
-    (stage as DualStage).dualizer.restoreFarkas(dualRay, this.farkas);
-    return true;
-  }
-
-  /** An unbounded dual shows that the primal is infeasible. */
-  private verdict(status: Status): Status {
-    return status === Status.Unbounded && !this.direct ? Status.Infeasible : status;
+    dualizer.restoreFarkas(dualRay, this.farkas);
+    this.status = Status.Infeasible;
   }
 
   extract(): void {

@@ -5,26 +5,28 @@
 import type { Lp } from "./lp.ts";
 import { Place, possiblePlace, valueAt } from "./place.ts";
 import { Choice, Method, type Settings } from "./settings.ts";
-import { oneIf, type real, reals } from "./sparse/arrays.ts";
+import { type int, oneIf, type real, reals } from "./sparse/arrays.ts";
 
 /** With this many rows to each of the dual's, the dual's far smaller basis outweighs its extra columns. */
 const TALL: real = 3.0;
-/** Sifting takes more iterations, so it needs this many columns to a row, and this many more, to make them cheap enough. */
+/** Sifting takes more iterations. They are cheap enough with this many columns to a row, and this many besides. */
 const WIDE: real = 15.0;
 const LEAST_SIFTED: real = 3000.0;
 
 export function shouldDualize(lp: Lp, settings: Settings): boolean {
   if (settings.dualize !== Choice.Auto) return settings.dualize === Choice.Yes;
-  // Presolve removes the dual's row for a singleton column, unless that is boxed.
-  let dualRows = lp.cols;
-  if (settings.presolve) {
-    for (let j = 0; j < lp.cols; j++) {
-      dualRows -= oneIf(
-        lp.matrix.start[j + 1] - lp.matrix.start[j] === 1 && lp.colUpper[j] - lp.colLower[j] === Infinity,
-      );
-    }
+  const dualRows = lp.cols - (settings.presolve ? unboxedSingletons(lp) : 0);
+  return dualRows > 0 && (lp.rows as real) > TALL * dualRows;
+}
+
+/** The columns whose rows in the dual have one entry, so that presolve turns them into bounds. */
+function unboxedSingletons(lp: Lp): int {
+  const start = lp.matrix.start;
+  let count = 0;
+  for (let j = 0; j < lp.cols; j++) {
+    count += oneIf(start[j + 1] - start[j] === 1 && lp.colUpper[j] - lp.colLower[j] === Infinity);
   }
-  return (lp.rows as real) > TALL * dualRows && dualRows > 0;
+  return count;
 }
 
 export function shouldSift(lp: Lp, settings: Settings): boolean {
@@ -49,9 +51,8 @@ function favoursFlips(lp: Lp): boolean {
 function startsFeasible(lp: Lp): boolean {
   const activity = reals(lp.rows);
   for (let j = 0; j < lp.cols; j++) {
-    const lower = lp.colLower[j],
-      upper = lp.colUpper[j],
-      x = valueAt(possiblePlace(Place.Lower, lower, upper), lower, upper);
+    const lower = lp.colLower[j], upper = lp.colUpper[j];
+    const x = valueAt(possiblePlace(Place.Lower, lower, upper), lower, upper);
     if (x !== 0.0) lp.matrix.addTo(j, x, activity);
   }
   for (let i = 0; i < lp.rows; i++) if (activity[i] < lp.rowLower[i] || activity[i] > lp.rowUpper[i]) return false;

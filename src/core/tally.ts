@@ -5,6 +5,9 @@
 import { Phase } from "./settings.ts";
 import { type int, NONE, type real, wrappingProduct } from "./sparse/arrays.ts";
 
+/** The multiplier of the Fowler–Noll–Vo hash. */
+const FNV_PRIME: int = 16777619;
+
 export class Tally {
   /** Entries touched, roughly. */
   work: real = 0.0;
@@ -34,6 +37,6 @@ export class Tally {
     this.entering = entering;
     this.leaving = leaving;
     this.pivot = pivot;
-    this.digest = wrappingProduct(wrappingProduct(this.digest ^ entering, 16777619) ^ leaving, 16777619);
+    this.digest = wrappingProduct(wrappingProduct(this.digest ^ entering, FNV_PRIME) ^ leaving, FNV_PRIME);
   }
 }

@@ -1,10 +1,10 @@
 /**
  * The Bartels–Golub update, in Reid's sparse form.
  *
- * The new column of U makes a bump, which permutations first shrink (see `bump.ts`). Then the spike and the bump's first
- * row move to its end, and that row is cancelled from left to right. At each step it may change places with the row that
- * it meets, so that no multiplier exceeds 1 / threshold. That bound is what Forrest and Tomlin's update lacks; the price
- * is fill in U, and solves that visit every place because the order keeps changing.
+ * The new column of U makes a bump, which permutations first shrink (see `bump.ts`). Then the spike and the bump's
+ * first row move to its end, and that row is cancelled from left to right. At each step it may change places with the
+ * row that it meets, so that no multiplier exceeds 1 / threshold. That bound is what Forrest and Tomlin's update lacks;
+ * the price is fill in U, and solves that visit every place because the order keeps changing.
  *
  * Bartels and Golub (1969), Communications of the ACM 12, 266–268; Reid (1982), Mathematical Programming 24, 55–69.
  * @module
@@ -20,7 +20,7 @@ import type { Elimination } from "./elimination.ts";
 import { Factors } from "./factors.ts";
 import { Triangle } from "./triangle.ts";
 
-/** The two lines of the log. Operation t subtracts its value times row `SOURCE[t]` from row `TARGET[t]`. */
+/** The two lines of the log. Their entries come in pairs, each saying: subtract this multiple of source from target. */
 const TARGET: int = 0;
 const SOURCE: int = 1;
 

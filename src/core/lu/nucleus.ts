@@ -221,7 +221,9 @@ export class Nucleus {
     return entry;
   }
 
-  /** Subtracts `entry` times the multipliers, whose rows are those of `columns` from `from` up to `to`, from column p. */
+  /**
+   * Subtracts `entry` times the multipliers, whose rows are those of `columns` from `from` up to `to`, from column p.
+   */
   private updateColumn(p: int, entry: real, from: int, to: int, drop: real): void {
     if (from === to) return;
     const columns = this.columns, rows = this.rows, multiplier = this.multiplier, lastMet = this.lastMet;

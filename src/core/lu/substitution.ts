@@ -1,10 +1,10 @@
 /**
  * Solves with unit triangular matrices, for two right-hand sides at once, in time that follows the nonzeros.
  *
- * A sweep visits the slots in order, and each nonzero subtracts its line from the slots still ahead. While the vector is
- * sparse, a bitmap of the slots touched leads straight from one nonzero to the next: this gives the order that Gilbert
- * and Peierls get by a depth-first search, without the search. Once enough work has been done to pay for it, the sweep
- * drops the bitmap and tests every remaining slot. Both ways give the same bits.
+ * A sweep visits the slots in order, and each nonzero subtracts its line from the slots still ahead. While the vector
+ * is sparse, a bitmap of the slots touched leads straight from one nonzero to the next: this gives the order that
+ * Gilbert and Peierls get by a depth-first search, without the search. Once enough work has been done to pay for it,
+ * the sweep drops the bitmap and tests every remaining slot. Both ways give the same bits.
  *
  * Gilbert and Peierls (1988), SIAM Journal on Scientific and Statistical Computing 9, 862–874;
  * Hall and McKinnon (2005), Computational Optimization and Applications 32, 259–283.

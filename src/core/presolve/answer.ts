@@ -1,8 +1,8 @@
 /**
  * A `Solution` seen so that rows and columns look alike, which lets one undo serve both.
  *
- * Invariant of postsolve: after each undo, the lines that are back hold a basic solution of the problem as it was before
- * that reduction, optimal if the one before was.
+ * Invariant of postsolve: after each undo, the lines that are back hold a basic solution of the problem as it was
+ * before that reduction, optimal if the one before was.
  * @module
  */
 import type { Solution } from "../lp.ts";

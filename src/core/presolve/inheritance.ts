@@ -21,8 +21,8 @@ enum Inherited {
 }
 
 /**
- * Tightens the bounds of an heir so that ratio·heir lies in [low, high], whose errors have the scale `size`. Says whether
- * they changed.
+ * Tightens the bounds of an heir so that ratio·heir lies in [low, high], whose errors have the scale `size`. Says
+ * whether they changed.
  */
 export function inherit(
   draft: Draft,

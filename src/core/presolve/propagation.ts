@@ -3,8 +3,8 @@
  * x, and the dual, where columns constrain y.
  *
  * Each derived bound remembers its *witness*, the constraint that it came from. A constraint is never judged by its own
- * evidence, and its evidence goes with it, so no two constraints can each be dropped on the strength of the other. Before
- * a further round builds on the derived bounds, their witnesses are pinned: they stay, whatever else is found.
+ * evidence, and its evidence goes with it, so no two constraints can each be dropped on the strength of the other.
+ * Before a further round builds on the derived bounds, their witnesses are pinned: they stay, whatever else is found.
  * @module
  */
 import { type int, type Ints, ints, type real, type Reals, reals } from "../sparse/arrays.ts";

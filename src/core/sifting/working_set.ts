@@ -46,10 +46,10 @@ export class WorkingSet {
     writeLogicalSolution(lp, this.solution);
     const matrix = lp.matrix;
     for (let j = 0; j < lp.cols; j++) {
-      let norm = 1e-100;
+      let norm = 0.0;
       for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++) norm += Math.abs(matrix.value[k]);
-      this.inverseNorm[j] = 1.0 / norm;
-      this.price[j] = this.direction(j, -lp.cost[j]) * lp.cost[j] / norm;
+      this.inverseNorm[j] = norm > 0.0 ? 1.0 / norm : 1.0;
+      this.price[j] = this.direction(j, -lp.cost[j]) * lp.cost[j] * this.inverseNorm[j];
     }
     this.chooseForEachRow();
   }
@@ -61,6 +61,7 @@ export class WorkingSet {
     return place === Place.Lower || (place === Place.Free && wish > 0.0) ? 1.0 : -1.0;
   }
 
+  /** Singleton columns all come too, since they often stand for slacks. */
   private chooseForEachRow(): void {
     const lp = this.lp, start = lp.matrix.start, index = lp.matrix.index, price = this.price;
     const best = ints(FIRST_PER_ROW * lp.rows), worstKept = reals(lp.rows);
@@ -166,6 +167,7 @@ export class WorkingSet {
     return true;
   }
 
+  /** The sum of the sizes of the terms of a reduced cost. */
   private terms(j: int): real {
     const matrix = this.lp.matrix, y = this.solution.rowDuals;
     let sum = Math.abs(this.lp.cost[j]);

@@ -3,8 +3,8 @@
  *
  * As the step t grows, each candidate's slack shrinks at its rate and runs out at its breakpoint, slack / rate. Passing
  * a breakpoint lowers the slope of the objective by the candidate's toll, which is infinite if it may not be passed. We
- * pass breakpoints while the slope stays positive. Then, as Harris does, we let the others overshoot by a tolerance, and
- * of those within that reach take the one with the largest rate, which is the pivot.
+ * pass breakpoints while the slope stays positive. Then, as Harris does, we let the others overshoot by a tolerance,
+ * and of those within that reach take the one with the largest rate, which is the pivot.
  *
  * Nothing is sorted. Candidates beyond `reach` are not even added, and a weighted quickselect finds the turning point.
  *
@@ -63,13 +63,13 @@ export class Breakpoints {
   /** Adds a candidate with a positive rate. A slack that has overshot counts as half the tolerance at worst. */
   // @inline
   add(item: int, slack: real, rate: real, toll: real): void {
-    const t = this.count, bounded = maxReal(slack, -0.5 * this.tolerance);
+    const t = this.count, step = maxReal(slack, -0.5 * this.tolerance) / rate;
     this.item[t] = item;
-    this.step[t] = bounded / rate;
+    this.step[t] = step;
     this.rate[t] = rate;
     this.toll[t] = toll;
     this.count = t + 1;
-    if (toll >= this.slope) this.reach = minReal(this.reach, (bounded + this.tolerance) / rate);
+    if (toll >= this.slope) this.reach = minReal(this.reach, step + this.tolerance / rate);
     else if (t >= this.pruneAt) this.prune();
   }
 
@@ -104,7 +104,7 @@ export class Breakpoints {
 
   private dropBeyondReach(from: int): void {
     const item = this.item, step = this.step, rate = this.rate, toll = this.toll, count = this.count;
-    const reach = this.reach * (1.0 + 1e-15); // the candidate that set the reach must survive its rounding
+    const reach = this.reach;
     let kept = from;
     for (let t = from; t < count; t++) {
       item[kept] = item[t];

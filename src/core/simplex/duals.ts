@@ -88,7 +88,8 @@ export class Duals {
     copyReals(this.cost, form.variables, reducedCost);
     for (let i = 0; i < form.rows; i++) {
       const y = this.multiplier[i], end = rows.start[i + 1];
-      if (y !== 0.0) { for (let k = rows.start[i]; k < end; k++) reducedCost[variable[k]] -= y * value[k]; }
+      if (y === 0.0) continue;
+      for (let k = rows.start[i]; k < end; k++) reducedCost[variable[k]] -= y * value[k];
     }
     for (let r = 0; r < form.rows; r++) reducedCost[this.basis.basic[r]] = 0.0;
     this.tally.spend(form.matrix.entries + 4 * form.rows);

@@ -2,8 +2,8 @@
  * Keeps the factors of the basis, and decides when to make them afresh.
  *
  * Updates lengthen the factors, and with them every solve. The mean work per iteration is least if we refactorize when
- * the work lost to that, summed since the last factorization, has reached the work of a new one. We take a solve to lose
- * the share of its work that the added entries have in the factors.
+ * the work lost to that, summed since the last factorization, has reached the work of a new one. We take a solve to
+ * lose the share of its work that the added entries have in the factors.
  * @module
  */
 import { BartelsGolub } from "../lu/bartels_golub.ts";

@@ -53,11 +53,8 @@ export class RowCopy {
   }
 
   rebuild(): void {
-    const matrix = this.matrix,
-      index = matrix.index,
-      entry = matrix.value,
-      variable = this.variable,
-      value = this.value;
+    const matrix = this.matrix, index = matrix.index, entry = matrix.value;
+    const variable = this.variable, value = this.value;
     copyInts(this.start, this.rows, this.pricedEnd);
     for (let i = 0; i < this.rows; i++) this.otherStart[i] = this.start[i + 1];
     for (let j = 0; j < matrix.lines; j++) {

@@ -16,9 +16,11 @@ import type { SparseMatrix } from "../sparse/matrix.ts";
 
 /** Above this size, the rounding error of a cost or a bound comes near the tolerances. */
 const LARGE: real = 1048576.0;
+/** Products of a few units, and their squares, must stay within the range of a double. */
+const LARGEST_UNIT: real = 1e60;
 
 function nearestPowerOfTwo(x: real): real {
-  return powerOfTwoBelow(minReal(maxReal(x * Math.SQRT2, 1e-100), 1e100));
+  return powerOfTwoBelow(minReal(maxReal(x * Math.SQRT2, 1.0 / LARGEST_UNIT), LARGEST_UNIT));
 }
 
 /** The smallest and largest of some sizes, zero and infinity aside. */

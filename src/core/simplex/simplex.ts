@@ -35,7 +35,7 @@ export class Simplex extends Engine {
   constructor(lp: Lp, private readonly settings: Settings, private readonly tally: Tally) {
     super();
     this.tableau = new Tableau(new Form(lp, settings.scale), settings, tally);
-    this.watchdog = new Watchdog(500.0 + 2.0 * lp.rows);
+    this.watchdog = new Watchdog(lp.rows);
     tally.spend(20 * (lp.matrix.entries + lp.rows + lp.cols));
     tally.rows = lp.rows;
     tally.cols = lp.cols;
@@ -73,7 +73,7 @@ export class Simplex extends Engine {
     this.restart(Method.Primal);
   }
 
-  /** Makes the next step begin anew, with the same factors and weights. An optimal basis would suit the given method. */
+  /** Begins anew with the same factors and weights. If the basis was optimal, it now suits the given method. */
   private restart(method: Method): void {
     const stillSuits = this.status === Status.Optimal || (this.method === null && this.suited === method);
     this.suited = stillSuits ? method : Method.Auto;
@@ -117,17 +117,22 @@ export class Simplex extends Engine {
     if (this.watchdog.hopeless) this.status = Status.Stuck;
   }
 
-  /** Left to us, the primal method is for a start that is already feasible. */
   private firstMethod(): SimplexMethod {
-    const point = this.tableau.point,
-      wanted = this.settings.method === Method.Auto ? this.suited : this.settings.method;
-    let primal = wanted === Method.Primal;
-    if (wanted === Method.Auto) {
-      point.restoreBounds();
-      point.recompute(0);
-      primal = point.largestViolation() <= this.settings.primalTolerance;
-    }
-    return primal ? this.primalMethod() as SimplexMethod : this.dualMethod() as SimplexMethod;
+    const wanted = this.settings.method === Method.Auto ? this.suited : this.settings.method;
+    if (wanted === Method.Primal || (wanted === Method.Auto && this.isFeasible())) return this.primalMethod();
+    return this.dualMethod();
+  }
+
+  private otherMethod(method: SimplexMethod): SimplexMethod {
+    if (method instanceof DualSimplex) return this.primalMethod();
+    return this.dualMethod();
+  }
+
+  private isFeasible(): boolean {
+    const point = this.tableau.point;
+    point.restoreBounds();
+    point.recompute(0);
+    return point.largestViolation() <= this.settings.primalTolerance;
   }
 
   private dualMethod(): DualSimplex {
@@ -168,9 +173,7 @@ export class Simplex extends Engine {
         break;
       case Conclusion.HandOver:
         this.watchdog.noteHandOver();
-        this.begin(
-          method instanceof DualSimplex ? this.primalMethod() as SimplexMethod : this.dualMethod() as SimplexMethod,
-        );
+        this.begin(this.otherMethod(method));
         break;
       case Conclusion.Optimal:
         this.status = Status.Optimal;

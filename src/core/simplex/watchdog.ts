@@ -7,12 +7,16 @@ import { type int, maxReal, type real } from "../sparse/arrays.ts";
 
 /** A relative gain below this may be rounding error. */
 const REAL_GAIN: real = 1e-12;
+/** Leaving a degenerate vertex may honestly take as many iterations as a whole solve. More than this is a stall. */
+const PATIENCE_PER_ROW: int = 2;
+const LEAST_PATIENCE: int = 500;
 /** Real models need at most a handful of each of these. The limits only have to be finite. */
 const MOST_STALLS: int = 20;
 const MOST_SETBACKS: int = 200;
 const MOST_HAND_OVERS: int = 30;
 
 export class Watchdog {
+  private readonly patience: real;
   private phase: Phase = Phase.Presolve;
   private best: real = -Infinity;
   private bestAt: real = 0.0;
@@ -20,8 +24,9 @@ export class Watchdog {
   private setbacks: int = 0;
   private handOvers: int = 0;
 
-  /** `patience` is the number of iterations without gain that counts as a stall. */
-  constructor(private readonly patience: real) {}
+  constructor(rows: int) {
+    this.patience = (LEAST_PATIENCE + PATIENCE_PER_ROW * rows) as real;
+  }
 
   reset(): void {
     this.phase = Phase.Presolve;

@@ -63,8 +63,8 @@ export class Accumulator {
 
   clear(): void {
     const value = this.value, index = this.index, count = this.count;
-    if (this.listed) { for (let t = 0; t < count; t++) value[index[t]] = 0.0; }
-    else clearReals(value, this.size);
+    if (!this.listed) clearReals(value, this.size);
+    else for (let t = 0; t < count; t++) value[index[t]] = 0.0;
     this.forget();
   }
 

@@ -46,6 +46,12 @@ export class Tournament {
     next.reviewOne(i >> 4);
   }
 
+  /** Takes place i out of the contest until its merit is next written. */
+  withdraw(i: int): void {
+    this.merit[i] = 0.0;
+    this.reviewOne(i);
+  }
+
   reviewAll(): void {
     const next = this.nextRound;
     if (next === null) return;

@@ -1,6 +1,6 @@
 /**
- * The balance equations of a network add up to 0 = 0, so any one of them can go. Dropping the longest takes away the only
- * lock of many columns, which often sets off other reductions.
+ * The balance equations of a network add up to 0 = 0, so any one of them can go. Dropping the longest takes away the
+ * only lock of many columns, which often sets off other reductions.
  *
  * Only dependence of this kind is looked for, because it takes linear time: a group of equations in which every column
  * appears exactly twice, so that one multiplier decides all the others.

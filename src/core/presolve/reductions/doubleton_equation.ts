@@ -1,6 +1,6 @@
 /**
- * An equation with two entries ties one column to the other. The one that stays inherits the bounds of the one that goes,
- * which is then free to be substituted.
+ * An equation with two entries ties one column to the other. The one that stays inherits the bounds of the one that
+ * goes, which is then free to be substituted.
  *
  * Undo: if the column that stayed rests on an inherited bound, the two swap places, and the equation's dual changes so
  * that the reduced cost moves from one to the other.

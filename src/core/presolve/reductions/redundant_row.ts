@@ -37,7 +37,9 @@ export function dropFreeRows(draft: Draft): void {
   }
 }
 
-/** Drops row i if its activity, which has been measured, stays within its bounds, and else any side that it keeps to. */
+/**
+ * Drops row i if its activity, which has been measured, stays within its bounds, and else any side that it keeps to.
+ */
 export function dropIfRedundant(draft: Draft, activities: Activities, i: int): boolean {
   const rows = draft.rows, lower = rows.lower[i], upper = rows.upper[i];
   const keepsLower = activities.least.total(i) >= lower - draft.noise * Math.abs(lower);

@@ -37,7 +37,9 @@ function isCheapToPriceOut(draft: Draft, j: int): boolean {
   return true;
 }
 
-/** Whether taking `change` from cⱼ would drown it, or turn it towards a missing bound and so call for a dual phase 1. */
+/**
+ * Whether taking `change` from cⱼ would drown it, or turn it towards a missing bound and so call for a dual phase 1.
+ */
 function spoilsCost(draft: Draft, j: int, change: real): boolean {
   const before = draft.cost[j], after = before - change;
   if (before !== 0.0 && Math.abs(change) > MOST_COST_CHANGE * Math.abs(before)) return true;

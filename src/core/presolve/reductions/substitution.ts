@@ -1,6 +1,6 @@
 /**
- * A column whose bounds are implied is as good as free. An equation r gives xⱼ = (bᵣ − Σ aᵣₖxₖ)/aᵣⱼ, which replaces it in
- * the objective and the other rows: one step of Gaussian elimination, done once instead of in every factorization.
+ * A column whose bounds are implied is as good as free. An equation r gives xⱼ = (bᵣ − Σ aᵣₖxₖ)/aᵣⱼ, which replaces it
+ * in the objective and the other rows: one step of Gaussian elimination, done once instead of in every factorization.
  *
  * Undo: xⱼ is basic and comes from the equation, whose dual makes dⱼ zero.
  * @module

@@ -1,9 +1,9 @@
 /**
  * The dual simplex method.
  *
- * It keeps every reduced cost of the right sign, and in each iteration moves a basic variable that violates a bound onto
- * that bound. When none is left, the basis is optimal for the working costs; if those were perturbed or shifted, the
- * primal method may have to finish. If a violation cannot be mended, its row of B⁻¹ proves infeasibility.
+ * It keeps every reduced cost of the right sign, and in each iteration moves a basic variable that violates a bound
+ * onto that bound. When none is left, the basis is optimal for the working costs; if those were perturbed or shifted,
+ * the primal method may have to finish. If a violation cannot be mended, its row of B⁻¹ proves infeasibility.
  *
  * Lemke (1954), Naval Research Logistics Quarterly 1, 36–47; Huangfu and Hall (2018), Mathematical Programming
  * Computation 10, 119–142.
@@ -16,6 +16,7 @@ import { Conclusion, FINAL_REFINEMENTS, Pause, SimplexMethod } from "../method.t
 import type { Tableau } from "../tableau.ts";
 import {
   addArtificialBounds,
+  dropArtificialBound,
   flipBoxedVariables,
   perturbCosts,
   restsOnArtificialBound,
@@ -65,7 +66,7 @@ export class DualSimplex extends SimplexMethod {
     ratioTest.flipPassed();
     pricing.updateWeights(r, tableau.pivotColumn, pivot);
     tableau.exchange(r, q, pivot, this.excess(r, bound) / pivot, bound);
-    if (this.inPhase1) tableau.point.shiftBounds(r, tableau.form.lower[q], tableau.form.upper[q]);
+    if (this.inPhase1) dropArtificialBound(tableau, r);
     pricing.rateAlong(ratioTest.flipEffect);
     pricing.rateAlong(tableau.pivotColumn);
     this.weighedVersion = tableau.version;

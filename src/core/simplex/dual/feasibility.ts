@@ -10,7 +10,7 @@
  * @module
  */
 import { Place } from "../../place.ts";
-import type { real } from "../../sparse/arrays.ts";
+import type { int, real } from "../../sparse/arrays.ts";
 import type { Tableau } from "../tableau.ts";
 
 /** Beyond most scaled solutions, yet near enough that its rounding error stays below the primal tolerance. */
@@ -41,7 +41,7 @@ export function shiftInfeasibleCosts(tableau: Tableau): void {
   }
 }
 
-/** Moves each dual infeasible variable to an artificial bound. */
+/** Moves each dual infeasible variable to an artificial bound, at a random distance so as to make no ties. */
 export function addArtificialBounds(tableau: Tableau): void {
   const point = tableau.point, duals = tableau.duals, tolerance = tableau.settings.dualTolerance;
   for (let j = 0; j < tableau.form.variables; j++) {
@@ -51,6 +51,12 @@ export function addArtificialBounds(tableau: Tableau): void {
     else point.lower[j] = point.restingValue(j) - range;
     point.rest(j, rises ? Place.Upper : Place.Lower);
   }
+}
+
+/** Gives the basic variable at position r its own bounds back. */
+export function dropArtificialBound(tableau: Tableau, r: int): void {
+  const j = tableau.basis.basic[r];
+  tableau.point.shiftBounds(r, tableau.form.lower[j], tableau.form.upper[j]);
 }
 
 export function restsOnArtificialBound(tableau: Tableau): boolean {

@@ -1,9 +1,9 @@
 /**
  * Dual pricing: which basic variable leaves.
  *
- * We take the one with the largest violation² / wᵢ. For steepest edge wᵢ = ‖B⁻ᵀeᵢ‖², the squared length of the dual edge.
- * With τ = B⁻¹ρ and κ = αᵢ/αᵣ, a pivot turns it into wᵢ − 2κτᵢ + κ²wᵣ. Devex keeps only the largest of the terms that
- * need no τ, and Dantzig's rule leaves every weight at 1.
+ * We take the one with the largest violation² / wᵢ. For steepest edge wᵢ = ‖B⁻ᵀeᵢ‖², the squared length of the dual
+ * edge. With τ = B⁻¹ρ and κ = αᵢ/αᵣ, a pivot turns it into wᵢ − 2κτᵢ + κ²wᵣ. Devex keeps only the largest of the terms
+ * that need no τ, and Dantzig's rule leaves every weight at 1.
  *
  * Forrest and Goldfarb (1992), Mathematical Programming 57, 341–374; Harris (1973), Mathematical Programming 5, 1–28.
  * @module
@@ -16,6 +16,8 @@ import type { Tableau } from "../tableau.ts";
 
 /** Cancellation in the recurrence can leave a weight tiny or negative, which would make its row win for nothing. */
 const LEAST_WEIGHT: real = 1e-4;
+/** Even a true weight must not be zero, as it would be if all of ρ had been dropped as negligible. */
+const VANISHING_WEIGHT: real = 1e-100;
 /** A row whose weight was below this share of the true one has won unfairly, and must compete again. */
 const FAIR_WEIGHT: real = 0.25;
 /** Devex weights only grow. At this size they say little about the current basis, and start again from 1. */
@@ -50,7 +52,7 @@ export class DualPricing {
   confirm(r: int, rho: SparseVector): boolean {
     if (this.rule !== Pricing.SteepestEdge) return true;
     const stored = this.weight[r];
-    this.weight[r] = maxReal(rho.squaredNorm(), 1e-100);
+    this.weight[r] = maxReal(rho.squaredNorm(), VANISHING_WEIGHT);
     if (stored >= FAIR_WEIGHT * this.weight[r]) return true;
     this.rate(r);
     this.contest.reviewOne(r);
@@ -102,8 +104,7 @@ export class DualPricing {
   }
 
   passOver(r: int): void {
-    this.contest.merit[r] = 0.0;
-    this.contest.reviewOne(r);
+    this.contest.withdraw(r);
   }
 
   // @inline

@@ -2,8 +2,8 @@
  * The bound-flipping ratio test: which variable enters in the dual method.
  *
  * Let δ be the leaving variable's value less the bound that it violates. A dual step t takes moveⱼ·dⱼ towards zero at
- * the rate sign(δ)·moveⱼ·βⱼ, and raises the dual objective at the slope |δ|. A boxed variable need not stop the step: it
- * can flip to its other bound, for a toll of its rate times its range.
+ * the rate sign(δ)·moveⱼ·βⱼ, and raises the dual objective at the slope |δ|. A boxed variable need not stop the step:
+ * it can flip to its other bound, for a toll of its rate times its range.
  *
  * Fourer (1994), "Notes on the dual simplex method"; Koberstein (2008), Computational Optimization and
  * Applications 41, 185–204.
@@ -104,7 +104,9 @@ export class DualRatioTest {
     this.breakpoints.add(j, move * tableau.duals.reducedCost[j], rate, rate * (point.upper[j] - point.lower[j]));
   }
 
-  /** Flips the variables whose breakpoints come before that of the entering one, and moves the basic values to match. */
+  /**
+   * Flips the variables whose breakpoints come before that of the entering one, and moves the basic values to match.
+   */
   flipPassed(): void {
     const breakpoints = this.breakpoints, tableau = this.tableau, point = tableau.point, matrix = tableau.form.matrix;
     const step = breakpoints.step[this.chosen], sum = this.flippedColumns, effect = this.flipEffect;

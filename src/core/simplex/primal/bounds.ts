@@ -13,7 +13,9 @@ const PERTURBATION: real = 10.0;
 /** In tolerances: a violation up to this is put down to rounding and absorbed, and a larger one sent to phase 1. */
 const ABSORBED_VIOLATION: real = 100.0;
 
-/** Widens the bounds of the basic variable at position r by a random amount, unless it is fixed and so bound to leave. */
+/**
+ * Widens the bounds of the basic variable at position r by a random amount, unless it is fixed and so bound to leave.
+ */
 export function widenBounds(tableau: Tableau, r: int): void {
   if (tableau.form.isFixed(tableau.basis.basic[r])) return;
   const point = tableau.point, lower = point.basicLower[r], upper = point.basicUpper[r];

@@ -167,8 +167,7 @@ export class PrimalPricing {
   }
 
   passOver(j: int): void {
-    this.contest.merit[j] = 0.0;
-    this.contest.reviewOne(j);
+    this.contest.withdraw(j);
   }
 
   // @inline

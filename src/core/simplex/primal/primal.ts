@@ -2,9 +2,9 @@
  * The primal simplex method.
  *
  * In each iteration a nonbasic variable that lowers the objective moves off its bound, until it or a basic variable
- * reaches another. Phase 1 lowers the sum of violations, and if that stays positive its multipliers prove infeasibility.
- * Phase 2 lowers the cost, and a step that nothing stops is a ray. If bounds were shifted on the way, the dual method
- * may have to finish.
+ * reaches another. Phase 1 lowers the sum of violations, and if that stays positive its multipliers prove
+ * infeasibility. Phase 2 lowers the cost, and a step that nothing stops is a ray. If bounds were shifted on the way,
+ * the dual method may have to finish.
  *
  * Dantzig (1963), Linear Programming and Extensions; Goldfarb and Reid (1977), Mathematical Programming 12, 361–371.
  * @module
@@ -23,7 +23,9 @@ import { PrimalRatioTest } from "./ratios.ts";
 const DRIFT: real = 0.1;
 /** Bounds are perturbed after this many pivots in a row that gain nothing. */
 const PATIENCE: int = 20;
-/** Phase 1 goes on at this share of the dual tolerance before it gives up, so that its multipliers make a clean proof. */
+/**
+ * Phase 1 goes on at this share of the dual tolerance before it gives up, so that its multipliers make a clean proof.
+ */
 const PROOF_TOLERANCE: real = 1e-4;
 
 export class PrimalSimplex extends SimplexMethod {
