@@ -73,8 +73,10 @@ export class Run {
     if (outcome === PresolveStatus.Reduced) this.stages.push(new PresolveStage(presolve));
     else freeSince(this.beforePresolve);
     if (outcome !== PresolveStatus.NoOptimum) return this.chooseNextStage();
+    const simplex = new Simplex(this.lp, this.settings, this.tally);
+    simplex.startOnFeasibility();
     this.stages.length = 0;
-    this.startSimplex();
+    this.engine = simplex;
   }
 
   /** The dual gets a presolve of its own, which turns what were singleton columns into bounds. */

@@ -48,6 +48,13 @@ export class Simplex extends Engine {
     this.suited = method;
   }
 
+  /** For a problem known to have no optimum. Costs would only distract from the question of feasibility. */
+  startOnFeasibility(): void {
+    const primal = this.settings.method === Method.Primal;
+    this.startCold(primal ? Method.Primal : Method.Dual);
+    if (!primal) this.dualMethod().costless = true;
+  }
+
   /** `far` says that many pivots lie ahead, as they do after a cold start. */
   startFrom(basis: Solution, far: boolean): void {
     readPlaces(basis, this.tableau);

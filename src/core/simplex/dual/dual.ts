@@ -29,6 +29,8 @@ import { DualRatioTest } from "./ratios.ts";
 const PATIENCE: int = 20;
 
 export class DualSimplex extends SimplexMethod {
+  /** Makes the next start look for any feasible point, and leave the costs to the primal method. */
+  costless: boolean = false;
   private readonly pricing: DualPricing;
   private readonly ratioTest: DualRatioTest;
   /** The version of the basis to which the weights belong. */
@@ -102,7 +104,9 @@ export class DualSimplex extends SimplexMethod {
   override begin(far: boolean): void {
     const tableau = this.tableau;
     tableau.point.restoreBounds();
-    tableau.duals.restoreCosts();
+    if (this.costless) clearReals(tableau.duals.cost, tableau.form.variables);
+    else tableau.duals.restoreCosts();
+    this.costless = false;
     tableau.duals.recompute(tableau.settings.refinements);
     const feasible = flipBoxedVariables(tableau);
     this.perturbed = false;
