@@ -7,12 +7,14 @@ import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { checkCoverage } from "./coverage.ts";
 import { INSTALL_TRIALS } from "./installs/trials.ts";
-import { DENO, ROOT, run, scratchFolder } from "./process.ts";
+import { DENO, onPath, ROOT, run, scratchFolder } from "./process.ts";
 import { PYTHON } from "./python.ts";
 import { Tally } from "./tally.ts";
 
 const COVERAGE = "coverage";
 const ENTRY_POINTS = ["mod.ts", "src/cli/main.ts", "rpc/main.ts"];
+/** Tests that need one of these skip without it, which must not go unnoticed here. */
+const PROGRAMS = ["chromium", "glpsol", "perl"];
 
 async function trackedFiles(...patterns: string[]): Promise<string[]> {
   return (await run(["git", "ls-files", "-z", ...patterns])).split("\0").filter(Boolean);
@@ -49,6 +51,7 @@ async function ruff(...command: string[]): Promise<void> {
 }
 
 const CHECKS: Record<string, () => unknown> = {
+  "the programs that tests need are present": () => assert.deepEqual(PROGRAMS.filter(onPath), PROGRAMS),
   "coverage": () => checkCoverage(COVERAGE),
   "npm start solves the example": async () => assert.match(await run(["npm", "start"]), /optimal/i),
   "deno lint": () => run([DENO, "lint"]),
