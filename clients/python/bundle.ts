@@ -23,7 +23,7 @@ try {
   Deno.copyFileSync(inCheckout("deno.lock"), `${folder}/deno.lock`);
   const options = ["--quiet", "--minify", "--config", `${folder}/deno.json`, "--output", `${folder}/lpa.mjs`];
   const bundler = new Deno.Command(Deno.execPath(), {
-    args: ["bundle", ...options, inCheckout("src/cli/main.ts")],
+    args: ["bundle", ...options, inCheckout("clients/python/main.ts")],
     stdout: "inherit",
     stderr: "inherit",
   });

@@ -64,7 +64,8 @@ def endless_problem() -> lpa.Problem:
 
 
 def servers(parent: int | None = None) -> list[psutil.Process]:
-    return [child for child in psutil.Process(parent).children() if is_running(child) and "serve" in child.cmdline()]
+    running = filter(is_running, psutil.Process(parent).children())
+    return [child for child in running if "--serve-python-client" in child.cmdline()]
 
 
 def is_running(process: psutil.Process) -> bool:

@@ -57,7 +57,7 @@ class Child:
     """A running server. Only `kill` and `defer` may be used while another thread is in `call`."""
 
     def __init__(self) -> None:
-        command = _runtime.command(["serve"])
+        command = _runtime.command(["--serve-python-client"])
         self._errors = _error_file()
         self._process = subprocess.Popen(
             command,
