@@ -59,3 +59,15 @@ def test_options_warm_start_and_limits(capsys: pytest.CaptureFixture) -> None:
         iterations.append(problem.solver_stats.num_iters)
     assert iterations[0] == iterations[2] > iterations[1] == 0
     assert "LPA: optimal" in capsys.readouterr().out
+
+
+def test_options_of_the_solver_yield_to_those_of_the_call() -> None:
+    x = cp.Variable(2, nonneg=True)
+    problem = cp.Problem(cp.Maximize(30 * x[0] + 50 * x[1]), [x[0] + 2 * x[1] <= 40, 2 * x[0] + x[1] <= 50])
+    solver = LPA(method="primal", iteration_limit=0)
+    with pytest.warns(UserWarning, match="inaccurate"):
+        problem.solve(solver=solver)
+    assert problem.status == cp.USER_LIMIT
+    assert problem.solve(solver=solver, iteration_limit=100) == pytest.approx(1100)
+    with pytest.raises(ValueError, match="method"):
+        problem.solve(solver=LPA(method="barrier"))

@@ -93,6 +93,7 @@ def test_verify_judges_another_solvers_answer(plan: lpa.Problem) -> None:
     nearly = {**answer, "x": [20.001, 10]}
     assert not lpa.verify(plan, nearly) and lpa.verify(plan, nearly).primal_residual > 0
     assert lpa.verify(plan, nearly, primal_tolerance=1e-2, dual_tolerance=1e-2)
+    assert "row_duals is missing" in lpa.verify(plan, {**answer, "row_duals": None}).message
     with pytest.raises(TypeError, match="did you mean 'row_duals'"):
         lpa.verify(plan, {**answer, "rowduals": [0, 0]})
 

@@ -1,6 +1,8 @@
 """`Solver`, and its life across servers."""
 
+import copy
 import gc
+import pickle
 
 import numpy as np
 import pytest
@@ -91,3 +93,9 @@ def test_a_forgotten_solver_gives_back_its_handle(plan: lpa.Problem) -> None:
     gc.collect()
     with pytest.raises(lpa.ServerError, match="handle"):
         call("solver.get_problem", handle)
+
+
+def test_pickling_is_refused_with_a_reason(plan: lpa.Problem) -> None:
+    for duplicate in (pickle.dumps, copy.deepcopy):
+        with pytest.raises(TypeError, match="this Solver: it lives in a server"):
+            duplicate(lpa.Solver(plan))

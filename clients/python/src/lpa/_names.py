@@ -10,7 +10,8 @@ from ._child import InputError
 
 # The fields and options that the server's messages may name, and whose Python names differ.
 _SERVER_NAMES = re.compile(
-    r"\b(?:(?:row|col)(?:Lower|Upper|Names)|rowDuals|(?:time|iteration)Limit|(?:primal|dual)Tolerance)\b"
+    r"\b(?:(?:row|col)(?:Lower|Upper|Names)|row(?:Duals|Activity)|reducedCosts"
+    r"|(?:time|iteration)Limit|(?:primal|dual)Tolerance)\b"
 )
 
 
@@ -24,13 +25,18 @@ def snake_case(name: str) -> str:
     return re.sub(r"[A-Z]", lambda match: f"_{match[0].lower()}", name)
 
 
+def in_python_terms(message: str) -> str:
+    """Makes a message of the server's name fields as the Python user wrote them."""
+    return _SERVER_NAMES.sub(lambda match: snake_case(match[0]), message).replace(" or null for ", " or None for ")
+
+
 @contextmanager
 def python_names() -> Iterator[None]:
-    """Makes the server's complaints name fields as the Python user wrote them."""
+    """Puts the server's complaints in Python's terms."""
     try:
         yield
     except InputError as error:
-        error.args = (_SERVER_NAMES.sub(lambda match: snake_case(match[0]), str(error)),)
+        error.args = (in_python_terms(str(error)),)
         raise
 
 

@@ -5,6 +5,7 @@ from typing import Literal
 
 import numpy as np
 
+from ._names import in_python_terms
 from ._wire import Json, Vector, to_float
 
 Outcome = Literal[
@@ -140,7 +141,8 @@ def basis_from_wire(wire: Json) -> Basis:
 def check_from_wire(wire: Json) -> Check:
     residuals = (to_float(wire[field]) for field in ("primalResidual", "dualResidual", "gap"))
     primal_residual, dual_residual, gap = residuals
-    return Check(wire["ok"], primal_residual, dual_residual, gap, wire["message"])
+    message = wire["message"] if wire["ok"] else in_python_terms(wire["message"])
+    return Check(wire["ok"], primal_residual, dual_residual, gap, message)
 
 
 def progress_from_wire(wire: Json) -> Progress:

@@ -6,7 +6,7 @@ replays the journal.
 
 import weakref
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NoReturn
 
 from ._child import Child, Listener
 from ._servers import thread_server
@@ -59,6 +59,11 @@ class Session:
         self.closed = True
         self.opening, self.journal = (self.opening[0], {}), []
         self._drop()
+
+    def __reduce__(self) -> NoReturn:
+        raise TypeError(
+            f"Cannot pickle or copy this {self._what}: it lives in a server. Make another from the same data"
+        )
 
     def _open(self, child: Child) -> Json:
         self._drop()

@@ -1,7 +1,9 @@
-"""LPA as a solver for CVXPY: `problem.solve(solver=LPA())`. Further keywords there are the options of `lpa.solve`."""
+"""LPA as a solver for CVXPY: `problem.solve(solver=LPA())`."""
+
+from __future__ import annotations
 
 import math
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from cvxpy import settings
@@ -11,9 +13,13 @@ from cvxpy.reductions.solvers.conic_solvers.conic_solver import ConicSolver
 
 from . import _runtime
 from ._calls import solve_aloud
+from ._options import Options, options_to_wire
 from ._problem import Problem, problem_to_wire
 from ._results import Result
 from ._wire import Vector
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 __all__ = ["LPA"]
 
@@ -33,14 +39,17 @@ _CVXPY_OPTIONS = ("use_quad_obj",)
 class LPA(ConicSolver):
     """Solves whatever CVXPY reduces to a linear program. `solver_stats.extra_stats` is the `lpa.Result`.
 
-    CVXPY refuses integer and boolean variables for it, unless `relax_integrality` is true.
+    CVXPY refuses integer and boolean variables for it, unless `relax_integrality` is true. Further keywords are the
+    options of `lpa.solve`. Those given to `problem.solve` override them, but there `method` is CVXPY's own keyword.
     """
 
     BOUNDED_VARIABLES = True
     MI_SUPPORTED_CONSTRAINTS = ConicSolver.SUPPORTED_CONSTRAINTS
 
-    def __init__(self, *, relax_integrality: bool = False) -> None:
+    def __init__(self, *, relax_integrality: bool = False, **options: Unpack[Options]) -> None:
+        options_to_wire(options)
         super().__init__()
+        self._options = options
         self.MIP_CAPABLE = relax_integrality
 
     def name(self) -> str:
@@ -56,7 +65,8 @@ class LPA(ConicSolver):
     def solve_via_data(
         self, data: Any, warm_start: bool, verbose: bool, solver_opts: Any, solver_cache: Any = None
     ) -> Result:
-        options = {name: value for name, value in solver_opts.items() if name not in _CVXPY_OPTIONS}
+        given = {**self._options, **solver_opts}
+        options = {name: value for name, value in given.items() if name not in _CVXPY_OPTIONS}
         cache = {} if solver_cache is None else solver_cache
         basis = cache.get(self.name())
         if warm_start and basis is not None and (len(basis.rows), len(basis.cols)) == data[settings.A].shape:
