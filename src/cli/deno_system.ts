@@ -20,7 +20,7 @@ export function denoSystem(): Process {
       try {
         const buffer = new Uint8Array(CHUNK_BYTES);
         const readSome = (): number | null => (file ?? Deno.stdin).readSync(buffer);
-        for (let count; (count = patiently(readSome)) !== null;) yield buffer.slice(0, count);
+        for (let count; (count = patiently(readSome)) !== null;) yield buffer.subarray(0, count);
       } finally {
         file?.close();
       }

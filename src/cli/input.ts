@@ -2,6 +2,7 @@
  * Input files: from a path or standard input, gzipped or not, to a problem.
  * @module
  */
+import { enlarged } from "../formats/input/list.ts";
 import { MAX_FILE_BYTES } from "../formats/limits.ts";
 import { readProblem } from "../formats/read.ts";
 import { InputError } from "../problem/errors.ts";
@@ -43,8 +44,9 @@ export function inputName(path: string): string {
 
 async function readBytes(path: string, system: System): Promise<Uint8Array> {
   try {
-    if (path !== STANDARD_STREAM) checkSize(system.sizeOf(path));
-    return await collect(system.read(path));
+    const size = path === STANDARD_STREAM ? 0 : system.sizeOf(path);
+    checkSize(size);
+    return await collect(system.read(path), size);
   } catch (error) {
     throw fileError("read", path === STANDARD_STREAM ? inputName(path) : `"${path}"`, error);
   }
@@ -54,17 +56,17 @@ function checkSize(size: number): void {
   if (size > MAX_FILE_BYTES) throw new Error(`it is larger than the limit of ${grouped(MAX_FILE_BYTES)} bytes`);
 }
 
-async function collect(source: Iterable<Uint8Array> | AsyncIterable<Uint8Array>): Promise<Uint8Array> {
-  const chunks: Uint8Array[] = [];
-  let size = 0;
+/** Joins the chunks. If `expectedSize` is right, a file of any size takes its memory only once. */
+async function collect(source: ReturnType<System["read"]>, expectedSize = 0): Promise<Uint8Array> {
+  let bytes = new Uint8Array(expectedSize), size = 0;
   for await (const chunk of source) {
-    checkSize(size += chunk.length);
-    chunks.push(chunk);
+    const end = size + chunk.length;
+    checkSize(end);
+    if (end > bytes.length) bytes = enlarged(bytes, size, end);
+    bytes.set(chunk, size);
+    size = end;
   }
-  if (chunks.length === 1) return chunks[0];
-  const bytes = new Uint8Array(size);
-  for (let chunk; (chunk = chunks.pop());) bytes.set(chunk, size -= chunk.length);
-  return bytes;
+  return bytes.subarray(0, size);
 }
 
 /**

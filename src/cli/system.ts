@@ -19,7 +19,7 @@ export interface System {
   stderr: Stream;
   /** The size of a file in bytes; 0 for a pipe or a device. */
   sizeOf(path: string): number;
-  /** The bytes of a file, or of standard input for `STANDARD_STREAM`. */
+  /** The bytes of a file, or of standard input for `STANDARD_STREAM`. A chunk may be overwritten by the next. */
   read(path: string): Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
   /** Has Ctrl-C call `handler` instead of ending the process, until the function returned is called. */
   onInterrupt(handler: () => void): () => void;

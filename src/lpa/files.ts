@@ -10,7 +10,7 @@ import type { Log } from "./log.ts";
 import type { Pattern } from "./pattern.ts";
 import { readVector } from "./values.ts";
 
-export type FileFormat = "sif" | "qplib";
+type FileFormat = "sif" | "qplib";
 
 /** The characters of its name that a problem keeps in GALAHAD's files. */
 const TITLE_LENGTH = { sif: 9, qplib: 10 };

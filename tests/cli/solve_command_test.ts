@@ -249,3 +249,14 @@ Deno.test("a fault of our own is code 1, with a trace to report", async () => {
   assert.equal(code, 1);
   assert.match(stderr, /please report it\nTypeError: broken\n +at /);
 });
+
+Deno.test("a file is read whole in many chunks, whatever size it was said to have", async () => {
+  const padded = new TextEncoder().encode("* a long comment\n".repeat(10_000) + plan);
+  function* read(): Generator<Uint8Array> {
+    for (let at = 0; at < padded.length; at += 1000) yield padded.subarray(at, at + 1000);
+  }
+  for (const size of [0, 1500, padded.length, 2 * padded.length]) {
+    const { stdout, stderr } = await lpa(["solve", PLAN], { system: { sizeOf: () => size, read } });
+    assert.deepEqual([/objective is (\d+)/.exec(stdout)?.[1], stderr], ["11350", ""]);
+  }
+});

@@ -82,7 +82,7 @@ export class Draft {
   readonly rows: Axis;
   readonly cols: Axis;
   readonly cost = new List(Float64Array);
-  private readonly marks = new List(Int32Array);
+  private readonly marks = new List(Uint8Array);
   private readonly entries = new Entries();
   private integers = 0;
   private firstIntegerAt = 0;

@@ -1,7 +1,7 @@
 /**
  * Numbers the names of a file in order of appearance, by their bytes, so that no string is made until the end.
  *
- * Open addressing with linear probing, at most half full. In a large file the time goes on cache misses, so a slot holds
+ * Open addressing with linear probing, never too full. In a large file the time goes on cache misses, so a slot holds
  * a short name itself, and finding one costs a single miss:
  *
  *     short name   number + 1, bytes 0–3, bytes 4–7,         bytes 8–10
@@ -14,13 +14,15 @@
 import { MAX_STRING_BYTES } from "../limits.ts";
 import { defaultName, FreshNames } from "../output/names.ts";
 import { isAscii } from "../text.ts";
-import { List } from "./list.ts";
+import { enlarged, List } from "./list.ts";
 import type { Source } from "./source.ts";
 
 /** The number of a name that is not in the table. */
 export const ABSENT = -1;
 
 const FIRST_SLOTS = 64, SLOT_WORDS = 4;
+/** The share of slots in use at most. Four slots lie in a cache line, so a few more probes cost less than more pages. */
+const MAX_LOAD = 0.75;
 /** Three words, less the byte whose sign marks a long name. */
 const SHORT_BYTES = 11;
 /** Names become strings in batches of about this many bytes, since a call to the decoder costs more than a name. */
@@ -57,7 +59,7 @@ export class NameTable {
     slots[slot + 2] = key[2] < 0 ? this.starts.data[this.size] : key[1];
     slots[slot + 3] = key[2];
     this.store(start, end);
-    if (2 * SLOT_WORDS * this.size > slots.length) this.grow();
+    if (SLOT_WORDS * this.size > MAX_LOAD * slots.length) this.grow();
     return this.size - 1;
   }
 
@@ -68,16 +70,17 @@ export class NameTable {
   }
 
   toStrings(): string[] {
-    const decoder = new TextDecoder("utf-8", { ignoreBOM: true }), starts = this.starts.data, names: string[] = [];
-    while (names.length < this.size) {
-      const first = names.length, origin = starts[first];
-      let last = first + 1;
+    const decoder = new TextDecoder("utf-8", { ignoreBOM: true }), starts = this.starts.data;
+    const names = new Array<string>(this.size);
+    for (let first = 0, last; first < this.size; first = last) {
+      const origin = starts[first];
+      last = first + 1;
       while (last < this.size && starts[last + 1] - origin < BATCH_BYTES) last++;
       const batch = this.pool.subarray(origin, starts[last]);
       const text = isAscii(batch) ? decoder.decode(batch) : undefined;
       for (let id = first; id < last; id++) {
         const start = starts[id] - origin, end = starts[id + 1] - origin;
-        names.push(text === undefined ? decoder.decode(batch.subarray(start, end)) : text.slice(start, end));
+        names[id] = text === undefined ? decoder.decode(batch.subarray(start, end)) : text.slice(start, end);
       }
     }
     return names;
@@ -130,11 +133,7 @@ export class NameTable {
   private store(start: number, end: number): void {
     if (end - start > MAX_STRING_BYTES) this.source.fail(start, `a name may have at most ${MAX_STRING_BYTES} bytes`);
     let at = this.starts.data[this.size];
-    if (at + end - start > this.pool.length) {
-      const larger = new Uint8Array(2 * at + end - start);
-      larger.set(this.pool.subarray(0, at));
-      this.pool = larger;
-    }
+    if (at + end - start > this.pool.length) this.pool = enlarged(this.pool, at, at + end - start);
     const bytes = this.source.bytes, pool = this.pool;
     while (start < end) pool[at++] = bytes[start++];
     this.starts.push(at);

@@ -9,7 +9,7 @@ import { parseNumber } from "./number.ts";
 import type { Source } from "./source.ts";
 
 /** The first and last column of each of the six fields of a fixed layout, counted from 1. */
-export type Layout = readonly (readonly [number, number])[];
+type Layout = readonly (readonly [number, number])[];
 
 /** A number may run on into the gap after its field. What follows column 72 is the sequence number of a card. */
 export const FIXED_MPS: Layout = [[2, 3], [5, 12], [15, 22], [25, 39], [40, 47], [50, 72]];

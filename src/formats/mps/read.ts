@@ -181,7 +181,9 @@ class MpsReader {
       records.fail(`expected a BOUNDS record: a type, a set name, a column${valued ? " and a value" : ""}`);
     }
     if (count !== 3) return count / 2;
-    return valued || (isColumn(1) && !isColumn(2) && records.isNumber(2)) ? 1 : 2;
+    if (valued) return 1;
+    const hasStrayValue = isColumn(1) && records.isNumber(2) && (!isColumn(2) || this.sets.BOUNDS.isUnnamed);
+    return hasStrayValue ? 1 : 2;
   }
 
   private noteNewColumn(field: number): void {

@@ -56,6 +56,11 @@ export class FirstSet {
     return this.records.find(field, this.names) !== ABSENT;
   }
 
+  /** Whether the records so far have left the set's name out. */
+  get isUnnamed(): boolean {
+    return this.started && this.names.size === 0;
+  }
+
   /** `field` holds the set's name, or is `ABSENT`. */
   admits(field: number): boolean {
     const known = this.names.size;
@@ -81,7 +86,7 @@ export class Tables {
   readonly colNames: NameTable;
   /** For each id, the row of the problem. */
   readonly rowIndex = new List(Int32Array);
-  readonly rowType = new List(Int32Array);
+  readonly rowType = new List(Uint8Array);
   /** For each id, what the file has stated, or NaN. */
   readonly rightSide = new List(Float64Array);
   readonly range = new List(Float64Array);
@@ -145,11 +150,15 @@ export class Tables {
         Number.isNaN(range[id]) && this.rowType.data[id] !== RowType.Equal ? defaultRange : range[id],
       );
     }
-    const colNames = this.colNames.toStrings();
+    const rowNames = this.rowNames.toStrings(), colNames = this.colNames.toStrings();
+    for (let id = 0; id < rowNames.length; id++) {
+      if (rowIndex[id] !== NOT_A_CONSTRAINT) rowNames[rowIndex[id]] = rowNames[id];
+    }
+    rowNames.length = this.draft.rows.size;
     for (let j = 0; j < colNames.length; j++) {
       if (this.draft.hasLoneNegativeUpper(j)) this.freeBelow(j, colNames[j]);
     }
-    return this.draft.finish(this.rowNames.toStrings().filter((_, id) => rowIndex[id] !== NOT_A_CONSTRAINT), colNames);
+    return this.draft.finish(rowNames, colNames);
   }
 
   private boundRow(i: number, type: RowType, rightSide: number, range: number): void {
