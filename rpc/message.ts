@@ -25,9 +25,10 @@ const [QUOTE, BACKSLASH, COMMA, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT
 export function parseMessage(line: Line): Message | null {
   try {
     if (line === null) throw invalid(`it is longer than ${MAX_MESSAGE_BYTES} bytes`);
-    checkShape(line);
-    const value = parseJson(line);
-    if (value === undefined) return null;
+    const text = decode(line);
+    if (text.trim() === "") return null;
+    checkShape(text);
+    const value = parseJson(text);
     if (!Array.isArray(value)) return { members: [toMember(value)], isBatch: false };
     if (value.length === 0) throw invalid("the batch is empty");
     if (value.length > MAX_BATCH_CALLS) throw invalid(`the batch has more than ${MAX_BATCH_CALLS} calls`);
@@ -41,32 +42,43 @@ function invalid(reason: string): RpcError {
   return new RpcError("invalid_request", `Cannot accept the message: ${reason}`);
 }
 
-function parseJson(line: Uint8Array): unknown {
+function unparsable(reason: string): RpcError {
+  return new RpcError("parse_error", `Cannot parse the message: ${reason}`);
+}
+
+function decode(line: Uint8Array): string {
+  const text = decoder.decode(line);
   try {
-    const text = decoder.decode(line);
     // Strict decoding takes three times as long, so it is kept for telling whether the client sent this character.
     if (text.includes("\ufffd")) strictDecoder.decode(line);
-    return text.trim() === "" ? undefined : JSON.parse(text);
+  } catch {
+    throw unparsable("it is not valid UTF-8");
+  }
+  return text;
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
   } catch (error) {
-    const reason = error instanceof SyntaxError ? error.message : "it is not valid UTF-8";
-    throw new RpcError("parse_error", `Cannot parse the message: ${reason}`);
+    throw unparsable((error as Error).message);
   }
 }
 
 /** Refuses JSON that would be too deep or too large once parsed. Bad syntax is left to the parser. */
-function checkShape(line: Uint8Array): void {
+function checkShape(text: string): void {
   let depth = 0, values = 1, compounds = 0;
-  for (let k = 0; k < line.length; k++) {
-    const byte = line[k];
-    if (byte === COMMA) {
+  for (let k = 0; k < text.length; k++) {
+    const code = text.charCodeAt(k);
+    if (code === COMMA) {
       values++;
-    } else if (byte === QUOTE) {
+    } else if (code === QUOTE) {
       compounds++;
-      k = endOfString(line, k);
-    } else if (byte === OPEN_LIST || byte === OPEN_OBJECT) {
+      k = endOfString(text, k);
+    } else if (code === OPEN_LIST || code === OPEN_OBJECT) {
       compounds++;
       if (++depth > MAX_DEPTH) throw invalid(`it is nested more than ${MAX_DEPTH} deep`);
-    } else if (byte === CLOSE_LIST || byte === CLOSE_OBJECT) {
+    } else if (code === CLOSE_LIST || code === CLOSE_OBJECT) {
       depth--;
     }
   }
@@ -77,13 +89,13 @@ function checkShape(line: Uint8Array): void {
 }
 
 /** The position of the quote that closes the one at `open`: the next after an even number of backslashes. */
-function endOfString(line: Uint8Array, open: number): number {
-  for (let k = line.indexOf(QUOTE, open + 1); k >= 0; k = line.indexOf(QUOTE, k + 1)) {
+function endOfString(text: string, open: number): number {
+  for (let k = text.indexOf('"', open + 1); k >= 0; k = text.indexOf('"', k + 1)) {
     let backslashes = 0;
-    while (line[k - 1 - backslashes] === BACKSLASH) backslashes++;
+    while (text.charCodeAt(k - 1 - backslashes) === BACKSLASH) backslashes++;
     if (backslashes % 2 === 0) return k;
   }
-  return line.length;
+  return text.length;
 }
 
 /** Whether an id can be sent back as it came. A larger number has been rounded by the parser. */

@@ -36,7 +36,6 @@ export interface Method extends Description<Types> {
   call(params: object | null | undefined, context: Context): Promise<unknown>;
 }
 
-export const PACKED = optional(BOOLEAN);
 export const PROGRESS = optional(BOOLEAN);
 export const TEXT_OR_BYTES = { text: optional(STRING), bytes: optional(BYTES) };
 
@@ -44,19 +43,21 @@ export function method<T extends Types>(
   description: Description<T>,
   handler: (values: Values<T>, context: Context) => unknown,
 ): Method {
-  const names = Object.keys(description.params);
+  // Every call may ask for packed arrays, so that a client need not know which results have any.
+  const types = { ...description.params, packed: optional(BOOLEAN) }, names = Object.keys(types);
   return {
     ...description,
+    params: types,
     async call(params, context) {
-      const values = readParams(description.params, names, params ?? {});
-      return encode(await handler(values as Values<T>, context), values.packed === true);
+      const { packed, ...values } = readParams(types, names, params ?? {});
+      return encode(await handler(values as Values<T>, context), packed === true);
     },
   };
 }
 
 function readParams(types: Types, names: string[], params: object): Record<string, unknown> {
   if (Array.isArray(params) && params.length > 0) {
-    throw new InputError(`Invalid parameters: they go by name (${names.join(", ") || "none here"}), not in a list`);
+    throw new InputError(`Invalid parameters: they go by name (${names.join(", ")}), not in a list`);
   }
   rejectUnknownKeys(params, names, "parameter");
   const values: Record<string, unknown> = {};

@@ -8,7 +8,7 @@ import { fromBase64, toBase64 } from "./base64.ts";
 
 export const DTYPES = { float64: Float64Array, int32: Int32Array, uint8: Uint8Array } as const;
 
-export type TypedArray = Float64Array | Int32Array | Uint8Array;
+type TypedArray = Float64Array | Int32Array | Uint8Array;
 
 export interface Packed {
   dtype: keyof typeof DTYPES;

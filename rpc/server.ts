@@ -62,6 +62,8 @@ export class Server {
   }
 
   private receive(line: Line): void {
+    // Parsing counts as work, so that a cancel which came meanwhile is read before a large call starts.
+    if (!this.working) this.pacer.begin();
     const message = this.isAbandoned ? null : parseMessage(line);
     if (message === null) return;
     const job = { calls: message.members.map((member) => this.dispatcher.admit(member)), isBatch: message.isBatch };
@@ -73,7 +75,6 @@ export class Server {
   private async work(): Promise<void> {
     // Lets the other lines of this read be received first: one of them may be a cancel.
     await Promise.resolve();
-    this.pacer.begin();
     for (let job; !this.isAbandoned && (job = this.queue.shift());) {
       if (!this.queue.isFull) this.onRoom?.();
       await this.answer(job, this.pacer);

@@ -5,7 +5,7 @@
 import { type Control, CONTROL_NAMES, type ControlRule, CONTROLS } from "../../src/lpa/control.ts";
 import { LpaState } from "../../src/lpa/state.ts";
 import { VERSION } from "../../src/version.ts";
-import { contentOf, type Method, method, PACKED, PROGRESS, TEXT_OR_BYTES, watching } from "../method.ts";
+import { contentOf, type Method, method, PROGRESS, TEXT_OR_BYTES, watching } from "../method.ts";
 import { STRINGS } from "../records.ts";
 import {
   BOOLEAN,
@@ -82,7 +82,6 @@ const solve = method({
     n: optional(INTEGER),
     m: optional(INTEGER),
     a_ne: optional(INTEGER),
-    packed: PACKED,
     progress: PROGRESS,
   },
   result: recordSchema({
@@ -92,7 +91,7 @@ const solve = method({
     ...{ x: array, c: array, y: array, z: array, x_stat: array, c_stat: array, farkas: array, ray: array },
     files: listSchema(recordSchema({ name: string, text: string })),
   }),
-}, ({ handle, progress, packed: _packed, ...values }, context) => {
+}, ({ handle, progress, ...values }, context) => {
   const listeners = { onLog: context.onLog, ...watching(progress, context) };
   return context.run(context.handles.get(handle, LpaState).solve(values, listeners));
 });

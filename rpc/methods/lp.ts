@@ -11,7 +11,7 @@ import { writeProblem } from "../../src/formats/write.ts";
 import { normalize } from "../../src/problem/normalize.ts";
 import { resolveOptions } from "../../src/solve/options.ts";
 import { solveSteps } from "../../src/solve/solve.ts";
-import { contentOf, type Method, method, PACKED, PROGRESS, TEXT_OR_BYTES, watching } from "../method.ts";
+import { contentOf, type Method, method, PROGRESS, TEXT_OR_BYTES, watching } from "../method.ts";
 import {
   CHECK,
   CHECK_OPTIONS,
@@ -35,7 +35,7 @@ export const LP_METHODS: Record<string, Method> = {
   "lp.solve": method({
     summary: "Solves a problem.",
     isStoppable: true,
-    params: { problem: PROBLEM, options: optional(OPTIONS), packed: PACKED, progress: PROGRESS },
+    params: { problem: PROBLEM, options: optional(OPTIONS), progress: PROGRESS },
     result: RESULT.schema,
   }, async ({ problem, options, progress }, context) => {
     const settings = resolveOptions({ ...options, ...watching(progress, context) });
@@ -49,7 +49,6 @@ export const LP_METHODS: Record<string, Method> = {
       format: optional(FORMAT),
       sense: optional(SENSE),
       fileName: optional(STRING),
-      packed: PACKED,
     },
     result: PROBLEM.schema,
   }, async ({ format, sense, fileName, ...file }) => {
@@ -77,7 +76,7 @@ export const LP_METHODS: Record<string, Method> = {
   "lp.sensitivity": method({
     summary: "Finds the ranges of costs and row limits over which an optimal basis stays optimal.",
     isStoppable: true,
-    params: { problem: PROBLEM, result: RESULT, packed: PACKED },
+    params: { problem: PROBLEM, result: RESULT },
     result: recordSchema({ costs: RANGES, rows: RANGES }),
   }, ({ problem, result }, { run, signal }) => run(sensitivitySteps(problem, result, { signal }))),
 

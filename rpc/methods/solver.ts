@@ -3,7 +3,7 @@
  * @module
  */
 import { Solver } from "../../src/solve/solver.ts";
-import { type Context, type Method, method, PACKED, PROGRESS, watching } from "../method.ts";
+import { type Context, type Method, method, PROGRESS, watching } from "../method.ts";
 import { BASIS, CALL_OPTIONS, OPTIONS, PROBLEM, RESULT } from "../records.ts";
 import {
   BOUND,
@@ -36,7 +36,7 @@ export const SOLVER_METHODS: Record<string, Method> = {
   "solver.solve": method({
     summary: "Solves the problem as it now stands, from the last basis.",
     isStoppable: true,
-    params: { handle: INTEGER, options: optional(CALL_OPTIONS), packed: PACKED, progress: PROGRESS },
+    params: { handle: INTEGER, options: optional(CALL_OPTIONS), progress: PROGRESS },
     result: RESULT.schema,
   }, ({ handle, options, progress }, context) => {
     return solverOf(handle, context).solveAsync({ ...options, ...watching(progress, context) });
@@ -92,13 +92,13 @@ export const SOLVER_METHODS: Record<string, Method> = {
 
   "solver.get_problem": method({
     summary: "Returns the problem as it now stands.",
-    params: { handle: INTEGER, packed: PACKED },
+    params: { handle: INTEGER },
     result: PROBLEM.schema,
   }, ({ handle }, context) => solverOf(handle, context).getProblem()),
 
   "solver.get_basis": method({
     summary: "Returns the basis that the next solve starts from.",
-    params: { handle: INTEGER, packed: PACKED },
+    params: { handle: INTEGER },
     result: recordSchema({ basis: BASIS.schema }),
   }, ({ handle }, context) => ({ basis: solverOf(handle, context).getBasis() })),
 

@@ -31,7 +31,9 @@ serverTest("the page lists the methods and parameters that rpc.discover does", a
     .flatMap(([names, params]) => names.split(", ").map((name) => [name, params.split(/, | or /).sort().join()]))
     .filter(([name]) => name !== "log" && name !== "progress");
   const discovered = methods.map(({ name, params }: Json) => {
-    return [name, params.map((param: Json) => param.name + (param.required ? "" : "?")).sort().join() || "none"];
+    const names = params.map((param: Json) => param.name + (param.required ? "" : "?"));
+    assert.equal(names.pop(), "packed?");
+    return [name, names.sort().join() || "none"];
   });
   assert.deepEqual(Object.fromEntries(documented), Object.fromEntries(discovered));
   const options = OPTIONS.filter((name) => name !== "onProgress");
@@ -53,11 +55,12 @@ serverTest("calls and their results fit the schemas", async (client) => {
   await call("import", { handle, ...structure, control: { ...control, generate_sif_file: true } });
   for (const packed of [false, true]) {
     await call("solve", { handle, ...values, packed });
+    assert.equal(Array.isArray((await call("information", { handle, packed })).RINFO), !packed);
+    await call("lp.find_conflict", { problem: { ...WORKSHOP, colLower: 41 }, packed });
     await call("lp.sensitivity", { problem, result: await call("lp.solve", { problem, packed }), packed });
     await call("lp.read", { text: (await call("lp.write", { problem, format: "mps" })).text, packed });
     await call("solver.get_basis", { ...await call("solver.create", { problem }), packed });
   }
-  await call("lp.find_conflict", { problem: { ...WORKSHOP, colLower: 41 } });
   await call("terminate", { handle });
 });
 

@@ -55,6 +55,14 @@ serverTest("cancel stops a waiting solve and no other call", async (client) => {
   await client.assertFails("cancel", {}, -32602, /Missing parameter "id"/);
 });
 
+serverTest("a cancel that follows a large message is read before the solve starts", async (client) => {
+  const warnings = Array.from({ length: 500_000 }, (_, k) => `w${k}`);
+  await client.send(request("s", "lp.solve", { problem: { ...WORKSHOP, warnings } }));
+  await client.send(request(undefined, "cancel", { id: "s" }));
+  const { result } = await client.next();
+  assert.deepEqual([result.outcome, result.iterations], ["interrupted", 0]);
+});
+
 serverTest("a search that is cancelled before it has a conflict is an error of its own", async (client) => {
   await client.send(request("c", "lp.find_conflict", { problem: WORKSHOP }), request(undefined, "cancel", { id: "c" }));
   const { error } = await client.next();
