@@ -8,7 +8,7 @@ import { nearestName, quote } from "../problem/names.ts";
 import { type Command, COMMANDS, FLAG_GROUPS, type Flags, type Kind, spelling } from "./flags.ts";
 import { STANDARD_STREAM } from "./system.ts";
 
-export interface Invocation {
+interface Invocation {
   command: Command;
   operands: string[];
   flags: Flags;
@@ -19,7 +19,11 @@ interface Form {
   key: string;
   kind: Kind;
   implied?: boolean;
+  fallback?: string;
 }
+
+/** What may follow an `auto-toggle`. */
+const CHOICES = new Map(Object.entries({ auto: "auto", on: true, off: false, true: true, false: false }));
 
 /** Of a flag given twice the last counts, so that one in an alias or a script can be overridden. */
 export function parseArguments([first, ...words]: string[]): Invocation {
@@ -33,9 +37,8 @@ export function parseArguments([first, ...words]: string[]): Invocation {
     else {
       const [name, attached] = word.split(/=(.*)/s);
       const form = forms.get(name) ?? rejectFlag(name, command);
-      flags[form.key] = form.implied === undefined
-        ? parseValue(name, form.kind, attached ?? (words[0]?.startsWith("--") ? undefined : words.shift()))
-        : parseToggle(name, form, attached);
+      const text = attached ?? (isValueOf(form, words[0]) ? words.shift() : form.fallback);
+      flags[form.key] = form.implied === undefined ? parseValue(name, form.kind, text) : parseToggle(name, form, text);
     }
   }
   checkOperands(command, operands);
@@ -56,9 +59,9 @@ function parseCommand(word: string): Command {
 function formsOf(command: Command): Map<string, Form> {
   const forms = new Map<string, Form>();
   for (const group of FLAG_GROUPS.filter(({ commands }) => commands.includes(command))) {
-    for (const [key, { kind }] of Object.entries(group.flags)) {
+    for (const [key, { kind, fallback }] of Object.entries(group.flags)) {
       const toggles = kind === "toggle" || kind === "auto-toggle";
-      forms.set(spelling(key), { key, kind, implied: toggles || kind === "switch" ? true : undefined });
+      forms.set(spelling(key), { key, kind, fallback, implied: toggles || kind === "switch" ? true : undefined });
       if (toggles) forms.set(spelling(`no-${key}`), { key, kind: "switch", implied: false });
     }
   }
@@ -73,12 +76,16 @@ function rejectFlag(name: string, command: Command): never {
   throw new InputError(`Unknown flag ${quote(name)}: ${hint}`);
 }
 
-function parseToggle(name: string, { kind, implied }: Form, attached: string | undefined): unknown {
-  if (attached === undefined) return implied;
-  if (kind === "auto-toggle" && attached === "auto") return attached;
-  throw new InputError(
-    `${name} takes no value${kind === "auto-toggle" ? " but auto" : ""}, received ${quote(attached)}`,
-  );
+function isValueOf({ kind, implied }: Form, word: string | undefined): boolean {
+  if (word === undefined) return false;
+  return implied === undefined ? !word.startsWith("--") : kind === "auto-toggle" && CHOICES.has(word);
+}
+
+function parseToggle(name: string, { kind, implied }: Form, text: string | undefined): unknown {
+  if (text === undefined) return implied;
+  if (kind === "auto-toggle" && CHOICES.has(text)) return CHOICES.get(text);
+  const exceptions = kind === "auto-toggle" ? ` but ${[...CHOICES.keys()].join(", ")}` : "";
+  throw new InputError(`${name} takes no value${exceptions}, received ${quote(text)}`);
 }
 
 function parseValue(name: string, kind: Kind, text: string | undefined): string | number {

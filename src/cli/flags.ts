@@ -19,13 +19,15 @@ export const ANALYSIS_SECONDS = 10;
 
 /**
  * What follows a flag: nothing, for a `switch` and for a `toggle` (which also has a `--no-` form) or an `auto-toggle`
- * (which also takes `=auto`); a path; a number that is not negative; a whole one; or one of some words.
+ * (which may also be followed by `auto`, `on` or the like); a path; a number that is not negative; a whole one; or one of some words.
  */
 export type Kind = "switch" | "toggle" | "auto-toggle" | "FILE" | "SECONDS" | "NUMBER" | "COUNT" | readonly string[];
 
 export interface Flag {
   kind: Kind;
   help: string;
+  /** The value if none follows the flag. */
+  fallback?: string;
 }
 
 const READING = {
@@ -38,8 +40,8 @@ export const SOLVER_FLAGS = {
   method: { kind: METHODS, help: "The simplex method" },
   pricing: { kind: PRICINGS, help: "How pivots are chosen" },
   update: { kind: UPDATES, help: "How the LU factors are updated" },
-  presolve: { kind: "toggle", help: "Reduce the problem first; on by default" },
-  scale: { kind: "toggle", help: "Scale rows and columns; on by default" },
+  presolve: { kind: "auto-toggle", help: "Reduce the problem first; on by default" },
+  scale: { kind: "auto-toggle", help: "Scale rows and columns; on by default" },
   dualize: { kind: "auto-toggle", help: "Solve the dual problem; by default the shape decides" },
   timeLimit: { kind: "SECONDS", help: "Stop solving after this long" },
   iterationLimit: { kind: "COUNT", help: "Stop after this many pivots" },
@@ -50,7 +52,7 @@ export const SOLVER_FLAGS = {
 
 const STARTING = {
   basis: { kind: "FILE", help: "Start from a basis in MPS basis format" },
-  specfile: { kind: "FILE", help: "Take settings from a GALAHAD specfile; flags win" },
+  specfile: { kind: "FILE", fallback: "RUNLPA.SPC", help: "Take settings from a GALAHAD specfile; flags win" },
 } as const;
 
 const REPORTING = {
@@ -98,9 +100,10 @@ export function spelling(key: string): string {
 }
 
 /** A flag as the help and the manual show it. */
-export function synopsis(key: string, { kind }: Flag): string {
+export function synopsis(key: string, { kind, fallback }: Flag): string {
   if (kind === "switch") return spelling(key);
   if (kind === "toggle") return spelling(`[no-]${key}`);
   if (kind === "auto-toggle") return spelling(`[no-]${key}[=auto]`);
-  return `${spelling(key)} ${typeof kind === "string" ? kind : kind.join("|")}`;
+  const value = typeof kind === "string" ? kind : kind.join("|");
+  return `${spelling(key)} ${fallback === undefined ? value : `[${value}]`}`;
 }

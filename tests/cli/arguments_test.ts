@@ -23,6 +23,27 @@ Deno.test("flags go anywhere, with or without =, and the last of two counts", ()
   });
 });
 
+Deno.test("presolve, scale and dualize take a choice after a space or =, and leave any other word alone", () => {
+  for (const key of ["presolve", "scale", "dualize"]) {
+    for (const [word, value] of Object.entries({ auto: "auto", on: true, off: false, true: true, false: false })) {
+      const expected = { command: "solve", operands: ["a.mps"], flags: { [key]: value } };
+      assert.deepEqual(parseArguments(["solve", `--${key}`, word, "a.mps"]), expected);
+      assert.deepEqual(parseArguments(["solve", `--${key}=${word}`, "a.mps"]), expected);
+    }
+    assert.deepEqual(parseArguments(["solve", `--${key}`, "a.mps"]).flags, { [key]: true });
+    assert.deepEqual(parseArguments(["solve", `--no-${key}`, "auto"]).operands, ["auto"]);
+  }
+});
+
+Deno.test("--specfile with no path means RUNLPA.SPC", () => {
+  assert.deepEqual(parseArguments(["solve", "a", "--specfile"]).flags, { specfile: "RUNLPA.SPC" });
+  assert.deepEqual(parseArguments(["solve", "--specfile", "--json", "a"]).flags, {
+    specfile: "RUNLPA.SPC",
+    json: true,
+  });
+  assert.deepEqual(parseArguments(["solve", "--specfile", "my.spc", "a"]).flags, { specfile: "my.spc" });
+});
+
 Deno.test("a wrong command line is refused with its cause", async () => {
   const cases: [string, RegExp][] = [
     ["slove a", /did you mean "solve"/],
