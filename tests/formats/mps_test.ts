@@ -102,6 +102,7 @@ Deno.test("MPS: what is unsupported or malformed is refused by name", () => {
   assertRefused(mps("") + "NAME q\nQUADOBJ\n x x 1\nENDATA", 11, /quadratic/);
   assertReads(mps("") + "regards", { cost: [1, 3] }, [/after ENDATA/]);
   assertRefused(mps("BOUND"), 8, /expected an MPS section.*"BOUND"/);
+  assertRefused(mps("REFROW cost"), 8, /expected an MPS section.*"REFROW"/);
   assertRefused(mps("ROWS"), 8, /ROWS must come before/);
   assertRefused("ROWS\n L a\n G a\nENDATA", 3, /declared twice/);
   assertRefused("ROWS\n Q a\nENDATA", 2, /N, E, L or G/);

@@ -18,6 +18,9 @@ type Section = typeof SECTIONS[number];
 /** The bit of `Records.splitFixed` for the field that names a column. */
 const COLUMN_FIELD = 1 << 1;
 
+/** The most letters in the type of a row or a bound. */
+const CODE_LENGTH = 2;
+
 /** If the caller gives a `sense`, PuLP's comment about it is not consulted. */
 export function readMps(source: Source, layout: "free" | "fixed", sense: Sense | undefined): NormalProblem {
   return new MpsReader(new Records(source), layout === "fixed").read(sense);
@@ -63,14 +66,21 @@ class MpsReader {
     if (records.count > 2 && this.sawRows && section !== "NAME" && word !== "CSECTION") return false;
     if (section === undefined) {
       refuseUnsupported(records, word);
-      if (this.section === "OBJSENSE" || this.section === "OBJNAME" || (this.sawRows && records.count > 1)) {
-        return false;
-      }
+      if (this.section === "OBJSENSE" || this.section === "OBJNAME" || this.mayBePair()) return false;
       records.fail(`expected an MPS section (${SECTIONS.join(", ")}), found ${records.quote(0)}`);
     }
     if (section === "NAME" && this.sawRows && records.count > 2) return false;
     this.open(section);
     return true;
+  }
+
+  /** Whether a line is a record of two fields, rather than the header of an unknown section and its argument. */
+  private mayBePair(): boolean {
+    const records = this.records;
+    if (!this.sawRows || records.count !== 2) return false;
+    const isRowValue = (this.section === "RHS" || this.section === "RANGES") && records.isNumber(1);
+    const isCode = records.ends[0] - records.starts[0] <= CODE_LENGTH;
+    return isRowValue || isCode || records.isUnterminated || records.rest(1).startsWith("$");
   }
 
   private open(section: Section): void {
