@@ -56,8 +56,10 @@ serverTest("cancel stops a waiting solve and no other call", async (client) => {
 });
 
 serverTest("a cancel that follows a large message is read before the solve starts", async (client) => {
-  const warnings = Array.from({ length: 500_000 }, (_, k) => `w${k}`);
-  await client.send(request("s", "lp.solve", { problem: { ...WORKSHOP, warnings } }));
+  // Once the solver is warm, this solve has no break of its own. Only the parsing of the padding takes time.
+  await client.call("lp.solve", { problem: WORKSHOP });
+  const padding = Array.from({ length: 500_000 }, (_, k) => `w${k}`);
+  await client.send({ ...request("s", "lp.solve", { problem: WORKSHOP }), padding });
   await client.send(request(undefined, "cancel", { id: "s" }));
   const { result } = await client.next();
   assert.deepEqual([result.outcome, result.iterations], ["interrupted", 0]);
