@@ -6,7 +6,7 @@ import { InputError } from "./errors.ts";
 import { describe, rejectUnknownKeys } from "./names.ts";
 import type { NormalProblem } from "./problem.ts";
 
-/** Basic, at one of its bounds, or `"free"`: nonbasic at zero for want of a bound. */
+/** Basic, at one of its bounds, or `"free"`: nonbasic at zero for want of a bound nearer than 1e8. */
 export type BasisStatus = "basic" | "lower" | "upper" | "free";
 
 /** Which rows and columns are basic, and where the others stand. */

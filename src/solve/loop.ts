@@ -5,9 +5,11 @@
  */
 import { checkAnswer, isFeasible } from "../check/verify.ts";
 import { Phase, Status } from "../core/settings.ts";
+import { withoutFarBounds } from "../problem/far_bounds.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import type { Workspace } from "../wasm/workspace.ts";
-import { nextAttempt } from "./recovery.ts";
+import { isNeedlesslyFar } from "./far_optimum.ts";
+import { nextAttempt, widened } from "./recovery.ts";
 import type { Outcome, Result } from "./result.ts";
 import type { Recorder } from "./statistics.ts";
 import type { Steps } from "./steps.ts";
@@ -39,14 +41,16 @@ export function* solveLoaded(
 ): Steps<Result> {
   let settings = watch.settings;
   for (let failures = 1;; failures++) {
-    let outcome: Outcome | undefined;
-    while (!(outcome = watch.stop() ?? advance(workspace, problem, watch, recorder))) {
-      watch.report(workspace, problem);
-      yield;
+    const result = yield* finishAttempt(workspace, problem, watch, recorder);
+    if (accept(problem, result, watch)) {
+      if (!isNeedlesslyFar(result, watch.settings.dualTolerance)) return watch.finish(result, workspace);
+      // The check is on the problem as given, so the nearer optimum is only taken if it keeps the far bounds too.
+      watch.recovered = true;
+      recorder?.beginAttempt();
+      loadProblem(workspace, withoutFarBounds(problem), settings, result.basis);
+      const nearer = yield* finishAttempt(workspace, problem, watch, recorder);
+      return watch.finish(nearer.outcome === "optimal" && accept(problem, nearer, watch) ? nearer : result, workspace);
     }
-    recorder?.endAttempt(workspace);
-    const result = extractResult(workspace, problem, outcome);
-    if (accept(problem, result, watch)) return watch.finish(result, workspace);
 
     const attempt = nextAttempt(settings, failures);
     if (!attempt) return watch.finish(giveUp(workspace, problem, result, watch), workspace);
@@ -55,8 +59,24 @@ export function* solveLoaded(
     watch.recovered = true;
     recorder?.statistics.remedies.push(attempt.remedy);
     recorder?.beginAttempt();
-    loadProblem(workspace, problem, settings, attempt.keepBasis ? result.basis : undefined);
+    loadProblem(workspace, widened(problem, attempt.widening), settings, attempt.keepBasis ? result.basis : undefined);
   }
+}
+
+/** Runs the core until it has a verdict or must stop. Nothing is checked yet. */
+function* finishAttempt(
+  workspace: Workspace,
+  problem: NormalProblem,
+  watch: Watch,
+  recorder?: Recorder,
+): Steps<Result> {
+  let outcome: Outcome | undefined;
+  while (!(outcome = watch.stop() ?? advance(workspace, problem, watch, recorder))) {
+    watch.report(workspace, problem);
+    yield;
+  }
+  recorder?.endAttempt(workspace);
+  return extractResult(workspace, problem, outcome);
 }
 
 /** Runs one slice, and returns the core's verdict if it has one. */

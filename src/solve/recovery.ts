@@ -1,11 +1,13 @@
 /**
  * The recovery ladder: what to try after an attempt whose evidence failed the check, or that got stuck. Each rung keeps
  * the remedies of those before it. The first four go on from the last basis, on the problem as the user gave it, and
- * usually take a few pivots. The others start afresh, in case that basis is itself the trouble.
+ * usually take a few pivots. The others start afresh, in case that basis is itself the trouble. The last two
+ * widen the rows a little, since they can contradict each other by rounding alone, which no care gets past.
  *
  * Only the simplex method's own tolerances change. The check keeps the user's.
  * @module
  */
+import type { NormalProblem } from "../problem/problem.ts";
 import type { Settings } from "./options.ts";
 
 /** How to try again. */
@@ -13,6 +15,8 @@ export interface Attempt {
   settings: Settings;
   /** Whether to go on from the basis that the failed attempt ended with. */
   keepBasis: boolean;
+  /** The share of its own size by which each row limit is to be widened. */
+  widening: number;
   /** What is new in this attempt, for logs. */
   remedy: string;
 }
@@ -22,6 +26,7 @@ interface Rung {
   keepBasis: boolean;
   /** The simplex method's primal and dual tolerance. A fresh start has far to go, so it is held to less. */
   tolerance: number;
+  widening?: number;
   change(settings: Settings): Partial<Settings>;
 }
 
@@ -63,12 +68,20 @@ const LADDER: readonly Rung[] = [
     change: ({ method }) => ({ method: method === "primal" ? "dual" : "primal" }),
   },
   { remedy: "no scaling", keepBasis: false, tolerance: 1e-11, change: () => ({ scale: false }) },
+  {
+    remedy: "room for rounding",
+    keepBasis: false,
+    tolerance: 1e-9,
+    widening: 1e-13,
+    change: () => ({ scale: true, method: "auto" }),
+  },
+  { remedy: "more room for rounding", keepBasis: false, tolerance: 1e-7, widening: 1e-10, change: () => ({}) },
 ];
 
 /** The attempt to make after `failures` failed ones, the last of them with `settings`; null when none is left. */
 export function nextAttempt(settings: Settings, failures: number): Attempt | null {
   if (failures > LADDER.length) return null;
-  const { remedy, keepBasis, tolerance, change } = LADDER[failures - 1];
+  const { remedy, keepBasis, tolerance, widening = 0, change } = LADDER[failures - 1];
   const toleranceAfter = (last: number) => keepBasis ? Math.min(last, tolerance) : tolerance;
   return {
     settings: {
@@ -78,6 +91,17 @@ export function nextAttempt(settings: Settings, failures: number): Attempt | nul
       dualTolerance: toleranceAfter(settings.dualTolerance),
     },
     keepBasis,
+    widening,
     remedy,
+  };
+}
+
+/** The problem with each row limit moved outwards by a share of its own size. */
+export function widened(problem: NormalProblem, share: number): NormalProblem {
+  if (share === 0) return problem;
+  return {
+    ...problem,
+    rowLower: problem.rowLower.map((limit) => limit - share * Math.abs(limit)),
+    rowUpper: problem.rowUpper.map((limit) => limit + share * Math.abs(limit)),
   };
 }

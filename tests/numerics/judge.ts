@@ -11,7 +11,7 @@ import { solveExactly, type Verdict } from "./oracle.ts";
 
 /**
  * `borderline` is not the true answer, but the exact answer changes that much when the data move by the tolerance, so
- * no solver that has a tolerance can be blamed. `gave up` is any outcome that is not a verdict.
+ * a solver with that tolerance may give it, however far off it is. `gave up` is any outcome that is not a verdict.
  */
 export type Grade = "right" | "borderline" | "gave up" | "wrong";
 

@@ -56,7 +56,7 @@ Deno.test("a fault that nothing cures is numerical trouble, with the check's rea
   assert.equal(result.outcome, "numerical_trouble");
   assert.match(result.message, /x is not feasible/);
   assert.equal(result.rowDuals, null);
-  assert.equal(statistics.remedies.length, RUNGS.length);
+  assert.deepEqual(statistics.remedies.slice(RUNGS.length), ["room for rounding", "more room for rounding"]);
 });
 
 Deno.test("the first rungs go on from the last basis, so they add no pivots to a right one", () => {
