@@ -9,6 +9,7 @@ import { withoutFarBounds } from "../problem/far_bounds.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import type { Workspace } from "../wasm/workspace.ts";
 import { isNeedlesslyFar } from "./far_optimum.ts";
+import type { Settings } from "./options.ts";
 import { nextAttempt, widened } from "./recovery.ts";
 import type { Outcome, Result } from "./result.ts";
 import type { Recorder } from "./statistics.ts";
@@ -43,13 +44,9 @@ export function* solveLoaded(
   for (let failures = 1;; failures++) {
     const result = yield* finishAttempt(workspace, problem, watch, recorder);
     if (accept(problem, result, watch)) {
-      if (!isNeedlesslyFar(result, watch.settings.dualTolerance)) return watch.finish(result, workspace);
-      // The check is on the problem as given, so the nearer optimum is only taken if it keeps the far bounds too.
-      watch.recovered = true;
-      recorder?.beginAttempt();
-      loadProblem(workspace, withoutFarBounds(problem), settings, result.basis);
-      const nearer = yield* finishAttempt(workspace, problem, watch, recorder);
-      return watch.finish(nearer.outcome === "optimal" && accept(problem, nearer, watch) ? nearer : result, workspace);
+      const far = isNeedlesslyFar(result, watch.settings.dualTolerance);
+      const nearer = far ? yield* solveNearer(workspace, problem, result, settings, watch, recorder) : undefined;
+      return watch.finish(nearer ?? result, workspace);
     }
 
     const attempt = nextAttempt(settings, failures);
@@ -61,6 +58,25 @@ export function* solveLoaded(
     recorder?.beginAttempt();
     loadProblem(workspace, widened(problem, attempt.widening), settings, attempt.keepBasis ? result.basis : undefined);
   }
+}
+
+/**
+ * Goes on from an optimum without the far bounds. The check is on the problem as given, so a nearer optimum counts only
+ * if it keeps them too. A stop is reported as one, because the far optimum may have lost all its digits.
+ */
+function* solveNearer(
+  workspace: Workspace,
+  problem: NormalProblem,
+  { basis }: Result,
+  settings: Settings,
+  watch: Watch,
+  recorder?: Recorder,
+): Steps<Result | undefined> {
+  watch.recovered = true;
+  recorder?.beginAttempt();
+  loadProblem(workspace, withoutFarBounds(problem), settings, basis);
+  const result = yield* finishAttempt(workspace, problem, watch, recorder);
+  return accept(problem, result, watch) ? result : undefined;
 }
 
 /** Runs the core until it has a verdict or must stop. Nothing is checked yet. */

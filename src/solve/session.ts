@@ -23,6 +23,8 @@ export class Session {
 
   readonly #ticket: Ticket = { workspace: undefined };
   #mustReload = true;
+  /** Whether the workspace holds a remedy's settings or bounds, perhaps from an earlier call that was stopped. */
+  #recovering = false;
   // Changes wait here until the next solve, because bounds may cross in the meantime.
   readonly #changedCols = new Set<number>();
   readonly #changedRows = new Set<number>();
@@ -73,7 +75,7 @@ export class Session {
   }
 
   #note(changed: Set<number>, index: number): void {
-    if (!this.basis) this.#mustReload = true;
+    if (!this.basis || this.#recovering) this.#mustReload = true;
     if (!this.#mustReload) changed.add(index);
   }
 
@@ -85,6 +87,7 @@ export class Session {
       for (const i of this.#changedRows) core.changeRowBounds(run, i, problem.rowLower[i], problem.rowUpper[i]);
       for (const j of this.#changedCosts) core.changeCost(run, j, sign * problem.cost[j] + 0);
     }
+    if (this.#mustReload) this.#recovering = false;
     this.#mustReload = false;
     for (const changed of [this.#changedCols, this.#changedRows, this.#changedCosts]) {
       if (changed.size > 0) changed.clear();
@@ -94,7 +97,8 @@ export class Session {
   #remember({ outcome, iterations, check, basis }: Result, { recovered }: Watch): void {
     // A cold solve that was stopped before its first pivot has no basis worth giving up presolve for.
     if (this.basis || iterations > 0 || check) this.basis = copyBasis(basis);
-    // A remedy's settings are too strict and too slow to keep, unless its attempt is still to be finished.
-    if (recovered && (check || outcome === "numerical_trouble")) this.#mustReload = true;
+    // A remedy is not to be kept, unless its attempt is still to be finished.
+    this.#recovering ||= recovered;
+    if (this.#recovering && (check || outcome === "numerical_trouble")) this.#mustReload = true;
   }
 }

@@ -44,6 +44,21 @@ Deno.test("a Solver keeps huge bounds that its last optimum did without", () => 
   assertNear(solver.solve().objective, -1e12);
 });
 
+Deno.test("a limit never passes off a far optimum as the answer, and a Solver resumes towards the near one", () => {
+  let stops = 0;
+  for (let seed = 0; seed < 30; seed++) {
+    const { problem, optimum } = flatProblem(seed, 4, 12), odd = (j: number) => j % 2 === 1;
+    const colLower = problem.cost.map((_, j) => odd(j) ? 0 : -1e15),
+      colUpper = problem.cost.map((_, j) => odd(j) ? 1e15 : 9);
+    const solver = new Solver({ ...problem, colLower, colUpper }, { iterationLimit: 1 });
+    let result = solver.solve();
+    for (; result.outcome === "iteration_limit" && stops < 10_000; stops++) result = solver.solve();
+    assert.equal(result.outcome, "optimal");
+    assertNear(result.objective, optimum);
+  }
+  assert.ok(stops > 0);
+});
+
 Deno.test("a huge bound without a price is kept where the optimum needs it", () => {
   const problem: Problem = { cost: [0, 0], matrix: [[1, 1]], rowLower: [1.5e9], colUpper: 1e9 };
   const { outcome, x } = solve(problem, { presolve: false });
