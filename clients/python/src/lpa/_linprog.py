@@ -62,7 +62,8 @@ def linprog(
     except InputError:
         reject_non_finite(c=c, A_ub=A_ub, b_ub=b_ub, A_eq=A_eq, b_eq=b_eq)
         # We call these bad input, and SciPy infeasible.
-        if math.inf in problem["colLower"] or -math.inf in problem["colUpper"]:
+        lower, upper = _col_bounds(problem)
+        if math.inf in lower or -math.inf in upper:
             return _without_point("infeasible", "A lower bound is inf or an upper bound is -inf", 0)
         raise
     return _to_optimize_result(result, problem, inequalities)
@@ -80,6 +81,11 @@ def _check_integrality(integrality: Any, method: str, relax: bool) -> None:
         raise ValueError(
             "Cannot use integrality: LPA has no integer variables; options={'relax_integrality': True} relaxes them"
         )
+
+
+def _col_bounds(problem: Json) -> tuple[Vector, Vector]:
+    """One number for all variables becomes an array of no dimension."""
+    return np.asarray(problem["colLower"], np.float64), np.asarray(problem["colUpper"], np.float64)
 
 
 def _without_point(outcome: str, detail: str, iterations: int) -> Any:
@@ -102,7 +108,7 @@ def _to_optimize_result(result: Result, problem: Json, inequalities: int) -> Any
     answer = _without_point(result.outcome, result.message, result.iterations)
     if not result.feasible or result.outcome == "unbounded":
         return answer
-    lower, upper = problem["colLower"], problem["colUpper"]
+    lower, upper = _col_bounds(problem)
     room = problem["rowUpper"] - result.row_activity
     answer.update(x=result.x, fun=result.objective, slack=room[:inequalities], con=room[inequalities:])
     answer.update(mip_node_count=0, mip_dual_bound=0.0, mip_gap=0.0)

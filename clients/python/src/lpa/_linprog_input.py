@@ -10,7 +10,7 @@ import numpy as np
 
 from ._arrays import is_sparse, storage_of, to_floats, to_matrix, to_vector
 from ._scipy import OptimizeWarning
-from ._wire import Json, Vector
+from ._wire import Json, Vector, to_scalar
 
 _PRICING = {"dantzig": "dantzig", "devex": "devex", "steepest": "steepest-edge", "steepest-devex": "auto"}
 
@@ -76,7 +76,7 @@ def read_problem(c: Any, A_ub: Any, b_ub: Any, A_eq: Any, b_eq: Any, bounds: Any
     problem = {
         "cost": cost,
         "matrix": storage_of(_stack(upper_rows, equal_rows)),
-        "rowLower": np.concatenate((np.full(len(upper), -math.inf), equal)),
+        "rowLower": np.concatenate((np.full(len(upper), -math.inf), equal)) if equal.size else to_scalar(-math.inf),
         "rowUpper": np.concatenate((upper, equal)),
         "colLower": col_lower,
         "colUpper": col_upper,
@@ -125,8 +125,8 @@ def _stack(top: Any, bottom: Any) -> Any:
     return sparse.vstack((sparse.csr_array(top), sparse.csr_array(bottom)), format="csr")
 
 
-def _bounds(bounds: Any, cols: int) -> tuple[Vector, Vector]:
-    """Reads one pair for all variables or one for each. None and NaN are no bound."""
+def _bounds(bounds: Any, cols: int) -> tuple[Any, Any]:
+    """Reads one pair for all variables, which goes as two numbers, or one for each. None and NaN are no bound."""
     try:
         pairs = np.array(() if bounds is None else bounds, dtype=np.float64, ndmin=2)
     except (TypeError, ValueError) as error:
@@ -136,5 +136,7 @@ def _bounds(bounds: Any, cols: int) -> tuple[Vector, Vector]:
     if pairs.shape not in ((cols, 2), (1, 2), (2, 1)):
         raise ValueError(f"Cannot use bounds: expected one pair or {cols} pairs, received shape {pairs.shape}")
     pairs = pairs.reshape(-1, 2)
-    # fmax and fmin pass over NaN, and here also spread a single pair over all variables.
-    return np.fmax(pairs[:, 0], np.full(cols, -math.inf)), np.fmin(pairs[:, 1], np.full(cols, math.inf))
+    if len(pairs) == 1:
+        lower, upper = pairs[0].tolist()
+        return to_scalar(-math.inf if math.isnan(lower) else lower), to_scalar(math.inf if math.isnan(upper) else upper)
+    return np.fmax(pairs[:, 0], -math.inf), np.fmin(pairs[:, 1], math.inf)  # These pass over NaN.
