@@ -9,6 +9,7 @@
  * Farkas (1902), Journal für die reine und angewandte Mathematik 124, 1–27.
  * @module
  */
+import { withoutFarBounds } from "../problem/far_bounds.ts";
 import { colLabel, rowLabel } from "../problem/names.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import { brief, type Check, type Tolerances } from "./answer.ts";
@@ -31,7 +32,15 @@ export function crossedBounds(problem: NormalProblem): string | undefined {
   }
 }
 
-export function checkFarkas(problem: NormalProblem, farkas: Float64Array, { dualTolerance }: Tolerances): Check {
+/** A far bound magnifies rounding that would be harmless with no bound, and a proof that does without it holds too. */
+export function checkFarkas(problem: NormalProblem, farkas: Float64Array, tolerances: Tolerances): Check {
+  const check = checkFarkasOn(problem, farkas, tolerances);
+  if (check.ok) return check;
+  const relaxed = checkFarkasOn(withoutFarBounds(problem), farkas, tolerances);
+  return relaxed.ok ? relaxed : check;
+}
+
+function checkFarkasOn(problem: NormalProblem, farkas: Float64Array, { dualTolerance }: Tolerances): Check {
   const { rowLower, rowUpper, colLower, colUpper } = problem;
   const fit = fitDirection(farkas, dualTolerance, {
     operator: new Columns(problem),

@@ -5,13 +5,11 @@
  */
 import { checkAnswer, isFeasible } from "../check/verify.ts";
 import { Phase, Status } from "../core/settings.ts";
-import { withoutFarBounds } from "../problem/far_bounds.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import type { Workspace } from "../wasm/workspace.ts";
-import { isNeedlesslyFar } from "./far_optimum.ts";
-import type { Settings } from "./options.ts";
+import { FarBounds } from "./far_bounds.ts";
 import { nextAttempt, widened } from "./recovery.ts";
-import type { Outcome, Result } from "./result.ts";
+import type { Basis, Outcome, Result } from "./result.ts";
 import type { Recorder } from "./statistics.ts";
 import type { Steps } from "./steps.ts";
 import { extractResult, loadProblem } from "./transfer.ts";
@@ -40,43 +38,25 @@ export function* solveLoaded(
   watch: Watch,
   recorder?: Recorder,
 ): Steps<Result> {
-  let settings = watch.settings;
-  for (let failures = 1;; failures++) {
-    const result = yield* finishAttempt(workspace, problem, watch, recorder);
-    if (accept(problem, result, watch)) {
-      const far = isNeedlesslyFar(result, watch.settings.dualTolerance);
-      const nearer = far ? yield* solveNearer(workspace, problem, result, settings, watch, recorder) : undefined;
-      return watch.finish(nearer ?? result, workspace);
+  let settings = watch.settings, widening = 0, failures = 0;
+  const far = new FarBounds(problem, settings.dualTolerance);
+  for (;;) {
+    const result = yield* finishAttempt(workspace, problem, watch, recorder), accepted = accept(problem, result, watch);
+    let basis: Basis | undefined = result.basis;
+    if (!far.dropAfter(result, accepted)) {
+      const answer = accepted ? result : far.restoreAfter(result);
+      if (answer) return watch.finish(answer, workspace);
+      const attempt = nextAttempt(settings, ++failures);
+      if (!attempt) return watch.finish(giveUp(workspace, problem, result, watch), workspace);
+      yield;
+      ({ settings, widening } = attempt);
+      if (!attempt.keepBasis) basis = undefined;
+      recorder?.statistics.remedies.push(attempt.remedy);
     }
-
-    const attempt = nextAttempt(settings, failures);
-    if (!attempt) return watch.finish(giveUp(workspace, problem, result, watch), workspace);
-    yield;
-    settings = attempt.settings;
     watch.recovered = true;
-    recorder?.statistics.remedies.push(attempt.remedy);
     recorder?.beginAttempt();
-    loadProblem(workspace, widened(problem, attempt.widening), settings, attempt.keepBasis ? result.basis : undefined);
+    loadProblem(workspace, widened(far.problem, widening), settings, basis);
   }
-}
-
-/**
- * Goes on from an optimum without the far bounds. The check is on the problem as given, so a nearer optimum counts only
- * if it keeps them too. A stop is reported as one, because the far optimum may have lost all its digits.
- */
-function* solveNearer(
-  workspace: Workspace,
-  problem: NormalProblem,
-  { basis }: Result,
-  settings: Settings,
-  watch: Watch,
-  recorder?: Recorder,
-): Steps<Result | undefined> {
-  watch.recovered = true;
-  recorder?.beginAttempt();
-  loadProblem(workspace, withoutFarBounds(problem), settings, basis);
-  const result = yield* finishAttempt(workspace, problem, watch, recorder);
-  return accept(problem, result, watch) ? result : undefined;
 }
 
 /** Runs the core until it has a verdict or must stop. Nothing is checked yet. */

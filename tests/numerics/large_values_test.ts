@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { type Problem, sensitivity, solve, Solver } from "../../mod.ts";
+import { type Problem, sensitivity, solve, Solver, verify } from "../../mod.ts";
 import { Random } from "../support/random.ts";
 import { solveWith } from "../support/targets.ts";
 import { dot } from "./dense.ts";
@@ -57,6 +57,36 @@ Deno.test("a limit never passes off a far optimum as the answer, and a Solver re
     assertNear(result.objective, optimum);
   }
   assert.ok(stops > 0);
+});
+
+Deno.test("huge bounds hide no infeasibility", () => {
+  for (let seed = 0; seed < 100; seed++) {
+    const { cost, matrix, rowLower } = flatProblem(seed, 6, 12).problem, weights = matrix.map((_, i) => 0.1 + i / 7);
+    const sum = cost.map((_, j) => dot(weights, matrix.map((row) => row[j])));
+    const limits = [...rowLower, dot(weights, rowLower) + 1];
+    const problem = {
+      cost,
+      matrix: [...matrix, sum],
+      rowLower: limits,
+      rowUpper: limits,
+      colLower: -1e15,
+      colUpper: 1e15,
+    };
+    assert.equal(solve(problem, { presolve: seed % 2 === 0 }).outcome, "infeasible", `seed ${seed}`);
+  }
+});
+
+Deno.test("a huge bound does not spoil a Farkas vector that is good without it", () => {
+  const problem = {
+    cost: [0],
+    matrix: [[1], [1]],
+    rowLower: [1, null],
+    rowUpper: [null, 0],
+    colLower: -1e15,
+    colUpper: 1e15,
+  };
+  assert.ok(verify(problem, { outcome: "infeasible", farkas: [1, -1 + 1e-13] }).ok);
+  assert.ok(!verify(problem, { outcome: "infeasible", farkas: [1, -1 + 1e-6] }).ok);
 });
 
 Deno.test("a huge bound without a price is kept where the optimum needs it", () => {
