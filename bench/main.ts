@@ -18,7 +18,7 @@ import { publish, RESULTS, save } from "./results.ts";
 const FLAGS = {
   "only": ["NAMES", "only these models: names or regular expressions, separated by commas"],
   "half": ["1|2", "only every other model of each set"],
-  "seed": ["N", "other generated models of the same kinds"],
+  "seed": ["N", "other generated models of the same kinds, and the others shuffled"],
   "peers": ["NAMES", "from npm-highs, highs, clp, glpk and yalps; or all, or none"],
   "against": ["NAME", "time LPA alone, and compare it with a saved race"],
   "options": ["JSON", `options for LPA, such as '{"method":"primal"}'`],

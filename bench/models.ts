@@ -6,7 +6,9 @@ import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { normalize } from "../src/problem/normalize.ts";
 import type { NormalProblem, Problem } from "../src/problem/problem.ts";
+import { shuffle } from "../tests/numerics/disguise.ts";
 import { CORPUS, corpusModels, readModel } from "../tests/support/corpus.ts";
+import { Random } from "../tests/support/random.ts";
 import type { Answer } from "./engines/engine.ts";
 import { GENERATED } from "./generators/mod.ts";
 
@@ -27,7 +29,7 @@ export interface Selection {
   only?: string;
   /** Keeps every other model of each set, to tune on one half and confirm on the other. */
   half?: 1 | 2;
-  /** The seed of the generated set. */
+  /** Gives other generated models, and shuffles the rows and columns of the others. */
   seed?: number;
 }
 
@@ -41,14 +43,14 @@ export const TINY: Problem = {
 
 const MODEL_SUFFIX = /\.(mps|lp|sif|qplib)(\.gz)?$/i;
 
-function modelInFile(path: string): BenchModel {
+function modelInFile(path: string, seed?: number): BenchModel {
   const known = corpusModels().find((model) => model.path === path);
   return {
     set: basename(dirname(path)),
     name: basename(path).replace(MODEL_SUFFIX, ""),
     path,
     reference: known && { outcome: known.outcome, objective: known.objective },
-    load: () => readModel(path),
+    load: () => seed === undefined ? readModel(path) : shuffle(readModel(path), new Random(seed)),
   };
 }
 
@@ -60,9 +62,9 @@ function modelsOf(source: string, seed?: number): BenchModel[] {
   if (!path) {
     throw new Error(`Cannot find "${source}": expected generated, a folder, a file, or a set in the folder LPA_CORPUS`);
   }
-  if (!statSync(path).isDirectory()) return [modelInFile(path)];
+  if (!statSync(path).isDirectory()) return [modelInFile(path, seed)];
   return readdirSync(path).filter((file) => MODEL_SUFFIX.test(file)).sort().map((file) =>
-    modelInFile(join(path, file))
+    modelInFile(join(path, file), seed)
   );
 }
 

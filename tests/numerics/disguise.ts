@@ -80,7 +80,7 @@ export function rescale(problem: NormalProblem, rowFactor: () => number, colFact
   return putTogether(problem, rows.map((sides, i) => times(sides, factors[i])), scaled);
 }
 
-function shuffle(problem: NormalProblem, random: Random): NormalProblem {
+export function shuffle(problem: NormalProblem, random: Random): NormalProblem {
   const { rows, columns } = takeApart(problem), place = random.permutation(rows.length), moved = rows.slice();
   rows.forEach((sides, i) => moved[place[i]] = sides);
   for (const column of columns) column.entries = column.entries.map(([i, a]) => [place[i], a]);
