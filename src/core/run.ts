@@ -19,6 +19,11 @@ import { DualStage, PresolveStage, type Stage } from "./stage.ts";
 import { coldMethod, shouldDualize, shouldSift } from "./strategy.ts";
 import { Tally } from "./tally.ts";
 
+/** −0 is as right as 0, but looks wrong when printed. */
+function clearSignOfZeros(values: Reals): void {
+  for (let k = 0; k < values.length; k++) values[k] += 0.0;
+}
+
 export class Run {
   readonly settings: Settings = new Settings();
   readonly tally: Tally = new Tally();
@@ -123,6 +128,8 @@ export class Run {
     if (engine === null) return writeLogicalSolution(this.lp, this.solution);
     engine.extract(this.solutionInside(stages.length));
     for (let depth = stages.length - 1; depth >= 0; depth--) stages[depth].restore(this.solutionInside(depth));
+    clearSignOfZeros(this.solution.x);
+    clearSignOfZeros(this.solution.rowActivity);
   }
 
   /** The solution of the problem that comes out of so many stages. */

@@ -103,3 +103,17 @@ Deno.test("the primal method is chosen for a feasible start, unless many bounds 
   assert.match(firstPhase({ ...packing, rowLower: [1, 1] }), /dual/);
   assert.match(firstPhase({ ...packing, colUpper: 30 }), /dual/);
 });
+
+Deno.test("no path leaves a negative zero in the point", () => {
+  const problem = {
+    cost: [0, 2, 0],
+    matrix: [[2, 1, 0], [0, 1, 1]],
+    rowLower: [1, 2],
+    rowUpper: [2, 2],
+    colLower: [-1, null, null],
+    colUpper: [1, null, 2],
+  };
+  for (const presolve of [true, false]) {
+    for (const dualize of [true, false]) assert.equal(solveWith(problem, { presolve, dualize }).result.x[1], 0);
+  }
+});
