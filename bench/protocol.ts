@@ -22,6 +22,8 @@ export interface Reply {
   milliseconds: number;
   answer?: Answer;
   addedBytes?: number;
+  /** With `weigh`: processor time outside the kernel, which leaves out the cost of getting fresh memory. */
+  userSeconds?: number;
 }
 
 /** The process's first message. */

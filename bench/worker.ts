@@ -4,7 +4,7 @@
  * @module
  */
 import { createInterface } from "node:readline";
-import { stdin } from "node:process";
+import { cpuUsage, stdin } from "node:process";
 import { deserialize } from "node:v8";
 import type { NormalProblem } from "../src/problem/problem.ts";
 import type { Answer, Engine, OpenEngine } from "./engines/engine.ts";
@@ -46,8 +46,8 @@ function statusBytes(field: string): number {
 function weigh(engine: Engine, request: Request): Reply {
   if (request.action !== "read") problemIn(request.file);
   Deno.writeTextFileSync("/proc/self/clear_refs", "5"); // Lowers the recorded peak to the present size.
-  const before = statusBytes("VmRSS");
-  return { ...perform(engine, request), addedBytes: statusBytes("VmHWM") - before };
+  const before = statusBytes("VmRSS"), usage = cpuUsage(), reply = perform(engine, request);
+  return { ...reply, addedBytes: statusBytes("VmHWM") - before, userSeconds: cpuUsage(usage).user / 1e6 };
 }
 
 function send(message: Greeting | Reply): void {

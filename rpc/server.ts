@@ -44,6 +44,11 @@ export class Server {
     return this.isAbandoned ? "abandoned" : "finished";
   }
 
+  /** Whether every call so far has been answered and the answer written. */
+  get isIdle(): boolean {
+    return this.working === undefined && this.output.isIdle;
+  }
+
   private abandon(): void {
     this.isAbandoned = true;
     this.dispatcher.brakes.pullAll();
