@@ -4,7 +4,7 @@
  */
 
 if (Deno.args[0] === "--serve-python-client") {
-  await (await import("../../rpc/lockstep.ts")).serveInLockstep(Deno.stdin, Deno.stdout);
+  await (await import("./lockstep.ts")).serveInLockstep(Deno.stdin, Deno.stdout);
   // If the output was closed first, a read is still waiting, and would keep the process alive.
   Deno.exit(0);
 }

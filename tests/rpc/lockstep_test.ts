@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { serveInLockstep } from "../../rpc/lockstep.ts";
+import { serveInLockstep } from "../../clients/python/lockstep.ts";
 import { Random, randomProblem } from "../support/random.ts";
 
 Deno.test("in lockstep, reads block while there is no work, and a cancel still reaches a long solve", async () => {

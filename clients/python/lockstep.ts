@@ -6,8 +6,8 @@
  * the usual way, so that a `cancel` gets in.
  * @module
  */
-import { chunksOf } from "./input.ts";
-import { Server } from "./server.ts";
+import { chunksOf } from "../../rpc/input.ts";
+import { Server } from "../../rpc/server.ts";
 
 /** A call that never waits for the event loop is answered within this many turns of the promise queue. */
 const QUICK_CALL_TURNS = 64;
