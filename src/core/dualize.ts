@@ -13,17 +13,7 @@
  */
 import { Lp, type Solution } from "./lp.ts";
 import { anchor, Place, valueAt } from "./place.ts";
-import {
-  type byte,
-  clearReals,
-  copyReals,
-  type int,
-  ints,
-  oneIf,
-  type real,
-  type Reals,
-  reals,
-} from "./sparse/arrays.ts";
+import { type byte, copyReals, type int, ints, oneIf, type real, type Reals, reals } from "./sparse/arrays.ts";
 
 /** A fixed column counts: its row of the dual would otherwise be free, and mean nothing when nonbasic at zero. */
 function isBoxed(lp: Lp, j: int): boolean {
@@ -73,8 +63,7 @@ export class Dualizer {
   /** Turns any basic solution of the dual into the complementary one of the primal. */
   restore(dualSolution: Solution, out: Solution): void {
     this.restoreCols(dualSolution, this.restoreRows(dualSolution, out), out);
-    clearReals(out.rowActivity, this.primal.rows);
-    for (let j = 0; j < this.primal.cols; j++) this.primal.matrix.addTo(j, out.x[j], out.rowActivity);
+    this.primal.multiply(out.x, out.rowActivity);
   }
 
   /** Turns a ray along which the dual is unbounded into a proof that the primal is infeasible. */

@@ -2,7 +2,7 @@
  * The problem and its answer, as the stages of a solve hand them to each other.
  * @module
  */
-import { type Bytes, bytes, copyBytes, copyReals, type int, type Reals, reals } from "./sparse/arrays.ts";
+import { type Bytes, bytes, clearReals, copyBytes, copyReals, type int, type Reals, reals } from "./sparse/arrays.ts";
 import { type SparseMatrix, sparseMatrix } from "./sparse/matrix.ts";
 
 /** Minimize cost·x with rowLower ≤ Ax ≤ rowUpper and colLower ≤ x ≤ colUpper. No bounds cross; missing ones are ±∞. */
@@ -22,6 +22,12 @@ export class Lp {
     this.colUpper = reals(cols);
     this.rowLower = reals(rows);
     this.rowUpper = reals(rows);
+  }
+
+  /** Sets `activity` to Ax. */
+  multiply(x: Reals, activity: Reals): void {
+    clearReals(activity, this.rows);
+    for (let j = 0; j < this.cols; j++) if (x[j] !== 0.0) this.matrix.addTo(j, x[j], activity);
   }
 }
 

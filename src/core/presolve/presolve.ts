@@ -10,7 +10,7 @@
  */
 import type { Lp, Solution } from "../lp.ts";
 import type { Settings } from "../settings.ts";
-import { clearReals, type real } from "../sparse/arrays.ts";
+import type { real } from "../sparse/arrays.ts";
 import { Draft } from "./draft.ts";
 import type { LinkedLines } from "./linked_lines.ts";
 import { remainingLp, restoreSolution } from "./postsolve.ts";
@@ -78,10 +78,8 @@ export class Presolve {
 
   /** Turns a basic solution of the reduced problem into one of the original, which is optimal if the first is. */
   postsolve(reducedSolution: Solution, out: Solution): void {
-    const lp = this.lp;
     restoreSolution(this.draft, reducedSolution, out);
-    clearReals(out.rowActivity, lp.rows);
-    for (let j = 0; j < lp.cols; j++) if (out.x[j] !== 0.0) lp.matrix.addTo(j, out.x[j], out.rowActivity);
+    this.lp.multiply(out.x, out.rowActivity);
   }
 
   /** Makes one sweep or search, and says whether there is more to do. */

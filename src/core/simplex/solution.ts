@@ -68,7 +68,6 @@ export function writeFarkas(tableau: Tableau, farkas: Reals): void {
 
 /** Writes the solution of the all-logical basis, which needs no tableau. */
 export function writeLogicalSolution(lp: Lp, out: Solution): void {
-  clearReals(out.rowActivity, lp.rows);
   clearReals(out.rowDuals, lp.rows);
   out.rowPlace.fill(Place.Basic as byte);
   for (let j = 0; j < lp.cols; j++) {
@@ -76,6 +75,6 @@ export function writeLogicalSolution(lp: Lp, out: Solution): void {
     out.colPlace[j] = place as byte;
     out.x[j] = valueAt(place, lp.colLower[j], lp.colUpper[j]);
     out.reducedCosts[j] = lp.cost[j];
-    lp.matrix.addTo(j, out.x[j], out.rowActivity);
   }
+  lp.multiply(out.x, out.rowActivity);
 }
