@@ -1,12 +1,13 @@
 import assert from "node:assert/strict";
 import { verify } from "../../mod.ts";
+import { FULL } from "../support/answers.ts";
 import { corpusModels, corpusTest, readModel } from "../support/corpus.ts";
 import { assertNear, deno, MAIN } from "./harness.ts";
 
 const EXIT_CODES = { optimal: 0, infeasible: 4, unbounded: 5 };
 
 /** Without LPA_FULL=1, the smallest few models of each set. */
-const SHARE = Deno.env.get("LPA_FULL") === "1" ? Infinity : 4;
+const SHARE = FULL ? Infinity : 4;
 
 for (const set of ["netlib", "infeasible", "unbounded"]) {
   corpusTest(`lpa solve --json is right on the ${set} models, by evidence checked afresh`, async (context) => {

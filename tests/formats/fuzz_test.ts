@@ -6,7 +6,8 @@ import { writeProblem } from "../../src/formats/write.ts";
 import { InputError } from "../../src/problem/errors.ts";
 import { normalize } from "../../src/problem/normalize.ts";
 import { Random } from "../support/random.ts";
-import { FULL, numbersOf, sampleFiles } from "./support.ts";
+import { FULL } from "../support/answers.ts";
+import { numbersOf, sampleFiles } from "./support.ts";
 
 const encoder = new TextEncoder();
 const WORDS = [

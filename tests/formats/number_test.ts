@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { parseNumber } from "../../src/formats/input/number.ts";
 import { sifNumber } from "../../src/formats/sif/number.ts";
 import { Random } from "../support/random.ts";
-import { FULL } from "./support.ts";
+import { FULL } from "../support/answers.ts";
 
 function parse(text: string): number {
   const bytes = new TextEncoder().encode(`7${text}7`);

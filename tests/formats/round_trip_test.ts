@@ -6,7 +6,8 @@ import { writeProblem, writeProblemChunks } from "../../src/formats/write.ts";
 import { normalize } from "../../src/problem/normalize.ts";
 import type { NormalProblem } from "../../src/problem/problem.ts";
 import { corpusTest, readModel } from "../support/corpus.ts";
-import { assertReads, corpusShare, FULL, numbersOf } from "./support.ts";
+import { FULL } from "../support/answers.ts";
+import { assertReads, corpusShare, numbersOf } from "./support.ts";
 
 const AWKWARD = [
   ...["", " ", "a b", "a_b", "a\nENDATA", "x\n End", "\\c", "*", "$", "$x", "'MARKER'", "'DEFAULT'", "'scale'", "RHS"],

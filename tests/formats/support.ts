@@ -6,10 +6,8 @@ import assert from "node:assert/strict";
 import { type ReadOptions, readProblem } from "../../src/formats/read.ts";
 import { InputError } from "../../src/problem/errors.ts";
 import type { NormalProblem } from "../../src/problem/problem.ts";
+import { FULL } from "../support/answers.ts";
 import { type CorpusModel, corpusModels } from "../support/corpus.ts";
-
-/** Whether to run the long campaigns. */
-export const FULL: boolean = Deno.env.get("LPA_FULL") === "1";
 
 const CASES = new URL("./cases/", import.meta.url);
 
