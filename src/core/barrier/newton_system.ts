@@ -1,0 +1,56 @@
+/**
+ * The linear system of an interior-point step, and what the barrier method may ask of a solver for it:
+ *
+ *     −D·Δx + AᵀΔy = h,    A·Δx + δ·Δy = r.
+ *
+ * D is a positive diagonal that includes the primal regularization, and δ ≥ 0 is the dual one.
+ *
+ * The order of calls is `estimate` if wanted, `analyse`, and then for each iteration `setDiagonal`, `factorize` and any
+ * number of `beginSolve`, each followed by `advanceSolve`. A method that takes `until` works until it is done, when it
+ * returns true, or until the tally's work has reached that value, when it returns false and wants to be called again.
+ *
+ * `estimate` and `analyse` free their scratch space. So between the first call of either and the call that returns true,
+ * nobody else may allocate anything that is to last.
+ * @module
+ */
+import type { Bytes, int, real, Reals } from "../sparse/arrays.ts";
+import type { SparseMatrix } from "../sparse/matrix.ts";
+import type { Tally } from "../tally.ts";
+
+export abstract class NewtonSystem {
+  /** The predicted work of one `factorize` and of one solve, and the memory that the first `factorize` will take. */
+  factorWork: real = 0.0;
+  solveWork: real = 0.0;
+  bytes: real = 0.0;
+  /** The factors would not fit, or would cost more than `workCap`. The predictions mean nothing, and the use ends. */
+  hopeless: boolean = false;
+  /** The most that one `factorize` may be predicted to cost. The caller may lower it before the analysis. */
+  workCap: real = Infinity;
+  /** Whether the latest solve reached its accuracy. If not, its result is the best that was found. */
+  accurate: boolean = false;
+
+  /**
+   * `matrix` is A by columns, scaled, with a unit column for the logical of each inequality and no fixed column.
+   * `free` is nonzero for each column without bounds, whose entry of D is no more than the regularization.
+   */
+  constructor(readonly matrix: SparseMatrix, readonly rows: int, readonly free: Bytes, readonly tally: Tally) {}
+
+  /** Makes first predictions, at the least cost. `analyse` may lower them. */
+  abstract estimate(until: real): boolean;
+
+  /** Does all that depends on the pattern of A alone, and makes the final predictions. */
+  abstract analyse(until: real): boolean;
+
+  /** `diagonal` is D. It is not copied, and must stay as it is until the last solve with it. */
+  abstract setDiagonal(diagonal: Reals, delta: real): void;
+
+  abstract factorize(until: real): boolean;
+
+  /**
+   * `accuracy` is the largest error allowed in any row of A·Δx + δ·Δy = r. The other equations hold to rounding, or for
+   * some columns to the same accuracy. The four vectors are distinct, and are left alone until the solve is done.
+   */
+  abstract beginSolve(h: Reals, r: Reals, accuracy: real, outDx: Reals, outDy: Reals): void;
+
+  abstract advanceSolve(until: real): boolean;
+}
