@@ -1,69 +1,123 @@
 /**
- * `deno task campaign [--count 100000] [--first 0] [--checked] [--no-highs]` solves nasty LPs under all kinds of
- * options, and prints how we and HiGHS did as a Markdown table. `--show SEED` prints one problem and its solve.
+ * `deno task campaign` solves generated LPs under all kinds of options, and prints how we and HiGHS did as a Markdown
+ * table.
+ *
+ *     --family NAME   takes only this family; may be repeated
+ *     --count N       takes N problems in all, and not each family's own number
+ *     --first N       skips N problems in all
+ *     --show SEED     prints one problem and its solve
+ *     --checked       uses the build with bounds checks
+ *     --no-highs      leaves HiGHS out
  * @module
  */
 import { parseArgs } from "node:util";
 import { table } from "../../bench/markdown.ts";
 import { solveWithHighs } from "../support/highs.ts";
 import { checkedTarget, onTarget, RELEASE } from "../support/targets.ts";
+import { meetsAbsoluteTolerances } from "./absolute.ts";
 import { toDense } from "./dense.ts";
-import { grade } from "./judge.ts";
-import { FAMILY_NAMES, type NastyProblem, nastyProblem } from "./nasty.ts";
-import { optionsFor, type Trial, tryNasty } from "./trial.ts";
+import { FAMILIES, type Family, familyOf } from "./families.ts";
+import { grade, isRight } from "./judge.ts";
+import { Scorecard } from "./scorecard.ts";
+import type { KnownProblem } from "./sparse.ts";
+import { optionsFor, tryKnown } from "./trial.ts";
 
-const GRADES = ["borderline", "gave up", "wrong"];
-/** The share of solves that may end in `numerical_trouble`. */
-const MOST_TROUBLE = 0.001;
+const OUR_GRADES = ["borderline", "gave up", "wrong"] as const;
+const HIGHS_GRADES = ["within its tolerances", ...OUR_GRADES];
 
-class Counts {
-  private readonly counts = new Map<string, number>();
+const { values: flags } = parseArgs({
+  args: Deno.args,
+  options: {
+    "family": { type: "string", multiple: true },
+    "count": { type: "string" },
+    "first": { type: "string", default: "0" },
+    "show": { type: "string" },
+    "checked": { type: "boolean" },
+    "no-highs": { type: "boolean" },
+  },
+});
+const withHighs = !flags["no-highs"];
 
-  add(family: string, what: string): void {
-    for (const row of [family, "all"]) this.counts.set(`${row}/${what}`, this.get(row, what) + 1);
-  }
-
-  get(family: string, what: string): number {
-    return this.counts.get(`${family}/${what}`) ?? 0;
-  }
+interface Round {
+  ours: Scorecard;
+  highsGrades: string[];
+  lastRemedies: string[];
 }
 
-function gradeHighs({ problem, truth }: NastyProblem): Trial["grade"] {
+function gradeHighs({ problem, truth }: KnownProblem): string {
   try {
-    return grade(problem, solveWithHighs(problem, { time_limit: 2 }), truth);
+    const answer = solveWithHighs(problem, { time_limit: 2 });
+    if (!isRight(answer, truth) && meetsAbsoluteTolerances(problem, answer)) return HIGHS_GRADES[0];
+    return grade(problem, answer, truth);
   } catch {
-    return "gave up"; // It reports an internal failure by throwing.
+    return "gave up"; // It reports an internal failure, or an entry that it finds too large, by throwing.
   }
 }
 
-function runCampaign(first: number, count: number, withHighs: boolean): boolean {
-  const counts = new Counts(), lastRemedies = new Map<string, number>();
-  for (let seed = first; seed < first + count; seed++) {
-    const nasty = nastyProblem(seed), { family } = nasty, trial = tryNasty(nasty, optionsFor(seed));
-    counts.add(family, "LPs");
-    counts.add(family, `LPA ${trial.grade}`);
-    if (withHighs) counts.add(family, `HiGHS ${gradeHighs(nasty)}`);
-    const remedy = trial.grade === "gave up" ? "none that worked" : trial.remedies.at(-1) ?? "none needed";
-    lastRemedies.set(remedy, (lastRemedies.get(remedy) ?? 0) + 1);
-    if (trial.grade === "right" || trial.grade === "borderline") continue;
-    console.error(`deno task campaign --show ${seed}  # ${family}: ${trial.summary}`);
+function runFamily(family: Family, first: number, count: number): Round {
+  const round: Round = { ours: new Scorecard(family), highsGrades: [], lastRemedies: [] };
+  for (let k = first; k < first + count; k++) {
+    const seed = family.seed(k), known = family.make(seed), trial = tryKnown(known, optionsFor(seed));
+    round.ours.add(seed, trial);
+    round.lastRemedies.push(trial.grade === "gave up" ? "none that worked" : trial.remedies.at(-1) ?? "none needed");
+    if (withHighs) round.highsGrades.push(gradeHighs(known));
   }
-  const columns = [
-    "LPs",
-    ...(withHighs ? ["LPA", "HiGHS"] : ["LPA"]).flatMap((who) => GRADES.map((g) => `${who} ${g}`)),
+  for (const report of new Set([...round.ours.faults(), ...round.ours.graded("gave up")])) console.error(report);
+  return round;
+}
+
+function tableRow(name: string, rounds: Round[]): (string | number)[] {
+  const cards = rounds.map(({ ours }) => ours), theirs = rounds.flatMap(({ highsGrades }) => highsGrades);
+  return [
+    name,
+    cards.reduce((sum, { count }) => sum + count, 0),
+    ...OUR_GRADES.map((grade) => cards.flatMap((card) => card.graded(grade)).length),
+    Math.ceil(1000 * Math.max(...cards.map(({ worstSeconds }) => worstSeconds))),
+    Math.max(...cards.map(({ worstIterations }) => worstIterations)),
+    ...(withHighs ? HIGHS_GRADES : []).map((grade) => theirs.filter((other) => other === grade).length),
   ];
-  const rows = [...FAMILY_NAMES, "all"].map((family) => [family, ...columns.map((what) => counts.get(family, what))]);
-  const ours = (grade: Trial["grade"]) => counts.get("all", `LPA ${grade}`);
-  console.log(table(["family", ...columns], rows) + "\n");
-  console.log(table(["last remedy", "LPs"], [...lastRemedies].sort((a, b) => b[1] - a[1])) + "\n");
-  console.log(`Hangs: ${ours("hang")}. Traps: ${ours("trap")}.`);
-  return ours("wrong") + ours("hang") + ours("trap") === 0 && ours("gave up") < MOST_TROUBLE * count;
+}
+
+function report(rounds: Round[]): void {
+  const ours = [...OUR_GRADES, "most ms", "most iterations"].map((what) => `LPA ${what}`);
+  const theirs = withHighs ? HIGHS_GRADES.map((what) => `HiGHS ${what}`) : [];
+  const rows = [...rounds.map((round) => tableRow(round.ours.family.name, [round])), tableRow("all", rounds)];
+  console.log(table(["family", "LPs", ...ours, ...theirs], rows) + "\n");
+  const remedies = Map.groupBy(rounds.flatMap(({ lastRemedies }) => lastRemedies), (remedy) => remedy);
+  const uses = [...remedies].sort((a, b) => b[1].length - a[1].length).map(([name, all]) => [name, all.length]);
+  console.log(table(["last remedy", "LPs"], uses) + "\n");
+  const [hangs, traps] = (["hang", "trap"] as const).map((grade) => rounds.flatMap(({ ours }) => ours.graded(grade)));
+  console.log(`Hangs: ${hangs.length}. Traps: ${traps.length}.`);
+}
+
+function runCampaign(): boolean {
+  const families = flags.family?.map(familyNamed) ?? FAMILIES;
+  const full = families.reduce((sum, { count }) => sum + count, 0);
+  const first = wholeNumber("first", flags.first), count = flags.count ? wholeNumber("count", flags.count) : full;
+  const rounds = families.map((family) => {
+    const shareOf = (total: number) => Math.ceil(total * family.count / full);
+    return runFamily(family, shareOf(first), shareOf(count));
+  });
+  report(rounds);
+  const failed = rounds.filter(({ ours }) => ours.faults().length > 0).map(({ ours }) => ours.family.name);
+  if (failed.length > 0) console.log(`Failed: ${failed.join("; ")}.`);
+  return failed.length === 0;
 }
 
 function showOne(seed: number): boolean {
-  const nasty = nastyProblem(seed), options = optionsFor(seed), trial = tryNasty(nasty, options);
-  console.log(`solve(${JSON.stringify(toDense(nasty.problem))}, ${JSON.stringify(options)});\n${trial.summary}`);
-  return trial.grade === "right" || trial.grade === "borderline";
+  const family = familyOf(seed), known = family.make(seed), options = optionsFor(seed);
+  const problem = JSON.stringify(family.small ? toDense(known.problem) : known.problem, (_, value) => {
+    return ArrayBuffer.isView(value) ? [...value as Float64Array] : value;
+  });
+  const { grade, summary } = tryKnown(known, options);
+  console.log(`solve(${problem}, ${JSON.stringify(options)});\n${family.name}: ${summary}`);
+  return grade === "right" || grade === "borderline";
+}
+
+function familyNamed(name: string): Family {
+  const family = FAMILIES.find((family) => family.name === name);
+  if (family) return family;
+  throw new Error(`No family is called "${name}". There are: ${FAMILIES.map(({ name }) => name).join("; ")}`);
 }
 
 function wholeNumber(flag: string, text: string): number {
@@ -71,18 +125,7 @@ function wholeNumber(flag: string, text: string): number {
   return Number(text);
 }
 
-const { values } = parseArgs({
-  args: Deno.args,
-  options: {
-    "count": { type: "string", default: "100000" },
-    "first": { type: "string", default: "0" },
-    "show": { type: "string" },
-    "checked": { type: "boolean" },
-    "no-highs": { type: "boolean" },
-  },
-});
-const passed = onTarget(values.checked ? await checkedTarget() : RELEASE, () => {
-  if (values.show !== undefined) return showOne(wholeNumber("show", values.show));
-  return runCampaign(wholeNumber("first", values.first), wholeNumber("count", values.count), !values["no-highs"]);
+const passed = onTarget(flags.checked ? await checkedTarget() : RELEASE, () => {
+  return flags.show === undefined ? runCampaign() : showOne(wholeNumber("show", flags.show));
 });
 Deno.exit(passed ? 0 : 1);

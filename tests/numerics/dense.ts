@@ -52,3 +52,7 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   for (let k = 0; k < a.length; k++) sum += a[k] * b[k];
   return sum;
 }
+
+export function list<T>(length: number, item: (k: number) => T): T[] {
+  return Array.from({ length }, (_, k) => item(k));
+}

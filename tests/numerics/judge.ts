@@ -6,8 +6,9 @@ import { INFINITE_BOUND } from "../../src/problem/limits.ts";
 import { normalize } from "../../src/problem/normalize.ts";
 import type { NormalProblem } from "../../src/problem/problem.ts";
 import { Random } from "../support/random.ts";
-import { addColumn, addRow, dot, toDense } from "./dense.ts";
-import { solveExactly, type Verdict } from "./oracle.ts";
+import { addColumn, addRow, denseRows, dot, toDense } from "./dense.ts";
+import { Fraction } from "./fraction.ts";
+import { type ExactVerdict, solveExactly, type Verdict } from "./oracle.ts";
 
 /**
  * `borderline` is not the true answer, but the exact answer changes that much when the data move by the tolerance, so
@@ -15,8 +16,16 @@ import { solveExactly, type Verdict } from "./oracle.ts";
  */
 export type Grade = "right" | "borderline" | "gave up" | "wrong";
 
+export interface Answer extends Verdict {
+  x?: Float64Array;
+  /** What the option `exact` adds. */
+  exact?: { objective?: string | null } | null;
+}
+
 const OBJECTIVE_TOLERANCE = 1e-6;
 const DATA_TOLERANCE = 1e-7;
+/** A row of a verified point may also miss by this share of the point's largest value, which is its rounding. */
+const ROUNDING = 1e-15;
 const NEIGHBOURS = 64;
 /** Beyond this many rows and columns the oracle is too slow, and no answer gets the benefit of the doubt. */
 const ORACLE_SIZE = 30;
@@ -26,20 +35,34 @@ export function isRight(answer: Verdict, truth: Verdict): boolean {
     (truth.outcome !== "optimal" || isAmong(answer.objective, [truth.objective]));
 }
 
-export function grade(problem: NormalProblem, answer: Verdict & { x?: Float64Array }, truth: Verdict): Grade {
-  if (!["optimal", "infeasible", "unbounded"].includes(answer.outcome)) return "gave up";
+export function grade(problem: NormalProblem, answer: Answer, truth: Verdict): Grade {
+  if (!isVerdict(answer)) return "gave up";
   if (isRight(answer, truth)) return "right";
   if (problem.cost.length + problem.rowLower.length > ORACLE_SIZE) return "wrong";
   const random = new Random(0);
   const nearby = [truth, solveExactly(problem)];
   for (let k = 0; k < NEIGHBOURS; k++) nearby.push(solveExactly(neighbour(problem, random, k)));
-  if (answer.x && answer.outcome !== "infeasible") nearby.push(solveExactly(relaxedAt(problem, answer.x)));
-  if (answer.x && answer.outcome === "optimal") nearby.push(solveExactly(anchoredAt(problem, answer.x)));
+  if (answer.x && answer.outcome !== "infeasible" && isVerified(problem, answer, answer.x)) {
+    nearby.push(solveExactly(relaxedAt(problem, answer.x)));
+    if (answer.outcome === "optimal") nearby.push(solveExactly(anchoredAt(problem, answer.x)));
+  }
   const alike = nearby.filter(({ outcome }) => outcome === answer.outcome);
   if (alike.length === 0) return "wrong";
   if (answer.outcome !== "optimal") return "borderline";
   const objectives = alike.map(({ objective }) => objective);
   return isAmong(answer.objective, objectives) ? "borderline" : "wrong";
+}
+
+/** Under the option `exact` nothing is borderline, and the objective must be the very fraction. */
+export function gradeExact(answer: Answer, truth: ExactVerdict): Grade {
+  if (!isVerdict(answer)) return "gave up";
+  if (!isRight(answer, truth) || !answer.exact) return "wrong";
+  if (truth.optimum === null) return "right";
+  return answer.exact.objective && Fraction.parse(answer.exact.objective).equals(truth.optimum) ? "right" : "wrong";
+}
+
+function isVerdict({ outcome }: Verdict): boolean {
+  return outcome === "optimal" || outcome === "infeasible" || outcome === "unbounded";
 }
 
 function isAmong(objective: number, objectives: number[]): boolean {
@@ -48,11 +71,54 @@ function isAmong(objective: number, objectives: number[]): boolean {
     objective <= most + OBJECTIVE_TOLERANCE * (1 + Math.abs(most));
 }
 
-/** The rows with as much more room as changing their entries by the tolerance could give them at `x`. */
+/** Whether, in exact arithmetic, `x` is feasible within the tolerance and has the objective that is claimed for it. */
+function isVerified(problem: NormalProblem, claim: Verdict, x: Float64Array): boolean {
+  if (x.length !== problem.cost.length || !x.every(Number.isFinite)) return false;
+  const sizes = creditedSizes(problem, x), rounding = ROUNDING * Math.max(...sizes), room = roomAt(problem, x);
+  const keepsBounds = x.every((value, j) => {
+    return isWithin(Fraction.of(value), problem.colLower[j], problem.colUpper[j], rounding);
+  });
+  const keepsRows = denseRows(problem).every((row, i) => {
+    const noise = rounding * Math.max(...row.map(Math.abs));
+    return isWithin(exactDot(row, x), problem.rowLower[i], problem.rowUpper[i], room[i] + noise);
+  });
+  const objective = exactDot(problem.cost, x).plus(Fraction.of(problem.offset)).toNumber();
+  return keepsBounds && keepsRows && (claim.outcome !== "optimal" || isAmong(claim.objective, [objective]));
+}
+
+function exactDot(a: ArrayLike<number>, x: Float64Array): Fraction {
+  return x.reduce((sum, value, j) => sum.plus(Fraction.of(a[j]).times(Fraction.of(value))), new Fraction(0n));
+}
+
+/** Whether `value` misses neither limit by more than `room` plus the limit's own tolerance. */
+function isWithin(value: Fraction, lower: number, upper: number, room: number): boolean {
+  const keeps = (limit: number, side: number) =>
+    !Number.isFinite(limit) ||
+    side * value.minus(Fraction.of(limit)).toNumber() <= room + DATA_TOLERANCE * Math.abs(limit);
+  return keeps(lower, -1) && keeps(upper, 1);
+}
+
+/**
+ * The sizes in `x`, up to the largest that a bound, or a limit over an entry of its row, suggests. Otherwise a solver
+ * could earn any slack by going far out along a direction in which the terms cancel.
+ */
+function creditedSizes(problem: NormalProblem, x: Float64Array): Float64Array {
+  const { colLower, colUpper, rowLower, rowUpper, matrix: { index, value } } = problem;
+  const suggested = [...colLower, ...colUpper];
+  index.forEach((i, k) => suggested.push(rowLower[i] / value[k], rowUpper[i] / value[k]));
+  const reach = Math.max(1, ...suggested.filter(Number.isFinite).map(Math.abs));
+  return x.map((item) => Math.min(Math.abs(item), reach));
+}
+
+/** For each row, how much more room changing its entries by the tolerance could give it at `x`. */
+function roomAt(problem: NormalProblem, x: Float64Array): number[] {
+  const sizes = creditedSizes(problem, x);
+  return denseRows(problem).map((row) => DATA_TOLERANCE * dot(row.map(Math.abs), sizes));
+}
+
 function relaxedAt(problem: NormalProblem, x: Float64Array): NormalProblem {
-  const dense = toDense(problem), sizes = x.map(Math.abs);
-  dense.matrix.forEach((row, i) => {
-    const room = DATA_TOLERANCE * dot(row.map(Math.abs), sizes);
+  const dense = toDense(problem);
+  roomAt(problem, x).forEach((room, i) => {
     if (!(room < INFINITE_BOUND / 2)) return;
     dense.rowLower[i] -= room;
     dense.rowUpper[i] += room;

@@ -1,27 +1,22 @@
 /**
- * Small LPs made to trouble a floating-point simplex method. A seed fixes the family and the problem.
+ * Small LPs made to trouble a floating-point simplex method.
  * @module
  */
 import { normalize } from "../../src/problem/normalize.ts";
 import type { NormalProblem } from "../../src/problem/problem.ts";
-import { dualFor, Random, randomProblem, sidesAround } from "../support/random.ts";
-import { addColumn, addRow, type DenseProblem, dot, toDense } from "./dense.ts";
+import { dualFor, type Random, randomProblem, sidesAround } from "../support/random.ts";
+import { addColumn, addRow, type DenseProblem, dot, list, toDense } from "./dense.ts";
 import { rescale } from "./disguise.ts";
 import { solveExactly, type Verdict } from "./oracle.ts";
 
-export interface NastyProblem {
-  family: string;
-  problem: NormalProblem;
-  /** The answer, from the oracle or by construction. */
-  truth: Verdict;
-}
-
 type Sides = [number, number];
-type Family = (random: Random) => DenseProblem | { problem: NormalProblem; truth: Verdict };
+
+/** Makes a problem for the oracle, or one whose answer is known by construction. */
+type Generator = (random: Random) => DenseProblem | { problem: NormalProblem; truth: Verdict };
 
 const FREE: Sides = [-Infinity, Infinity];
 
-const FAMILIES: Record<string, Family> = {
+export const NASTY: Record<string, Generator> = {
   "degenerate": degenerate,
   "rank-deficient": rankDeficient,
   "nearly parallel rows": nearlyParallel,
@@ -38,19 +33,6 @@ const FAMILIES: Record<string, Family> = {
   "growth and decay chains": chain,
   "larger, degenerate and scaled": larger,
 };
-
-export const FAMILY_NAMES: readonly string[] = Object.keys(FAMILIES);
-
-export function nastyProblem(seed: number): NastyProblem {
-  const family = FAMILY_NAMES[seed % FAMILY_NAMES.length], made = FAMILIES[family](new Random(seed));
-  if ("truth" in made) return { family, ...made };
-  const problem = normalize(made);
-  return { family, problem, truth: solveExactly(problem) };
-}
-
-function list<T>(length: number, item: (k: number) => T): T[] {
-  return Array.from({ length }, (_, k) => item(k));
-}
 
 function smallMatrix(random: Random, rows: number, cols: number, density = 0.6): number[][] {
   return list(rows, () => list(cols, () => random.chance(density) ? random.sign() * random.int(1, 5) : 0));

@@ -9,6 +9,7 @@
  */
 import type { NormalProblem } from "../../src/problem/problem.ts";
 import { denseRows } from "./dense.ts";
+import { Fraction, gcd, type Reading } from "./fraction.ts";
 
 export interface Verdict {
   outcome: string;
@@ -16,25 +17,36 @@ export interface Verdict {
   objective: number;
 }
 
-/** The verdict on the problem's data taken as exact. Only the objective is rounded, at the very end. */
-export function solveExactly(problem: NormalProblem): Verdict {
-  const { rows, objective, denominator } = toInequalities(problem);
+export interface ExactVerdict extends Verdict {
+  /** The objective before it was rounded. Null unless the outcome is `optimal`. */
+  optimum: Fraction | null;
+}
+
+/** The verdict on the problem's data taken as exact. */
+export function solveExactly(problem: NormalProblem, reading: Reading = "binary"): ExactVerdict {
+  const { rows, objective, denominator } = toInequalities(problem, reading);
   const tableau = new Tableau(rows, objective);
-  if (!tableau.findFeasible()) return { outcome: "infeasible", objective: NaN };
-  if (!tableau.minimize()) return { outcome: "unbounded", objective: NaN };
-  const least = toDouble(tableau.objective[0], tableau.denominator * denominator);
-  return { outcome: "optimal", objective: (problem.sense === "minimize" ? least : -least) + problem.offset };
+  if (!tableau.findFeasible()) return { outcome: "infeasible", objective: NaN, optimum: null };
+  if (!tableau.minimize()) return { outcome: "unbounded", objective: NaN, optimum: null };
+  const sign = problem.sense === "minimize" ? 1n : -1n;
+  const optimum = new Fraction(sign * tableau.objective[0], tableau.denominator * denominator)
+    .plus(Fraction.of(problem.offset, reading));
+  return { outcome: "optimal", objective: optimum.toNumber(), optimum };
 }
 
 /** An affine function of nonnegative variables, its constant first. */
 type Affine = bigint[];
 
 /** Restates the problem as: minimize objective / denominator with every row and every variable at least 0. */
-function toInequalities(problem: NormalProblem): { rows: Affine[]; objective: Affine; denominator: bigint } {
+function toInequalities(problem: NormalProblem, reading: Reading) {
   const { cost, rowLower, rowUpper, colLower, colUpper } = problem;
   const data = [cost, rowLower, rowUpper, colLower, colUpper, problem.matrix.value].flatMap((list) => [...list]);
-  const bits = Math.max(0, ...data.filter(Number.isFinite).map(fractionBits));
-  const one = 1n << BigInt(bits), whole = (value: number) => BigInt(value * 2 ** bits);
+  const fractions = new Map(
+    [0, 1, ...data.filter(Number.isFinite)].map((value) => [value, Fraction.of(value, reading)]),
+  );
+  // The denominators are powers of one base, so the largest is a multiple of all.
+  const one = [...fractions.values()].reduce((most, { denominator }) => denominator > most ? denominator : most, 1n);
+  const whole = (value: number) => fractions.get(value)!.numerator * one / fractions.get(value)!.denominator;
 
   // Each variable is measured from one of its bounds, or else is the difference of two new ones.
   const origin = Array.from(colLower, (lower, j) => whole([lower, colUpper[j], 0].find(Number.isFinite)!));
@@ -56,23 +68,12 @@ function toInequalities(problem: NormalProblem): { rows: Affine[]; objective: Af
     if (upper < Infinity && colLower[j] > -Infinity) rows.push(affine(origin.map((_, k) => +(k === j)), upper, -1n));
   });
   const objective = affine([...cost], 0, problem.sense === "minimize" ? 1n : -1n);
-  return { rows: rows.map(withoutCommonTwos), objective, denominator: one * one };
+  return { rows: rows.map(inLowestTerms), objective, denominator: one * one };
 }
 
-function fractionBits(value: number): number {
-  let bits = 0;
-  for (; !Number.isInteger(value); value *= 2) bits++;
-  return bits;
-}
-
-function withoutCommonTwos(row: Affine): Affine {
-  const bits = row.reduce((all, a) => all | a, 0n), lowest = bits & -bits;
-  return bits === 0n ? row : row.map((a) => a / lowest);
-}
-
-function toDouble(numerator: bigint, denominator: bigint): number {
-  const shift = denominator.toString(2).length - numerator.toString(2).length + 80;
-  return Number((numerator << BigInt(shift)) / denominator) * 2 ** -shift;
+function inLowestTerms(row: Affine): Affine {
+  const divisor = row.reduce(gcd, 0n);
+  return divisor === 0n ? row : row.map((a) => a / divisor);
 }
 
 /** Row r gives basic variable `basic[r]`, times the denominator, in terms of the nonbasic ones. */

@@ -8,21 +8,25 @@ import { type CorpusModel, readModel } from "../support/corpus.ts";
 import { Random } from "../support/random.ts";
 import { solveWith } from "../support/targets.ts";
 import type { Disguise } from "./disguise.ts";
-import { type Grade, grade, isRight } from "./judge.ts";
-import type { NastyProblem } from "./nasty.ts";
+import { type Answer, type Grade, grade, isRight } from "./judge.ts";
 import type { Verdict } from "./oracle.ts";
+import type { KnownProblem } from "./sparse.ts";
 
 export interface Trial {
   /** `hang` is a solve that met a limit far beyond its needs, and `trap` one that threw. */
   grade: Grade | "hang" | "trap";
   /** The rungs of the recovery ladder that it took. */
   remedies: string[];
+  iterations: number;
+  seconds: number;
   /** What happened, on one line. */
   summary: string;
 }
 
-/** A hundred times what the largest nasty problem needs. */
-const NASTY_LIMITS = { iterationLimit: 50_000, timeLimit: 20 };
+/** Many times what any generated problem needs. */
+function limitsFor({ cost, rowLower }: NormalProblem): Options {
+  return { iterationLimit: 50_000 + 20 * (cost.length + rowLower.length), timeLimit: 20 };
+}
 
 /** The options that the problem of this seed is solved with. */
 export function optionsFor(seed: number): Options {
@@ -36,8 +40,8 @@ export function optionsFor(seed: number): Options {
   };
 }
 
-export function tryNasty({ problem, truth }: NastyProblem, options: Options): Trial {
-  return attempt(problem, { ...options, ...NASTY_LIMITS }, truth, (answer) => grade(problem, answer, truth));
+export function tryKnown({ problem, truth }: KnownProblem, options: Options): Trial {
+  return attempt(problem, { ...options, ...limitsFor(problem) }, truth, (answer) => grade(problem, answer, truth));
 }
 
 /** Solves a public model, as it is or rewritten in a way that keeps its answer. */
@@ -49,17 +53,19 @@ export function tryModel(model: CorpusModel, options: Options, disguise?: Disgui
   });
 }
 
-function attempt(problem: NormalProblem, options: Options, truth: Verdict, judge: (answer: Verdict) => Grade): Trial {
+function attempt(problem: NormalProblem, options: Options, truth: Verdict, judge: (answer: Answer) => Grade): Trial {
+  const start = performance.now();
   try {
     const { result, statistics: { remedies } } = solveWith(problem, resolveOptions(options));
+    const seconds = (performance.now() - start) / 1000, { iterations } = result;
     const grade = result.outcome.endsWith("_limit") ? "hang" : judge(result);
-    const facts = [`${show(result)} in ${result.iterations} iterations`];
+    const facts = [`${show(result)} in ${iterations} iterations`];
     if (grade !== "right") facts.push(`expected ${show(truth)}`);
     if (remedies.length > 0) facts.push(`after ${remedies.at(-1)}`);
     if (result.check?.ok === false) facts.push(result.check.message);
-    return { grade, remedies, summary: `${grade}: ${facts.join(", ")}` };
+    return { grade, remedies, iterations, seconds, summary: `${grade}: ${facts.join(", ")}` };
   } catch (error) {
-    return { grade: "trap", remedies: [], summary: `trap: ${error}` };
+    return { grade: "trap", remedies: [], iterations: 0, seconds: 0, summary: `trap: ${error}` };
   }
 }
 
