@@ -2,14 +2,14 @@
  * All that the host can ask of the core. In Wasm each object or array is an address, so the host keeps the `Run` and
  * reaches its parts through these functions. The host validates what it passes in: the core checks nothing.
  *
- * A solve is `load`, filling the problem's arrays, the three `choose…` calls, `advance` until it gives a verdict or
+ * A solve is `load`, filling the problem's arrays, `choose`, `advance` until it gives a verdict or
  * the host loses patience, and `extract`. It may go on after `extract`.
  * @module
  */
 import { Lp } from "./lp.ts";
 import { Ranging } from "./ranging.ts";
 import { Run } from "./run.ts";
-import type { Choice, Method, Phase, Pricing, Status, Update } from "./settings.ts";
+import type { Phase, Setting, Status } from "./settings.ts";
 import { type Bytes, type int, type Ints, type real, type Reals, resetHeap } from "./sparse/arrays.ts";
 
 /** Frees everything older, and makes room for a problem to be minimized. */
@@ -45,45 +45,9 @@ export function rowUpper(run: Run): Reals {
   return run.lp.rowUpper;
 }
 
-// The fields of `Settings`. Switches are 0 or 1.
-
-export function chooseMethods(
-  run: Run,
-  method: Method,
-  pricing: Pricing,
-  update: Update,
-  presolve: int,
-  scale: int,
-  crash: int,
-  dualize: Choice,
-  seed: int,
-): void {
-  const settings = run.settings;
-  settings.method = method;
-  settings.pricing = pricing;
-  settings.update = update;
-  settings.presolve = presolve !== 0;
-  settings.scale = scale !== 0;
-  settings.crash = crash !== 0;
-  settings.dualize = dualize;
-  settings.seed = seed;
-}
-
-export function chooseTolerances(run: Run, primal: real, dual: real, data: real, change: real): void {
-  const settings = run.settings;
-  settings.primalTolerance = primal;
-  settings.dualTolerance = dual;
-  settings.dataTolerance = data;
-  settings.changeTolerance = change;
-}
-
-export function chooseFactors(run: Run, threshold: real, growth: real, drop: real, refinements: int, room: int): void {
-  const settings = run.settings;
-  settings.pivotThreshold = threshold;
-  settings.growthLimit = growth;
-  settings.dropTolerance = drop;
-  settings.refinements = refinements;
-  settings.factorRoom = room;
+/** Sets one field of `Settings`. */
+export function choose(run: Run, setting: Setting, value: real): void {
+  run.settings.choose(setting, value);
 }
 
 // Running.
@@ -109,13 +73,18 @@ export function extract(run: Run): void {
 // Changes between solves. Each keeps the basis and, if the run was on the problem as loaded, its factors and weights.
 
 export function changeColBounds(run: Run, j: int, lower: real, upper: real): void {
-  run.changeColBounds(j, lower, upper);
+  run.resumeDirectly().changeBounds(j, lower, upper);
+  run.lp.colLower[j] = lower;
+  run.lp.colUpper[j] = upper;
 }
 export function changeRowBounds(run: Run, i: int, lower: real, upper: real): void {
-  run.changeRowBounds(i, lower, upper);
+  run.resumeDirectly().changeBounds(run.lp.cols + i, -upper, -lower);
+  run.lp.rowLower[i] = lower;
+  run.lp.rowUpper[i] = upper;
 }
 export function changeCost(run: Run, j: int, value: real): void {
-  run.changeCost(j, value);
+  run.resumeDirectly().changeCost(j, value);
+  run.lp.cost[j] = value;
 }
 
 // The solution's arrays, filled by `extract`. The places hold values of `Place`.
@@ -150,7 +119,7 @@ export function ray(run: Run): Reals {
 // Ranging, straight after `startFromBasis`. It uses up the run.
 
 export function beginRanging(run: Run): Ranging {
-  return new Ranging(run.directSimplex().tableau);
+  return new Ranging(run.resumeDirectly().tableau);
 }
 /** Returns 1 once all ranges are known. */
 export function advanceRanging(ranging: Ranging, work: real): int {
@@ -222,5 +191,5 @@ export function simplexCols(run: Run): int {
   return run.tally.cols;
 }
 export function dualized(run: Run): int {
-  return run.tally.dualized ? 1 : 0;
+  return run.pipeline.dualized ? 1 : 0;
 }

@@ -52,6 +52,12 @@ export class Solution {
     this.rowPlace = bytes(rows);
   }
 
+  /** −0 is as right as 0, but looks wrong when printed. */
+  clearSignOfZeros(): void {
+    for (let j = 0; j < this.x.length; j++) this.x[j] += 0.0;
+    for (let i = 0; i < this.rowActivity.length; i++) this.rowActivity[i] += 0.0;
+  }
+
   copy(other: Solution): void {
     const cols = this.x.length, rows = this.rowDuals.length;
     copyReals(other.x, cols, this.x);

@@ -1,112 +1,96 @@
 /**
- * One solve from end to end: presolve → dualize → presolve → sifting or simplex, and back.
+ * One solve from end to end: the pipeline transforms the problem, an engine solves what comes out, and the answer is
+ * carried back.
  *
  * A certificate cannot be carried back through presolve. So when a transformed problem turns out to have no optimum,
- * its basis is carried back instead, and the simplex method goes on from there on the problem as loaded. It does the
- * same after a change to the data.
+ * its basis is carried back instead, and the simplex method goes on from there on the problem as loaded.
  * @module
  */
-import { Dualizer } from "./dualize.ts";
+import type { Dualizer } from "./dualize.ts";
 import type { Engine } from "./engine.ts";
 import { type Lp, Solution } from "./lp.ts";
-import { Presolve, PresolveStatus } from "./presolve/presolve.ts";
+import { Pipeline, Presolved } from "./pipeline.ts";
 import { Settings, Status } from "./settings.ts";
 import { Sifting } from "./sifting/sifting.ts";
 import { Simplex } from "./simplex/simplex.ts";
 import { writeLogicalSolution } from "./simplex/solution.ts";
-import { freeSince, type int, markHeap, type real, type Reals, reals } from "./sparse/arrays.ts";
-import { DualStage, PresolveStage, type Stage } from "./stage.ts";
-import { coldMethod, shouldDualize, shouldSift } from "./strategy.ts";
+import { type real, type Reals, reals } from "./sparse/arrays.ts";
+import { coldMethod, shouldSift } from "./strategy.ts";
 import { Tally } from "./tally.ts";
 
-/** −0 is as right as 0, but looks wrong when printed. */
-function clearSignOfZeros(values: Reals): void {
-  for (let k = 0; k < values.length; k++) values[k] += 0.0;
+enum State {
+  /** The pipeline is being built, and there is no engine yet. */
+  Transforming,
+  /** Sifting works on the innermost problem. It can find an optimum, but prove nothing else. */
+  Sifting,
+  /** The simplex method works on a transformed problem. */
+  Transformed,
+  /** The simplex method works on the problem as loaded, so its certificates hold and the data can be changed. */
+  Direct,
 }
 
 export class Run {
-  readonly settings: Settings = new Settings();
+  readonly settings: Settings;
   readonly tally: Tally = new Tally();
+  readonly pipeline: Pipeline;
   readonly solution: Solution;
   readonly farkas: Reals;
   readonly ray: Reals;
 
+  private state: State = State.Transforming;
   private status: Status = Status.Running;
-  /** Outermost first. */
-  private readonly stages: Stage[] = [];
-  /** The presolve that is under way, and a mark for freeing it if it comes to nothing. */
-  private presolve: Presolve | null = null;
-  private beforePresolve: int = 0;
-  /** `null` until the stages are complete. */
   private engine: Engine | null = null;
 
   constructor(readonly lp: Lp) {
-    this.solution = new Solution(lp.rows, lp.cols);
+    const solution = new Solution(lp.rows, lp.cols), settings = new Settings();
+    this.settings = settings;
+    this.solution = solution;
     this.farkas = reals(lp.rows);
     this.ray = reals(lp.cols);
-  }
-
-  private get innermost(): Lp {
-    return this.stages.length === 0 ? this.lp : this.stages[this.stages.length - 1].inner;
-  }
-
-  /** Whether the simplex method is at work on the problem as loaded. */
-  private get direct(): boolean {
-    const engine = this.engine;
-    return this.stages.length === 0 && engine !== null && engine instanceof Simplex;
+    this.pipeline = new Pipeline(lp, solution, settings);
   }
 
   advance(work: real, iterationLimit: real): Status {
-    const engine = this.engine, presolve = this.presolve;
     if (this.status !== Status.Running) return this.status;
-    if (engine !== null) this.accept(engine, engine.advance(this.tally.work + work, iterationLimit));
-    else if (presolve !== null) this.advancePresolve(presolve, work);
-    else if (this.settings.presolve) this.beginPresolve();
-    else this.chooseNextStage();
+    if (this.state === State.Transforming) this.transform(work);
+    else this.accept(this.engine!.advance(this.tally.work + work, iterationLimit));
     return this.status;
   }
 
-  private beginPresolve(): void {
-    this.beforePresolve = markHeap();
-    this.presolve = new Presolve(this.innermost, this.settings);
+  private transform(work: real): void {
+    const presolved = this.pipeline.advancePresolve(work);
+    if (presolved === Presolved.NoOptimum) this.newSimplex().startOnFeasibility();
+    else if (presolved === Presolved.Ready && !this.pipeline.tryDualizing()) this.chooseEngine();
   }
 
-  private advancePresolve(presolve: Presolve, work: real): void {
-    const outcome = presolve.advance(work);
-    if (outcome === PresolveStatus.Running) return;
-    this.presolve = null;
-    if (outcome === PresolveStatus.Reduced) this.stages.push(new PresolveStage(presolve));
-    else freeSince(this.beforePresolve);
-    if (outcome !== PresolveStatus.NoOptimum) return this.chooseNextStage();
-    const simplex = new Simplex(this.lp, this.settings, this.tally);
-    simplex.startOnFeasibility();
-    this.stages.length = 0;
-    this.engine = simplex;
-  }
-
-  /** The dual gets a presolve of its own, which turns what were singleton columns into bounds. */
-  private chooseNextStage(): void {
-    const lp = this.innermost;
-    if (!this.tally.dualized && shouldDualize(lp, this.settings)) {
-      this.stages.push(new DualStage(new Dualizer(lp)));
-      this.tally.dualized = true;
-    } else if (shouldSift(lp, this.settings)) this.engine = new Sifting(lp, this.settings, this.tally);
-    else this.startSimplex();
+  private chooseEngine(): void {
+    const lp = this.pipeline.innermost;
+    if (!shouldSift(lp, this.settings)) return this.startSimplex();
+    this.engine = new Sifting(lp, this.settings, this.tally);
+    this.state = State.Sifting;
   }
 
   private startSimplex(): void {
-    const simplex = new Simplex(this.innermost, this.settings, this.tally);
-    simplex.startCold(coldMethod(this.innermost, this.settings));
-    this.engine = simplex;
+    this.newSimplex().startCold(coldMethod(this.pipeline.innermost, this.settings));
   }
 
-  private accept(engine: Engine, status: Status): void {
+  /** Makes the simplex method the engine, on the innermost problem. The caller gives it a basis. */
+  private newSimplex(): Simplex {
+    const simplex = new Simplex(this.pipeline.innermost, this.settings, this.tally);
+    this.engine = simplex;
+    this.state = this.pipeline.isEmpty ? State.Direct : State.Transformed;
+    return simplex;
+  }
+
+  private accept(status: Status): void {
     if (status === Status.Running || status === Status.Optimal) this.status = status;
-    else if (engine instanceof Sifting) this.startSimplex();
-    else if (this.direct) this.conclude(engine as Simplex, status);
-    else if (status === Status.Unbounded && this.stages.length === 1 && this.stages[0] instanceof DualStage) {
-      this.concludeFromDualRay(engine as Simplex, (this.stages[0] as DualStage).dualizer);
-    } else this.directSimplex();
+    else if (this.state === State.Sifting) this.startSimplex();
+    else if (this.state === State.Direct) this.conclude(this.engine as Simplex, status);
+    else {
+      const dualizer = this.pipeline.soleDualizer;
+      if (status === Status.Unbounded && dualizer !== null) this.concludeFromDualRay(this.engine as Simplex, dualizer);
+      else this.resumeDirectly();
+    }
   }
 
   private conclude(simplex: Simplex, status: Status): void {
@@ -124,67 +108,35 @@ export class Run {
   }
 
   extract(): void {
-    const engine = this.engine, stages = this.stages;
-    if (engine === null) return writeLogicalSolution(this.lp, this.solution);
-    engine.extract(this.solutionInside(stages.length));
-    for (let depth = stages.length - 1; depth >= 0; depth--) stages[depth].restore(this.solutionInside(depth));
-    clearSignOfZeros(this.solution.x);
-    clearSignOfZeros(this.solution.rowActivity);
+    if (this.state === State.Transforming) return writeLogicalSolution(this.lp, this.solution);
+    this.engine!.extract(this.pipeline.innermostSolution);
+    this.pipeline.restore();
+    this.solution.clearSignOfZeros();
   }
 
-  /** The solution of the problem that comes out of so many stages. */
-  private solutionInside(depth: int): Solution {
-    return depth === 0 ? this.solution : this.stages[depth - 1].innerSolution;
-  }
-
+  /** Starts the simplex method on the problem as loaded, from the basis in `solution`. */
   startFromBasis(): void {
-    if (!this.direct) this.engine = new Simplex(this.lp, this.settings, this.tally);
-    this.stages.length = 0;
-    this.presolve = null;
-    (this.engine as Simplex).startFrom(this.solution, false);
+    this.pipeline.clear();
+    const simplex = this.state === State.Direct ? this.engine as Simplex : this.newSimplex();
+    simplex.startFrom(this.solution, false);
     this.status = Status.Running;
   }
 
-  /** A simplex method that works on the problem as loaded, ready to go on from the latest basis. */
-  directSimplex(): Simplex {
-    if (!this.direct) {
+  /** Takes the solve up again from the latest basis, on the problem as loaded. Returns the engine that will do it. */
+  resumeDirectly(): Simplex {
+    if (this.state !== State.Direct) {
       this.extract();
       this.startFromBasis();
     }
+    this.status = Status.Running;
     return this.engine as Simplex;
   }
 
-  changeColBounds(j: int, lower: real, upper: real): void {
-    this.directSimplex().changeBounds(j, lower, upper);
-    this.lp.colLower[j] = lower;
-    this.lp.colUpper[j] = upper;
-    this.status = Status.Running;
-  }
-
-  changeRowBounds(i: int, lower: real, upper: real): void {
-    this.directSimplex().changeBounds(this.lp.cols + i, -upper, -lower);
-    this.lp.rowLower[i] = lower;
-    this.lp.rowUpper[i] = upper;
-    this.status = Status.Running;
-  }
-
-  changeCost(j: int, cost: real): void {
-    this.directSimplex().changeCost(j, cost);
-    this.lp.cost[j] = cost;
-    this.status = Status.Running;
-  }
-
   objective(): real {
-    const engine = this.engine;
-    let objective = engine === null ? NaN : engine.objective();
-    for (let depth = this.stages.length - 1; depth >= 0; depth--) {
-      objective = this.stages[depth].outerObjective(objective);
-    }
-    return objective;
+    return this.state === State.Transforming ? NaN : this.pipeline.outerObjective(this.engine!.objective());
   }
 
   infeasibility(): real {
-    const engine = this.engine;
-    return engine === null ? NaN : engine.infeasibility();
+    return this.state === State.Transforming ? NaN : this.engine!.infeasibility();
   }
 }

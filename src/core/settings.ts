@@ -2,7 +2,7 @@
  * What the host may choose about a run, and what a run reports back.
  * @module
  */
-import type { int, real } from "./sparse/arrays.ts";
+import { type int, type real, toInt } from "./sparse/arrays.ts";
 
 export enum Method {
   Auto,
@@ -28,7 +28,31 @@ export enum Choice {
   Yes,
 }
 
-/** The host sets every field before the first step; the values here serve tests of the core alone. */
+/** The fields of `Settings`, for the host to choose by name. */
+export enum Setting {
+  method,
+  pricing,
+  update,
+  presolve,
+  scale,
+  crash,
+  dualize,
+  seed,
+  primalTolerance,
+  dualTolerance,
+  dataTolerance,
+  changeTolerance,
+  pivotThreshold,
+  growthLimit,
+  dropTolerance,
+  refinements,
+  factorRoom,
+}
+
+/** ε^⅔, GALAHAD's default for a relative difference that counts as none. */
+const NO_DIFFERENCE: real = 3.7e-11;
+
+/** The values here are the defaults. */
 export class Settings {
   method: Method = Method.Auto;
   pricing: Pricing = Pricing.Auto;
@@ -45,9 +69,9 @@ export class Settings {
   /** By how much a reduced cost of the scaled problem may have the wrong sign. */
   dualTolerance: real = 1e-7;
   /** Caps the relative difference between two numbers of the data that presolve may take for none. */
-  dataTolerance: real = 3.7e-11;
+  dataTolerance: real = NO_DIFFERENCE;
   /** Caps the change of a basic variable, relative to the largest in its step, that a ratio test may take for none. */
-  changeTolerance: real = 3.7e-11;
+  changeTolerance: real = NO_DIFFERENCE;
 
   /** An LU pivot must reach this share of the largest entry in its column. */
   pivotThreshold: real = 0.1;
@@ -59,6 +83,27 @@ export class Settings {
   refinements: int = 0;
   /** The least number of entries that the factors have room for at first. */
   factorRoom: int = 0;
+
+  /** A switch is 0 or 1. */
+  choose(setting: Setting, value: real): void {
+    if (setting === Setting.method) this.method = toInt(value);
+    else if (setting === Setting.pricing) this.pricing = toInt(value);
+    else if (setting === Setting.update) this.update = toInt(value);
+    else if (setting === Setting.presolve) this.presolve = value !== 0.0;
+    else if (setting === Setting.scale) this.scale = value !== 0.0;
+    else if (setting === Setting.crash) this.crash = value !== 0.0;
+    else if (setting === Setting.dualize) this.dualize = toInt(value);
+    else if (setting === Setting.seed) this.seed = toInt(value);
+    else if (setting === Setting.primalTolerance) this.primalTolerance = value;
+    else if (setting === Setting.dualTolerance) this.dualTolerance = value;
+    else if (setting === Setting.dataTolerance) this.dataTolerance = value;
+    else if (setting === Setting.changeTolerance) this.changeTolerance = value;
+    else if (setting === Setting.pivotThreshold) this.pivotThreshold = value;
+    else if (setting === Setting.growthLimit) this.growthLimit = value;
+    else if (setting === Setting.dropTolerance) this.dropTolerance = value;
+    else if (setting === Setting.refinements) this.refinements = toInt(value);
+    else if (setting === Setting.factorRoom) this.factorRoom = toInt(value);
+  }
 }
 
 export enum Status {

@@ -24,7 +24,6 @@ export class Tally {
   factorGrowth: real = 1.0;
   rows: int = 0;
   cols: int = 0;
-  dualized: boolean = false;
 
   // @inline
   spend(entries: int): void {

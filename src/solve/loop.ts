@@ -15,8 +15,12 @@ import type { Steps } from "./steps.ts";
 import { extractResult, loadProblem } from "./transfer.ts";
 import type { Watch } from "./watch.ts";
 
-/** In the order of the core's `Status`. */
-const VERDICTS = [undefined, "optimal", "infeasible", "unbounded", "numerical_trouble"] as const;
+const VERDICTS = {
+  [Status.Optimal]: "optimal",
+  [Status.Infeasible]: "infeasible",
+  [Status.Unbounded]: "unbounded",
+  [Status.Stuck]: "numerical_trouble",
+} as const;
 
 const MESSAGES: Record<Outcome, string> = {
   optimal: "Found an optimal solution",

@@ -2,9 +2,11 @@
  * The options that users give, and the settings that a solve runs with.
  * @module
  */
+import { Settings as CoreSettings } from "../core/settings.ts";
 import { type Basis, normalizeBasis } from "../problem/basis.ts";
 import { InputError } from "../problem/errors.ts";
 import { describe, rejectUnknownKeys } from "../problem/names.ts";
+import { valuesOf } from "./core_settings.ts";
 
 /** The stage that a solve has reached. Phase 1 seeks a feasible start for the method, and phase 2 the optimum. */
 export type Phase = "presolve" | "dual_phase_1" | "dual_phase_2" | "primal_phase_1" | "primal_phase_2";
@@ -119,26 +121,28 @@ export interface Settings {
 /** A unit of work takes 1 to 3 ns, so a slice takes about 5 ms. */
 const SLICE_WORK = 2e6;
 
+const CORE = new CoreSettings();
+
 function defaultSettings(): Settings {
   return {
     method: "auto",
     pricing: "auto",
     update: "forrest-tomlin",
-    presolve: true,
-    scale: true,
-    crash: true,
+    presolve: CORE.presolve,
+    scale: CORE.scale,
+    crash: CORE.crash,
     dualize: "auto",
-    seed: 0,
+    seed: CORE.seed,
     basis: undefined,
-    primalTolerance: 1e-7,
-    dualTolerance: 1e-7,
-    dataTolerance: 3.7e-11,
-    changeTolerance: 3.7e-11,
-    pivotThreshold: 0.1,
-    growthLimit: 2 ** 26,
-    dropTolerance: 1e-14,
-    refinements: 0,
-    factorRoom: 0,
+    primalTolerance: CORE.primalTolerance,
+    dualTolerance: CORE.dualTolerance,
+    dataTolerance: CORE.dataTolerance,
+    changeTolerance: CORE.changeTolerance,
+    pivotThreshold: CORE.pivotThreshold,
+    growthLimit: CORE.growthLimit,
+    dropTolerance: CORE.dropTolerance,
+    refinements: CORE.refinements,
+    factorRoom: CORE.factorRoom,
     timeLimit: Infinity,
     cpuTimeLimit: Infinity,
     iterationLimit: Infinity,
@@ -151,10 +155,8 @@ function defaultSettings(): Settings {
   };
 }
 
-/** The values of the options that name a method, each in the order of the core's enum. */
-export const METHODS = ["auto", "dual", "primal"] as const;
-export const PRICINGS = ["auto", "steepest-edge", "devex", "dantzig"] as const;
-export const UPDATES = ["forrest-tomlin", "bartels-golub"] as const;
+/** The values of the options that name a method. */
+export const METHODS = valuesOf("method"), PRICINGS = valuesOf("pricing"), UPDATES = valuesOf("update");
 export const CHOICES = ["auto", false, true] as const;
 
 /** Below this a tolerance is lost in rounding errors, and above the other it would accept nearly anything. */

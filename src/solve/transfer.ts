@@ -8,7 +8,8 @@ import { type Basis, BASIS_STATUSES, type BasisStatus } from "../problem/basis.t
 import type { NormalProblem } from "../problem/problem.ts";
 import { RESIDUE, withoutResidue } from "../problem/residue.ts";
 import type { Workspace } from "../wasm/workspace.ts";
-import { CHOICES, METHODS, PRICINGS, type Settings, UPDATES } from "./options.ts";
+import { loadSettings } from "./core_settings.ts";
+import type { Settings } from "./options.ts";
 import { type Outcome, type Result, SolveResult } from "./result.ts";
 
 /** What the core's objective, costs and multipliers are multiplied by to give the problem's own. */
@@ -32,24 +33,6 @@ export function loadProblem(workspace: Workspace, problem: NormalProblem, settin
   workspace.putReals(problem.rowUpper, core.rowUpper(run));
   loadSettings(workspace, settings);
   if (basis) loadBasis(workspace, basis);
-}
-
-function loadSettings({ core, run }: Workspace, settings: Settings): void {
-  core.chooseMethods(
-    run,
-    METHODS.indexOf(settings.method),
-    PRICINGS.indexOf(settings.pricing),
-    UPDATES.indexOf(settings.update),
-    Number(settings.presolve),
-    Number(settings.scale),
-    Number(settings.crash),
-    CHOICES.indexOf(settings.dualize),
-    settings.seed,
-  );
-  const { primalTolerance, dualTolerance, dataTolerance, changeTolerance } = settings;
-  core.chooseTolerances(run, primalTolerance, dualTolerance, dataTolerance, changeTolerance);
-  const { pivotThreshold, growthLimit, dropTolerance, refinements, factorRoom } = settings;
-  core.chooseFactors(run, pivotThreshold, growthLimit, dropTolerance, refinements, factorRoom);
 }
 
 function loadBasis(workspace: Workspace, { rows, cols }: Basis): void {

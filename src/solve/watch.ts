@@ -5,12 +5,10 @@
 import type { NormalProblem } from "../problem/problem.ts";
 import type { Workspace } from "../wasm/workspace.ts";
 import { cpuSeconds, wallSeconds } from "./clock.ts";
-import type { Phase, Progress, Settings } from "./options.ts";
+import { PHASE_NAMES } from "./core_settings.ts";
+import type { Progress, Settings } from "./options.ts";
 import type { Result } from "./result.ts";
 import { senseSign } from "./transfer.ts";
-
-/** In the order of the core's `Phase`. */
-const PHASES: readonly Phase[] = ["presolve", "dual_phase_1", "dual_phase_2", "primal_phase_1", "primal_phase_2"];
 
 /** Reports are a tenth of the time so far apart, so that a short solve has a curve too, but at most 0.1 s. */
 const REPORT_SHARE = 0.1, MAX_REPORT_GAP = 0.1;
@@ -72,7 +70,7 @@ export class Watch {
     const iterations = result.iterations = this.iterations, seconds = result.seconds = this.seconds;
     const { onProgress } = this.settings;
     if (!onProgress) return result;
-    const phase = workspace ? PHASES[workspace.core.phase(workspace.run)] : "presolve";
+    const phase = workspace ? PHASE_NAMES[workspace.core.phase(workspace.run)] : "presolve";
     const infeasibility = result.feasible ? 0 : workspace?.core.infeasibility(workspace.run) ?? NaN;
     onProgress({ phase, iterations, objective: result.objective, infeasibility, seconds });
     return result;
@@ -80,7 +78,7 @@ export class Watch {
 
   #progress({ core, run }: Workspace, problem: NormalProblem): Progress {
     return {
-      phase: PHASES[core.phase(run)],
+      phase: PHASE_NAMES[core.phase(run)],
       iterations: this.iterations,
       objective: senseSign(problem) * core.objective(run) + problem.offset,
       infeasibility: core.infeasibility(run),

@@ -28,7 +28,7 @@ export class Simplex extends Engine {
   private dual: DualSimplex | null = null;
   private primal: PrimalSimplex | null = null;
   private readonly watchdog: Watchdog;
-  private far: boolean = true;
+  private cold: boolean = true;
   /** The method that suits the starting basis, or `Auto` if that has yet to be seen. */
   private suited: Method = Method.Auto;
 
@@ -55,17 +55,17 @@ export class Simplex extends Engine {
     if (!primal) this.dualMethod().costless = true;
   }
 
-  /** `far` says that many pivots lie ahead, as they do after a cold start. */
-  startFrom(basis: Solution, far: boolean): void {
+  /** `cold` says that many pivots lie ahead, as they do after a cold start. */
+  startFrom(basis: Solution, cold: boolean): void {
     readPlaces(basis, this.tableau);
-    this.takeNewBasis(far);
+    this.takeNewBasis(cold);
   }
 
-  private takeNewBasis(far: boolean): void {
+  private takeNewBasis(cold: boolean): void {
     this.tableau.inverse.invalidate();
     this.tableau.version++;
     this.restart(Method.Auto);
-    this.far = far;
+    this.cold = cold;
   }
 
   /** Takes the bounds of a column or a logical in the problem's own units. */
@@ -86,7 +86,7 @@ export class Simplex extends Engine {
     this.suited = stillSuits ? method : Method.Auto;
     this.status = Status.Running;
     this.method = null;
-    this.far = false;
+    this.cold = false;
     this.watchdog.reset();
   }
 
@@ -154,8 +154,8 @@ export class Simplex extends Engine {
 
   private begin(method: SimplexMethod): void {
     this.method = method;
-    method.begin(this.far);
-    this.far = false;
+    method.begin(this.cold);
+    this.cold = false;
     this.tableau.inverse.collectWork();
   }
 

@@ -101,7 +101,7 @@ export class DualSimplex extends SimplexMethod {
     d[tableau.basis.basic[r]] = -step;
   }
 
-  override begin(far: boolean): void {
+  override begin(cold: boolean): void {
     const tableau = this.tableau;
     tableau.point.restoreBounds();
     if (this.costless) clearReals(tableau.duals.cost, tableau.form.variables);
@@ -113,7 +113,7 @@ export class DualSimplex extends SimplexMethod {
     this.idlePivots = 0;
     tableau.tally.phase = feasible ? Phase.DualPhase2 : Phase.DualPhase1;
     if (!feasible) addArtificialBounds(tableau);
-    if (far) this.perturb();
+    if (cold) this.perturb();
     this.restoreFeasibility();
   }
 

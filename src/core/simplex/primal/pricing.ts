@@ -57,9 +57,9 @@ export class PrimalPricing {
   }
 
   /** Left to us, exact weights are worth their set-up only when the whole way to the optimum lies ahead. */
-  resetWeights(far: boolean): void {
+  resetWeights(cold: boolean): void {
     const wanted = this.tableau.settings.pricing;
-    this.rule = wanted !== Pricing.Auto ? wanted : far ? Pricing.SteepestEdge : Pricing.Devex;
+    this.rule = wanted !== Pricing.Auto ? wanted : cold ? Pricing.SteepestEdge : Pricing.Devex;
     this.rowsToWeigh = this.rule === Pricing.SteepestEdge ? this.tableau.form.rows : 0;
     this.resetReference();
   }

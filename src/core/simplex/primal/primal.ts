@@ -36,7 +36,7 @@ export class PrimalSimplex extends SimplexMethod {
   private readonly row: SparseVector;
   /** The version of the basis to which the weights belong. */
   private weighedVersion: int = NONE;
-  private far: boolean = false;
+  private cold: boolean = false;
   private entering: int = NONE;
   /** The iteration at which the values were last recomputed. */
   private refreshedAt: real = 0.0;
@@ -133,10 +133,10 @@ export class PrimalSimplex extends SimplexMethod {
     return true;
   }
 
-  override begin(far: boolean): void {
+  override begin(cold: boolean): void {
     this.tableau.point.restoreBounds();
     this.tableau.tally.phase = Phase.PrimalPhase1;
-    this.far = far;
+    this.cold = cold;
     this.perturbed = false;
     this.idlePivots = 0;
     this.pricing.tolerance = this.tableau.settings.dualTolerance;
@@ -155,7 +155,7 @@ export class PrimalSimplex extends SimplexMethod {
     tableau.tally.phase = this.phase1.violations > 0 ? Phase.PrimalPhase1 : Phase.PrimalPhase2;
     if (!this.inPhase1) this.pricing.tolerance = tableau.settings.dualTolerance;
     tableau.duals.recompute(refinements);
-    if (this.weighedVersion !== tableau.version) this.pricing.resetWeights(this.far);
+    if (this.weighedVersion !== tableau.version) this.pricing.resetWeights(this.cold);
     this.weighedVersion = tableau.version;
     this.pricing.rateAll();
     this.refreshedAt = tableau.tally.iterations;
