@@ -1,0 +1,189 @@
+/**
+ * The numerical factorization M = LDLᵀ of a quasi-definite matrix, left-looking and by panels.
+ *
+ * Such a matrix has a factorization in every order, and each pivot has the sign of its diagonal entry, so there is no
+ * pivoting. A pivot that rounding has wiped out is dropped, which makes its unknown 0 in every solve.
+ *
+ * The tasks of a panel are to assemble each of its columns, to subtract each update on its list, and to eliminate its
+ * columns four at a time. They write to that panel alone, and read only panels below it in the tree.
+ *
+ * Ng and Peyton (1993), SIAM Journal on Scientific Computing 14, 1034–1056.
+ * Vanderbei (1995), SIAM Journal on Optimization 5, 100–113.
+ * @module
+ */
+import { type int, type Ints, ints, minInt, rawInts, rawReals, type real, type Reals } from "../sparse/arrays.ts";
+import { clearStrips, finishColumn, subtractTiles } from "../sparse/strips.ts";
+import type { Tally } from "../tally.ts";
+import type { Factor } from "./factor.ts";
+import { FLOP_WORK, padded, PANEL_WORK, SCATTER_WORK, WIDEST_PANEL } from "./panels.ts";
+import type { Structure } from "./structure.ts";
+
+/** A pivot no larger than this share of the terms that were summed into it is rounding error. */
+const NOISE: real = 1.0e-15;
+
+export class Factorizer {
+  /** The caller's: the diagonal of M, which has no zero unless its whole row is zero, and the weights of its cliques. */
+  readonly diagonal: Reals;
+  readonly weight: Reals;
+  dropped: int = 0;
+
+  private readonly structure: Structure;
+  /** The panel in hand, and its next task. */
+  private panel: int = 0;
+  private task: int = 0;
+  /** Where each row of the panel in hand starts in its values. */
+  private readonly offset: Ints;
+  /** For each of its columns, the sum of the sizes of the terms in the pivot. */
+  private readonly magnitude: Reals = rawReals(WIDEST_PANEL);
+  /** The rows of an update that fall on those columns, times D, in strips. */
+  private readonly packed: Reals = rawReals(WIDEST_PANEL * WIDEST_PANEL);
+  private readonly rowAt: Ints = ints(4);
+  private readonly colAt: Ints = ints(WIDEST_PANEL);
+
+  constructor(readonly factor: Factor, private readonly tally: Tally) {
+    const cliques = factor.structure.cliques;
+    this.structure = factor.structure;
+    this.diagonal = rawReals(cliques.nodes);
+    this.weight = rawReals(cliques.members.lines);
+    this.offset = rawInts(cliques.nodes + 1);
+    this.offset[cliques.nodes] = 0;
+  }
+
+  begin(): void {
+    this.panel = this.task = this.dropped = 0;
+  }
+
+  advance(until: real): boolean {
+    const first = this.structure.panels.first, updateStart = this.structure.updateStart;
+    while (this.panel < this.structure.panels.count) {
+      const p = this.panel, width = first[p + 1] - first[p], updates = updateStart[p + 1] - updateStart[p];
+      while (this.task < width + updates + ((width + 3) >> 2)) {
+        if (this.tally.work >= until) return false;
+        const task = this.task++;
+        if (task === 0) this.open(p, width);
+        if (task < width) this.assemble(p, task);
+        else if (task < width + updates) this.update(p, updateStart[p] + task - width);
+        else this.eliminate(p, width, 4 * (task - width - updates));
+      }
+      this.panel++;
+      this.task = 0;
+    }
+    return true;
+  }
+
+  private open(p: int, width: int): void {
+    const row = this.structure.row, rows = this.structure.rowStart[p], height = this.structure.panels.height[p];
+    const offset = this.offset, start = this.factor.start[p];
+    clearStrips(this.factor.values(p), start, start + width * padded(height));
+    for (let i = 0; i < height; i++) offset[row[rows + i]] = start + (i & ~3) * width + (i & 3);
+    this.tally.work += PANEL_WORK + (1.0 + 0.5 * width) * height;
+  }
+
+  /** Forms column k of the panel from the cliques that hold it. */
+  private assemble(p: int, k: int): void {
+    const byNode = this.structure.cliques.byNode, members = this.structure.cliques.members, offset = this.offset;
+    const index = members.index, value = members.value, values = this.factor.values(p);
+    const j = this.structure.panels.first[p] + k, end = byNode.start[j + 1], column = 4 * k;
+    let work = 5;
+    for (let t = byNode.start[j]; t < end; t++) {
+      const e = byNode.index[t], last = members.start[e + 1] - 1, multiple = this.weight[e] * byNode.value[t];
+      let at = last;
+      for (let i = index[at]; i > j; i = index[--at]) values[offset[i] + column] += multiple * value[at];
+      work += 4 + last - at;
+    }
+    values[offset[j] + column] = this.diagonal[j];
+    this.magnitude[k] = Math.abs(this.diagonal[j]);
+    this.tally.spend(work);
+  }
+
+  private update(p: int, u: int): void {
+    const structure = this.structure, first = structure.panels.first, row = structure.row;
+    const source = structure.updateSource[u], from = structure.updateFrom[u], rows = structure.rowStart[source];
+    const width = first[source + 1] - first[source], height = structure.panels.height[source], beyond = first[p + 1];
+    let to = from + 1;
+    while (to < height && row[rows + to] < beyond) to++;
+    if (width === 1) this.subtractColumn(source, from, to, p);
+    else this.subtractPanel(source, width, from, to, p);
+  }
+
+  /** An update from a panel of one column, whose rows `from` up to `to` are columns of panel p. */
+  private subtractColumn(source: int, from: int, to: int, p: int): void {
+    const structure = this.structure, row = structure.row, rows = structure.rowStart[source], offset = this.offset;
+    const factor = this.factor, column = factor.values(source), start = factor.start[source], target = factor.values(p);
+    const first = structure.panels.first, height = structure.panels.height[source], pivot = factor.pivot[first[source]];
+    for (let c = from; c < to; c++) {
+      const k = row[rows + c] - first[p], multiple = column[start + c] * pivot;
+      this.magnitude[k] += Math.abs(multiple * column[start + c]);
+      for (let i = c; i < height; i++) target[offset[row[rows + i]] + 4 * k] -= multiple * column[start + i];
+    }
+    this.tally.work += PANEL_WORK + ((to - from) as real) * (3.0 + 0.4 * (2 * height - from - to));
+  }
+
+  /** Subtracts from panel p the product of the source's first `depth` columns, with its rows `from` up to `to`. */
+  private subtractPanel(source: int, depth: int, from: int, to: int, p: int): void {
+    const structure = this.structure, row = structure.row, rows = structure.rowStart[source], offset = this.offset;
+    const factor = this.factor, values = factor.values(source), target = factor.values(p), rowAt = this.rowAt;
+    const width = structure.panels.first[source + 1] - structure.panels.first[source];
+    const height = structure.panels.height[source], start = factor.start[source];
+    this.pack(source, depth, from, to, p);
+    let done = 0;
+    for (let i = from & ~3; i < height; i += 4) {
+      for (let t = 0; t < 4; t++) rowAt[t] = i + t < from ? 0 : offset[row[rows + i + t]];
+      const tiles = (minInt(i + 4, to) - from + 3) >> 2;
+      subtractTiles(values, start + i * width, this.packed, depth, tiles, rowAt, 0, this.colAt, target);
+      done += tiles;
+    }
+    this.tally.work += 2.0 * PANEL_WORK + (32.0 * FLOP_WORK * depth + 16.0 * SCATTER_WORK) * done;
+  }
+
+  private pack(source: int, depth: int, from: int, to: int, p: int): void {
+    const structure = this.structure, first = structure.panels.first, pivots = first[source], packed = this.packed;
+    const values = this.factor.values(source), pivot = this.factor.pivot, width = first[source + 1] - pivots;
+    for (let c = 0; c < padded(to - from); c++) {
+      const i = from + c, at = this.factor.start[source] + (i & ~3) * width + (i & 3), out = (c & ~3) * depth + (c & 3);
+      if (i >= to) {
+        // The last tile is filled up with zeros, which may be subtracted anywhere.
+        for (let k = 0; k < depth; k++) packed[out + 4 * k] = 0.0;
+        this.colAt[c] = 0;
+        continue;
+      }
+      let sum = 0.0;
+      for (let k = 0; k < depth; k++) {
+        const entry = values[at + 4 * k], scaled = entry * pivot[pivots + k];
+        packed[out + 4 * k] = scaled;
+        sum += Math.abs(scaled * entry);
+      }
+      const column = structure.row[structure.rowStart[source] + i] - first[p];
+      this.magnitude[column] += sum;
+      this.colAt[c] = 4 * column;
+    }
+    this.tally.work += (depth as real) * (to - from);
+  }
+
+  /** Finishes the four columns from `from` on. */
+  private eliminate(p: int, width: int, from: int): void {
+    const factor = this.factor, values = factor.values(p), first = this.structure.panels.first[p];
+    const to = minInt(from + 4, width), height = padded(this.structure.panels.height[p]), multiples = this.packed;
+    const strip = factor.start[p] + from * width, end = factor.start[p] + height * width;
+    if (from > 0) this.subtractPanel(p, from, from, to, p);
+    for (let k = from; k < to; k++) {
+      let pivot = values[strip + 4 * k + k - from], magnitude = this.magnitude[k];
+      for (let c = from; c < k; c++) {
+        const entry = values[strip + 4 * c + k - from], multiple = entry * factor.pivot[first + c];
+        multiples[c - from] = multiple;
+        pivot -= multiple * entry;
+        magnitude += Math.abs(multiple * entry);
+      }
+      this.setPivot(first + k, pivot, magnitude);
+      finishColumn(values, strip + 4 * k, end, 4 * width, k - from, multiples, factor.inversePivot[first + k]);
+    }
+    this.tally.work += ((to - from) as real) * (PANEL_WORK + 0.5 * (height - from));
+  }
+
+  private setPivot(j: int, pivot: real, magnitude: real): void {
+    const sound = (this.diagonal[j] < 0.0 ? -pivot : pivot) > NOISE * magnitude;
+    this.factor.pivot[j] = sound ? pivot : 0.0;
+    this.factor.inversePivot[j] = sound ? 1.0 / pivot : 0.0;
+    if (!sound) this.dropped++;
+  }
+}
