@@ -14,7 +14,8 @@ const ALLOWED: Record<string, string[]> = {
   // The check must share no code with the simplex method.
   check: ["problem"],
   formats: ["check", "problem"],
-  solve: ["wasm", "core", "check", "problem"],
+  exact: ["problem"],
+  solve: ["exact", "wasm", "core", "check", "problem"],
   analysis: ["wasm", ...BELOW_FEATURES],
   lpa: BELOW_FEATURES,
   model: ["analysis", ...BELOW_FEATURES],

@@ -1,0 +1,125 @@
+/**
+ * A nonsingular basis of the integer form, with the two solves that everything else is made of.
+ *
+ * A nonbasic variable rests on a bound that it has, or else, as `"free"`, at 0 strictly between its bounds.
+ * @module
+ */
+import type { BasisStatus } from "../problem/basis.ts";
+import type { Form } from "./form.ts";
+import { Factors } from "./linear/factors.ts";
+import { dot, zeros } from "./linear/lines.ts";
+import { mapSteps, type Meter, productWork, type Steps } from "./meter.ts";
+import type { Fractions } from "./numbers/fractions.ts";
+import { bitLength } from "./numbers/integers.ts";
+
+/** Columns that are dependent modulo this many primes are taken to be so. A mistake would only cost pivots. */
+const PRIMES_BEFORE_REPAIR = 2;
+
+export class ExactBasis {
+  private constructor(
+    readonly form: Form,
+    readonly statuses: readonly BasisStatus[],
+    readonly basic: readonly number[],
+    private readonly factors: Factors,
+    readonly meter: Meter,
+  ) {}
+
+  /** The basis nearest to any statuses: dependent variables leave it, and logicals fill the gaps. */
+  static *repaired(form: Form, wanted: readonly BasisStatus[], meter: Meter): Steps<ExactBasis> {
+    const statuses = wanted.map((status, j) => status === "basic" ? status : restingPlace(form, j, status));
+    let basis!: ExactBasis;
+    for (let attempt = 0; attempt < PRIMES_BEFORE_REPAIR; attempt++) {
+      basis = yield* ExactBasis.#factorize(form, statuses, attempt, meter);
+      if (basis.#complete) return basis;
+    }
+    const pivoted = basis.factors.pivoted, rows = new Set(pivoted.rows), cols = new Set(pivoted.cols);
+    basis.basic.forEach((j, k) => cols.has(k) || (statuses[j] = restingPlace(form, j, "lower")));
+    for (let i = 0; i < form.rows; i++) if (!rows.has(i)) statuses[form.cols + i] = "basic";
+    return yield* ExactBasis.#nonsingular(form, statuses, meter);
+  }
+
+  /** Only finitely many primes divide a determinant that is not 0. */
+  static *#nonsingular(form: Form, statuses: BasisStatus[], meter: Meter): Steps<ExactBasis> {
+    for (let attempt = 0;; attempt++) {
+      const basis = yield* ExactBasis.#factorize(form, statuses, attempt, meter);
+      if (basis.#complete) return basis;
+    }
+  }
+
+  static *#factorize(form: Form, statuses: BasisStatus[], attempt: number, meter: Meter): Steps<ExactBasis> {
+    const basic = [...statuses.keys()].filter((j) => statuses[j] === "basic");
+    const factors = yield* Factors.of(basic.map((j) => form.columns[j]), form.rows, attempt, meter);
+    return new ExactBasis(form, statuses, basic, factors, meter);
+  }
+
+  get #complete(): boolean {
+    return this.basic.length === this.form.rows && this.factors.pivoted.rows.length === this.form.rows;
+  }
+
+  /** The basis after a pivot that is not 0. If `leaving` is `entering`, that only moves to the bound. */
+  *exchange(entering: number, leaving: number, bound: "lower" | "upper"): Steps<ExactBasis> {
+    const { form, meter } = this, statuses = this.statuses.slice();
+    statuses[entering] = "basic";
+    statuses[leaving] = bound;
+    if (entering === leaving) return new ExactBasis(form, statuses, this.basic, this.factors, meter);
+    return yield* ExactBasis.#nonsingular(form, statuses, meter);
+  }
+
+  /** Whether variable j is nonbasic and has room to move up, for a positive direction, or down, for a negative one. */
+  canMove(j: number, direction: number): boolean {
+    const status = this.statuses[j], { lower, upper } = this.form;
+    if (status === "basic" || direction === 0) return false;
+    return status === "free" || lower[j] !== upper[j] && (status === "lower") === (direction > 0);
+  }
+
+  /** The value of every variable. */
+  values(): Steps<Fractions> {
+    const { lower, upper } = this.form;
+    return this.complete(this.statuses.map((at, j) => at === "lower" ? lower[j]! : at === "upper" ? upper[j]! : 0n));
+  }
+
+  /** The z with [Ã −I]·z = 0 that has the given nonbasic entries. The basic ones must be given as 0. */
+  *complete(nonbasic: bigint[]): Steps<Fractions> {
+    const { form, meter } = this, rightSide = zeros(form.rows);
+    for (let j = 0; j < nonbasic.length; j++) {
+      if (nonbasic[j] === 0n) continue;
+      const { index, value } = form.columns[j];
+      for (let k = 0; k < index.length; k++) rightSide[index[k]] -= value[k] * nonbasic[j];
+      if (meter.spend(2 * index.length * productWork(0))) yield;
+    }
+    const solved = yield* this.factors.solve(rightSide), { denominator } = solved;
+    const numerators = yield* mapSteps(nonbasic, productWork(bitLength(denominator)), meter, (z) => z * denominator);
+    this.basic.forEach((j, k) => numerators[j] = solved.numerators[k]);
+    return { numerators, denominator };
+  }
+
+  /** cost − [Ã −I]ᵀ·y for the y that makes the basic entries 0. A logical of no cost has its row's entry of y. */
+  *reducedCosts(cost: bigint[]): Steps<Fractions> {
+    const { form, meter } = this, numerators = zeros(cost.length);
+    const { numerators: y, denominator } = yield* this.factors.solveTransposed(this.basic.map((j) => cost[j]));
+    const work = 2 * productWork(bitLength(denominator));
+    for (let j = 0; j < cost.length; j++) {
+      if (this.statuses[j] === "basic") continue;
+      numerators[j] = cost[j] * denominator - dot(form.columns[j], y);
+      if (meter.spend(work * (form.columns[j].index.length + 1))) yield;
+    }
+    return { numerators, denominator };
+  }
+
+  /** The combination of the equations that has the given weights on the basic variables, and 0 given for the others. */
+  *combineRows(weights: bigint[]): Steps<Fractions> {
+    const combination = yield* this.reducedCosts(weights.map((weight) => -weight));
+    for (const j of this.basic) combination.numerators[j] = weights[j] * combination.denominator;
+    return combination;
+  }
+}
+
+/** The place nearest to the wanted one at which variable j can rest. */
+function restingPlace(form: Form, j: number, wanted: BasisStatus): BasisStatus {
+  const lower = form.lower[j], upper = form.upper[j];
+  if (wanted === "free") {
+    return lower !== null && lower >= 0n ? "lower" : upper !== null && upper <= 0n ? "upper" : "free";
+  }
+  if (upper !== null && (wanted === "upper" || lower === null)) return "upper";
+  return lower !== null ? "lower" : "free";
+}
