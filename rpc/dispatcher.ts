@@ -5,6 +5,7 @@
  */
 import { createJSONRPCNotification, type JSONRPCID, type JSONRPCRequest, JSONRPCServer } from "json-rpc-2.0";
 import { nearestName, quote } from "../src/problem/names.ts";
+import { runEagerly } from "../src/solve/scheduler.ts";
 import { Brakes } from "./brakes.ts";
 import { describeServer } from "./discover.ts";
 import { encode } from "./encode.ts";
@@ -16,7 +17,6 @@ import { GALAHAD_METHODS } from "./methods/galahad.ts";
 import { LP_METHODS } from "./methods/lp.ts";
 import { SOLVER_METHODS } from "./methods/solver.ts";
 import type { Output } from "./output.ts";
-import type { Pacer } from "./pacer.ts";
 import { BOOLEAN, plain, recordSchema } from "./types.ts";
 
 /** Runs a call when its turn comes, and gives the text of the response, or null for a notification. */
@@ -43,7 +43,7 @@ export class Dispatcher {
     }, () => describeServer(this.methods)),
   };
 
-  constructor(private readonly output: Output, private readonly pacer: Pacer) {
+  constructor(private readonly output: Output) {
     for (const [name, { call }] of Object.entries(this.methods)) this.router.addMethod(name, call);
     this.router.mapErrorToJSONRPCErrorResponse = errorResponse;
     this.router.handleMethodNotFound = ({ method }) => {
@@ -71,7 +71,7 @@ export class Dispatcher {
     const response = await this.router.receive(request, {
       handles: this.handles,
       signal,
-      run: (steps) => this.pacer.run(steps),
+      run: (steps) => runEagerly(steps, this.output.holdUp),
       onLog: (text) => this.notify("log", { id, text }),
       // The next report will be newer, so one that would only wait is dropped.
       onProgress: (progress) => this.output.isCongested || this.notify("progress", { id, ...progress }),

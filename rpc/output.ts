@@ -24,6 +24,9 @@ export class Output {
     return this.unwritten > MAX_UNWRITTEN;
   }
 
+  /** What work must wait for before it makes more text, if anything. */
+  readonly holdUp = (): Promise<void> | undefined => this.isCongested ? this.flush() : undefined;
+
   get isIdle(): boolean {
     return this.writing === null;
   }

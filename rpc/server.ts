@@ -3,13 +3,13 @@
  * answers them in order, and never runs ahead of the client's reading.
  * @module
  */
+import { breakIfDue, startTurn } from "../src/solve/scheduler.ts";
 import { type Call, Dispatcher, isCancel } from "./dispatcher.ts";
 import type { Source } from "./input.ts";
 import { MAX_MESSAGE_BYTES } from "./limits.ts";
 import { type Line, LineSplitter } from "./lines.ts";
 import { parseMessage } from "./message.ts";
 import { Output, type Sink } from "./output.ts";
-import { Pacer } from "./pacer.ts";
 import { Queue } from "./queue.ts";
 
 /** How often a server that is not reading makes sure that its client is still there. */
@@ -23,7 +23,6 @@ interface Job {
 export class Server {
   private readonly queue = new Queue<Job>();
   private readonly output: Output;
-  private readonly pacer: Pacer;
   private readonly dispatcher: Dispatcher;
   private isAbandoned = false;
   private working: Promise<void> | undefined;
@@ -32,8 +31,7 @@ export class Server {
 
   constructor(private readonly source: Source, sink: Sink) {
     this.output = new Output(sink, () => this.abandon());
-    this.pacer = new Pacer(this.output);
-    this.dispatcher = new Dispatcher(this.output, this.pacer);
+    this.dispatcher = new Dispatcher(this.output);
   }
 
   /** Serves until the input has ended and all is answered, or until the output is closed, and tells which. */
@@ -68,11 +66,11 @@ export class Server {
 
   private receive(line: Line): void {
     // Parsing counts as work, so that a cancel which came meanwhile is read before a large call starts.
-    if (!this.working) this.pacer.begin();
+    if (!this.working) startTurn();
     const message = this.isAbandoned ? null : parseMessage(line);
     if (message === null) return;
     const job = { calls: message.members.map((member) => this.dispatcher.admit(member)), isBatch: message.isBatch };
-    if (message.members.every(isCancel)) return void this.answer(job);
+    if (message.members.every(isCancel)) return void this.answer(job, false);
     this.queue.push(job, job.calls.length, line?.length ?? 0);
     this.working ??= this.work();
   }
@@ -82,15 +80,16 @@ export class Server {
     await Promise.resolve();
     for (let job; !this.isAbandoned && (job = this.queue.shift());) {
       if (!this.queue.isFull) this.onRoom?.();
-      await this.answer(job, this.pacer);
+      await this.answer(job, true);
     }
     this.working = undefined;
   }
 
-  private async answer({ calls, isBatch }: Job, pacer?: Pacer): Promise<void> {
+  private async answer({ calls, isBatch }: Job, takesBreaks: boolean): Promise<void> {
     const pieces: string[] = [];
     for (const call of calls) {
-      if (pacer?.needsPause) await pacer.pause();
+      const pause = takesBreaks && breakIfDue(this.output.holdUp);
+      if (pause) await pause;
       if (this.isAbandoned) return;
       const response = await call();
       if (response !== null) pieces.push(pieces.length > 0 ? "," : isBatch ? "[" : "", response);

@@ -14,7 +14,8 @@ import type { NormalProblem, Problem } from "../problem/problem.ts";
 import { firstCrossing } from "../solve/crossed.ts";
 import { type Abortable, ASYNC_OPTIONS, type Options, resolveOptions, type Settings } from "../solve/options.ts";
 import type { Result } from "../solve/result.ts";
-import { runAsync, runToEnd, type Steps } from "../solve/steps.ts";
+import { runAsync } from "../solve/scheduler.ts";
+import { runToEnd, type Steps } from "../solve/steps.ts";
 import { Watch } from "../solve/watch.ts";
 import { Subsystem } from "./subsystem.ts";
 
@@ -70,7 +71,7 @@ export function findConflict(problem: Problem, options?: ConflictOptions): Confl
 /** Like {@linkcode findConflict}, without blocking the event loop. The inputs are copied before this returns. */
 export async function findConflictAsync(problem: Problem, options?: ConflictOptions): Promise<Conflict | null> {
   const settings = resolveOptions(options, CONFLICT_OPTIONS);
-  return await runAsync(search(copyProblem(normalize(problem)), settings));
+  return await runAsync(search(copyProblem(normalize(problem)), settings), settings.signal);
 }
 
 /** Validates at once, and leaves the search to the caller. The problem must not change until it is over. */

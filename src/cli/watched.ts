@@ -2,7 +2,8 @@
  * Long work under the user's eye: Ctrl-C cuts it short, and its progress line goes when it ends.
  * @module
  */
-import { runAsync, type Steps } from "../solve/steps.ts";
+import { runEagerly, startTurn } from "../solve/scheduler.ts";
+import type { Steps } from "../solve/steps.ts";
 import type { ProgressLine } from "./progress.ts";
 import { interruptibly, type System } from "./system.ts";
 
@@ -10,12 +11,8 @@ import { interruptibly, type System } from "./system.ts";
 const UNBROKEN_MILLISECONDS = 50;
 
 export function watched<T>(system: System, line: ProgressLine, start: (signal: AbortSignal) => Steps<T>): Promise<T> {
-  return interruptibly(system, async (signal) => {
-    const steps = start(signal);
-    for (const end = performance.now() + UNBROKEN_MILLISECONDS; performance.now() < end;) {
-      const step = steps.next();
-      if (step.done) return step.value;
-    }
-    return await runAsync(steps);
+  return interruptibly(system, (signal) => {
+    startTurn(UNBROKEN_MILLISECONDS);
+    return runEagerly(start(signal));
   }).finally(() => line.clear());
 }

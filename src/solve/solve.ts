@@ -10,8 +10,9 @@ import { crossedResult } from "./crossed.ts";
 import { solveLoaded } from "./loop.ts";
 import { type AsyncOptions, OPTIONS, type Options, resolveOptions, type Settings } from "./options.ts";
 import type { Result } from "./result.ts";
+import { runAsync } from "./scheduler.ts";
 import { Recorder, type Statistics } from "./statistics.ts";
-import { runAsync, runToEnd, type Steps } from "./steps.ts";
+import { runToEnd, type Steps } from "./steps.ts";
 import { loadProblem } from "./transfer.ts";
 import { Watch } from "./watch.ts";
 
@@ -49,7 +50,7 @@ export function solve(problem: Problem, options?: Options): Result {
  */
 export async function solveAsync(problem: Problem, options?: AsyncOptions): Promise<Result> {
   const settings = resolveOptions(options);
-  return await runAsync(solveLater(copyProblem(normalize(problem)), settings));
+  return await runAsync(solveLater(copyProblem(normalize(problem)), settings), settings.signal);
 }
 
 /** Starts the clock at the first step, so that the wait for a turn does not count against the time limit. */

@@ -28,8 +28,9 @@ import {
 } from "./options.ts";
 import { keptNumbers, shrinkBasis, submatrix } from "./removal.ts";
 import type { Result } from "./result.ts";
+import { runAsync } from "./scheduler.ts";
 import { Session } from "./session.ts";
-import { runAsync, runToEnd, type Steps } from "./steps.ts";
+import { runToEnd, type Steps } from "./steps.ts";
 import { Watch } from "./watch.ts";
 
 /** A row for {@linkcode Solver.addRow}. */
@@ -126,7 +127,7 @@ export class Solver {
 
   /** Like `solve`, without blocking the event loop. Edits and other solves are refused until it has settled. */
   async solveAsync(options?: CallOptions & Abortable): Promise<Result> {
-    return await runAsync(this.#steps(this.#begin(options, ASYNC_CALL_OPTIONS)));
+    return await runAsync(this.#steps(this.#begin(options, ASYNC_CALL_OPTIONS)), options?.signal);
   }
 
   /** Sets both bounds of a variable. `null` is no bound. */

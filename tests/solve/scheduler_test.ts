@@ -1,7 +1,10 @@
 import assert from "node:assert/strict";
+import { findConflictAsync, solveAsync, Solver } from "../../mod.ts";
 import { cpuSeconds } from "../../src/solve/clock.ts";
-import { runAsync, runToEnd, type Steps } from "../../src/solve/steps.ts";
+import { breakIfDue, runAsync, runEagerly, startTurn } from "../../src/solve/scheduler.ts";
+import { runToEnd, type Steps } from "../../src/solve/steps.ts";
 import { VERSION } from "../../src/version.ts";
+import { WORKSHOP } from "../support/answers.ts";
 import config from "../../deno.json" with { type: "json" };
 
 function* until<T>(done: () => boolean, value: T): Steps<T> {
@@ -80,6 +83,82 @@ Deno.test("of a thousand tasks started at once, few are under way at once", asyn
   const numbers = Array.from({ length: 1000 }, (_, k) => k);
   assert.deepEqual(await Promise.all(numbers.map((k) => runAsync(task(k)))), numbers);
   assert.ok(most > 1 && most <= 64, `${most} at once`);
+});
+
+Deno.test("a waiting call of each kind ends on its abort, though no other ever makes room", async () => {
+  let done = false;
+  const others = Array.from({ length: 200 }, () => runAsync(until(() => done, null)));
+  const controller = new AbortController(), { signal } = controller;
+  const solves = [solveAsync(WORKSHOP, { signal }), new Solver(WORKSHOP).solveAsync({ signal })];
+  const search = assert.rejects(findConflictAsync(WORKSHOP, { signal }), /enough/);
+  setTimeout(() => controller.abort(new Error("enough")), 10);
+  solves.push(solveAsync(WORKSHOP, { signal: AbortSignal.abort() }));
+  for (const { outcome, iterations } of await Promise.all(solves)) {
+    assert.deepEqual([outcome, iterations], ["interrupted", 0]);
+  }
+  await search;
+  done = true;
+  await Promise.all(others);
+});
+
+Deno.test("thousands of aborted tasks end before any other goes on, and take one place between them", async () => {
+  const controller = new AbortController(), { signal } = controller;
+  let underWay = 0, most = 0, left = 5000, stepsOfOthers = 0;
+  function* task(done: () => boolean): Steps<void> {
+    most = Math.max(most, ++underWay);
+    yield* until(done, null);
+    yield;
+    underWay--;
+    left--;
+  }
+  const isLast = () => {
+    if (signal.aborted && left > 0) stepsOfOthers++;
+    return left <= 0;
+  };
+  const others = Array.from({ length: 60 }, () => runAsync(task(isLast)));
+  const aborted = Array.from({ length: left }, () => runAsync(task(() => signal.aborted), signal));
+  setTimeout(() => controller.abort(), 10);
+  await Promise.all([...others, ...aborted]);
+  assert.ok(most <= 65, `${most} at once`);
+  assert.equal(stepsOfOthers, 0);
+});
+
+Deno.test("a task may abort its own signal, and one that has ended no longer listens", async () => {
+  const [own, later] = [new AbortController(), new AbortController()];
+  let steps = 0;
+  await runAsync(until(() => (own.abort(), ++steps === 3), null), own.signal);
+  await runAsync(until(() => ++steps === 6, null), later.signal);
+  later.abort();
+  assert.equal(await runAsync(until(() => true, steps)), 6);
+});
+
+Deno.test("a bare flag will do for a signal", async () => {
+  assert.equal((await solveAsync(WORKSHOP, { signal: { aborted: false } as AbortSignal })).outcome, "optimal");
+});
+
+Deno.test("eager work waits for nothing while its turn lasts, and then lets timers run", async () => {
+  let steps = 0, fired = false;
+  startTurn(60_000);
+  const quick = runEagerly(until(() => ++steps === 100, null));
+  assert.deepEqual([steps, breakIfDue()], [100, undefined]);
+  await quick;
+  startTurn(0);
+  setTimeout(() => fired = true);
+  await breakIfDue();
+  assert.ok(fired);
+  setTimeout(() => fired = false, 10);
+  assert.equal(await runEagerly(until(() => !fired, "done")), "done");
+});
+
+Deno.test("a task that is held up takes no step, and holds up no other", async () => {
+  const { promise, resolve } = Promise.withResolvers<void>();
+  let steps = 0, isHeld = true, turns = 0;
+  const held = runEagerly(until(() => ++steps === 5, "done"), () => isHeld ? promise : undefined);
+  while (turns++ < 5) await runAsync(until(() => true, null));
+  assert.equal(steps, 1);
+  isHeld = false;
+  resolve();
+  assert.equal(await held, "done");
 });
 
 Deno.test("the processor clock counts seconds and does not run backwards", () => {
