@@ -37,7 +37,7 @@ const READING = {
 
 /** Each of these is the option of `solve` with the same name. */
 export const SOLVER_FLAGS = {
-  method: { kind: METHODS, help: "The simplex method" },
+  method: { kind: METHODS, help: "Dual or primal simplex, or barrier with crossover" },
   pricing: { kind: PRICINGS, help: "How pivots are chosen" },
   update: { kind: UPDATES, help: "How the LU factors are updated" },
   presolve: { kind: "auto-toggle", help: "Reduce the problem first; on by default" },

@@ -1,5 +1,6 @@
 /**
- * What solves the innermost problem of a run: the simplex method on all its columns, or on a few at a time.
+ * What solves the innermost problem of a run: the simplex method, on all its columns or on a few at a time, or the
+ * barrier method on its way to a basis.
  * @module
  */
 import type { Solution } from "./lp.ts";
@@ -7,6 +8,9 @@ import type { Status } from "./settings.ts";
 import type { real } from "./sparse/arrays.ts";
 
 export abstract class Engine {
+  /** Set by `advance` when another engine takes this one's place. The status that it returns is then the other's. */
+  successor: Engine | null = null;
+
   /** Works until there is a verdict, the tally's work reaches `until`, or a pivot would pass the iteration limit. */
   abstract advance(until: real, iterationLimit: real): Status;
   /** Writes the latest basic solution, without any effect on the pivots to come. */
@@ -15,4 +19,8 @@ export abstract class Engine {
   abstract objective(): real;
   /** The sum of the working point's bound violations, in scaled units. */
   abstract infeasibility(): real;
+  /** Lets another engine use the heap: until `resume`, `extract` allocates nothing that is to last. */
+  suspend(): void {}
+  /** Takes note that others may have allocated things that are to last. */
+  resume(): void {}
 }

@@ -137,9 +137,16 @@ export function rangeUpper(ranging: Ranging): Reals {
 
 // Progress and statistics.
 
-/** Pivots and bound flips since `load`. */
+/** Pivots, bound flips and interior-point steps since `load`. */
 export function iterations(run: Run): real {
   return run.tally.iterations;
+}
+export function barrierIterations(run: Run): int {
+  return run.tally.barrierIterations;
+}
+/** 1 if the barrier method gave up, and left the solve to the simplex method. */
+export function barrierAbandoned(run: Run): int {
+  return run.tally.barrierAbandoned ? 1 : 0;
 }
 export function phase(run: Run): Phase {
   return run.tally.phase;

@@ -6,11 +6,13 @@
  * its basis is carried back instead, and the simplex method goes on from there on the problem as loaded.
  * @module
  */
+import { Barrier } from "./barrier/barrier.ts";
+import { Race } from "./barrier/race.ts";
 import type { Dualizer } from "./dualize.ts";
 import type { Engine } from "./engine.ts";
 import { type Lp, Solution } from "./lp.ts";
 import { Pipeline, Presolved } from "./pipeline.ts";
-import { Settings, Status } from "./settings.ts";
+import { Method, Settings, Status } from "./settings.ts";
 import { Sifting } from "./sifting/sifting.ts";
 import { Simplex } from "./simplex/simplex.ts";
 import { writeLogicalSolution } from "./simplex/solution.ts";
@@ -21,8 +23,8 @@ import { Tally } from "./tally.ts";
 enum State {
   /** The pipeline is being built, and there is no engine yet. */
   Transforming,
-  /** Sifting works on the innermost problem. It can find an optimum, but prove nothing else. */
-  Sifting,
+  /** Sifting, the barrier method or a race works on the innermost problem. They prove nothing but an optimum. */
+  Seeking,
   /** The simplex method works on a transformed problem. */
   Transformed,
   /** The simplex method works on the problem as loaded, so its certificates hold and the data can be changed. */
@@ -53,7 +55,7 @@ export class Run {
   advance(work: real, iterationLimit: real): Status {
     if (this.status !== Status.Running) return this.status;
     if (this.state === State.Transforming) this.transform(work);
-    else this.accept(this.engine!.advance(this.tally.work + work, iterationLimit));
+    else this.advanceEngine(this.engine!, work, iterationLimit);
     return this.status;
   }
 
@@ -65,26 +67,49 @@ export class Run {
 
   private chooseEngine(): void {
     const lp = this.pipeline.innermost;
-    if (!shouldSift(lp, this.settings)) return this.startSimplex();
-    this.engine = new Sifting(lp, this.settings, this.tally);
-    this.state = State.Sifting;
+    if (this.settings.method === Method.Barrier) this.adopt(new Barrier(lp, this.settings, this.tally));
+    else if (shouldSift(lp, this.settings)) this.enterRace(new Sifting(lp, this.settings, this.tally));
+    else this.startSimplex();
   }
 
   private startSimplex(): void {
-    this.newSimplex().startCold(coldMethod(this.pipeline.innermost, this.settings));
+    const simplex = this.newSimplex();
+    simplex.startCold(coldMethod(this.pipeline.innermost, this.settings));
+    this.enterRace(simplex);
+  }
+
+  /** Makes a cold start the engine, with the barrier method in reserve if the choice is ours and it has not failed. */
+  private enterRace(engine: Engine): void {
+    const races = this.settings.method === Method.Auto && !this.tally.barrierAbandoned;
+    if (races) this.adopt(new Race(engine, this.pipeline.innermost, this.settings, this.tally));
+    else this.adopt(engine);
   }
 
   /** Makes the simplex method the engine, on the innermost problem. The caller gives it a basis. */
   private newSimplex(): Simplex {
     const simplex = new Simplex(this.pipeline.innermost, this.settings, this.tally);
-    this.engine = simplex;
-    this.state = this.pipeline.isEmpty ? State.Direct : State.Transformed;
+    this.adopt(simplex);
     return simplex;
+  }
+
+  private adopt(engine: Engine): void {
+    this.engine = engine;
+    this.state = !(engine instanceof Simplex)
+      ? State.Seeking
+      : this.pipeline.isEmpty
+      ? State.Direct
+      : State.Transformed;
+  }
+
+  private advanceEngine(engine: Engine, work: real, iterationLimit: real): void {
+    const status = engine.advance(this.tally.work + work, iterationLimit), successor = engine.successor;
+    if (successor !== null) this.adopt(successor);
+    this.accept(status);
   }
 
   private accept(status: Status): void {
     if (status === Status.Running || status === Status.Optimal) this.status = status;
-    else if (this.state === State.Sifting) this.startSimplex();
+    else if (this.state === State.Seeking) this.startSimplex();
     else if (this.state === State.Direct) this.conclude(this.engine as Simplex, status);
     else {
       const dualizer = this.pipeline.soleDualizer;

@@ -8,6 +8,7 @@ export enum Method {
   Auto,
   Dual,
   Primal,
+  Barrier,
 }
 
 export enum Pricing {
@@ -84,6 +85,11 @@ export class Settings {
   /** The least number of entries that the factors have room for at first. */
   factorRoom: int = 0;
 
+  /** Whether the dual or the primal method was asked for. After the barrier method, either may serve. */
+  get namesSimplexMethod(): boolean {
+    return this.method === Method.Dual || this.method === Method.Primal;
+  }
+
   /** A switch is 0 or 1. */
   choose(setting: Setting, value: real): void {
     if (setting === Setting.method) this.method = toInt(value);
@@ -118,6 +124,8 @@ export enum Status {
 
 export enum Phase {
   Presolve,
+  Barrier,
+  Crossover,
   DualPhase1,
   DualPhase2,
   PrimalPhase1,

@@ -30,12 +30,12 @@ function unboxedSingletons(lp: Lp): int {
 }
 
 export function shouldSift(lp: Lp, settings: Settings): boolean {
-  return settings.method === Method.Auto && (lp.cols as real) >= WIDE * lp.rows + LEAST_SIFTED && !favoursFlips(lp);
+  return !settings.namesSimplexMethod && (lp.cols as real) >= WIDE * lp.rows + LEAST_SIFTED && !favoursFlips(lp);
 }
 
 /** The dual method, unless the all-logical basis is feasible and so spares the primal method its phase 1. */
 export function coldMethod(lp: Lp, settings: Settings): Method {
-  if (settings.method !== Method.Auto) return settings.method;
+  if (settings.namesSimplexMethod) return settings.method;
   return startsFeasible(lp) && !favoursFlips(lp) ? Method.Primal : Method.Dual;
 }
 

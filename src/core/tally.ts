@@ -24,10 +24,19 @@ export class Tally {
   factorGrowth: real = 1.0;
   rows: int = 0;
   cols: int = 0;
+  /** The interior-point steps among the iterations. */
+  barrierIterations: int = 0;
+  /** Whether the barrier method gave up, and left the solve to the simplex method. */
+  barrierAbandoned: boolean = false;
 
   // @inline
   spend(entries: int): void {
     this.work += entries as real;
+  }
+
+  recordBarrierStep(): void {
+    this.barrierIterations++;
+    this.recordIteration(NONE, NONE, 0.0);
   }
 
   /** Counts an iteration. In a bound flip the variable that enters also leaves. */

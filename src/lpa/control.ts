@@ -76,8 +76,8 @@ export interface Control {
   qplib_file_name: string;
   /** What each line of the log starts with, in quotes or not. */
   prefix: string;
-  /** The simplex method. The manual's is `"primal"`. */
-  method: "auto" | "dual" | "primal";
+  /** The dual or primal simplex method, or the barrier method with crossover. The manual's is `"primal"`. */
+  method: "auto" | "dual" | "primal" | "barrier";
   /** The update of the LU factors. The manual's is `"bartels-golub"`. */
   update: "forrest-tomlin" | "bartels-golub";
   /** Whether the problem is reduced before the simplex method starts. */
@@ -146,7 +146,7 @@ export const CONTROLS: Readonly<Record<keyof Control, ControlRule>> = {
   sif_file_name: text("sif-file-name", "LPAPROB.SIF"),
   qplib_file_name: text("qplib-file-name", "LPAPROB.qplib"),
   prefix: text("output-line-prefix", '""'),
-  method: text("simplex-method", "auto", ["auto", "dual", "primal"]),
+  method: text("simplex-method", "auto", ["auto", "dual", "primal", "barrier"]),
   update: text("basis-update", "forrest-tomlin", ["forrest-tomlin", "bartels-golub"]),
   presolve: logical("presolve-problem", true),
 };

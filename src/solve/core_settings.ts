@@ -7,7 +7,7 @@ import type { Workspace } from "../wasm/workspace.ts";
 
 /** The settings whose values have names. All others are numbers or booleans, and go in as they are. */
 const CODES = {
-  method: { auto: Method.Auto, dual: Method.Dual, primal: Method.Primal },
+  method: { auto: Method.Auto, dual: Method.Dual, primal: Method.Primal, barrier: Method.Barrier },
   pricing: {
     auto: Pricing.Auto,
     "steepest-edge": Pricing.SteepestEdge,
@@ -20,6 +20,8 @@ const CODES = {
 
 export const PHASE_NAMES = {
   [Phase.Presolve]: "presolve",
+  [Phase.Barrier]: "barrier",
+  [Phase.Crossover]: "crossover",
   [Phase.DualPhase1]: "dual_phase_1",
   [Phase.DualPhase2]: "dual_phase_2",
   [Phase.PrimalPhase1]: "primal_phase_1",

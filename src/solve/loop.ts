@@ -88,6 +88,7 @@ function advance(workspace: Workspace, problem: NormalProblem, watch: Watch, rec
   const made = core.iterations(run) - before;
   watch.iterations += made;
   if (recorder?.preprocessing && core.phase(run) !== Phase.Presolve) recorder.endPreprocessing();
+  if (recorder && core.phase(run) === Phase.Crossover) recorder.beginCrossover();
   if (onIteration && made > 0) watch.reportIteration(workspace, problem);
   return status === Status.Running ? undefined : VERDICTS[status];
 }

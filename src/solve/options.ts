@@ -9,13 +9,20 @@ import { describe, rejectUnknownKeys } from "../problem/names.ts";
 import { valuesOf } from "./core_settings.ts";
 
 /** The stage that a solve has reached. Phase 1 seeks a feasible start for the method, and phase 2 the optimum. */
-export type Phase = "presolve" | "dual_phase_1" | "dual_phase_2" | "primal_phase_1" | "primal_phase_2";
+export type Phase =
+  | "presolve"
+  | "barrier"
+  | "crossover"
+  | "dual_phase_1"
+  | "dual_phase_2"
+  | "primal_phase_1"
+  | "primal_phase_2";
 
 /** What `onProgress` is told. */
 export interface Progress {
   /** The stage that the solve has reached. */
   phase: Phase;
-  /** Simplex iterations so far in this call. */
+  /** Pivots and interior-point steps so far in this call. */
   iterations: number;
   /** The objective at the current point, in the problem's own sense, or NaN while there is no point. */
   objective: number;
@@ -37,8 +44,11 @@ export interface CallOptions {
 
 /** How to solve. The defaults suit almost every problem. */
 export interface Options extends CallOptions {
-  /** Which simplex method runs. The default, `"auto"`, chooses from the problem. */
-  method?: "auto" | "dual" | "primal";
+  /**
+   * The dual or primal simplex method, or the barrier method, which finds a starting basis for them and so does not run
+   * when there is one already. The default, `"auto"`, starts with a simplex method and changes if that takes long.
+   */
+  method?: "auto" | "dual" | "primal" | "barrier";
   /** How each pivot is chosen. The default is `"auto"`. */
   pricing?: "auto" | "steepest-edge" | "devex" | "dantzig";
   /** How the LU factors follow the basis. The default, `"forrest-tomlin"`, is faster; the other is more stable. */
@@ -80,7 +90,7 @@ export interface Iteration extends Progress {
 
 /** Every option resolved, and what only our own layers may choose. The core's `Settings` explains its share. */
 export interface Settings {
-  method: "auto" | "dual" | "primal";
+  method: "auto" | "dual" | "primal" | "barrier";
   pricing: "auto" | "steepest-edge" | "devex" | "dantzig";
   update: "forrest-tomlin" | "bartels-golub";
   presolve: boolean;

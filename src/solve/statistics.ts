@@ -22,6 +22,12 @@ export class Statistics {
   preprocessSeconds = 0;
   /** The same in processor time, if the setting `measureCpu` is on. */
   preprocessCpuSeconds = 0;
+  /** The interior-point steps among the iterations. */
+  barrierIterations = 0;
+  /** Time from the last interior-point step to the end of the attempt: the pushes, and the simplex method's finish. */
+  crossoverSeconds = 0;
+  /** Whether the barrier method gave up in some attempt, and left it to the simplex method. */
+  barrierAbandoned = false;
   /** What was tried, in order, after each attempt that failed. */
   remedies: string[] = [];
   /** Equal digests mean equal pivots. */
@@ -34,6 +40,7 @@ export class Recorder {
   preprocessing = false;
   #wallStart = 0;
   #cpuStart = 0;
+  #crossoverStart: number | undefined;
 
   constructor(private readonly measureCpu: boolean) {}
 
@@ -50,9 +57,17 @@ export class Recorder {
     if (this.measureCpu) this.statistics.preprocessCpuSeconds += cpuSeconds() - this.#cpuStart;
   }
 
+  beginCrossover(): void {
+    this.#crossoverStart ??= wallSeconds();
+  }
+
   endAttempt({ core, run }: Workspace): void {
     const statistics = this.statistics;
     this.endPreprocessing();
+    if (this.#crossoverStart !== undefined) statistics.crossoverSeconds += wallSeconds() - this.#crossoverStart;
+    this.#crossoverStart = undefined;
+    statistics.barrierIterations += core.barrierIterations(run);
+    statistics.barrierAbandoned ||= core.barrierAbandoned(run) !== 0;
     statistics.factorizations += core.factorizations(run);
     statistics.refinements += core.refinements(run);
     statistics.factorEntries = core.factorEntries(run);

@@ -55,7 +55,7 @@ Deno.test("a wrong command line is refused with its cause", async () => {
     ["solve a --timelimit 3", /did you mean --time-limit\?/],
     ["solve a -x", /Unknown flag "-x": see "lpa solve --help"/],
     ["check a --json", /--json is a flag of "lpa solve", not of "lpa check"/],
-    ["solve a --method simplex", /--method needs one of auto, dual, primal, received "simplex"/],
+    ["solve a --method simplex", /--method needs one of auto, dual, primal, barrier, received "simplex"/],
     ["solve a --time-limit", /--time-limit needs a number of seconds, 0 or more, received nothing/],
     ["solve a --time-limit -1", /received "-1"/],
     ["solve a --time-limit 10s", /received "10s"/],

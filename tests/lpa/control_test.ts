@@ -39,7 +39,7 @@ Deno.test("a bad control is named, and none of its companions is set", () => {
     [{ feas_tol: -1 }, /"feas_tol": it must be a number from 0 to 1/],
     [{ infinity: 0 }, /"infinity": it must be a number of at least 1/],
     [{ cpu_time_limit: NaN }, /it must be a number, received NaN/],
-    [{ method: "barrier" }, /one of auto, dual, primal/],
+    [{ method: "newton" }, /one of auto, dual, primal, barrier/],
     [{ prefix: null }, /it must be text, received null/],
     [[], /expected an object/],
   ];

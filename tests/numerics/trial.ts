@@ -32,7 +32,7 @@ function limitsFor({ cost, rowLower }: NormalProblem): Options {
 export function optionsFor(seed: number): Options {
   const random = new Random(~seed);
   return {
-    method: random.pick(["auto", "dual", "primal"] as const),
+    method: random.pick(["auto", "dual", "primal", "barrier"] as const),
     update: random.pick(["forrest-tomlin", "bartels-golub"] as const),
     pricing: random.pick(["auto", "steepest-edge", "devex", "dantzig"] as const),
     presolve: random.chance(0.5),

@@ -27,7 +27,7 @@ Deno.test("a bad option is named, with what was expected and what was found", ()
     [[], /must be an object/],
     [{ timelimit: 1 }, /"timelimit".*did you mean "timeLimit"/],
     [{ sliceWork: 1 }, /Unknown option "sliceWork"/],
-    [{ method: "simplex" }, /"method".*"auto", "dual", "primal", received "simplex"/],
+    [{ method: "simplex" }, /"method".*"auto", "dual", "primal", "barrier", received "simplex"/],
     [{ pricing: 1 }, /"pricing"/],
     [{ update: "auto" }, /"update"/],
     [{ presolve: "off" }, /"presolve".*received "off"/],

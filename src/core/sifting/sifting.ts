@@ -65,6 +65,14 @@ export class Sifting extends Engine {
     this.columns.restore(this.round.solution);
   }
 
+  override suspend(): void {
+    this.round.simplex.suspend();
+  }
+
+  override resume(): void {
+    this.heapMark = markHeap();
+  }
+
   override extract(out: Solution): void {
     this.restore();
     out.copy(this.columns.solution);

@@ -32,9 +32,10 @@ export class Simplex extends Engine {
   /** The method that suits the starting basis, or `Auto` if that has yet to be seen. */
   private suited: Method = Method.Auto;
 
-  constructor(lp: Lp, private readonly settings: Settings, private readonly tally: Tally) {
+  /** `form` is that of `lp`, if it has been made already. */
+  constructor(lp: Lp, private readonly settings: Settings, private readonly tally: Tally, form: Form | null = null) {
     super();
-    this.tableau = new Tableau(new Form(lp, settings.scale), settings, tally);
+    this.tableau = new Tableau(form !== null ? form : new Form(lp, settings.scale), settings, tally);
     this.watchdog = new Watchdog(lp.rows);
     tally.spend(20 * (lp.matrix.entries + lp.rows + lp.cols));
     tally.rows = lp.rows;
@@ -59,6 +60,13 @@ export class Simplex extends Engine {
   startFrom(basis: Solution, cold: boolean): void {
     readPlaces(basis, this.tableau);
     this.takeNewBasis(cold);
+  }
+
+  /** Starts from the basis and the factors that crossover has left in the tableau. */
+  startNearOptimum(): void {
+    this.tableau.version++;
+    this.restart(Method.Auto);
+    this.dualMethod().shiftsFirst = true;
   }
 
   private takeNewBasis(cold: boolean): void {
@@ -125,7 +133,7 @@ export class Simplex extends Engine {
   }
 
   private firstMethod(): SimplexMethod {
-    const wanted = this.settings.method === Method.Auto ? this.suited : this.settings.method;
+    const wanted = this.settings.namesSimplexMethod ? this.settings.method : this.suited;
     if (wanted === Method.Primal || (wanted === Method.Auto && this.isFeasible())) return this.primalMethod();
     return this.dualMethod();
   }
@@ -194,8 +202,12 @@ export class Simplex extends Engine {
     }
   }
 
-  override extract(out: Solution): void {
+  override suspend(): void {
     while (!this.tableau.inverse.usable) this.factorize(Infinity);
+  }
+
+  override extract(out: Solution): void {
+    this.suspend();
     writeSolution(this.tableau, this.status === Status.Optimal || this.status === Status.Unbounded, out);
   }
 

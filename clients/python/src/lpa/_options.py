@@ -13,7 +13,7 @@ from ._wire import Json, to_scalar
 class Options(TypedDict, total=False):
     """The keyword arguments of `solve` and its kin. None asks for the default."""
 
-    method: Literal["auto", "dual", "primal"] | None
+    method: Literal["auto", "dual", "primal", "barrier"] | None
     pricing: Literal["auto", "steepest-edge", "devex", "dantzig"] | None
     update: Literal["forrest-tomlin", "bartels-golub"] | None
     presolve: Literal["auto"] | bool | None

@@ -31,6 +31,8 @@ const PATIENCE: int = 20;
 export class DualSimplex extends SimplexMethod {
   /** Makes the next start look for any feasible point, and leave the costs to the primal method. */
   costless: boolean = false;
+  /** Makes the next start shift the costs that are infeasible, since a flip or phase 1 would move far from a good point. */
+  shiftsFirst: boolean = false;
   private readonly pricing: DualPricing;
   private readonly ratioTest: DualRatioTest;
   /** The version of the basis to which the weights belong. */
@@ -108,6 +110,8 @@ export class DualSimplex extends SimplexMethod {
     else tableau.duals.restoreCosts();
     this.costless = false;
     tableau.duals.recompute(tableau.settings.refinements);
+    if (this.shiftsFirst) shiftInfeasibleCosts(tableau);
+    this.shiftsFirst = false;
     const feasible = flipBoxedVariables(tableau);
     this.perturbed = false;
     this.idlePivots = 0;

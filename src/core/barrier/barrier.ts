@@ -1,0 +1,144 @@
+/**
+ * The barrier method as an engine: a way to find the simplex method's starting basis.
+ *
+ * It analyses the Newton system, iterates, chooses a first basis and pushes. It never has a verdict of its own. It
+ * ends with a simplex method at a nearly optimal basis as its successor, or `Stuck` if it has found no optimum.
+ * @module
+ */
+import { Crossover } from "../crossover/crossover.ts";
+import { Estimate } from "../crossover/estimate.ts";
+import { FirstBasis } from "../crossover/first_basis.ts";
+import { Engine } from "../engine.ts";
+import type { Lp, Solution } from "../lp.ts";
+import { Phase, type Settings, Status } from "../settings.ts";
+import { Form } from "../simplex/form.ts";
+import { Simplex } from "../simplex/simplex.ts";
+import { writeLogicalSolution } from "../simplex/solution.ts";
+import { freeSince, type int, markHeap, type real } from "../sparse/arrays.ts";
+import type { Tally } from "../tally.ts";
+import { DirectSystem } from "./direct/system.ts";
+import { InteriorPoint } from "./interior_point.ts";
+import type { NewtonSystem } from "./newton_system.ts";
+import { StandardForm } from "./standard_form.ts";
+
+/** A typical solve, with crossover counted as so many more steps. */
+const TYPICAL_STEPS: real = 40.0;
+const SOLVES_PER_STEP: real = 4.0;
+const PASS_WORK: real = 20.0;
+
+enum Task {
+  Analyse,
+  Iterate,
+  ChooseBasis,
+  Push,
+}
+
+export class Barrier extends Engine {
+  readonly system: NewtonSystem;
+  private task: Task = Task.Analyse;
+  private readonly problem: StandardForm;
+  private readonly estimate: Estimate;
+  /** All that has been allocated since this mark belongs to the task in hand, and is freed with it. */
+  private heapMark: int = 0;
+  private interiorPoint: InteriorPoint | null = null;
+  private firstBasis: FirstBasis | null = null;
+  private crossover: Crossover | null = null;
+  private simplex: Simplex | null = null;
+
+  constructor(private readonly lp: Lp, private readonly settings: Settings, private readonly tally: Tally) {
+    super();
+    const problem = new StandardForm(new Form(lp, settings.scale));
+    this.problem = problem;
+    this.estimate = new Estimate(problem.form.variables);
+    this.system = new DirectSystem(problem.matrix, problem.rows, problem.free, tally);
+    tally.spend(20 * (lp.matrix.entries + lp.rows + lp.cols));
+  }
+
+  /** The work of a whole solve, as far as the system's latest estimate or analysis can tell. */
+  get predictedWork(): real {
+    const problem = this.problem, passes = PASS_WORK * (problem.matrix.entries + problem.sides);
+    return TYPICAL_STEPS * (this.system.factorWork + SOLVES_PER_STEP * this.system.solveWork + passes);
+  }
+
+  /** Returns at the end of each task, so that the host can time the phases. */
+  override advance(until: real, iterationLimit: real): Status {
+    this.tally.phase = this.task <= Task.Iterate ? Phase.Barrier : Phase.Crossover;
+    switch (this.task) {
+      case Task.Analyse:
+        return this.system.analyse(until) ? this.beginIterating() : Status.Running;
+      case Task.Iterate:
+        return this.interiorPoint!.advance(until, iterationLimit) ? this.beginChoosing() : Status.Running;
+      case Task.ChooseBasis:
+        if (this.firstBasis!.advance(until)) this.beginPushing();
+        break;
+      case Task.Push:
+        if (this.crossover!.advance(until, iterationLimit)) this.handOver();
+        break;
+    }
+    return Status.Running;
+  }
+
+  private giveUp(): Status {
+    this.tally.barrierAbandoned = true;
+    return Status.Stuck;
+  }
+
+  private beginIterating(): Status {
+    if (this.system.hopeless) return this.giveUp();
+    this.heapMark = markHeap();
+    this.interiorPoint = new InteriorPoint(this.problem, this.system, this.estimate, this.tally);
+    this.task = Task.Iterate;
+    return Status.Running;
+  }
+
+  private beginChoosing(): Status {
+    const succeeded = this.interiorPoint!.succeeded;
+    this.interiorPoint = null;
+    freeSince(this.heapMark);
+    if (!succeeded) return this.giveUp();
+    this.heapMark = markHeap();
+    this.firstBasis = new FirstBasis(this.problem.form, this.estimate, this.tally);
+    this.task = Task.ChooseBasis;
+    this.tally.phase = Phase.Crossover;
+    return Status.Running;
+  }
+
+  private beginPushing(): void {
+    this.firstBasis = null;
+    freeSince(this.heapMark);
+    const simplex = new Simplex(this.lp, this.settings, this.tally, this.problem.form);
+    this.simplex = simplex;
+    this.crossover = new Crossover(simplex.tableau, this.estimate);
+    this.task = Task.Push;
+  }
+
+  private handOver(): void {
+    this.simplex!.startNearOptimum();
+    this.successor = this.simplex;
+  }
+
+  /** Whether there is a better basis to extract than the all-logical one. */
+  get hasBasis(): boolean {
+    return this.task === Task.Push;
+  }
+
+  override extract(out: Solution): void {
+    if (!this.hasBasis) return writeLogicalSolution(this.lp, out);
+    this.crossover!.makeFactorsUsable();
+    this.simplex!.extract(out);
+  }
+
+  override objective(): real {
+    if (this.task <= Task.Iterate) return this.interiorPoint === null ? NaN : this.interiorPoint!.objective();
+    const form = this.problem.form, x = this.estimate.x;
+    let sum = 0.0;
+    for (let j = 0; j < form.cols; j++) sum += form.cost[j] * x[j];
+    return sum * form.costUnit;
+  }
+
+  /** Crossover keeps every value within its bounds. */
+  override infeasibility(): real {
+    if (this.task > Task.Iterate) return 0.0;
+    return this.interiorPoint === null ? NaN : this.interiorPoint!.infeasibility();
+  }
+}

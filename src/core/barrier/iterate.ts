@@ -1,0 +1,111 @@
+/**
+ * A point of the interior-point iteration, and how far it is from an optimum.
+ *
+ * Each side has a slack s > 0 and a dual z > 0. The slack is a variable of its own, because x − bound would cancel, and
+ * so x may be outside its bounds. With sums over the sides of a column, an optimum has
+ *
+ *     Ax = b,    sign·(x − bound) = s,    Aᵀy + Σ sign·z = c,    s·z = 0.
+ * @module
+ */
+import { copyReals, maxReal, minReal, type real, type Reals, reals } from "../sparse/arrays.ts";
+import type { Tally } from "../tally.ts";
+import { largestSize, type StandardForm } from "./standard_form.ts";
+
+export class Iterate {
+  readonly x: Reals;
+  readonly y: Reals;
+  readonly slack: Reals;
+  readonly dual: Reals;
+
+  // The rest is set by `measure`.
+  /** b − Ax, sign·(x − bound) − s and c − Aᵀy − Σ sign·z. */
+  readonly rowResidual: Reals;
+  readonly sideResidual: Reals;
+  readonly costResidual: Reals;
+  readonly inverseSlack: Reals;
+  readonly inverseDual: Reals;
+  /** The mean of s·z. */
+  mu: real = 0.0;
+  objective: real = 0.0;
+  dualObjective: real = 0.0;
+  /** The largest primal and dual residual. */
+  primalError: real = 0.0;
+  dualError: real = 0.0;
+  /** The largest of min(s, z): the most that rounding to a complementary point would change anything. */
+  roundingError: real = 0.0;
+
+  constructor(readonly problem: StandardForm, private readonly tally: Tally) {
+    this.x = reals(problem.cols);
+    this.y = reals(problem.rows);
+    this.slack = reals(problem.sides);
+    this.dual = reals(problem.sides);
+    this.rowResidual = reals(problem.rows);
+    this.sideResidual = reals(problem.sides);
+    this.costResidual = reals(problem.cols);
+    this.inverseSlack = reals(problem.sides);
+    this.inverseDual = reals(problem.sides);
+  }
+
+  /** The gap that complementarity accounts for, relative to the objective. */
+  get gap(): real {
+    return this.mu * this.problem.sides / (1.0 + Math.abs(this.objective));
+  }
+
+  measure(): void {
+    const problem = this.problem;
+    this.measureEquations();
+    this.measureSides();
+    this.primalError = maxReal(this.primalError, largestSize(this.rowResidual));
+    this.dualError = largestSize(this.costResidual);
+    this.tally.spend(2 * problem.matrix.entries + 6 * problem.cols + 6 * problem.sides);
+  }
+
+  /** Sets the residuals and the objectives as they would be without sides. */
+  measureEquations(): void {
+    const problem = this.problem, start = problem.matrix.start, index = problem.matrix.index;
+    const value = problem.matrix.value, cost = problem.cost, cols = problem.cols;
+    const x = this.x, y = this.y, rowResidual = this.rowResidual, costResidual = this.costResidual;
+    copyReals(problem.rhs, problem.rows, rowResidual);
+    let objective = 0.0, dualObjective = 0.0;
+    for (let j = 0; j < cols; j++) {
+      const level = x[j], end = start[j + 1];
+      let reducedCost = cost[j];
+      for (let k = start[j]; k < end; k++) {
+        const i = index[k];
+        rowResidual[i] -= value[k] * level;
+        reducedCost -= value[k] * y[i];
+      }
+      costResidual[j] = reducedCost;
+      objective += cost[j] * level;
+    }
+    for (let i = 0; i < problem.rows; i++) dualObjective += problem.rhs[i] * y[i];
+    this.objective = objective;
+    this.dualObjective = dualObjective;
+  }
+
+  private measureSides(): void {
+    const problem = this.problem, column = problem.column, sign = problem.sign, bound = problem.bound;
+    const x = this.x, slack = this.slack, dual = this.dual, sides = problem.sides;
+    const sideResidual = this.sideResidual, costResidual = this.costResidual;
+    const inverseSlack = this.inverseSlack, inverseDual = this.inverseDual;
+    let products = 0.0, error = 0.0, rounding = 0.0, worth = 0.0;
+    for (let k = 0; k < sides; k++) {
+      const j = column[k], s = slack[k], z = dual[k], residual = sign[k] * (x[j] - bound[k]) - s;
+      sideResidual[k] = residual;
+      costResidual[j] -= sign[k] * z;
+      inverseSlack[k] = 1.0 / s;
+      inverseDual[k] = 1.0 / z;
+      products += s * z;
+      worth += sign[k] * z * bound[k];
+      error = maxReal(error, Math.abs(residual) - ROUNDING * s);
+      rounding = maxReal(rounding, minReal(s, z));
+    }
+    this.mu = sides === 0 ? 0.0 : products / sides;
+    this.dualObjective += worth;
+    this.primalError = error;
+    this.roundingError = rounding;
+  }
+}
+
+/** The residual of a distant side cannot get below this share of its slack, and need not. */
+const ROUNDING: real = 1e-14;

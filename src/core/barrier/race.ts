@@ -1,0 +1,119 @@
+/**
+ * How `auto` chooses between the simplex method and the barrier method.
+ *
+ * The barrier method's work can be predicted from an analysis, and the simplex method's only found out by trying. So
+ * the simplex method runs first. Once it has spent enough for an analysis not to matter, the barrier method's work is
+ * predicted, and once it has spent a share of that, the barrier method takes over. If that gets stuck, the simplex
+ * method goes on where it was. All is measured in counted work, so the choice is the same on every machine.
+ * @module
+ */
+import { Engine } from "../engine.ts";
+import type { Lp, Solution } from "../lp.ts";
+import { Phase, type Settings, Status } from "../settings.ts";
+import { maxReal, minReal, type real } from "../sparse/arrays.ts";
+import type { Tally } from "../tally.ts";
+import { Barrier } from "./barrier.ts";
+
+/** The simplex method's head start, for each entry, row and column. It is several times the work of an estimate. */
+const HEAD_START: real = 2000.0;
+/** About a twentieth of a second: nobody waits for a solve that takes less. */
+const LEAST_HEAD_START: real = 3e7;
+/** The shares of the predicted work after which the analysis is finished, and the barrier method takes over. */
+const ANALYSIS_SHARE: real = 0.2;
+const TAKE_OVER_SHARE: real = 0.5;
+
+enum Turn {
+  Simplex,
+  Estimate,
+  Analyse,
+  Barrier,
+}
+
+export class Race extends Engine {
+  private turn: Turn = Turn.Simplex;
+  /** What follows the simplex method's turn. */
+  private nextTurn: Turn = Turn.Estimate;
+  private barrier: Barrier | null = null;
+  /** The work in the tally that is not the simplex method's, and how much of its own that may have. */
+  private othersWork: real;
+  private allowed: real;
+  /** The simplex method's work at the end of its latest turn. */
+  private spent: real = 0.0;
+  /** The simplex method keeps its phase in the tally, which the barrier method overwrites. */
+  private simplexPhase: Phase = Phase.Presolve;
+
+  /** `simplex` has been started on `lp`, and may be sifting. */
+  constructor(
+    private readonly simplex: Engine,
+    private readonly lp: Lp,
+    private readonly settings: Settings,
+    private readonly tally: Tally,
+  ) {
+    super();
+    simplex.resume();
+    this.othersWork = tally.work;
+    this.allowed = maxReal(LEAST_HEAD_START, HEAD_START * (lp.matrix.entries + lp.rows + lp.cols));
+  }
+
+  override advance(until: real, iterationLimit: real): Status {
+    if (this.turn === Turn.Simplex) return this.advanceSimplex(until, iterationLimit);
+    const barrier = this.barrier!, system = barrier.system;
+    if (this.turn === Turn.Barrier) {
+      if (barrier.advance(until, iterationLimit) === Status.Stuck) this.leaveToSimplex();
+      else this.successor = barrier.successor;
+    } else if (this.turn === Turn.Estimate ? system.estimate(until) : system.analyse(until)) this.plan(barrier);
+    return Status.Running;
+  }
+
+  /** A turn ends with a pivot. Nothing else would be the same place whether or not the host has looked in between. */
+  private advanceSimplex(until: real, iterationLimit: real): Status {
+    const tally = this.tally,
+      work = tally.work,
+      iterations = tally.iterations,
+      left = this.othersWork + this.allowed - work;
+    const status = left > 0.0
+      ? this.simplex.advance(minReal(until, work + left), iterationLimit)
+      : this.simplex.advance(work + 1.0, iterationLimit);
+    if (status !== Status.Running) this.successor = this.simplex;
+    else if (left <= 0.0 && tally.iterations > iterations) this.beginNextTurn();
+    return status;
+  }
+
+  private beginNextTurn(): void {
+    this.simplexPhase = this.tally.phase;
+    this.simplex.suspend();
+    this.spent = this.tally.work - this.othersWork;
+    if (this.barrier === null) this.barrier = new Barrier(this.lp, this.settings, this.tally);
+    this.turn = this.nextTurn;
+  }
+
+  /** Gives the simplex method another turn, as long as the latest prediction warrants. */
+  private plan(barrier: Barrier): void {
+    const analysed = this.turn === Turn.Analyse;
+    if (barrier.system.hopeless) return this.leaveToSimplex();
+    this.allowed = (analysed ? TAKE_OVER_SHARE : ANALYSIS_SHARE) * barrier.predictedWork;
+    this.nextTurn = analysed ? Turn.Barrier : Turn.Analyse;
+    this.turn = Turn.Simplex;
+    this.othersWork = this.tally.work - this.spent;
+    this.simplex.resume();
+  }
+
+  private leaveToSimplex(): void {
+    this.tally.phase = this.simplexPhase;
+    this.simplex.resume();
+    this.successor = this.simplex;
+  }
+
+  override extract(out: Solution): void {
+    if (this.turn === Turn.Barrier && this.barrier!.hasBasis) this.barrier!.extract(out);
+    else this.simplex.extract(out);
+  }
+
+  override objective(): real {
+    return this.turn === Turn.Barrier ? this.barrier!.objective() : this.simplex.objective();
+  }
+
+  override infeasibility(): real {
+    return this.turn === Turn.Barrier ? this.barrier!.infeasibility() : this.simplex.infeasibility();
+  }
+}

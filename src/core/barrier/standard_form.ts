@@ -1,0 +1,145 @@
+/**
+ * The problem as the barrier method sees it: minimize cᵀx subject to Ax = b and the finite bounds of x.
+ *
+ * It is the simplex method's form without its fixed variables, so an inequality or a range keeps its logical and an
+ * equation has none. Each finite bound is a *side* k of its column j, and reads signₖ·(xⱼ − boundₖ) ≥ 0. A boxed column
+ * has two sides and a free one none, and no formula has to tell them apart.
+ * @module
+ */
+import type { Form } from "../simplex/form.ts";
+import {
+  type Bytes,
+  bytes,
+  type int,
+  type Ints,
+  maxReal,
+  oneIf,
+  powerOfTwoBelow,
+  rawInts,
+  rawReals,
+  type real,
+  type Reals,
+  reals,
+} from "../sparse/arrays.ts";
+import { type SparseMatrix, sparseMatrix } from "../sparse/matrix.ts";
+import { kthSmallest } from "../sparse/selection.ts";
+
+/** A bound or a cost outside this range of sizes says nothing of the size of the solution. */
+const TELLING_RANGE: real = 1e7;
+
+export class StandardForm {
+  readonly rows: int;
+  readonly cols: int;
+  readonly sides: int;
+  readonly matrix: SparseMatrix;
+  readonly rhs: Reals;
+  readonly cost: Reals;
+  /** 1 for each column without a side. */
+  readonly free: Bytes;
+  /** The form's variable that each column stands for. */
+  readonly variable: Ints;
+  /** The column, the sign and the bound of each side. A column's lower side comes just before its upper one. */
+  readonly column: Ints;
+  readonly sign: Reals;
+  readonly bound: Reals;
+  /** What 1 is in the form's terms, for x and for c. They bring typical values near 1, where regularization is small. */
+  primalUnit: real = 1.0;
+  dualUnit: real = 1.0;
+  /** The cost of the fixed variables, in the form's terms. */
+  private fixedCost: real = 0.0;
+
+  constructor(readonly form: Form) {
+    let cols = 0, sides = 0;
+    for (let j = 0; j < form.variables; j++) {
+      if (form.isFixed(j)) continue;
+      cols++;
+      sides += oneIf(form.lower[j] > -Infinity) + oneIf(form.upper[j] < Infinity);
+    }
+    this.rows = form.rows;
+    this.cols = cols;
+    this.sides = sides;
+    this.matrix = sparseMatrix(cols, form.matrix.entries);
+    this.rhs = reals(form.rows);
+    this.cost = rawReals(cols);
+    this.free = bytes(cols);
+    this.variable = rawInts(cols);
+    this.column = rawInts(sides);
+    this.sign = rawReals(sides);
+    this.bound = rawReals(sides);
+    this.copyColumns();
+    this.listSides();
+    this.chooseUnits();
+  }
+
+  private copyColumns(): void {
+    const form = this.form, from = form.matrix, to = this.matrix;
+    let j = 0, entries = 0;
+    for (let v = 0; v < form.variables; v++) {
+      if (form.isFixed(v)) {
+        from.addTo(v, -form.lower[v], this.rhs);
+        this.fixedCost += form.cost[v] * form.lower[v];
+        continue;
+      }
+      for (let k = from.start[v]; k < from.start[v + 1]; k++) {
+        to.index[entries] = from.index[k];
+        to.value[entries++] = from.value[k];
+      }
+      this.variable[j] = v;
+      this.cost[j++] = form.cost[v];
+      to.start[j] = entries;
+    }
+  }
+
+  private listSides(): void {
+    let k = 0;
+    for (let j = 0; j < this.cols; j++) {
+      const lower = this.form.lower[this.variable[j]], upper = this.form.upper[this.variable[j]];
+      if (lower > -Infinity) this.setSide(k++, j, 1.0, lower);
+      if (upper < Infinity) this.setSide(k++, j, -1.0, upper);
+      if (lower === -Infinity && upper === Infinity) this.free[j] = 1;
+    }
+  }
+
+  private setSide(k: int, j: int, sign: real, bound: real): void {
+    this.column[k] = j;
+    this.sign[k] = sign;
+    this.bound[k] = bound;
+  }
+
+  private chooseUnits(): void {
+    const sizes = rawReals(this.rows + this.sides + this.cols);
+    this.primalUnit = medianSize(sizes, collectSizes(this.bound, sizes, collectSizes(this.rhs, sizes, 0)));
+    this.dualUnit = medianSize(sizes, collectSizes(this.cost, sizes, 0));
+    divide(this.rhs, this.primalUnit);
+    divide(this.bound, this.primalUnit);
+    divide(this.cost, this.dualUnit);
+  }
+
+  /** Turns a value of cᵀx into the objective of the problem that the form was made of. */
+  outerObjective(objective: real): real {
+    return (objective * this.primalUnit * this.dualUnit + this.fixedCost) * this.form.costUnit;
+  }
+}
+
+/** Appends the telling sizes among the values to the `count` that there are. Returns the new count. */
+function collectSizes(values: Reals, sizes: Reals, count: int): int {
+  for (let k = 0; k < values.length; k++) {
+    const size = Math.abs(values[k]);
+    if (size > 1.0 / TELLING_RANGE && size < TELLING_RANGE) sizes[count++] = size;
+  }
+  return count;
+}
+
+function medianSize(sizes: Reals, count: int): real {
+  return count === 0 ? 1.0 : powerOfTwoBelow(kthSmallest(sizes, count, count >> 1));
+}
+
+function divide(values: Reals, unit: real): void {
+  for (let k = 0; k < values.length; k++) values[k] /= unit;
+}
+
+export function largestSize(values: Reals): real {
+  let largest = 0.0;
+  for (let k = 0; k < values.length; k++) largest = maxReal(largest, Math.abs(values[k]));
+  return largest;
+}

@@ -1,0 +1,69 @@
+/**
+ * Crossover: from an optimum in the middle of a face, and a first basis, to a basis that is optimal or nearly so.
+ *
+ * Dual pushes leave no basic variable with a reduced cost, and primal pushes then leave no nonbasic one between its
+ * bounds. Both keep the point complementary, and each costs at most one pivot. They work on the simplex method's own
+ * tableau, so that it can go on with the same factors.
+ *
+ * Megiddo (1991), ORSA Journal on Computing 3, 63–65; Bixby and Saltzman (1994), Operations Research Letters 15,
+ * 169–178; Schork and Gondzio (2020), Mathematical Programming Computation 12, 603–635.
+ * @module
+ */
+import { Place } from "../place.ts";
+import type { Tableau } from "../simplex/tableau.ts";
+import type { byte, real } from "../sparse/arrays.ts";
+import { DualPushes } from "./dual_pushes.ts";
+import type { Estimate } from "./estimate.ts";
+import { PrimalPushes } from "./primal_pushes.ts";
+import { type Pushes, restNearValue } from "./pushes.ts";
+
+export class Crossover {
+  /** `null` until the first basis has been factorized. */
+  private pushes: Pushes | null = null;
+
+  constructor(private readonly tableau: Tableau, private readonly estimate: Estimate) {
+    const place = tableau.basis.place;
+    for (let j = 0; j < place.length; j++) place[j] = (estimate.basic[j] !== 0 ? Place.Basic : Place.Lower) as byte;
+    tableau.basis.adoptPlaces();
+    tableau.point.restoreBounds();
+    tableau.inverse.invalidate();
+    this.restAll();
+  }
+
+  /** Works until the tally's work reaches `until` or its iterations the limit. Says whether the pushes are over. */
+  advance(until: real, iterationLimit: real): boolean {
+    const tally = this.tableau.tally, inverse = this.tableau.inverse;
+    while (tally.work < until && tally.iterations < iterationLimit) {
+      const pushes = this.pushes;
+      if (inverse.due) this.factorize(until);
+      else if (pushes === null) this.begin(new DualPushes(this.tableau, this.estimate));
+      else if (!pushes.done) pushes.step();
+      else if (pushes instanceof DualPushes) this.begin(new PrimalPushes(this.tableau, this.estimate));
+      else return true;
+    }
+    return false;
+  }
+
+  private begin(pushes: Pushes): void {
+    pushes.begin();
+    this.pushes = pushes;
+  }
+
+  /** Finishes a factorization that there is no solution without. It changes nothing that is to come. */
+  makeFactorsUsable(): void {
+    if (!this.tableau.inverse.usable) this.factorize(Infinity);
+  }
+
+  private factorize(until: real): void {
+    const inverse = this.tableau.inverse;
+    if (!inverse.factorize(until) || inverse.replaced === 0) return;
+    inverse.noteTrouble();
+    this.restAll();
+  }
+
+  private restAll(): void {
+    const place = this.tableau.basis.place;
+    for (let j = 0; j < place.length; j++) if (place[j] !== Place.Basic) restNearValue(this.tableau, this.estimate, j);
+    this.tableau.tally.spend(4 * place.length);
+  }
+}
