@@ -109,7 +109,7 @@ const METHOD_OPTIONS = {
 
 export const CALL_OPTIONS: Type<CallOptions> = options("CallOptions", LIMITS);
 export const CHECK_OPTIONS: Type<Pick<Options, keyof typeof TOLERANCES>> = options("CheckOptions", TOLERANCES);
-export const OPTIONS: Type<Options> = options("Options", { ...METHOD_OPTIONS, ...LIMITS });
+export const OPTIONS: Type<Options> = options("Options", { ...METHOD_OPTIONS, exact: BOOLEAN, ...LIMITS });
 export const CONFLICT_OPTIONS: Type<Options> = options("ConflictOptions", { ...METHOD_OPTIONS, timeLimit: NUMBER });
 
 export const CHECK = record("Check", {
@@ -118,6 +118,17 @@ export const CHECK = record("Check", {
   dualResidual: NUMBER,
   gap: NUMBER,
   message: STRING,
+});
+
+const FRACTION: Type<string> = described({ type: "string", pattern: "^-?[0-9]+/[0-9]+$" });
+const FRACTIONS: Type<string[]> = described(listSchema(FRACTION.schema));
+
+const EXACT_ANSWER = record("ExactAnswer", {
+  objective: FRACTION,
+  x: FRACTIONS,
+  rowDuals: FRACTIONS,
+  farkas: FRACTIONS,
+  ray: FRACTIONS,
 });
 
 export const RESULT: Type<Result> = record("Result", {
@@ -134,5 +145,6 @@ export const RESULT: Type<Result> = record("Result", {
   iterations: INTEGER,
   seconds: NUMBER,
   check: CHECK,
+  exact: EXACT_ANSWER,
   message: STRING,
 });

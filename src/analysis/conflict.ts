@@ -40,9 +40,9 @@ export interface Conflict {
 }
 
 /** Those options of a solve that make sense for a search of many solves. */
-export interface ConflictOptions extends Omit<Options, "iterationLimit" | "onProgress">, Abortable {}
+export interface ConflictOptions extends Omit<Options, "iterationLimit" | "onProgress" | "exact">, Abortable {}
 
-const CONFLICT_OPTIONS = ASYNC_OPTIONS.filter((name) => name !== "iterationLimit" && name !== "onProgress");
+const CONFLICT_OPTIONS = ASYNC_OPTIONS.filter((name) => !["iterationLimit", "onProgress", "exact"].includes(name));
 
 /** A point with no larger residual than this owes its feasibility to nothing but rounding. */
 const CLEARLY_FEASIBLE = 1e-13;

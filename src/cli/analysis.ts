@@ -20,7 +20,11 @@ export async function analyse(findings: Findings, settings: Settings, flags: Fla
     const options = { primalTolerance: settings.primalTolerance, dualTolerance: settings.dualTolerance };
     findings.conflict = await attempt(
       { goal: "the conflict", seconds: flags.conflictTimeLimit ?? ANALYSIS_SECONDS, remedy: "--conflict-time-limit" },
-      (signal) => conflictSteps(problem, { ...options, basis: result.basis, signal }),
+      function* (signal) {
+        const conflict = yield* conflictSteps(problem, { ...options, basis: result.basis, signal });
+        if (!conflict && result.exact) throw new Error("the model is feasible to within the tolerance of that search");
+        return conflict;
+      },
       flags,
       system,
     );

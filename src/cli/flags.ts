@@ -48,6 +48,7 @@ export const SOLVER_FLAGS = {
   primalTolerance: { kind: "NUMBER", help: "How far a bound may be passed; 1e-7 by default" },
   dualTolerance: { kind: "NUMBER", help: "How wrong a reduced cost may be; 1e-7 by default" },
   seed: { kind: "COUNT", help: "Seed for perturbations and ties" },
+  exact: { kind: "switch", help: "Prove the verdict in rational arithmetic" },
 } as const;
 
 const STARTING = {

@@ -32,6 +32,21 @@ export function formatNumber(x: number, digits: number = SHOWN_DIGITS): string {
   return Math.abs(rounded) >= 1e15 ? rounded.toExponential() : String(rounded);
 }
 
+/** A whole number of more digits than this is shown by its two ends, so that a fraction fits on a line. */
+const WHOLE_DIGITS = 30, END_DIGITS = 6;
+
+/** A fraction `"p/q"` for a reader: "7", "-22/7", or "314159...592653 (2,000 digits) / 7". */
+export function formatFraction(fraction: string): string {
+  const parts = fraction.replace(/\/1$/, "").split("/");
+  const shown = parts.map((part) =>
+    part.replace(/\d+/, (digits) => {
+      if (digits.length <= WHOLE_DIGITS) return digits;
+      return `${digits.slice(0, END_DIGITS)}...${digits.slice(-END_DIGITS)} (${counted(digits.length, "digit")})`;
+    })
+  );
+  return shown.join(shown.every((part, k) => part === parts[k]) ? "/" : " / ");
+}
+
 /** "1,234". */
 export function grouped(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ",");

@@ -4,7 +4,7 @@
  */
 import type { NormalProblem } from "../problem/problem.ts";
 import type { Outcome, Result } from "../solve/result.ts";
-import { counted, formatNumber } from "./text.ts";
+import { counted, formatFraction, formatNumber } from "./text.ts";
 
 export const OUTCOME_TITLES: Record<Outcome, string> = {
   optimal: "Optimal",
@@ -42,12 +42,15 @@ export function formatSeconds(seconds: number): string {
 }
 
 export function verdictLines(problem: NormalProblem, result: Result): string[] {
-  const { outcome, check, message } = result;
+  const { outcome, check, exact, message } = result;
   const lines = [
     `${OUTCOME_TITLES[outcome]}: ${finding(problem, result)}`,
     `${counted(result.iterations, "iteration")} in ${formatSeconds(result.seconds)}`,
   ];
-  if (outcome === "optimal" && check) {
+  if (exact) {
+    lines.push(message);
+    if (exact.objective) lines.push(`Exact objective: ${formatFraction(exact.objective)}`);
+  } else if (outcome === "optimal" && check) {
     const [primal, dual, gap] = [check.primalResidual, check.dualResidual, check.gap]
       .map((residual) => formatNumber(residual, RESIDUAL_DIGITS));
     lines.push(`Check passed: primal residual ${primal}, dual residual ${dual}, gap ${gap}`);

@@ -16,7 +16,8 @@ export type Phase =
   | "dual_phase_1"
   | "dual_phase_2"
   | "primal_phase_1"
-  | "primal_phase_2";
+  | "primal_phase_2"
+  | "exact";
 
 /** What `onProgress` is told. */
 export interface Progress {
@@ -67,6 +68,8 @@ export interface Options extends CallOptions {
   basis?: Basis | null;
   /** A 32-bit integer that varies the perturbations, and so the path to the optimum. The default is 0. */
   seed?: number;
+  /** Whether to prove the verdict in rational arithmetic, and fill in `result.exact`. The default is false. */
+  exact?: boolean;
 }
 
 /** What stops a call that does not block. */
@@ -99,6 +102,7 @@ export interface Settings {
   dualize: "auto" | boolean;
   seed: number;
   basis: Basis | undefined;
+  exact: boolean;
 
   primalTolerance: number;
   dualTolerance: number;
@@ -144,6 +148,7 @@ function defaultSettings(): Settings {
     dualize: "auto",
     seed: CORE.seed,
     basis: undefined,
+    exact: false,
     primalTolerance: CORE.primalTolerance,
     dualTolerance: CORE.dualTolerance,
     dataTolerance: CORE.dataTolerance,
@@ -175,7 +180,7 @@ const MIN_TOLERANCE = 1e-14, MAX_TOLERANCE = 1;
 export const CALL_OPTIONS: readonly string[] = ["timeLimit", "iterationLimit", "onProgress"];
 export const OPTIONS: readonly string[] = [
   ...["method", "pricing", "update", "presolve", "scale", "dualize", "primalTolerance", "dualTolerance"],
-  ...["basis", "seed", ...CALL_OPTIONS],
+  ...["basis", "seed", "exact", ...CALL_OPTIONS],
 ];
 export const ASYNC_OPTIONS: readonly string[] = [...OPTIONS, "signal"];
 
@@ -206,6 +211,7 @@ function resolveMethods(options: Options, settings: Settings): void {
   if (primalTolerance !== undefined) settings.primalTolerance = tolerance("primalTolerance", primalTolerance);
   if (dualTolerance !== undefined) settings.dualTolerance = tolerance("dualTolerance", dualTolerance);
   if (basis !== undefined && basis !== null) settings.basis = normalizeBasis(basis);
+  if (options.exact !== undefined) settings.exact = oneOf("exact", options.exact, [false, true]);
   if (seed !== undefined) {
     if (!Number.isInteger(seed) || seed < -(2 ** 31) || seed >= 2 ** 32) reject("seed", "a 32-bit integer", seed);
     settings.seed = seed | 0;

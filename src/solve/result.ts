@@ -3,9 +3,11 @@
  * @module
  */
 import type { Check } from "../check/verify.ts";
+import type { ExactAnswer } from "../exact/answer.ts";
 import type { Basis } from "../problem/basis.ts";
 import { toJsonList, toJsonNumber } from "../problem/json.ts";
 
+export type { ExactAnswer };
 export type { Basis, BasisStatus } from "../problem/basis.ts";
 
 /** How a solve ended. The first three are verdicts, given only with evidence that passed the check. */
@@ -49,6 +51,8 @@ export interface Result {
   seconds: number;
   /** What `verify` says of the verdict, or of the last one it refused under `numerical_trouble`. */
   check: Check | null;
+  /** With the option `exact`, the proof of a verdict. The other fields then hold the nearest doubles. */
+  exact: ExactAnswer | null;
   /** The outcome in words. */
   message: string;
   /** Called by `JSON.stringify`: gives plain arrays, infinities as `"Infinity"` and `"-Infinity"`, and NaN as `null`. */
@@ -70,6 +74,7 @@ export class SolveResult implements Result {
   iterations = 0;
   seconds = 0;
   check: Check | null = null;
+  exact: ExactAnswer | null = null;
   message = "";
 
   constructor(outcome: Outcome, x: Float64Array, rowActivity: Float64Array, basis: Basis) {

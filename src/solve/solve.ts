@@ -7,6 +7,7 @@ import { copyProblem, normalize } from "../problem/normalize.ts";
 import type { NormalProblem, Problem } from "../problem/problem.ts";
 import { pool } from "../wasm/pool.ts";
 import { crossedResult } from "./crossed.ts";
+import { awaitsProof, Prover } from "./exact.ts";
 import { solveLoaded } from "./loop.ts";
 import { type AsyncOptions, OPTIONS, type Options, resolveOptions, type Settings } from "./options.ts";
 import type { Result } from "./result.ts";
@@ -68,7 +69,22 @@ export function* solveSteps(
   return { result, statistics: recorder.statistics };
 }
 
-function* solveOnce(problem: NormalProblem, watch: Watch, recorder?: Recorder): Steps<Result> {
+function solveOnce(problem: NormalProblem, watch: Watch, recorder?: Recorder): Steps<Result> {
+  return (watch.settings.exact ? solveExactly : solveInDoubles)(problem, watch, recorder);
+}
+
+function* solveExactly(problem: NormalProblem, watch: Watch, recorder?: Recorder): Steps<Result> {
+  const result = yield* solveInDoubles(problem, watch, recorder);
+  if (!awaitsProof(result)) return result;
+  const prover = new Prover(problem, result, solveSteps);
+  try {
+    return yield* prover.run(watch);
+  } finally {
+    prover.close();
+  }
+}
+
+function* solveInDoubles(problem: NormalProblem, watch: Watch, recorder?: Recorder): Steps<Result> {
   const { settings } = watch;
   if (settings.basis) requireBasisSize(settings.basis, problem.rowLower.length, problem.cost.length);
   const crossed = crossedResult(problem, settings);

@@ -16,6 +16,7 @@ import type { NormalProblem, Numbers, Problem } from "../problem/problem.ts";
 import { Axis } from "./axis.ts";
 import { bound, finite, line, refusal, requireFields } from "./edit_input.ts";
 import { EditableMatrix } from "./editable_matrix.ts";
+import { awaitsProof, Prover } from "./exact.ts";
 import { appended } from "./growing.ts";
 import {
   type Abortable,
@@ -30,6 +31,7 @@ import { keptNumbers, shrinkBasis, submatrix } from "./removal.ts";
 import type { Result } from "./result.ts";
 import { runAsync } from "./scheduler.ts";
 import { Session } from "./session.ts";
+import { solveSteps } from "./solve.ts";
 import { runToEnd, type Steps } from "./steps.ts";
 import { Watch } from "./watch.ts";
 
@@ -96,6 +98,8 @@ export class Solver {
   /** The parts above put together, until the matrix changes. It shares their arrays. */
   #assembled: NormalProblem | undefined;
   #solving = false;
+  /** An exact proof that a limit cut short. It lasts until the next edit. */
+  #prover: Prover | undefined;
 
   /** Copies the problem. The options hold for every solve, except that `basis` is only where the first one starts. */
   constructor(problem: Problem, options?: Options) {
@@ -223,14 +227,20 @@ export class Solver {
     };
   }
 
-  /** Returns the action, for messages, unless a solve is under way. */
+  /** Begins an edit, and returns the action for messages. */
   #allow(action: string): string {
-    if (this.#solving) throw refusal(action, "this Solver is in the middle of a solve, which must end first");
+    this.#requireIdle(action);
+    this.#prover?.close();
+    this.#prover = undefined;
     return action;
   }
 
+  #requireIdle(action: string): void {
+    if (this.#solving) throw refusal(action, "this Solver is in the middle of a solve, which must end first");
+  }
+
   #begin(options: CallOptions | undefined, known: readonly string[]): Settings {
-    this.#allow("solve");
+    this.#requireIdle("solve");
     const settings = options === undefined ? this.#settings : resolveOptions(options, known, this.#settings);
     this.#solving = true;
     return settings;
@@ -239,10 +249,27 @@ export class Solver {
   *#steps(settings: Settings): Steps<Result> {
     try {
       const watch = new Watch(settings);
-      return yield* this.#session.solve(this.#problem(), watch);
+      return yield* settings.exact ? this.#solveExactly(watch) : this.#session.solve(this.#problem(), watch);
     } finally {
       this.#solving = false;
     }
+  }
+
+  *#solveExactly(watch: Watch): Steps<Result> {
+    let prover = this.#prover;
+    this.#prover = undefined;
+    if (!prover) {
+      const guess = yield* this.#session.solve(this.#problem(), watch);
+      if (!awaitsProof(guess)) return guess;
+      prover = new Prover(this.#problem(), guess, solveSteps);
+    }
+    const result = yield* prover.run(watch);
+    if (!result.exact) this.#prover = prover;
+    else if (this.#session.basis) {
+      this.#session.basis = copyBasis(result.basis);
+      this.#session.invalidate();
+    }
+    return result;
   }
 
   #setBounds(action: string, axis: Axis, key: unknown, lower: unknown, upper: unknown): number {

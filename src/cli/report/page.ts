@@ -6,7 +6,7 @@ import { VERSION } from "../../version.ts";
 import { conflictSummary, conflictTable, RAY_SUMMARY, rayTable } from "../explain.ts";
 import type { Findings } from "../summary.ts";
 import { constraintTable, isBinding, variableTable } from "../tables.ts";
-import { formatNumber, grouped, printable, sizes } from "../text.ts";
+import { formatFraction, formatNumber, grouped, printable, sizes } from "../text.ts";
 import { finding, formatSeconds, OUTCOME_TITLES, RESIDUAL_DIGITS } from "../verdict.ts";
 import { type Html, markup } from "./html.ts";
 import { matrixPicture } from "./picture.ts";
@@ -45,21 +45,27 @@ function section(title: string, content: Html): Html {
 }
 
 function verdict({ problem, result }: Findings): Html {
-  const { outcome, check } = result;
+  const { outcome, check, exact } = result;
   const facts = [["Iterations", grouped(result.iterations)], ["Time", formatSeconds(result.seconds)]];
-  if (outcome === "optimal" && check) {
+  if (exact?.objective) facts.push(["Exact objective", formatFraction(exact.objective)]);
+  else if (outcome === "optimal" && check) {
     facts.push(
       ["Error in constraints", formatNumber(check.primalResidual, RESIDUAL_DIGITS)],
       ["Error in prices", formatNumber(check.dualResidual, RESIDUAL_DIGITS)],
       ["Gap to the best possible", formatNumber(check.gap, RESIDUAL_DIGITS)],
     );
   }
-  const assurance = check?.ok
-    ? markup`<b>Check passed.</b> A separate calculation on the model's own numbers confirms this verdict.`
-    : printable(result.message);
   return markup`<section id="verdict" class="${outcome}"><h2>${OUTCOME_TITLES[outcome]}</h2>
-<p class="finding">${finding(problem, result).replace(/^./, (letter) => letter.toUpperCase())}.</p><p>${assurance}</p>
+<p class="finding">${finding(problem, result).replace(/^./, (letter) => letter.toUpperCase())}.</p>
+<p>${assurance(result)}</p>
 <dl>${facts.map(([term, value]) => markup`<div><dt>${term}</dt><dd>${value}</dd></div>`)}</dl></section>`;
+}
+
+function assurance({ check, exact, message }: Findings["result"]): Html | string {
+  if (exact) return markup`<b>Proved exactly.</b> ${printable(message)}. The tables show the numbers rounded.`;
+  return check?.ok
+    ? markup`<b>Check passed.</b> A separate calculation on the model's own numbers confirms this verdict.`
+    : printable(message);
 }
 
 function warnings(list: readonly string[]): Html | "" {

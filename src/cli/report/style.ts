@@ -35,7 +35,7 @@ footer { font-size: 13px; text-align: center; }
 #verdict .finding { color: var(--ink); font-size: 18px; }
 dl { display: flex; flex-wrap: wrap; gap: 8px 40px; margin: 16px 0 0; padding-top: 14px; border-top: 1px solid var(--line); }
 dt { font-size: 13px; }
-dd { margin: 0; font-weight: 600; }
+dd { margin: 0; overflow-wrap: anywhere; font-weight: 600; }
 
 .controls:not([hidden]) { display: flex; flex-wrap: wrap; align-items: center; gap: 8px; margin-bottom: 8px; }
 .controls output { margin-left: auto; }

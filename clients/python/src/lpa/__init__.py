@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING
 _HOMES = {
     "_calls": ("find_conflict", "read", "sensitivity", "solve", "verify", "write"),
     "_child": ("ServerError",),
+    "_exact": ("ExactAnswer",),
     "_linprog": ("linprog",),
     "_lpa": ("Lpa",),
     "_many": ("solve_many",),
@@ -30,6 +31,7 @@ __all__ = [
     "Check",
     "Conflict",
     "ConflictMember",
+    "ExactAnswer",
     "Lpa",
     "LpaWarning",
     "Options",
@@ -54,6 +56,7 @@ __all__ = [
 if TYPE_CHECKING:
     from ._calls import find_conflict, read, sensitivity, solve, verify, write
     from ._child import ServerError
+    from ._exact import ExactAnswer
     from ._linprog import linprog
     from ._lpa import Lpa
     from ._many import solve_many

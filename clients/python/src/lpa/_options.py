@@ -25,6 +25,7 @@ class Options(TypedDict, total=False):
     dual_tolerance: float | None
     basis: Basis | None
     seed: int | None
+    exact: bool | None
     on_progress: Callable[[Progress], object] | None
 
 

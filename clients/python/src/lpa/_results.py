@@ -5,6 +5,7 @@ from typing import Literal
 
 import numpy as np
 
+from ._exact import ExactAnswer, exact_from_wire
 from ._names import in_python_terms
 from ._wire import Json, Vector, to_float
 
@@ -70,6 +71,8 @@ class Result:
     seconds: float
     check: Check | None
     message: str
+    exact: ExactAnswer[str] | None = None
+    """With `exact=True`, the proof of a verdict. The other fields then hold the nearest floats."""
 
     def __repr__(self) -> str:
         lines = {"outcome": self.outcome, "objective": f"{self.objective:.12g}"}
@@ -166,6 +169,7 @@ def result_from_wire(wire: Json) -> Result:
         seconds=float(wire["seconds"]),
         check=None if wire["check"] is None else check_from_wire(wire["check"]),
         message=wire["message"],
+        exact=None if wire["exact"] is None else exact_from_wire(wire["exact"]),
     )
 
 

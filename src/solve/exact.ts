@@ -1,0 +1,128 @@
+/**
+ * The option `exact`: turns a floating-point result into a proved one, under the limits of the same call.
+ * @module
+ */
+import { checkAnswer, isFeasible } from "../check/verify.ts";
+import { emptyAnswer, spellOut } from "../exact/answer.ts";
+import { type Proof, prove } from "../exact/prove.ts";
+import { type Basis, copyBasis } from "../problem/basis.ts";
+import type { NormalProblem } from "../problem/problem.ts";
+import { firstCrossing } from "./crossed.ts";
+import { resolveOptions, type Settings } from "./options.ts";
+import { type Result, SolveResult } from "./result.ts";
+import type { Steps } from "./steps.ts";
+import type { Stop, Watch } from "./watch.ts";
+
+/** A floating-point solve on a workspace of its own. */
+type Solve = (problem: NormalProblem, settings: Settings) => Steps<{ result: Result }>;
+
+/** A correction that takes more iterations than this for each row and column is lost, and its basis is as good as any. */
+const CORRECTION_ITERATIONS = 5, LEAST_CORRECTION_ITERATIONS = 200;
+
+/** Seconds between two reports of progress. */
+const REPORT_GAP = 0.1;
+
+const STOPS: Record<Stop, string> = {
+  iteration_limit: "at the iteration limit",
+  time_limit: "at the time limit",
+  interrupted: "on request",
+};
+
+/** Whether the result is where a proof starts, and not the end of a call that was stopped. */
+export function awaitsProof({ outcome }: Result): boolean {
+  return !(outcome in STOPS);
+}
+
+/** The proof of one result. After a limit, another call may go on with it, if the problem is still the same. */
+export class Prover {
+  readonly #steps: Steps<Result>;
+  /** That of the call under way. */
+  #watch!: Watch;
+
+  constructor(private readonly problem: NormalProblem, private readonly guess: Result, private readonly solve: Solve) {
+    this.#steps = this.#provedResult();
+  }
+
+  /** The proved result, or else the floating point with the outcome of the limit and no evidence. */
+  *run(watch: Watch): Steps<Result> {
+    this.#watch = watch;
+    // Doubles are in the same order as their shortest decimals, so bounds that cross are a proof already.
+    if (crosses(this.problem)) return Object.assign(this.guess, { exact: emptyAnswer() });
+    for (let nextReport = 0;; yield) {
+      if (watch.seconds >= nextReport) nextReport = this.#report(this.guess) + REPORT_GAP;
+      const stop = watch.stop();
+      if (stop) return this.#finish(this.#stoppedResult(stop));
+      const step = this.#steps.next();
+      if (step.done) return this.#finish(step.value);
+    }
+  }
+
+  /** Gives back the workspace of a correction that was cut short. */
+  close(): void {
+    this.#steps.return(this.guess);
+  }
+
+  *#provedResult(): Steps<Result> {
+    const { problem, guess } = this, { farkas, ray } = guess;
+    const proof = (yield* prove(problem, guess.basis, {
+      farkas,
+      ray,
+      improve: (magnified, basis) => this.#correct(magnified, basis),
+      onPivot: () => this.#watch.iterations++,
+    }))!;
+    const exact = yield* spellOut(proof);
+    return Object.assign(roundedResult(problem, proof, this.#watch.settings), { exact });
+  }
+
+  /** Solves a magnified problem. Its iterations count, so it pauses at the call's limit, and goes on in the next call. */
+  *#correct(magnified: NormalProblem, basis: Basis): Steps<Result> {
+    let left = LEAST_CORRECTION_ITERATIONS + CORRECTION_ITERATIONS * (basis.rows.length + basis.cols.length);
+    for (;;) {
+      const { settings: { iterationLimit, seed, keepWorkspace }, iterations } = this.#watch;
+      const settings = resolveOptions({ basis, seed, iterationLimit: Math.min(left, iterationLimit - iterations) });
+      const { result } = yield* this.solve(magnified, { ...settings, keepWorkspace });
+      this.#watch.iterations += result.iterations;
+      left -= result.iterations;
+      yield;
+      if (result.outcome !== "iteration_limit" || left <= 0) return result;
+      basis = result.basis;
+    }
+  }
+
+  #stoppedResult(stop: Stop): Result {
+    const { problem, guess: { x, rowActivity, basis } } = this;
+    const result = new SolveResult(stop, x.slice(), rowActivity.slice(), copyBasis(basis));
+    result.objective = x.reduce((sum, value, j) => sum + problem.cost[j] * value, 0) + problem.offset;
+    result.feasible = isFeasible(problem, x, this.#watch.settings.primalTolerance);
+    result.message = `Stopped ${STOPS[stop]}, before the exact proof was complete`;
+    return result;
+  }
+
+  #finish(result: Result): Result {
+    result.iterations = this.#watch.iterations;
+    result.seconds = this.#report(result);
+    return result;
+  }
+
+  /** Calls `onProgress`, and returns the time that it was told. */
+  #report({ objective, feasible }: Result): number {
+    const { settings, iterations, seconds } = this.#watch;
+    settings.onProgress?.({ phase: "exact", iterations, objective, infeasibility: feasible ? 0 : NaN, seconds });
+    return seconds;
+  }
+}
+
+function crosses({ colLower, colUpper, rowLower, rowUpper }: NormalProblem): boolean {
+  return firstCrossing(colLower, colUpper) >= 0 || firstCrossing(rowLower, rowUpper) >= 0;
+}
+
+/** The result that holds the nearest doubles to a proof. Its check passes by the proof, whatever rounding did to it. */
+export function roundedResult(problem: NormalProblem, { outcome, basis, rounded }: Proof, settings: Settings): Result {
+  const result = Object.assign(new SolveResult(outcome, rounded.x, rounded.rowActivity, basis), rounded);
+  const check = checkAnswer(problem, result, settings), proved = `Proved ${outcome} in rational arithmetic`;
+  const caveat = "though the evidence fails the floating-point check once it is rounded";
+  result.feasible = outcome !== "infeasible";
+  result.check = check.ok ? check : { ...check, ok: true, message: `${proved}, ${caveat}: ${check.message}` };
+  result.message = check.ok ? proved : `${proved}, ${caveat}`;
+  return result;
+}
