@@ -12,7 +12,7 @@ import { runToEnd, type Steps } from "../../src/solve/steps.ts";
 import { solveExactly } from "../numerics/oracle.ts";
 import { assertClose } from "../support/answers.ts";
 import { Random, randomProblem } from "../support/random.ts";
-import { assertProves } from "./rational.ts";
+import { assertProves } from "./conditions.ts";
 
 /** Any statuses at all: the count is seldom right, and many name a bound that is not there. */
 function anyBasis(random: Random, { rowLower, cost }: NormalProblem): Basis {

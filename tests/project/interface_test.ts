@@ -29,7 +29,7 @@ Deno.test("the exported types", () => {
     exported.filter((name) => name !== "type" && !(name in library)),
     `Problem NormalProblem Matrix ColumnMatrix Numbers Bounds Sense
     Options AsyncOptions CallOptions Abortable Progress Phase Result Outcome Basis BasisStatus NewRow NewCol
-    Answer Check VerifyOptions Format ReadOptions WriteOptions StartingPoint
+    ExactAnswer Answer Check VerifyOptions Format ReadOptions WriteOptions StartingPoint
     Sensitivity Ranges Conflict ConflictMember ConflictOptions Variable Limits Terms Solution
     Control Inform GeneratedFile LpaOptions LpaOutcome LpaResult LpaStatus LpaStructure LpaValues`,
   );
@@ -45,7 +45,7 @@ Deno.test("the commands and their flags", () => {
     FLAG_GROUPS.flatMap(({ flags }) => Object.keys(flags).map(spelling)),
     `--format --sense --method --pricing --update --presolve --scale --dualize --time-limit --iteration-limit
     --primal-tolerance --dual-tolerance --seed --basis --specfile --json --all --sensitivity --conflict
-    --conflict-time-limit --progress --solution --save-basis --report --to`,
+    --conflict-time-limit --progress --solution --save-basis --report --to --exact`,
   );
 });
 

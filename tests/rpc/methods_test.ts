@@ -213,3 +213,16 @@ serverTest("no value in any place of a valid call is an internal error", async (
     assert.notEqual(error?.code, -32603, `${method} ${JSON.stringify(params)}: ${error?.data.stack}`);
   }
 });
+
+serverTest(
+  "exact answers are lists of strings, packed or not, and a result with one can be sent back",
+  async (client) => {
+    const problem = WORKSHOP, options = { exact: true };
+    const exact = { objective: "1100/1", x: ["20/1", "10/1"], rowDuals: ["70/3", "10/3"], farkas: null, ray: null };
+    const answer = await client.call("lp.solve", { problem, options, packed: true });
+    const { handle } = await client.call("solver.create", { problem, options });
+    assert.deepEqual([answer.exact, (await client.call("solver.solve", { handle })).exact], [exact, exact]);
+    assert.equal((await client.call("lp.verify", { problem, answer })).ok, true);
+    assert.equal((await client.call("lp.solve", { problem })).exact, null);
+  },
+);
