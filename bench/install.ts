@@ -1,16 +1,16 @@
 /**
  * Finds the native peers' shared libraries: in a setting, beside a command on the PATH, or in the ignored folder
- * `bench/peers`, into which a missing one is installed from its official packages.
+ * `bench/peers` (or that which `LPA_PEERS` names), into which a missing one is installed from its official packages.
  * @module
  */
-import { existsSync, mkdirSync, readdirSync, realpathSync } from "node:fs";
-import { delimiter, dirname, join } from "node:path";
+import { copyFileSync, existsSync, mkdirSync, readdirSync, realpathSync } from "node:fs";
+import { basename, delimiter, dirname, join } from "node:path";
 import { onPath, run } from "../scripts/process.ts";
 
-const PEERS = join(import.meta.dirname!, "peers");
+const PEERS = Deno.env.get("LPA_PEERS") ?? join(import.meta.dirname!, "peers");
 
 /** The HiGHS that npm `highs` is built from, so that the two differ only in their target. */
-const HIGHSPY = "highspy==1.15.1";
+const HIGHS_VERSION = "1.15.1";
 
 export interface NativeLibrary {
   path: string;
@@ -20,7 +20,8 @@ export interface NativeLibrary {
 
 interface NativePeer {
   setting: string;
-  command: string;
+  /** A command that comes with a suitable library, if any does. */
+  command?: string;
   fileName: RegExp;
   install(folder: string): Promise<unknown>;
 }
@@ -39,12 +40,30 @@ async function unpackDebianClp(cwd: string): Promise<void> {
   for (const archive of filesIn(cwd, false)) await run(["dpkg-deb", "--extract", archive, cwd]);
 }
 
+function installWheels(folder: string, ...names: string[]): Promise<string> {
+  const packages = names.map((name) => `${name}==${HIGHS_VERSION}`);
+  return run(["python3", "-m", "pip", "install", "--no-deps", "--target", folder, ...packages]);
+}
+
+const HIGHS_FILE = /libhighs[.\d]*\.(so[.\d]*|dylib)$/;
+
 const NATIVE_PEERS = {
   highs: {
     setting: "LPA_HIGHS_LIBRARY",
     command: "highs",
-    fileName: /libhighs[.\d]*\.(so[.\d]*|dylib)$/,
-    install: (folder) => run(["python3", "-m", "pip", "install", "--no-deps", "--target", folder, HIGHSPY]),
+    fileName: HIGHS_FILE,
+    install: (folder) => installWheels(folder, "highspy"),
+  },
+  hipo: {
+    setting: "LPA_HIPO_LIBRARY",
+    fileName: HIGHS_FILE,
+    async install(folder) {
+      await installWheels(folder, "highspy", "highspy-extras");
+      // HiGHS looks beside itself for the library that has HiPO's orderings and BLAS.
+      for (const file of filesIn(join(folder, "highspy_extras"), false).filter((file) => /\.(so|dylib)$/.test(file))) {
+        copyFileSync(file, join(folder, "highspy", basename(file)));
+      }
+    },
   },
   clp: {
     setting: "LPA_CLP_LIBRARY",
@@ -70,7 +89,7 @@ const NATIVE_PEERS = {
 export type NativePeerName = keyof typeof NATIVE_PEERS;
 
 function besideCommand({ command, fileName }: NativePeer): string | undefined {
-  const found = onPath(command);
+  const found = command && onPath(command);
   return found && filesIn(join(dirname(realpathSync(found)), "../lib"), false).find((file) => fileName.test(file));
 }
 

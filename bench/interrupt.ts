@@ -15,7 +15,7 @@ import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 import { type Problem, solve, solveAsync } from "../mod.ts";
-import { corpusModels, readModel } from "../tests/support/corpus.ts";
+import { pathOfModel, readModel } from "./corpus.ts";
 import type { Answer } from "./engines/engine.ts";
 import { figure, table } from "./markdown.ts";
 import { TINY } from "./models.ts";
@@ -42,7 +42,7 @@ interface Way {
 }
 
 if (Deno.args.length === 0) throw new Error("Usage: deno run -A bench/interrupt.ts MODEL [MOMENTS]");
-const path = corpusModels().find(({ name }) => name === Deno.args[0])?.path ?? Deno.args[0];
+const path = pathOfModel(Deno.args[0]);
 const momentCount = Number(Deno.args[1] ?? 20);
 const problems: Record<"model" | "tiny", Problem> = { model: readModel(path), tiny: TINY };
 

@@ -7,9 +7,16 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import type { Command, Context } from "./commands/command.ts";
 import { coldStarts, reading, startUp, tinyCalls } from "./commands/latency.ts";
-import { manySolvers, peakMemory, scale } from "./commands/memory.ts";
+import { barrierMemory, manySolvers, peakMemory, scale } from "./commands/memory.ts";
 import { interrupts, pythonClient, resolves, serverMemory } from "./commands/programs.ts";
-import { mainRace, partsOfTheMethod, primalRace, raceWithoutPresolve } from "./commands/races.ts";
+import {
+  barrierRace,
+  fastestRace,
+  mainRace,
+  partsOfTheMethod,
+  primalRace,
+  raceWithoutPresolve,
+} from "./commands/races.ts";
 import { LPA, peersNamed, variant } from "./contestants.ts";
 import { selectModels } from "./models.ts";
 import { DEFAULT_LIMITS } from "./race.ts";
@@ -19,7 +26,7 @@ const FLAGS = {
   "only": ["NAMES", "only these models: names or regular expressions, separated by commas"],
   "half": ["1|2", "only every other model of each set"],
   "seed": ["N", "other generated models of the same kinds, and the others shuffled"],
-  "peers": ["NAMES", "from npm-highs, highs, clp, glpk and yalps; or all, or none"],
+  "peers": ["NAMES", "from npm-highs, highs, ipx, hipo, clp, glpk and yalps; or all, or none"],
   "against": ["NAME", "time LPA alone, and compare it with a saved race"],
   "options": ["JSON", `options for LPA, such as '{"method":"primal"}'`],
   "rounds": ["N", `the most runs of each solver on each model (${DEFAULT_LIMITS.rounds})`],
@@ -27,7 +34,10 @@ const FLAGS = {
     "SECONDS",
     `no further round once a model has taken this long a solver (${DEFAULT_LIMITS.patienceSeconds})`,
   ],
-  "time-limit": ["SECONDS", `when a solve is killed (${DEFAULT_LIMITS.timeLimitSeconds})`],
+  "time-limit": [
+    "SECONDS",
+    `when a solve is killed (${DEFAULT_LIMITS.timeLimitSeconds}, and ${DEFAULT_LIMITS.hardLimitSeconds} on hard)`,
+  ],
   "rows": ["N", "the size of the larger model (1000000)"],
   "save": ["NAME", `the name in bench/results: the command's, or "trial" if any model or option is given`],
 };
@@ -44,6 +54,8 @@ const COMMANDS: Record<string, [run: Command, flags: Flag[], purpose: string]> =
     [...RACING, "peers", "against"],
     "LPA against its peers on netlib, large and generated (the default)",
   ],
+  "fastest": [fastestRace, RACING, "LPA against the fastest peer of each model, on hard"],
+  "barrier": [barrierRace, [...RACING, "peers"], "the barrier method against HiGHS's IPX and HiPO, on hard"],
   "no-presolve": [raceWithoutPresolve, RACING, "LPA against npm highs on netlib, both without presolve"],
   "primal": [primalRace, RACING, "the primal method of GALAHAD's manual against that of npm highs, on netlib"],
   "parts": [partsOfTheMethod, RACING, "what the crash, the pricing and the update each gain, on netlib"],
@@ -52,6 +64,7 @@ const COMMANDS: Record<string, [run: Command, flags: Flag[], purpose: string]> =
   "read": [reading, CHOOSING, "reading the MPS files of large, against native HiGHS"],
   "start-up": [startUp, CHOOSING, "lpa solve on afiro, against an empty Deno script"],
   "memory": [peakMemory, SOLVING, "peak memory on the five largest models, against native HiGHS (Linux)"],
+  "barrier-memory": [barrierMemory, SOLVING, "the same for the barrier method on hard, against HiPO (Linux)"],
   "scale": [scale, ["rows", "options"], "a million rows and a tenth of that: reading, set-up, solve, memory (Linux)"],
   "solvers": [manySolvers, [], "memory while 100,000 Solver objects are made and dropped"],
   "server-memory": [serverMemory, [], "the server's memory over 100,000 solves"],
@@ -62,7 +75,7 @@ const COMMANDS: Record<string, [run: Command, flags: Flag[], purpose: string]> =
 
 const USAGE = `Usage: deno task bench [COMMAND] [SET | FOLDER | FILE]... [OPTIONS]
 
-A set is generated, or a folder of the corpus that LPA_CORPUS names.
+A set is generated, a folder of the corpus that LPA_CORPUS names, or medium or hard beside that.
 
 Commands:
 ${Object.entries(COMMANDS).map(([name, [, , purpose]]) => `  ${name.padEnd(22)}${purpose}`).join("\n")}
@@ -91,6 +104,7 @@ function contextOf(sources: readonly string[], flags: Partial<Record<Flag, strin
       rounds: positive("rounds") ?? DEFAULT_LIMITS.rounds,
       patienceSeconds: positive("patience") ?? DEFAULT_LIMITS.patienceSeconds,
       timeLimitSeconds: positive("time-limit") ?? DEFAULT_LIMITS.timeLimitSeconds,
+      hardLimitSeconds: positive("time-limit") ?? DEFAULT_LIMITS.hardLimitSeconds,
     },
     saved: against &&
       JSON.parse(readFileSync(existsSync(against) ? against : join(RESULTS, `${against}.json`), "utf8")),

@@ -6,11 +6,11 @@ import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { normalize } from "../src/problem/normalize.ts";
 import type { NormalProblem, Problem } from "../src/problem/problem.ts";
-import { shuffle } from "../tests/numerics/disguise.ts";
-import { CORPUS, corpusModels, readModel } from "../tests/support/corpus.ts";
-import { Random } from "../tests/support/random.ts";
+import { shuffle } from "./columns.ts";
+import { folderOfSet, knownModels, readModel } from "./corpus.ts";
 import type { Answer } from "./engines/engine.ts";
 import { GENERATED } from "./generators/mod.ts";
+import { Random } from "./random.ts";
 
 export type Reference = Pick<Answer, "outcome" | "objective">;
 
@@ -21,6 +21,8 @@ export interface BenchModel {
   path?: string;
   /** The known answer. Without one, the answer that most solvers give is taken. */
   reference?: Reference;
+  /** As the manifest names it. */
+  fastestPeer?: string;
   load(): NormalProblem;
 }
 
@@ -44,12 +46,13 @@ export const TINY: Problem = {
 const MODEL_SUFFIX = /\.(mps|lp|sif|qplib)(\.gz)?$/i;
 
 function modelInFile(path: string, seed?: number): BenchModel {
-  const known = corpusModels().find((model) => model.path === path);
+  const known = knownModels().find((model) => model.path === path);
   return {
     set: basename(dirname(path)),
     name: basename(path).replace(MODEL_SUFFIX, ""),
     path,
     reference: known && { outcome: known.outcome, objective: known.objective },
+    fastestPeer: known?.fastestPeer,
     load: () => seed === undefined ? readModel(path) : shuffle(readModel(path), new Random(seed)),
   };
 }
@@ -58,9 +61,9 @@ function modelsOf(source: string, seed?: number): BenchModel[] {
   if (source === "generated") {
     return GENERATED.map(({ name, build }) => ({ set: source, name, load: () => normalize(build(seed)) }));
   }
-  const path = [resolve(source), CORPUS && join(CORPUS, source)].find((place) => place && existsSync(place));
+  const path = [resolve(source), folderOfSet(source)].find((place) => existsSync(place));
   if (!path) {
-    throw new Error(`Cannot find "${source}": expected generated, a folder, a file, or a set in the folder LPA_CORPUS`);
+    throw new Error(`Cannot find "${source}": expected generated, a folder, a file, or a set in or beside LPA_CORPUS`);
   }
   if (!statSync(path).isDirectory()) return [modelInFile(path, seed)];
   return readdirSync(path).filter((file) => MODEL_SUFFIX.test(file)).sort().map((file) =>

@@ -3,7 +3,7 @@
  * one works at a time, and on each model all get the same number of rounds.
  * @module
  */
-import type { Contestant } from "./contestants.ts";
+import { type Contestant, contestantFor, type Entrant } from "./contestants.ts";
 import { Chance } from "./generators/chance.ts";
 import { productionPlan } from "./generators/staircase.ts";
 import { figure } from "./markdown.ts";
@@ -19,9 +19,15 @@ export interface Limits {
   patienceSeconds: number;
   /** A solve is killed after this long. */
   timeLimitSeconds: number;
+  /** The same for a model of the set `hard`, if it differs. */
+  hardLimitSeconds?: number;
 }
 
-export const DEFAULT_LIMITS: Limits = { rounds: 7, patienceSeconds: 0.5, timeLimitSeconds: 30 };
+export const DEFAULT_LIMITS: Limits = { rounds: 7, patienceSeconds: 0.5, timeLimitSeconds: 30, hardLimitSeconds: 60 };
+
+export function timeLimitFor({ set }: BenchModel, limits: Limits): number {
+  return (set === "hard" ? limits.hardLimitSeconds : undefined) ?? limits.timeLimitSeconds;
+}
 
 /** The time limit of a solver of small models only. */
 const SHORT_LIMIT_SECONDS = 1;
@@ -39,18 +45,15 @@ export async function warmRunner(contestant: Contestant): Promise<Runner> {
 /** A contestant's place in the race, which outlives a process that is killed. */
 class Lane implements AsyncDisposable {
   private runner: Runner | undefined;
-  readonly limitSeconds: number;
 
-  constructor(readonly contestant: Contestant, limitSeconds: number) {
-    this.limitSeconds = contestant.hasChance ? Math.min(limitSeconds, SHORT_LIMIT_SECONDS) : limitSeconds;
-  }
+  constructor(private readonly contestant: Contestant) {}
 
   async ready(): Promise<Runner> {
     return this.runner ??= await warmRunner(this.contestant);
   }
 
-  async solve(file: string): Promise<Reply | null> {
-    const reply = await (await this.ready()).attempt({ action: "solve", file }, this.limitSeconds);
+  async solve(file: string, limitSeconds: number): Promise<Reply | null> {
+    const reply = await (await this.ready()).attempt({ action: "solve", file }, limitSeconds);
     if (reply === null) await this[Symbol.asyncDispose]();
     return reply;
   }
@@ -68,27 +71,37 @@ export function score(runs: readonly (Reply | null)[], reference: Reference | un
   if (replies.length < runs.length) return failed("timed out or crashed");
   const wrong = replies.map((reply) => reply.answer!).find((answer) => !(reference && agrees(answer, reference)));
   if (wrong) return failed(wrong.outcome === "optimal" ? `objective ${wrong.objective}` : wrong.outcome);
+  const { iterations, crossoverShare } = replies[0].answer!;
   return {
     milliseconds: Math.min(...replies.map((run) => run.milliseconds)),
-    iterations: replies[0].answer!.iterations,
+    iterations,
+    ...(crossoverShare !== undefined && { crossoverShare }),
   };
 }
 
-async function runHeat(model: BenchModel, lanes: readonly Lane[], limits: Limits): Promise<Heat> {
+async function runHeat(
+  model: BenchModel,
+  entrants: readonly Entrant[],
+  lanes: ReadonlyMap<Contestant, Lane>,
+  limits: Limits,
+): Promise<Heat> {
   const problem = model.load();
   using file = problemFile(problem);
-  const entrants = lanes
-    .filter(({ contestant }) => contestant.hasChance?.(problem) ?? true)
-    .map((lane) => ({ lane, runs: [] as (Reply | null)[] }));
+  const starters = entrants.flatMap((entrant) => {
+    const contestant = contestantFor(entrant, model), { hasChance } = contestant;
+    if (hasChance && !hasChance(problem)) return [];
+    const limit = Math.min(timeLimitFor(model, limits), hasChance ? SHORT_LIMIT_SECONDS : Infinity);
+    return { name: entrant.name, lane: lanes.get(contestant)!, limit, runs: [] as (Reply | null)[] };
+  });
   let rounds = 0, spent = 0;
-  for (; rounds < limits.rounds && spent <= 1000 * limits.patienceSeconds * entrants.length; rounds++) {
-    for (const { lane, runs } of entrants.filter(({ runs }) => !runs.includes(null))) {
-      runs.push(await lane.solve(file.path));
+  for (; rounds < limits.rounds && spent <= 1000 * limits.patienceSeconds * starters.length; rounds++) {
+    for (const { lane, limit, runs } of starters.filter(({ runs }) => !runs.includes(null))) {
+      runs.push(await lane.solve(file.path, limit));
       spent += runs.at(-1)?.milliseconds ?? 0;
     }
   }
-  const reference = model.reference ?? consensus(entrants.flatMap(({ runs }) => runs[0]?.answer ?? []));
-  const scores = entrants.map(({ lane, runs }) => [lane.contestant.name, score(runs, reference, lane.limitSeconds)]);
+  const reference = model.reference ?? consensus(starters.flatMap(({ runs }) => runs[0]?.answer ?? []));
+  const scores = starters.map(({ name, limit, runs }) => [name, score(runs, reference, limit)]);
   const size = { rows: problem.rowLower.length, cols: problem.cost.length, entries: problem.matrix.index.length };
   return { set: model.set, name: model.name, ...size, reference, rounds, scores: Object.fromEntries(scores) };
 }
@@ -100,22 +113,27 @@ function progressLine({ set, name, scores }: Heat): string {
   return `${set}/${name}`.padEnd(34) + cells.join(" ").trimEnd();
 }
 
-/** Races the contestants over the models, and tells `onProgress` of each model as it ends. */
+/** Races the entrants over the models, and tells `onProgress` of each model as it ends. */
 export async function race(
   models: readonly BenchModel[],
-  contestants: readonly Contestant[],
+  entrants: readonly Entrant[],
   limits: Limits,
   onProgress: (line: string) => void = console.error,
 ): Promise<Race> {
   await using processes = new AsyncDisposableStack();
-  const lanes = contestants.map((contestant) => processes.use(new Lane(contestant, limits.timeLimitSeconds)));
-  const record: Race = { solvers: [], heats: [] };
-  for (const lane of lanes) {
-    const { name, hasChance } = lane.contestant, { version } = (await lane.ready()).greeting;
-    record.solvers.push({ name, version, smallModelsOnly: hasChance !== undefined });
+  const lanes = new Map<Contestant, Lane>(), record: Race = { solvers: [], heats: [] };
+  for (const entrant of entrants) {
+    const versions = [];
+    for (const contestant of new Set(models.map((model) => contestantFor(entrant, model)))) {
+      if (!lanes.has(contestant)) lanes.set(contestant, processes.use(new Lane(contestant)));
+      const { version } = (await lanes.get(contestant)!.ready()).greeting;
+      versions.push(contestant === entrant ? version : `(${contestant.name} ${version})`);
+    }
+    const smallModelsOnly = "hasChance" in entrant && entrant.hasChance !== undefined;
+    record.solvers.push({ name: entrant.name, version: versions.join(" "), smallModelsOnly });
   }
   for (const model of models) {
-    record.heats.push(await runHeat(model, lanes, limits));
+    record.heats.push(await runHeat(model, entrants, lanes, limits));
     onProgress(progressLine(record.heats.at(-1)!));
   }
   return record;

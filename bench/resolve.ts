@@ -19,9 +19,9 @@ import {
   MATRIX_CHANGES,
   RESOLVE_MODELS,
   wander,
-} from "../tests/support/changes.ts";
-import { readModel } from "../tests/support/corpus.ts";
-import { Random } from "../tests/support/random.ts";
+} from "./changes.ts";
+import { readModel } from "./corpus.ts";
+import { Random } from "./random.ts";
 import type { Answer } from "./engines/engine.ts";
 import { HIGHS_OPTIONS, highsOutcome } from "./engines/highs.ts";
 import { figure, ratio, table } from "./markdown.ts";

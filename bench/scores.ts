@@ -10,6 +10,7 @@ export interface Score {
   /** The best time, or the time limit after a failure. */
   milliseconds: number;
   iterations: number | null;
+  crossoverShare?: number;
   /** Why this counts as a time-out. */
   failure?: string;
 }
@@ -34,6 +35,8 @@ export interface Race {
 
 /** Added to each time before averaging, so that the smallest models do not decide the mean. */
 export const SHIFT_MILLISECONDS = 1;
+/** The shift for the set `hard`, where a user would not notice less. */
+const HARD_SHIFT_MILLISECONDS = 1000;
 /** Added to each iteration count, which presolve alone may bring to zero. */
 const SHIFT_ITERATIONS = 1;
 /** How far an objective may be from the reference, relative to 1 + |reference|. */
@@ -64,7 +67,8 @@ export function isSolved(heat: Heat, solver: string): boolean {
 }
 
 export function meanTime(heats: readonly Heat[], solver: string): number {
-  return shiftedGeometricMean(heats.map(({ scores }) => scores[solver].milliseconds), SHIFT_MILLISECONDS);
+  const shift = heats.every(({ set }) => set === "hard") ? HARD_SHIFT_MILLISECONDS : SHIFT_MILLISECONDS;
+  return shiftedGeometricMean(heats.map(({ scores }) => scores[solver].milliseconds), shift);
 }
 
 /** The ratio of two solvers' mean iteration counts, over the models where both have one. */

@@ -53,7 +53,8 @@ function filesBySize(models: readonly BenchModel[]): (BenchModel & { path: strin
 export async function tinyCalls({ lpa, peers, limits }: Context): Promise<Report> {
   await using processes = new AsyncDisposableStack();
   using file = problemFile(TINY);
-  const contestants = [lpa, ...peers("all")], runners = await startAll(contestants, processes);
+  const contestants = [lpa, ...peers("npm-highs,highs,clp,glpk,yalps")],
+    runners = await startAll(contestants, processes);
   const request = { action: "call", file: file.path, count: TINY_CALLS } as const;
   const best = await bestOf(2 * limits.rounds, timers(runners, request, limits.timeLimitSeconds));
   const rows = contestants.map(({ name }, place) => [name, figure(1000 * best[place]), ratio(best[0] / best[place])]);

@@ -7,12 +7,14 @@ import { scratchFolder } from "../../scripts/process.ts";
 import { writeProblemChunks } from "../../src/formats/write.ts";
 import type { Problem } from "../../src/problem/problem.ts";
 import { Solver } from "../../src/solve/solver.ts";
-import { type Contestant, PEERS, variant } from "../contestants.ts";
+import { BARRIER, type Contestant, PEERS, variant } from "../contestants.ts";
 import { hypersparse } from "../generators/mod.ts";
 import { figure, megabytes, ratio, table } from "../markdown.ts";
-import { TINY } from "../models.ts";
+import { type BenchModel, TINY } from "../models.ts";
 import type { Reply, Request } from "../protocol.ts";
+import { type Limits, timeLimitFor } from "../race.ts";
 import { problemFile, Runner } from "../runner.ts";
+import { agrees } from "../scores.ts";
 import type { Context, Report } from "./command.ts";
 
 const LARGEST_COUNT = 5;
@@ -21,28 +23,51 @@ const SCALE_LIMIT_SECONDS = 900;
 const SOLVER_COUNT = 100_000;
 const SOLVER_SAMPLES = 5;
 
-/** Does one thing in a fresh process, after a tiny solve has brought the solver's code into memory. */
-async function weigh(contestant: Contestant, request: Request, limitSeconds: number): Promise<Required<Reply>> {
-  await using runner = await Runner.start(contestant);
+/** A fresh process, in which a tiny solve has brought the solver's code into memory. */
+async function freshRunner(contestant: Contestant, limitSeconds: number): Promise<Runner> {
+  const runner = await Runner.start(contestant);
   using tiny = problemFile(TINY);
   await runner.ask({ action: "call", file: tiny.path }, limitSeconds);
+  return runner;
+}
+
+async function weigh(contestant: Contestant, request: Request, limitSeconds: number): Promise<Required<Reply>> {
+  await using runner = await freshRunner(contestant, limitSeconds);
   return await runner.ask({ ...request, weigh: true }, limitSeconds) as Required<Reply>;
 }
 
-export async function peakMemory({ lpa, models, limits }: Context): Promise<Report> {
-  const sized = models("large").map((model) => ({ model, entries: model.load().matrix.index.length }));
+/** The bytes that a solve adds. NaN if it is wrong or runs out of time, since its peak then says nothing. */
+async function peakOf(contestant: Contestant, model: BenchModel, limitSeconds: number): Promise<number> {
+  using file = problemFile(model.load());
+  await using runner = await freshRunner(contestant, limitSeconds);
+  const reply = await runner.attempt({ action: "call", file: file.path, weigh: true }, limitSeconds);
+  return reply && (!model.reference || agrees(reply.answer!, model.reference)) ? reply.addedBytes! : NaN;
+}
+
+async function comparePeaks(lpa: Contestant, peer: Contestant, models: BenchModel[], limits: Limits): Promise<Report> {
+  const sized = models.map((model) => ({ model, entries: model.load().matrix.index.length }));
   const peaks = [];
   for (const { model, entries } of sized.sort((a, b) => b.entries - a.entries).slice(0, LARGEST_COUNT)) {
-    using file = problemFile(model.load());
-    const added = async (contestant: Contestant) => {
-      return (await weigh(contestant, { action: "call", file: file.path }, limits.timeLimitSeconds)).addedBytes;
-    };
-    peaks.push({ name: model.name, entries, ours: await added(lpa), highs: await added(PEERS.highs) });
+    const limit = timeLimitFor(model, limits);
+    peaks.push({
+      name: model.name,
+      entries,
+      ours: await peakOf(lpa, model, limit),
+      highs: await peakOf(peer, model, limit),
+    });
   }
   const rows = peaks.map(({ name, entries, ours, highs }) => {
     return [name, entries, megabytes(ours), megabytes(highs), ratio(ours / highs)];
   });
-  return { markdown: table(["model", "entries", "LPA MB", "native HiGHS MB", "ratio"], rows), data: { peaks } };
+  return { markdown: table(["model", "entries", `${lpa.name} MB`, `${peer.name} MB`, "ratio"], rows), data: { peaks } };
+}
+
+export function peakMemory({ lpa, models, limits }: Context): Promise<Report> {
+  return comparePeaks(lpa, PEERS.highs, models("large"), limits);
+}
+
+export function barrierMemory({ lpa, models, limits }: Context): Promise<Report> {
+  return comparePeaks(variant(lpa, BARRIER, "LPA barrier"), PEERS.hipo, models("hard"), limits);
 }
 
 async function writeMps(problem: Problem, path: string): Promise<void> {

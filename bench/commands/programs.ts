@@ -5,7 +5,7 @@
  */
 import { DENO, run } from "../../scripts/process.ts";
 import { preparePython, PYTHON } from "../../scripts/python.ts";
-import { CORPUS, corpusModels } from "../../tests/support/corpus.ts";
+import { CORPUS, corpusModels } from "../corpus.ts";
 import type { Report } from "./command.ts";
 
 async function reportOf(command: readonly string[]): Promise<Report> {

@@ -2,8 +2,8 @@
  * The commands that are races over whole sets.
  * @module
  */
-import { CORPUS } from "../../tests/support/corpus.ts";
-import { PEERS, variant } from "../contestants.ts";
+import { CORPUS } from "../corpus.ts";
+import { BARRIER, FASTEST, PEERS, variant } from "../contestants.ts";
 import { figure, ratio, table } from "../markdown.ts";
 import { profileSvg } from "../profile.ts";
 import { race } from "../race.ts";
@@ -37,6 +37,30 @@ export async function mainRace({ lpa, peers, models, limits, saved }: Context): 
   const sets = new Set(saved.heats.map((heat) => heat.set));
   const judged = models(...sets).map((model) => ({ ...model, reference: savedHeat(saved, model).reference }));
   return report(againstSaved(await race(judged, [lpa], limits), saved), tables);
+}
+
+/** Each hard model against the one peer that is fastest on it, which is a quarter of the work of racing all. */
+export async function fastestRace({ lpa, models, limits }: Context): Promise<Report> {
+  return report(await race(models("hard"), [lpa, FASTEST], limits), [summaryTable, worstTable, failureTable]);
+}
+
+function crossoverLine({ solvers: [{ name }], heats }: Race): string {
+  const shares = heats.flatMap(({ scores }) => scores[name].crossoverShare ?? []);
+  if (shares.length === 0) return "";
+  const [mean, most] = [shares.reduce((a, b) => a + b) / shares.length, Math.max(...shares)].map((share) =>
+    Math.round(100 * share)
+  );
+  return `Crossover and all that follows it take ${mean}% of a solve on average and ${most}% at most, over ${shares.length} models.`;
+}
+
+export async function barrierRace({ lpa, peers, models, limits }: Context): Promise<Report> {
+  const contestants = [variant(lpa, BARRIER, "LPA barrier"), ...peers("ipx,hipo")];
+  return report(await race(models("hard"), contestants, limits), [
+    summaryTable,
+    crossoverLine,
+    worstTable,
+    failureTable,
+  ]);
 }
 
 export async function raceWithoutPresolve({ lpa, models, limits }: Context): Promise<Report> {

@@ -10,6 +10,8 @@ export interface Answer {
   objective: number;
   /** `null` if the solver does not say. */
   iterations: number | null;
+  /** After LPA's barrier method: the share of the solve that went on crossover and on all that followed it. */
+  crossoverShare?: number;
 }
 
 /** A problem that is already in the solver's own form, so that the clock sees only the solve. */

@@ -5,25 +5,32 @@
 import { readProblem } from "../../src/formats/read.ts";
 import { normalize } from "../../src/problem/normalize.ts";
 import type { Problem } from "../../src/problem/problem.ts";
-import { resolveOptions } from "../../src/solve/options.ts";
+import { type Progress, resolveOptions } from "../../src/solve/options.ts";
 import type { Result } from "../../src/solve/result.ts";
 import { solve, solveSteps } from "../../src/solve/solve.ts";
 import { runToEnd } from "../../src/solve/steps.ts";
 import { VERSION } from "../../src/version.ts";
 import type { Engine, EngineOptions } from "./engine.ts";
 
+/** Crossover began between the last report of the barrier method and the next, which are at most 0.1 s apart. */
+function crossoverShare(reports: Progress[], seconds: number): number | undefined {
+  const last = reports.findLastIndex(({ phase }) => phase === "barrier");
+  return last < 0 ? undefined : 1 - (reports[last].seconds + (reports[last + 1]?.seconds ?? seconds)) / 2 / seconds;
+}
+
 /** Takes the public options and `crash`, which only the internal settings have. */
 export default function open({ crash, ...options }: EngineOptions): Engine {
-  const run = (problem: Problem): Result => {
-    if (crash === undefined) return solve(problem, options);
+  const run = (problem: Problem, reports: Progress[]): Result => {
+    const onProgress = options.method === "barrier" ? (report: Progress) => void reports.push(report) : undefined;
+    if (crash === undefined) return solve(problem, onProgress ? { ...options, onProgress } : options);
     return runToEnd(solveSteps(normalize(problem), { ...resolveOptions(options), crash: Boolean(crash) })).result;
   };
   return {
     version: VERSION,
     prepare: (problem) => ({
       solve() {
-        const { outcome, objective, iterations } = run(problem);
-        return { outcome, objective, iterations };
+        const reports: Progress[] = [], { outcome, objective, iterations, seconds } = run(problem, reports);
+        return { outcome, objective, iterations, crossoverShare: crossoverShare(reports, seconds) };
       },
     }),
     read: (path) => void readProblem(Deno.readFileSync(path), { format: "mps" }),

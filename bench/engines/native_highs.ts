@@ -24,6 +24,7 @@ type Library = Deno.DynamicLibrary<typeof SYMBOLS>["symbols"];
 
 const BY_COLUMNS = 1;
 const STATUS_ERROR = -1;
+const COUNTS = ["simplex", "ipm", "crossover"].map((method) => cString(`${method}_iteration_count`));
 
 function cString(text: string): Uint8Array<ArrayBuffer> {
   return new TextEncoder().encode(`${text}\0`);
@@ -54,19 +55,26 @@ function pass(c: Library, highs: Deno.PointerValue, problem: NormalProblem): voi
   expectSuccess(c.Highs_passLp(highs, ...shape, problem.offset, ...arrays), "take the model");
 }
 
+function iterations(c: Library, highs: Deno.PointerValue): number {
+  const count = new Int32Array(1);
+  return COUNTS.reduce((sum, name) => {
+    c.Highs_getIntInfoValue(highs, name, count);
+    return sum + count[0];
+  }, 0);
+}
+
 export default function open(options: EngineOptions, library: string): Engine {
   const c = Deno.dlopen(library, SYMBOLS).symbols;
   return {
     version: Deno.UnsafePointerView.getCString(c.Highs_version()!),
     prepare(problem) {
-      const highs = create(c, options), count = new Int32Array(1), countName = cString("simplex_iteration_count");
+      const highs = create(c, options);
       pass(c, highs, problem);
       return {
         solve() {
           c.Highs_run(highs);
-          c.Highs_getIntInfoValue(highs, countName, count);
           const outcome = highsOutcome(c.Highs_getModelStatus(highs));
-          return { outcome, objective: c.Highs_getObjectiveValue(highs), iterations: count[0] };
+          return { outcome, objective: c.Highs_getObjectiveValue(highs), iterations: iterations(c, highs) };
         },
         [Symbol.dispose]: () => c.Highs_destroy(highs),
       };

@@ -2,8 +2,6 @@
  * The script of the browser trial's page. It solves a model while a timer ticks, and posts what it saw.
  * @module
  */
-import { Chance } from "../../bench/generators/chance.ts";
-import { multicommodityFlow } from "../../bench/generators/network.ts";
 import { solveAsync } from "../../mod.ts";
 
 export interface Sighting {
@@ -13,7 +11,14 @@ export interface Sighting {
   ticks: number;
 }
 
-const problem = multicommodityFlow(new Chance(1), 18, 25);
+// A dense matrix game, which takes about a second.
+const SIZE = 700;
+const value = Float64Array.from({ length: SIZE * SIZE }, (_, k) => 2 + Math.sin(k * k));
+const problem = {
+  cost: new Float64Array(SIZE).fill(-1),
+  matrix: { format: "dense", value },
+  rowUpper: new Float64Array(SIZE).fill(1),
+} as const;
 let ticks = 0;
 setInterval(() => ticks++, 10);
 const outcome = await solveAsync(problem).then((result) => result.outcome, String);

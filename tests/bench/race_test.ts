@@ -1,11 +1,12 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
-import { LPA, PEERS } from "../../bench/contestants.ts";
+import { FASTEST, LPA, PEERS, variant } from "../../bench/contestants.ts";
 import { Chance } from "../../bench/generators/chance.ts";
 import { multicommodityFlow } from "../../bench/generators/network.ts";
-import { selectModels, TINY } from "../../bench/models.ts";
-import { race } from "../../bench/race.ts";
+import { type BenchModel, selectModels, TINY } from "../../bench/models.ts";
+import { DEFAULT_LIMITS, race, timeLimitFor } from "../../bench/race.ts";
 import { problemFile, Runner } from "../../bench/runner.ts";
+import { meanTime } from "../../bench/scores.ts";
 import { DENO, ROOT, run } from "../../scripts/process.ts";
 import { normalize } from "../../src/problem/normalize.ts";
 
@@ -31,6 +32,26 @@ Deno.test("every JavaScript peer is given the same problem as we are", async () 
   );
   assert.deepEqual(Object.values(heat.scores).map((score) => score.failure), contestants.map(() => undefined));
   assert.equal(heat.rounds, 2);
+});
+
+Deno.test("a relay is run by the solver that each model chooses", async () => {
+  const models = ["first", "second"].map((name) => ({ set: "test", name, load: () => normalize(TINY) }));
+  const lame = variant(LPA, { iterationLimit: 0 }, "lame");
+  const relay = { name: "relay", choose: ({ name }: BenchModel) => name === "first" ? LPA : lame };
+  const { heats } = await race(models, [LPA, relay], { ...DEFAULT_LIMITS, rounds: 1 }, () => {});
+  assert.deepEqual(heats.map(({ scores }) => scores.relay.failure), [undefined, "iteration_limit"]);
+  assert.equal(FASTEST.choose({ ...models[0], fastestPeer: "simplex" }), PEERS.highs);
+  assert.throws(() => FASTEST.choose(models[0]), /fastest_peer for first/);
+});
+
+Deno.test("hard models get a minute, and their times a shift of a second", () => {
+  const limit = (set: string) => timeLimitFor({ set, name: "", load: () => normalize(TINY) }, DEFAULT_LIMITS);
+  assert.deepEqual([limit("hard"), limit("medium")], [60, 30]);
+  const heats = [0, 3000].map((milliseconds) => ({
+    ...{ set: "hard", name: "", rows: 1, cols: 1, entries: 1, rounds: 1 },
+    scores: { LPA: { milliseconds, iterations: null } },
+  }));
+  assert.equal(Math.round(meanTime(heats, "LPA")), 1000);
 });
 
 Deno.test("a solver that overruns is killed", async () => {

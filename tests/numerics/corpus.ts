@@ -1,16 +1,17 @@
 /**
  * `deno task corpus [sets or models] [flags of lpa solve]` solves public models and compares with their references.
+ * The sets `medium` and `hard` are solved only when named.
  * `deno task disguises` takes the same arguments, and solves each Netlib model under every disguise; `--seed` varies them.
  * @module
  */
+import { CORPUS, type CorpusModel, corpusModels, knownModels } from "../../bench/corpus.ts";
 import { parseArguments } from "../../src/cli/arguments.ts";
 import type { Options } from "../../src/solve/options.ts";
-import { CORPUS, type CorpusModel, corpusModels } from "../support/corpus.ts";
 import { DISGUISES } from "./disguise.ts";
 import { tryModel } from "./trial.ts";
 
 function select(word: string): CorpusModel[] {
-  const models = corpusModels().filter(({ name, set }) => word === name || word === set);
+  const models = knownModels().filter(({ name, set }) => word === name || word === set);
   if (models.length === 0) throw new Error(`The corpus has no set or model ${JSON.stringify(word)}`);
   return models;
 }

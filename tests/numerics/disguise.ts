@@ -2,18 +2,11 @@
  * Rewritings of a problem that leave its optimum where it is, but send a solver down another path.
  * @module
  */
-import { normalize } from "../../src/problem/normalize.ts";
+import { type Column, putTogether, shuffle, type Sides, takeApart } from "../../bench/columns.ts";
 import type { NormalProblem } from "../../src/problem/problem.ts";
 import type { Random } from "../support/random.ts";
 
 export type Disguise = (problem: NormalProblem, random: Random) => NormalProblem;
-type Sides = [number, number];
-
-interface Column {
-  cost: number;
-  sides: Sides;
-  entries: [row: number, value: number][];
-}
 
 /** Each shuffles too. */
 export const DISGUISES: Record<string, Disguise> = {
@@ -37,31 +30,6 @@ export function addResidue(problem: NormalProblem, random: Random): NormalProble
   return putTogether(problem, rows, columns);
 }
 
-function takeApart({ cost, colLower, colUpper, rowLower, rowUpper, matrix }: NormalProblem) {
-  const rows = Array.from(rowLower, (lower, i): Sides => [lower, rowUpper[i]]);
-  const columns = Array.from(cost, (cost, j): Column => {
-    const entries: Column["entries"] = [];
-    for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++) entries.push([matrix.index[k], matrix.value[k]]);
-    return { cost, sides: [colLower[j], colUpper[j]], entries };
-  });
-  return { rows, columns };
-}
-
-function putTogether({ sense, offset }: Pick<NormalProblem, "sense" | "offset">, rows: Sides[], columns: Column[]) {
-  const entries = columns.flatMap((column) => column.entries), start = [0];
-  for (const column of columns) start.push(start.at(-1)! + column.entries.length);
-  return normalize({
-    sense,
-    offset,
-    cost: columns.map(({ cost }) => cost),
-    matrix: { format: "sparse_by_columns", start, index: entries.map(([i]) => i), value: entries.map(([, a]) => a) },
-    rowLower: rows.map(([lower]) => lower),
-    rowUpper: rows.map(([, upper]) => upper),
-    colLower: columns.map(({ sides }) => sides[0]),
-    colUpper: columns.map(({ sides }) => sides[1]),
-  });
-}
-
 function times([lower, upper]: Sides, factor: number): Sides {
   return factor > 0 ? [lower * factor, upper * factor] : [upper * factor, lower * factor];
 }
@@ -78,13 +46,6 @@ export function rescale(problem: NormalProblem, rowFactor: () => number, colFact
     };
   });
   return putTogether(problem, rows.map((sides, i) => times(sides, factors[i])), scaled);
-}
-
-export function shuffle(problem: NormalProblem, random: Random): NormalProblem {
-  const { rows, columns } = takeApart(problem), place = random.permutation(rows.length), moved = rows.slice();
-  rows.forEach((sides, i) => moved[place[i]] = sides);
-  for (const column of columns) column.entries = column.entries.map(([i, a]) => [place[i], a]);
-  return putTogether(problem, moved, random.permutation(columns.length).map((j) => columns[j]));
 }
 
 /** Repeats a third of the rows, each times a factor. */

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { DENO, run } from "../../scripts/process.ts";
-import { SOURCES } from "./files.ts";
+import { filesUnder, read, SOURCES } from "./files.ts";
 
 const BELOW_FEATURES = ["solve", "formats", "check", "problem", "version"];
 const BELOW_RPC = ["lpa", "analysis", "model", ...BELOW_FEATURES];
@@ -56,6 +56,13 @@ Deno.test("imports run one way", () => {
     return own.filter((target) => !allowed.includes(layerOf(target))).map((target) => `${path} imports ${target}`);
   });
   assert.deepEqual(faults, []);
+});
+
+Deno.test("the benchmark imports no test, and the scripts import neither", () => {
+  const importing = (folder: string, others: RegExp) =>
+    filesUnder(folder, ".ts").filter((path) => others.test(read(path)));
+  assert.deepEqual(importing("bench", /from "(\.\.\/)+tests\//), []);
+  assert.deepEqual(importing("scripts", /from "(\.\.\/)+(tests|bench)\//), []);
 });
 
 Deno.test("the library and the core import nothing from a runtime or a registry", () => {

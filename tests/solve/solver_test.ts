@@ -12,7 +12,7 @@ import {
   MIDDLING,
   WORKSHOP,
 } from "../support/answers.ts";
-import { DATA_CHANGES, MATRIX_CHANGES, RESOLVE_MODELS, wander } from "../support/changes.ts";
+import { DATA_CHANGES, MATRIX_CHANGES, RESOLVE_MODELS, wander } from "../../bench/changes.ts";
 import { corpusTest, readModel } from "../support/corpus.ts";
 import { Random, randomProblem, sidesAround } from "../support/random.ts";
 import { checkedTarget, onTarget } from "../support/targets.ts";

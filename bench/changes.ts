@@ -2,9 +2,9 @@
  * Random what-if changes to a solved model, for the tests of `Solver` and the benchmark of re-solves.
  * @module
  */
-import type { NormalProblem } from "../../src/problem/problem.ts";
-import type { Result } from "../../src/solve/result.ts";
-import type { Solver } from "../../src/solve/solver.ts";
+import type { NormalProblem } from "../src/problem/problem.ts";
+import type { Result } from "../src/solve/result.ts";
+import type { Solver } from "../src/solve/solver.ts";
 import type { Random } from "./random.ts";
 
 /** What a change needs of a solver. It gives rows and columns by index. */
