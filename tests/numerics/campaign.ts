@@ -6,19 +6,22 @@
  *     --count N       takes N problems in all, and not each family's own number
  *     --first N       skips N problems in all
  *     --show SEED     prints one problem and its solve
+ *     --method NAME   solves all by this method
+ *     --exact         solves the small families with the option `exact`, and demands the oracle's very fraction
  *     --checked       uses the build with bounds checks
  *     --no-highs      leaves HiGHS out
  * @module
  */
 import { parseArgs } from "node:util";
 import { table } from "../../bench/markdown.ts";
+import { resolveOptions } from "../../src/solve/options.ts";
 import { solveWithHighs } from "../support/highs.ts";
 import { checkedTarget, onTarget, RELEASE } from "../support/targets.ts";
 import { meetsAbsoluteTolerances } from "./absolute.ts";
 import { toDense } from "./dense.ts";
 import { FAMILIES, type Family, familyOf } from "./families.ts";
 import { grade, isRight } from "./judge.ts";
-import { Scorecard } from "./scorecard.ts";
+import { type Forced, Scorecard } from "./scorecard.ts";
 import type { KnownProblem } from "./sparse.ts";
 import { optionsFor, tryKnown } from "./trial.ts";
 
@@ -32,11 +35,16 @@ const { values: flags } = parseArgs({
     "count": { type: "string" },
     "first": { type: "string", default: "0" },
     "show": { type: "string" },
+    "method": { type: "string" },
+    "exact": { type: "boolean" },
     "checked": { type: "boolean" },
     "no-highs": { type: "boolean" },
   },
 });
-const withHighs = !flags["no-highs"];
+const withHighs = !flags["no-highs"] && !flags.exact;
+const forced: Forced = {};
+if (flags.exact) forced.exact = true;
+if (flags.method !== undefined) forced.method = resolveOptions({ method: flags.method as Forced["method"] }).method;
 
 interface Round {
   ours: Scorecard;
@@ -55,10 +63,9 @@ function gradeHighs({ problem, truth }: KnownProblem): string {
 }
 
 function runFamily(family: Family, first: number, count: number): Round {
-  const round: Round = { ours: new Scorecard(family), highsGrades: [], lastRemedies: [] };
+  const round: Round = { ours: new Scorecard(family, forced), highsGrades: [], lastRemedies: [] };
   for (let k = first; k < first + count; k++) {
-    const seed = family.seed(k), known = family.make(seed), trial = tryKnown(known, optionsFor(seed));
-    round.ours.add(seed, trial);
+    const seed = family.seed(k), known = family.make(seed), trial = round.ours.play(seed, known);
     round.lastRemedies.push(trial.grade === "gave up" ? "none that worked" : trial.remedies.at(-1) ?? "none needed");
     if (withHighs) round.highsGrades.push(gradeHighs(known));
   }
@@ -91,7 +98,8 @@ function report(rounds: Round[]): void {
 }
 
 function runCampaign(): boolean {
-  const families = flags.family?.map(familyNamed) ?? FAMILIES;
+  const families = flags.family?.map(familyNamed) ?? FAMILIES.filter(({ small }) => small || !flags.exact);
+  families.forEach(requireTruth);
   const full = families.reduce((sum, { count }) => sum + count, 0);
   const first = wholeNumber("first", flags.first), count = flags.count ? wholeNumber("count", flags.count) : full;
   const rounds = families.map((family) => {
@@ -105,13 +113,18 @@ function runCampaign(): boolean {
 }
 
 function showOne(seed: number): boolean {
-  const family = familyOf(seed), known = family.make(seed), options = optionsFor(seed);
+  const family = familyOf(seed), known = family.make(seed), options = { ...optionsFor(seed), ...forced };
+  requireTruth(family);
   const problem = JSON.stringify(family.small ? toDense(known.problem) : known.problem, (_, value) => {
     return ArrayBuffer.isView(value) ? [...value as Float64Array] : value;
   });
   const { grade, summary } = tryKnown(known, options);
   console.log(`solve(${problem}, ${JSON.stringify(options)});\n${family.name}: ${summary}`);
   return grade === "right" || grade === "borderline";
+}
+
+function requireTruth({ name, small }: Family): void {
+  if (flags.exact && !small) throw new Error(`--exact needs the oracle, for which "${name}" is too large`);
 }
 
 function familyNamed(name: string): Family {

@@ -3,16 +3,13 @@ import { checkedTarget, onTarget } from "../support/targets.ts";
 import { FAMILIES, type Family, familyOf } from "./families.ts";
 import { isRight } from "./judge.ts";
 import { solveExactly } from "./oracle.ts";
-import { Scorecard } from "./scorecard.ts";
-import { optionsFor, tryKnown } from "./trial.ts";
+import { type Forced, Scorecard } from "./scorecard.ts";
 
 /** Solves the part of the family that lies between two percentages of a full campaign. */
-function assertSound(family: Family, from: number, to: number): void {
-  const card = new Scorecard(family), [first, end] = [from, to].map((part) => Math.ceil(part * family.count / 100));
-  for (let k = first; k < end; k++) {
-    const seed = family.seed(k);
-    card.add(seed, tryKnown(family.make(seed), optionsFor(seed)));
-  }
+function assertSound(family: Family, from: number, to: number, forced?: Forced): void {
+  const card = new Scorecard(family, forced),
+    [first, end] = [from, to].map((part) => Math.ceil(part * family.count / 100));
+  for (let k = first; k < end; k++) card.play(family.seed(k));
   assert.ok(card.count > 0);
   assert.deepEqual(card.faults(), []);
 }
@@ -23,6 +20,10 @@ for (const family of FAMILIES) {
     onTarget(await checkedTarget(), () => assertSound(family, 4, 7));
   });
 }
+
+Deno.test("exact solves of the small families give the oracle's very fraction", () => {
+  for (const family of FAMILIES.filter(({ small }) => small)) assertSound(family, 7, 8, { exact: true });
+});
 
 Deno.test("a seed names its family", () => {
   for (const family of FAMILIES) assert.equal(familyOf(family.seed(family.count)), family);

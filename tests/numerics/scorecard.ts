@@ -2,10 +2,14 @@
  * How we did on one family, and whether that is good enough.
  * @module
  */
+import type { Options } from "../../src/solve/options.ts";
 import { borderlineCap, type Family } from "./families.ts";
-import type { Trial } from "./trial.ts";
+import type { KnownProblem } from "./sparse.ts";
+import { optionsFor, type Trial, tryKnown } from "./trial.ts";
 
-/** The share of solves that may end in `numerical_trouble`. */
+export type Forced = Pick<Options, "exact" | "method">;
+
+/** The share of solves that may end in `numerical_trouble`, unless they are exact. */
 const MOST_TROUBLE = 0.001;
 
 export class Scorecard {
@@ -15,17 +19,20 @@ export class Scorecard {
   /** For each grade but `right`, the command that repeats each such solve. */
   private readonly reports = new Map<Trial["grade"], string[]>();
 
-  constructor(readonly family: Family) {}
+  /** `forced` overrides the options that each seed has. */
+  constructor(readonly family: Family, private readonly forced: Forced = {}) {}
 
-  add(seed: number, { grade, seconds, iterations, summary }: Trial): void {
+  /** Solves the problem of this seed, and notes how that went. */
+  play(seed: number, known: KnownProblem = this.family.make(seed)): Trial {
+    const trial = tryKnown(known, { ...optionsFor(seed), ...this.forced }), { grade } = trial;
     this.count++;
-    this.worstSeconds = Math.max(this.worstSeconds, seconds);
-    this.worstIterations = Math.max(this.worstIterations, iterations);
-    if (grade === "right") return;
-    this.reports.set(grade, [
-      ...this.graded(grade),
-      `deno task campaign --show ${seed}  # ${this.family.name}: ${summary}`,
-    ]);
+    this.worstSeconds = Math.max(this.worstSeconds, trial.seconds);
+    this.worstIterations = Math.max(this.worstIterations, trial.iterations);
+    if (grade === "right") return trial;
+    const { exact, method } = this.forced, flags = `${exact ? " --exact" : ""}${method ? ` --method ${method}` : ""}`;
+    const report = `deno task campaign --show ${seed}${flags}  # ${this.family.name}: ${trial.summary}`;
+    this.reports.set(grade, [...this.graded(grade), report]);
+    return trial;
   }
 
   graded(grade: Trial["grade"]): string[] {
@@ -38,7 +45,7 @@ export class Scorecard {
     return [
       ...(["wrong", "hang", "trap"] as const).flatMap((grade) => this.graded(grade)),
       ...over("borderline", borderlineCap(this.family, this.count)),
-      ...over("gave up", Math.floor(MOST_TROUBLE * this.count)),
+      ...over("gave up", this.forced.exact ? 0 : Math.floor(MOST_TROUBLE * this.count)),
     ];
   }
 }

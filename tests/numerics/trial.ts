@@ -8,8 +8,8 @@ import { type CorpusModel, readModel } from "../support/corpus.ts";
 import { Random } from "../support/random.ts";
 import { solveWith } from "../support/targets.ts";
 import type { Disguise } from "./disguise.ts";
-import { type Answer, type Grade, grade, isRight } from "./judge.ts";
-import type { Verdict } from "./oracle.ts";
+import { type Answer, type Grade, grade, gradeExact, isRight } from "./judge.ts";
+import { solveExactly, type Verdict } from "./oracle.ts";
 import type { KnownProblem } from "./sparse.ts";
 
 export interface Trial {
@@ -40,8 +40,12 @@ export function optionsFor(seed: number): Options {
   };
 }
 
+/** Under the option `exact` the truth is the oracle's on the decimals, since rounding can change a constructed one. */
 export function tryKnown({ problem, truth }: KnownProblem, options: Options): Trial {
-  return attempt(problem, { ...options, ...limitsFor(problem) }, truth, (answer) => grade(problem, answer, truth));
+  const limited = { ...options, ...limitsFor(problem) };
+  if (!options.exact) return attempt(problem, limited, truth, (answer) => grade(problem, answer, truth));
+  const exactTruth = solveExactly(problem, "decimal");
+  return attempt(problem, limited, exactTruth, (answer) => gradeExact(answer, exactTruth));
 }
 
 /** Solves a public model, as it is or rewritten in a way that keeps its answer. */
