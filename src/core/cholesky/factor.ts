@@ -5,7 +5,7 @@
  * The diagonal of L is 1. What is stored on and above it means nothing.
  * @module
  */
-import { type int, type Ints, minInt, rawInts, rawReals, type real, type Reals } from "../sparse/arrays.ts";
+import { type int, type Ints, minInt, rawInts, rawReals, type real, type Reals, toInt } from "../sparse/arrays.ts";
 import { subtractStripTimes, subtractTransposeTimes } from "../sparse/strips.ts";
 import type { Tally } from "../tally.ts";
 import { padded, PANEL_WORK, SWEEP_WORK, WIDEST_PANEL } from "./panels.ts";
@@ -58,7 +58,7 @@ export class Factor {
       const panels = this.structure.panels, width = panels.first[p + 1] - panels.first[p];
       if (step < count) this.forward(p, width, x);
       else this.backward(p, width, x);
-      tally.work += PANEL_WORK + (1.0 + SWEEP_WORK * width) * panels.height[p];
+      tally.spend(toInt(PANEL_WORK + (1.0 + SWEEP_WORK * width) * panels.height[p]));
     }
     this.step = 0;
     return true;

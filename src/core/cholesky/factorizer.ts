@@ -11,7 +11,17 @@
  * Vanderbei (1995), SIAM Journal on Optimization 5, 100–113.
  * @module
  */
-import { type int, type Ints, ints, minInt, rawInts, rawReals, type real, type Reals } from "../sparse/arrays.ts";
+import {
+  type int,
+  type Ints,
+  ints,
+  minInt,
+  rawInts,
+  rawReals,
+  type real,
+  type Reals,
+  toInt,
+} from "../sparse/arrays.ts";
 import { clearStrips, finishColumn, subtractTiles } from "../sparse/strips.ts";
 import type { Tally } from "../tally.ts";
 import type { Factor } from "./factor.ts";
@@ -76,7 +86,7 @@ export class Factorizer {
     const offset = this.offset, start = this.factor.start[p];
     clearStrips(this.factor.values(p), start, start + width * padded(height));
     for (let i = 0; i < height; i++) offset[row[rows + i]] = start + (i & ~3) * width + (i & 3);
-    this.tally.work += PANEL_WORK + (1.0 + 0.5 * width) * height;
+    this.tally.spend(toInt(PANEL_WORK + (1.0 + 0.5 * width) * height));
   }
 
   /** Forms column k of the panel from the cliques that hold it. */
@@ -116,7 +126,7 @@ export class Factorizer {
       this.magnitude[k] += Math.abs(multiple * column[start + c]);
       for (let i = c; i < height; i++) target[offset[row[rows + i]] + 4 * k] -= multiple * column[start + i];
     }
-    this.tally.work += PANEL_WORK + ((to - from) as real) * (3.0 + 0.4 * (2 * height - from - to));
+    this.tally.spend(toInt(PANEL_WORK + ((to - from) as real) * (3.0 + 0.4 * (2 * height - from - to))));
   }
 
   /** Subtracts from panel p the product of the source's first `depth` columns, with its rows `from` up to `to`. */
@@ -133,7 +143,7 @@ export class Factorizer {
       subtractTiles(values, start + i * width, this.packed, depth, tiles, rowAt, 0, this.colAt, target);
       done += tiles;
     }
-    this.tally.work += 2.0 * PANEL_WORK + (32.0 * FLOP_WORK * depth + 16.0 * SCATTER_WORK) * done;
+    this.tally.spend(toInt(2.0 * PANEL_WORK + (32.0 * FLOP_WORK * depth + 16.0 * SCATTER_WORK) * done));
   }
 
   private pack(source: int, depth: int, from: int, to: int, p: int): void {
@@ -157,7 +167,7 @@ export class Factorizer {
       this.magnitude[column] += sum;
       this.colAt[c] = 4 * column;
     }
-    this.tally.work += (depth as real) * (to - from);
+    this.tally.spend(toInt((depth as real) * (to - from)));
   }
 
   /** Finishes the four columns from `from` on. */
@@ -177,7 +187,7 @@ export class Factorizer {
       this.setPivot(first + k, pivot, magnitude);
       finishColumn(values, strip + 4 * k, end, 4 * width, k - from, multiples, factor.inversePivot[first + k]);
     }
-    this.tally.work += ((to - from) as real) * (PANEL_WORK + 0.5 * (height - from));
+    this.tally.spend(toInt(((to - from) as real) * (PANEL_WORK + 0.5 * (height - from))));
   }
 
   private setPivot(j: int, pivot: real, magnitude: real): void {

@@ -2,10 +2,11 @@
  * Tries one ordering on a matrix, and finds what its factor would cost.
  * @module
  */
-import { type Ints, ints, rawInts, type real } from "../sparse/arrays.ts";
+import { bytes, type int, type real } from "../sparse/arrays.ts";
 import type { Tally } from "../tally.ts";
 import type { Cliques } from "./cliques.ts";
 import { GraphBuilder } from "./graph.ts";
+import { Dissection } from "./ordering/dissection.ts";
 import { MinimumFill } from "./ordering/minimum_fill.ts";
 import { FLOP_WORK } from "./panels.ts";
 import { type EliminationTree, TreeBuilder } from "./tree.ts";
@@ -13,20 +14,25 @@ import { type EliminationTree, TreeBuilder } from "./tree.ts";
 export enum Ordering {
   MinimumFill,
   MinimumDegree,
+  /** Each higher number is a dissection with another seed. */
   Dissection,
 }
+
+/** The longest lists of neighbours to dissect, since each of some ten levels may take as much room. */
+const MOST_TO_DISSECT: int = 1 << 24;
 
 export class Trial {
   /** The result, which stays `null` if the trial is given up. */
   tree: EliminationTree | null = null;
   private readonly graphBuilder: GraphBuilder;
+  private dissection: Dissection | null = null;
   private greedy: MinimumFill | null = null;
   private treeBuilder: TreeBuilder | null = null;
 
   /** The trial may be given up once the factorization is known to take more than `workCap`. */
   constructor(
     cliques: Cliques,
-    private readonly ordering: Ordering,
+    readonly ordering: Ordering,
     private readonly workCap: real,
     private readonly tally: Tally,
   ) {
@@ -37,11 +43,7 @@ export class Trial {
     const graph = this.graphBuilder.graph;
     if (!this.graphBuilder.advance(until)) return false;
     if (this.graphBuilder.tooLarge) return true;
-    if (this.greedy === null) {
-      const byStage = rawInts(graph.nodes);
-      for (let v = 0; v < graph.nodes; v++) byStage[v] = v;
-      this.beginGreedy(ints(graph.nodes), byStage);
-    }
+    if (this.greedy === null && !this.beginGreedy(until)) return false;
     const greedy = this.greedy!;
     if (!greedy.advance(until)) return false;
     if (greedy.givenUp) return true;
@@ -51,10 +53,16 @@ export class Trial {
     return true;
   }
 
-  private beginGreedy(stage: Ints, byStage: Ints): void {
-    const byFill = this.ordering !== Ordering.MinimumDegree;
-    const greedy = new MinimumFill(this.graphBuilder.graph, byFill, stage, byStage, this.tally);
+  private beginGreedy(until: real): boolean {
+    const graph = this.graphBuilder.graph;
+    if (this.ordering >= Ordering.Dissection && graph.start[graph.nodes] <= MOST_TO_DISSECT) {
+      if (this.dissection === null) this.dissection = new Dissection(graph, this.ordering, this.tally);
+      if (!this.dissection!.advance(until)) return false;
+    }
+    const late = this.dissection === null ? bytes(graph.nodes) : this.dissection!.late;
+    const greedy = new MinimumFill(graph, this.ordering !== Ordering.MinimumDegree, late, this.tally);
     greedy.flopCap = this.workCap / FLOP_WORK;
     this.greedy = greedy;
+    return true;
   }
 }

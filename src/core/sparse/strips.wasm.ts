@@ -19,6 +19,30 @@ function subtractLanes(pair: v128, first: usize, second: usize): void {
   store<f64>(second, load<f64>(second) - f64x2.extract_lane(pair, 1));
 }
 
+// @inline
+function swapped(pair: v128): v128 {
+  return f64x2.shuffle(pair, pair, 1, 0);
+}
+
+// @inline
+function subtractBlock(
+  main: v128,
+  anti: v128,
+  top: usize,
+  bottom: usize,
+  left: usize,
+  right: usize,
+  adjacent: bool,
+): void {
+  if (adjacent) {
+    v128.store(top + left, f64x2.sub(v128.load(top + left), f64x2.shuffle(main, anti, 0, 3)));
+    v128.store(top + right, f64x2.sub(v128.load(top + right), f64x2.shuffle(anti, main, 0, 3)));
+  } else {
+    subtractLanes(main, top + left, bottom + right);
+    subtractLanes(anti, top + right, bottom + left);
+  }
+}
+
 export function subtractTiles(
   source: Reals,
   at: int,
@@ -33,26 +57,28 @@ export function subtractTiles(
   const first = address(source, at), end = address(source, at + 4 * depth), zero = f64x2.splat(0);
   const row0 = address(target, rowAt[i]), row1 = address(target, rowAt[i + 1]);
   const row2 = address(target, rowAt[i + 2]), row3 = address(target, rowAt[i + 3]);
+  const adjacent = row1 === row0 + 8 && row3 === row2 + 8;
   let b = address(packed, 0);
   for (let c = 0; c < 4 * tiles; c += 4) {
-    let low0 = zero, low1 = zero, low2 = zero, low3 = zero, high0 = zero, high1 = zero, high2 = zero, high3 = zero;
+    // The tile is four 2 × 2 blocks, each held as its two diagonals. That takes fewer loads than broadcasting does,
+    // and a runtime may check the bounds of every load.
+    let main00 = zero, main10 = zero, main01 = zero, main11 = zero;
+    let anti00 = zero, anti10 = zero, anti01 = zero, anti11 = zero;
     let a = first;
     do {
-      const low = v128.load(a), high = v128.load(a, 16);
-      const b0 = v128.load64_splat(b), b1 = v128.load64_splat(b, 8);
-      const b2 = v128.load64_splat(b, 16), b3 = v128.load64_splat(b, 24);
-      low0 = addProduct(low0, low, b0), high0 = addProduct(high0, high, b0);
-      low1 = addProduct(low1, low, b1), high1 = addProduct(high1, high, b1);
-      low2 = addProduct(low2, low, b2), high2 = addProduct(high2, high, b2);
-      low3 = addProduct(low3, low, b3), high3 = addProduct(high3, high, b3);
+      const low = v128.load(a), high = v128.load(a, 16), left = v128.load(b), right = v128.load(b, 16);
+      main00 = addProduct(main00, low, left), main10 = addProduct(main10, high, left);
+      anti00 = addProduct(anti00, low, swapped(left)), anti10 = addProduct(anti10, high, swapped(left));
+      main01 = addProduct(main01, low, right), main11 = addProduct(main11, high, right);
+      anti01 = addProduct(anti01, low, swapped(right)), anti11 = addProduct(anti11, high, swapped(right));
       a += 32, b += 32;
     } while (a < end);
     const col0 = <usize> colAt[c] << 3, col1 = <usize> colAt[c + 1] << 3;
+    subtractBlock(main00, anti00, row0, row1, col0, col1, adjacent);
+    subtractBlock(main10, anti10, row2, row3, col0, col1, adjacent);
     const col2 = <usize> colAt[c + 2] << 3, col3 = <usize> colAt[c + 3] << 3;
-    subtractLanes(low0, row0 + col0, row1 + col0), subtractLanes(high0, row2 + col0, row3 + col0);
-    subtractLanes(low1, row0 + col1, row1 + col1), subtractLanes(high1, row2 + col1, row3 + col1);
-    subtractLanes(low2, row0 + col2, row1 + col2), subtractLanes(high2, row2 + col2, row3 + col2);
-    subtractLanes(low3, row0 + col3, row1 + col3), subtractLanes(high3, row2 + col3, row3 + col3);
+    subtractBlock(main01, anti01, row0, row1, col2, col3, adjacent);
+    subtractBlock(main11, anti11, row2, row3, col2, col3, adjacent);
   }
 }
 

@@ -1,9 +1,9 @@
 /**
  * The search for the reduction and the ordering that make the Newton systems cheapest to solve.
  *
- * Each reduction that differs enough from the others is ordered by minimum fill, likeliest first, and the best one is
- * then given the other orderings. The search may take a small share of the work that its best find predicts for the
- * whole barrier method, so it is thorough only where there is much to gain.
+ * The reductions are ordered by minimum fill, likeliest first, and the best one is then given the other orderings. A
+ * trial may take only a small share of the work that the best find so far predicts for the whole barrier method, so the
+ * search is thorough only where there is much to gain.
  * @module
  */
 import { FLOP_WORK, Panels } from "../../cholesky/panels.ts";
@@ -23,23 +23,27 @@ import {
 import type { NewtonSystem } from "../newton_system.ts";
 import { Reduction } from "./reduction.ts";
 
-/** The longest lines to eliminate are all, or 256, 64, 16 or 4 entries: first for columns, and then for rows. */
+/** The reductions eliminate lines of any length, or of at most 256, 64, 16 or 4: first columns alone, then rows too. */
 const CUTS: int = 5;
-const UNCUT: int = 0x7fffffff;
-/** A lower cut is worth a trial if it leaves no more than this share of the products. */
-const DISTINCT_SHARE: real = 0.7;
-/** The work that a node is guessed to bring, before there is an ordering. */
-const NODE_WORK: real = 30.0;
-/** What a typical run of the barrier method takes, and the share of that which the search may spend. */
+const REDUCTIONS: int = 2 * CUTS;
+/** The work that a node is guessed to bring to an iteration, before there is an ordering. */
+const NODE_WORK: real = 300.0;
+/** Reductions whose guesses are this close differ in a few lines, and only one of them is tried. */
+const ALIKE: real = 0.03;
+/** When so many reductions have passed the cap, the others are unlikely to keep it. */
+const MOST_FAILURES: int = 3;
+/** What a typical run of the barrier method takes. */
 const FACTORIZATIONS: real = 40.0;
 const SOLVES_PER_FACTORIZATION: real = 4.0;
-const SEARCH_SHARE: real = 0.1;
+/** The shares of that for further reductions, for further orderings, and for the first dissection, which gains most. */
+const REDUCTION_SHARE: real = 0.025;
+const ORDERING_SHARE: real = 0.04;
+const DISSECTION_SHARE: real = 0.1;
+/** Dissection takes about this many times the work of minimum fill. */
+const DISSECTION_COST: real = 2.0;
+const LAST_ORDERING: int = Ordering.Dissection + 2;
 /** The most memory for the factor: two thirds of the heap. */
 const MOST_BYTES: real = 2.0e9;
-
-function cutOf(level: int): int {
-  return level === 0 ? UNCUT : 1024 >> (2 * level);
-}
 
 export class Search {
   readonly reduction: Reduction;
@@ -47,93 +51,118 @@ export class Search {
   readonly tree: EliminationTree;
   best: int = NONE;
 
-  /** A guess at the cost of each reduction that has yet to be tried, and ∞ for the others. */
-  private readonly guess: Reals = reals(2 * CUTS);
-  private nextOrdering: int = Ordering.Dissection;
+  /** A guess at the work of an iteration for each reduction that has yet to be tried, and ∞ for the others. */
+  private readonly guess: Reals = reals(REDUCTIONS);
+  private guessed: int = 0;
+  private failures: int = 0;
+  private orderingsTried: int = 0;
+  private bestOrdering: Ordering = Ordering.MinimumFill;
+  /** The work that minimum fill took on the best reduction. */
+  private greedyWork: real = 0.0;
+  /** The work of all trials after the first that succeeded. */
   private spent: real = 0.0;
+
   private trial: Trial | null = null;
   private onTrial: int = NONE;
+  private trialWork: real = 0.0;
+  private allowance: real = 0.0;
   private beforeTrial: int = 0;
 
   constructor(private readonly system: NewtonSystem) {
-    const reduction = new Reduction(system.matrix, system.rows);
-    this.reduction = reduction;
+    this.reduction = new Reduction(system.matrix, system.rows);
     this.tree = new EliminationTree(system.rows + system.matrix.lines);
-    let products = Infinity;
-    for (let r = 0; r < 2 * CUTS; r++) {
-      this.choose(r);
-      const distinct = r % CUTS === 0 || reduction.products < DISTINCT_SHARE * products;
-      if (distinct) products = reduction.products;
-      this.guess[r] = distinct ? this.leastWork() + NODE_WORK * reduction.nodes : Infinity;
-    }
   }
 
+  /** Makes reduction number r the one in hand. */
   choose(r: int): void {
-    if (r < CUTS) this.reduction.choose(0, cutOf(r));
-    else this.reduction.choose(cutOf(r - CUTS), cutOf(r - CUTS));
-    this.system.tally.spend(this.system.matrix.entries + 2 * this.system.matrix.lines);
+    const level = r % CUTS, cut = level === 0 ? this.system.matrix.entries : 1024 >> (2 * level);
+    this.reduction.choose(r < CUTS ? 0 : cut, cut);
+    this.system.tally.spend(this.system.matrix.entries + 3 * this.system.matrix.lines);
   }
 
   /** Tries the reductions, and if `thorough` the other orderings too. */
   advance(until: real, thorough: boolean): boolean {
-    const tally = this.system.tally;
-    while (tally.work < until) {
-      const trial = this.trial, before = tally.work;
-      if (trial === null) {
-        if (!this.beginNextTrial(thorough)) return true;
-      } else if (trial.advance(minReal(until, before + this.budget - this.spent))) this.endTrial(trial.tree);
-      this.spent += tally.work - before;
-      if (this.trial !== null && this.spent >= this.budget) this.endTrial(null);
+    while (this.system.tally.work < until) {
+      const trial = this.trial;
+      if (trial !== null) this.advanceTrial(trial, until);
+      else if (this.guessed < REDUCTIONS) this.makeGuess(this.guessed++);
+      else if (!this.tryReduction() && !(thorough && this.tryOrdering())) return true;
     }
     return false;
   }
 
+  /** The work to beat. */
   private get iterationWork(): real {
     const system = this.system;
     return this.best === NONE ? system.workCap : system.factorWork + SOLVES_PER_FACTORIZATION * system.solveWork;
   }
 
-  private get budget(): real {
-    return SEARCH_SHARE * FACTORIZATIONS * this.iterationWork;
-  }
-
   /** What a factorization must cost with the reduction in hand, in any order. */
-  private leastWork(): real {
+  private get leastWork(): real {
     const size = this.reduction.largestClique as real;
     return this.reduction.products + FLOP_WORK * size * size * size / 3.0;
   }
 
-  private beginNextTrial(thorough: boolean): boolean {
+  private makeGuess(r: int): void {
+    this.choose(r);
+    this.guess[r] = this.leastWork > this.system.workCap ? Infinity : this.leastWork + NODE_WORK * this.reduction.nodes;
+  }
+
+  private tryReduction(): boolean {
+    const guess = this.guess;
     let r = 0;
-    for (let other = 1; other < 2 * CUTS; other++) if (this.guess[other] < this.guess[r]) r = other;
-    if (this.spent >= this.budget) return false;
-    if (this.guess[r] < Infinity) {
-      this.guess[r] = Infinity;
-      this.beginTrial(r, Ordering.MinimumFill);
-    } else if (thorough && this.best !== NONE && this.nextOrdering > Ordering.MinimumFill) {
-      this.beginTrial(this.best, this.nextOrdering--);
-    } else return false;
+    for (let other = 1; other < REDUCTIONS; other++) if (guess[other] < guess[r]) r = other;
+    const least = guess[r];
+    if (least === Infinity || (this.best === NONE ? this.failures === MOST_FAILURES : least > this.iterationWork)) {
+      return false;
+    }
+    for (let other = 0; other < REDUCTIONS; other++) if (guess[other] <= (1.0 + ALIKE) * least) guess[other] = Infinity;
+    this.beginTrial(r, Ordering.MinimumFill, REDUCTION_SHARE, this.greedyWork);
     return true;
   }
 
-  private beginTrial(r: int, ordering: Ordering): void {
-    const reduction = this.reduction, tally = this.system.tally;
-    const cap = this.best === NONE ? this.system.workCap : minReal(this.system.workCap, this.iterationWork);
+  /** Dissection, minimum degree, and then more dissections if one has won. */
+  private tryOrdering(): boolean {
+    const turn = this.orderingsTried, r = this.best, dissectionWork = DISSECTION_COST * this.greedyWork;
+    if (r === NONE || turn >= LAST_ORDERING || (turn > 1 && this.bestOrdering < Ordering.Dissection)) return false;
+    this.orderingsTried++;
+    for (let other = 0; other < REDUCTIONS; other++) this.guess[other] = Infinity;
+    if (turn === 0) this.beginTrial(r, Ordering.Dissection, DISSECTION_SHARE, dissectionWork);
+    else if (turn === 1) this.beginTrial(r, Ordering.MinimumDegree, ORDERING_SHARE, this.greedyWork);
+    else this.beginTrial(r, turn + 1, ORDERING_SHARE, dissectionWork);
+    return true;
+  }
+
+  /** Does nothing if the trial's `expected` work would take the search beyond its share. */
+  private beginTrial(r: int, ordering: Ordering, share: real, expected: real): void {
+    const reduction = this.reduction,
+      tally = this.system.tally,
+      left = share * FACTORIZATIONS * this.iterationWork - this.spent;
+    if (this.best !== NONE && expected > left) return;
     this.choose(r);
-    if (this.leastWork() > cap) return;
     this.onTrial = r;
+    this.trialWork = 0.0;
+    // A trial that is nearly through is worth finishing. The first may take what the cap allows a whole run.
+    this.allowance = this.best === NONE ? FACTORIZATIONS * this.system.workCap : 2.0 * left;
     this.beforeTrial = markHeap();
+    const cap = minReal(this.system.workCap, this.iterationWork) - reduction.products;
     this.trial = new Trial(reduction.makeCliques(rawInts(reduction.cliques)), ordering, cap, tally);
     tally.spend(6 * reduction.members);
   }
 
-  private endTrial(tree: EliminationTree | null): void {
-    if (tree !== null) this.consider(tree);
+  private advanceTrial(trial: Trial, until: real): void {
+    const tally = this.system.tally, before = tally.work;
+    const done = trial.advance(minReal(until, before + Math.ceil(this.allowance) - this.trialWork));
+    this.trialWork += tally.work - before;
+    if (!done && this.trialWork < this.allowance) return;
+    if (this.best !== NONE) this.spent += this.trialWork;
+    if (trial.tree !== null) this.consider(trial.tree!, trial.ordering);
+    if (this.best === NONE) this.failures++;
     this.trial = null;
     freeSince(this.beforeTrial);
   }
 
-  private consider(tree: EliminationTree): void {
+  private consider(tree: EliminationTree, ordering: Ordering): void {
     const system = this.system, reduction = this.reduction, panels = new Panels(tree);
     const pass = (system.matrix.entries as real) + 3.0 * system.matrix.lines + 2.0 * system.rows;
     const factorWork = panels.factorWork + reduction.products + 4.0 * reduction.members + pass;
@@ -141,7 +170,9 @@ export class Search {
     const bytes = 8.0 * panels.storedEntries + 12.0 * panels.storedRows + 28.0 * reduction.members + 64.0 * tree.size;
     if (factorWork > system.workCap || bytes > MOST_BYTES) return;
     if (this.best !== NONE && factorWork + SOLVES_PER_FACTORIZATION * solveWork >= this.iterationWork) return;
+    if (ordering === Ordering.MinimumFill) this.greedyWork = this.trialWork;
     this.best = this.onTrial;
+    this.bestOrdering = ordering;
     this.tree.copy(tree);
     system.factorWork = factorWork;
     system.solveWork = solveWork;

@@ -10,6 +10,7 @@
  * @module
  */
 import {
+  type Bytes,
   type int,
   type Ints,
   ints,
@@ -37,6 +38,11 @@ export function denseDegree(graph: Graph): int {
   return toInt(DENSE_DEGREE * Math.sqrt(graph.nodes as real));
 }
 
+// @inline
+function fillKey(twiceTheFill: real, weight: int): int {
+  return toInt(Math.sqrt(twiceTheFill / (weight + 1)) * KEYS_PER_DEGREE);
+}
+
 export class MinimumFill {
   /** The nodes in the order of their elimination. */
   readonly order: Ints;
@@ -62,16 +68,14 @@ export class MinimumFill {
   private ordered: int = 0;
   private remaining: int;
   private flops: real = 0.0;
-  /** The stage whose variables are the candidates, and the first place in `byStage` after it. */
-  private currentStage: int = NONE;
-  private admitted: int = 0;
+  /** The value of `late` for the candidates. */
+  private stage: int = NONE;
 
-  /** `byStage` lists the nodes by rising `stage`. No node is eliminated while one of an earlier stage is left. */
+  /** The nodes for which `late` is 1 are eliminated after those for which it is 0. */
   constructor(
     graph: Graph,
     private readonly byFill: boolean,
-    private readonly stage: Ints,
-    private readonly byStage: Ints,
+    private readonly late: Bytes,
     private readonly tally: Tally,
   ) {
     const nodes = graph.nodes, dense = denseDegree(graph);
@@ -89,7 +93,9 @@ export class MinimumFill {
     this.candidates.clear(KEYS_PER_DEGREE * nodes);
     for (let v = 0; v < nodes; v++) {
       this.degree[v] = graph.degree(v);
-      this.key[v] = KEYS_PER_DEGREE * graph.degree(v);
+      this.key[v] = byFill
+        ? fillKey((graph.degree(v) as real) * graph.degree(v), 1)
+        : KEYS_PER_DEGREE * graph.degree(v);
       if (graph.degree(v) <= dense) continue;
       this.graph.remove(v);
       this.order[--this.remaining] = v;
@@ -113,21 +119,13 @@ export class MinimumFill {
   }
 
   private admitStage(): void {
-    const byStage = this.byStage;
-    this.currentStage = this.stage[byStage[this.admitted]];
-    this.leastKey = KEYS_PER_DEGREE * byStage.length;
-    for (
-      ;
-      this.admitted < byStage.length && this.stage[byStage[this.admitted]] === this.currentStage;
-      this.admitted++
-    ) {
-      if (this.graph.weight[byStage[this.admitted]] > 0) this.file(byStage[this.admitted]);
-    }
+    this.stage++;
+    for (let v = 0; v < this.late.length; v++) if (this.graph.weight[v] > 0) this.file(v);
   }
 
   // @inline
   private file(v: int): void {
-    if (this.stage[v] !== this.currentStage) return;
+    if (this.late[v] !== this.stage) return;
     this.candidates.insert(v, this.key[v]);
     this.leastKey = minInt(this.leastKey, this.key[v]);
     this.waiting++;
@@ -135,7 +133,7 @@ export class MinimumFill {
 
   // @inline
   private withdraw(v: int): void {
-    if (this.stage[v] !== this.currentStage) return;
+    if (this.late[v] !== this.stage) return;
     this.candidates.remove(v);
     this.waiting--;
   }
@@ -212,7 +210,7 @@ export class MinimumFill {
       degree += weight[u];
       hash = (hash + u) | 0;
     }
-    if (kept === from && this.stage[v] === this.currentStage) {
+    if (kept === from && this.late[v] === this.stage) {
       this.append(v);
       graph.remove(v);
       return to - from;
@@ -235,7 +233,7 @@ export class MinimumFill {
     const graph = this.graph, weight = graph.weight, next = this.hashNext;
     for (let v = this.hashHead[slot] - 1; v !== NONE; v = next[v] - 1) {
       for (let before = v, u = next[v] - 1; u !== NONE; u = next[u] - 1) {
-        if (this.stage[u] === this.stage[v] && graph.areTwins(v, u)) {
+        if (this.late[u] === this.late[v] && graph.areTwins(v, u)) {
           weight[v] += weight[u];
           graph.merge(u, v);
           next[before] = next[u];
@@ -252,11 +250,8 @@ export class MinimumFill {
     const outside = maxInt(0, minInt(this.degree[v], this.remaining - size));
     this.graph.weight[v] = weight;
     this.degree[v] = outside + inside;
-    this.key[v] = KEYS_PER_DEGREE * (outside + inside);
-    if (this.byFill) {
-      const fill = (outside as real) * (outside - 1 + 2 * size) - this.joined[v];
-      this.key[v] = toInt((KEYS_PER_DEGREE as real) * Math.sqrt(maxReal(0.0, fill) / (weight + 1)));
-    }
+    const fill = (outside as real) * (outside - 1 + 2 * size) - this.joined[v];
+    this.key[v] = this.byFill ? fillKey(maxReal(0.0, fill), weight) : KEYS_PER_DEGREE * (outside + inside);
     this.file(v);
   }
 }
