@@ -11,6 +11,9 @@ import { copyReals, maxReal, minReal, type real, type Reals, reals } from "../sp
 import type { Tally } from "../tally.ts";
 import { largestSize, type StandardForm } from "./standard_form.ts";
 
+/** The residual of a distant side cannot get below this share of its slack, and need not. */
+const ROUNDING: real = 1e-14;
+
 export class Iterate {
   readonly x: Reals;
   readonly y: Reals;
@@ -106,6 +109,3 @@ export class Iterate {
     this.roundingError = rounding;
   }
 }
-
-/** The residual of a distant side cannot get below this share of its slack, and need not. */
-const ROUNDING: real = 1e-14;

@@ -28,6 +28,8 @@ export abstract class NewtonSystem {
   workCap: real = Infinity;
   /** Whether the latest solve reached its accuracy. If not, its result is the best that was found. */
   accurate: boolean = false;
+  /** The largest error that it left in an equation. A large one calls for more regularization. */
+  error: real = 0.0;
 
   /**
    * `matrix` is A by columns, scaled, with a unit column for the logical of each inequality and no fixed column.

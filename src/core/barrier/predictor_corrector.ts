@@ -15,6 +15,7 @@ import type { Tally } from "../tally.ts";
 import { Direction } from "./direction.ts";
 import type { Iterate } from "./iterate.ts";
 import type { NewtonSystem } from "./newton_system.ts";
+import { Regularization } from "./regularization.ts";
 import { dampedStep, Weighting } from "./step_length.ts";
 
 /** The work of the passes over the vectors that go with one solve, for each side. */
@@ -30,17 +31,6 @@ const LONG_STEP: real = 0.9;
 /** The correctors after the first may cost this share of the factorization. */
 const CORRECTOR_SHARE: real = 0.5;
 const MOST_CORRECTORS: int = 6;
-/** Proximal terms: they keep the system nonsingular, and shorten a step without moving the optimum. */
-const PRIMAL_REGULARIZATION: real = 1e-12;
-const DUAL_REGULARIZATION: real = 1e-10;
-/** A free column gets this share of the diagonal μ/x² of a basic column, within limits. */
-const FREE_SHARE: real = 1e-2;
-const LEAST_FREE: real = 1e-10;
-const MOST_FREE: real = 1e-4;
-/** An error in A·Δx = r does no harm if it is this small beside the residual, or beside μ. */
-const RESIDUAL_SHARE: real = 0.05;
-const MU_SHARE: real = 1e-4;
-const BEST_ACCURACY: real = 1e-10;
 
 enum Task {
   Factorize,
@@ -58,7 +48,7 @@ export class PredictorCorrector {
   private readonly direction: Direction;
   private readonly correction: Direction;
   private readonly weighting: Weighting = new Weighting();
-  private readonly diagonal: Reals;
+  private readonly regularization: Regularization;
   /** The wanted changes of the products, the right-hand side h that follows, and a corrector's r. */
   private readonly target: Reals;
   private readonly h: Reals;
@@ -73,7 +63,7 @@ export class PredictorCorrector {
     const problem = iterate.problem;
     this.direction = new Direction(iterate, 1.0);
     this.correction = new Direction(iterate, 0.0);
-    this.diagonal = reals(problem.cols);
+    this.regularization = new Regularization(iterate, system);
     this.target = reals(problem.sides);
     this.h = reals(problem.cols);
     this.zeros = reals(problem.rows);
@@ -81,19 +71,7 @@ export class PredictorCorrector {
 
   /** The iterate must have been measured. */
   begin(): void {
-    const iterate = this.iterate, problem = iterate.problem, column = problem.column, diagonal = this.diagonal;
-    const dual = iterate.dual, inverseSlack = iterate.inverseSlack, x = iterate.x, free = problem.free;
-    const give = FREE_SHARE * iterate.mu;
-    for (let j = 0; j < problem.cols; j++) {
-      diagonal[j] = free[j] === 0
-        ? PRIMAL_REGULARIZATION
-        : maxReal(LEAST_FREE, minReal(MOST_FREE, give / (1.0 + x[j] * x[j])));
-    }
-    for (let k = 0; k < problem.sides; k++) {
-      const j = column[k];
-      diagonal[j] += dual[k] * inverseSlack[k];
-    }
-    this.system.setDiagonal(diagonal, DUAL_REGULARIZATION);
+    this.regularization.install();
     this.task = Task.Factorize;
     this.taskStart = this.tally.work;
   }
@@ -103,7 +81,10 @@ export class PredictorCorrector {
     while (this.tally.work < until) {
       if (!(this.task === Task.Factorize ? this.system.factorize(until) : this.system.advanceSolve(until))) break;
       if (this.task === Task.Factorize) this.predict();
-      else if (this.task === Task.Predict) this.correct();
+      else if (this.regularization.rejectsSolve()) {
+        if (this.task === Task.Centre) return true;
+        this.begin();
+      } else if (this.task === Task.Predict) this.correct();
       else if (this.addCorrection() && this.wantsCorrector()) this.centre();
       else return true;
     }
@@ -143,12 +124,10 @@ export class PredictorCorrector {
   }
 
   private beginSolve(task: Task, out: Direction, r: Reals): void {
-    const iterate = this.iterate;
-    const harmless = maxReal(RESIDUAL_SHARE * iterate.primalError, MU_SHARE * minReal(1.0, iterate.mu));
     this.task = task;
     this.taskStart = this.tally.work;
     out.writeRightHandSide(this.target, this.h);
-    this.system.beginSolve(this.h, r, maxReal(BEST_ACCURACY, harmless), out.x, out.y);
+    this.system.beginSolve(this.h, r, this.regularization.accuracy, out.x, out.y);
     this.tally.spend(SIDE_WORK * this.target.length + this.h.length + r.length);
   }
 

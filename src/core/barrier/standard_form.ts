@@ -25,7 +25,8 @@ import { type SparseMatrix, sparseMatrix } from "../sparse/matrix.ts";
 import { kthSmallest } from "../sparse/selection.ts";
 
 /** A bound or a cost outside this range of sizes says nothing of the size of the solution. */
-const TELLING_RANGE: real = 1e7;
+const SMALLEST_TELLING: real = 1e-7;
+const LARGEST_TELLING: real = 1e12;
 
 export class StandardForm {
   readonly rows: int;
@@ -106,10 +107,15 @@ export class StandardForm {
     this.bound[k] = bound;
   }
 
+  /** Bounds are often huge without mattering, so their median is taken. A huge cost usually shows in the duals. */
   private chooseUnits(): void {
     const sizes = rawReals(this.rows + this.sides + this.cols);
-    this.primalUnit = medianSize(sizes, collectSizes(this.bound, sizes, collectSizes(this.rhs, sizes, 0)));
-    this.dualUnit = medianSize(sizes, collectSizes(this.cost, sizes, 0));
+    const limits = collectSizes(this.bound, sizes, collectSizes(this.rhs, sizes, 0));
+    if (limits > 0) this.primalUnit = powerOfTwoBelow(kthSmallest(sizes, limits, limits >> 1));
+    const costs = collectSizes(this.cost, sizes, 0);
+    let sum = 0.0;
+    for (let k = 0; k < costs; k++) sum += sizes[k];
+    if (costs > 0) this.dualUnit = powerOfTwoBelow(sum / costs);
     divide(this.rhs, this.primalUnit);
     divide(this.bound, this.primalUnit);
     divide(this.cost, this.dualUnit);
@@ -125,13 +131,9 @@ export class StandardForm {
 function collectSizes(values: Reals, sizes: Reals, count: int): int {
   for (let k = 0; k < values.length; k++) {
     const size = Math.abs(values[k]);
-    if (size > 1.0 / TELLING_RANGE && size < TELLING_RANGE) sizes[count++] = size;
+    if (size > SMALLEST_TELLING && size < LARGEST_TELLING) sizes[count++] = size;
   }
   return count;
-}
-
-function medianSize(sizes: Reals, count: int): real {
-  return count === 0 ? 1.0 : powerOfTwoBelow(kthSmallest(sizes, count, count >> 1));
 }
 
 function divide(values: Reals, unit: real): void {

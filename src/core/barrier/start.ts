@@ -17,8 +17,8 @@ import { largestSize } from "./standard_form.ts";
 /** A side is distant if its slack is this many times the largest entry of x. */
 const DISTANT: real = 1e3;
 /** The first shifts leave no slack and no dual below these, in the units of typical data. */
-const LEAST_SLACK: real = 1.0;
-const LEAST_DUAL: real = 1.0;
+const LEAST_SLACK: real = 0.1;
+const LEAST_DUAL: real = 0.1;
 /** Dependent rows need some regularization, and a start needs little accuracy. */
 const REGULARIZATION: real = 1e-8;
 const ACCURACY: real = 1e-4;

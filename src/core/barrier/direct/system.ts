@@ -26,7 +26,6 @@ export class DirectSystem extends NewtonSystem {
   private dy: Reals = reals(0);
   private accuracy: real = 0.0;
   private round: int = 0;
-  private error: real = 0.0;
   private readonly restOfH: Reals;
   private readonly restOfR: Reals;
   private readonly nextDx: Reals;
