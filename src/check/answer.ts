@@ -34,7 +34,7 @@ export interface VerifyOptions {
 export interface Check {
   /** Whether the evidence bears out the verdict. */
   ok: boolean;
-  /** The largest violation of a bound or a row by `x` or `ray`, relative to its terms and the problem's scale. */
+  /** The largest violation of a bound or a row by `x` or `ray`, relative to its terms. Noise counts as 0. */
   primalResidual: number;
   /** The largest violation of a sign by `rowDuals`, their reduced costs or `farkas`, relative in the same way. */
   dualResidual: number;
@@ -46,9 +46,21 @@ export interface Check {
 
 export type Tolerances = Required<VerifyOptions>;
 
+/**
+ * The part of the evidence that failed: x, the signs of the duals, the gap between them, the signs of a ray or Farkas
+ * vector, or what it gains. `"report"` is anything missing, not finite, or at odds with the rest.
+ */
+export type Flaw = "point" | "duals" | "gap" | "direction" | "gain" | "report";
+
+/** A check, with the reason for a failure in a form that a remedy can be chosen by. */
+export interface Finding {
+  check: Check;
+  flaw: Flaw | null;
+}
+
 /** A failed check that got no further than its first fault. */
-export function refusal(message: string): Check {
-  return { ok: false, primalResidual: 0, dualResidual: 0, gap: 0, message };
+export function refusal(message: string): Finding {
+  return { flaw: "report", check: { ok: false, primalResidual: 0, dualResidual: 0, gap: 0, message } };
 }
 
 /** A number for a message. */

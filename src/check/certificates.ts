@@ -9,15 +9,15 @@
  * Farkas (1902), Journal für die reine und angewandte Mathematik 124, 1–27.
  * @module
  */
-import { withoutFarBounds } from "../problem/far_bounds.ts";
 import { colLabel, rowLabel } from "../problem/names.ts";
 import type { NormalProblem } from "../problem/problem.ts";
-import { brief, type Check, type Tolerances } from "./answer.ts";
-import { type Conditions, Fit, largestSize } from "./fit.ts";
-import { Columns, Rows } from "./operator.ts";
-import { describePointFault, fitPoint } from "./point.ts";
-import { primalScale, standardFor } from "./scale.ts";
-import { CERTIFICATE_MARGIN, CERTIFICATE_TOLERANCE, DEFAULT_TOLERANCE, ROUNDING } from "./tolerances.ts";
+import { brief, type Finding, type Flaw, type Tolerances } from "./answer.ts";
+import { type Conditions, largestSize } from "./conditions.ts";
+import { bestFit, Fit } from "./fit.ts";
+import { describePointFault, fitPoint, pointConditions, standardFor } from "./point.ts";
+import { signConditions } from "./signs.ts";
+import { accurateDot, errorOfAdding } from "./sum.ts";
+import { DEFAULT_TOLERANCE, LARGE, NOISE, ROUNDING, UNDERFLOW } from "./tolerances.ts";
 
 /** Names the first row or column whose lower bound is above its upper one, which needs no other proof. */
 export function crossedBounds(problem: NormalProblem): string | undefined {
@@ -32,107 +32,81 @@ export function crossedBounds(problem: NormalProblem): string | undefined {
   }
 }
 
-/** A far bound magnifies rounding that would be harmless with no bound, and a proof that does without it holds too. */
-export function checkFarkas(problem: NormalProblem, farkas: Float64Array, tolerances: Tolerances): Check {
-  const check = checkFarkasOn(problem, farkas, tolerances);
-  if (check.ok) return check;
-  const relaxed = checkFarkasOn(withoutFarBounds(problem), farkas, tolerances);
-  return relaxed.ok ? relaxed : check;
-}
-
-function checkFarkasOn(problem: NormalProblem, farkas: Float64Array, { dualTolerance }: Tolerances): Check {
-  const { rowLower, rowUpper, colLower, colUpper } = problem;
-  const fit = fitDirection(farkas, dualTolerance, {
-    operator: new Columns(problem),
-    lower: colLower.map((bound) => bound > -Infinity ? -Infinity : 0),
-    upper: colUpper.map((bound) => bound < Infinity ? Infinity : 0),
-    least: rowUpper.map((bound) => bound < Infinity ? -Infinity : 0),
-    most: rowLower.map((bound) => bound > -Infinity ? Infinity : 0),
+export function checkFarkas(problem: NormalProblem, farkas: Float64Array, tolerances: Tolerances): Finding {
+  const conditions = signConditions(problem, new Float64Array(problem.cost.length), true);
+  const { fit, length } = fitDirection(conditions, farkas, tolerances.dualTolerance);
+  const figures = { primalResidual: 0, dualResidual: fit.residual, gap: 0 };
+  const refuse = (flaw: Flaw, reason: string) => ({
+    flaw,
+    check: { ok: false, ...figures, message: `The Farkas vector proves nothing: ${reason}` },
   });
-  let fault: string | undefined;
   if (fit.fault) {
     const { inLine, position, excess } = fit.fault;
     const place = inLine ? colLabel(problem, position) : rowLabel(problem, position);
-    fault = `it needs the ${excess > 0 === inLine ? "upper" : "lower"} bound of ${place}, and there is none`;
-  } else {
-    const { sum, terms } = boundSum(problem, fit);
-    if (!isClearGain(sum, terms, fit)) fault = `its bounds sum to ${brief(sum)}, which is not clearly above 0`;
+    return refuse(
+      "direction",
+      `it needs the ${excess > 0 === inLine ? "upper" : "lower"} bound of ${place}, and there is none`,
+    );
   }
-  return {
-    ok: fault === undefined,
-    primalResidual: 0,
-    dualResidual: fit.residual,
-    gap: 0,
-    message: fault ? `The Farkas vector proves nothing: ${fault}` : "The Farkas vector proves that no x is feasible",
-  };
+  const { gain, noise } = shortfall(problem, fit, tolerances.primalTolerance);
+  if (!(gain > noise)) return refuse("gain", `its bounds sum to ${brief(gain * length)}, which is not clearly above 0`);
+  return { flaw: null, check: { ok: true, ...figures, message: "The Farkas vector proves that no x is feasible" } };
 }
 
-/** The sum of each multiplier times the bound that its sign selects, and the size of all that went into it. */
-function boundSum({ rowLower, rowUpper, colLower, colUpper }: NormalProblem, fit: Fit) {
-  let sum = 0, terms = 0;
-  for (let i = 0; i < rowLower.length; i++) {
-    const y = fit.witness[i];
-    if (y === 0) continue;
-    const term = y * (y > 0 ? rowLower[i] : rowUpper[i]);
-    sum += term;
-    terms += Math.abs(term);
-  }
-  for (let j = 0; j < colLower.length; j++) {
-    const z = -fit.sums[j], bound = z > 0 ? colLower[j] : colUpper[j];
-    if (Math.abs(z) <= ROUNDING * fit.terms[j] || !Number.isFinite(bound)) continue;
-    sum += z * bound;
-    terms += fit.terms[j] * Math.abs(bound);
-  }
-  return { sum, terms };
-}
-
-export function checkRay(problem: NormalProblem, x: Float64Array, ray: Float64Array, tolerances: Tolerances): Check {
-  const { cost, rowLower, rowUpper, colLower, colUpper } = problem, rows = new Rows(problem);
-  const point = fitPoint(problem, rows, standardFor(rows, tolerances.primalTolerance, primalScale(problem, rows)), x);
-  const blocked = (bound: number) => Number.isFinite(bound) ? 0 : bound;
-  const fit = fitDirection(ray, tolerances.primalTolerance, {
-    operator: rows,
-    lower: rowLower.map(blocked),
-    upper: rowUpper.map(blocked),
-    least: colLower.map(blocked),
-    most: colUpper.map(blocked),
+/**
+ * The sum of each multiplier times its bound, found as Σ yᵢ·(limitᵢ − aᵢx) at the x that rests on the bounds which z
+ * selects, and the noise in those rows. In this form a big M on a bounded variable cancels within its row. A zⱼ that is
+ * noise selects nothing for certain, so its variable goes no further than `LARGE`.
+ */
+function shortfall(problem: NormalProblem, farkas: Fit, tolerance: number): { gain: number; noise: number } {
+  const { rowLower, rowUpper, colLower, colUpper } = problem, y = farkas.vector;
+  const x = colLower.map((lower, j) => {
+    const z = -farkas.product.above(j, 0), bound = z > 0 ? lower : colUpper[j];
+    if (Number.isFinite(bound) && !farkas.isNoise(j, 0)) return bound;
+    return Math.min(Math.max(-Math.sign(z) * LARGE, lower), colUpper[j]);
   });
-  let change = 0, terms = 0;
-  for (let j = 0; j < cost.length; j++) {
-    change += cost[j] * fit.witness[j];
-    terms += Math.abs(cost[j] * fit.witness[j]);
+  const rows = new Fit({ ...pointConditions(problem), least: x, most: x }, standardFor(tolerance, 1, false), x);
+  let gain = 0, error = 0, noise = 0;
+  for (let i = 0; i < y.length; i++) {
+    if (y[i] === 0) continue;
+    const limit = y[i] > 0 ? rowLower[i] : rowUpper[i], missing = -rows.product.above(i, limit);
+    error += errorOfAdding(gain, y[i], missing);
+    gain += y[i] * missing;
+    noise += Math.abs(y[i]) * (rows.noise(i, limit) + ROUNDING * Math.abs(missing));
   }
-  let fault: string | undefined;
-  if (point.fault) fault = describePointFault(problem, point.fault);
-  else if (fit.fault) {
-    const { inLine, position, excess } = fit.fault;
+  return { gain: gain + error, noise };
+}
+
+export function checkRay(problem: NormalProblem, x: Float64Array, ray: Float64Array, tolerances: Tolerances): Finding {
+  const { cost, matrix, rowLower, rowUpper, colLower, colUpper } = problem, tolerance = tolerances.primalTolerance;
+  const [lower, upper, least, most] = [rowLower, rowUpper, colLower, colUpper]
+    .map((bounds) => bounds.map((bound) => Number.isFinite(bound) ? 0 : bound));
+  const { fit, length } = fitDirection({ matrix, transposed: false, lower, upper, least, most }, ray, tolerance);
+  const point = fitPoint(problem, x, tolerance);
+  const figures = { primalResidual: Math.max(point.residual, fit.residual), dualResidual: 0, gap: 0 };
+  const refuse = (flaw: Flaw, message: string) => ({ flaw, check: { ok: false, ...figures, message } });
+  if (fit.fault) {
+    const { inLine, position, excess } = fit.fault, side = excess < 0 ? "lower" : "upper";
     const place = inLine ? rowLabel(problem, position) : colLabel(problem, position);
-    fault = `The ray proves nothing: it runs into the ${excess < 0 ? "lower" : "upper"} bound of ${place}`;
-  } else if (!isClearGain(problem.sense === "minimize" ? -change : change, terms, fit)) {
-    fault = `The ray proves nothing: it changes the objective by ${brief(change)}, which is no clear improvement`;
+    return refuse("direction", `The ray proves nothing: it runs into the ${side} bound of ${place}`);
   }
-  return {
-    ok: fault === undefined,
-    primalResidual: Math.max(point.residual, fit.residual),
-    dualResidual: 0,
-    gap: 0,
-    message: fault ?? "x is feasible, and the objective improves without end along the ray",
-  };
+  const change = accurateDot(cost, fit.vector), terms = accurateDot(cost.map(Math.abs), fit.vector.map(Math.abs));
+  if (!((problem.sense === "minimize" ? -change : change) > NOISE * terms)) {
+    const reason = `it changes the objective by ${brief(change * length)}, which is no clear improvement`;
+    return refuse("gain", `The ray proves nothing: ${reason}`);
+  }
+  if (point.fault) return refuse("point", describePointFault(problem, point.fault));
+  const message = "x is feasible, and the objective improves without end along the ray";
+  return { flaw: null, check: { ok: true, ...figures, message } };
 }
 
-/** A direction has no scale but its own, and no floor: far enough along it, any violation is large. */
-function fitDirection(direction: Float64Array, tolerance: number, conditions: Conditions): Fit {
-  const witnessTolerance = CERTIFICATE_TOLERANCE * Math.max(1, tolerance / DEFAULT_TOLERANCE);
-  const unit = largestSize(direction);
-  return new Fit(conditions, { tolerance, witnessTolerance, scale: Infinity, unit, floor: 0 }, direction);
-}
-
-/** Whether `gain`, a sum of terms of total size `terms`, is more than rounding or the direction's own error can make. */
-function isClearGain(gain: number, terms: number, fit: Fit): boolean {
-  let error = 0;
-  for (let line = 0; line < fit.sums.length; line++) {
-    const excess = Math.abs(fit.excess(line));
-    if (excess > error * fit.terms[line]) error = excess / fit.terms[line];
-  }
-  return gain > (ROUNDING + CERTIFICATE_MARGIN * error) * terms;
+/**
+ * A direction is judged at a length near 1, which a power of two gives it without rounding. It may err by noise alone,
+ * and has no floor: far enough along it, any violation is large.
+ */
+function fitDirection(conditions: Conditions, direction: Float64Array, tolerance: number) {
+  const length = 2 ** Math.floor(Math.log2(largestSize(direction) || 1));
+  const share = NOISE * Math.max(1, tolerance / DEFAULT_TOLERANCE);
+  const standard = { tolerance, share, floor: UNDERFLOW, mayDrown: false };
+  return { fit: bestFit(conditions, standard, direction.map((item) => item / length)), length };
 }

@@ -1,42 +1,32 @@
 /**
- * Whether a vector v satisfies  least ≤ v ≤ most  and  lower ≤ M·v ≤ upper.  Points, duals, rays and Farkas vectors are
- * all judged here, in two steps.
+ * Whether a vector keeps its conditions. Points, duals, rays and Farkas vectors are all judged here.
  *
- * 1. As given, v may miss each condition by the tolerance, relative to the terms of that condition plus a unit drawn
- *    from the problem's scale. Without the unit, a 1e-13 that stands for 0 would be wrong by all of its size.
- * 2. That unit could also hide a violation that is small and yet matters. So a witness is made, by moving v into its
- *    bounds and zeroing the noise in lines that fail, and the witness must satisfy each line relative to its own terms
- *    alone, down to a far lower floor. It then exactly solves a system whose entries each differ from ours by the
- *    tolerance. Noise can be zeroed with no harm to other lines; a value that matters cannot.
+ * The vector is moved into its bounds, which it may pass by no more than the tolerance. Then each line may miss its
+ * limits by
+ *
+ *     tolerance × min(its terms, LARGE × its unit)  +  ROUNDING × its rounded terms  +  floor × its unit.
+ *
+ * The first part is relative, so that a line of small numbers is held to its own size. It is capped, so that large
+ * terms which cancel earn nothing. The second is what storing the vector in doubles must cost. The last is for lines
+ * whose terms are all zero but for noise.
+ *
+ * A line's unit is its largest entry, once each item is scaled to have none above 1. A violation is thus held to less
+ * where mending it would take an item that another line magnifies.
  *
  * Oettli and Prager (1964), Numerische Mathematik 6, 405–409.
  * @module
  */
-import type { Operator } from "./operator.ts";
-import { CLEANING_ROUNDS, MOST_DROWNED, NOISE_ALLOWANCES, ROUNDING, SOLVE_ERROR } from "./tolerances.ts";
+import { type Conditions, forEachEntry, Product } from "./conditions.ts";
+import { DROWNING, LARGE, NOISE, ROUNDING } from "./tolerances.ts";
 
-export interface Conditions {
-  operator: Operator;
-  /** Limits on M·v. */
-  lower: Float64Array;
-  upper: Float64Array;
-  /** Bounds on v. */
-  least: Float64Array;
-  most: Float64Array;
-}
-
-/** How closely the conditions must be kept. Sizes are those of items of v; a line's follow from its largest entry. */
+/** How closely the conditions must be kept. */
 export interface Standard {
-  /** The relative violation allowed of v as given. */
   tolerance: number;
-  /** The relative violation allowed of the witness. */
-  witnessTolerance: number;
-  /** The size that the data suggest. Terms beyond it earn an allowance for rounding, but no more tolerance. */
-  scale: number;
-  /** What is added to the terms in step 1. */
-  unit: number;
-  /** The violation that counts as none in step 2. */
+  /** The share of its terms by which a line may miss: the tolerance, or less. */
+  share: number;
   floor: number;
+  /** Whether rounding excuses even a violation that drowns a term. If so, the caller must charge for it. */
+  mayDrown: boolean;
 }
 
 /** A condition that is not kept: a line's limit, or else an item's bound. `excess` is negative below a lower one. */
@@ -46,65 +36,66 @@ export interface Fault {
   excess: number;
 }
 
-/** The judgement of one vector. */
 export class Fit {
-  /** The largest relative violation by the vector as given. */
+  /** The worst violation beyond noise, on a scale on which the tolerance is the most that passes. */
   residual = 0;
   /** The worst fault, or null if the vector passes. */
   fault: Fault | null = null;
-  /** The vector within its bounds and cleaned of noise. It and the two below are only meaningful without a fault. */
-  witness: Float64Array;
-  /** M·witness */
-  readonly sums: Float64Array;
-  /** The sum of the sizes of the terms of each of `sums`. */
-  readonly terms: Float64Array;
-  /** The size of the largest item. */
-  readonly size: number;
+  /** The vector within its bounds. */
+  readonly vector: Float64Array;
+  readonly product: Product;
+
+  // Most violations are mere rounding, so these are found only when one is not.
+  #scales: { magnification: Float64Array; unit: Float64Array } | undefined;
+  #smallestTerms: Float64Array | undefined;
 
   constructor(private readonly conditions: Conditions, private readonly standard: Standard, given: Float64Array) {
-    this.witness = given;
-    this.size = largestSize(given);
-    this.sums = new Float64Array(conditions.lower.length);
-    this.terms = new Float64Array(conditions.lower.length);
-    conditions.operator.multiply(given, this.sums, this.terms);
-    const inBounds = this.judgeBounds(given), inLimits = this.judgeLines();
-    if (this.fault === null && !(inBounds && inLimits)) this.findWitness(given, inBounds);
+    this.vector = this.movedIntoBounds(given);
+    this.product = new Product(conditions, this.vector);
+    if (this.fault === null) this.judgeLines();
   }
 
-  /** By how much a line passes its limits: negative below, positive above, NaN after an overflow. */
-  excess(line: number): number {
-    return excessOver(this.sums[line], this.conditions.lower[line], this.conditions.upper[line]);
+  /** The same judgement with every item read as 0 that is too small for any line to notice. */
+  withoutTinyItems(share: number): Fit {
+    const { magnification } = this.scales;
+    const tidy = this.vector.map((item, k) => Math.abs(item) * magnification[k] <= share ? 0 : item);
+    return new Fit(this.conditions, this.standard, tidy);
   }
 
-  /** The violation of a line that could be nothing but the error of a solve. */
-  noise(line: number): number {
-    const largest = this.conditions.operator.largest[line];
-    return this.solveError(line) + this.standard.floor * Math.min(1, largest);
+  /** Whether a line's distance from `limit` could be nothing but noise. */
+  isNoise(line: number, limit: number): boolean {
+    const distance = Math.abs(this.product.above(line, limit)), rounding = this.rounding(line, limit, distance);
+    return distance <= rounding || distance <= rounding + this.earned(line, NOISE);
   }
 
-  /** Step 1 for the bounds. Says whether they are kept exactly. */
-  private judgeBounds(given: Float64Array): boolean {
-    const { least, most } = this.conditions, { tolerance, unit } = this.standard;
-    let exact = true;
+  /** The largest such distance. */
+  noise(line: number, limit: number): number {
+    return this.rounding(line, limit, Infinity) + this.earned(line, NOISE);
+  }
+
+  private movedIntoBounds(given: Float64Array): Float64Array {
+    const { least, most } = this.conditions;
+    let vector = given;
     for (let k = 0; k < given.length; k++) {
       if (given[k] >= least[k] && given[k] <= most[k]) continue;
-      exact = false;
-      const allowed = tolerance * (Math.abs(given[k]) + unit) + ROUNDING * this.size;
-      this.record(false, k, excessOver(given[k], least[k], most[k]), allowed);
+      if (vector === given) vector = given.slice();
+      const bound = vector[k] = given[k] < least[k] ? least[k] : most[k], excess = given[k] - bound;
+      const allowed = this.standard.tolerance * Math.min(1 + Math.abs(bound), LARGE) + ROUNDING * Math.abs(bound);
+      if (Math.abs(excess) > NOISE) this.record(false, k, excess, allowed);
     }
-    return exact;
+    return vector;
   }
 
-  /** Step 1 for the lines. Says whether they pass step 2 as well. */
-  private judgeLines(): boolean {
-    let strict = true;
-    for (let line = 0; line < this.sums.length; line++) {
-      const excess = this.excess(line);
-      if (excess === 0) continue;
-      this.record(true, line, excess, this.allowance(line));
-      strict &&= Math.abs(excess) <= this.witnessAllowance(line);
+  private judgeLines(): void {
+    const { lower, upper } = this.conditions, { share, floor, mayDrown } = this.standard, product = this.product;
+    for (let line = 0; line < lower.length; line++) {
+      const below = product.above(line, lower[line]) < 0, limit = below ? lower[line] : upper[line];
+      const excess = product.above(line, limit), size = Math.abs(excess);
+      if ((!below && excess <= 0) || this.isNoise(line, limit)) continue;
+      const rounding = mayDrown ? ROUNDING * product.roundedTerms[line] : this.rounding(line, limit, size);
+      const excused = rounding + floor * this.scales.unit[line];
+      if (!(size <= excused)) this.record(true, line, excess, excused + this.earned(line, share));
     }
-    return strict;
   }
 
   private record(inLine: boolean, position: number, excess: number, allowed: number): void {
@@ -114,58 +105,44 @@ export class Fit {
     if (!(ratio <= 1)) this.fault = { inLine, position, excess };
   }
 
-  private findWitness(given: Float64Array, inBounds: boolean): void {
-    const { operator, least, most } = this.conditions;
-    const witness = this.witness = given.slice();
-    const largestNoise = NOISE_ALLOWANCES * this.standard.tolerance * Math.max(this.size, this.standard.unit);
-    let noiseLimit: Float64Array | undefined, firstFault: Fault | undefined;
-    for (let round = 0; round <= CLEANING_ROUNDS; round++) {
-      if (round > 0 || !inBounds) {
-        for (let k = 0; k < witness.length; k++) witness[k] = Math.min(Math.max(witness[k], least[k]), most[k]);
-        operator.multiply(witness, this.sums, this.terms);
-      }
-      noiseLimit?.fill(0);
-      let passed = true;
-      for (let line = 0; line < this.sums.length; line++) {
-        const excess = this.excess(line);
-        if (excess === 0 || Math.abs(excess) <= this.witnessAllowance(line)) continue;
-        passed = false;
-        firstFault ??= { inLine: true, position: line, excess };
-        (noiseLimit ??= new Float64Array(this.sums.length))[line] = NOISE_ALLOWANCES * this.allowance(line);
-      }
-      if (passed) return;
-      if (!operator.zeroTermsBelow(noiseLimit!, largestNoise, witness)) break;
-    }
-    this.fault = firstFault!;
+  /** A share of a line's terms, as far as they earn any. */
+  private earned(line: number, share: number): number {
+    const { tolerance } = this.standard;
+    return Math.min(Math.min(share, tolerance) * this.product.terms[line], tolerance * LARGE * this.scales.unit[line]);
   }
 
-  /** The violation of a line allowed in step 1. Rounding in the largest item can reach any other through a solve. */
-  private allowance(line: number): number {
-    const { tolerance, unit, scale } = this.standard, largest = this.conditions.operator.largest[line];
-    const relative = tolerance * (Math.min(this.terms[line], scale * largest) + unit * Math.min(1, largest));
-    return relative + this.solveError(line) + largest * Math.min(ROUNDING * this.size, MOST_DROWNED * scale);
+  /** What rounding excuses of a violation of the given size. */
+  private rounding(line: number, limit: number, size: number): number {
+    const rounding = ROUNDING * this.product.roundedTerms[line];
+    if (size <= DROWNING || rounding <= DROWNING) return rounding;
+    const smallest = Math.min(this.smallestTerms[line], Math.abs(limit) || Infinity);
+    return Math.min(rounding, Math.max(DROWNING, this.standard.tolerance * smallest));
   }
 
-  /** The violation of a line allowed in step 2. */
-  private witnessAllowance(line: number): number {
-    const { witnessTolerance, scale } = this.standard, largest = this.conditions.operator.largest[line];
-    return witnessTolerance * Math.min(this.terms[line], scale * largest) + this.noise(line);
+  private get scales(): { magnification: Float64Array; unit: Float64Array } {
+    if (this.#scales) return this.#scales;
+    const magnification = new Float64Array(this.vector.length).fill(1);
+    const unit = new Float64Array(this.conditions.lower.length);
+    forEachEntry(this.conditions, (_, item, size) => magnification[item] = Math.max(magnification[item], size));
+    forEachEntry(this.conditions, (line, item, size) => unit[line] = Math.max(unit[line], size / magnification[item]));
+    for (let line = 0; line < unit.length; line++) unit[line] ||= 1;
+    return this.#scales = { magnification, unit };
   }
 
-  private solveError(line: number): number {
-    const { lower, upper, operator } = this.conditions, error = SOLVE_ERROR * this.terms[line];
-    const limit = this.sums[line] < lower[line] ? lower[line] : upper[line];
-    return limit === 0 ? error : Math.min(error, MOST_DROWNED * this.standard.scale * operator.largest[line]);
+  private get smallestTerms(): Float64Array {
+    if (this.#smallestTerms) return this.#smallestTerms;
+    const smallest = new Float64Array(this.conditions.lower.length).fill(Infinity);
+    forEachEntry(this.conditions, (line, item, size) => {
+      smallest[line] = Math.min(smallest[line], size * Math.abs(this.vector[item]) || Infinity);
+    });
+    return this.#smallestTerms = smallest;
   }
 }
 
-function excessOver(value: number, lower: number, upper: number): number {
-  return value < lower ? value - lower : value > upper ? value - upper : value * 0;
-}
-
-/** The infinity norm. */
-export function largestSize(vector: Float64Array): number {
-  let most = 0;
-  for (let k = 0; k < vector.length; k++) if (Math.abs(vector[k]) > most) most = Math.abs(vector[k]);
-  return most;
+/** The fit of a vector as given or, if only that passes, with its tiny items read as the zeros that they stand for. */
+export function bestFit(conditions: Conditions, standard: Standard, given: Float64Array): Fit {
+  const fit = new Fit(conditions, standard, given);
+  if (!fit.fault?.inLine) return fit;
+  const tidy = fit.withoutTinyItems(standard.share);
+  return tidy.fault ? fit : tidy;
 }

@@ -5,12 +5,30 @@
 import { colLabel, rowLabel } from "../problem/names.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import { brief } from "./answer.ts";
-import { type Fault, Fit, type Standard } from "./fit.ts";
-import type { Rows } from "./operator.ts";
+import { type Conditions, largestSize } from "./conditions.ts";
+import { bestFit, type Fault, type Fit, type Standard } from "./fit.ts";
+import { DEFAULT_TOLERANCE, NOISE } from "./tolerances.ts";
 
-export function fitPoint(problem: NormalProblem, rows: Rows, standard: Standard, x: Float64Array): Fit {
-  const { rowLower: lower, rowUpper: upper, colLower: least, colUpper: most } = problem;
-  return new Fit({ operator: rows, lower, upper, least, most }, standard, x);
+export function pointConditions({ matrix, rowLower, rowUpper, colLower, colUpper }: NormalProblem): Conditions {
+  return { matrix, transposed: false, lower: rowLower, upper: rowUpper, least: colLower, most: colUpper };
+}
+
+/** The size of the largest bound or limit. */
+export function largestBound({ rowLower, rowUpper, colLower, colUpper }: NormalProblem): number {
+  return largestSize(rowLower, rowUpper, colLower, colUpper);
+}
+
+/**
+ * The standard for a point or for duals, in a problem whose bounds or costs reach `size`. If they are all small, so is
+ * the floor. Whatever tolerance the user grants beyond the default raises it.
+ */
+export function standardFor(tolerance: number, size: number, mayDrown: boolean): Standard {
+  const floor = (Math.min(NOISE, tolerance) + Math.max(0, tolerance - DEFAULT_TOLERANCE)) * Math.min(1, size || 1);
+  return { tolerance, share: tolerance, floor, mayDrown };
+}
+
+export function fitPoint(problem: NormalProblem, x: Float64Array, tolerance: number): Fit {
+  return bestFit(pointConditions(problem), standardFor(tolerance, largestBound(problem), false), x);
 }
 
 export function describePointFault(problem: NormalProblem, { inLine, position, excess }: Fault): string {

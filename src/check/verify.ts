@@ -9,12 +9,10 @@ import { colLabel, describe, nearestName, rejectUnknownKeys, rowLabel } from "..
 import { normalize } from "../problem/normalize.ts";
 import type { NormalProblem, Numbers, Problem } from "../problem/problem.ts";
 import { RESIDUE, withoutResidue } from "../problem/residue.ts";
-import { type Answer, type Check, refusal, type Tolerances, type VerifyOptions } from "./answer.ts";
+import { type Answer, type Check, type Finding, refusal, type Tolerances, type VerifyOptions } from "./answer.ts";
 import { checkFarkas, checkRay, crossedBounds } from "./certificates.ts";
-import { Rows } from "./operator.ts";
 import { checkOptimum } from "./optimum.ts";
 import { fitPoint } from "./point.ts";
-import { primalScale, standardFor } from "./scale.ts";
 import { DEFAULT_TOLERANCE } from "./tolerances.ts";
 
 export type { Answer, Check, VerifyOptions };
@@ -48,22 +46,29 @@ export function verify(problem: Problem, answer: Answer, options: VerifyOptions 
 
 /** `verify` for arguments that are known to be well formed. */
 export function checkAnswer(problem: NormalProblem, answer: Answer, tolerances: Tolerances): Check {
-  const check = checkEvidence(problem, answer, tolerances), { primalResidual, dualResidual } = check;
-  if (check.ok || primalResidual > tolerances.primalTolerance || dualResidual > tolerances.dualTolerance) return check;
-  // The residuals hold on the data as given. The proof may take for zero a rounding error that the answer leaves small.
+  return examine(problem, answer, tolerances).check;
+}
+
+/** The same, with the kind of flaw. An entry that is only residue may be taken for zero, unless it moves its line. */
+export function examine(problem: NormalProblem, answer: Answer, tolerances: Tolerances): Finding {
+  const finding = checkEvidence(problem, answer, tolerances);
+  if (finding.check.ok) return finding;
   const matters = (i: number, j: number, size: number) =>
     size * Math.abs(answer.x?.[j] ?? 0) > tolerances.primalTolerance ||
     size * Math.abs(answer.rowDuals?.[i] ?? 0) > tolerances.dualTolerance;
   const cleaned = withoutResidue(problem, RESIDUE, matters);
-  const second = cleaned === problem ? check : checkEvidence(cleaned, answer, tolerances);
-  return second.ok ? { ...second, primalResidual, dualResidual } : check;
+  const second = cleaned === problem ? finding : checkEvidence(cleaned, answer, tolerances);
+  return second.check.ok ? second : finding;
 }
 
-function checkEvidence(problem: NormalProblem, answer: Answer, tolerances: Tolerances): Check {
+function checkEvidence(problem: NormalProblem, answer: Answer, tolerances: Tolerances): Finding {
   const { outcome } = answer, evidence = EVIDENCE.get(outcome);
   if (!evidence) return refusal(`The outcome ${describe(outcome)} is not "optimal", "infeasible" or "unbounded"`);
   const crossing = crossedBounds(problem);
-  if (crossing !== undefined) return { ...refusal(crossing), ok: outcome === "infeasible" };
+  if (crossing !== undefined) {
+    const finding = refusal(crossing);
+    return outcome === "infeasible" ? { flaw: null, check: { ...finding.check, ok: true } } : finding;
+  }
 
   const vectors: Float64Array[] = [];
   for (const field of evidence) {
@@ -85,8 +90,7 @@ function checkEvidence(problem: NormalProblem, answer: Answer, tolerances: Toler
 /** Whether `x` keeps the bounds and the rows, by the same measure as in a verdict. */
 export function isFeasible(problem: NormalProblem, x: Float64Array, tolerance: number): boolean {
   if (firstNotFinite(x) >= 0 || crossedBounds(problem) !== undefined) return false;
-  const rows = new Rows(problem);
-  return fitPoint(problem, rows, standardFor(rows, tolerance, primalScale(problem, rows)), x).fault === null;
+  return fitPoint(problem, x, tolerance).fault === null;
 }
 
 function isByRows(field: Vector): boolean {

@@ -1,0 +1,83 @@
+/**
+ * The duality gap. With d = c − Aᵀy, no feasible point is better than x by more than
+ *
+ *     Σ yᵢ·(aᵢx − the limit that yᵢ presses on)  +  Σ dⱼ·(xⱼ − the bound that dⱼ presses on).
+ *
+ * The parts are added by their sizes, so that a violation cannot cancel a slack. Only those that come of rounding x keep
+ * their signs: their sum is then just what that rounding has done to the objective, however large the duals are.
+ * @module
+ */
+import { colLabel, rowLabel } from "../problem/names.ts";
+import type { NormalProblem } from "../problem/problem.ts";
+import { brief } from "./answer.ts";
+import { largestSize } from "./conditions.ts";
+import type { Fit } from "./fit.ts";
+import { largestBound } from "./point.ts";
+import { ROUNDING } from "./tolerances.ts";
+
+export class Gap {
+  total = 0;
+  /** The sum of the sizes of the terms of the duals' own objective. */
+  terms = 0;
+  /** The largest part, and its row or, after the rows, its column. */
+  private largest = 0;
+  private position = 0;
+
+  /** `given` is x before `primal` moved any of it. */
+  constructor(private readonly problem: NormalProblem, given: Float64Array, primal: Fit, dual: Fit) {
+    this.addRows(primal, dual.vector);
+    this.addColumns(given, primal.vector, dual);
+  }
+
+  describe(): string {
+    const { problem, position } = this, rows = problem.rowLower.length;
+    const place = position < rows
+      ? rowLabel(problem, position)
+      : `the reduced cost of ${colLabel(problem, position - rows)}`;
+    return `they leave a gap of ${brief(this.total)}, the largest part of it at ${place}`;
+  }
+
+  private add(part: number, position: number): void {
+    this.total += Math.abs(part);
+    if (Math.abs(part) <= this.largest) return;
+    this.largest = Math.abs(part);
+    this.position = position;
+  }
+
+  private addRows({ product }: Fit, y: Float64Array): void {
+    const { rowLower, rowUpper } = this.problem, sign = this.problem.sense === "minimize" ? 1 : -1;
+    let rounding = 0, worst = 0, worstRow = 0;
+    for (let i = 0; i < y.length; i++) {
+      if (y[i] === 0) continue;
+      const limit = sign * y[i] > 0 ? rowLower[i] : rowUpper[i], distance = product.above(i, limit);
+      const part = y[i] * distance;
+      this.terms += Math.abs(y[i] * limit);
+      if (!(Math.abs(distance) <= ROUNDING * product.roundedTerms[i])) this.add(part, i);
+      else {
+        rounding += part;
+        if (Math.abs(part) > worst) [worst, worstRow] = [Math.abs(part), i];
+      }
+    }
+    this.add(rounding, worstRow);
+  }
+
+  /**
+   * A reduced cost that is more than noise, and presses on no bound, proves nothing however slight it is. The worst is
+   * charged as if its variable could go as far as any number in the bounds or in x. If all bounds are 0, the feasible
+   * set is a cone, and it can go on for ever.
+   */
+  private addColumns(given: Float64Array, x: Float64Array, dual: Fit): void {
+    const { cost, colLower, colUpper, rowLower } = this.problem, sign = this.problem.sense === "minimize" ? 1 : -1;
+    let worst = 0, worstColumn = 0;
+    for (let j = 0; j < x.length; j++) {
+      if (x[j] !== given[j]) this.add(cost[j] * (x[j] - given[j]), rowLower.length + j);
+      const d = -sign * dual.product.above(j, cost[j]), bound = d > 0 ? colLower[j] : colUpper[j];
+      if (x[j] === bound) this.terms += Math.abs(d * bound);
+      else if (dual.isNoise(j, cost[j])) continue;
+      else if (Number.isFinite(bound)) this.add(d * (x[j] - bound), rowLower.length + j);
+      else if (!(Math.abs(d) <= worst)) [worst, worstColumn] = [Math.abs(d), j];
+    }
+    if (worst === 0) return;
+    this.add(worst * Math.max(largestBound(this.problem) || Infinity, largestSize(x)), rowLower.length + worstColumn);
+  }
+}
