@@ -5,7 +5,6 @@
  */
 import { type Basis, normalizeBasis, requireBasisSize } from "../problem/basis.ts";
 import { InputError } from "../problem/errors.ts";
-import { withoutFarBounds } from "../problem/far_bounds.ts";
 import { describe } from "../problem/names.ts";
 import { normalize } from "../problem/normalize.ts";
 import type { NormalProblem, Problem } from "../problem/problem.ts";
@@ -71,7 +70,7 @@ export function sensitivitySteps(
   const basis = normalizeBasis(result.basis), { rowLower, rowUpper, colLower, colUpper } = normal;
   requireBasisSize(basis, rowLower.length, colLower.length);
   if (firstCrossing(rowLower, rowUpper) >= 0 || firstCrossing(colLower, colUpper) >= 0) throw foreignResult();
-  return range(withoutFarBounds(normal, basis), basis, resolveOptions(options, ["signal"]));
+  return range(normal, basis, resolveOptions(options, ["signal"]));
 }
 
 function* range(problem: NormalProblem, basis: Basis, settings: Settings): Steps<Sensitivity> {

@@ -70,6 +70,11 @@ export function extract(run: Run): void {
   run.extract();
 }
 
+/** Goes on from the latest basis with a round of iterative refinement, which magnifies the sides that are 1. */
+export function refine(run: Run, primal: int, dual: int): void {
+  run.resumeDirectly().refine(primal !== 0, dual !== 0);
+}
+
 // Changes between solves. Each keeps the basis and, if the run was on the problem as loaded, its factors and weights.
 
 export function changeColBounds(run: Run, j: int, lower: real, upper: real): void {
@@ -147,6 +152,10 @@ export function barrierIterations(run: Run): int {
 /** 1 if the barrier method gave up, and left the solve to the simplex method. */
 export function barrierAbandoned(run: Run): int {
   return run.tally.barrierAbandoned ? 1 : 0;
+}
+/** The counted work since `load`, presolve aside. */
+export function work(run: Run): real {
+  return run.tally.work;
 }
 export function phase(run: Run): Phase {
   return run.tally.phase;

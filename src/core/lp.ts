@@ -2,8 +2,22 @@
  * The problem and its answer, as the stages of a solve hand them to each other.
  * @module
  */
-import { type Bytes, bytes, clearReals, copyBytes, copyReals, type int, type Reals, reals } from "./sparse/arrays.ts";
+import { FAR_BOUND, isOnFarBound, Place } from "./place.ts";
+import {
+  type Bytes,
+  bytes,
+  clearReals,
+  copyBytes,
+  copyReals,
+  type int,
+  type real,
+  type Reals,
+  reals,
+} from "./sparse/arrays.ts";
 import { type SparseMatrix, sparseMatrix } from "./sparse/matrix.ts";
+
+/** Moving a variable onto its bound changes a row's activity by noise alone if by less than this. */
+const NOISE: real = 1e-12;
 
 /** Minimize cost·x with rowLower ≤ Ax ≤ rowUpper and colLower ≤ x ≤ colUpper. No bounds cross; missing ones are ±∞. */
 export class Lp {
@@ -24,11 +38,21 @@ export class Lp {
     this.rowUpper = reals(rows);
   }
 
+  get hasFarBounds(): boolean {
+    return anyFar(this.colLower, -1.0) || anyFar(this.colUpper, 1.0) || anyFar(this.rowLower, -1.0) ||
+      anyFar(this.rowUpper, 1.0);
+  }
+
   /** Sets `activity` to Ax. */
   multiply(x: Reals, activity: Reals): void {
     clearReals(activity, this.rows);
     for (let j = 0; j < this.cols; j++) if (x[j] !== 0.0) this.matrix.addTo(j, x[j], activity);
   }
+}
+
+function anyFar(bounds: Reals, side: real): boolean {
+  for (let k = 0; k < bounds.length; k++) if (side * bounds[k] >= FAR_BOUND && side * bounds[k] < Infinity) return true;
+  return false;
 }
 
 /**
@@ -52,10 +76,26 @@ export class Solution {
     this.rowPlace = bytes(rows);
   }
 
-  /** −0 is as right as 0, but looks wrong when printed. */
-  clearSignOfZeros(): void {
-    for (let j = 0; j < this.x.length; j++) this.x[j] += 0.0;
-    for (let i = 0; i < this.rowActivity.length; i++) this.rowActivity[i] += 0.0;
+  /** Puts each variable within its bounds, and a nonbasic one exactly on its bound. No −0 is left to be printed. */
+  keepBounds(lp: Lp): void {
+    const matrix = lp.matrix;
+    for (let j = 0; j < lp.cols; j++) {
+      const place = this.colPlace[j], lower = lp.colLower[j], upper = lp.colUpper[j], old = this.x[j];
+      const inside = old < lower ? lower : old > upper ? upper : old;
+      const x = place === Place.Lower ? lower : place === Place.Upper ? upper : inside;
+      this.x[j] = x + 0.0;
+      for (let k = matrix.start[j]; x !== old && k < matrix.start[j + 1]; k++) {
+        const change = matrix.value[k] * (x - old);
+        if (Math.abs(change) > NOISE) this.rowActivity[matrix.index[k]] += change;
+      }
+    }
+    for (let i = 0; i < lp.rows; i++) this.rowActivity[i] += 0.0;
+  }
+
+  /** Whether a variable or row rests on a far bound, although its multiplier is no more than `tolerance`. */
+  restsFarForNothing(lp: Lp, tolerance: real): boolean {
+    return restsFarForNothing(this.colPlace, lp.colLower, lp.colUpper, this.reducedCosts, tolerance) ||
+      restsFarForNothing(this.rowPlace, lp.rowLower, lp.rowUpper, this.rowDuals, tolerance);
   }
 
   copy(other: Solution): void {
@@ -67,4 +107,11 @@ export class Solution {
     copyReals(other.rowDuals, rows, this.rowDuals);
     copyBytes(other.rowPlace, rows, this.rowPlace);
   }
+}
+
+function restsFarForNothing(place: Bytes, lower: Reals, upper: Reals, multiplier: Reals, tolerance: real): boolean {
+  for (let k = 0; k < place.length; k++) {
+    if (isOnFarBound(place[k], lower[k], upper[k], FAR_BOUND) && Math.abs(multiplier[k]) <= tolerance) return true;
+  }
+  return false;
 }

@@ -9,15 +9,33 @@ export enum Place {
   Basic,
   Lower,
   Upper,
-  /** Nonbasic at zero, having no bound. */
+  /** Nonbasic at zero, between bounds that are missing or far. */
   Free,
 }
 
-/** The place nearest to the one wanted at which a nonbasic variable with these bounds can rest. */
+/**
+ * A bound such as ±1e12 usually stands for none, and a variable that rests on it costs the others their digits. So a
+ * bound this far out blocks like any other, but no variable is put there unasked. From here on, a few roundings of the
+ * bound exceed the default tolerance.
+ */
+export const FAR_BOUND: real = 1e8;
+
+/** Where a nonbasic variable rests if nothing else decides. Bounds count as far from `far` on. */
 // @inline
-export function possiblePlace(wanted: Place, lower: real, upper: real): Place {
-  if (upper < Infinity && (wanted === Place.Upper || lower === -Infinity)) return Place.Upper;
-  return lower > -Infinity ? Place.Lower : Place.Free;
+export function restingPlace(lower: real, upper: real, far: real): Place {
+  return lower > -far ? Place.Lower : upper < far ? Place.Upper : Place.Free;
+}
+
+/** Whether a nonbasic variable is on a bound that exists, if it is said to be at `place`. */
+// @inline
+export function isOnBound(place: Place, lower: real, upper: real): boolean {
+  return place === Place.Lower ? lower > -Infinity : place === Place.Upper && upper < Infinity;
+}
+
+/** Whether that bound is far. */
+// @inline
+export function isOnFarBound(place: Place, lower: real, upper: real, far: real): boolean {
+  return place === Place.Lower ? lower <= -far : place === Place.Upper && upper >= far;
 }
 
 /** The place of the bound nearest to zero, which costs the fewest digits to measure from. */

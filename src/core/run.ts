@@ -108,7 +108,8 @@ export class Run {
   }
 
   private accept(status: Status): void {
-    if (status === Status.Running || status === Status.Optimal) this.status = status;
+    if (status === Status.Optimal && this.restsFarForNothing()) this.startFromBasis();
+    else if (status === Status.Running || status === Status.Optimal) this.status = status;
     else if (this.state === State.Seeking) this.startSimplex();
     else if (this.state === State.Direct) this.conclude(this.engine as Simplex, status);
     else {
@@ -118,16 +119,23 @@ export class Run {
     }
   }
 
+  /** Presolve and dualizing take far bounds at their word. The simplex method leaves those that have no price. */
+  private restsFarForNothing(): boolean {
+    if (this.state === State.Direct || !this.lp.hasFarBounds) return false;
+    this.extract();
+    return this.solution.restsFarForNothing(this.lp, this.settings.dualTolerance);
+  }
+
   private conclude(simplex: Simplex, status: Status): void {
-    if (status === Status.Infeasible) simplex.extractFarkas(this.farkas);
-    if (status === Status.Unbounded) simplex.extractRay(this.ray);
+    if (status === Status.Infeasible) simplex.certificates.writeFarkas(this.farkas);
+    if (status === Status.Unbounded) simplex.certificates.writeRay(this.ray);
     this.status = status;
   }
 
   /** A ray of the dual is a proof that the primal is infeasible. */
   private concludeFromDualRay(simplex: Simplex, dualizer: Dualizer): void {
     const dualRay = reals(dualizer.dual.cols);
-    simplex.extractRay(dualRay);
+    simplex.certificates.writeRay(dualRay);
     dualizer.restoreFarkas(dualRay, this.farkas);
     this.status = Status.Infeasible;
   }
@@ -136,7 +144,7 @@ export class Run {
     if (this.state === State.Transforming) return writeLogicalSolution(this.lp, this.solution);
     this.engine!.extract(this.pipeline.innermostSolution);
     this.pipeline.restore();
-    this.solution.clearSignOfZeros();
+    this.solution.keepBounds(this.lp);
   }
 
   /** Starts the simplex method on the problem as loaded, from the basis in `solution`. */

@@ -1,107 +1,179 @@
 /**
- * The recovery ladder: what to try after an attempt whose evidence failed the check, or that got stuck. Each rung keeps
- * the remedies of those before it. The first four go on from the last basis, on the problem as the user gave it, and
- * usually take a few pivots. The others start afresh, in case that basis is itself the trouble. The last two
- * widen the rows a little, since they can contradict each other by rounding alone, which no care gets past.
+ * Decides, after each attempt, whether its answer stands and what to try if not. It keeps the best attempt so far, and
+ * outlives a call that a limit has stopped, so that the next call goes on where that one was.
  *
- * Only the simplex method's own tolerances change. The check keeps the user's.
+ * An answer that passes the check may still be worth bettering. An optimum that owes its pass to the tolerance is
+ * refined, because a violation within the tolerance can be worth any amount. An unbounded verdict at a point that is
+ * far out gets a nearer one.
  * @module
  */
+import { largestSize } from "../check/conditions.ts";
+import { accurateDot } from "../check/sum.ts";
+import { DEFAULT_TOLERANCE, GAP_TOLERANCES } from "../check/tolerances.ts";
+import { FAR_BOUND } from "../core/place.ts";
+import { type Proof, prove } from "../exact/prove.ts";
+import type { Basis } from "../problem/basis.ts";
 import type { NormalProblem } from "../problem/problem.ts";
+import type { Workspace } from "../wasm/workspace.ts";
+import { type Attempt, betterFailure, judge, MESSAGES, residualOf } from "./attempt.ts";
 import type { Settings } from "./options.ts";
+import { MODEST_POINT, REFINEMENT, REMEDIES, type Remedy, type Task } from "./remedies.ts";
+import { type Result, SolveResult } from "./result.ts";
+import type { Recorder } from "./statistics.ts";
+import type { Steps } from "./steps.ts";
+import { loadProblem, senseSign } from "./transfer.ts";
 
-/** How to try again. */
-export interface Attempt {
-  settings: Settings;
-  /** Whether to go on from the basis that the failed attempt ended with. */
-  keepBasis: boolean;
-  /** The share of its own size by which each row limit is to be widened. */
-  widening: number;
-  /** What is new in this attempt, for logs. */
-  remedy: string;
+/** An attempt may do this many times the work of the first, and as much again as one that passes over all the data… */
+const BUDGET_MULTIPLE = 2;
+/** …so many times, or once for each row if it is to find an answer and not just to better one. */
+const BUDGET_PASSES = 300;
+/** A tiny problem gets a few thousand pivots. */
+const LEAST_BUDGET = 1e6;
+/** The last resort is an exact solve, if the problem has no more entries, rows and columns than this. */
+const EXACT_SIZE = 20_000;
+/** It gets this much work, which takes a second or so. */
+const EXACT_WORK = 5e8;
+/** Refining an answer that has passed goes on only while each round cuts its residual to this share. */
+const WORTHWHILE_GAIN = 0.1;
+
+export class Recovery {
+  /** The core's count of work at which the present attempt has used up its budget. */
+  deadline = Infinity;
+  /** The exact solve, once all else has failed. */
+  lastResort: Steps<Proof | null> | undefined;
+
+  #task: Task;
+  #firstWork: number | undefined;
+  #budget = Infinity;
+  readonly #used = new Map<Remedy, number>();
+  #latest: Attempt | undefined;
+  #passed: Attempt | undefined;
+  #bestFailure: Attempt | undefined;
+  /** A ray that has passed, while the core looks for a point to go with it. */
+  #ray: Float64Array | null = null;
+
+  constructor(readonly problem: NormalProblem, private readonly settings: Settings) {
+    this.#task = { problem, settings };
+  }
+
+  /** Whether the core has been given more to do than the first attempt. */
+  get hasBegun(): boolean {
+    return this.#used.size > 0;
+  }
+
+  /** Whether the core holds the user's own problem and settings, at this result's basis. */
+  leavesCoreAt(result: Result): boolean {
+    const { problem, settings } = this.#task;
+    return problem === this.problem && settings === this.settings && result === this.#latest?.result;
+  }
+
+  /** Loads the present task again, in a workspace that has lost it. */
+  reload(workspace: Workspace, basis: Basis | undefined): void {
+    loadProblem(workspace, this.#task.problem, this.#task.settings, basis);
+    this.deadline = this.#budget;
+  }
+
+  /** Takes the result of an attempt. Returns the final one, or else starts the next attempt or the last resort. */
+  review(workspace: Workspace, result: Result, recorder?: Recorder): Result | undefined {
+    const attempt = this.#latest = judge(this.problem, this.#withRay(result), this.settings);
+    const remedy = this.#choose(attempt);
+    if (remedy) this.#apply(remedy, workspace, attempt, recorder);
+    else if (this.#passed) return this.#passed.result;
+    else if (sizeOf(this.problem) > EXACT_SIZE) return this.#giveUp();
+    else {
+      recorder?.statistics.remedies.push("exact arithmetic");
+      this.lastResort = prove(this.problem, this.#bestFailure!.result.basis, { workLimit: EXACT_WORK });
+    }
+    return undefined;
+  }
+
+  /** Takes the end of the last resort. Its answer too must pass the check, once it is rounded to doubles. */
+  conclude(proof: Proof | null): Result {
+    if (!proof) return this.#giveUp();
+    const { outcome, rounded, basis } = proof;
+    const result = Object.assign(new SolveResult(outcome, rounded.x, rounded.rowActivity, basis), rounded);
+    const attempt = judge(this.problem, result, this.settings);
+    if (attempt.flaw === null) return result;
+    this.#bestFailure = betterFailure(this.problem, this.#bestFailure, attempt);
+    return this.#giveUp();
+  }
+
+  #withRay(result: Result): Result {
+    if (!this.#ray || result.outcome !== "optimal") return result;
+    const objective = -senseSign(this.problem) * Infinity;
+    return Object.assign(result, {
+      outcome: "unbounded",
+      objective,
+      ray: this.#ray,
+      rowDuals: null,
+      reducedCosts: null,
+    });
+  }
+
+  #choose(attempt: Attempt): Remedy | undefined {
+    const earlier = this.#passed;
+    if (earlier && this.#refutes(attempt.result, earlier.result)) this.#passed = undefined;
+    else if (earlier && (attempt.flaw || attempt.result.outcome !== earlier.result.outcome)) return undefined;
+    if (attempt.flaw) {
+      this.#bestFailure = betterFailure(this.problem, this.#bestFailure, attempt);
+      return REMEDIES.find((remedy) => this.#isLeft(remedy) && remedy.isFor(attempt));
+    }
+    const before = this.#passed ? residualOf(this.#passed) : Infinity;
+    if (residualOf(attempt) <= before) this.#passed = attempt;
+    const remedy = this.#betterment(attempt, before);
+    return remedy && this.#isLeft(remedy) ? remedy : undefined;
+  }
+
+  /** Whether refinement has moved the optimum by more than the check allows, which shows that it was not one. */
+  #refutes(later: Result, earlier: Result): boolean {
+    if (later.outcome !== "optimal" || earlier.outcome !== "optimal") return false;
+    const tolerance = GAP_TOLERANCES * Math.max(this.settings.primalTolerance, this.settings.dualTolerance);
+    return Math.abs(later.objective - earlier.objective) > tolerance * (1 + Math.abs(earlier.objective));
+  }
+
+  /** The remedy for an answer that has passed, if it needs one. Whoever loosens a tolerance wants no refinement. */
+  #betterment(attempt: Attempt, residualBefore: number): Remedy | undefined {
+    const { outcome, x } = attempt.result, residual = residualOf(attempt);
+    if (outcome === "unbounded") return largestSize(x) >= FAR_BOUND ? MODEST_POINT : undefined;
+    const isStrict = Math.max(this.settings.primalTolerance, this.settings.dualTolerance) <= DEFAULT_TOLERANCE;
+    const gains = residual > 0 && residual < WORTHWHILE_GAIN * residualBefore;
+    return outcome === "optimal" && isStrict && gains ? REFINEMENT : undefined;
+  }
+
+  #isLeft(remedy: Remedy): boolean {
+    return (this.#used.get(remedy) ?? 0) < remedy.uses;
+  }
+
+  #apply(remedy: Remedy, workspace: Workspace, attempt: Attempt, recorder?: Recorder): void {
+    const { core, run } = workspace, { result, flaw } = attempt, used = this.#used.get(remedy) ?? 0;
+    const passes = BUDGET_PASSES + (flaw ? this.problem.rowLower.length : 0);
+    this.#firstWork ??= core.work(run);
+    this.#budget = BUDGET_MULTIPLE * (this.#firstWork + passes * sizeOf(this.problem)) + LEAST_BUDGET;
+    this.#used.set(remedy, used + 1);
+    if (flaw) recorder?.statistics.remedies.push(remedy.name);
+    if (remedy.change) {
+      if (remedy === MODEST_POINT) this.#ray = result.ray;
+      this.#used.delete(REFINEMENT);
+      this.#task = remedy.change(this.#task, attempt, used);
+      recorder?.endAttempt(workspace);
+      recorder?.beginAttempt();
+      return this.reload(workspace, remedy.start === "basis" ? result.basis : undefined);
+    }
+    const { primalResidual, dualResidual } = result.check!, both = flaw === "gap";
+    core.refine(run, Number(both || primalResidual > 0), Number(both || dualResidual > 0));
+    this.deadline = core.work(run) + this.#budget;
+  }
+
+  /** The best point, without the evidence that was refused but with the reason. */
+  #giveUp(): Result {
+    const { x, rowActivity, basis, feasible, check } = this.#bestFailure!.result;
+    const objective = accurateDot(this.problem.cost, x, this.problem.offset);
+    const message = MESSAGES.numerical_trouble + (check ? ` (${check.message})` : "");
+    const result = new SolveResult("numerical_trouble", x, rowActivity, basis);
+    return Object.assign(result, { objective, feasible, check, message });
+  }
 }
 
-interface Rung {
-  remedy: string;
-  keepBasis: boolean;
-  /** The simplex method's primal and dual tolerance. A fresh start has far to go, so it is held to less. */
-  tolerance: number;
-  widening?: number;
-  change(settings: Settings): Partial<Settings>;
-}
-
-/** Refinement stops by itself once it no longer gains, which is almost always sooner. */
-const REFINEMENTS = 3;
-/** Close to partial pivoting, but with some choice left to keep the factors sparse. */
-const STABLE_THRESHOLD = 0.9;
-/** So small that only true zeros and underflow are dropped from the factors or passed over in a ratio test. */
-const NEXT_TO_NOTHING = 1e-30;
-
-const LADDER: readonly Rung[] = [
-  {
-    remedy: "iterative refinement",
-    keepBasis: true,
-    tolerance: 1e-9,
-    change: ({ refinements }) => ({ refinements: Math.max(refinements, REFINEMENTS) }),
-  },
-  {
-    remedy: "tighter tolerances",
-    keepBasis: true,
-    tolerance: 1e-12,
-    change: ({ dropTolerance, changeTolerance }) => ({
-      dropTolerance: Math.min(dropTolerance, NEXT_TO_NOTHING),
-      changeTolerance: Math.min(changeTolerance, NEXT_TO_NOTHING),
-    }),
-  },
-  {
-    remedy: "a higher pivot threshold",
-    keepBasis: true,
-    tolerance: 1e-15,
-    change: ({ pivotThreshold }) => ({ pivotThreshold: Math.max(pivotThreshold, STABLE_THRESHOLD) }),
-  },
-  { remedy: "the stable update", keepBasis: true, tolerance: 1e-22, change: () => ({ update: "bartels-golub" }) },
-  { remedy: "no presolve", keepBasis: false, tolerance: 1e-9, change: () => ({ presolve: false, dualize: false }) },
-  {
-    remedy: "the other simplex method",
-    keepBasis: false,
-    tolerance: 1e-11,
-    change: ({ method }) => ({ method: method === "primal" ? "dual" : "primal" }),
-  },
-  { remedy: "no scaling", keepBasis: false, tolerance: 1e-11, change: () => ({ scale: false }) },
-  {
-    remedy: "room for rounding",
-    keepBasis: false,
-    tolerance: 1e-9,
-    widening: 1e-13,
-    change: () => ({ scale: true, method: "auto" }),
-  },
-  { remedy: "more room for rounding", keepBasis: false, tolerance: 1e-7, widening: 1e-10, change: () => ({}) },
-];
-
-/** The attempt to make after `failures` failed ones, the last of them with `settings`; null when none is left. */
-export function nextAttempt(settings: Settings, failures: number): Attempt | null {
-  if (failures > LADDER.length) return null;
-  const { remedy, keepBasis, tolerance, widening = 0, change } = LADDER[failures - 1];
-  const toleranceAfter = (last: number) => keepBasis ? Math.min(last, tolerance) : tolerance;
-  return {
-    settings: {
-      ...settings,
-      ...change(settings),
-      primalTolerance: toleranceAfter(settings.primalTolerance),
-      dualTolerance: toleranceAfter(settings.dualTolerance),
-    },
-    keepBasis,
-    widening,
-    remedy,
-  };
-}
-
-/** The problem with each row limit moved outwards by a share of its own size. */
-export function widened(problem: NormalProblem, share: number): NormalProblem {
-  if (share === 0) return problem;
-  return {
-    ...problem,
-    rowLower: problem.rowLower.map((limit) => limit - share * Math.abs(limit)),
-    rowUpper: problem.rowUpper.map((limit) => limit + share * Math.abs(limit)),
-  };
+function sizeOf({ matrix, rowLower, cost }: NormalProblem): number {
+  return matrix.index.length + rowLower.length + cost.length;
 }

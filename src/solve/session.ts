@@ -12,9 +12,10 @@ import { pool } from "../wasm/pool.ts";
 import type { Ticket, Workspace } from "../wasm/workspace.ts";
 import { crossedResult } from "./crossed.ts";
 import { solveLoaded } from "./loop.ts";
+import { Recovery } from "./recovery.ts";
 import type { Result } from "./result.ts";
 import type { Steps } from "./steps.ts";
-import { loadProblem, senseSign } from "./transfer.ts";
+import { senseSign } from "./transfer.ts";
 import type { Watch } from "./watch.ts";
 
 export class Session {
@@ -23,8 +24,8 @@ export class Session {
 
   readonly #ticket: Ticket = { workspace: undefined };
   #mustReload = true;
-  /** Whether the workspace holds a remedy's settings or bounds, perhaps from an earlier call that was stopped. */
-  #recovering = false;
+  /** That of a solve that has been stopped before its end, and that the next call goes on with. */
+  #recovery: Recovery | undefined;
   // Changes wait here until the next solve, because bounds may cross in the meantime.
   readonly #changedCols = new Set<number>();
   readonly #changedRows = new Set<number>();
@@ -49,6 +50,7 @@ export class Session {
   /** Says that the matrix or `basis` has changed. */
   invalidate(): void {
     this.#mustReload = true;
+    this.#recovery = undefined;
   }
 
   *solve(problem: NormalProblem, watch: Watch): Steps<Result> {
@@ -57,9 +59,10 @@ export class Session {
     const kept = pool.reclaim(this.#ticket), workspace = kept ?? pool.acquire();
     try {
       if (!kept) this.#mustReload = true;
-      this.#bringUpToDate(workspace, problem, watch);
-      const result = yield* solveLoaded(workspace, problem, watch);
-      this.#remember(result, watch);
+      const recovery = this.#recovery ??= new Recovery(problem, watch.settings);
+      this.#bringUpToDate(workspace, recovery);
+      const result = yield* solveLoaded(workspace, recovery, watch);
+      this.#remember(result, recovery);
       return result;
     } catch (error) {
       throw workspace.explain(error);
@@ -75,30 +78,30 @@ export class Session {
   }
 
   #note(changed: Set<number>, index: number): void {
-    if (!this.basis || this.#recovering) this.#mustReload = true;
+    if (!this.basis || this.#recovery?.hasBegun) this.invalidate();
     if (!this.#mustReload) changed.add(index);
   }
 
-  #bringUpToDate(workspace: Workspace, problem: NormalProblem, watch: Watch): void {
-    if (this.#mustReload) loadProblem(workspace, problem, watch.settings, this.basis);
+  #bringUpToDate(workspace: Workspace, recovery: Recovery): void {
+    if (this.#mustReload) recovery.reload(workspace, this.basis);
     else {
-      const { core, run } = workspace, sign = senseSign(problem);
+      const { core, run } = workspace, { problem } = recovery, sign = senseSign(problem);
       for (const j of this.#changedCols) core.changeColBounds(run, j, problem.colLower[j], problem.colUpper[j]);
       for (const i of this.#changedRows) core.changeRowBounds(run, i, problem.rowLower[i], problem.rowUpper[i]);
       for (const j of this.#changedCosts) core.changeCost(run, j, sign * problem.cost[j] + 0);
     }
-    if (this.#mustReload) this.#recovering = false;
     this.#mustReload = false;
     for (const changed of [this.#changedCols, this.#changedRows, this.#changedCosts]) {
       if (changed.size > 0) changed.clear();
     }
   }
 
-  #remember({ outcome, iterations, check, basis }: Result, { recovered }: Watch): void {
+  #remember(result: Result, recovery: Recovery): void {
+    const { outcome, iterations, check, basis } = result;
     // A cold solve that was stopped before its first pivot has no basis worth giving up presolve for.
     if (this.basis || iterations > 0 || check) this.basis = copyBasis(basis);
-    // A remedy is not to be kept, unless its attempt is still to be finished.
-    this.#recovering ||= recovered;
-    if (this.#recovering && (check || outcome === "numerical_trouble")) this.#mustReload = true;
+    if (!check && outcome !== "numerical_trouble") return;
+    this.#mustReload = !recovery.leavesCoreAt(result);
+    this.#recovery = undefined;
   }
 }

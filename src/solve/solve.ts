@@ -10,6 +10,7 @@ import { crossedResult } from "./crossed.ts";
 import { awaitsProof, Prover } from "./exact.ts";
 import { solveLoaded } from "./loop.ts";
 import { type AsyncOptions, OPTIONS, type Options, resolveOptions, type Settings } from "./options.ts";
+import { Recovery } from "./recovery.ts";
 import type { Result } from "./result.ts";
 import { runAsync } from "./scheduler.ts";
 import { Recorder, type Statistics } from "./statistics.ts";
@@ -93,7 +94,7 @@ function* solveInDoubles(problem: NormalProblem, watch: Watch, recorder?: Record
   try {
     recorder?.beginAttempt();
     loadProblem(workspace, problem, settings, settings.basis);
-    return yield* solveLoaded(workspace, problem, watch, recorder);
+    return yield* solveLoaded(workspace, new Recovery(problem, settings), watch, recorder);
   } catch (error) {
     throw workspace.explain(error);
   } finally {

@@ -3,6 +3,7 @@
  * costs negated, and its multipliers are negated on the way out.
  * @module
  */
+import { accurateDot } from "../check/sum.ts";
 import { Place } from "../core/place.ts";
 import { type Basis, BASIS_STATUSES, type BasisStatus } from "../problem/basis.ts";
 import type { NormalProblem } from "../problem/problem.ts";
@@ -42,11 +43,16 @@ function loadBasis(workspace: Workspace, { rows, cols }: Basis): void {
   core.startFromBasis(run);
 }
 
-/** The core takes a lower place to mean the upper bound, or none, where there is no lower one. So "free" needs none. */
 function writePlaces(statuses: readonly BasisStatus[], places: Int8Array): void {
   for (let j = 0; j < statuses.length; j++) {
     const status = statuses[j];
-    places[j] = status === "basic" ? Place.Basic : status === "upper" ? Place.Upper : Place.Lower;
+    places[j] = status === "lower"
+      ? Place.Lower
+      : status === "basic"
+      ? Place.Basic
+      : status === "upper"
+      ? Place.Upper
+      : Place.Free;
   }
 }
 
@@ -65,7 +71,7 @@ export function extractResult(workspace: Workspace, problem: NormalProblem, outc
   );
   if (outcome === "optimal") extractMultipliers(workspace, problem, result);
   if (outcome === "infeasible") result.farkas = workspace.takeReals(core.farkas(run), rows);
-  else if (outcome !== "unbounded") result.objective = objectiveAt(problem, result.x);
+  else if (outcome !== "unbounded") result.objective = accurateDot(problem.cost, result.x, problem.offset);
   else {
     result.ray = workspace.takeReals(core.ray(run), cols);
     result.objective = -senseSign(problem) * Infinity;
@@ -100,10 +106,4 @@ function orient(
     if (lower[j] === upper[j] && statuses[j] !== "basic") statuses[j] = multiplier < 0 ? "upper" : "lower";
     multipliers[j] = sign * multiplier + 0; // adding 0 turns −0 into 0
   }
-}
-
-function objectiveAt({ cost, offset }: NormalProblem, x: Float64Array): number {
-  let sum = 0;
-  for (let j = 0; j < x.length; j++) sum += cost[j] * x[j];
-  return sum + offset;
 }

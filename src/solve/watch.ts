@@ -18,8 +18,6 @@ export type Stop = "interrupted" | "time_limit" | "iteration_limit";
 export class Watch {
   /** Iterations in this call, over all its attempts. */
   iterations = 0;
-  /** Whether the core has been loaded again with a remedy's settings. */
-  recovered = false;
   readonly #start = wallSeconds();
   readonly #cpuDeadline: number;
   #nextReport = 0;

@@ -80,7 +80,7 @@ export class BartelsGolub extends Factors {
     vectors.count = 0;
     for (let place = this.size - 1; place >= 0; place--) {
       const row = bump.rowAt[place], col = bump.colAt[place];
-      if (dropNegligible(pairs, row, this.settings.dropTolerance) === 0) continue;
+      if (dropNegligible(pairs, row, this.vectors.drop) === 0) continue;
       pairs[2 * row] /= bump.diagonal[place];
       pairs[2 * row + 1] /= bump.diagonal[place];
       subtractLine(pairs, row, columns.index, columns.value, columns.start[col], columns.end[col]);
@@ -93,7 +93,7 @@ export class BartelsGolub extends Factors {
 
   private keepSpike(): void {
     const pairs = this.vectors.pairs, index = this.spike.index, value = this.spike.value;
-    const size = this.size, drop = this.settings.dropTolerance;
+    const size = this.size, drop = this.vectors.drop;
     let kept = 0;
     for (let row = 0; row < size; row++) {
       index[kept] = row;
@@ -104,7 +104,7 @@ export class BartelsGolub extends Factors {
   }
 
   protected override sweepTransposed(_leaving: boolean): void {
-    const vectors = this.vectors, pairs = vectors.pairs, log = this.log, drop = this.settings.dropTolerance;
+    const vectors = this.vectors, pairs = vectors.pairs, log = this.log, drop = this.vectors.drop;
     let work = this.sweepUpperTransposed() + 2 * (this.size + log.length(TARGET));
     for (let k = log.end[SOURCE] - 1, other = log.end[TARGET] - 1; k >= log.start[SOURCE]; k--, other--) {
       subtractLine(pairs, log.index[other], log.index, log.value, k, k + 1);
@@ -126,7 +126,7 @@ export class BartelsGolub extends Factors {
     let work = 0;
     for (let place = 0; place < this.size; place++) {
       const row = bump.rowAt[place], col = bump.colAt[place];
-      if (dropNegligible(byCol, col, this.settings.dropTolerance) === 0) continue;
+      if (dropNegligible(byCol, col, this.vectors.drop) === 0) continue;
       byCol[2 * col] /= bump.diagonal[place];
       byCol[2 * col + 1] /= bump.diagonal[place];
       subtractLine(byCol, col, rows.index, rows.value, rows.start[row], rows.end[row]);

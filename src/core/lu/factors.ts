@@ -48,6 +48,11 @@ export abstract class Factors {
     return this.lower.byColumn.index.length + this.upper.byColumn.index.length;
   }
 
+  /** Makes solves drop items up to this size, in place of the settings' drop tolerance. */
+  dropBelow(size: real): void {
+    this.vectors.drop = size;
+  }
+
   /** Takes over the result of a complete elimination. */
   install(elimination: Elimination): void {
     const order = elimination.order, size = this.size;

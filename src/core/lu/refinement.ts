@@ -36,6 +36,18 @@ export class Residual {
     this.error[i] += old - (sum - taken) + (product - taken) + productError;
   }
 
+  /** Entry i plus a number, which may be infinite. */
+  // @inline
+  plus(i: int, number: real): real {
+    return this.sum[i] + number + this.error[i];
+  }
+
+  // @inline
+  clear(i: int): void {
+    this.sum[i] = 0.0;
+    this.error[i] = 0.0;
+  }
+
   /**
    * Moves the residual to `out`, scaled to about 1 so that a solve does not drop it as negligible. Returns what `out`
    * has been divided by, or 0 if there is no residual.
@@ -45,8 +57,7 @@ export class Residual {
     out.count = 0;
     for (let i = 0; i < out.size; i++) {
       const residual = this.sum[i] + this.error[i];
-      this.sum[i] = 0.0;
-      this.error[i] = 0.0;
+      this.clear(i);
       if (Math.abs(residual) > VANISHING) out.push(i, residual);
       largest = maxReal(largest, Math.abs(residual));
     }

@@ -50,7 +50,7 @@ export class Substitution {
   /** The work after which testing every remaining slot is cheaper than keeping the bitmap. */
   private budget: int = 0;
 
-  constructor(capacity: int, private readonly drop: real) {
+  constructor(capacity: int, public drop: real) {
     const blocks = (capacity >> 9) + 1;
     this.pairs = reals(2 * capacity);
     this.pattern = rawInts(2 * capacity + 1);

@@ -22,10 +22,10 @@ export class Basis {
     this.rowCopy = new RowCopy(form.matrix, form.rows);
   }
 
-  /** Makes every logical basic. */
+  /** Makes every logical basic. The point will settle the others, which have no bound yet. */
   reset(): void {
     for (let j = 0; j < this.form.variables; j++) {
-      this.place[j] = j < this.form.cols ? Place.Lower as byte : Place.Basic as byte;
+      this.place[j] = j < this.form.cols ? Place.Free as byte : Place.Basic as byte;
     }
     this.adoptPlaces();
   }
@@ -37,7 +37,7 @@ export class Basis {
     for (let j = 0; j < form.variables; j++) {
       if (place[j] !== Place.Basic) continue;
       if (count < form.rows) this.basic[count++] = j;
-      else place[j] = Place.Lower as byte;
+      else place[j] = Place.Free as byte;
     }
     for (let j = form.cols; count < form.rows; j++) {
       if (place[j] === Place.Basic) continue;
@@ -55,7 +55,7 @@ export class Basis {
   exchange(r: int, q: int): void {
     const leaving = this.basic[r];
     this.basic[r] = q;
-    this.place[leaving] = Place.Lower as byte;
+    this.place[leaving] = Place.Free as byte;
     this.place[q] = Place.Basic as byte;
     this.move[q] = 0.0;
     this.reviewPricing(leaving);

@@ -7,27 +7,34 @@
  */
 import { Place } from "../place.ts";
 import type { Accumulator } from "../sparse/accumulator.ts";
-import { clearReals, copyReals, type int, maxReal, type real, type Reals, reals } from "../sparse/arrays.ts";
+import { clearReals, copyReals, type int, maxReal, rawReals, type real, type Reals, reals } from "../sparse/arrays.ts";
 import { subtractAndClear } from "../sparse/sweeps.ts";
 import type { Tally } from "../tally.ts";
 import type { Basis } from "./basis.ts";
 import type { Form } from "./form.ts";
 import type { Inverse } from "./inverse.ts";
 
+/** The error of a reduced cost in plain arithmetic, as a share of the largest multiplier: some fifty roundings. */
+const PRICING_ERROR: real = 1e-14;
+
 export class Duals {
   readonly cost: Reals;
   readonly reducedCost: Reals;
   readonly multiplier: Reals;
+  private readonly remainder: Reals;
+  private largestMultiplier: real = 0.0;
 
   constructor(
     private readonly form: Form,
     private readonly basis: Basis,
     private readonly inverse: Inverse,
+    private readonly tolerance: real,
     private readonly tally: Tally,
   ) {
     this.cost = reals(form.variables);
     this.reducedCost = reals(form.variables + 4); // SIMD sweeps take four at a time
     this.multiplier = reals(form.rows);
+    this.remainder = rawReals(form.rows);
   }
 
   /** Returns to the form's costs. The reduced costs are stale until `recompute`. */
@@ -78,16 +85,52 @@ export class Duals {
     scratch.addTo(1.0, y);
     let previous = Infinity;
     for (let round = 0; round < refinements && previous > 0.0; round++) previous = this.correct(previous);
-    this.priceAll();
+    this.largestMultiplier = 0.0;
+    for (let i = 0; i < form.rows; i++) this.largestMultiplier = maxReal(this.largestMultiplier, Math.abs(y[i]));
+    if (this.rounding > this.tolerance) this.priceAllAccurately();
+    else {
+      copyReals(this.cost, form.variables, this.reducedCost);
+      this.subtractPrices(y);
+    }
+  }
+
+  /** About how far plain arithmetic can be off in a reduced cost, to judge by the last multipliers. */
+  get rounding(): real {
+    return PRICING_ERROR * this.largestMultiplier;
+  }
+
+  /**
+   * Huge costs make huge multipliers, whose last digit is worth more than the tolerance. So y is priced exactly as it
+   * is, and then the remainder that it lacks, which the basic variables' reduced costs give away.
+   */
+  private priceAllAccurately(): void {
+    const form = this.form, basic = this.basis.basic, scratch = this.inverse.scratch, residual = this.inverse.residual;
+    for (let j = 0; j < form.variables; j++) this.reducedCost[j] = this.accurateReducedCost(j);
+    for (let r = 0; r < form.rows; r++) residual.add(r, this.reducedCost[basic[r]], 1.0);
+    const size = residual.drain(scratch);
+    this.inverse.factors.solveTransposed(scratch);
+    clearReals(this.remainder, form.rows);
+    scratch.addTo(size, this.remainder);
+    this.subtractPrices(this.remainder);
+    this.tally.spend(4 * form.matrix.entries);
+  }
+
+  /** cⱼ − aⱼᵀy for the multipliers as they are, without the error of cancelling terms. */
+  accurateReducedCost(j: int): real {
+    const matrix = this.form.matrix, sum = this.inverse.residual, from = matrix.start[j], to = matrix.start[j + 1];
+    if (from === to) return this.cost[j];
+    for (let k = from; k < to; k++) sum.add(0, matrix.value[k], -this.multiplier[matrix.index[k]]);
+    const reducedCost = sum.plus(0, this.cost[j]);
+    sum.clear(0);
+    return reducedCost;
   }
 
   /** Goes by rows, which are longer than columns and can be skipped where y is zero. */
-  private priceAll(): void {
+  private subtractPrices(multipliers: Reals): void {
     const form = this.form, rows = this.basis.rowCopy, variable = rows.variable, value = rows.value;
     const reducedCost = this.reducedCost;
-    copyReals(this.cost, form.variables, reducedCost);
     for (let i = 0; i < form.rows; i++) {
-      const y = this.multiplier[i], end = rows.start[i + 1];
+      const y = multipliers[i], end = rows.start[i + 1];
       if (y === 0.0) continue;
       for (let k = rows.start[i]; k < end; k++) reducedCost[variable[k]] -= y * value[k];
     }

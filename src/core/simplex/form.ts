@@ -6,6 +6,7 @@
  * @module
  */
 import type { Lp } from "../lp.ts";
+import { FAR_BOUND, isOnBound, type Place, restingPlace } from "../place.ts";
 import { copyInts, type int, type real, type Reals, reals } from "../sparse/arrays.ts";
 import { type SparseMatrix, sparseMatrix } from "../sparse/matrix.ts";
 import { Scaling } from "./scaling.ts";
@@ -44,6 +45,18 @@ export class Form {
   // @inline
   isFixed(j: int): boolean {
     return this.lower[j] === this.upper[j];
+  }
+
+  /** The scaled size from which a bound of variable j is far. */
+  // @inline
+  far(j: int): real {
+    return FAR_BOUND / this.unit[j];
+  }
+
+  /** The wanted place of nonbasic variable j, unless there is no such bound among those given. */
+  // @inline
+  possiblePlace(j: int, wanted: Place, lower: real, upper: real): Place {
+    return isOnBound(wanted, lower, upper) ? wanted : restingPlace(lower, upper, this.far(j));
   }
 
   /** Takes a cost in the problem's own units. */

@@ -12,7 +12,7 @@ import type { Factors } from "../lu/factors.ts";
 import { ForrestTomlin } from "../lu/forrest_tomlin.ts";
 import { Residual } from "../lu/refinement.ts";
 import { type Settings, Update } from "../settings.ts";
-import { type int, maxInt, maxReal, minReal, type real } from "../sparse/arrays.ts";
+import { type int, maxInt, maxReal, minInt, minReal, type real } from "../sparse/arrays.ts";
 import { SparseVector } from "../sparse/vector.ts";
 import type { Tally } from "../tally.ts";
 import type { Basis } from "./basis.ts";
@@ -22,6 +22,8 @@ import type { Form } from "./form.ts";
 const STRICTEST_THRESHOLD: real = 0.9;
 /** After this much trouble we give up Forrest and Tomlin's speed for Bartels and Golub's stability. */
 const TROUBLES_BEFORE_STABLE_UPDATE: int = 5;
+/** One trouble is forgiven after this many factorizations without another, and one more for each that there has been. */
+const CLEAN_FACTORIZATIONS: int = 4;
 
 function makeFactors(rows: int, update: Update, settings: Settings): Factors {
   // A large basis is usually a sparse one, whose updates cost little beside a factorization.
@@ -44,8 +46,12 @@ export class Inverse {
 
   private readonly elimination: Elimination;
   private eliminating: boolean = false;
-  private threshold: real;
+  /** The factors with the other update, once there has been a change. */
+  private spare: Factors | null = null;
+  /** The troubles not yet forgiven, all that there have been, and the factorizations since the count last changed. */
   private troubles: int = 0;
+  private troublesEver: int = 0;
+  private clean: int = 0;
   private freshEntries: int = 0;
   private rebuildWork: real = 0.0;
   private lostWork: real = 0.0;
@@ -61,7 +67,6 @@ export class Inverse {
     this.scratch = new SparseVector(rows);
     this.residual = new Residual(rows);
     this.elimination = new Elimination(form.matrix, basis.basic, tally);
-    this.threshold = settings.pivotThreshold;
   }
 
   /** Takes note of a basis that has been changed behind the factors' back. */
@@ -72,8 +77,18 @@ export class Inverse {
 
   /** Takes note of factors that failed, and makes later ones more careful. */
   noteTrouble(): void {
-    this.troubles++;
-    this.threshold = maxReal(this.threshold, minReal(3.0 * this.threshold, STRICTEST_THRESHOLD));
+    this.troubles = minInt(this.troubles + 1, TROUBLES_BEFORE_STABLE_UPDATE);
+    this.troublesEver++;
+    this.clean = 0;
+  }
+
+  /** The share of the largest entry in its column that a pivot must reach. Each trouble triples it. */
+  get threshold(): real {
+    let threshold = this.settings.pivotThreshold;
+    for (let k = 0; k < this.troubles; k++) {
+      threshold = maxReal(threshold, minReal(3.0 * threshold, STRICTEST_THRESHOLD));
+    }
+    return threshold;
   }
 
   /** Works on new factors until the tally's work reaches `until`. Says whether they are ready. */
@@ -92,9 +107,7 @@ export class Inverse {
 
   private install(): void {
     const order = this.elimination.order, rank = this.elimination.rank;
-    if (this.troubles >= TROUBLES_BEFORE_STABLE_UPDATE && this.factors instanceof ForrestTomlin) {
-      this.factors = makeFactors(order.size, Update.BartelsGolub, this.settings);
-    }
+    this.reviewCare();
     this.factors.install(this.elimination);
     for (let slot = rank; slot < order.size; slot++) {
       this.basis.exchange(order.position[slot], this.form.cols + order.row[slot]);
@@ -106,6 +119,19 @@ export class Inverse {
     this.due = this.eliminating = false;
     this.tally.factorizations++;
     this.report();
+  }
+
+  /** Care costs time in every iteration, so it wears off. */
+  private reviewCare(): void {
+    if (this.troubles > 0 && ++this.clean > CLEAN_FACTORIZATIONS + this.troublesEver) {
+      this.troubles--;
+      this.clean = 0;
+    }
+    const stable = this.troubles === TROUBLES_BEFORE_STABLE_UPDATE || this.settings.update === Update.BartelsGolub;
+    if (stable === this.factors instanceof BartelsGolub) return;
+    const spare = this.spare;
+    this.spare = this.factors;
+    this.factors = spare !== null ? spare : makeFactors(this.form.rows, Update.BartelsGolub, this.settings);
   }
 
   /** Brings the factors up to date with an exchange at position r. */

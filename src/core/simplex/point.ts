@@ -1,10 +1,11 @@
 /**
- * The primal values: each nonbasic variable rests at a working bound, and the basic ones solve B·x_B = −N·x_N.
+ * The primal values: each nonbasic variable rests at a working bound, or at zero between bounds that are missing or
+ * far, and the basic ones solve B·x_B = −N·x_N.
  *
  * The working bounds are the form's, except while a method has shifted or replaced them.
  * @module
  */
-import { Place, possiblePlace } from "../place.ts";
+import { isOnFarBound, Place } from "../place.ts";
 import { type byte, clearReals, copyReals, type int, maxReal, type real, type Reals, reals } from "../sparse/arrays.ts";
 import type { SparseVector } from "../sparse/vector.ts";
 import type { Tally } from "../tally.ts";
@@ -52,7 +53,8 @@ export class Point {
   /** Lets nonbasic variable j rest at the wanted bound, or at another if that one is missing. */
   // @inline
   rest(j: int, wanted: Place): void {
-    const basis = this.basis, lower = this.lower[j], upper = this.upper[j], place = possiblePlace(wanted, lower, upper);
+    const basis = this.basis, lower = this.lower[j], upper = this.upper[j];
+    const place = this.form.possiblePlace(j, wanted, lower, upper);
     basis.place[j] = place as byte;
     basis.move[j] = lower === upper || basis.rowCopy.priced[j] === 0 ? 0.0 : place === Place.Upper ? -1.0 : 1.0;
   }
@@ -63,6 +65,17 @@ export class Point {
     const move = -this.basis.move[j];
     this.basis.move[j] = move;
     this.basis.place[j] = (move > 0.0 ? Place.Lower : Place.Upper) as byte;
+  }
+
+  /** How far nonbasic variable j can move in a direction in which it can move at all. */
+  // @inline
+  travel(j: int, direction: real): real {
+    return direction > 0.0 ? this.upper[j] - this.restingValue(j) : this.restingValue(j) - this.lower[j];
+  }
+
+  // @inline
+  isFar(j: int, bound: Place): boolean {
+    return isOnFarBound(bound, this.lower[j], this.upper[j], this.form.far(j));
   }
 
   /** The value of a nonbasic variable, and 0 for a basic one. */
@@ -142,6 +155,7 @@ export class Point {
     for (let r = 0; r < form.rows; r++) this.subtractFromResidual(this.basis.basic[r], this.basicValue[r]);
     const size = this.inverse.residual.drain(scratch);
     this.tally.refinements++;
+    this.tally.spend(form.matrix.entries + 2 * form.variables);
     if (size === 0.0 || size >= previous) return 0.0;
     this.inverse.factors.solve(scratch);
     scratch.addTo(size, this.basicValue);

@@ -6,27 +6,36 @@
 import { Engine } from "../engine.ts";
 import type { Lp, Solution } from "../lp.ts";
 import { Method, type Settings, Status } from "../settings.ts";
-import type { int, real, Reals } from "../sparse/arrays.ts";
+import type { int, real } from "../sparse/arrays.ts";
 import type { Tally } from "../tally.ts";
+import { Certificates } from "./certificates.ts";
 import { Crash } from "./crash.ts";
 import { DualSimplex } from "./dual/dual.ts";
 import { Form } from "./form.ts";
 import { Conclusion, Pause, type SimplexMethod } from "./method.ts";
 import { PrimalSimplex } from "./primal/primal.ts";
-import { readPlaces, writeFarkas, writeSolution } from "./solution.ts";
+import { readPlaces, writeSolution } from "./solution.ts";
 import { Tableau } from "./tableau.ts";
 import { Watchdog } from "./watchdog.ts";
+import { Zoom } from "./zoom.ts";
 
 /** Factors that fail within this many updates were poor from the start, and call for a higher pivot threshold. */
 const EARLY_FAILURE: int = 10;
+/** What any step costs, besides the work that it counts itself. */
+const STEP_WORK: int = 20;
 
 export class Simplex extends Engine {
   readonly tableau: Tableau;
+  /** After `Infeasible` the Farkas vector, and after `Unbounded` the ray. */
+  readonly certificates: Certificates;
   private status: Status = Status.Running;
   /** `null` until the start, and again after a change of the data. */
   private method: SimplexMethod | null = null;
   private dual: DualSimplex | null = null;
   private primal: PrimalSimplex | null = null;
+  private zoom: Zoom | null = null;
+  /** Whether the variables on far bounds have had their one chance to leave them. */
+  private leftFarBounds: boolean = false;
   private readonly watchdog: Watchdog;
   private cold: boolean = true;
   /** The method that suits the starting basis, or `Auto` if that has yet to be seen. */
@@ -35,7 +44,9 @@ export class Simplex extends Engine {
   /** `form` is that of `lp`, if it has been made already. */
   constructor(lp: Lp, private readonly settings: Settings, private readonly tally: Tally, form: Form | null = null) {
     super();
-    this.tableau = new Tableau(form !== null ? form : new Form(lp, settings.scale), settings, tally);
+    const tableau = new Tableau(form !== null ? form : new Form(lp, settings.scale), settings, tally);
+    this.tableau = tableau;
+    this.certificates = new Certificates(tableau);
     this.watchdog = new Watchdog(lp.rows);
     tally.spend(20 * (lp.matrix.entries + lp.rows + lp.cols));
     tally.rows = lp.rows;
@@ -94,23 +105,61 @@ export class Simplex extends Engine {
     this.suited = stillSuits ? method : Method.Auto;
     this.status = Status.Running;
     this.method = null;
-    this.cold = false;
+    this.cold = this.leftFarBounds = false;
     this.watchdog.reset();
   }
 
+  /** Goes on with a round of iterative refinement. The data must not change until it has a verdict. */
+  refine(primal: boolean, dual: boolean): void {
+    this.restart(Method.Auto);
+    if (this.zoom === null) this.zoom = new Zoom(this.tableau);
+    this.zoom!.request(primal, dual);
+  }
+
+  private get zoomed(): boolean {
+    const zoom = this.zoom;
+    return zoom !== null && zoom.active;
+  }
+
   override advance(until: real, iterationLimit: real): Status {
-    const tally = this.tally, inverse = this.tableau.inverse;
+    const tally = this.tally;
     while (this.status === Status.Running && tally.work < until) {
-      const method = this.method;
-      if (inverse.due) this.factorize(until);
-      else if (method === null) this.begin(this.firstMethod());
-      else {
-        const pause = method.iterate(tally.iterations < iterationLimit);
-        if (pause === Pause.Limit) break;
-        if (pause !== Pause.None) this.respond(method, pause);
-      }
+      if (this.tableau.inverse.due) this.factorize(until);
+      else if (!this.step(tally.iterations < iterationLimit)) break;
     }
     return this.status;
+  }
+
+  /**
+   * Takes a step, unless that would be a pivot that is not allowed. Each is charged here, with all the solves that it
+   * made, so none can go uncounted whichever way it ends.
+   */
+  private step(mayPivot: boolean): boolean {
+    const method = this.method;
+    if (method === null) this.start();
+    else {
+      const pause = method.iterate(mayPivot);
+      if (pause === Pause.Limit) return false;
+      if (pause !== Pause.None) this.respond(method, pause);
+    }
+    if (this.status !== Status.Running) this.finish();
+    this.tableau.inverse.collectWork();
+    this.tally.spend(STEP_WORK);
+    return true;
+  }
+
+  private start(): void {
+    const zoom = this.zoom;
+    if (zoom !== null) zoom.enterIfRequested();
+    this.begin(this.firstMethod());
+  }
+
+  private finish(): void {
+    if (this.zoomed) this.zoom!.leave();
+    else if (this.status === Status.Optimal && !this.leftFarBounds && this.tableau.leaveFarBounds()) {
+      this.restart(Method.Dual);
+      this.leftFarBounds = true;
+    }
   }
 
   private factorize(until: real): void {
@@ -123,6 +172,7 @@ export class Simplex extends Engine {
       this.watchdog.noteSetback();
     }
     this.refresh(method);
+    if (this.status !== Status.Running) this.finish();
   }
 
   private refresh(method: SimplexMethod): void {
@@ -164,7 +214,6 @@ export class Simplex extends Engine {
     this.method = method;
     method.begin(this.cold);
     this.cold = false;
-    this.tableau.inverse.collectWork();
   }
 
   private respond(method: SimplexMethod, pause: Pause): void {
@@ -177,7 +226,6 @@ export class Simplex extends Engine {
       if (updates < EARLY_FAILURE) inverse.noteTrouble();
       inverse.due = true;
     }
-    inverse.collectWork();
     if (this.status === Status.Running && this.watchdog.hopeless) this.status = Status.Stuck;
   }
 
@@ -194,9 +242,11 @@ export class Simplex extends Engine {
         this.status = Status.Optimal;
         break;
       case Conclusion.Infeasible:
+        this.certificates.solveForFarkas();
         this.status = Status.Infeasible;
         break;
       case Conclusion.Unbounded:
+        this.certificates.solveForRay(this.primalMethod().entering);
         this.status = Status.Unbounded;
         break;
     }
@@ -208,22 +258,16 @@ export class Simplex extends Engine {
 
   override extract(out: Solution): void {
     this.suspend();
+    const zoomed = this.zoomed;
+    if (zoomed) this.zoom!.swap();
     writeSolution(this.tableau, this.status === Status.Optimal || this.status === Status.Unbounded, out);
-  }
-
-  /** After `Infeasible`. */
-  extractFarkas(farkas: Reals): void {
-    writeFarkas(this.tableau, farkas);
-  }
-
-  /** After `Unbounded`. */
-  extractRay(ray: Reals): void {
-    this.primalMethod().writeRay(ray);
+    if (zoomed) this.zoom!.swap();
   }
 
   override objective(): real {
     const form = this.tableau.form;
-    return this.method === null ? NaN : this.tableau.point.objective(form.cost) * form.costUnit;
+    if (this.method === null) return NaN;
+    return (this.zoomed ? this.zoom!.objective : this.tableau.point.objective(form.cost)) * form.costUnit;
   }
 
   override infeasibility(): real {

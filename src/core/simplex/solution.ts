@@ -6,8 +6,8 @@
  * @module
  */
 import type { Lp, Solution } from "../lp.ts";
-import { Place, possiblePlace, scaledPlace, valueAt } from "../place.ts";
-import { type byte, clearReals, type int, type real, type Reals } from "../sparse/arrays.ts";
+import { FAR_BOUND, Place, restingPlace, scaledPlace, valueAt } from "../place.ts";
+import { type byte, clearReals, type int, type real } from "../sparse/arrays.ts";
 import type { Tableau } from "./tableau.ts";
 
 export function readPlaces(start: Solution, tableau: Tableau): void {
@@ -25,7 +25,7 @@ export function writeSolution(tableau: Tableau, current: boolean, out: Solution)
   const form = tableau.form, basis = tableau.basis, d = tableau.duals.reducedCost, cols = form.cols;
   for (let j = 0; j < form.variables; j++) {
     const lower = form.lower[j], upper = form.upper[j];
-    const place = basis.place[j] === Place.Basic ? Place.Basic : possiblePlace(basis.place[j], lower, upper);
+    const place = basis.place[j] === Place.Basic ? Place.Basic : form.possiblePlace(j, basis.place[j], lower, upper);
     const rate = d[j] * form.costUnit / form.unit[j];
     writeValue(tableau, j, valueAt(place, lower, upper), out);
     if (j < cols) {
@@ -61,17 +61,12 @@ function writeSolvedBasics(tableau: Tableau, out: Solution): void {
   }
 }
 
-export function writeFarkas(tableau: Tableau, farkas: Reals): void {
-  const form = tableau.form;
-  for (let i = 0; i < form.rows; i++) farkas[i] = tableau.duals.multiplier[i] / form.unit[form.cols + i];
-}
-
 /** Writes the solution of the all-logical basis, which needs no tableau. */
 export function writeLogicalSolution(lp: Lp, out: Solution): void {
   clearReals(out.rowDuals, lp.rows);
   out.rowPlace.fill(Place.Basic as byte);
   for (let j = 0; j < lp.cols; j++) {
-    const place = possiblePlace(Place.Lower, lp.colLower[j], lp.colUpper[j]);
+    const place = restingPlace(lp.colLower[j], lp.colUpper[j], FAR_BOUND);
     out.colPlace[j] = place as byte;
     out.x[j] = valueAt(place, lp.colLower[j], lp.colUpper[j]);
     out.reducedCosts[j] = lp.cost[j];

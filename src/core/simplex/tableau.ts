@@ -5,7 +5,7 @@
  * Position r leaves and variable q enters. ρ = B⁻ᵀeᵣ, the pivot row is β = ρᵀN and the pivot column is α = B⁻¹a_q.
  * @module
  */
-import type { Place } from "../place.ts";
+import { Place } from "../place.ts";
 import { Random } from "../random.ts";
 import type { Settings } from "../settings.ts";
 import { Accumulator } from "../sparse/accumulator.ts";
@@ -40,7 +40,7 @@ export class Tableau {
     this.basis = basis;
     this.inverse = inverse;
     this.point = new Point(form, basis, inverse, tally);
-    this.duals = new Duals(form, basis, inverse, tally);
+    this.duals = new Duals(form, basis, inverse, settings.dualTolerance, tally);
     this.rho = new SparseVector(form.rows);
     this.pivotRow = new Accumulator(form.variables);
     this.pivotColumn = new SparseVector(form.rows);
@@ -55,6 +55,21 @@ export class Tableau {
   pivotsAgree(inRow: real, inColumn: real): boolean {
     const tolerance = this.inverse.factors.updates === 0 ? FRESH_PIVOT_AGREEMENT : PIVOT_AGREEMENT;
     return Math.abs(inRow - inColumn) < tolerance * minReal(Math.abs(inRow), Math.abs(inColumn));
+  }
+
+  /**
+   * At an optimum, brings back the variables that rest on far bounds without a price, and says whether there were any.
+   * The basis stays dual feasible, and the dual method returns to those bounds only as far as it must.
+   */
+  leaveFarBounds(): boolean {
+    const place = this.basis.place, point = this.point;
+    let any = false;
+    for (let j = 0; j < place.length; j++) {
+      if (!point.isFar(j, place[j]) || Math.abs(this.duals.reducedCost[j]) > this.settings.dualTolerance) continue;
+      point.rest(j, Place.Free);
+      any = true;
+    }
+    return any;
   }
 
   /** Moves variable q by `step` and makes it basic at position r, whose variable comes to rest at the given bound. */

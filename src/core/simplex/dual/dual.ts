@@ -17,6 +17,7 @@ import type { Tableau } from "../tableau.ts";
 import {
   addArtificialBounds,
   dropArtificialBound,
+  dropArtificialBounds,
   flipBoxedVariables,
   perturbCosts,
   restsOnArtificialBound,
@@ -130,7 +131,7 @@ export class DualSimplex extends SimplexMethod {
 
   private endPhase1(): void {
     this.tableau.tally.phase = Phase.DualPhase2;
-    this.tableau.point.restoreBounds();
+    dropArtificialBounds(this.tableau);
   }
 
   private restoreFeasibility(): void {
@@ -161,11 +162,11 @@ export class DualSimplex extends SimplexMethod {
     return pause === Pause.NoBlock ? this.proveInfeasible() : this.confirmOptimal();
   }
 
-  /** Leaves the Farkas vector, ±ρ, in place of the multipliers. */
+  /** Makes the violation the working objective, whose multipliers, ±ρ, are the Farkas vector. */
   private proveInfeasible(): Conclusion {
-    const tableau = this.tableau, y = tableau.duals.multiplier;
-    clearReals(y, y.length);
-    tableau.rho.addTo(this.violatedBound(this.leaving) === Place.Upper ? 1.0 : -1.0, y);
+    const cost = this.tableau.duals.cost;
+    clearReals(cost, cost.length);
+    cost[this.tableau.basis.basic[this.leaving]] = this.violatedBound(this.leaving) === Place.Upper ? 1.0 : -1.0;
     return Conclusion.Infeasible;
   }
 

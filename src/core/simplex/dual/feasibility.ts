@@ -1,7 +1,7 @@
 /**
  * The ways in which the dual method gets and keeps reduced costs of the right sign.
  *
- * A boxed variable can always be flipped. In phase 1 each other offender gets an artificial bound far away, and is
+ * A boxed variable can be flipped, unless to a far bound. In phase 1 each other offender gets an artificial bound far away, and is
  * flipped to that; the bound goes when the variable enters the basis. What remains, or comes later from rounding, is
  * removed by shifting costs. Perturbing the costs keeps reduced costs away from zero, where the method would stall.
  *
@@ -10,7 +10,7 @@
  * @module
  */
 import { Place } from "../../place.ts";
-import type { int, real } from "../../sparse/arrays.ts";
+import { type byte, type int, maxReal, minReal, type real } from "../../sparse/arrays.ts";
 import type { Tableau } from "../tableau.ts";
 
 /** Beyond most scaled solutions, yet near enough that its rounding error stays below the primal tolerance. */
@@ -25,8 +25,9 @@ export function flipBoxedVariables(tableau: Tableau): boolean {
   let feasible = true;
   for (let j = 0; j < variables; j++) {
     if (duals.attraction(j) <= tolerance) continue;
-    if (point.upper[j] - point.lower[j] < Infinity) point.flip(j);
-    else feasible = false;
+    const bound = duals.reducedCost[j] < 0.0 ? Place.Upper : Place.Lower;
+    if (point.isFar(j, bound) && !isArtificial(tableau, j, bound)) feasible = false;
+    else point.rest(j, bound);
   }
   return feasible;
 }
@@ -47,8 +48,8 @@ export function addArtificialBounds(tableau: Tableau): void {
   for (let j = 0; j < tableau.form.variables; j++) {
     if (duals.attraction(j) <= tolerance) continue;
     const rises = duals.reducedCost[j] < 0.0, range = ARTIFICIAL_RANGE * (1.0 + tableau.random.next());
-    if (rises) point.upper[j] = point.restingValue(j) + range;
-    else point.lower[j] = point.restingValue(j) - range;
+    if (rises) point.upper[j] = minReal(point.upper[j], point.restingValue(j) + range);
+    else point.lower[j] = maxReal(point.lower[j], point.restingValue(j) - range);
     point.rest(j, rises ? Place.Upper : Place.Lower);
   }
 }
@@ -59,13 +60,23 @@ export function dropArtificialBound(tableau: Tableau, r: int): void {
   tableau.point.shiftBounds(r, tableau.form.lower[j], tableau.form.upper[j]);
 }
 
+// @inline
+function isArtificial(tableau: Tableau, j: int, place: Place): boolean {
+  if (place === Place.Upper) return tableau.point.upper[j] !== tableau.form.upper[j];
+  return place === Place.Lower && tableau.point.lower[j] !== tableau.form.lower[j];
+}
+
 export function restsOnArtificialBound(tableau: Tableau): boolean {
-  const form = tableau.form, place = tableau.basis.place;
-  for (let j = 0; j < form.variables; j++) {
-    if (place[j] === Place.Upper && form.upper[j] === Infinity) return true;
-    if (place[j] === Place.Lower && form.lower[j] === -Infinity) return true;
-  }
+  const place = tableau.basis.place;
+  for (let j = 0; j < place.length; j++) if (isArtificial(tableau, j, place[j])) return true;
   return false;
+}
+
+/** Returns to the form's bounds. A variable on an artificial one comes back, rather than go on to a far one. */
+export function dropArtificialBounds(tableau: Tableau): void {
+  const place = tableau.basis.place;
+  for (let j = 0; j < place.length; j++) if (isArtificial(tableau, j, place[j])) place[j] = Place.Free as byte;
+  tableau.point.restoreBounds();
 }
 
 /** Makes each nonbasic variable a little less attractive, by a random amount. */

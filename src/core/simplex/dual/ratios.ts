@@ -101,7 +101,8 @@ export class DualRatioTest {
     const tableau = this.tableau, point = tableau.point, move = tableau.basis.move[j];
     const rate = sign * move * tableau.pivotRow.value[j];
     if (rate <= leastPivot) return;
-    this.breakpoints.add(j, move * tableau.duals.reducedCost[j], rate, rate * (point.upper[j] - point.lower[j]));
+    const range = tableau.basis.place[j] === Place.Free ? Infinity : point.upper[j] - point.lower[j];
+    this.breakpoints.add(j, move * tableau.duals.reducedCost[j], rate, rate * range);
   }
 
   /**

@@ -9,8 +9,9 @@
  * Dantzig (1963), Linear Programming and Extensions; Goldfarb and Reid (1977), Mathematical Programming 12, 361–371.
  * @module
  */
+import { Place } from "../../place.ts";
 import { Phase } from "../../settings.ts";
-import { clearReals, type int, maxInt, NONE, type real, type Reals } from "../../sparse/arrays.ts";
+import { type int, maxInt, NONE, type real } from "../../sparse/arrays.ts";
 import { SparseVector } from "../../sparse/vector.ts";
 import { Conclusion, FINAL_REFINEMENTS, Pause, SimplexMethod } from "../method.ts";
 import type { Tableau } from "../tableau.ts";
@@ -29,6 +30,8 @@ const PATIENCE: int = 20;
 const PROOF_TOLERANCE: real = 1e-4;
 
 export class PrimalSimplex extends SimplexMethod {
+  /** The variable last chosen. After `Unbounded`, nothing blocks it. */
+  entering: int = NONE;
   private readonly pricing: PrimalPricing;
   private readonly phase1: Phase1Costs;
   private readonly ratioTest: PrimalRatioTest;
@@ -37,7 +40,6 @@ export class PrimalSimplex extends SimplexMethod {
   /** The version of the basis to which the weights belong. */
   private weighedVersion: int = NONE;
   private cold: boolean = false;
-  private entering: int = NONE;
   /** The iteration at which the values were last recomputed. */
   private refreshedAt: real = 0.0;
   private perturbed: boolean = false;
@@ -73,9 +75,9 @@ export class PrimalSimplex extends SimplexMethod {
       return Pause.None;
     }
 
-    const r = this.ratioTest.chooseLeaving(tableau.duals.reducedCost[q]), range = point.upper[q] - point.lower[q];
+    const d = tableau.duals.reducedCost[q], r = this.ratioTest.chooseLeaving(d), range = point.travel(q, -d);
     if (range === Infinity && r === NONE) return this.inPhase1 ? Pause.Inaccurate : Pause.NoBlock;
-    if (range <= this.ratioTest.distance) this.flip(q, range);
+    if (range <= this.ratioTest.distance) this.flip(q, d < 0.0 ? Place.Upper : Place.Lower, range);
     else if (!this.pivot(r, q)) return Pause.Inaccurate;
 
     if (this.inPhase1) {
@@ -86,21 +88,25 @@ export class PrimalSimplex extends SimplexMethod {
     return Pause.None;
   }
 
-  /** Replaces the recurred d_q by c_q − c_Bᵀα. Says whether the two differ by more than rounding explains. */
+  /**
+   * Replaces the recurred d_q by c_q − c_Bᵀα. Says whether the two differ by more than rounding explains. Under huge
+   * costs that sum is the less accurate of the two, and would make variables enter for nothing, over and over.
+   */
   private correctReducedCost(q: int): boolean {
     const duals = this.tableau.duals, cost = duals.cost, basic = this.tableau.basis.basic;
     const column = this.tableau.pivotColumn, index = column.index, alpha = column.value, count = column.count;
     const recurred = duals.reducedCost[q];
     let direct = cost[q];
     for (let t = 0; t < count; t++) direct -= cost[basic[index[t]]] * alpha[t];
+    if (Math.abs(direct - recurred) <= duals.rounding) return false;
     duals.reducedCost[q] = direct;
     return Math.abs(direct - recurred) > DRIFT * Math.abs(direct);
   }
 
-  private flip(q: int, range: real): void {
+  private flip(q: int, bound: Place, range: real): void {
     const tableau = this.tableau;
-    tableau.point.advance(tableau.pivotColumn, tableau.basis.move[q] * range);
-    tableau.point.flip(q);
+    tableau.point.advance(tableau.pivotColumn, bound === Place.Upper ? range : -range);
+    tableau.point.rest(q, bound);
     tableau.inverse.collectWork();
     tableau.tally.recordIteration(q, q, 0.0);
     this.pricing.rateOne(q);
@@ -170,7 +176,7 @@ export class PrimalSimplex extends SimplexMethod {
     return maxInt(this.tableau.settings.refinements, FINAL_REFINEMENTS);
   }
 
-  /** If infeasible, leaves the Farkas vector in the multipliers. Widened bounds only strengthen the proof. */
+  /** If infeasible, the multipliers are the Farkas vector. Widened bounds only strengthen the proof. */
   private endPhase1(): Conclusion {
     const settings = this.tableau.settings;
     if (this.phase1.violations === 0) {
@@ -202,18 +208,6 @@ export class PrimalSimplex extends SimplexMethod {
     point.restoreBounds();
     point.refine(this.finalRefinements);
     return point.largestViolation() > tableau.settings.primalTolerance ? Conclusion.HandOver : Conclusion.Unbounded;
-  }
-
-  /** After `Unbounded`: sets the ray's entries for the columns, in the problem's own units. */
-  writeRay(ray: Reals): void {
-    const tableau = this.tableau, form = tableau.form, column = tableau.pivotColumn, q = this.entering;
-    const direction = tableau.duals.reducedCost[q] < 0.0 ? 1.0 : -1.0;
-    clearReals(ray, form.cols);
-    if (q < form.cols) ray[q] = direction * form.unit[q];
-    for (let t = 0; t < column.count; t++) {
-      const j = tableau.basis.basic[column.index[t]];
-      if (j < form.cols) ray[j] = -direction * column.value[t] * form.unit[j];
-    }
   }
 
   override passOver(): void {

@@ -1,0 +1,111 @@
+/**
+ * What can be tried after an attempt has failed, and which failure each remedy is for.
+ * @module
+ */
+import { fitPoint } from "../check/point.ts";
+import { FAR_BOUND } from "../core/place.ts";
+import type { NormalProblem } from "../problem/problem.ts";
+import type { Attempt } from "./attempt.ts";
+import type { Settings } from "./options.ts";
+
+/** What the core is given. It may differ from the user's, which the check goes by. */
+export interface Task {
+  problem: NormalProblem;
+  settings: Settings;
+}
+
+export interface Remedy {
+  /** For logs. */
+  name: string;
+  /** How often it may be used in one solve, or for refinement since the last other remedy. */
+  uses: number;
+  isFor(failed: Attempt): boolean;
+  /** Where the next attempt starts: in the core as it stands, from the last basis of a new task, or from nothing. */
+  start: "in place" | "basis" | "scratch";
+  /** The next task, given the present one and how often this remedy has been used. */
+  change?(task: Task, failed: Attempt, used: number): Task;
+}
+
+/** Refinement of each solve stops by itself once it no longer gains, which is almost always sooner. */
+const REFINEMENTS = 3;
+/** Close to partial pivoting, but with some choice left to keep the factors sparse. */
+const STABLE_THRESHOLD = 0.9;
+/** So small that only true zeros and underflow are dropped from the factors or passed over in a ratio test. */
+const NEXT_TO_NOTHING = 1e-30;
+/** Rows are widened by this share of what the check takes for noise. The rest is left for rounding x. */
+const ROOM_SHARE = 0.8;
+
+/** The general remedy, for an optimum that is not accurate enough. See `core/simplex/zoom.ts`. */
+export const REFINEMENT: Remedy = {
+  name: "iterative refinement",
+  uses: 5,
+  isFor: ({ result, flaw }) => (result.outcome === "optimal" && flaw !== "report") || flaw === "point",
+  start: "in place",
+};
+
+/** The way to a ray can lead so far out that the point has lost its digits. The ray holds from any other point. */
+export const MODEST_POINT: Remedy = {
+  name: "a modest feasible point",
+  uses: 1,
+  isFor: ({ result, flaw }) => result.outcome === "unbounded" && (flaw === "point" || flaw === null),
+  start: "scratch",
+  change: ({ problem, settings }) => {
+    // Pulling each variable towards a near bound gives an objective that has a least value.
+    const cost = problem.colLower.map((lower, j) => lower > -FAR_BOUND ? 1 : problem.colUpper[j] < FAR_BOUND ? -1 : 0);
+    return { problem: { ...problem, sense: "minimize", cost }, settings };
+  },
+};
+
+/** Rows can contradict each other by the rounding of their data alone, which no accuracy gets past. */
+const ROOM: Remedy = {
+  name: "room for rounding",
+  uses: 1,
+  isFor: ({ result, flaw }) => result.outcome === "infeasible" && flaw === "gain",
+  start: "basis",
+  change: ({ problem, settings }, { result }) => {
+    const fit = fitPoint(problem, result.x, settings.primalTolerance);
+    const widened = (limits: Float64Array, side: number) =>
+      limits.map((limit, i) => limit + side * ROOM_SHARE * fit.noise(i, limit));
+    return {
+      problem: { ...problem, rowLower: widened(problem.rowLower, -1), rowUpper: widened(problem.rowUpper, 1) },
+      settings: { ...settings, refinements: Math.max(settings.refinements, REFINEMENTS) },
+    };
+  },
+};
+
+/** A certificate fails if an entry that was passed over as negligible is not. Poor factors make any attempt fail. */
+const CARE: Remedy = {
+  name: "careful pivots",
+  uses: 1,
+  isFor: () => true,
+  start: "basis",
+  change: ({ problem, settings }) => ({
+    problem,
+    settings: {
+      ...settings,
+      method: "auto",
+      update: "bartels-golub",
+      pivotThreshold: Math.max(settings.pivotThreshold, STABLE_THRESHOLD),
+      refinements: Math.max(settings.refinements, REFINEMENTS),
+      dropTolerance: Math.min(settings.dropTolerance, NEXT_TO_NOTHING),
+      changeTolerance: Math.min(settings.changeTolerance, NEXT_TO_NOTHING),
+    },
+  }),
+};
+
+/** When the basis is itself the trouble, only another path helps. Scaling changes the path too. */
+const FRESH_STARTS: Partial<Settings>[] = [{ method: "dual" }, { method: "primal" }, { method: "dual", scale: false }];
+
+const FRESH_START: Remedy = {
+  name: "a fresh start",
+  uses: FRESH_STARTS.length,
+  isFor: () => true,
+  start: "scratch",
+  change: ({ problem, settings }, _, used) => ({
+    problem,
+    settings: { ...settings, presolve: false, dualize: false, ...FRESH_STARTS[used] },
+  }),
+};
+
+/** The first that is for the failure, and is not used up, is taken. */
+export const REMEDIES: readonly Remedy[] = [MODEST_POINT, REFINEMENT, ROOM, CARE, FRESH_START];
