@@ -30,6 +30,13 @@ export abstract class NewtonSystem {
   accurate: boolean = false;
   /** The largest error that it left in an equation. A large one calls for more regularization. */
   error: real = 0.0;
+  /** The mean product s·z of the iterate, which the caller sets with the diagonal. It is 0 while there is no iterate. */
+  mu: real = 0.0;
+  /**
+   * Set by a solver that meets the first equation only for Δx + drift. Δz is then to be found from that, and Δs from
+   * Δx. Both residuals fall as after an exact solve, and the products s·z miss their aims by a share of μ.
+   */
+  drift: Reals | null = null;
 
   /**
    * `matrix` is A by columns, scaled, with a unit column for the logical of each inequality and no fixed column.
