@@ -37,6 +37,7 @@ export enum Setting {
   presolve,
   scale,
   crash,
+  race,
   dualize,
   seed,
   primalTolerance,
@@ -62,6 +63,8 @@ export class Settings {
   scale: boolean = true;
   /** Whether a cold start looks for a better basis than the all-logical one. */
   crash: boolean = true;
+  /** Whether `Method.Auto` may hand over to the barrier method. */
+  race: boolean = true;
   dualize: Choice = Choice.Auto;
   seed: int = 0;
 
@@ -98,6 +101,7 @@ export class Settings {
     else if (setting === Setting.presolve) this.presolve = value !== 0.0;
     else if (setting === Setting.scale) this.scale = value !== 0.0;
     else if (setting === Setting.crash) this.crash = value !== 0.0;
+    else if (setting === Setting.race) this.race = value !== 0.0;
     else if (setting === Setting.dualize) this.dualize = toInt(value);
     else if (setting === Setting.seed) this.seed = toInt(value);
     else if (setting === Setting.primalTolerance) this.primalTolerance = value;

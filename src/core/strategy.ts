@@ -33,6 +33,11 @@ export function shouldSift(lp: Lp, settings: Settings): boolean {
   return !settings.namesSimplexMethod && (lp.cols as real) >= WIDE * lp.rows + LEAST_SIFTED && !favoursFlips(lp);
 }
 
+/** Whether the barrier method stands by during a cold start. */
+export function shouldRace(settings: Settings): boolean {
+  return settings.method === Method.Auto && settings.race;
+}
+
 /** The dual method, unless the all-logical basis is feasible and so spares the primal method its phase 1. */
 export function coldMethod(lp: Lp, settings: Settings): Method {
   if (settings.namesSimplexMethod) return settings.method;

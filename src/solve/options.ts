@@ -99,6 +99,7 @@ export interface Settings {
   presolve: boolean;
   scale: boolean;
   crash: boolean;
+  race: boolean;
   dualize: "auto" | boolean;
   seed: number;
   basis: Basis | undefined;
@@ -145,6 +146,7 @@ function defaultSettings(): Settings {
     presolve: CORE.presolve,
     scale: CORE.scale,
     crash: CORE.crash,
+    race: CORE.race,
     dualize: "auto",
     seed: CORE.seed,
     basis: undefined,
