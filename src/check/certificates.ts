@@ -56,14 +56,16 @@ export function checkFarkas(problem: NormalProblem, farkas: Float64Array, tolera
 /**
  * The sum of each multiplier times its bound, found as Σ yᵢ·(limitᵢ − aᵢx) at the x that rests on the bounds which z
  * selects, and the noise in those rows. In this form a big M on a bounded variable cancels within its row. A zⱼ that is
- * noise selects nothing for certain, so its variable goes no further than `LARGE`.
+ * noise selects nothing, and its variable rests nearest to zero. But if a term is lost in that noise, the variable goes
+ * as far as any limit in the proof, so that huge multipliers which cancel cannot hide it.
  */
 function shortfall(problem: NormalProblem, farkas: Fit, tolerance: number): { gain: number; noise: number } {
   const { rowLower, rowUpper, colLower, colUpper } = problem, y = farkas.vector;
+  const reach = Math.max(LARGE, largestSize(y.map((item, i) => item && (item > 0 ? rowLower[i] : rowUpper[i]))));
   const x = colLower.map((lower, j) => {
     const z = -farkas.product.above(j, 0), bound = z > 0 ? lower : colUpper[j];
     if (Number.isFinite(bound) && !farkas.isNoise(j, 0)) return bound;
-    return Math.min(Math.max(-Math.sign(z) * LARGE, lower), colUpper[j]);
+    return Math.min(Math.max(farkas.drownsTerm(j, 0) ? -Math.sign(z) * reach : 0, lower), colUpper[j]);
   });
   const rows = new Fit({ ...pointConditions(problem), least: x, most: x }, standardFor(tolerance, 1, false), x);
   let gain = 0, error = 0, noise = 0;

@@ -73,6 +73,12 @@ export class Fit {
     return this.rounding(line, limit, Infinity) + this.earned(line, NOISE);
   }
 
+  /** Whether that distance is as large as the tolerance of the line's smallest term, which may then be lost in it. */
+  drownsTerm(line: number, limit: number): boolean {
+    const distance = Math.abs(this.product.above(line, limit));
+    return distance > 0 && distance > this.standard.tolerance * this.smallestTerms[line];
+  }
+
   private movedIntoBounds(given: Float64Array): Float64Array {
     const { least, most } = this.conditions;
     let vector = given;

@@ -157,7 +157,7 @@ export class Recovery {
       this.#task = remedy.change(this.#task, attempt, used);
       recorder?.endAttempt(workspace);
       recorder?.beginAttempt();
-      return this.reload(workspace, remedy.start === "basis" ? result.basis : undefined);
+      return this.reload(workspace, remedy.keepsBasis ? result.basis : undefined);
     }
     const { primalResidual, dualResidual } = result.check!, both = flaw === "gap";
     core.refine(run, Number(both || primalResidual > 0), Number(both || dualResidual > 0));

@@ -20,9 +20,9 @@ export interface Remedy {
   /** How often it may be used in one solve, or for refinement since the last other remedy. */
   uses: number;
   isFor(failed: Attempt): boolean;
-  /** Where the next attempt starts: in the core as it stands, from the last basis of a new task, or from nothing. */
-  start: "in place" | "basis" | "scratch";
-  /** The next task, given the present one and how often this remedy has been used. */
+  /** Whether a new task starts from the last basis, and not from nothing. */
+  keepsBasis: boolean;
+  /** The next task, given the present one and the uses so far. Without one, the core refines the task that it has. */
   change?(task: Task, failed: Attempt, used: number): Task;
 }
 
@@ -40,7 +40,7 @@ export const REFINEMENT: Remedy = {
   name: "iterative refinement",
   uses: 5,
   isFor: ({ result, flaw }) => (result.outcome === "optimal" && flaw !== "report") || flaw === "point",
-  start: "in place",
+  keepsBasis: true,
 };
 
 /** The way to a ray can lead so far out that the point has lost its digits. The ray holds from any other point. */
@@ -48,7 +48,7 @@ export const MODEST_POINT: Remedy = {
   name: "a modest feasible point",
   uses: 1,
   isFor: ({ result, flaw }) => result.outcome === "unbounded" && (flaw === "point" || flaw === null),
-  start: "scratch",
+  keepsBasis: false,
   change: ({ problem, settings }) => {
     // Pulling each variable towards a near bound gives an objective that has a least value.
     const cost = problem.colLower.map((lower, j) => lower > -FAR_BOUND ? 1 : problem.colUpper[j] < FAR_BOUND ? -1 : 0);
@@ -61,7 +61,7 @@ const ROOM: Remedy = {
   name: "room for rounding",
   uses: 1,
   isFor: ({ result, flaw }) => result.outcome === "infeasible" && flaw === "gain",
-  start: "basis",
+  keepsBasis: true,
   change: ({ problem, settings }, { result }) => {
     const fit = fitPoint(problem, result.x, settings.primalTolerance);
     const widened = (limits: Float64Array, side: number) =>
@@ -78,7 +78,7 @@ const CARE: Remedy = {
   name: "careful pivots",
   uses: 1,
   isFor: () => true,
-  start: "basis",
+  keepsBasis: true,
   change: ({ problem, settings }) => ({
     problem,
     settings: {
@@ -93,14 +93,14 @@ const CARE: Remedy = {
   }),
 };
 
-/** When the basis is itself the trouble, only another path helps. Scaling changes the path too. */
-const FRESH_STARTS: Partial<Settings>[] = [{ method: "dual" }, { method: "primal" }, { method: "dual", scale: false }];
+/** When the basis is itself the trouble, only another path helps. Most solves have begun with the dual method. */
+const FRESH_STARTS: Partial<Settings>[] = [{ method: "primal" }, { method: "dual" }, { method: "dual", scale: false }];
 
 const FRESH_START: Remedy = {
   name: "a fresh start",
   uses: FRESH_STARTS.length,
   isFor: () => true,
-  start: "scratch",
+  keepsBasis: false,
   change: ({ problem, settings }, _, used) => ({
     problem,
     settings: { ...settings, presolve: false, dualize: false, ...FRESH_STARTS[used] },
