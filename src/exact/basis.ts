@@ -15,7 +15,16 @@ import { bitLength } from "./numbers/integers.ts";
 /** Columns that are dependent modulo this many primes are taken to be so. A mistake would only cost pivots. */
 const PRIMES_BEFORE_REPAIR = 2;
 
+/** A variable going up, for a direction of 1, or down, for −1. */
+export interface Move {
+  variable: number;
+  direction: number;
+}
+
 export class ExactBasis {
+  #values: Fractions | undefined;
+  #priced: { cost: bigint[]; reducedCosts: Fractions } | undefined;
+
   private constructor(
     readonly form: Form,
     readonly statuses: readonly BasisStatus[],
@@ -39,14 +48,14 @@ export class ExactBasis {
   }
 
   /** Only finitely many primes divide a determinant that is not 0. */
-  static *#nonsingular(form: Form, statuses: BasisStatus[], meter: Meter): Steps<ExactBasis> {
+  static *#nonsingular(form: Form, statuses: readonly BasisStatus[], meter: Meter): Steps<ExactBasis> {
     for (let attempt = 0;; attempt++) {
       const basis = yield* ExactBasis.#factorize(form, statuses, attempt, meter);
       if (basis.#complete) return basis;
     }
   }
 
-  static *#factorize(form: Form, statuses: BasisStatus[], attempt: number, meter: Meter): Steps<ExactBasis> {
+  static *#factorize(form: Form, statuses: readonly BasisStatus[], attempt: number, meter: Meter): Steps<ExactBasis> {
     const basic = [...statuses.keys()].filter((j) => statuses[j] === "basic");
     const factors = yield* Factors.of(basic.map((j) => form.columns[j]), form.rows, attempt, meter);
     return new ExactBasis(form, statuses, basic, factors, meter);
@@ -56,13 +65,19 @@ export class ExactBasis {
     return this.basic.length === this.form.rows && this.factors.pivoted.rows.length === this.form.rows;
   }
 
-  /** The basis after a pivot that is not 0. If `leaving` is `entering`, that only moves to the bound. */
-  *exchange(entering: number, leaving: number, bound: "lower" | "upper"): Steps<ExactBasis> {
-    const { form, meter } = this, statuses = this.statuses.slice();
-    statuses[entering] = "basic";
-    statuses[leaving] = bound;
-    if (entering === leaving) return new ExactBasis(form, statuses, this.basic, this.factors, meter);
-    return yield* ExactBasis.#nonsingular(form, statuses, meter);
+  /** The basis with these nonbasic variables at the bounds that lie ahead of them. */
+  moved(moves: Move[]): ExactBasis {
+    if (moves.length === 0) return this;
+    const statuses = this.statuses.slice();
+    for (const { variable, direction } of moves) statuses[variable] = direction > 0 ? "upper" : "lower";
+    return new ExactBasis(this.form, statuses, this.basic, this.factors, this.meter);
+  }
+
+  /** The basis after a pivot that is not 0. The entering variable may be the one that meets its bound. */
+  *exchange(entering: number, leaving: Move): Steps<ExactBasis> {
+    const moved = this.moved([leaving]);
+    if (entering === leaving.variable) return moved;
+    return yield* ExactBasis.#nonsingular(this.form, moved.statuses.with(entering, "basic"), this.meter);
   }
 
   /** Whether variable j is nonbasic and has room to move up, for a positive direction, or down, for a negative one. */
@@ -72,10 +87,15 @@ export class ExactBasis {
     return status === "free" || lower[j] !== upper[j] && (status === "lower") === (direction > 0);
   }
 
+  /** Where a nonbasic variable is, and 0 for a basic one. */
+  restingValue(j: number): bigint {
+    const status = this.statuses[j];
+    return status === "lower" ? this.form.lower[j]! : status === "upper" ? this.form.upper[j]! : 0n;
+  }
+
   /** The value of every variable. */
-  values(): Steps<Fractions> {
-    const { lower, upper } = this.form;
-    return this.complete(this.statuses.map((at, j) => at === "lower" ? lower[j]! : at === "upper" ? upper[j]! : 0n));
+  *values(): Steps<Fractions> {
+    return this.#values ??= yield* this.complete(this.statuses.map((_, j) => this.restingValue(j)));
   }
 
   /** The z with [Ã −I]·z = 0 that has the given nonbasic entries. The basic ones must be given as 0. */
@@ -95,6 +115,11 @@ export class ExactBasis {
 
   /** cost − [Ã −I]ᵀ·y for the y that makes the basic entries 0. A logical of no cost has its row's entry of y. */
   *reducedCosts(cost: bigint[]): Steps<Fractions> {
+    if (this.#priced?.cost !== cost) this.#priced = { cost, reducedCosts: yield* this.#price(cost) };
+    return this.#priced.reducedCosts;
+  }
+
+  *#price(cost: bigint[]): Steps<Fractions> {
     const { form, meter } = this, numerators = zeros(cost.length);
     const { numerators: y, denominator } = yield* this.factors.solveTransposed(this.basic.map((j) => cost[j]));
     const work = 2 * productWork(bitLength(denominator));
@@ -108,7 +133,7 @@ export class ExactBasis {
 
   /** The combination of the equations that has the given weights on the basic variables, and 0 given for the others. */
   *combineRows(weights: bigint[]): Steps<Fractions> {
-    const combination = yield* this.reducedCosts(weights.map((weight) => -weight));
+    const combination = yield* this.#price(weights.map((weight) => -weight));
     for (const j of this.basic) combination.numerators[j] = weights[j] * combination.denominator;
     return combination;
   }

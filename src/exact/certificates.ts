@@ -5,6 +5,7 @@
  */
 import type { NormalProblem } from "../problem/problem.ts";
 import type { ExactBasis } from "./basis.ts";
+import { boundAhead } from "./form.ts";
 import { zeros } from "./linear/lines.ts";
 import { productWork, type Steps } from "./meter.ts";
 import { type Fractions, fromDoubles } from "./numbers/fractions.ts";
@@ -50,7 +51,7 @@ export function* exactRay(
   violations: Violation[],
   rounded: Float64Array,
 ): Steps<Fractions | null> {
-  const { form: { cols, scale, lower, upper }, meter } = basis;
+  const { form: { cols, scale }, meter } = basis;
   const rates = new Float64Array(scale.length), terms = new Float64Array(scale.length);
   rates.set(rounded);
   for (let j = 0; j < cols; j++) {
@@ -64,7 +65,7 @@ export function* exactRay(
     if (rates[j] * direction > CANCELLATION * terms[j]) nonbasic[j] = numerators[j] * scale[j];
   }
   const ray = yield* basis.complete(nonbasic);
-  const unblocked = ray.numerators.every((rate, j) => rate === 0n || (sign(rate) > 0 ? upper : lower)[j] === null);
+  const unblocked = ray.numerators.every((rate, j) => boundAhead(basis.form, j, sign(rate)) === null);
   // Only variables that lower the objective were moved, so it falls if any was.
   return unblocked && nonbasic.some((rate) => rate !== 0n) ? ray : null;
 }

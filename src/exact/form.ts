@@ -31,6 +31,11 @@ export interface Form {
   costScale: bigint;
 }
 
+/** The bound that variable j meets if it moves up, for a positive direction, or down, for a negative one. */
+export function boundAhead({ lower, upper }: Form, j: number, direction: number): bigint | null {
+  return direction > 0 ? upper[j] : direction < 0 ? lower[j] : null;
+}
+
 export function* integerForm(problem: NormalProblem, meter: Meter): Steps<Form> {
   const rows = problem.rowLower.length, cols = problem.cost.length;
   const { columns, scale } = yield* integerColumns(problem, meter);

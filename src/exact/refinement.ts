@@ -22,8 +22,8 @@ export interface Guess {
   ray?: Float64Array | null;
 }
 
-/** Solves a problem in floating point, from a basis. */
-export type Improve = (problem: NormalProblem, basis: Basis) => Steps<Guess>;
+/** Solves a problem in floating point, from a basis. It gives `null` if it is out of its depth. */
+export type Improve = (problem: NormalProblem, basis: Basis) => Steps<Guess | null>;
 
 /** The binary exponents by which the bounds and the costs are magnified. */
 export interface Zoom {
@@ -42,7 +42,7 @@ export function* refine(
   reducedCosts: Fractions,
   zoom: Zoom,
   improve: Improve,
-): Steps<Guess> {
+): Steps<Guess | null> {
   const { form: { rows, cols, lower, upper }, statuses } = basis;
   const below = yield* magnifiedBounds(basis, lower, values, zoom.primal, -Infinity);
   const above = yield* magnifiedBounds(basis, upper, values, zoom.primal, Infinity);
@@ -64,6 +64,7 @@ export function* refine(
     rows: statuses.slice(cols).map((status, i) => hasColumn(cols + i) ? "lower" : status),
     cols: variables.map((j) => statuses[j]),
   });
+  if (!guess) return null;
   const next = new Array<BasisStatus>(cols).concat(guess.basis.rows);
   guess.basis.cols.forEach((status, k) => {
     const j = variables[k];

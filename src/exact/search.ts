@@ -32,9 +32,9 @@ export function* search(
   { improve, onPivot = () => {} }: SearchOptions,
   meter: Meter,
 ): Steps<Finding> {
-  const zoom: Zoom = { primal: 0, dual: 0 };
+  const zoom: Zoom = { primal: 0, dual: 0 }, seen = new Set<string>();
   let ray: Fractions | null = null;
-  for (let round = 0;; round++) {
+  for (;;) {
     const basis = yield* ExactBasis.repaired(form, [...guess.basis.cols, ...guess.basis.rows], meter);
     const values = yield* basis.values(), primal = yield* primalViolations(basis, values);
     const farkas = guess.farkas && (yield* exactFarkas(problem, basis, primal, guess.farkas));
@@ -43,17 +43,15 @@ export function* search(
     if (primal.length + dual.length === 0 && !ray) return { outcome: "optimal", basis, values, reducedCosts };
     if (guess.ray && !ray) ray = yield* exactRay(problem, basis, dual, guess.ray);
     if (ray && primal.length === 0) return { outcome: "unbounded", basis, values, ray };
-    if (improve && round < MAX_ROUNDS) {
-      if (primal.length > 0) zoom.primal = -worst(primal).exponent;
-      if (dual.length > 0) zoom.dual = -worst(dual).exponent;
-      // With a ray in hand, any feasible point will do.
-      const costs: Fractions = ray ? { numerators: zeros(form.cost.length), denominator: 1n } : reducedCosts;
-      guess = yield* refine(problem, basis, values, costs, zoom, improve);
-      const next = [...guess.basis.cols, ...guess.basis.rows];
-      if (next.some((status, j) => status !== basis.statuses[j])) continue;
-      improve = undefined;
-      if (guess.farkas || guess.ray) continue;
-    }
-    return yield* pivotToVerdict(basis, values, reducedCosts, onPivot);
+    // The same basis twice shows that doubles cannot tell it from its neighbours.
+    const key = basis.statuses.map((status) => status[0]).join("");
+    if (primal.length > 0) zoom.primal = -worst(primal).exponent;
+    if (dual.length > 0) zoom.dual = -worst(dual).exponent;
+    // With a ray in hand, any feasible point will do.
+    const costs: Fractions = ray ? { numerators: zeros(form.cost.length), denominator: 1n } : reducedCosts;
+    const worthTrying = improve && !seen.has(key) && seen.add(key).size <= MAX_ROUNDS;
+    const next: Guess | null = worthTrying ? yield* refine(problem, basis, values, costs, zoom, improve) : null;
+    if (!next) return yield* pivotToVerdict(basis, reducedCosts, onPivot);
+    guess = next;
   }
 }

@@ -3,18 +3,21 @@
  *
  * The dual method reaches a feasible basis, under costs that are shifted to suit the start. The primal method then
  * reaches the optimum of the true costs. Each takes the worst violation, until it stalls. From then until it next
- * gains, it takes the first, and ties always go to the first. That is Bland's rule, which cannot cycle.
+ * gains, it takes the first and makes no long steps. With ties going to the first, that is Bland's rule, which cannot
+ * cycle.
  *
  * Each pivot factorizes afresh, so this is for small problems and for the last few pivots of large ones.
  *
  * Bland (1977), Mathematics of Operations Research 2, 103–107.
  * @module
  */
-import type { ExactBasis } from "./basis.ts";
+import { ExactBasis } from "./basis.ts";
+import { boundAhead } from "./form.ts";
 import { zeros } from "./linear/lines.ts";
 import { mapSteps, type Meter, productWork, type Steps } from "./meter.ts";
 import type { Fractions } from "./numbers/fractions.ts";
 import { abs, bitLength, sign } from "./numbers/integers.ts";
+import { Breakpoint, longStep, nearest } from "./ratios.ts";
 import { dualViolations, primalViolations, type Violation, worst } from "./violations.ts";
 
 /** A verdict on the integer form. Each vector has an entry for every variable. */
@@ -29,72 +32,85 @@ export type Finding =
 /** Bland's rule is slow, so it waits for this many pivots in a row that gain nothing. */
 const PATIENCE = 30;
 
-/** Goes on from a basis with its values and reduced costs. `onPivot` is called after each pivot. */
-export function* pivotToVerdict(
-  basis: ExactBasis,
-  values: Fractions,
-  reducedCosts: Fractions,
-  onPivot: () => void,
-): Steps<Finding> {
-  const feasible = yield* dualSimplex(basis, values, reducedCosts, onPivot);
-  if ("outcome" in feasible) return feasible;
-  return yield* primalSimplex(feasible.basis, feasible.values, onPivot);
+/** Goes on from a basis with its reduced costs. `onPivot` is called after each pivot. */
+export function* pivotToVerdict(start: ExactBasis, reducedCosts: Fractions, onPivot: () => void): Steps<Finding> {
+  const { basis, cost } = yield* dualFeasibleStart(start, reducedCosts);
+  const feasible = yield* dualSimplex(basis, cost, onPivot);
+  return feasible instanceof ExactBasis ? yield* primalSimplex(feasible, onPivot) : feasible;
 }
 
-function* dualSimplex(
-  basis: ExactBasis,
-  values: Fractions,
-  trueReducedCosts: Fractions,
-  onPivot: () => void,
-): Steps<Finding | { basis: ExactBasis; values: Fractions }> {
-  const cost = yield* shiftedCosts(basis, trueReducedCosts);
+/**
+ * A variable with a reduced cost of the wrong sign goes to the bound that suits it. If there is none, its cost is
+ * shifted so that the reduced cost is mirrored, or for a free variable is 0.
+ */
+function* dualFeasibleStart(basis: ExactBasis, reducedCosts: Fractions): Steps<{ basis: ExactBasis; cost: bigint[] }> {
+  const { form, meter, statuses } = basis, { numerators, denominator } = reducedCosts;
+  const violations = yield* dualViolations(basis, reducedCosts);
+  const isBounded = ({ variable, direction }: Violation) => boundAhead(form, variable, direction) !== null;
+  const shifted = violations.filter((violation) => !isBounded(violation));
+  const scaled = () => mapSteps(form.cost, productWork(bitLength(denominator)), meter, (cost) => cost * denominator);
+  const cost = shifted.length > 0 ? yield* scaled() : form.cost;
+  for (const { variable: j } of shifted) cost[j] -= (statuses[j] === "free" ? 1n : 2n) * numerators[j];
+  return { basis: basis.moved(violations.filter(isBounded)), cost };
+}
+
+/** A feasible basis, or the proof that there is none. */
+function* dualSimplex(basis: ExactBasis, cost: bigint[], onPivot: () => void): Steps<ExactBasis | Finding> {
+  const { form, meter } = basis;
   for (let stalls = 0;;) {
-    const violations = yield* primalViolations(basis, values);
-    if (violations.length === 0) return { basis, values };
+    const values = yield* basis.values(), violations = yield* primalViolations(basis, values);
+    if (violations.length === 0) return basis;
     const leaving = choose(violations, stalls); // CHUZR
     const row = yield* basis.combineRows(unitVector(cost.length, leaving)); // BTRAN and PRICE
-    const candidates = [...cost.keys()].filter((j) => basis.canMove(j, -sign(row.numerators[j])));
-    if (candidates.length === 0) return { outcome: "infeasible", basis, values, farkas: row };
+    const directionOf = (j: number) => -sign(row.numerators[j]);
+    const candidates = [...cost.keys()].filter((j) => basis.canMove(j, directionOf(j)));
     const { numerators: reducedCosts } = yield* basis.reducedCosts(cost);
-    const entering = yield* leastRatio(candidates, reducedCosts, row.numerators, basis.meter); // CHUZC
-    stalls = reducedCosts[entering] === 0n ? stalls + 1 : 0;
-    basis = yield* basis.exchange(entering, leaving.variable, leaving.direction > 0 ? "lower" : "upper");
-    values = yield* basis.values();
+    const breakpoints = yield* breakpointsOf(candidates, (j) => reducedCosts[j], row, meter);
+    // The violation, and what a move to the other bound takes off it. Both are whole over the row's denominator.
+    const { variable: r, direction } = leaving, bound = boundAhead(form, r, -direction)!;
+    const slope = abs(bound * values.denominator - values.numerators[r]) * row.denominator / values.denominator;
+    const drop = (j: number) => {
+      const target = stalls < PATIENCE ? boundAhead(form, j, directionOf(j)) : null;
+      return target === null ? null : abs((target - basis.restingValue(j)) * row.numerators[j]);
+    };
+    const { passed, stop } = yield* longStep(breakpoints, slope, drop, meter); // CHUZC
+    basis = basis.moved(passed.map((variable) => ({ variable, direction: directionOf(variable) })));
+    if (!stop) return { outcome: "infeasible", basis, values: yield* basis.values(), farkas: row };
+    stalls = stop.isZero ? stalls + 1 : 0;
+    basis = yield* basis.exchange(stop.variable, { variable: r, direction: -direction });
     onPivot();
     yield;
   }
 }
 
-function* primalSimplex(basis: ExactBasis, values: Fractions, onPivot: () => void): Steps<Finding> {
-  const { form: { cost, lower, upper }, meter } = basis;
+function* primalSimplex(basis: ExactBasis, onPivot: () => void): Steps<Finding> {
+  const { form, meter } = basis;
   for (let stalls = 0;;) {
-    const reducedCosts = yield* basis.reducedCosts(cost), violations = yield* dualViolations(basis, reducedCosts);
+    const values = yield* basis.values(), reducedCosts = yield* basis.reducedCosts(form.cost);
+    const violations = yield* dualViolations(basis, reducedCosts);
     if (violations.length === 0) return { outcome: "optimal", basis, values, reducedCosts };
     const entering = choose(violations, stalls); // CHUZC
-    const ray = yield* basis.complete(unitVector(cost.length, entering)), rates = ray.numerators; // FTRAN
-    const boundAhead = (j: number) => rates[j] > 0n ? upper[j] : rates[j] < 0n ? lower[j] : null;
-    const candidates = [...cost.keys()].filter((j) => boundAhead(j) !== null);
+    const ray = yield* basis.complete(unitVector(form.cost.length, entering)); // FTRAN
+    const directionOf = (j: number) => sign(ray.numerators[j]);
+    const candidates = [...form.cost.keys()].filter((j) => boundAhead(form, j, directionOf(j)) !== null);
     if (candidates.length === 0) return { outcome: "unbounded", basis, values, ray };
-    const { numerators, denominator } = values;
-    const roomOf = (value: bigint, j: number) => boundAhead(j) === null ? 0n : boundAhead(j)! * denominator - value;
-    const room = yield* mapSteps(numerators, 2 * productWork(bitLength(denominator)), meter, roomOf);
-    const leaving = yield* leastRatio(candidates, room, rates, meter); // CHUZR
-    stalls = room[leaving] === 0n ? stalls + 1 : 0;
-    basis = yield* basis.exchange(entering.variable, leaving, rates[leaving] > 0n ? "upper" : "lower");
-    values = yield* basis.values();
+    const room = (j: number) => boundAhead(form, j, directionOf(j))! * values.denominator - values.numerators[j];
+    const { variable, isZero } = yield* nearest(yield* breakpointsOf(candidates, room, ray, meter), meter); // CHUZR
+    stalls = isZero ? stalls + 1 : 0;
+    basis = yield* basis.exchange(entering.variable, { variable, direction: directionOf(variable) });
     onPivot();
     yield;
   }
 }
 
-/** Costs for which the basis is dual feasible. A reduced cost of the wrong sign is mirrored, or if need be made 0. */
-function* shiftedCosts(basis: ExactBasis, reducedCosts: Fractions): Steps<bigint[]> {
-  const violations = yield* dualViolations(basis, reducedCosts), { numerators, denominator } = reducedCosts;
-  if (violations.length === 0) return basis.form.cost;
-  const work = productWork(bitLength(denominator));
-  const cost = yield* mapSteps(basis.form.cost, work, basis.meter, (cost) => cost * denominator);
-  for (const { variable: j } of violations) cost[j] -= (basis.statuses[j] === "free" ? 1n : 2n) * numerators[j];
-  return cost;
+function breakpointsOf(
+  variables: number[],
+  room: (variable: number) => bigint,
+  rates: Fractions,
+  meter: Meter,
+): Steps<Breakpoint[]> {
+  const work = 20 * productWork(bitLength(rates.denominator));
+  return mapSteps(variables, work, meter, (j) => new Breakpoint(j, room(j), rates.numerators[j]));
 }
 
 function choose(violations: Violation[], stalls: number): Violation {
@@ -105,15 +121,4 @@ function unitVector(length: number, { variable, direction }: Violation): bigint[
   const vector = zeros(length);
   vector[variable] = BigInt(direction);
   return vector;
-}
-
-/** The first candidate with the least |room / rate|. */
-function* leastRatio(candidates: number[], room: bigint[], rate: bigint[], meter: Meter): Steps<number> {
-  let best = candidates[0];
-  for (const j of candidates) {
-    if (room[j] === 0n) return j;
-    if (abs(room[j] * rate[best]) < abs(room[best] * rate[j])) best = j;
-    if (meter.spend(4 * productWork(bitLength(room[j]), bitLength(rate[j])))) yield;
-  }
-  return best;
 }

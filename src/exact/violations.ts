@@ -2,15 +2,13 @@
  * What keeps a basis from being optimal.
  * @module
  */
-import type { ExactBasis } from "./basis.ts";
+import type { ExactBasis, Move } from "./basis.ts";
 import { productWork, type Steps } from "./meter.ts";
 import type { Fractions } from "./numbers/fractions.ts";
 import { bitLength, sign } from "./numbers/integers.ts";
 
-/** A variable that should move up, for a direction of 1, or down, for −1. */
-export interface Violation {
-  variable: number;
-  direction: number;
+/** A move that is called for. */
+export interface Violation extends Move {
   /** The binary exponent of the violation in the problem's own units, to within a few. */
   exponent: number;
 }

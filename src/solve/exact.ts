@@ -16,7 +16,7 @@ import type { Stop, Watch } from "./watch.ts";
 /** A floating-point solve on a workspace of its own. */
 type Solve = (problem: NormalProblem, settings: Settings) => Steps<{ result: Result }>;
 
-/** A correction that takes more iterations than this for each row and column is lost, and its basis is as good as any. */
+/** A correction that takes more iterations than this for each row and column is lost. */
 const CORRECTION_ITERATIONS = 5, LEAST_CORRECTION_ITERATIONS = 200;
 
 /** Seconds between two reports of progress. */
@@ -75,7 +75,7 @@ export class Prover {
   }
 
   /** Solves a magnified problem. Its iterations count, so it pauses at the call's limit, and goes on in the next call. */
-  *#correct(magnified: NormalProblem, basis: Basis): Steps<Result> {
+  *#correct(magnified: NormalProblem, basis: Basis): Steps<Result | null> {
     let left = LEAST_CORRECTION_ITERATIONS + CORRECTION_ITERATIONS * (basis.rows.length + basis.cols.length);
     for (;;) {
       const { settings: { iterationLimit, seed, keepWorkspace }, iterations } = this.#watch;
@@ -84,7 +84,8 @@ export class Prover {
       this.#watch.iterations += result.iterations;
       left -= result.iterations;
       yield;
-      if (result.outcome !== "iteration_limit" || left <= 0) return result;
+      if (result.outcome === "numerical_trouble" || left <= 0) return null;
+      if (result.outcome !== "iteration_limit") return result;
       basis = result.basis;
     }
   }
