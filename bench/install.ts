@@ -45,6 +45,16 @@ function installWheels(folder: string, ...names: string[]): Promise<string> {
   return run(["python3", "-m", "pip", "install", "--no-deps", "--target", folder, ...packages]);
 }
 
+function condaClient(): string | undefined {
+  return ["micromamba", "mamba", "conda"].find(onPath);
+}
+
+function installFromConda(folder: string, name: string): Promise<string> {
+  const conda = condaClient();
+  if (conda === undefined) throw new Error(`Cannot install ${name} without micromamba, mamba or conda on the PATH`);
+  return run([conda, "create", "--yes", "--prefix", join(folder, "env"), "--channel", "conda-forge", name]);
+}
+
 const HIGHS_FILE = /libhighs[.\d]*\.(so[.\d]*|dylib)$/;
 
 const NATIVE_PEERS = {
@@ -69,20 +79,12 @@ const NATIVE_PEERS = {
     setting: "LPA_CLP_LIBRARY",
     command: "clp",
     fileName: /libClp[.\d]*\.(so[.\d]*|dylib)$/,
-    install(folder) {
-      const conda = ["micromamba", "mamba", "conda"].find(onPath);
-      if (conda === undefined) return unpackDebianClp(folder);
-      return run([
-        conda,
-        "create",
-        "--yes",
-        "--prefix",
-        join(folder, "env"),
-        "--channel",
-        "conda-forge",
-        "coin-or-clp",
-      ]);
-    },
+    install: (folder) => condaClient() ? installFromConda(folder, "coin-or-clp") : unpackDebianClp(folder),
+  },
+  soplex: {
+    setting: "LPA_SOPLEX_COMMAND",
+    fileName: /\/bin\/soplex$/,
+    install: (folder) => installFromConda(folder, "soplex"),
   },
 } satisfies Record<string, NativePeer>;
 
@@ -100,7 +102,7 @@ function installedIn(folder: string, { fileName }: NativePeer): NativeLibrary | 
   return path === undefined ? undefined : { path, searchPath: [...new Set(unpacked.map(dirname))].join(delimiter) };
 }
 
-/** The library of a native peer, installed first if need be. */
+/** The library of a native peer, or for SoPlex its command, installed first if need be. */
 export async function nativeLibrary(name: NativePeerName): Promise<NativeLibrary> {
   const peer = NATIVE_PEERS[name], folder = join(PEERS, name);
   const path = Deno.env.get(peer.setting) ?? besideCommand(peer);

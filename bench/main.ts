@@ -6,6 +6,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import type { Command, Context } from "./commands/command.ts";
+import { exactRace } from "./commands/exact.ts";
 import { coldStarts, reading, startUp, tinyCalls } from "./commands/latency.ts";
 import { barrierMemory, manySolvers, peakMemory, scale } from "./commands/memory.ts";
 import { interrupts, pythonClient, resolves, serverMemory } from "./commands/programs.ts";
@@ -36,7 +37,7 @@ const FLAGS = {
   ],
   "time-limit": [
     "SECONDS",
-    `when a solve is killed (${DEFAULT_LIMITS.timeLimitSeconds}, and ${DEFAULT_LIMITS.hardLimitSeconds} on hard)`,
+    `when a solve is killed (${DEFAULT_LIMITS.timeLimitSeconds}, and ${DEFAULT_LIMITS.hardLimitSeconds} on hard and in exact)`,
   ],
   "rows": ["N", "the size of the larger model (1000000)"],
   "save": ["NAME", `the name in bench/results: the command's, or "trial" if any model or option is given`],
@@ -59,6 +60,7 @@ const COMMANDS: Record<string, [run: Command, flags: Flag[], purpose: string]> =
   "no-presolve": [raceWithoutPresolve, RACING, "LPA against npm highs on netlib, both without presolve"],
   "primal": [primalRace, RACING, "the primal method of GALAHAD's manual against that of npm highs, on netlib"],
   "parts": [partsOfTheMethod, RACING, "what the crash, the pricing and the update each gain, on netlib"],
+  "exact": [exactRace, SOLVING, "exact answers against SoPlex's exact mode, on netlib"],
   "cold": [coldStarts, [...SOLVING, "peers"], "the first solve of a fresh process, beside a warm one"],
   "tiny": [tinyCalls, ["peers", "options", "rounds"], "a call on a problem of 4 rows and 3 columns"],
   "read": [reading, CHOOSING, "reading the MPS files of large, against native HiGHS"],
