@@ -41,15 +41,16 @@ export class Direction {
     }
   }
 
-  /** Finds Δs, Δz and the steps, once Δx is known. */
-  complete(target: Reals): void {
+  /** Finds Δs, Δz and the steps, once Δx and the system's `drift` are known. */
+  complete(target: Reals, drift: Reals | null): void {
     const iterate = this.iterate, problem = iterate.problem, column = problem.column, sign = problem.sign;
     const z = iterate.dual, inverseSlack = iterate.inverseSlack, inverseDual = iterate.inverseDual;
     const residual = iterate.sideResidual, share = this.residualShare, sides = problem.sides;
     const x = this.x, slack = this.slack, dual = this.dual;
     let primalRate = 1.0, dualRate = 1.0;
     for (let k = 0; k < sides; k++) {
-      const ds = sign[k] * x[column[k]] + share * residual[k], dz = (target[k] - z[k] * ds) * inverseSlack[k];
+      const ds = sign[k] * x[column[k]] + share * residual[k];
+      const dz = (target[k] - z[k] * (drift === null ? ds : ds + sign[k] * drift[column[k]])) * inverseSlack[k];
       slack[k] = ds;
       dual[k] = dz;
       primalRate = maxReal(primalRate, -ds * inverseSlack[k]);

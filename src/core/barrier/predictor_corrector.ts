@@ -30,6 +30,8 @@ const HOPED_GAIN: real = 0.2;
 const LONG_STEP: real = 0.9;
 /** The correctors after the first may cost this share of the factorization. */
 const CORRECTOR_SHARE: real = 0.5;
+/** Not even the first pays if a solve costs this many factorizations, as an iterative one does. */
+const DEAREST_SOLVE: real = 1.5;
 const MOST_CORRECTORS: int = 6;
 
 enum Task {
@@ -101,7 +103,7 @@ export class PredictorCorrector {
 
   private correct(): void {
     const direction = this.direction, ds = direction.slack, dz = direction.dual, target = this.target;
-    direction.complete(target);
+    direction.complete(target, this.system.drift);
     const mu = this.iterate.mu,
       fall = mu > 0.0 ? direction.muAfter(direction.primalStep, direction.dualStep) / mu : 0.0;
     const aim = mu * minReal(1.0, fall * fall * fall), sides = target.length;
@@ -136,7 +138,7 @@ export class PredictorCorrector {
     const iterate = this.iterate, direction = this.direction, correction = this.correction, weighting = this.weighting;
     const needed = this.task === Task.Correct, before = direction.primalStep + direction.dualStep;
     const least = direction.primalStep * direction.dualStep;
-    correction.complete(this.target);
+    correction.complete(this.target, this.system.drift);
     weighting.choose(iterate.inverseSlack, direction.slack, correction.slack, least);
     if (needed || weighting.step > (1.0 + LEAST_GAIN) * direction.primalStep) {
       correction.addPrimal(weighting.weight, direction.x, direction.slack);
@@ -153,6 +155,7 @@ export class PredictorCorrector {
   private wantsCorrector(): boolean {
     if (minReal(this.direction.primalStep, this.direction.dualStep) > LONG_STEP) return false;
     const solveWork = this.tally.work - this.taskStart;
+    if (solveWork > DEAREST_SOLVE * this.factorWork) return false;
     return this.correctors < MOST_CORRECTORS && this.correctors * solveWork <= CORRECTOR_SHARE * this.factorWork;
   }
 

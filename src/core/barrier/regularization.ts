@@ -50,6 +50,7 @@ export class Regularization {
       const j = column[k];
       diagonal[j] += dual[k] * inverseSlack[k];
     }
+    this.system.mu = iterate.mu;
     this.system.setDiagonal(diagonal, this.boost * DUAL_REGULARIZATION);
   }
 
