@@ -39,6 +39,7 @@ export enum Setting {
   crash,
   race,
   dualize,
+  iterative,
   seed,
   primalTolerance,
   dualTolerance,
@@ -66,6 +67,8 @@ export class Settings {
   /** Whether `Method.Auto` may hand over to the barrier method. */
   race: boolean = true;
   dualize: Choice = Choice.Auto;
+  /** Whether the barrier method solves its Newton systems by a Krylov method instead of a factorization. */
+  iterative: Choice = Choice.Auto;
   seed: int = 0;
 
   /** By how much a variable of the scaled problem may pass its bound. */
@@ -103,6 +106,7 @@ export class Settings {
     else if (setting === Setting.crash) this.crash = value !== 0.0;
     else if (setting === Setting.race) this.race = value !== 0.0;
     else if (setting === Setting.dualize) this.dualize = toInt(value);
+    else if (setting === Setting.iterative) this.iterative = toInt(value);
     else if (setting === Setting.seed) this.seed = toInt(value);
     else if (setting === Setting.primalTolerance) this.primalTolerance = value;
     else if (setting === Setting.dualTolerance) this.dualTolerance = value;

@@ -5,6 +5,8 @@
 import { Choice, Method, Phase, Pricing, Setting, Update } from "../core/settings.ts";
 import type { Workspace } from "../wasm/workspace.ts";
 
+const CHOICES = { auto: Choice.Auto, false: Choice.No, true: Choice.Yes };
+
 /** The settings whose values have names. All others are numbers or booleans, and go in as they are. */
 const CODES = {
   method: { auto: Method.Auto, dual: Method.Dual, primal: Method.Primal, barrier: Method.Barrier },
@@ -15,7 +17,8 @@ const CODES = {
     dantzig: Pricing.Dantzig,
   },
   update: { "forrest-tomlin": Update.ForrestTomlin, "bartels-golub": Update.BartelsGolub },
-  dualize: { auto: Choice.Auto, false: Choice.No, true: Choice.Yes },
+  dualize: CHOICES,
+  iterative: CHOICES,
 };
 
 export const PHASE_NAMES = {

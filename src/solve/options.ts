@@ -101,6 +101,7 @@ export interface Settings {
   crash: boolean;
   race: boolean;
   dualize: "auto" | boolean;
+  iterative: "auto" | boolean;
   seed: number;
   basis: Basis | undefined;
   exact: boolean;
@@ -148,6 +149,7 @@ function defaultSettings(): Settings {
     crash: CORE.crash,
     race: CORE.race,
     dualize: "auto",
+    iterative: "auto",
     seed: CORE.seed,
     basis: undefined,
     exact: false,
