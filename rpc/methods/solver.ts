@@ -2,7 +2,7 @@
  * A `Solver` behind a handle.
  * @module
  */
-import { Solver } from "../../src/solve/solver.ts";
+import { Solver } from "../../src/solver/solver.ts";
 import { type Context, type Method, method, PROGRESS, watching } from "../method.ts";
 import { BASIS, CALL_OPTIONS, OPTIONS, PROBLEM, RESULT } from "../records.ts";
 import {

@@ -8,8 +8,8 @@
 import { checkAnswer } from "../check/verify.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import type { Settings } from "../solve/options.ts";
-import { submatrix } from "../solve/removal.ts";
-import { Session } from "../solve/session.ts";
+import { submatrix } from "../editing/removal.ts";
+import { Session } from "../editing/session.ts";
 
 /** A column's multiplier is taken for rounding error if it is this small beside the terms that it is the sum of. */
 const CANCELLATION = 1e-11;

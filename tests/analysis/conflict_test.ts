@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { type Conflict, conflictSteps, findConflict, findConflictAsync } from "../../src/analysis/conflict.ts";
 import { copyProblem, normalize } from "../../src/problem/normalize.ts";
 import type { NormalProblem } from "../../src/problem/problem.ts";
-import { submatrix } from "../../src/solve/removal.ts";
+import { submatrix } from "../../src/editing/removal.ts";
 import { solve } from "../../src/solve/solve.ts";
 import { runToEnd } from "../../src/solve/steps.ts";
 import { assertRefused, FULL, WORKSHOP } from "../support/answers.ts";

@@ -3,7 +3,7 @@ import { DENO, run } from "../../scripts/process.ts";
 import { filesUnder, read, SOURCES } from "./files.ts";
 
 const BELOW_FEATURES = ["solve", "formats", "check", "problem", "version"];
-const BELOW_RPC = ["lpa", "analysis", "model", ...BELOW_FEATURES];
+const BELOW_RPC = ["lpa", "analysis", "model", "solver", ...BELOW_FEATURES];
 
 /** What each layer may import, besides itself. */
 const ALLOWED: Record<string, string[]> = {
@@ -16,7 +16,9 @@ const ALLOWED: Record<string, string[]> = {
   formats: ["check", "problem"],
   exact: ["problem"],
   solve: ["exact", "wasm", "core", "check", "problem"],
-  analysis: ["wasm", ...BELOW_FEATURES],
+  editing: ["solve", "wasm", "core", "problem"],
+  analysis: ["editing", "wasm", ...BELOW_FEATURES],
+  solver: ["analysis", "editing", ...BELOW_FEATURES],
   lpa: BELOW_FEATURES,
   model: ["analysis", ...BELOW_FEATURES],
   mod: BELOW_RPC,

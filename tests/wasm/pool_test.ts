@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { OutOfMemoryError } from "../../src/problem/errors.ts";
 import { resolveOptions } from "../../src/solve/options.ts";
 import { solve, solveSteps } from "../../src/solve/solve.ts";
-import { Solver } from "../../src/solve/solver.ts";
+import { Solver } from "../../src/solver/solver.ts";
 import type { Core } from "../../src/wasm/instance.ts";
 import { assertClose, WORKSHOP } from "../support/answers.ts";
 import { Random, randomProblem } from "../support/random.ts";

@@ -10,13 +10,13 @@ import { type Basis, copyBasis } from "../problem/basis.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import { pool } from "../wasm/pool.ts";
 import type { Ticket, Workspace } from "../wasm/workspace.ts";
-import { crossedResult } from "./crossed.ts";
-import { solveLoaded } from "./loop.ts";
-import { Recovery } from "./recovery.ts";
-import type { Result } from "./result.ts";
-import type { Steps } from "./steps.ts";
-import { senseSign } from "./transfer.ts";
-import type { Watch } from "./watch.ts";
+import { crossedResult } from "../solve/crossed.ts";
+import { solveLoaded } from "../solve/loop.ts";
+import { Recovery } from "../solve/recovery.ts";
+import type { Result } from "../solve/result.ts";
+import type { Steps } from "../solve/steps.ts";
+import { senseSign } from "../solve/transfer.ts";
+import type { Watch } from "../solve/watch.ts";
 
 export class Session {
   /** Where the last solve ended, or the next is to start. Without one, the next solve is cold. */

@@ -13,11 +13,11 @@ import {
 import { MAX_COLS, MAX_ENTRIES, MAX_ROWS } from "../problem/limits.ts";
 import { copyProblem, normalize } from "../problem/normalize.ts";
 import type { NormalProblem, Numbers, Problem } from "../problem/problem.ts";
-import { Axis } from "./axis.ts";
-import { bound, finite, line, refusal, requireFields } from "./edit_input.ts";
-import { EditableMatrix } from "./editable_matrix.ts";
-import { awaitsProof, Prover } from "./exact.ts";
-import { appended } from "./growing.ts";
+import { Axis } from "../editing/axis.ts";
+import { bound, finite, line, refusal, requireFields } from "../editing/edit_input.ts";
+import { EditableMatrix } from "../editing/editable_matrix.ts";
+import { awaitsProof, Prover } from "../solve/exact.ts";
+import { appended } from "../editing/growing.ts";
 import {
   type Abortable,
   CALL_OPTIONS,
@@ -26,14 +26,14 @@ import {
   type Options,
   resolveOptions,
   type Settings,
-} from "./options.ts";
-import { keptNumbers, shrinkBasis, submatrix } from "./removal.ts";
-import type { Result } from "./result.ts";
-import { runAsync } from "./scheduler.ts";
-import { Session } from "./session.ts";
-import { solveSteps } from "./solve.ts";
-import { runToEnd, type Steps } from "./steps.ts";
-import { Watch } from "./watch.ts";
+} from "../solve/options.ts";
+import { keptNumbers, shrinkBasis, submatrix } from "../editing/removal.ts";
+import type { Result } from "../solve/result.ts";
+import { runAsync } from "../solve/scheduler.ts";
+import { Session } from "../editing/session.ts";
+import { solveSteps } from "../solve/solve.ts";
+import { runToEnd, type Steps } from "../solve/steps.ts";
+import { Watch } from "../solve/watch.ts";
 
 /** A row for {@linkcode Solver.addRow}. */
 export interface NewRow {

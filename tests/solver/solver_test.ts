@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { normalize } from "../../src/problem/normalize.ts";
 import type { NormalProblem } from "../../src/problem/problem.ts";
 import { solve } from "../../src/solve/solve.ts";
-import { Solver } from "../../src/solve/solver.ts";
+import { Solver } from "../../src/solver/solver.ts";
 import {
   assertAgreesWithHighs,
   assertAllClose,
