@@ -154,7 +154,7 @@ export class Recovery {
     if (remedy.change) {
       if (remedy === MODEST_POINT) this.#ray = result.ray;
       this.#used.delete(REFINEMENT);
-      this.#task = remedy.change(this.#task, attempt, used);
+      this.#task = remedy.change({ ...this.#task, original: this.problem, failed: result, used });
       recorder?.endAttempt(workspace);
       recorder?.beginAttempt();
       return this.reload(workspace, remedy.keepsBasis ? result.basis : undefined);

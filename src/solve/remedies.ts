@@ -7,11 +7,21 @@ import { FAR_BOUND } from "../core/place.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import type { Attempt } from "./attempt.ts";
 import type { Settings } from "./options.ts";
+import type { Result } from "./result.ts";
 
 /** What the core is given. It may differ from the user's, which the check goes by. */
 export interface Task {
   problem: NormalProblem;
   settings: Settings;
+}
+
+/** What a remedy has to go on. */
+interface Case extends Task {
+  /** The user's own problem. */
+  original: NormalProblem;
+  failed: Result;
+  /** How often this remedy has been used. */
+  used: number;
 }
 
 export interface Remedy {
@@ -22,8 +32,8 @@ export interface Remedy {
   isFor(failed: Attempt): boolean;
   /** Whether a new task starts from the last basis, and not from nothing. */
   keepsBasis: boolean;
-  /** The next task, given the present one and the uses so far. Without one, the core refines the task that it has. */
-  change?(task: Task, failed: Attempt, used: number): Task;
+  /** The next task. Without one, the core refines the task that it has. */
+  change?(present: Case): Task;
 }
 
 /** Refinement of each solve stops by itself once it no longer gains, which is almost always sooner. */
@@ -56,18 +66,21 @@ export const MODEST_POINT: Remedy = {
   },
 };
 
-/** Rows can contradict each other by the rounding of their data alone, which no accuracy gets past. */
+/**
+ * Rows can contradict each other by the rounding of their data alone, which no accuracy gets past. The room that a row
+ * may have depends on its terms, so it is measured again if it leads to a point that does not earn it.
+ */
 const ROOM: Remedy = {
   name: "room for rounding",
-  uses: 1,
-  isFor: ({ result, flaw }) => result.outcome === "infeasible" && flaw === "gain",
+  uses: 2,
+  isFor: ({ result, flaw }) => result.outcome === "infeasible" ? flaw === "gain" : flaw === "point",
   keepsBasis: true,
-  change: ({ problem, settings }, { result }) => {
-    const fit = fitPoint(problem, result.x, settings.primalTolerance);
+  change: ({ problem, settings, original, failed }) => {
+    const fit = fitPoint(original, failed.x, settings.primalTolerance);
     const widened = (limits: Float64Array, side: number) =>
       limits.map((limit, i) => limit + side * ROOM_SHARE * fit.noise(i, limit));
     return {
-      problem: { ...problem, rowLower: widened(problem.rowLower, -1), rowUpper: widened(problem.rowUpper, 1) },
+      problem: { ...problem, rowLower: widened(original.rowLower, -1), rowUpper: widened(original.rowUpper, 1) },
       settings: { ...settings, refinements: Math.max(settings.refinements, REFINEMENTS) },
     };
   },
@@ -101,7 +114,7 @@ const FRESH_START: Remedy = {
   uses: FRESH_STARTS.length,
   isFor: () => true,
   keepsBasis: false,
-  change: ({ problem, settings }, _, used) => ({
+  change: ({ problem, settings, used }) => ({
     problem,
     settings: { ...settings, presolve: false, dualize: false, ...FRESH_STARTS[used] },
   }),

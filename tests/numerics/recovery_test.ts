@@ -1,71 +1,125 @@
 import assert from "node:assert/strict";
+import { solve, Solver } from "../../mod.ts";
 import * as core from "../../src/core/entry.ts";
 import type { Run } from "../../src/core/run.ts";
 import { Method, Status, Update } from "../../src/core/settings.ts";
-import { resolveOptions } from "../../src/solve/options.ts";
-import { nextAttempt } from "../../src/solve/recovery.ts";
+import type { NormalProblem } from "../../src/problem/problem.ts";
+import { assertClose } from "../support/answers.ts";
 import { Random, randomProblem } from "../support/random.ts";
 import { onTarget, solveWith } from "../support/targets.ts";
+import { leakingStore, paidHeater } from "./decay.ts";
 import { isRight } from "./judge.ts";
 import { solveExactly } from "./oracle.ts";
+import { jobShop } from "./schedules.ts";
 
-type Cure = (settings: Run["settings"]) => boolean;
+const SMALL = randomProblem(new Random(5), { rows: 10, cols: 12, solvable: true });
+const TRUTH = solveExactly(SMALL);
+/** Too many entries for the exact last resort, but few pivots. */
+const WIDE = randomProblem(new Random(1), { rows: 10, cols: 2500, density: 0.9, solvable: true });
 
-/** Each rung in order, and how the core can tell that it has been reached. */
-const RUNGS: [remedy: string, cure: Cure][] = [
-  ["iterative refinement", (settings) => settings.refinements > 0 && settings.primalTolerance < 1e-7],
-  ["tighter tolerances", (settings) => settings.dualTolerance < 1e-11 && settings.dropTolerance < 1e-14],
-  ["a higher pivot threshold", (settings) => settings.pivotThreshold > 0.5],
-  ["the stable update", (settings) => settings.update === Update.BartelsGolub],
-  ["no presolve", (settings) => !settings.presolve],
-  ["the other simplex method", (settings) => settings.method === Method.Primal],
-  ["no scaling", (settings) => !settings.scale],
-];
-
-const PROBLEM = randomProblem(new Random(5), { rows: 10, cols: 12, solvable: true });
-const TRUTH = solveExactly(PROBLEM);
-
-/** Solves on the real core, made to fail in one of two ways until it is given the cure. */
-function solveAiling(ailment: "wrong point" | "stuck", cure: Cure, settings?: Parameters<typeof solveWith>[1]) {
-  const ailing = {
-    ...core,
-    advance(run: Run, work: number, iterationLimit: number): Status {
-      const status = core.advance(run, work, iterationLimit);
-      return ailment === "stuck" && status !== Status.Running && !cure(run.settings) ? Status.Stuck : status;
-    },
-    extract(run: Run): void {
-      core.extract(run);
-      if (ailment === "wrong point" && !cure(run.settings)) core.x(run).fill(1000);
-    },
-  };
-  return onTarget({ instantiate: () => ailing, unchecked: false }, () => solveWith(PROBLEM, settings));
+/** Solves on the real core, with some of its functions replaced. */
+function solveAiling(problem: NormalProblem, ailments: Partial<typeof core>, settings = {}) {
+  const target = { instantiate: () => ({ ...core, ...ailments }), unchecked: false };
+  return onTarget(target, () => solveWith(problem, settings));
 }
 
-RUNGS.forEach(([remedy, cure], rung) => {
-  Deno.test(`a fault that only ${remedy} cures ends with the right answer`, () => {
-    for (const ailment of ["wrong point", "stuck"] as const) {
-      const { result, statistics } = solveAiling(ailment, cure);
-      assert.deepEqual(statistics.remedies, RUNGS.slice(0, rung + 1).map(([remedy]) => remedy));
-      assert.ok(isRight(result, TRUTH) && result.check?.ok);
-    }
+function stuckUntil(isCured: (settings: Run["settings"]) => boolean): Partial<typeof core> {
+  return {
+    advance(run, work, iterationLimit) {
+      const status = core.advance(run, work, iterationLimit);
+      return status === Status.Running || isCured(run.settings) ? status : Status.Stuck;
+    },
+  };
+}
+
+/** `spoil` is given the solution's arrays and the number of the attempt. */
+function spoiling(spoil: (run: Run, attempt: number) => void): Partial<typeof core> {
+  let attempt = 0;
+  return {
+    extract(run) {
+      core.extract(run);
+      spoil(run, attempt++);
+    },
+  };
+}
+
+Deno.test("a point or duals that fail the check are refined in place, without another pivot", () => {
+  const clean = solve(SMALL);
+  for (const vector of [core.x, core.rowDuals]) {
+    const { result, statistics } = solveAiling(SMALL, spoiling((run, attempt) => attempt || vector(run).fill(1000)));
+    assert.deepEqual(statistics.remedies, ["iterative refinement"]);
+    assert.ok(isRight(result, TRUTH) && result.check?.ok);
+    assert.equal(result.iterations, clean.iterations);
+  }
+});
+
+const CARE = "careful pivots", FRESH = "a fresh start";
+const CURES: [name: string, isCured: (settings: Run["settings"]) => boolean, remedies: string[]][] = [
+  ["the stable update", ({ update }) => update === Update.BartelsGolub, [CARE]],
+  ["the other method", ({ method, presolve }) => method === Method.Primal && !presolve, [CARE, FRESH]],
+  ["no scaling", ({ scale }) => !scale, [CARE, FRESH, FRESH, FRESH]],
+  ["exact arithmetic", () => false, [CARE, FRESH, FRESH, FRESH, "exact arithmetic"]],
+];
+
+for (const [name, isCured, remedies] of CURES) {
+  Deno.test(`a solve that is stuck until it has ${name} ends right, and is not refined`, () => {
+    const { result, statistics } = solveAiling(SMALL, stuckUntil(isCured));
+    assert.deepEqual(statistics.remedies, remedies);
+    assert.ok(isRight(result, TRUTH) && result.check?.ok);
   });
+}
+
+Deno.test("limits count the iterations of all attempts", () => {
+  const stuck = stuckUntil(CURES[2][1]), all = solveAiling(SMALL, stuck).result.iterations;
+  assert.ok(all > 2 * solve(SMALL).iterations);
+  const { result } = solveAiling(SMALL, stuck, { iterationLimit: all - 2 });
+  assert.deepEqual([result.outcome, result.iterations], ["iteration_limit", all - 2]);
 });
 
-Deno.test("a fault that nothing cures is numerical trouble, with the check's reason and no verdict", () => {
-  const { result, statistics } = solveAiling("wrong point", () => false);
-  assert.equal(result.outcome, "numerical_trouble");
-  assert.match(result.message, /x is not feasible/);
-  assert.equal(result.rowDuals, null);
-  assert.deepEqual(statistics.remedies.slice(RUNGS.length), ["room for rounding", "more room for rounding"]);
+Deno.test("giving up returns the best attempt, with the check's reason and no evidence", () => {
+  const clean = solve(WIDE);
+  const { result } = solveAiling(
+    WIDE,
+    spoiling((run, attempt) => {
+      core.rowDuals(run).fill(1000);
+      if (attempt !== 2) core.x(run).fill(1e6);
+    }),
+  );
+  assert.deepEqual([result.outcome, result.feasible, result.rowDuals], ["numerical_trouble", true, null]);
+  assert.match(result.message, /The duals do not prove x optimal/);
+  assertClose(result.objective, clean.objective, 1e-7);
 });
 
-Deno.test("the first rungs go on from the last basis, so they add no pivots to a right one", () => {
-  const { iterations } = solveAiling("stuck", () => true).result;
-  assert.ok(iterations > 0);
-  assert.equal(solveAiling("stuck", RUNGS[3][1]).result.iterations, iterations);
+Deno.test("an attempt that would never end is stopped by its budget of work", () => {
+  let attempts = 0;
+  const { result, statistics } = solveAiling(SMALL, {
+    ...spoiling((run) => attempts++ || core.x(run).fill(1000)),
+    advance(run, work, iterationLimit) {
+      if (attempts === 0 || run.settings.update === Update.BartelsGolub) return core.advance(run, work, iterationLimit);
+      run.tally.work += work;
+      return Status.Running;
+    },
+  });
+  assert.deepEqual(statistics.remedies, ["iterative refinement", CARE]);
+  assert.ok(isRight(result, TRUTH));
 });
 
-Deno.test("a tolerance of the user's that is already tight is not loosened from the same basis", () => {
-  const attempt = nextAttempt(resolveOptions({ primalTolerance: 1e-13, method: "primal" }), 1);
-  assert.deepEqual([attempt?.keepBasis, attempt?.settings.primalTolerance], [true, 1e-13]);
+Deno.test("a loop of limited calls ends, however many remedies the solve needs", () => {
+  const horizon = { hours: 540, keep: 0.5 };
+  const knowns = [leakingStore(new Random(0), horizon, 2), paidHeater(new Random(0), { hours: 700, keep: 0.8 })];
+  for (let seed = 0; seed < 10; seed++) knowns.push(jobShop(new Random(seed), "large", seed % 2 === 1));
+  for (const { problem, truth } of knowns) {
+    const solver = new Solver(problem, { presolve: false });
+    let result = solver.solve({ iterationLimit: 64 });
+    for (let calls = 0; calls < 200 && result.outcome === "iteration_limit"; calls++) {
+      result = solver.solve({ iterationLimit: 64 });
+    }
+    assert.ok(isRight(result, truth), result.message);
+  }
+});
+
+Deno.test("an unbounded verdict comes with a modest point, though the way to its ray leads far out", () => {
+  const { problem } = paidHeater(new Random(0), { hours: 1440, keep: 0.8 }), { outcome, x } = solve(problem);
+  assert.equal(outcome, "unbounded");
+  assert.ok(x.every((value) => Math.abs(value) < 1e4));
 });

@@ -15,7 +15,7 @@ import type { KnownProblem } from "./sparse.ts";
 export interface Trial {
   /** `hang` is a solve that met a limit far beyond its needs, and `trap` one that threw. */
   grade: Grade | "hang" | "trap";
-  /** The rungs of the recovery ladder that it took. */
+  /** The remedies that it needed. */
   remedies: string[];
   iterations: number;
   seconds: number;

@@ -1,10 +1,9 @@
 import assert from "node:assert/strict";
 import { verify } from "../../src/check/verify.ts";
-import * as plain from "../../src/core/entry.ts";
 import { InputError } from "../../src/problem/errors.ts";
 import { copyProblem } from "../../src/problem/normalize.ts";
 import type { Basis } from "../../src/problem/basis.ts";
-import type { Iteration, Options, Progress, Settings } from "../../src/solve/options.ts";
+import type { Iteration, Options, Progress } from "../../src/solve/options.ts";
 import { solve, solveAsync } from "../../src/solve/solve.ts";
 import {
   assertAgreesWithHighs,
@@ -16,7 +15,7 @@ import {
   WORKSHOP,
 } from "../support/answers.ts";
 import { Random, randomProblem } from "../support/random.ts";
-import { onTarget, PLAIN, solveWith } from "../support/targets.ts";
+import { solveWith } from "../support/targets.ts";
 
 Deno.test("a maximization has its optimum, prices and basis in its own sense", () => {
   const result = solve({ ...WORKSHOP, offset: 5 });
@@ -147,31 +146,6 @@ Deno.test("a callback may throw, or solve another problem", () => {
     onProgress: () => assertClose(solve(WORKSHOP).objective, 1100),
   });
   assert.deepEqual(result.x, expected.x);
-});
-
-/** Solves with a core that spoils its first few answers by doubling x. */
-function solveSpoilt(spoilt: number, settings: Partial<Settings> = {}) {
-  const extract: typeof plain.extract = (run) => {
-    plain.extract(run);
-    if (spoilt-- > 0) plain.x(run).set(plain.x(run).map((x) => 2 * x));
-  };
-  return onTarget({ ...PLAIN, instantiate: () => ({ ...plain, extract }) }, () => solveWith(MIDDLING, settings));
-}
-
-Deno.test("an answer that fails the check is not reported: the solve goes on, and its iterations add up", () => {
-  const clean = solve(MIDDLING), once = solveSpoilt(1), afresh = solveSpoilt(5);
-  assert.deepEqual([once.statistics.remedies.length, afresh.statistics.remedies.length], [1, 5]);
-  for (const { result } of [once, afresh]) assertClose(result.objective, clean.objective, 1e-7);
-  assert.ok(once.result.iterations >= clean.iterations && once.result.iterations < 1.2 * clean.iterations);
-  assert.ok(afresh.result.iterations > 1.3 * clean.iterations);
-  const iterationLimit = afresh.result.iterations - 5, { result } = solveSpoilt(5, { iterationLimit });
-  assert.deepEqual([result.outcome, result.iterations], ["iteration_limit", iterationLimit]);
-});
-
-Deno.test("a verdict that no remedy can get through the check is numerical trouble", () => {
-  const { outcome, rowDuals, feasible, check, message } = solveSpoilt(Infinity).result;
-  assert.deepEqual([outcome, rowDuals, feasible, check?.ok], ["numerical_trouble", null, false, false]);
-  assert.match(message, /x is not feasible/);
 });
 
 Deno.test("solveAsync copies its input, and several run at once with the answers of solve", async () => {

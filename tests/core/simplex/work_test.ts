@@ -1,0 +1,45 @@
+import assert from "node:assert/strict";
+import { Lp, Solution } from "../../../src/core/lp.ts";
+import { BartelsGolub } from "../../../src/core/lu/bartels_golub.ts";
+import { Place } from "../../../src/core/place.ts";
+import { Method, Settings } from "../../../src/core/settings.ts";
+import { Simplex } from "../../../src/core/simplex/simplex.ts";
+import { Tally } from "../../../src/core/tally.ts";
+
+/** xᵢ − xᵢ₋₁ = 1 with every x basic and above its bound, so each row of B⁻¹ is long and each is a candidate. */
+function warmChain(rows: number): Simplex {
+  const lp = new Lp(rows, rows, 2 * rows - 1), { start, index, value } = lp.matrix;
+  for (let j = 0, k = 0; j < rows; start[++j] = k) {
+    for (let i = j; i < Math.min(j + 2, rows); i++, k++) [index[k], value[k]] = [i, i === j ? 1 : -1];
+  }
+  lp.rowLower.fill(1);
+  lp.rowUpper.fill(1);
+  lp.colLower.fill(-Infinity);
+  lp.colUpper.fill(0.5);
+  const simplex = new Simplex(lp, Object.assign(new Settings(), { method: Method.Dual }), new Tally());
+  const basis = new Solution(rows, rows);
+  basis.colPlace.fill(Place.Basic);
+  basis.rowPlace.fill(Place.Lower);
+  simplex.startFrom(basis, false);
+  return simplex;
+}
+
+Deno.test("a slice ends after its work, even if no step in it makes a pivot", () => {
+  const rows = 4000, simplex = warmChain(rows), { tally, inverse: { factors } } = simplex.tableau;
+  const inverseRow = factors.inverseRow;
+  let solves = 0;
+  factors.inverseRow = (...given) => (solves++, inverseRow.apply(factors, given));
+  while (solves === 0) simplex.advance(tally.work + 1, Infinity);
+  simplex.advance(tally.work + 20 * rows, Infinity);
+  assert.ok(solves <= 100, `${solves} solves`);
+});
+
+Deno.test("a raised pivot threshold and the stable update wear off after clean factorizations", () => {
+  const { inverse, settings } = warmChain(5).tableau;
+  const factorize = () => assert.ok(inverse.factorize(Infinity));
+  for (let k = 0; k < 5; k++) inverse.noteTrouble();
+  factorize();
+  assert.ok(inverse.threshold > 0.5 && inverse.factors instanceof BartelsGolub);
+  for (let k = 0; k < 100; k++) factorize();
+  assert.deepEqual([inverse.threshold, inverse.factors instanceof BartelsGolub], [settings.pivotThreshold, false]);
+});
