@@ -25,7 +25,7 @@ type Pair = [larger: Remainder, smaller: Remainder];
 const DOUBLE_BITS = 52;
 
 /** Below this size, recursion costs more than it saves. */
-const RECURSION_BITS = 1500;
+const RECURSION_BITS = 1000;
 
 /** The leading bits are reduced to this much more than half, so that the bits left out spoil few quotients. */
 const GUARD_BITS = 2;
@@ -41,6 +41,12 @@ export function* gcd(a: bigint, b: bigint, meter: Meter): Steps<bigint> {
   if (b === 0n) return abs(a);
   const [larger, smaller] = yield* reduce(startingPair(abs(b), abs(a % b), 0n), 2 * DOUBLE_BITS, meter);
   return shortGcd(larger.value, smaller.value);
+}
+
+/** The greatest common divisor of a and a positive b, if it is at most `shortfall` bits shorter than b. It may be `null` if not. */
+export function* longGcd(a: bigint, b: bigint, shortfall: number, meter: Meter): Steps<bigint | null> {
+  const [larger, smaller] = yield* reduce(startingPair(b, abs(a % b), 0n), bitLength(b) - shortfall - 1, meter);
+  return smaller.value === 0n ? larger.value : null;
 }
 
 /**
@@ -86,10 +92,8 @@ type Combination = Omit<Remainder, "value">;
 function reduceDoubles(a: number, b: number, target: number): [Combination, Combination] {
   let p = 1, q = 0, r = 0, s = 1;
   while (b >= target) {
-    const quotient = Math.floor(a / b),
-      remainder = a - quotient * b,
-      first = p - quotient * r,
-      second = q - quotient * s;
+    const quotient = Math.floor(a / b), remainder = a - quotient * b;
+    const first = p - quotient * r, second = q - quotient * s;
     a = b, p = r, q = s;
     b = remainder, r = first, s = second;
   }
