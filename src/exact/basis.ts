@@ -8,7 +8,7 @@ import type { BasisStatus } from "../problem/basis.ts";
 import type { Form } from "./form.ts";
 import { Factors } from "./linear/factors.ts";
 import { dot, zeros } from "./linear/lines.ts";
-import { mapSteps, type Meter, productWork, type Steps } from "./meter.ts";
+import { indicesWhere, mapSteps, type Meter, productWork, requireRoom, type Steps } from "./meter.ts";
 import type { Fractions } from "./numbers/fractions.ts";
 import { bitLength } from "./numbers/integers.ts";
 
@@ -22,6 +22,7 @@ export interface Move {
 }
 
 export class ExactBasis {
+  /** The results of `values` and of the latest `reducedCosts`, which are asked for more than once. */
   #values: Fractions | undefined;
   #priced: { cost: bigint[]; reducedCosts: Fractions } | undefined;
 
@@ -56,7 +57,7 @@ export class ExactBasis {
   }
 
   static *#factorize(form: Form, statuses: readonly BasisStatus[], attempt: number, meter: Meter): Steps<ExactBasis> {
-    const basic = [...statuses.keys()].filter((j) => statuses[j] === "basic");
+    const basic = yield* indicesWhere(statuses.length, meter, (j) => statuses[j] === "basic");
     const factors = yield* Factors.of(basic.map((j) => form.columns[j]), form.rows, attempt, meter);
     return new ExactBasis(form, statuses, basic, factors, meter);
   }
@@ -101,20 +102,21 @@ export class ExactBasis {
   /** The z with [Ã −I]·z = 0 that has the given nonbasic entries. The basic ones must be given as 0. */
   *complete(nonbasic: bigint[]): Steps<Fractions> {
     const { form, meter } = this, rightSide = zeros(form.rows);
-    for (let j = 0; j < nonbasic.length; j++) {
-      if (nonbasic[j] === 0n) continue;
+    const moved = yield* indicesWhere(nonbasic.length, meter, (j) => nonbasic[j] !== 0n);
+    for (const j of moved) {
       const { index, value } = form.columns[j];
       for (let k = 0; k < index.length; k++) rightSide[index[k]] -= value[k] * nonbasic[j];
       if (meter.spend(2 * index.length * productWork(0))) yield;
     }
-    const solved = yield* this.factors.solve(rightSide), { denominator } = solved;
-    const numerators = yield* mapSteps(nonbasic, productWork(bitLength(denominator)), meter, (z) => z * denominator);
+    const solved = yield* this.factors.solve(rightSide), { denominator } = solved, bits = bitLength(denominator);
+    requireRoom(moved.length, bits);
+    const numerators = yield* mapSteps(nonbasic, productWork(bits), meter, (z) => z * denominator);
     this.basic.forEach((j, k) => numerators[j] = solved.numerators[k]);
     return { numerators, denominator };
   }
 
   /** cost − [Ã −I]ᵀ·y for the y that makes the basic entries 0. A logical of no cost has its row's entry of y. */
-  *reducedCosts(cost: bigint[]): Steps<Fractions> {
+  *reducedCosts(cost: bigint[] = this.form.cost): Steps<Fractions> {
     if (this.#priced?.cost !== cost) this.#priced = { cost, reducedCosts: yield* this.#price(cost) };
     return this.#priced.reducedCosts;
   }
@@ -122,10 +124,11 @@ export class ExactBasis {
   *#price(cost: bigint[]): Steps<Fractions> {
     const { form, meter } = this, numerators = zeros(cost.length);
     const { numerators: y, denominator } = yield* this.factors.solveTransposed(this.basic.map((j) => cost[j]));
-    const work = 2 * productWork(bitLength(denominator));
-    for (let j = 0; j < cost.length; j++) {
+    const bits = bitLength(denominator), work = 2 * productWork(bits);
+    for (let j = 0, nonzeros = 0; j < cost.length; j++) {
       if (this.statuses[j] === "basic") continue;
       numerators[j] = cost[j] * denominator - dot(form.columns[j], y);
+      if (numerators[j] !== 0n) requireRoom(++nonzeros, bits);
       if (meter.spend(work * (form.columns[j].index.length + 1))) yield;
     }
     return { numerators, denominator };

@@ -39,7 +39,11 @@ export function boundAhead({ lower, upper }: Form, j: number, direction: number)
 export function* integerForm(problem: NormalProblem, meter: Meter): Steps<Form> {
   const rows = problem.rowLower.length, cols = problem.cost.length;
   const { columns, scale } = yield* integerColumns(problem, meter);
-  const given = [...problem.colLower, ...problem.rowLower, ...problem.colUpper, ...problem.rowUpper];
+  const given = new Float64Array(2 * (cols + rows));
+  given.set(problem.colLower);
+  given.set(problem.rowLower, cols);
+  given.set(problem.colUpper, cols + rows);
+  given.set(problem.rowUpper, 2 * cols + rows);
   const decimals = yield* fromDoubles(given, meter);
   const whole = (bound: bigint, k: number) => Number.isFinite(given[k]) ? bound * scale[k % scale.length] : null;
   const bounds = yield* mapSteps(decimals.numerators, productWork(0), meter, whole);
@@ -62,13 +66,16 @@ function* integerColumns(problem: NormalProblem, meter: Meter): Steps<Pick<Form,
   const { start, index, value } = problem.matrix, rows = problem.rowLower.length, cols = problem.cost.length;
   const decimals = yield* mapSteps(value, DECIMAL_WORK, meter, shortestDecimal), rowPlaces = new Int32Array(rows);
   decimals.forEach(({ places }, k) => rowPlaces[index[k]] = Math.max(rowPlaces[index[k]], places));
-  const columns = emptyLines<bigint>(cols + rows);
+  const columns = yield* emptyLines<bigint>(cols + rows, meter);
   for (let j = 0; j < cols; j++) {
     for (let k = start[j]; k < start[j + 1]; k++) {
       append(columns[j], index[k], decimals[k].digits * powerOfTen(rowPlaces[index[k]] - decimals[k].places));
     }
     if (meter.spend(2 * (start[j + 1] - start[j]) * productWork(0))) yield;
   }
-  for (let i = 0; i < rows; i++) append(columns[cols + i], i, -1n);
+  for (let i = 0; i < rows; i++) {
+    append(columns[cols + i], i, -1n);
+    if (meter.spend(2 * productWork(0))) yield;
+  }
   return { columns, scale: columns.map((_, j) => j < cols ? 1n : powerOfTen(rowPlaces[j - cols])) };
 }

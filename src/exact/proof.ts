@@ -33,7 +33,7 @@ export type Proof = Evidence & {
 
 export function* toProof(problem: NormalProblem, finding: Finding): Steps<Proof> {
   const { form, meter } = finding.basis, maximize = problem.sense === "maximize";
-  const { x, rowActivity } = yield* primalParts(form, finding.values, meter);
+  const { x, rowActivity } = yield* primalParts(form, yield* finding.basis.values(), meter);
   const objective = yield* objectiveAt(problem, form, x, meter), statuses = finding.basis.statuses.slice();
   const rounded: Rounded = {
     objective: NaN,
@@ -46,17 +46,16 @@ export function* toProof(problem: NormalProblem, finding: Finding): Steps<Proof>
   };
   let evidence: Evidence;
   if (finding.outcome === "optimal") {
-    const { rowDuals, reducedCosts } = yield* dualParts(form, finding.reducedCosts, maximize ? -1n : 1n, meter);
+    const duals = yield* finding.basis.reducedCosts();
+    const { rowDuals, reducedCosts } = yield* dualParts(form, duals, maximize ? -1n : 1n, meter);
     evidence = { outcome: "optimal", x, rowDuals };
     rounded.objective = nearestDouble(objective.numerators[0], objective.denominator);
     rounded.rowDuals = yield* toDoubles(rowDuals, meter);
     rounded.reducedCosts = yield* toDoubles(reducedCosts, meter);
-    nameBindingBounds(form, finding.reducedCosts, statuses);
+    nameBindingBounds(form, duals, statuses);
   } else if (finding.outcome === "infeasible") {
-    evidence = {
-      outcome: "infeasible",
-      farkas: normalized((yield* dualParts(form, finding.farkas, 1n, meter)).rowDuals),
-    };
+    const { rowDuals } = yield* dualParts(form, finding.farkas, 1n, meter);
+    evidence = { outcome: "infeasible", farkas: normalized(rowDuals) };
     rounded.farkas = yield* toDoubles(evidence.farkas, meter);
   } else {
     const ray = normalized({ ...finding.ray, numerators: finding.ray.numerators.slice(0, form.cols) });

@@ -5,6 +5,7 @@
  * @module
  */
 import type { Basis } from "../problem/basis.ts";
+import { OutOfMemoryError } from "../problem/errors.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import { proves } from "./check.ts";
 import { integerForm } from "./form.ts";
@@ -21,24 +22,24 @@ export interface ProofOptions extends SearchOptions, Omit<Guess, "basis"> {
   workLimit?: number;
 }
 
-/** The proof, or `null` if the work runs out. No bounds may cross, and the basis must have the problem's size. */
+/**
+ * The proof. No bounds may cross, and the basis must have the problem's size. With a `workLimit` it gives `null` when
+ * the work or the memory runs out.
+ */
 export function* prove(problem: NormalProblem, basis: Basis, options: ProofOptions = {}): Steps<Proof | null> {
   const meter = new Meter(), { workLimit = Infinity } = options;
-  return yield* unless(() => meter.work > workLimit, checkedProof(problem, basis, options, meter));
-}
-
-/** Runs the steps, but gives up with `null` at the first pause at which `stopped` holds. */
-export function* unless<T>(stopped: () => boolean, steps: Steps<T>): Steps<T | null> {
-  const running: Steps<T | null> = steps;
+  const steps: Steps<Proof | null> = checkedProof(problem, basis, options, meter);
   try {
-    for (;;) {
-      const step = running.next();
+    for (;; yield) {
+      const step = steps.next();
       if (step.done) return step.value;
-      if (stopped()) return null;
-      yield;
+      if (meter.work > workLimit) return null;
     }
+  } catch (error) {
+    if (error instanceof OutOfMemoryError && workLimit < Infinity) return null;
+    throw error;
   } finally {
-    running.return(null);
+    steps.return(null);
   }
 }
 

@@ -12,7 +12,7 @@ import type { Basis, BasisStatus } from "../problem/basis.ts";
 import { INFINITE_BOUND } from "../problem/limits.ts";
 import type { ColumnMatrix, NormalProblem } from "../problem/problem.ts";
 import type { ExactBasis } from "./basis.ts";
-import { mapSteps, type Steps } from "./meter.ts";
+import { indicesWhere, mapSteps, type Steps } from "./meter.ts";
 import { type Fractions, nearestDouble, roundingWork } from "./numbers/fractions.ts";
 
 /** What a floating-point solver believes. Nothing in it is trusted. */
@@ -38,17 +38,16 @@ const MAX_COST = 2 ** 30;
 export function* refine(
   problem: NormalProblem,
   basis: ExactBasis,
-  values: Fractions,
   reducedCosts: Fractions,
   zoom: Zoom,
   improve: Improve,
 ): Steps<Guess | null> {
-  const { form: { rows, cols, lower, upper }, statuses } = basis;
+  const { form: { rows, cols, lower, upper }, statuses, meter } = basis, values = yield* basis.values();
   const below = yield* magnifiedBounds(basis, lower, values, zoom.primal, -Infinity);
   const above = yield* magnifiedBounds(basis, upper, values, zoom.primal, Infinity);
   const cost = yield* magnifiedCosts(basis, reducedCosts, zoom.dual);
   const hasColumn = (j: number) => j < cols || lower[j] === null || lower[j] !== upper[j];
-  const variables = [...statuses.keys()].filter(hasColumn);
+  const variables = yield* indicesWhere(statuses.length, meter, hasColumn);
   const ofColumns = (list: number[]) => Float64Array.from(variables, (j) => list[j]);
   const limits = Float64Array.from({ length: rows }, (_, i) => hasColumn(cols + i) ? 0 : below[cols + i]);
   const guess = yield* improve({

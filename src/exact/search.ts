@@ -36,22 +36,24 @@ export function* search(
   let ray: Fractions | null = null;
   for (;;) {
     const basis = yield* ExactBasis.repaired(form, [...guess.basis.cols, ...guess.basis.rows], meter);
-    const values = yield* basis.values(), primal = yield* primalViolations(basis, values);
+    const primal = yield* primalViolations(basis);
     const farkas = guess.farkas && (yield* exactFarkas(problem, basis, primal, guess.farkas));
-    if (farkas) return { outcome: "infeasible", basis, values, farkas };
-    const reducedCosts = yield* basis.reducedCosts(form.cost), dual = yield* dualViolations(basis, reducedCosts);
-    if (primal.length + dual.length === 0 && !ray) return { outcome: "optimal", basis, values, reducedCosts };
+    if (farkas) return { outcome: "infeasible", basis, farkas };
+    const dual = yield* dualViolations(basis);
     if (guess.ray && !ray) ray = yield* exactRay(problem, basis, dual, guess.ray);
-    if (ray && primal.length === 0) return { outcome: "unbounded", basis, values, ray };
+    if (ray && primal.length === 0) return { outcome: "unbounded", basis, ray };
+    if (primal.length + dual.length === 0) return { outcome: "optimal", basis };
+
     // The same basis twice shows that doubles cannot tell it from its neighbours.
     const key = basis.statuses.map((status) => status[0]).join("");
+    if (!improve || seen.has(key) || seen.size === MAX_ROUNDS) return yield* pivotToVerdict(basis, onPivot);
+    seen.add(key);
     if (primal.length > 0) zoom.primal = -worst(primal).exponent;
     if (dual.length > 0) zoom.dual = -worst(dual).exponent;
     // With a ray in hand, any feasible point will do.
-    const costs: Fractions = ray ? { numerators: zeros(form.cost.length), denominator: 1n } : reducedCosts;
-    const worthTrying = improve && !seen.has(key) && seen.add(key).size <= MAX_ROUNDS;
-    const next: Guess | null = worthTrying ? yield* refine(problem, basis, values, costs, zoom, improve) : null;
-    if (!next) return yield* pivotToVerdict(basis, reducedCosts, onPivot);
+    const costs: Fractions = yield* basis.reducedCosts(ray ? zeros(form.cost.length) : form.cost);
+    const next = yield* refine(problem, basis, costs, zoom, improve);
+    if (!next) return yield* pivotToVerdict(basis, onPivot);
     guess = next;
   }
 }

@@ -14,7 +14,7 @@
 import { ExactBasis } from "./basis.ts";
 import { boundAhead } from "./form.ts";
 import { zeros } from "./linear/lines.ts";
-import { mapSteps, type Meter, productWork, type Steps } from "./meter.ts";
+import { indicesWhere, mapSteps, type Meter, productWork, type Steps } from "./meter.ts";
 import type { Fractions } from "./numbers/fractions.ts";
 import { abs, bitLength, sign } from "./numbers/integers.ts";
 import { Breakpoint, longStep, nearest } from "./ratios.ts";
@@ -22,9 +22,9 @@ import { dualViolations, primalViolations, type Violation, worst } from "./viola
 
 /** A verdict on the integer form. Each vector has an entry for every variable. */
 export type Finding =
-  & { basis: ExactBasis; values: Fractions }
+  & { basis: ExactBasis }
   & (
-    | { outcome: "optimal"; reducedCosts: Fractions }
+    | { outcome: "optimal" }
     | { outcome: "infeasible"; farkas: Fractions }
     | { outcome: "unbounded"; ray: Fractions }
   );
@@ -32,9 +32,9 @@ export type Finding =
 /** Bland's rule is slow, so it waits for this many pivots in a row that gain nothing. */
 const PATIENCE = 30;
 
-/** Goes on from a basis with its reduced costs. `onPivot` is called after each pivot. */
-export function* pivotToVerdict(start: ExactBasis, reducedCosts: Fractions, onPivot: () => void): Steps<Finding> {
-  const { basis, cost } = yield* dualFeasibleStart(start, reducedCosts);
+/** Goes on from any basis. `onPivot` is called after each pivot. */
+export function* pivotToVerdict(start: ExactBasis, onPivot: () => void): Steps<Finding> {
+  const { basis, cost } = yield* dualFeasibleStart(start);
   const feasible = yield* dualSimplex(basis, cost, onPivot);
   return feasible instanceof ExactBasis ? yield* primalSimplex(feasible, onPivot) : feasible;
 }
@@ -43,9 +43,9 @@ export function* pivotToVerdict(start: ExactBasis, reducedCosts: Fractions, onPi
  * A variable with a reduced cost of the wrong sign goes to the bound that suits it. If there is none, its cost is
  * shifted so that the reduced cost is mirrored, or for a free variable is 0.
  */
-function* dualFeasibleStart(basis: ExactBasis, reducedCosts: Fractions): Steps<{ basis: ExactBasis; cost: bigint[] }> {
-  const { form, meter, statuses } = basis, { numerators, denominator } = reducedCosts;
-  const violations = yield* dualViolations(basis, reducedCosts);
+function* dualFeasibleStart(basis: ExactBasis): Steps<{ basis: ExactBasis; cost: bigint[] }> {
+  const { form, meter, statuses } = basis, { numerators, denominator } = yield* basis.reducedCosts();
+  const violations = yield* dualViolations(basis);
   const isBounded = ({ variable, direction }: Violation) => boundAhead(form, variable, direction) !== null;
   const shifted = violations.filter((violation) => !isBounded(violation));
   const scaled = () => mapSteps(form.cost, productWork(bitLength(denominator)), meter, (cost) => cost * denominator);
@@ -58,12 +58,12 @@ function* dualFeasibleStart(basis: ExactBasis, reducedCosts: Fractions): Steps<{
 function* dualSimplex(basis: ExactBasis, cost: bigint[], onPivot: () => void): Steps<ExactBasis | Finding> {
   const { form, meter } = basis;
   for (let stalls = 0;;) {
-    const values = yield* basis.values(), violations = yield* primalViolations(basis, values);
+    const values = yield* basis.values(), violations = yield* primalViolations(basis);
     if (violations.length === 0) return basis;
     const leaving = choose(violations, stalls); // CHUZR
     const row = yield* basis.combineRows(unitVector(cost.length, leaving)); // BTRAN and PRICE
     const directionOf = (j: number) => -sign(row.numerators[j]);
-    const candidates = [...cost.keys()].filter((j) => basis.canMove(j, directionOf(j)));
+    const candidates = yield* indicesWhere(cost.length, meter, (j) => basis.canMove(j, directionOf(j)));
     const { numerators: reducedCosts } = yield* basis.reducedCosts(cost);
     const breakpoints = yield* breakpointsOf(candidates, (j) => reducedCosts[j], row, meter);
     // The violation, and what a move to the other bound takes off it. Both are whole over the row's denominator.
@@ -75,7 +75,7 @@ function* dualSimplex(basis: ExactBasis, cost: bigint[], onPivot: () => void): S
     };
     const { passed, stop } = yield* longStep(breakpoints, slope, drop, meter); // CHUZC
     basis = basis.moved(passed.map((variable) => ({ variable, direction: directionOf(variable) })));
-    if (!stop) return { outcome: "infeasible", basis, values: yield* basis.values(), farkas: row };
+    if (!stop) return { outcome: "infeasible", basis, farkas: row };
     stalls = stop.isZero ? stalls + 1 : 0;
     basis = yield* basis.exchange(stop.variable, { variable: r, direction: -direction });
     onPivot();
@@ -86,15 +86,16 @@ function* dualSimplex(basis: ExactBasis, cost: bigint[], onPivot: () => void): S
 function* primalSimplex(basis: ExactBasis, onPivot: () => void): Steps<Finding> {
   const { form, meter } = basis;
   for (let stalls = 0;;) {
-    const values = yield* basis.values(), reducedCosts = yield* basis.reducedCosts(form.cost);
-    const violations = yield* dualViolations(basis, reducedCosts);
-    if (violations.length === 0) return { outcome: "optimal", basis, values, reducedCosts };
+    const violations = yield* dualViolations(basis);
+    if (violations.length === 0) return { outcome: "optimal", basis };
     const entering = choose(violations, stalls); // CHUZC
     const ray = yield* basis.complete(unitVector(form.cost.length, entering)); // FTRAN
     const directionOf = (j: number) => sign(ray.numerators[j]);
-    const candidates = [...form.cost.keys()].filter((j) => boundAhead(form, j, directionOf(j)) !== null);
-    if (candidates.length === 0) return { outcome: "unbounded", basis, values, ray };
-    const room = (j: number) => boundAhead(form, j, directionOf(j))! * values.denominator - values.numerators[j];
+    const blocking = (j: number) => boundAhead(form, j, directionOf(j));
+    const candidates = yield* indicesWhere(form.cost.length, meter, (j) => blocking(j) !== null);
+    if (candidates.length === 0) return { outcome: "unbounded", basis, ray };
+    const values = yield* basis.values();
+    const room = (j: number) => blocking(j)! * values.denominator - values.numerators[j];
     const { variable, isZero } = yield* nearest(yield* breakpointsOf(candidates, room, ray, meter), meter); // CHUZR
     stalls = isZero ? stalls + 1 : 0;
     basis = yield* basis.exchange(entering.variable, { variable, direction: directionOf(variable) });

@@ -4,7 +4,6 @@
  */
 import type { ExactBasis, Move } from "./basis.ts";
 import { productWork, type Steps } from "./meter.ts";
-import type { Fractions } from "./numbers/fractions.ts";
 import { bitLength, sign } from "./numbers/integers.ts";
 
 /** A move that is called for. */
@@ -14,8 +13,9 @@ export interface Violation extends Move {
 }
 
 /** The basic variables that are outside their bounds, in order. */
-export function* primalViolations({ form, basic, meter }: ExactBasis, values: Fractions): Steps<Violation[]> {
-  const { numerators, denominator } = values, bits = bitLength(denominator * form.boundScale), found: Violation[] = [];
+export function* primalViolations(basis: ExactBasis): Steps<Violation[]> {
+  const { form, basic, meter } = basis, { numerators, denominator } = yield* basis.values();
+  const bits = bitLength(denominator * form.boundScale), found: Violation[] = [];
   for (const variable of basic) {
     for (const [bound, direction] of [[form.lower[variable], 1], [form.upper[variable], -1]] as const) {
       const gap = bound === null ? 0n : bound * denominator - numerators[variable];
@@ -28,8 +28,9 @@ export function* primalViolations({ form, basic, meter }: ExactBasis, values: Fr
 }
 
 /** The nonbasic variables that can move so as to lower the objective, in order. */
-export function* dualViolations(basis: ExactBasis, { numerators, denominator }: Fractions): Steps<Violation[]> {
-  const { form, meter } = basis, bits = bitLength(denominator * form.costScale), found: Violation[] = [];
+export function* dualViolations(basis: ExactBasis): Steps<Violation[]> {
+  const { form, meter } = basis, { numerators, denominator } = yield* basis.reducedCosts();
+  const bits = bitLength(denominator * form.costScale), found: Violation[] = [];
   for (let variable = 0; variable < numerators.length; variable++) {
     const reducedCost = numerators[variable], direction = -sign(reducedCost);
     if (!basis.canMove(variable, direction)) continue;

@@ -109,6 +109,23 @@ Deno.test("the work limit ends a proof, at the same pause in every run", () => {
   assert.deepEqual(pauses(), pauses());
 });
 
+Deno.test("fractions too long for the heap are refused, or end a proof that has a work limit", () => {
+  // Each variable is 1e-300 times the one before it.
+  const size = 1200, index = Array.from({ length: 2 * size - 1 }, (_, k) => (k + 1) >> 1);
+  const start = Array.from({ length: size + 1 }, (_, j) => Math.min(2 * j, index.length));
+  const rowLower = Array.from({ length: size }, (_, i) => Number(i === 0));
+  const matrix = {
+    format: "sparse_by_columns",
+    start,
+    index,
+    value: index.map((_, k) => k % 2 ? -1e-300 : 1),
+  } as const;
+  const problem = normalize({ cost: rowLower, matrix, rowLower, rowUpper: rowLower });
+  const basis = { rows: Array(size).fill("lower"), cols: Array(size).fill("basic") };
+  assert.throws(() => runToEnd(prove(problem, basis)), { name: "OutOfMemoryError", message: /\d+ fractions of \d+/ });
+  assert.equal(runToEnd(prove(problem, basis, { workLimit: 1e15 })), null);
+});
+
 Deno.test("the check agrees with the textbook conditions on evidence that is slightly off", () => {
   let refused = 0;
   for (let seed = 0; seed < 400; seed++) {

@@ -9,7 +9,7 @@
  */
 import type { Meter, Steps } from "../meter.ts";
 import type { PrimeField } from "../numbers/prime_field.ts";
-import { append, emptyLines, type Line } from "./lines.ts";
+import { append, emptyLine, type Line } from "./lines.ts";
 
 /** The pivot rows and columns, in this order, form L·D·U, where L and U have unit diagonals that are left out. */
 export interface Elimination {
@@ -33,7 +33,7 @@ export function* eliminate(rows: Line<number>[], cols: number, field: PrimeField
   const done: Elimination = { rows: [], cols: [], lower: [], upper: [], inversePivots: [] };
   for (let pivot; (pivot = active.choosePivot());) {
     const [r, q] = pivot, { inversePivot, upper, targets } = active.takePivot(r, q);
-    const [lower] = emptyLines<number>(1);
+    const lower = emptyLine<number>();
     for (const i of targets) {
       append(lower, i, field.reduce(active.clear(i, q, upper) * inversePivot));
       if (meter.spend(UPDATE_WORK * (rows[i].index.length + upper.index.length))) yield;
@@ -86,7 +86,7 @@ class ActiveMatrix {
   /** Takes the pivot's row and column out. The `targets` are the other rows of that column. */
   takePivot(r: number, q: number): { inversePivot: number; upper: Line<number>; targets: number[] } {
     const index = this.rows[r].index.splice(0), value = this.rows[r].value.splice(0);
-    const inversePivot = this.field.invert(value[index.indexOf(q)]), [upper] = emptyLines<number>(1);
+    const inversePivot = this.field.invert(value[index.indexOf(q)]), upper = emptyLine<number>();
     index.forEach((j, k) => {
       remove(this.#colPatterns[j], r);
       if (j !== q) append(upper, j, this.#pivotRow[j] = this.field.reduce(value[k] * inversePivot));

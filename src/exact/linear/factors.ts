@@ -5,11 +5,11 @@
  * factorized modulo a prime. For the transpose, the order and the roles are reversed.
  * @module
  */
-import { type Meter, productWork, type Steps } from "../meter.ts";
+import { indicesWhere, type Meter, productWork, type Steps } from "../meter.ts";
 import type { Fractions } from "../numbers/fractions.ts";
 import { bitLength } from "../numbers/integers.ts";
 import { PrimeField } from "../numbers/prime_field.ts";
-import { eliminate, type Elimination } from "./elimination.ts";
+import { eliminate } from "./elimination.ts";
 import { append, emptyLines, type Line, PackedLines, restrict, transpose } from "./lines.ts";
 import { Nucleus } from "./nucleus.ts";
 import { type Pivot, Singletons, Unknowns } from "./substitution.ts";
@@ -48,11 +48,12 @@ export class Factors {
     const rowOpen = new Uint8Array(rowCount).fill(1), colOpen = new Uint8Array(cols.length).fill(1);
     const colSingletons = yield* new Singletons(cols, rows, colOpen, rowOpen).peel(meter);
     const rowSingletons = yield* new Singletons(rows, cols, rowOpen, colOpen).peel(meter);
-    const openRows = [...rows.keys()].filter((i) => rowOpen[i]), openCols = [...cols.keys()].filter((j) => colOpen[j]);
+    const openRows = yield* indicesWhere(rowCount, meter, (i) => rowOpen[i]);
+    const openCols = yield* indicesWhere(cols.length, meter, (j) => colOpen[j]);
     const nucleus = yield* restrict(openRows.map((i) => rows[i]), openCols, meter);
     let field = yield* fieldFor(nucleus, openCols.length, meter);
     for (let k = 0; k < attempt; k++) field = field.next();
-    const done: Elimination = yield* eliminate(yield* residues(nucleus, field, meter), openCols.length, field, meter);
+    const done = yield* eliminate(yield* residues(nucleus, field, meter), openCols.length, field, meter);
     const upper = yield* restrict(done.upper, done.cols, meter), lower = yield* restrict(done.lower, done.rows, meter);
     return new Factors(
       { lines: rows, singletons: rowSingletons, inNucleus: done.rows.map((i) => openRows[i]), triangle: upper },
@@ -123,7 +124,7 @@ function* fieldFor(rows: Line[], cols: number, meter: Meter): Steps<PrimeField> 
 }
 
 function* residues(rows: Line[], field: PrimeField, meter: Meter): Steps<Line<number>[]> {
-  const reduced = emptyLines<number>(rows.length), prime = BigInt(field.prime);
+  const reduced = yield* emptyLines<number>(rows.length, meter), prime = BigInt(field.prime);
   for (let i = 0; i < rows.length; i++) {
     const { index, value } = rows[i];
     for (let k = 0; k < index.length; k++) {

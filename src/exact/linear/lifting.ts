@@ -32,10 +32,8 @@ export interface DigitMatrix {
 const ROUND_WORK = 20;
 
 export function* splitMatrix(rows: Line[], base: number, meter: Meter): Steps<DigitMatrix> {
-  const size = rows.length,
-    radix = new Radix(base),
-    lowest = emptyLines<number>(size),
-    higher = emptyLines<number>(size);
+  const size = rows.length, radix = new Radix(base);
+  const lowest = yield* emptyLines<number>(size, meter), higher = yield* emptyLines<number>(size, meter);
   let depth = 1;
   for (let i = 0; i < size; i++) {
     const { index, value } = rows[i];
@@ -52,8 +50,7 @@ export function* splitMatrix(rows: Line[], base: number, meter: Meter): Steps<Di
 export class Lifting {
   /** The digits of x so far, least first. */
   readonly digits: Int32Array[] = [];
-  /** The work of one call of `advance`. */
-  readonly roundWork: number;
+  readonly #roundWork: number;
   readonly #residual: Float64Array;
   /** The latest digits of x end to end, newest first, as `higher` needs them. */
   readonly #recent: Float64Array;
@@ -63,12 +60,19 @@ export class Lifting {
     const size = rightSide.length;
     this.#residual = new Float64Array(size);
     this.#recent = new Float64Array(size * matrix.depth);
-    this.roundWork = matrix.lowest.entries + matrix.higher.entries + factors.lower.entries + factors.upper.entries +
+    this.#roundWork = matrix.lowest.entries + matrix.higher.entries + factors.lower.entries + factors.upper.entries +
       ROUND_WORK * size;
   }
 
-  /** Finds one more digit of each entry of x. */
-  advance(): Int32Array {
+  /** Goes on until each entry of x has this many digits. */
+  *extend(rounds: number, meter: Meter): Steps<void> {
+    while (this.digits.length < rounds) {
+      this.digits.push(this.#nextDigit());
+      if (meter.spend(this.#roundWork)) yield;
+    }
+  }
+
+  #nextDigit(): Int32Array {
     const { lowest, higher } = this.matrix, { field, lower, inversePivots, upper } = this.factors;
     const residual = this.#residual, x = this.#recent, size = residual.length, round = this.digits.length;
     x.copyWithin(size, 0);
@@ -80,7 +84,6 @@ export class Lifting {
     const digit = new Int32Array(size);
     for (let i = size - 1; i >= 0; i--) digit[i] = x[i] = field.reduce(x[i] * inversePivots[i] - upper.dot(i, x));
     for (let i = 0; i < size; i++) residual[i] = (residual[i] - lowest.dot(i, x)) / field.prime;
-    this.digits.push(digit);
     return digit;
   }
 }

@@ -2,7 +2,7 @@
  * Sparse matrices as lists of lines, which are their rows or their columns.
  * @module
  */
-import type { Meter, Steps } from "../meter.ts";
+import { mapSteps, type Meter, type Steps } from "../meter.ts";
 
 /** The nonzero entries of a row or a column, in any order. */
 export interface Line<T = bigint> {
@@ -11,10 +11,17 @@ export interface Line<T = bigint> {
 }
 
 /** Appending an entry to a line. */
-export const ENTRY_WORK = 15;
+const ENTRY_WORK = 15;
 
-export function emptyLines<T>(count: number): Line<T>[] {
-  return Array.from({ length: count }, () => ({ index: [], value: [] }));
+/** Allocating a line, with the first room for its entries. */
+const LINE_WORK = 150;
+
+export function emptyLine<T>(): Line<T> {
+  return { index: [], value: [] };
+}
+
+export function emptyLines<T>(count: number, meter: Meter): Steps<Line<T>[]> {
+  return mapSteps({ length: count }, LINE_WORK, meter, emptyLine<T>);
 }
 
 export function append<T>(line: Line<T>, index: number, value: T): void {
@@ -24,11 +31,11 @@ export function append<T>(line: Line<T>, index: number, value: T): void {
 
 /** The `count` lines that cross the given ones. */
 export function* transpose<T>(lines: Line<T>[], count: number, meter: Meter): Steps<Line<T>[]> {
-  const crossing = emptyLines<T>(count);
+  const crossing = yield* emptyLines<T>(count, meter);
   for (let j = 0; j < lines.length; j++) {
     const { index, value } = lines[j];
     for (let k = 0; k < index.length; k++) append(crossing[index[k]], j, value[k]);
-    if (meter.spend(ENTRY_WORK * (index.length + 1))) yield;
+    if (meter.spend(LINE_WORK + ENTRY_WORK * index.length)) yield;
   }
   return crossing;
 }
@@ -37,13 +44,13 @@ export function* transpose<T>(lines: Line<T>[], count: number, meter: Meter): St
 export function* restrict<T>(lines: Line<T>[], kept: number[], meter: Meter): Steps<Line<T>[]> {
   const position = new Int32Array(kept.reduce((most, index) => Math.max(most, index + 1), 0)).fill(-1);
   kept.forEach((index, k) => position[index] = k);
-  const restricted = emptyLines<T>(lines.length);
+  const restricted: Line<T>[] = [];
   for (let j = 0; j < lines.length; j++) {
-    const { index, value } = lines[j];
+    const { index, value } = lines[j], line = restricted[j] = emptyLine<T>();
     for (let k = 0; k < index.length; k++) {
-      if (index[k] < position.length && position[index[k]] >= 0) append(restricted[j], position[index[k]], value[k]);
+      if (index[k] < position.length && position[index[k]] >= 0) append(line, position[index[k]], value[k]);
     }
-    if (meter.spend(ENTRY_WORK * (index.length + 1))) yield;
+    if (meter.spend(LINE_WORK + ENTRY_WORK * index.length)) yield;
   }
   return restricted;
 }

@@ -9,7 +9,7 @@
  * Chen and Storjohann (2005), Proceedings of ISSAC '05, 92–99. Cook and Steffy (2011), ACM TOMS 37, article 39.
  * @module
  */
-import { mapSteps, type Meter, productWork, type Steps } from "../meter.ts";
+import { indicesWhere, mapSteps, type Meter, productWork, requireRoom, type Steps } from "../meter.ts";
 import { reconstruct } from "../numbers/euclid.ts";
 import type { Fractions } from "../numbers/fractions.ts";
 import { abs, balancedRemainder, bitLength, largestSize } from "../numbers/integers.ts";
@@ -52,7 +52,7 @@ export class Nucleus {
       singletons.close(unknown);
       tears.push({ unknown, pivots: yield* singletons.peel(meter) });
     }
-    const spare = [...equations.keys()].filter((i) => equationOpen[i]);
+    const spare = yield* indicesWhere(size, meter, (i) => equationOpen[i]);
     const matrix = yield* splitMatrix(equations, factors.field.prime, meter);
     return new Nucleus(equations, matrix, factors, tears, spare, meter);
   }
@@ -64,20 +64,18 @@ export class Nucleus {
     const digits = yield* mapSteps(rightSide, conversionWork(rightBits), meter, (entry) => radix.split(entry));
     const lifting = new Lifting(matrix, factors, digits), combination = new Combination(rightSide.length, radix.base);
     for (let rounds = LEAST_ROUNDS;; rounds = Math.ceil(GROWTH * rounds) + LEAST_ROUNDS) {
-      while (lifting.digits.length < rounds) {
-        combination.add(lifting.advance());
-        if (meter.spend(lifting.roundWork)) yield;
-      }
       const modulus = BigInt(radix.base) ** BigInt(rounds), bits = bitLength(modulus);
+      requireRoom(rightSide.length, bits >> 1);
+      yield* lifting.extend(rounds, meter);
+      for (const digit of lifting.digits.slice(combination.digits.length, rounds)) {
+        combination.add(digit);
+        if (meter.spend(digit.length)) yield;
+      }
+      const residue = radix.join(combination.digits);
       if (meter.spend(conversionWork(bits))) yield;
       // A numerator tends to be longer than its denominator by the length of the right side.
       const numeratorBits = Math.min((bits + rightBits) >> 1, bits - 2 * CONFIDENCE_BITS);
-      const { numerator, denominator } = yield* reconstruct(
-        radix.join(combination.digits),
-        modulus,
-        numeratorBits,
-        meter,
-      );
+      const { numerator, denominator } = yield* reconstruct(residue, modulus, numeratorBits, meter);
       if (bitLength(numerator) + bitLength(denominator) + CONFIDENCE_BITS > bits) continue;
       const solution = yield* this.#recover(lifting, bitLength(numerator) + SPARE_BITS, denominator, rightSide);
       if (solution) return solution;
@@ -93,10 +91,7 @@ export class Nucleus {
   ): Steps<Fractions | null> {
     const { meter, equations, matrix: { radix } } = this, unknowns = new Unknowns(equations.length, meter);
     const rounds = Math.ceil((numeratorBits + 2 * SPARE_BITS) / (31 - Math.clz32(radix.base)));
-    while (lifting.digits.length < rounds) {
-      lifting.advance();
-      if (meter.spend(lifting.roundWork)) yield;
-    }
+    yield* lifting.extend(rounds, meter);
     const modulus = BigInt(radix.base) ** BigInt(rounds), digits = new Int32Array(rounds);
     unknowns.grow(denominator);
     for (const { unknown, pivots } of this.tears) {

@@ -2,7 +2,7 @@
  * The part of a system that needs no factors: an equation with one unknown left gives that unknown.
  * @module
  */
-import { type Meter, productWork, type Steps } from "../meter.ts";
+import { type Meter, productWork, requireRoom, type Steps } from "../meter.ts";
 import { shortGcd } from "../numbers/euclid.ts";
 import type { Fractions } from "../numbers/fractions.ts";
 import { abs, bitLength } from "../numbers/integers.ts";
@@ -54,6 +54,7 @@ export class Singletons {
 export class Unknowns {
   denominator = 1n;
   #bits = 1;
+  #nonzeros = 0;
   readonly #numerators: bigint[];
   readonly #epochs: Int32Array;
   readonly #pastDenominators: bigint[] = [];
@@ -72,6 +73,8 @@ export class Unknowns {
   }
 
   set(j: number, numerator: bigint): void {
+    if (numerator !== 0n && this.#numerators[j] === 0n) this.#nonzeros++;
+    requireRoom(this.#nonzeros, this.#bits);
     this.#numerators[j] = numerator;
     this.#epochs[j] = this.#pastDenominators.length;
   }

@@ -43,7 +43,7 @@ export function* gcd(a: bigint, b: bigint, meter: Meter): Steps<bigint> {
   return shortGcd(larger.value, smaller.value);
 }
 
-/** The greatest common divisor of a and a positive b, if it is at most `shortfall` bits shorter than b. It may be `null` if not. */
+/** The greatest common divisor of a and a positive b. It may give up on one more than `shortfall` bits shorter than b. */
 export function* longGcd(a: bigint, b: bigint, shortfall: number, meter: Meter): Steps<bigint | null> {
   const [larger, smaller] = yield* reduce(startingPair(b, abs(a % b), 0n), bitLength(b) - shortfall - 1, meter);
   return smaller.value === 0n ? larger.value : null;
