@@ -2,6 +2,7 @@
  * The problem and its answer, as the stages of a solve hand them to each other.
  * @module
  */
+import type { Integrality } from "./integrality.ts";
 import { FAR_BOUND, isOnFarBound, Place } from "./place.ts";
 import {
   type Bytes,
@@ -28,6 +29,8 @@ export class Lp {
   readonly colUpper: Reals;
   readonly rowLower: Reals;
   readonly rowUpper: Reals;
+  /** Set only where integer points are sought. The bounds of integer columns are then whole. */
+  integrality: Integrality | null = null;
 
   constructor(readonly rows: int, readonly cols: int, entries: int) {
     this.matrix = sparseMatrix(cols, entries);
@@ -36,6 +39,11 @@ export class Lp {
     this.colUpper = reals(cols);
     this.rowLower = reals(rows);
     this.rowUpper = reals(rows);
+  }
+
+  isInteger(j: int): boolean {
+    const integrality = this.integrality;
+    return integrality !== null && integrality.isInteger[j] !== 0;
   }
 
   get hasFarBounds(): boolean {
