@@ -49,7 +49,7 @@ export class Activities {
   }
 
   /** Whether xⱼ would keep to its upper bound (direction 1) or its lower one (−1) even if that were dropped. */
-  private isImplied(j: int, direction: real): boolean {
+  isImplied(j: int, direction: real): boolean {
     const draft = this.draft, rows = draft.rows, cols = draft.cols;
     if (draft.isUnlimited(j, direction)) return true;
     for (let k = cols.start[j], end = cols.end(j); k < end; k++) {
