@@ -21,14 +21,14 @@ export abstract class Factors {
   /** The work of all solves and updates, for the owner to collect. */
   work: real = 0.0;
 
-  protected readonly lower: Triangle;
-  protected readonly upper: Triangle;
+  readonly lower: Triangle;
+  readonly upper: Triangle;
   /** D⁻¹ by slot, and zero for a slot that is no longer in use. */
-  protected readonly inversePivot: Reals;
-  protected readonly slotOfRow: Ints;
-  protected readonly rowOfSlot: Ints;
-  protected readonly slotOfPosition: Ints;
-  protected readonly positionOfSlot: Ints;
+  readonly inversePivot: Reals;
+  readonly slotOfRow: Ints;
+  readonly rowOfSlot: Ints;
+  readonly slotOfPosition: Ints;
+  readonly positionOfSlot: Ints;
   protected readonly vectors: Substitution;
 
   /** Makes room for a basis of the given size, and for a slot more with each update. */
@@ -101,10 +101,13 @@ export abstract class Factors {
     this.unloadByPosition(column, beside);
   }
 
-  /** Replaces the vector by B⁻ᵀ times it. */
-  solveTransposed(vector: SparseVector): void {
+  /**
+   * Replaces the vector by B⁻ᵀ times it. `leaving` makes it stand in for `inverseRow` in the next update, which then
+   * gives that position's row new entries.
+   */
+  solveTransposed(vector: SparseVector, leaving: boolean = false): void {
     this.loadByPosition(vector, 0);
-    this.sweepTransposed(false);
+    this.sweepTransposed(leaving);
     this.unloadByRow(0, vector);
   }
 

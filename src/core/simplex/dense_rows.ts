@@ -4,7 +4,7 @@
  * They include the variables that are not priced. What PRICE then finds for those is never used.
  * @module
  */
-import { type int, type Ints, ints, NONE, type real, type Reals, reals } from "../sparse/arrays.ts";
+import { clearReals, type int, type Ints, ints, maxInt, NONE, type real, type Reals, reals } from "../sparse/arrays.ts";
 import type { SparseMatrix } from "../sparse/matrix.ts";
 import { addStretches } from "../sparse/sweeps.ts";
 
@@ -19,31 +19,37 @@ export class DenseRows {
   private readonly cols: int;
   /** `cols`, rounded up for SIMD. */
   private readonly width: int;
-  private readonly value: Reals;
+  private value: Reals = reals(0);
   private readonly pendingStart: Ints = ints(4);
   private readonly pendingMultiple: Reals = reals(4);
   private pending: int = 0;
 
-  /** Copies the columns of A. `rowStart` gives the lengths of the rows by its differences. */
   constructor(matrix: SparseMatrix, rows: int, rowStart: Ints) {
-    const cols = matrix.lines - rows, width = (cols + 3) & ~3, start = ints(rows);
+    const cols = matrix.lines - rows;
+    this.start = ints(rows);
+    this.cols = cols;
+    this.width = (cols + 3) & ~3;
+    this.refill(matrix, rowStart);
+  }
+
+  /** Copies the columns of A. `rowStart` gives the lengths of the rows by its differences. */
+  refill(matrix: SparseMatrix, rowStart: Ints): void {
+    const cols = this.cols, start = this.start;
     let used = 0;
-    for (let i = 0; i < rows; i++) {
+    for (let i = 0; i < start.length; i++) {
       const dense = cols >= LEAST_WIDTH && ((rowStart[i + 1] - rowStart[i]) as real) > DENSE_SHARE * cols;
       start[i] = dense ? used : NONE;
-      if (dense) used += width;
+      if (dense) used += this.width;
     }
-    const value = reals(used), index = matrix.index;
+    if (used > this.value.length) this.value = reals(maxInt(used, 2 * this.value.length));
+    else clearReals(this.value, used);
+    const value = this.value, index = matrix.index;
     for (let j = 0; j < cols && used > 0; j++) {
       const end = matrix.start[j + 1];
       for (let k = matrix.start[j]; k < end; k++) {
         if (start[index[k]] !== NONE) value[start[index[k]] + j] = matrix.value[k];
       }
     }
-    this.start = start;
-    this.cols = cols;
-    this.width = width;
-    this.value = value;
   }
 
   /** The work of adding one row. */

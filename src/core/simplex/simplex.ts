@@ -15,6 +15,7 @@ import { Form } from "./form.ts";
 import { Conclusion, Pause, type SimplexMethod } from "./method.ts";
 import { PrimalSimplex } from "./primal/primal.ts";
 import { readPlaces, writeSolution } from "./solution.ts";
+import { suitedMethod } from "./suited_method.ts";
 import { Tableau } from "./tableau.ts";
 import { Watchdog } from "./watchdog.ts";
 import { Zoom } from "./zoom.ts";
@@ -40,6 +41,8 @@ export class Simplex extends Engine {
   private cold: boolean = true;
   /** The method that suits the starting basis, or `Auto` if that has yet to be seen. */
   private suited: Method = Method.Auto;
+  /** Whether the basis has come through edits, and may have lost either kind of feasibility. */
+  private edited: boolean = false;
 
   /** `form` is that of `lp`, if it has been made already. */
   constructor(lp: Lp, private readonly settings: Settings, private readonly tally: Tally, form: Form | null = null) {
@@ -97,6 +100,13 @@ export class Simplex extends Engine {
   changeCost(j: int, cost: real): void {
     this.tableau.form.setCost(j, cost);
     this.restart(Method.Primal);
+  }
+
+  /** Goes on after the form has been edited, by the method that suits the basis, or `Auto` if that is not known. */
+  resumeAfterEdits(suited: Method): void {
+    this.restart(Method.Auto);
+    this.suited = suited;
+    this.edited = true;
   }
 
   /** Begins anew with the same factors and weights. If the basis was optimal, it now suits the given method. */
@@ -183,6 +193,10 @@ export class Simplex extends Engine {
   }
 
   private firstMethod(): SimplexMethod {
+    if (this.edited && this.suited === Method.Auto && !this.settings.namesSimplexMethod) {
+      this.suited = suitedMethod(this.tableau);
+    }
+    this.edited = false;
     const wanted = this.settings.namesSimplexMethod ? this.settings.method : this.suited;
     if (wanted === Method.Primal || (wanted === Method.Auto && this.isFeasible())) return this.primalMethod();
     return this.dualMethod();
