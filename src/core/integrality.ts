@@ -2,12 +2,15 @@
  * Which columns must be whole, in a problem that is searched for integer points.
  * @module
  */
-import { type Bytes, bytes, type int, type Ints, ints, type real } from "./sparse/arrays.ts";
+import { type Bytes, bytes, type int, type Ints, ints, minReal, type real } from "./sparse/arrays.ts";
 
 /** A number of the data this close to a whole one, relative to its size, is taken to be that. */
 const WHOLE_DATA: real = 1e-13;
-/** A bound that was derived for an integer may be this much too tight, and still lets the nearest whole number in. */
-export const DERIVED_BOUND_SLACK: real = 1e-6;
+/** A row may be missed by this share of its terms, up to a size of `LARGE`. That is a tenth of what the check allows. */
+const ROW_TOLERANCE: real = 1e-8;
+const LARGE: real = 100.0;
+/** The error that adding up larger terms may leave. */
+const ROUNDING: real = 2e-15;
 
 export class Integrality {
   /** 1 for each integer column. */
@@ -37,13 +40,14 @@ export function isWhole(x: real): boolean {
   return Math.abs(x - nearestWhole(x)) <= WHOLE_DATA * Math.abs(x);
 }
 
-/** The least whole number that a derived lower bound allows. */
+/** By how much reasoning about a row, whose terms add up to this size, lets it be missed. A big M earns next to nothing. */
 // @inline
-export function roundedUp(bound: real): real {
-  return Math.ceil(bound - DERIVED_BOUND_SLACK) + 0.0;
+export function allowance(terms: real): real {
+  return ROW_TOLERANCE * minReal(terms, LARGE) + ROUNDING * terms;
 }
 
+/** The least whole x with entry·x ≥ least, where entry > 0 and `least` was formed from terms of the given size. */
 // @inline
-export function roundedDown(bound: real): real {
-  return Math.floor(bound + DERIVED_BOUND_SLACK) + 0.0;
+export function leastWhole(least: real, entry: real, terms: real): real {
+  return Math.ceil((least - allowance(terms + Math.abs(least))) / entry) + 0.0;
 }
