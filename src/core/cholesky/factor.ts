@@ -17,7 +17,7 @@ const BLOCK_ENTRIES: int = 1 << 24;
 const SPARE_STRIP: int = 4 * WIDEST_PANEL;
 
 export class Factor {
-  /** D, and its inverse. Both are 0 where a pivot was dropped. */
+  /** D, and its inverse. Both are 0 for a row of zeros. */
   readonly pivot: Reals;
   readonly inversePivot: Reals;
   /** Where each panel starts in its `values`. */

@@ -2,7 +2,8 @@
  * The numerical factorization M = LDLᵀ of a quasi-definite matrix, left-looking and by panels.
  *
  * Such a matrix has a factorization in every order, and each pivot has the sign of its diagonal entry, so there is no
- * pivoting. A pivot that rounding has wiped out is dropped, which makes its unknown 0 in every solve.
+ * pivoting. A pivot that rounding has wiped out is lifted to the size of that rounding, with its proper sign. That
+ * changes M by no more than rounding did, whereas dropping the row would lose an equation that later columns may need.
  *
  * The tasks of a panel are to assemble each of its columns, to subtract each update on its list, and to eliminate its
  * columns four at a time. They write to that panel alone, and read only panels below it in the tree.
@@ -15,6 +16,7 @@ import {
   type int,
   type Ints,
   ints,
+  maxReal,
   minInt,
   rawInts,
   rawReals,
@@ -29,13 +31,14 @@ import { FLOP_WORK, padded, PANEL_WORK, SCATTER_WORK, WIDEST_PANEL } from "./pan
 import type { Structure } from "./structure.ts";
 
 /** A pivot no larger than this share of the terms that were summed into it is rounding error. */
-const NOISE: real = 1.0e-15;
+const NOISE: real = 1.0e-14;
+/** One of the wrong sign shows how large the error is. It is lifted well above that, or each would enlarge the next. */
+const WRONG_SIGN_LIFT: real = 1000.0;
 
 export class Factorizer {
   /** The caller's: the diagonal of M, which has no zero unless its whole row is zero, and the weights of its cliques. */
   readonly diagonal: Reals;
   readonly weight: Reals;
-  dropped: int = 0;
 
   private readonly structure: Structure;
   /** The panel in hand, and its next task. */
@@ -60,7 +63,7 @@ export class Factorizer {
   }
 
   begin(): void {
-    this.panel = this.task = this.dropped = 0;
+    this.panel = this.task = 0;
   }
 
   advance(until: real): boolean {
@@ -191,9 +194,9 @@ export class Factorizer {
   }
 
   private setPivot(j: int, pivot: real, magnitude: real): void {
-    const sound = (this.diagonal[j] < 0.0 ? -pivot : pivot) > NOISE * magnitude;
-    this.factor.pivot[j] = sound ? pivot : 0.0;
-    this.factor.inversePivot[j] = sound ? 1.0 / pivot : 0.0;
-    if (!sound) this.dropped++;
+    const sign = this.diagonal[j] < 0.0 ? -1.0 : 1.0;
+    const size = maxReal(maxReal(sign * pivot, -WRONG_SIGN_LIFT * sign * pivot), NOISE * magnitude);
+    this.factor.pivot[j] = sign * size;
+    this.factor.inversePivot[j] = size === 0.0 ? 0.0 : sign / size;
   }
 }
