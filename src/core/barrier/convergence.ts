@@ -25,6 +25,12 @@ const CLEAR_PARTITION: real = 1e-6;
 const EXHAUSTED: real = 1e-13;
 /** The two objectives also differ by residuals times large values, which does crossover little harm. */
 const OBJECTIVE_WEIGHT: real = 1e-2;
+/** The iterate is cramped after so many steps in a row that are this short, while the gap is still this wide. */
+const CRAMPED_STEPS: int = 3;
+const SHORT_STEP: real = 0.25;
+const WIDE_GAP: real = 1e-2;
+/** The share of Σs·z by which the residuals must also have narrowed the gap between the two objectives. */
+const HIDDEN_SHARE: real = 0.4;
 
 export class Convergence {
   /** Whether the latest iterate is the best so far and good enough for crossover. */
@@ -36,6 +42,26 @@ export class Convergence {
   private dualMark: real = Infinity;
   private muMark: real = Infinity;
   private idleSteps: int = 0;
+  private crampedSteps: int = 0;
+  private restarted: boolean = false;
+
+  /**
+   * Takes note of the longer of a step's two lengths, and says, once at most, that the start was too small. The sign of
+   * that is short steps, with residuals that cost more to remove than all the products s·z allow for.
+   */
+  wantsRestart(iterate: Iterate, step: real): boolean {
+    const products = iterate.mu * iterate.problem.sides, hidden = products - iterate.objective + iterate.dualObjective;
+    const cramped = step < SHORT_STEP && iterate.gap > WIDE_GAP && hidden > HIDDEN_SHARE * products;
+    this.crampedSteps = cramped ? this.crampedSteps + 1 : 0;
+    if (this.restarted || this.crampedSteps < CRAMPED_STEPS) return false;
+    this.restarted = true;
+    this.leastMu =
+      this.primalMark =
+      this.dualMark =
+      this.muMark =
+        Infinity;
+    return true;
+  }
 
   /** Takes note of a new iterate, and says whether to go on from it. */
   goesOn(iterate: Iterate): boolean {

@@ -16,8 +16,8 @@ export class InteriorPoint {
   /** Whether `estimate` holds a point that is worth crossing over from. */
   succeeded: boolean = false;
   private readonly iterate: Iterate;
-  /** `null` once there is a starting point. */
-  private start: Start | null;
+  private readonly start: Start;
+  private started: boolean = false;
   private readonly step: PredictorCorrector;
   private readonly convergence: Convergence = new Convergence();
   private finished: boolean = false;
@@ -39,13 +39,12 @@ export class InteriorPoint {
   advance(until: real, iterationLimit: real): boolean {
     const tally = this.tally;
     while (!this.finished && tally.work < until && tally.iterations < iterationLimit) {
-      const start = this.start;
-      if (!(start !== null ? start.advance(until) : this.step.advance(until))) break;
-      if (start === null) {
+      if (!(this.started ? this.step.advance(until) : this.start.advance(until))) break;
+      if (this.started) {
         this.step.move();
         tally.recordBarrierStep();
       }
-      this.start = null;
+      this.started = true;
       this.review();
     }
     return this.finished;
@@ -53,6 +52,10 @@ export class InteriorPoint {
 
   private review(): void {
     this.iterate.measure();
+    if (this.convergence.wantsRestart(this.iterate, maxReal(this.step.primalStep, this.step.dualStep))) {
+      this.start.enlarge();
+      this.iterate.measure();
+    }
     this.finished = !this.convergence.goesOn(this.iterate);
     if (this.convergence.worthKeeping) this.keep();
     if (!this.finished) this.step.begin();
@@ -89,7 +92,7 @@ export class InteriorPoint {
   }
 
   objective(): real {
-    return this.start === null ? this.problem.outerObjective(this.iterate.objective) : NaN;
+    return this.started ? this.problem.outerObjective(this.iterate.objective) : NaN;
   }
 
   /** The sum of the rows' and the sides' residuals, in the form's units. */
@@ -98,6 +101,6 @@ export class InteriorPoint {
     let sum = 0.0;
     for (let i = 0; i < this.problem.rows; i++) sum += Math.abs(iterate.rowResidual[i]);
     for (let k = 0; k < this.problem.sides; k++) sum += maxReal(0.0, -iterate.sideResidual[k] - iterate.slack[k]);
-    return this.start === null ? sum * this.problem.primalUnit : NaN;
+    return this.started ? sum * this.problem.primalUnit : NaN;
   }
 }

@@ -4,7 +4,7 @@
  * The predictor aims at s·z = 0. Its longest steps would reach a mean product μₐ, which sets the aim σμ with
  * σ = (μₐ/μ)³. Mehrotra's corrector moves to that aim and removes the predictor's second-order term Δs·Δz. Each further
  * corrector looks at the products after somewhat longer steps than are possible, and moves the outliers back towards
- * the aim. All use the same factors, so the dearer those are beside a solve, the more correctors are worth trying.
+ * the aim. All use the same factors, and they go on for as long as they add more to the step than to its work.
  *
  * Mehrotra (1992), SIAM Journal on Optimization 2, 575–601; Gondzio (1996), Computational Optimization and
  * Applications 6, 137–156.
@@ -20,19 +20,21 @@ import { dampedStep, Weighting } from "./step_length.ts";
 
 /** The work of the passes over the vectors that go with one solve, for each side. */
 const SIDE_WORK: int = 12;
+/** A short predictor step says little, since the correctors may lengthen it several times. So σ is capped. */
+const MOST_SIGMA: real = 0.2;
 /** Products within this factor of the aim are central enough. */
-const CENTRAL_RANGE: real = 10.0;
+const CENTRAL_RANGE: real = 4.0;
 /** A corrector must lengthen a step by this share to count. */
 const LEAST_GAIN: real = 0.01;
 /** A corrector tries to turn a step α into this multiple of it, and this much more. None is tried for a long step. */
 const HOPED_FACTOR: real = 1.5;
 const HOPED_GAIN: real = 0.2;
 const LONG_STEP: real = 0.9;
-/** The correctors after the first may cost this share of the factorization. */
-const CORRECTOR_SHARE: real = 0.5;
-/** Not even the first pays if a solve costs this many factorizations, as an iterative one does. */
-const DEAREST_SOLVE: real = 1.5;
-const MOST_CORRECTORS: int = 6;
+/** Another is tried if the latest added this many times as much to the step's progress as to its work. */
+const CORRECTOR_WORTH: real = 1.4;
+/** The share of the progress that the first is expected to bring. */
+const FIRST_GAIN: real = 0.5;
+const MOST_CORRECTORS: int = 8;
 
 enum Task {
   Factorize,
@@ -57,9 +59,9 @@ export class PredictorCorrector {
   private readonly zeros: Reals;
   private aim: real = 0.0;
   private correctors: int = 0;
-  /** The work of this step's factorization, and the tally's work when the latest task began. */
-  private factorWork: real = 0.0;
+  /** The tally's work when the latest task and this step began. */
   private taskStart: real = 0.0;
+  private stepStart: real = 0.0;
 
   constructor(private readonly iterate: Iterate, private readonly system: NewtonSystem, private readonly tally: Tally) {
     const problem = iterate.problem;
@@ -75,7 +77,7 @@ export class PredictorCorrector {
   begin(): void {
     this.regularization.install();
     this.task = Task.Factorize;
-    this.taskStart = this.tally.work;
+    this.stepStart = this.tally.work;
   }
 
   /** Works until the tally's work reaches `until`. Says whether the direction is ready for `move`. */
@@ -87,7 +89,7 @@ export class PredictorCorrector {
         if (this.task === Task.Centre) return true;
         this.begin();
       } else if (this.task === Task.Predict) this.correct();
-      else if (this.addCorrection() && this.wantsCorrector()) this.centre();
+      else if (this.wantsCorrector(this.addCorrection())) this.centre();
       else return true;
     }
     return false;
@@ -95,7 +97,6 @@ export class PredictorCorrector {
 
   private predict(): void {
     const s = this.iterate.slack, z = this.iterate.dual, target = this.target, sides = target.length;
-    this.factorWork = this.tally.work - this.taskStart;
     this.correctors = 0;
     for (let k = 0; k < sides; k++) target[k] = -s[k] * z[k];
     this.beginSolve(Task.Predict, this.direction, this.iterate.rowResidual);
@@ -106,7 +107,7 @@ export class PredictorCorrector {
     direction.complete(target, this.system.drift);
     const mu = this.iterate.mu,
       fall = mu > 0.0 ? direction.muAfter(direction.primalStep, direction.dualStep) / mu : 0.0;
-    const aim = mu * minReal(1.0, fall * fall * fall), sides = target.length;
+    const aim = mu * minReal(MOST_SIGMA, fall * fall * fall), sides = target.length;
     this.aim = aim;
     for (let k = 0; k < sides; k++) target[k] = aim - ds[k] * dz[k];
     this.beginSolve(Task.Correct, this.correction, this.zeros);
@@ -133,10 +134,10 @@ export class PredictorCorrector {
     this.tally.spend(SIDE_WORK * this.target.length + this.h.length + r.length);
   }
 
-  /** Adds as much of the correction as lengthens each step most. Says whether another corrector may help. */
-  private addCorrection(): boolean {
+  /** Adds as much of the correction as lengthens each step most. Returns the share of the progress that it brought. */
+  private addCorrection(): real {
     const iterate = this.iterate, direction = this.direction, correction = this.correction, weighting = this.weighting;
-    const needed = this.task === Task.Correct, before = direction.primalStep + direction.dualStep;
+    const needed = this.task === Task.Correct, before = progress(direction);
     const least = direction.primalStep * direction.dualStep;
     correction.complete(this.target, this.system.drift);
     weighting.choose(iterate.inverseSlack, direction.slack, correction.slack, least);
@@ -149,14 +150,13 @@ export class PredictorCorrector {
       correction.addDual(weighting.weight, direction.y, direction.dual);
       direction.dualStep = weighting.step;
     }
-    return needed || direction.primalStep + direction.dualStep > before + 2.0 * LEAST_GAIN;
+    return needed ? FIRST_GAIN : 1.0 - before / progress(direction);
   }
 
-  private wantsCorrector(): boolean {
+  private wantsCorrector(gain: real): boolean {
     if (minReal(this.direction.primalStep, this.direction.dualStep) > LONG_STEP) return false;
     const solveWork = this.tally.work - this.taskStart;
-    if (solveWork > DEAREST_SOLVE * this.factorWork) return false;
-    return this.correctors < MOST_CORRECTORS && this.correctors * solveWork <= CORRECTOR_SHARE * this.factorWork;
+    return this.correctors < MOST_CORRECTORS && gain * (this.tally.work - this.stepStart) > CORRECTOR_WORTH * solveWork;
   }
 
   /** Takes the step. */
@@ -173,4 +173,10 @@ export class PredictorCorrector {
 /** The step that a centrality corrector tries to make possible. */
 function hopedStep(step: real): real {
   return minReal(1.0, HOPED_FACTOR * step + HOPED_GAIN);
+}
+
+/** A step α leaves 1 − α of the errors, so it is worth −ln(1 − α). This is about that, for both steps. */
+function progress(direction: Direction): real {
+  const primal = direction.primalStep, dual = direction.dualStep;
+  return primal / (1.0 - 0.7 * primal) + dual / (1.0 - 0.7 * dual);
 }

@@ -16,9 +16,14 @@ import { largestSize } from "./standard_form.ts";
 
 /** A side is distant if its slack is this many times the largest entry of x. */
 const DISTANT: real = 1e3;
-/** The first shifts leave no slack and no dual below these, in the units of typical data. */
-const LEAST_SLACK: real = 0.1;
+/**
+ * The first shifts leave no slack and no dual below these, in the units of typical data. Slacks far larger than the
+ * solution cost a step or two. Slacks far smaller, as when a store adds up thousands of demands, cost a hundred.
+ */
+const LEAST_SLACK: real = 20.0;
 const LEAST_DUAL: real = 0.1;
+/** If the start proves too small all the same, the slacks are raised by this multiple of the largest entry of x. */
+const ENLARGEMENT: real = 10.0;
 /** Dependent rows need some regularization, and a start needs little accuracy. */
 const REGULARIZATION: real = 1e-8;
 const ACCURACY: real = 1e-4;
@@ -88,6 +93,12 @@ export class Start {
       lowestDual = minReal(lowestDual, dual[k]);
     }
     this.raise(horizon, LEAST_SLACK - 1.5 * lowestSlack, LEAST_DUAL - 1.5 * lowestDual);
+  }
+
+  /** Starts afresh from the iterate, further inside. */
+  enlarge(): void {
+    const size = 1.0 + largestSize(this.iterate.x);
+    this.raise(DISTANT * size, ENLARGEMENT * size, LEAST_DUAL);
   }
 
   /** Whether the column of side k has another side that is not distant. */

@@ -8,7 +8,7 @@
 import { type int, maxReal, minReal, NONE, type real, type Reals } from "../sparse/arrays.ts";
 
 /** The product that blocks a step is left at this share of the mean, and the step is at least the rest of the way. */
-const BLOCKING_SHARE: real = 0.1;
+const BLOCKING_SHARE: real = 0.05;
 /** No step goes further than this share of the way to the boundary, so that rounding cannot cross it. */
 const LONGEST_SHARE: real = 0.999999;
 

@@ -12,6 +12,8 @@ import { Search } from "./search.ts";
 /** Refinement goes on while each round leaves at most this share of the error, and for so many rounds. */
 const USEFUL_SHARE: real = 0.5;
 const MOST_ROUNDS: int = 6;
+/** Factors whose first solve errs by less than this share of what is allowed are trusted with the others unchecked. */
+const TRUSTED_SHARE: real = 0.03;
 
 export class DirectSystem extends NewtonSystem {
   search: Search | null = null;
@@ -19,6 +21,8 @@ export class DirectSystem extends NewtonSystem {
   private diagonal: Reals = reals(0);
   private delta: real = 0.0;
   private diagonalIsNew: boolean = false;
+  private solves: int = 0;
+  private trusted: boolean = false;
 
   private h: Reals = reals(0);
   private r: Reals = reals(0);
@@ -58,6 +62,8 @@ export class DirectSystem extends NewtonSystem {
     this.diagonal = diagonal;
     this.delta = delta;
     this.diagonalIsNew = true;
+    this.solves = 0;
+    this.trusted = false;
   }
 
   override factorize(until: real): boolean {
@@ -96,7 +102,8 @@ export class DirectSystem extends NewtonSystem {
 
   private takeSolution(): boolean {
     this.reduced!.expand(this.h, this.dx, this.dy);
-    this.error = this.measure(this.dx, this.dy);
+    if (!this.trusted) this.error = this.measure(this.dx, this.dy);
+    if (this.solves++ === 0) this.trusted = this.error < TRUSTED_SHARE * this.accuracy;
     return true;
   }
 
