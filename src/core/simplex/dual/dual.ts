@@ -26,8 +26,13 @@ import {
 import { DualPricing } from "./pricing.ts";
 import { DualRatioTest } from "./ratios.ts";
 
-/** A warm start is usually over in a few pivots, so it is perturbed only after this many in a row that gain nothing. */
-const PATIENCE: int = 20;
+/**
+ * Costs are perturbed only after so many pivots in a row that gain nothing. Until then ties go to the largest pivot,
+ * and where most costs are zero that reaches a feasible vertex long before one that is optimal for random costs.
+ */
+const COLD_PATIENCE: int = 200;
+/** A warm start is usually over in a few pivots, so a shorter run is already a stall. */
+const WARM_PATIENCE: int = 20;
 
 export class DualSimplex extends SimplexMethod {
   /** Makes the next start look for any feasible point, and leave the costs to the primal method. */
@@ -41,6 +46,7 @@ export class DualSimplex extends SimplexMethod {
   private leaving: int = NONE;
   private perturbed: boolean = false;
   private idlePivots: int = 0;
+  private patience: int = WARM_PATIENCE;
 
   constructor(private readonly tableau: Tableau) {
     super();
@@ -54,28 +60,28 @@ export class DualSimplex extends SimplexMethod {
 
   override iterate(mayPivot: boolean): Pause {
     const tableau = this.tableau, pricing = this.pricing, ratioTest = this.ratioTest;
-    const r = this.leaving = pricing.chooseLeaving();
+    const r = this.leaving = pricing.chooseLeaving(); // CHUZR
     if (r === NONE) return Pause.NoCandidate;
     if (!mayPivot) return Pause.Limit;
-    tableau.inverse.factors.inverseRow(r, tableau.rho);
+    tableau.inverse.factors.inverseRow(r, tableau.rho); // BTRAN
     if (!pricing.confirm(r, tableau.rho)) return Pause.None;
-    tableau.price();
+    tableau.price(); // PRICE
 
-    const bound = this.violatedBound(r), q = ratioTest.chooseEntering(this.excess(r, bound));
+    const bound = this.violatedBound(r), q = ratioTest.chooseEntering(this.excess(r, bound)); // CHUZC
     if (q === NONE) return Pause.NoBlock;
-    pricing.solveEntering(q);
+    pricing.solveEntering(q); // FTRAN, with that of steepest edge
     const pivot = tableau.pivotColumn.at(r);
     if (!tableau.pivotsAgree(tableau.pivotRow.value[q], pivot)) return Pause.Inaccurate;
 
     this.stepDuals(r, q, bound);
-    ratioTest.flipPassed();
+    ratioTest.flipPassed(); // FTRAN of the flips
     pricing.updateWeights(r, tableau.pivotColumn, pivot);
     tableau.exchange(r, q, pivot, this.excess(r, bound) / pivot, bound);
     if (this.inPhase1) dropArtificialBound(tableau, r);
     pricing.rateAlong(ratioTest.flipEffect);
     pricing.rateAlong(tableau.pivotColumn);
     this.weighedVersion = tableau.version;
-    if (this.idlePivots > PATIENCE && !this.perturbed) this.perturb();
+    if (this.idlePivots > this.patience && !this.perturbed) this.perturb();
     return Pause.None;
   }
 
@@ -116,9 +122,9 @@ export class DualSimplex extends SimplexMethod {
     const feasible = flipBoxedVariables(tableau);
     this.perturbed = false;
     this.idlePivots = 0;
+    this.patience = cold ? COLD_PATIENCE : WARM_PATIENCE;
     tableau.tally.phase = feasible ? Phase.DualPhase2 : Phase.DualPhase1;
     if (!feasible) addArtificialBounds(tableau);
-    if (cold) this.perturb();
     this.restoreFeasibility();
   }
 

@@ -15,8 +15,13 @@ import type { Tableau } from "../tableau.ts";
 
 /** Beyond most scaled solutions, yet near enough that its rounding error stays below the primal tolerance. */
 const ARTIFICIAL_RANGE: real = 1e6;
-/** In tolerances, relative to the cost: enough to break ties, yet seldom changing the optimum. */
-const PERTURBATION: real = 5.0;
+/**
+ * In tolerances, relative to the cost. Harris's ratio test blurs every reduced cost by one tolerance in each iteration,
+ * so a perturbation of a few is noise, and leads the method round in circles.
+ */
+const PERTURBATION: real = 200.0;
+/** The range within which a column's length, as a multiple of the mean, weighs its perturbation. */
+const SHORTEST: real = 0.5, LONGEST: real = 16.0;
 
 /** Flips the boxed variables that are dual infeasible. Says whether no others are. */
 export function flipBoxedVariables(tableau: Tableau): boolean {
@@ -79,12 +84,20 @@ export function dropArtificialBounds(tableau: Tableau): void {
   tableau.point.restoreBounds();
 }
 
-/** Makes each nonbasic variable a little less attractive, by a random amount. */
+/**
+ * Makes each nonbasic variable a little less attractive, by a random amount. Ties then go to the short columns, which
+ * disturb few rows and keep the factors sparse.
+ */
 export function perturbCosts(tableau: Tableau): void {
-  const form = tableau.form, basis = tableau.basis, random = tableau.random;
-  const base = PERTURBATION * tableau.settings.dualTolerance;
+  const form = tableau.form, basis = tableau.basis, start = form.matrix.start;
+  const base = PERTURBATION * tableau.settings.dualTolerance,
+    meanLength = (form.matrix.entries as real) / form.variables;
   for (let j = 0; j < form.variables; j++) {
     if (basis.move[j] === 0.0 || basis.place[j] === Place.Free) continue;
-    tableau.duals.shift(j, basis.move[j] * base * (1.0 + Math.abs(form.cost[j])) * (1.0 + random.next()));
+    const length = minReal(maxReal(((start[j + 1] - start[j]) as real) / meanLength, SHORTEST), LONGEST);
+    tableau.duals.shift(
+      j,
+      basis.move[j] * base * length * (1.0 + Math.abs(form.cost[j])) * (1.0 + tableau.random.next()),
+    );
   }
 }

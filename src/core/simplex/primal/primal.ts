@@ -60,7 +60,7 @@ export class PrimalSimplex extends SimplexMethod {
 
   override iterate(mayPivot: boolean): Pause {
     const tableau = this.tableau, pricing = this.pricing, point = tableau.point;
-    const q = this.entering = pricing.chooseEntering();
+    const q = this.entering = pricing.chooseEntering(); // CHUZC
     if (q === NONE || (this.inPhase1 && this.phase1.violations === 0)) return Pause.NoCandidate;
     if (!mayPivot) return Pause.Limit;
     if (!pricing.ready) {
@@ -68,14 +68,15 @@ export class PrimalSimplex extends SimplexMethod {
       return Pause.None;
     }
     tableau.pivotColumn.setToLine(tableau.form.matrix, q);
-    tableau.inverse.factors.solveEntering(tableau.pivotColumn);
+    tableau.inverse.factors.solveEntering(tableau.pivotColumn); // FTRAN
     if (this.correctReducedCost(q) && tableau.tally.iterations > this.refreshedAt) return Pause.Drifted;
     if (tableau.duals.attraction(q) <= pricing.tolerance) {
       pricing.rateOne(q);
       return Pause.None;
     }
 
-    const d = tableau.duals.reducedCost[q], r = this.ratioTest.chooseLeaving(d), range = point.travel(q, -d);
+    const d = tableau.duals.reducedCost[q], range = point.travel(q, -d);
+    const r = this.ratioTest.chooseLeaving(d); // CHUZR
     if (range === Infinity && r === NONE) return this.inPhase1 ? Pause.Inaccurate : Pause.NoBlock;
     if (range <= this.ratioTest.distance) this.flip(q, d < 0.0 ? Place.Upper : Place.Lower, range);
     else if (!this.pivot(r, q)) return Pause.Inaccurate;
@@ -116,8 +117,8 @@ export class PrimalSimplex extends SimplexMethod {
   private pivot(r: int, q: int): boolean {
     const tableau = this.tableau, pricing = this.pricing, row = this.row, d = tableau.duals.reducedCost;
     const pivot = tableau.pivotColumn.at(r), leaving = tableau.basis.basic[r], distance = this.ratioTest.distance;
-    pricing.solveLeaving(r);
-    tableau.price();
+    pricing.solveLeaving(r); // BTRAN, with that of steepest edge
+    tableau.price(); // PRICE
     if (!tableau.pivotsAgree(tableau.pivotRow.value[q], pivot)) return false;
     tableau.pivotRow.drain(tableau.settings.dropTolerance, row);
 
