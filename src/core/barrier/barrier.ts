@@ -16,9 +16,8 @@ import { Simplex } from "../simplex/simplex.ts";
 import { writeLogicalSolution } from "../simplex/solution.ts";
 import { freeSince, type int, markHeap, type real } from "../sparse/arrays.ts";
 import type { Tally } from "../tally.ts";
-import { DirectSystem } from "./direct/system.ts";
 import { InteriorPoint } from "./interior_point.ts";
-import type { NewtonSystem } from "./newton_system.ts";
+import { AdaptiveSystem } from "./iterative/adaptive_system.ts";
 import { StandardForm } from "./standard_form.ts";
 
 /** A typical solve, with crossover counted as so many more steps. */
@@ -34,7 +33,7 @@ enum Task {
 }
 
 export class Barrier extends Engine {
-  readonly system: NewtonSystem;
+  readonly system: AdaptiveSystem;
   private task: Task = Task.Analyse;
   private readonly problem: StandardForm;
   private readonly estimate: Estimate;
@@ -50,7 +49,7 @@ export class Barrier extends Engine {
     const problem = new StandardForm(new Form(lp, settings.scale));
     this.problem = problem;
     this.estimate = new Estimate(problem.form.variables);
-    this.system = new DirectSystem(problem.matrix, problem.rows, problem.free, tally);
+    this.system = new AdaptiveSystem(problem, settings, tally);
     tally.spend(20 * (lp.matrix.entries + lp.rows + lp.cols));
   }
 
@@ -86,6 +85,7 @@ export class Barrier extends Engine {
   private beginIterating(): Status {
     if (this.system.hopeless) return this.giveUp();
     this.heapMark = markHeap();
+    this.system.begin();
     this.interiorPoint = new InteriorPoint(this.problem, this.system, this.estimate, this.tally);
     this.task = Task.Iterate;
     return Status.Running;
@@ -93,12 +93,14 @@ export class Barrier extends Engine {
 
   private beginChoosing(): Status {
     const succeeded = this.interiorPoint!.succeeded;
+    const hasBasis = this.system.end(this.estimate.basic);
     this.interiorPoint = null;
     freeSince(this.heapMark);
     if (!succeeded) return this.giveUp();
     this.heapMark = markHeap();
-    this.firstBasis = new FirstBasis(this.problem.form, this.estimate, this.tally);
     this.task = Task.ChooseBasis;
+    if (hasBasis) this.beginPushing();
+    else this.firstBasis = new FirstBasis(this.problem.form, this.estimate.weight, this.estimate.basic, this.tally);
     this.tally.phase = Phase.Crossover;
     return Status.Running;
   }

@@ -30,7 +30,6 @@ import {
 import { Buckets } from "../sparse/buckets.ts";
 import { Lines } from "../sparse/lines.ts";
 import type { Tally } from "../tally.ts";
-import type { Estimate } from "./estimate.ts";
 
 /** A pivot must reach these shares of the largest entry in its row, as it stands and after weighting. */
 const PIVOT_SHARE: real = 0.01;
@@ -69,8 +68,13 @@ export class FirstBasis {
   private readonly lastMet: Ints;
   private updates: int = 0;
 
-  /** The result goes to `estimate.basic`. */
-  constructor(private readonly form: Form, private readonly estimate: Estimate, private readonly tally: Tally) {
+  /** Chooses among the variables with a weight above 1, and sets `basic` to 1 for those of the basis. */
+  constructor(
+    private readonly form: Form,
+    private readonly weight: Reals,
+    private readonly basic: Bytes,
+    private readonly tally: Tally,
+  ) {
     this.rows = new Lines(form.rows, 2 * form.matrix.entries);
     this.columns = new Lines(form.variables, 2 * form.matrix.entries);
     this.count = ints(form.variables);
@@ -84,7 +88,7 @@ export class FirstBasis {
   }
 
   private load(): void {
-    const form = this.form, matrix = form.matrix, weight = this.estimate.weight, length = ints(form.rows);
+    const form = this.form, matrix = form.matrix, weight = this.weight, length = ints(form.rows);
     for (let j = 0; j < form.variables; j++) {
       if (weight[j] > 1.0) { for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++) length[matrix.index[k]]++; }
     }
@@ -136,7 +140,7 @@ export class FirstBasis {
   /** The place of the best pivot in row i, or `NONE` if there is none. */
   private choosePivot(i: int): int {
     const index = this.rows.index, value = this.rows.value, from = this.rows.start[i], to = this.rows.end[i];
-    const weight = this.estimate.weight, count = this.count;
+    const weight = this.weight, count = this.count;
     let largest = 0.0, heaviest = 0.0, best = NONE, bestMerit = 0.0;
     for (let k = from; k < to; k++) largest = maxReal(largest, Math.abs(value[k]));
     const least = maxReal(LEAST_PIVOT, PIVOT_SHARE * largest);
@@ -184,7 +188,7 @@ export class FirstBasis {
 
   /** Makes variable j basic for row i. */
   private close(i: int, j: int): void {
-    this.estimate.basic[j] = 1;
+    this.basic[j] = 1;
     this.state[i] = RowState.Closed as byte;
     this.rowsByLength.remove(i);
     for (let k = this.rows.start[i]; k < this.rows.end[i]; k++) this.forgetEntry(i, this.rows.index[k]);

@@ -1,0 +1,66 @@
+/**
+ * The basis that preconditions the Newton systems: chosen once among the heavy columns, and then kept up by exchanges.
+ * @module
+ */
+import { FirstBasis } from "../../crossover/first_basis.ts";
+import { Place } from "../../place.ts";
+import type { Settings } from "../../settings.ts";
+import type { Form } from "../../simplex/form.ts";
+import { Tableau } from "../../simplex/tableau.ts";
+import {
+  type byte,
+  type Bytes,
+  bytes,
+  copyReals,
+  maxInt,
+  rawReals,
+  type real,
+  type Reals,
+  toInt,
+} from "../../sparse/arrays.ts";
+import { kthSmallest } from "../../sparse/selection.ts";
+import type { Tally } from "../../tally.ts";
+import { MaxVolume } from "./max_volume.ts";
+
+/** The first basis is chosen among so many of the heaviest columns for each row. */
+const CANDIDATES_PER_ROW: real = 2.0;
+
+export class PreconditioningBasis {
+  readonly tableau: Tableau;
+  readonly maxVolume: MaxVolume;
+  private readonly chosen: Bytes;
+  /** `null` once the first basis has been chosen. */
+  private firstBasis: FirstBasis | null;
+
+  /** `weight` is √Θ for each variable of the form. The owner calls `maxVolume.begin` whenever it changes. */
+  constructor(form: Form, weight: Reals, settings: Settings, tally: Tally) {
+    const tableau = new Tableau(form, settings, tally), chosen = bytes(form.variables);
+    this.tableau = tableau;
+    this.maxVolume = new MaxVolume(tableau, weight);
+    this.chosen = chosen;
+    this.firstBasis = new FirstBasis(form, relativeWeights(form, weight), chosen, tally);
+  }
+
+  /** Works until the tally's work reaches `until`. Says whether the basis suits the weights and has fresh factors. */
+  advance(until: real): boolean {
+    if (this.firstBasis !== null) {
+      if (!this.firstBasis!.advance(until)) return false;
+      this.firstBasis = null;
+      const basis = this.tableau.basis;
+      for (let j = 0; j < basis.place.length; j++) {
+        basis.place[j] = (this.chosen[j] !== 0 ? Place.Basic : Place.Free) as byte;
+      }
+      basis.adoptPlaces();
+    }
+    return this.maxVolume.advance(until);
+  }
+}
+
+/** The weights in a unit that puts the candidates for the first basis above 1. */
+function relativeWeights(form: Form, weight: Reals): Reals {
+  const variables = form.variables, relative = rawReals(variables);
+  copyReals(weight, variables, relative);
+  const lightest = kthSmallest(relative, variables, maxInt(0, variables - toInt(CANDIDATES_PER_ROW * form.rows)));
+  for (let j = 0; j < variables; j++) relative[j] = form.isFixed(j) ? 0.0 : 2.0 * weight[j] / lightest;
+  return relative;
+}
