@@ -48,9 +48,9 @@ export function* search(
     const key = basis.statuses.map((status) => status[0]).join("");
     if (!improve || seen.has(key) || seen.size === MAX_ROUNDS) return yield* pivotToVerdict(basis, onPivot);
     seen.add(key);
-    if (primal.length > 0) zoom.primal = -worst(primal).exponent;
     // A false ray has passed bounds that were magnified out of sight.
-    else if (guess.ray && !ray) zoom.primal = 0;
+    if (guess.ray && !ray) zoom.primal = 0;
+    if (primal.length > 0) zoom.primal = -worst(primal).exponent;
     if (dual.length > 0) zoom.dual = -worst(dual).exponent;
     // With a ray in hand, any feasible point will do.
     const costs: Fractions = yield* basis.reducedCosts(ray ? zeros(form.cost.length) : form.cost);

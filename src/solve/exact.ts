@@ -7,8 +7,10 @@ import { emptyAnswer, spellOut } from "../exact/answer.ts";
 import { type Proof, prove } from "../exact/prove.ts";
 import { type Basis, copyBasis } from "../problem/basis.ts";
 import type { NormalProblem } from "../problem/problem.ts";
+import type { Workspace } from "../wasm/workspace.ts";
 import { firstCrossing } from "./crossed.ts";
 import { resolveOptions, type Settings } from "./options.ts";
+import { Recovery } from "./recovery.ts";
 import { type Result, SolveResult } from "./result.ts";
 import type { Steps } from "./steps.ts";
 import type { Stop, Watch } from "./watch.ts";
@@ -31,6 +33,16 @@ const STOPS: Record<Stop, string> = {
 /** Whether the result is where a proof starts, and not the end of a call that was stopped. */
 export function awaitsProof({ outcome }: Result): boolean {
   return !(outcome in STOPS);
+}
+
+/**
+ * Takes the first attempt as it is. A correction is judged exactly afterwards, and a magnified problem often fails the
+ * floating-point check, whose remedies would leave a nearly optimal basis for a distant one.
+ */
+export class NoRecovery extends Recovery {
+  override review(_: Workspace, result: Result): Result {
+    return result;
+  }
 }
 
 /** The proof of one result. After a limit, another call may go on with it, if the problem is still the same. */
@@ -80,11 +92,11 @@ export class Prover {
     for (;;) {
       const { settings: { iterationLimit, seed, keepWorkspace }, iterations } = this.#watch;
       const settings = resolveOptions({ basis, seed, iterationLimit: Math.min(left, iterationLimit - iterations) });
-      const { result } = yield* this.solve(magnified, { ...settings, keepWorkspace });
+      const { result } = yield* this.solve(magnified, { ...settings, keepWorkspace, unchecked: true });
       this.#watch.iterations += result.iterations;
       left -= result.iterations;
       yield;
-      if (result.outcome === "numerical_trouble" || left <= 0) return null;
+      if (left <= 0) return null;
       if (result.outcome !== "iteration_limit") return result;
       basis = result.basis;
     }
@@ -118,7 +130,7 @@ function crosses({ colLower, colUpper, rowLower, rowUpper }: NormalProblem): boo
 }
 
 /** The result that holds the nearest doubles to a proof. Its check passes by the proof, whatever rounding did to it. */
-export function roundedResult(problem: NormalProblem, { outcome, basis, rounded }: Proof, settings: Settings): Result {
+function roundedResult(problem: NormalProblem, { outcome, basis, rounded }: Proof, settings: Settings): Result {
   const result = Object.assign(new SolveResult(outcome, rounded.x, rounded.rowActivity, basis), rounded);
   const check = checkAnswer(problem, result, settings), proved = `Proved ${outcome} in rational arithmetic`;
   const caveat = "though the evidence fails the floating-point check once it is rounded";

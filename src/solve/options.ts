@@ -105,6 +105,8 @@ export interface Settings {
   seed: number;
   basis: Basis | undefined;
   exact: boolean;
+  /** Whether to return the first attempt as it is, with no check and no recovery. Only a proof may ask for that. */
+  unchecked: boolean;
 
   primalTolerance: number;
   dualTolerance: number;
@@ -153,6 +155,7 @@ function defaultSettings(): Settings {
     seed: CORE.seed,
     basis: undefined,
     exact: false,
+    unchecked: false,
     primalTolerance: CORE.primalTolerance,
     dualTolerance: CORE.dualTolerance,
     dataTolerance: CORE.dataTolerance,

@@ -7,7 +7,7 @@ import { copyProblem, normalize } from "../problem/normalize.ts";
 import type { NormalProblem, Problem } from "../problem/problem.ts";
 import { pool } from "../wasm/pool.ts";
 import { crossedResult } from "./crossed.ts";
-import { awaitsProof, Prover } from "./exact.ts";
+import { awaitsProof, NoRecovery, Prover } from "./exact.ts";
 import { solveLoaded } from "./loop.ts";
 import { type AsyncOptions, OPTIONS, type Options, resolveOptions, type Settings } from "./options.ts";
 import { Recovery } from "./recovery.ts";
@@ -94,7 +94,8 @@ function* solveInDoubles(problem: NormalProblem, watch: Watch, recorder?: Record
   try {
     recorder?.beginAttempt();
     loadProblem(workspace, problem, settings, settings.basis);
-    return yield* solveLoaded(workspace, new Recovery(problem, settings), watch, recorder);
+    const recovery = new (settings.unchecked ? NoRecovery : Recovery)(problem, settings);
+    return yield* solveLoaded(workspace, recovery, watch, recorder);
   } catch (error) {
     throw workspace.explain(error);
   } finally {

@@ -135,3 +135,11 @@ corpusTest("small public models are proved, and afiro's optimum is the published
   }
   assert.equal(solve(readModel("afiro"), EXACT).exact!.objective, "-406659/875");
 });
+
+Deno.test("refinement keeps its basis on a model full of rounding noise, where a correction fails the check", () => {
+  const family = FAMILIES.find(({ name }) => name === "rounding noise, large")!,
+    { problem } = family.make(family.seed(0));
+  const { outcome, iterations } = solve(problem, EXACT), plain = solve(problem).iterations;
+  assert.equal(outcome, "optimal");
+  assert(iterations < plain + 2 * problem.rowLower.length, `${iterations} iterations, and ${plain} without the proof`);
+});
