@@ -9,6 +9,7 @@ import {
   bytes,
   clearReals,
   copyBytes,
+  copyInts,
   copyReals,
   type int,
   type real,
@@ -39,6 +40,20 @@ export class Lp {
     this.colUpper = reals(cols);
     this.rowLower = reals(rows);
     this.rowUpper = reals(rows);
+  }
+
+  /** A copy of the linear program, without `integrality`. */
+  cloneRelaxed(): Lp {
+    const rows = this.rows, cols = this.cols, entries = this.matrix.entries, copy = new Lp(rows, cols, entries);
+    copyInts(this.matrix.start, cols + 1, copy.matrix.start);
+    copyInts(this.matrix.index, entries, copy.matrix.index);
+    copyReals(this.matrix.value, entries, copy.matrix.value);
+    copyReals(this.cost, cols, copy.cost);
+    copyReals(this.colLower, cols, copy.colLower);
+    copyReals(this.colUpper, cols, copy.colUpper);
+    copyReals(this.rowLower, rows, copy.rowLower);
+    copyReals(this.rowUpper, rows, copy.rowUpper);
+    return copy;
   }
 
   isInteger(j: int): boolean {

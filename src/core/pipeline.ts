@@ -21,7 +21,7 @@ export enum Presolved {
 export class Pipeline {
   /** Outermost first. */
   private readonly stages: Stage[] = [];
-  /** The presolve that is under way, and a mark for freeing it if it comes to nothing. */
+  /** The presolve that is under way, and a mark for freeing it. */
   private presolve: Presolve | null = null;
   private beforePresolve: int = 0;
 
@@ -63,11 +63,22 @@ export class Pipeline {
     const outcome = presolve.advance(work);
     if (outcome === PresolveStatus.Running) return Presolved.NotYet;
     this.presolve = null;
-    if (outcome === PresolveStatus.Reduced) this.stages.push(new PresolveStage(presolve));
+    if (outcome === PresolveStatus.Reduced) this.keepOnlyResult(presolve);
     else freeSince(this.beforePresolve);
     if (outcome !== PresolveStatus.NoOptimum) return Presolved.Ready;
     this.clear();
     return Presolved.NoOptimum;
+  }
+
+  /**
+   * The heap frees only from its top. So the result is made there, the draft is freed together with it, and the result is
+   * copied down before anything else is allocated. The copy cannot reach its original: the draft holds all of it and more.
+   */
+  private keepOnlyResult(presolve: Presolve): void {
+    const freedLp = presolve.reduced(), freedArchive = presolve.archive();
+    freeSince(this.beforePresolve);
+    const reduced = freedLp.cloneRelaxed(), archive = freedArchive.clone();
+    this.stages.push(new PresolveStage(this.innermost, reduced, archive));
   }
 
   /** Goes over to the dual if that pays. It deserves a presolve of its own, which turns singleton columns into bounds. */

@@ -4,7 +4,8 @@
  */
 import type { Dualizer } from "./dualize.ts";
 import { type Lp, Solution } from "./lp.ts";
-import type { Presolve } from "./presolve/presolve.ts";
+import type { Archive } from "./presolve/archive.ts";
+import { restoreSolution } from "./presolve/postsolve.ts";
 import type { real } from "./sparse/arrays.ts";
 
 export abstract class Stage {
@@ -23,16 +24,17 @@ export abstract class Stage {
 }
 
 export class PresolveStage extends Stage {
-  constructor(private readonly presolve: Presolve) {
-    super(presolve.reduced());
+  constructor(private readonly outer: Lp, reduced: Lp, private readonly archive: Archive) {
+    super(reduced);
   }
 
   override restore(out: Solution): void {
-    this.presolve.postsolve(this.innerSolution, out);
+    restoreSolution(this.archive, this.innerSolution, out);
+    this.outer.multiply(out.x, out.rowActivity);
   }
 
   override outerObjective(innerObjective: real): real {
-    return innerObjective + this.presolve.objectiveOffset;
+    return innerObjective + this.archive.offset;
   }
 }
 

@@ -49,7 +49,7 @@ export class Draft {
     this.cols = new LinkedLines(lp.cols, entries, 0);
     this.cost = reals(lp.cols);
     this.announcedAt = ints(lp.cols);
-    this.journal = new Journal(lp.rows + lp.cols);
+    this.journal = new Journal(lp.rows + lp.cols, (lp.rows + lp.cols) >> 2);
     this.noise = minReal(ROUNDING, tolerance);
     this.entries = entries;
     this.loadMatrix(lp);

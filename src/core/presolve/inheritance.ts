@@ -9,6 +9,8 @@
 import { Place, scaledPlace, valueAt } from "../place.ts";
 import { type int, maxReal, minReal, oneIf, type real } from "../sparse/arrays.ts";
 import type { Variables } from "./answer.ts";
+import type { Archive } from "./archive.ts";
+import type { BoundedLines } from "./bounded_lines.ts";
 import type { Draft } from "./draft.ts";
 import type { LinkedLines } from "./linked_lines.ts";
 
@@ -55,14 +57,14 @@ export function inherit(
 
 /** Expects the donor, one of `lines`, to be back and basic. Returns the multiplier that the heir gave up. */
 export function undoInherit(
-  draft: Draft,
+  archive: Archive,
   heirs: Variables,
   heir: int,
-  lines: LinkedLines,
+  lines: BoundedLines,
   donors: Variables,
   donor: int,
 ): real {
-  const inherited = draft.journal.readInt(), ratio = draft.journal.readReal(), multiplier = heirs.multiplier[heir];
+  const inherited = archive.journal.readInt(), ratio = archive.journal.readReal(), multiplier = heirs.multiplier[heir];
   if (heirs.place[heir] === Place.Basic || heirs.place[heir] === Place.Free) return 0.0;
   if ((inherited & Inherited.Fixed) !== 0) heirs.setPlace(heir, multiplier < 0.0 ? Place.Upper : Place.Lower);
   const side: Place = heirs.place[heir];

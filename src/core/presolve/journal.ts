@@ -27,9 +27,19 @@ export class Journal {
   private wholesUnread: int = 0;
   private numbersUnread: int = 0;
 
-  constructor(room: int) {
-    this.wholes = ints(room + 1);
-    this.numbers = reals((room >> 2) + 1);
+  constructor(wholeRoom: int, numberRoom: int) {
+    this.wholes = ints(wholeRoom + 1);
+    this.numbers = reals(numberRoom + 1);
+  }
+
+  /** A copy with no room to spare. */
+  clone(): Journal {
+    const copy = new Journal(this.wholeCount, this.numberCount);
+    copyInts(this.wholes, this.wholeCount, copy.wholes);
+    copyReals(this.numbers, this.numberCount, copy.numbers);
+    copy.wholeCount = this.wholeCount;
+    copy.numberCount = this.numberCount;
+    return copy;
   }
 
   /** Ends a record, whose other fields have been pushed, with its kind and the line that it is about. */

@@ -3,7 +3,7 @@
  *
  * Every entry is stored twice, in its row and in its column, and each copy knows how far along the other line its twin
  * is, so an entry is deleted in constant time. Nothing writes to a removed line: its entries and bounds stay as they
- * were when it left, and postsolve reads them there instead of keeping a copy.
+ * were when it left, until the archive takes them for postsolve.
  * @module
  */
 import {
@@ -14,11 +14,11 @@ import {
   ints,
   NONE,
   rawInts,
-  rawReals,
   type real,
   type Reals,
   reals,
 } from "../sparse/arrays.ts";
+import { BoundedLines } from "./bounded_lines.ts";
 
 /** What is known of a line, as bits. */
 export enum Mark {
@@ -45,19 +45,13 @@ function poolSize(entries: int): int {
   return entries + (entries < 2048 ? entries : 2048 + (entries >> 2));
 }
 
-export class LinkedLines {
-  /** Line i holds `length[i]` entries from `start[i]` on, in no order, and has room for `room[i]`. */
-  readonly start: Ints;
-  readonly length: Ints;
+export class LinkedLines extends BoundedLines {
+  /** How many entries each line has room for. */
   private readonly room: Ints;
-  index: Ints;
-  value: Reals;
   /** The offset of each entry within the line that crosses there. */
   twin: Ints;
   private used: int = 0;
 
-  readonly lower: Reals;
-  readonly upper: Reals;
   /** The sum of the sizes of all that was added to a row's bounds or a column's cost: the scale of their error. */
   readonly shifted: Reals;
   /** The number of lines not removed. */
@@ -68,24 +62,14 @@ export class LinkedLines {
   private queued: int = 0;
 
   /** A line of at most `short` entries joins the queue whenever it changes. */
-  constructor(readonly count: int, entries: int, private readonly short: int) {
-    this.start = ints(count);
-    this.length = ints(count);
+  constructor(count: int, entries: int, private readonly short: int) {
+    super(count, poolSize(entries));
     this.room = ints(count);
-    this.index = rawInts(poolSize(entries));
-    this.value = rawReals(poolSize(entries));
     this.twin = rawInts(poolSize(entries));
-    this.lower = reals(count);
-    this.upper = reals(count);
     this.shifted = reals(count);
     this.remaining = count;
     this.marks = ints(count);
     this.queue = rawInts(count);
-  }
-
-  // @inline
-  end(i: int): int {
-    return this.start[i] + this.length[i];
   }
 
   // @inline
@@ -143,20 +127,6 @@ export class LinkedLines {
   revisitCrossing(i: int, crossing: LinkedLines): void {
     const index = this.index, end = this.end(i);
     for (let k = this.start[i]; k < end; k++) crossing.mark(index[k], Mark.Unvisited);
-  }
-
-  /** The inner product of line i with a dense vector. */
-  dot(i: int, dense: Reals): real {
-    const index = this.index, value = this.value, end = this.end(i);
-    let sum = 0.0;
-    for (let k = this.start[i]; k < end; k++) sum += value[k] * dense[index[k]];
-    return sum;
-  }
-
-  /** Adds a multiple of line i to a dense vector. */
-  addTo(i: int, multiple: real, dense: Reals): void {
-    const index = this.index, value = this.value, end = this.end(i);
-    for (let k = this.start[i]; k < end; k++) dense[index[k]] += multiple * value[k];
   }
 
   /** The size of the largest entry of line i. */

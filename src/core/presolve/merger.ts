@@ -8,6 +8,7 @@
 import { anchor, Place, scaledPlace, valueAt } from "../place.ts";
 import type { int, real } from "../sparse/arrays.ts";
 import type { Variables } from "./answer.ts";
+import type { Archive } from "./archive.ts";
 import { greatestTerm, leastTerm } from "./bounds.ts";
 import type { Draft } from "./draft.ts";
 import type { LinkedLines } from "./linked_lines.ts";
@@ -27,9 +28,9 @@ function boundSum(draft: Draft, a: real, b: real): real {
   return Math.abs(a) === Infinity ? a : draft.denoised(a + b, Math.abs(a));
 }
 
-export function undoMerge(draft: Draft, hosts: Variables, host: int, cols: Variables, j: int): void {
-  const upper = draft.journal.readReal(), lower = draft.journal.readReal(), ratio = draft.journal.readReal();
-  const colLower = draft.cols.lower[j], colUpper = draft.cols.upper[j];
+export function undoMerge(archive: Archive, hosts: Variables, host: int, cols: Variables, j: int): void {
+  const upper = archive.journal.readReal(), lower = archive.journal.readReal(), ratio = archive.journal.readReal();
+  const colLower = archive.cols.lower[j], colUpper = archive.cols.upper[j];
   const sum = hosts.value[host], multiplier = hosts.multiplier[host];
   let hostPlace: Place = hosts.place[host], place = scaledPlace(hostPlace, ratio);
   if (hostPlace === Place.Free) {

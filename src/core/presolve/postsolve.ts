@@ -3,11 +3,12 @@
  * @module
  */
 import { Lp, type Solution } from "../lp.ts";
-import { type int, ints } from "../sparse/arrays.ts";
+import { type int, type Ints, ints } from "../sparse/arrays.ts";
 import { Answer, type Variables } from "./answer.ts";
+import type { Archive } from "./archive.ts";
 import type { Draft } from "./draft.ts";
 import { Step } from "./journal.ts";
-import { type LinkedLines, Mark } from "./linked_lines.ts";
+import { Mark } from "./linked_lines.ts";
 import { undoDoubletonEquation } from "./reductions/doubleton_equation.ts";
 import { undoFixColumn } from "./reductions/fixed_column.ts";
 import { undoForcingRow } from "./reductions/forcing_row.ts";
@@ -46,35 +47,31 @@ export function remainingLp(draft: Draft): Lp {
 }
 
 /** Turns a basic solution of `remainingLp(draft)` into one of the problem that the draft began as. */
-export function restoreSolution(draft: Draft, remaining: Solution, out: Solution): void {
-  const journal = draft.journal, from = new Answer(remaining), answer = new Answer(out);
-  spread(draft.rows, from.rows, answer.rows);
-  spread(draft.cols, from.cols, answer.cols);
+export function restoreSolution(archive: Archive, remaining: Solution, out: Solution): void {
+  const journal = archive.journal, from = new Answer(remaining), answer = new Answer(out);
+  spread(archive.remainingRows, from.rows, answer.rows);
+  spread(archive.remainingCols, from.cols, answer.cols);
   journal.startReading();
   while (journal.hasUnread) {
     const step: Step = journal.readInt();
-    undo(draft, step, journal.readInt(), answer);
+    undo(archive, step, journal.readInt(), answer);
   }
 }
 
-function spread(lines: LinkedLines, from: Variables, to: Variables): void {
-  for (let i = 0, next = 0; i < lines.count; i++) {
-    if (lines.has(i, Mark.Removed)) continue;
-    to.set(i, from.place[next], from.value[next], from.multiplier[next]);
-    next++;
-  }
+function spread(remaining: Ints, from: Variables, to: Variables): void {
+  for (let t = 0; t < remaining.length; t++) to.set(remaining[t], from.place[t], from.value[t], from.multiplier[t]);
 }
 
-function undo(draft: Draft, step: Step, line: int, answer: Answer): void {
-  if (step === Step.DropRow) undoDropRow(draft, line, answer);
-  else if (step === Step.FixColumn) undoFixColumn(draft, line, answer);
-  else if (step === Step.SingletonRow) undoSingletonRow(draft, line, answer);
-  else if (step === Step.ForcingRow) undoForcingRow(draft, line, answer);
-  else if (step === Step.UnlimitedColumn) undoUnlimitedColumn(draft, line, answer);
-  else if (step === Step.ImpliedEquation) undoImpliedEquation(draft, line, answer);
-  else if (step === Step.Substitution) undoSubstitution(draft, line, answer);
-  else if (step === Step.DoubletonEquation) undoDoubletonEquation(draft, line, answer);
-  else if (step === Step.SlackColumn) undoSlackColumn(draft, line, answer);
-  else if (step === Step.ParallelRow) undoParallelRow(draft, line, answer);
-  else undoParallelColumn(draft, line, answer);
+function undo(archive: Archive, step: Step, line: int, answer: Answer): void {
+  if (step === Step.DropRow) undoDropRow(archive, line, answer);
+  else if (step === Step.FixColumn) undoFixColumn(archive, line, answer);
+  else if (step === Step.SingletonRow) undoSingletonRow(archive, line, answer);
+  else if (step === Step.ForcingRow) undoForcingRow(archive, line, answer);
+  else if (step === Step.UnlimitedColumn) undoUnlimitedColumn(archive, line, answer);
+  else if (step === Step.ImpliedEquation) undoImpliedEquation(archive, line, answer);
+  else if (step === Step.Substitution) undoSubstitution(archive, line, answer);
+  else if (step === Step.DoubletonEquation) undoDoubletonEquation(archive, line, answer);
+  else if (step === Step.SlackColumn) undoSlackColumn(archive, line, answer);
+  else if (step === Step.ParallelRow) undoParallelRow(archive, line, answer);
+  else undoParallelColumn(archive, line, answer);
 }

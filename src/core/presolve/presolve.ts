@@ -11,6 +11,7 @@
 import type { Lp, Solution } from "../lp.ts";
 import type { Settings } from "../settings.ts";
 import type { real } from "../sparse/arrays.ts";
+import { type Archive, archiveOf } from "./archive.ts";
 import { Draft } from "./draft.ts";
 import type { LinkedLines } from "./linked_lines.ts";
 import { remainingLp, restoreSolution } from "./postsolve.ts";
@@ -31,7 +32,7 @@ export enum PresolveStatus {
 const WORK_PER_ENTRY: real = 200.0;
 /** Sweeps go on while they remove a line for this much work: a line costs the simplex method far more. */
 const WORK_PER_LINE: real = 5000.0;
-/** A copy of the problem, takes a gain of this share of the rows or of the columns. */
+/** The smaller problem is used only if it has lost more than this share of the rows or of the columns. */
 const WORTHWHILE_SHARE: real = 0.01;
 
 function hasShrunk(lines: LinkedLines): boolean {
@@ -46,6 +47,7 @@ export class Presolve {
   private status: PresolveStatus = PresolveStatus.Running;
   private sweepsPay: boolean = true;
   private smaller: Lp | null = null;
+  private archived: Archive | null = null;
 
   /** Copies `lp`, which is never changed. */
   constructor(private readonly lp: Lp, settings: Settings) {
@@ -76,9 +78,15 @@ export class Presolve {
     return this.smaller!;
   }
 
+  /** All that postsolve needs, after `Reduced`. */
+  archive(): Archive {
+    if (this.archived === null) this.archived = archiveOf(this.draft);
+    return this.archived!;
+  }
+
   /** Turns a basic solution of the reduced problem into one of the original, which is optimal if the first is. */
   postsolve(reducedSolution: Solution, out: Solution): void {
-    restoreSolution(this.draft, reducedSolution, out);
+    restoreSolution(this.archive(), reducedSolution, out);
     this.lp.multiply(out.x, out.rowActivity);
   }
 

@@ -6,6 +6,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { type Lp, Solution } from "../../../src/core/lp.ts";
+import { archiveOf } from "../../../src/core/presolve/archive.ts";
 import { Draft } from "../../../src/core/presolve/draft.ts";
 import { type LinkedLines, Mark } from "../../../src/core/presolve/linked_lines.ts";
 import { remainingLp, restoreSolution } from "../../../src/core/presolve/postsolve.ts";
@@ -123,7 +124,7 @@ function assertRoundTrip(lp: Lp, units: Units, draft: Draft): void {
   const remainingUnits = units.remainingIn(draft), reduced = remainingUnits.inverse().convertLp(remainingLp(draft));
   const restore = (solution: Solution) => {
     const out = new Solution(lp.rows, lp.cols);
-    restoreSolution(draft, remainingUnits.convertInPlace(solution), out);
+    restoreSolution(archiveOf(draft), remainingUnits.convertInPlace(solution), out);
     assertNonsingular(lp, units.inverse().convertInPlace(out));
     return out;
   };

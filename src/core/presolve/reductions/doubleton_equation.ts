@@ -8,6 +8,7 @@
  */
 import type { int } from "../../sparse/arrays.ts";
 import type { Answer } from "../answer.ts";
+import type { Archive } from "../archive.ts";
 import type { Draft } from "../draft.ts";
 import { inherit, undoInherit } from "../inheritance.ts";
 import { Step } from "../journal.ts";
@@ -35,8 +36,8 @@ function isBetterPivot(draft: Draft, k: int, other: int): boolean {
   return comparable && length !== otherLength ? length < otherLength : size > otherSize;
 }
 
-export function undoDoubletonEquation(draft: Draft, i: int, answer: Answer): void {
-  const rows = draft.rows, keptAt = rows.start[i], j = draft.journal.readInt();
-  const moved = undoInherit(draft, answer.cols, rows.index[keptAt], draft.cols, answer.cols, j);
+export function undoDoubletonEquation(archive: Archive, i: int, answer: Answer): void {
+  const rows = archive.rows, keptAt = rows.start[i], j = archive.journal.readInt();
+  const moved = undoInherit(archive, answer.cols, rows.index[keptAt], archive.cols, answer.cols, j);
   answer.rows.multiplier[i] += moved / rows.value[keptAt];
 }

@@ -7,6 +7,7 @@
 import { type Place, valueAt } from "../../place.ts";
 import type { int } from "../../sparse/arrays.ts";
 import type { Answer } from "../answer.ts";
+import type { Archive } from "../archive.ts";
 import type { Draft } from "../draft.ts";
 import { Step } from "../journal.ts";
 
@@ -23,8 +24,8 @@ export function fixColumn(draft: Draft, j: int, place: Place): void {
   draft.journal.record(Step.FixColumn, j);
 }
 
-export function undoFixColumn(draft: Draft, j: int, answer: Answer): void {
-  const cols = draft.cols, place: Place = draft.journal.readInt(), x = valueAt(place, cols.lower[j], cols.upper[j]);
-  answer.cols.set(j, place, x, draft.cost[j] - cols.dot(j, answer.rows.multiplier));
+export function undoFixColumn(archive: Archive, j: int, answer: Answer): void {
+  const cols = archive.cols, place: Place = archive.journal.readInt(), x = valueAt(place, cols.lower[j], cols.upper[j]);
+  answer.cols.set(j, place, x, archive.cost[j] - cols.dot(j, answer.rows.multiplier));
   if (x !== 0.0) cols.addTo(j, x, answer.rows.value);
 }

@@ -9,6 +9,7 @@ import { Place, scaledPlace } from "../../place.ts";
 import { type int, NONE, type real } from "../../sparse/arrays.ts";
 import type { Activities } from "../activities.ts";
 import type { Answer } from "../answer.ts";
+import type { Archive } from "../archive.ts";
 import type { Draft } from "../draft.ts";
 import type { Extremes } from "../extremes.ts";
 import { Step } from "../journal.ts";
@@ -40,8 +41,8 @@ function force(draft: Draft, i: int, side: Place): void {
   }
 }
 
-export function undoForcingRow(draft: Draft, i: int, answer: Answer): void {
-  const rows = draft.rows, side: Place = draft.journal.readInt(), reducedCosts = answer.cols.multiplier;
+export function undoForcingRow(archive: Archive, i: int, answer: Answer): void {
+  const rows = archive.rows, side: Place = archive.journal.readInt(), reducedCosts = answer.cols.multiplier;
   let dual = 0.0, deciding = NONE;
   for (let k = rows.start[i], end = rows.end(i); k < end; k++) {
     const needed = reducedCosts[rows.index[k]] / rows.value[k];

@@ -8,6 +8,7 @@
 import { Place } from "../../place.ts";
 import type { int, real } from "../../sparse/arrays.ts";
 import type { Answer } from "../answer.ts";
+import type { Archive } from "../archive.ts";
 import type { Draft } from "../draft.ts";
 import { Step } from "../journal.ts";
 
@@ -34,7 +35,7 @@ export function makeEquationWithoutBound(draft: Draft, j: int, lock: int, direct
   makeEquation(draft, lock, direction);
 }
 
-export function undoImpliedEquation(draft: Draft, i: int, answer: Answer): void {
-  const side: Place = draft.journal.readInt();
+export function undoImpliedEquation(archive: Archive, i: int, answer: Answer): void {
+  const side: Place = archive.journal.readInt();
   if (answer.rows.place[i] !== Place.Basic) answer.rows.setPlace(i, side);
 }

@@ -9,6 +9,7 @@
 import { anchor, Place, valueAt } from "../../place.ts";
 import { type int, NONE, type real } from "../../sparse/arrays.ts";
 import type { Answer } from "../answer.ts";
+import type { Archive } from "../archive.ts";
 import { greatestTerm, leastTerm } from "../bounds.ts";
 import type { Draft } from "../draft.ts";
 import { Step } from "../journal.ts";
@@ -94,6 +95,6 @@ function mergeColumns(draft: Draft, j: int, host: int, ratio: real): void {
   draft.journal.record(Step.ParallelColumn, j);
 }
 
-export function undoParallelColumn(draft: Draft, j: int, answer: Answer): void {
-  undoMerge(draft, answer.cols, draft.journal.readInt(), answer.cols, j);
+export function undoParallelColumn(archive: Archive, j: int, answer: Answer): void {
+  undoMerge(archive, answer.cols, archive.journal.readInt(), answer.cols, j);
 }

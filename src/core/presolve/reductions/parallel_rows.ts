@@ -6,6 +6,7 @@
  */
 import { type int, NONE, type real } from "../../sparse/arrays.ts";
 import type { Answer } from "../answer.ts";
+import type { Archive } from "../archive.ts";
 import type { Draft } from "../draft.ts";
 import { inherit, undoInherit } from "../inheritance.ts";
 import { Step } from "../journal.ts";
@@ -38,6 +39,6 @@ function removeParallelRow(draft: Draft, i: int, kept: int, ratio: real): void {
   dropRow(draft, i);
 }
 
-export function undoParallelRow(draft: Draft, i: int, answer: Answer): void {
-  undoInherit(draft, answer.rows, draft.journal.readInt(), draft.rows, answer.rows, i);
+export function undoParallelRow(archive: Archive, i: int, answer: Answer): void {
+  undoInherit(archive, answer.rows, archive.journal.readInt(), archive.rows, answer.rows, i);
 }

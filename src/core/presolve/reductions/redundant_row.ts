@@ -9,6 +9,7 @@ import { Place } from "../../place.ts";
 import type { int } from "../../sparse/arrays.ts";
 import type { Activities } from "../activities.ts";
 import type { Answer } from "../answer.ts";
+import type { Archive } from "../archive.ts";
 import type { Draft } from "../draft.ts";
 import { Step } from "../journal.ts";
 import { type LinkedLines, Mark } from "../linked_lines.ts";
@@ -19,8 +20,8 @@ export function dropRow(draft: Draft, i: int): void {
   draft.journal.record(Step.DropRow, i);
 }
 
-export function undoDropRow(draft: Draft, i: int, answer: Answer): void {
-  answer.rows.set(i, Place.Basic, draft.rows.dot(i, answer.cols.value), 0.0);
+export function undoDropRow(archive: Archive, i: int, answer: Answer): void {
+  answer.rows.set(i, Place.Basic, archive.rows.dot(i, answer.cols.value), 0.0);
 }
 
 export function dropEmptyRow(draft: Draft, i: int): void {

@@ -6,6 +6,7 @@
  */
 import type { int } from "../../sparse/arrays.ts";
 import type { Answer } from "../answer.ts";
+import type { Archive } from "../archive.ts";
 import type { Draft } from "../draft.ts";
 import { inherit, undoInherit } from "../inheritance.ts";
 import { Step } from "../journal.ts";
@@ -18,7 +19,7 @@ export function removeSingletonRow(draft: Draft, i: int): void {
   dropRow(draft, i);
 }
 
-export function undoSingletonRow(draft: Draft, i: int, answer: Answer): void {
-  const rows = draft.rows;
-  undoInherit(draft, answer.cols, rows.index[rows.start[i]], rows, answer.rows, i);
+export function undoSingletonRow(archive: Archive, i: int, answer: Answer): void {
+  const rows = archive.rows;
+  undoInherit(archive, answer.cols, rows.index[rows.start[i]], rows, answer.rows, i);
 }

@@ -7,6 +7,7 @@
  */
 import { type int, oneIf, type real } from "../../sparse/arrays.ts";
 import type { Answer } from "../answer.ts";
+import type { Archive } from "../archive.ts";
 import type { Draft } from "../draft.ts";
 import { Step } from "../journal.ts";
 import { type LinkedLines, Mark } from "../linked_lines.ts";
@@ -61,8 +62,8 @@ function removeSlackColumn(draft: Draft, j: int): void {
   draft.journal.record(Step.SlackColumn, j);
 }
 
-export function undoSlackColumn(draft: Draft, j: int, answer: Answer): void {
-  const i = draft.cols.index[draft.cols.start[j]], price = draft.journal.readReal();
-  undoMerge(draft, answer.rows, i, answer.cols, j);
+export function undoSlackColumn(archive: Archive, j: int, answer: Answer): void {
+  const i = archive.cols.index[archive.cols.start[j]], price = archive.journal.readReal();
+  undoMerge(archive, answer.rows, i, answer.cols, j);
   answer.rows.multiplier[i] += price;
 }

@@ -8,6 +8,7 @@
 import { Place } from "../../place.ts";
 import { type int, NONE, type real } from "../../sparse/arrays.ts";
 import type { Answer } from "../answer.ts";
+import type { Archive } from "../archive.ts";
 import type { Draft } from "../draft.ts";
 import { Step } from "../journal.ts";
 
@@ -72,10 +73,10 @@ export function substitute(draft: Draft, j: int, pivotAt: int): void {
   draft.journal.record(Step.Substitution, j);
 }
 
-export function undoSubstitution(draft: Draft, j: int, answer: Answer): void {
-  const rows = draft.rows, cols = draft.cols, r = draft.journal.readInt(), pivot = draft.journal.readReal();
+export function undoSubstitution(archive: Archive, j: int, answer: Answer): void {
+  const rows = archive.rows, cols = archive.cols, r = archive.journal.readInt(), pivot = archive.journal.readReal();
   const side = rows.lower[r];
   answer.cols.set(j, Place.Basic, (side - rows.dot(r, answer.cols.value)) / pivot, 0.0);
-  answer.rows.set(r, Place.Lower, side, (draft.cost[j] - cols.dot(j, answer.rows.multiplier)) / pivot);
+  answer.rows.set(r, Place.Lower, side, (archive.cost[j] - cols.dot(j, answer.rows.multiplier)) / pivot);
   cols.addTo(j, side / pivot, answer.rows.value);
 }

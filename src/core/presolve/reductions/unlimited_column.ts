@@ -8,6 +8,7 @@
 import { anchor, Place, valueAt } from "../../place.ts";
 import { type int, NONE, type real } from "../../sparse/arrays.ts";
 import type { Answer } from "../answer.ts";
+import type { Archive } from "../archive.ts";
 import type { Draft } from "../draft.ts";
 import { Step } from "../journal.ts";
 import { dropRow } from "./redundant_row.ts";
@@ -20,8 +21,8 @@ export function removeUnlimitedColumn(draft: Draft, j: int, direction: real): vo
   for (let k = cols.start[j], end = cols.end(j); k < end; k++) dropRow(draft, cols.index[k]);
 }
 
-export function undoUnlimitedColumn(draft: Draft, j: int, answer: Answer): void {
-  const rows = draft.rows, cols = draft.cols, direction = draft.journal.readReal();
+export function undoUnlimitedColumn(archive: Archive, j: int, answer: Answer): void {
+  const rows = archive.rows, cols = archive.cols, direction = archive.journal.readReal();
   const rest = anchor(cols.lower[j], cols.upper[j]);
   let x = valueAt(rest, cols.lower[j], cols.upper[j]), deciding = NONE;
   for (let k = cols.start[j], end = cols.end(j); k < end; k++) {
