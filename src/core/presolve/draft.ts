@@ -20,7 +20,7 @@ import {
   reals,
 } from "../sparse/arrays.ts";
 import { Journal } from "./journal.ts";
-import { LinkedLines } from "./linked_lines.ts";
+import { LinkedLines, Mark } from "./linked_lines.ts";
 
 /** The relative error that a few hundred roundings can leave. */
 const ROUNDING: real = 5e-14;
@@ -188,6 +188,7 @@ export class Draft {
     for (let j = lp.cols - 1; j >= 0; j--) {
       cols.touch(j);
       if (cols.isFixed(j)) cols.enqueue(j);
+      if (lp.isInteger(j)) cols.mark(j, Mark.Integer);
     }
   }
 }

@@ -6,13 +6,14 @@
  * places in the basis, and the multiplier goes to the donor.
  * @module
  */
+import { leastWhole } from "../integrality.ts";
 import { Place, scaledPlace, valueAt } from "../place.ts";
 import { type int, maxReal, minReal, oneIf, type real } from "../sparse/arrays.ts";
 import type { Variables } from "./answer.ts";
 import type { Archive } from "./archive.ts";
 import type { BoundedLines } from "./bounded_lines.ts";
 import type { Draft } from "./draft.ts";
-import type { LinkedLines } from "./linked_lines.ts";
+import { type LinkedLines, Mark } from "./linked_lines.ts";
 
 /** What became of the heir's bounds, as bits. */
 enum Inherited {
@@ -37,6 +38,12 @@ export function inherit(
 ): boolean {
   const oldLower = heirs.lower[heir], oldUpper = heirs.upper[heir], scale = size / Math.abs(ratio);
   let lower = minReal(low / ratio, high / ratio), upper = maxReal(low / ratio, high / ratio);
+  const isInteger = heirs.has(heir, Mark.Integer);
+  if (isInteger) {
+    lower = leastWhole(lower * Math.abs(ratio), Math.abs(ratio), size);
+    upper = 0.0 - leastWhole(-upper * Math.abs(ratio), Math.abs(ratio), size);
+    if (maxReal(lower, oldLower) > minReal(upper, oldUpper)) draft.hasNoOptimum = true;
+  }
   const raises = lower - oldLower > draft.noise * Math.abs(lower);
   const lowers = oldUpper - upper > draft.noise * Math.abs(upper);
   if (!raises) lower = oldLower;
@@ -49,9 +56,9 @@ export function inherit(
   heirs.lower[heir] = lower;
   heirs.upper[heir] = upper;
   draft.journal.pushReal(ratio);
-  draft.journal.pushInt(
-    oneIf(raises) * Inherited.Lower | oneIf(lowers) * Inherited.Upper | oneIf(lower === upper) * Inherited.Fixed,
-  );
+  const sides = oneIf(raises) * Inherited.Lower | oneIf(lowers) * Inherited.Upper;
+  // A rounded bound is not the donor's own, so there is nothing to swap.
+  draft.journal.pushInt(isInteger ? 0 : sides | oneIf(lower === upper) * Inherited.Fixed);
   return raises || lowers;
 }
 

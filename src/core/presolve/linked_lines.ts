@@ -38,6 +38,8 @@ export enum Mark {
   Tried = 128,
   /** The row has an upper bound, and none of its terms can be negative. */
   Packing = 256,
+  /** The column must be whole. */
+  Integer = 512,
 }
 
 /** Substitution seldom moves more than a quarter of the entries, or than a few thousand in a small problem. */

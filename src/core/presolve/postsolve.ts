@@ -2,6 +2,7 @@
  * The two ends of the draft: the smaller problem that is left of it, and the way from that problem's solution back.
  * @module
  */
+import { Integrality } from "../integrality.ts";
 import { Lp, type Solution } from "../lp.ts";
 import { type int, type Ints, ints } from "../sparse/arrays.ts";
 import { Answer, type Variables } from "./answer.ts";
@@ -44,6 +45,15 @@ export function remainingLp(draft: Draft): Lp {
     lp.matrix.start[++col] = slot;
   }
   return lp;
+}
+
+/** The integrality of the columns that remain. */
+export function remainingIntegrality(draft: Draft, original: Integrality): Integrality {
+  const cols = draft.cols, integrality = new Integrality(cols.remaining);
+  for (let j = 0, col = 0; j < cols.count; j++) {
+    if (!cols.has(j, Mark.Removed)) integrality.copyColumn(original, j, col++);
+  }
+  return integrality;
 }
 
 /** Turns a basic solution of `remainingLp(draft)` into one of the problem that the draft began as. */

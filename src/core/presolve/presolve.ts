@@ -14,7 +14,7 @@ import type { real } from "../sparse/arrays.ts";
 import { type Archive, archiveOf } from "./archive.ts";
 import { Draft } from "./draft.ts";
 import type { LinkedLines } from "./linked_lines.ts";
-import { remainingLp, restoreSolution } from "./postsolve.ts";
+import { remainingIntegrality, remainingLp, restoreSolution } from "./postsolve.ts";
 import { dropFreeRows } from "./reductions/redundant_row.ts";
 import { Searches } from "./searches.ts";
 import { Sweeper } from "./sweeper.ts";
@@ -74,8 +74,11 @@ export class Presolve {
 
   /** The smaller problem, after `Reduced`. It may have no rows or no columns. */
   reduced(): Lp {
-    if (this.smaller === null) this.smaller = remainingLp(this.draft);
-    return this.smaller!;
+    if (this.smaller !== null) return this.smaller!;
+    const smaller = remainingLp(this.draft), integrality = this.lp.integrality;
+    if (integrality !== null) smaller.integrality = remainingIntegrality(this.draft, integrality);
+    this.smaller = smaller;
+    return smaller;
   }
 
   /** All that postsolve needs, after `Reduced`. */

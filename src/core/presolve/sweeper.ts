@@ -9,6 +9,7 @@ import { Place } from "../place.ts";
 import { type int, NONE, type real } from "../sparse/arrays.ts";
 import { Activities } from "./activities.ts";
 import type { Draft } from "./draft.ts";
+import { isInteger } from "./integers.ts";
 import { findLock, SEVERAL } from "./locks.ts";
 import { removeEmptyColumn, removeUnlockedColumn } from "./reductions/dominated_column.ts";
 import { removeDoubletonEquation } from "./reductions/doubleton_equation.ts";
@@ -83,7 +84,7 @@ export class Sweeper {
   /** Tries to make an equation of the one inequality that stops column j in a direction where it costs nothing. */
   private useLock(j: int, lock: int, direction: real): boolean {
     const draft = this.draft, i = draft.cols.index[lock];
-    if (draft.rows.isFixed(i)) return false;
+    if (draft.rows.isFixed(i) || isInteger(draft, j)) return false;
     if (draft.isUnlimited(j, direction)) {
       makeEquation(draft, lock, direction);
       this.substituteIfFree(j);

@@ -51,7 +51,7 @@ export function fixDominatedColumns(draft: Draft, duals: Propagation): void {
 function boundDuals(draft: Draft, duals: Propagation, longest: int): void {
   const cols = draft.cols;
   for (let j = 0; j < cols.count; j++) {
-    if (cols.length[j] > longest || cols.has(j, Mark.Removed)) continue;
+    if (cols.length[j] > longest || cols.has(j, Mark.Removed | Mark.Integer)) continue;
     if (cols.upper[j] === Infinity) duals.derive(j, 1.0, draft.cost[j]);
     if (cols.lower[j] === -Infinity) duals.derive(j, -1.0, draft.cost[j]);
     draft.work += cols.length[j];

@@ -11,12 +11,18 @@ import type { Answer } from "../answer.ts";
 import type { Archive } from "../archive.ts";
 import type { Draft } from "../draft.ts";
 import { inherit, undoInherit } from "../inheritance.ts";
+import { mayEliminate } from "../integers.ts";
 import { Step } from "../journal.ts";
 import { PIVOT_SHARE, substitute } from "./substitution.ts";
 
 export function removeDoubletonEquation(draft: Draft, i: int): void {
   const rows = draft.rows, cols = draft.cols, first = rows.start[i], second = first + 1;
-  const pivotAt = isBetterPivot(draft, first, second) ? first : second, keptAt = first + second - pivotAt;
+  let pivotAt = isBetterPivot(draft, first, second) ? first : second;
+  if (!mayEliminate(draft, rows.index[pivotAt], i, rows.value[pivotAt])) {
+    pivotAt = first + second - pivotAt;
+    if (!mayEliminate(draft, rows.index[pivotAt], i, rows.value[pivotAt])) return;
+  }
+  const keptAt = first + second - pivotAt;
   const j = rows.index[pivotAt], kept = rows.index[keptAt], pivot = rows.value[pivotAt];
   // xⱼ = constant + ratio·kept
   const constant = rows.lower[i] / pivot, ratio = -rows.value[keptAt] / pivot;

@@ -12,6 +12,7 @@ import type { Answer } from "../answer.ts";
 import type { Archive } from "../archive.ts";
 import { greatestTerm, leastTerm } from "../bounds.ts";
 import type { Draft } from "../draft.ts";
+import { canAbsorb } from "../integers.ts";
 import { Step } from "../journal.ts";
 import { Mark } from "../linked_lines.ts";
 import { merge, undoMerge } from "../merger.ts";
@@ -37,14 +38,15 @@ export function removeParallelColumns(draft: Draft, finder: ParallelFinder): voi
 /** Removes one of two columns if it can, where column j is `ratio` times the other. */
 function reducePair(draft: Draft, j: int, other: int, ratio: real): void {
   const saving = draft.denoised(ratio * draft.cost[other] - draft.cost[j], Math.abs(draft.cost[j]));
+  const otherAbsorbs = canAbsorb(draft, other, j, ratio), absorbs = canAbsorb(draft, j, other, 1.0 / ratio);
   if (saving === 0.0) {
-    if (canMerge(draft, j, other, ratio)) mergeColumns(draft, j, other, ratio);
+    if (absorbs && otherAbsorbs && canMerge(draft, j, other, ratio)) mergeColumns(draft, j, other, ratio);
     return;
   }
   const direction = saving > 0.0 ? 1.0 : -1.0, otherDirection = -direction * ratio;
-  if (releases(draft, other, otherDirection)) {
+  if (otherAbsorbs && releases(draft, other, otherDirection)) {
     fixColumn(draft, j, direction > 0.0 ? Place.Upper : Place.Lower);
-  } else if (releases(draft, j, direction)) {
+  } else if (absorbs && releases(draft, j, direction)) {
     fixColumn(draft, other, otherDirection > 0.0 ? Place.Upper : Place.Lower);
   }
 }

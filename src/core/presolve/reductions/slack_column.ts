@@ -9,6 +9,7 @@ import { type int, oneIf, type real } from "../../sparse/arrays.ts";
 import type { Answer } from "../answer.ts";
 import type { Archive } from "../archive.ts";
 import type { Draft } from "../draft.ts";
+import { mayEliminate } from "../integers.ts";
 import { Step } from "../journal.ts";
 import { type LinkedLines, Mark } from "../linked_lines.ts";
 import { merge, undoMerge } from "../merger.ts";
@@ -20,6 +21,7 @@ export function removeSlackColumns(draft: Draft): void {
   const cols = draft.cols;
   for (let j = 0; j < cols.count; j++) {
     if (cols.length[j] !== 1 || cols.has(j, Mark.Removed) || cols.isFixed(j)) continue;
+    if (!mayEliminate(draft, j, cols.index[cols.start[j]], cols.value[cols.start[j]])) continue;
     if (draft.cost[j] === 0.0 || isCheapToPriceOut(draft, j)) removeSlackColumn(draft, j);
   }
   draft.work += cols.count;

@@ -10,6 +10,7 @@ import { type int, NONE, type real } from "../../sparse/arrays.ts";
 import type { Answer } from "../answer.ts";
 import type { Archive } from "../archive.ts";
 import type { Draft } from "../draft.ts";
+import { mayEliminate } from "../integers.ts";
 import { Step } from "../journal.ts";
 
 /** A pivot must reach this share of the largest entry in its column or in its row. */
@@ -26,6 +27,7 @@ export function choosePivot(draft: Draft, j: int): int {
   for (let k = cols.start[j]; k < end; k++) {
     const i = index[k];
     if (rows.length[i] >= shortest || !rows.isFixed(i) || !isStable(draft, j, k)) continue;
+    if (!mayEliminate(draft, j, i, cols.value[k])) continue;
     best = k;
     shortest = rows.length[i];
   }

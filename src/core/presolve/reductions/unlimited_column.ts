@@ -5,11 +5,13 @@
  * of the row that it satisfied last. All the duals are zero.
  * @module
  */
+import { leastWhole } from "../../integrality.ts";
 import { anchor, Place, valueAt } from "../../place.ts";
-import { type int, NONE, type real } from "../../sparse/arrays.ts";
+import { type int, NONE, oneIf, type real } from "../../sparse/arrays.ts";
 import type { Answer } from "../answer.ts";
 import type { Archive } from "../archive.ts";
 import type { Draft } from "../draft.ts";
+import { isInteger } from "../integers.ts";
 import { Step } from "../journal.ts";
 import { dropRow } from "./redundant_row.ts";
 
@@ -17,17 +19,20 @@ export function removeUnlimitedColumn(draft: Draft, j: int, direction: real): vo
   const cols = draft.cols;
   draft.removeCol(j);
   draft.journal.pushReal(direction);
+  draft.journal.pushInt(oneIf(isInteger(draft, j)));
   draft.journal.record(Step.UnlimitedColumn, j);
   for (let k = cols.start[j], end = cols.end(j); k < end; k++) dropRow(draft, cols.index[k]);
 }
 
 export function undoUnlimitedColumn(archive: Archive, j: int, answer: Answer): void {
   const rows = archive.rows, cols = archive.cols, direction = archive.journal.readReal();
-  const rest = anchor(cols.lower[j], cols.upper[j]);
+  const whole = archive.journal.readInt() === 1, rest = anchor(cols.lower[j], cols.upper[j]);
   let x = valueAt(rest, cols.lower[j], cols.upper[j]), deciding = NONE;
   for (let k = cols.start[j], end = cols.end(j); k < end; k++) {
     const i = cols.index[k], entry = cols.value[k];
-    const needed = ((entry * direction > 0.0 ? rows.lower[i] : rows.upper[i]) - answer.rows.value[i]) / entry;
+    const others = answer.rows.value[i], size = Math.abs(entry);
+    let needed = ((entry * direction > 0.0 ? rows.lower[i] : rows.upper[i]) - others) / entry;
+    if (whole) needed = direction * leastWhole(direction * needed * size, size, Math.abs(others));
     if (direction * needed > direction * x) {
       x = needed;
       deciding = i;
@@ -35,5 +40,6 @@ export function undoUnlimitedColumn(archive: Archive, j: int, answer: Answer): v
   }
   answer.cols.set(j, deciding === NONE ? rest : Place.Basic, x, 0.0);
   cols.addTo(j, x, answer.rows.value);
-  if (deciding !== NONE) answer.rows.setPlace(deciding, anchor(rows.lower[deciding], rows.upper[deciding]));
+  if (deciding === NONE || whole) return;
+  answer.rows.setPlace(deciding, anchor(rows.lower[deciding], rows.upper[deciding]));
 }

@@ -1,0 +1,31 @@
+/**
+ * What presolve may do to integer columns. A reduction that moves a column freely, or reasons from its reduced cost,
+ * needs a continuous one, unless whole data keep the column whole anyway. Postsolve then restores x, but no duals.
+ * @module
+ */
+import { isWhole } from "../integrality.ts";
+import type { int, real } from "../sparse/arrays.ts";
+import type { Draft } from "./draft.ts";
+import { Mark } from "./linked_lines.ts";
+
+// @inline
+export function isInteger(draft: Draft, j: int): boolean {
+  return draft.cols.has(j, Mark.Integer);
+}
+
+/** Whether column j may be solved for from row i, in which it has the entry `pivot`, as if it were continuous. */
+export function mayEliminate(draft: Draft, j: int, i: int, pivot: real): boolean {
+  if (!isInteger(draft, j)) return true;
+  const rows = draft.rows;
+  if (!rows.isFixed(i) || !isWhole(rows.lower[i] / pivot)) return false;
+  draft.work += rows.length[i];
+  for (let k = rows.start[i], end = rows.end(i); k < end; k++) {
+    if (!isInteger(draft, rows.index[k]) || !isWhole(rows.value[k] / pivot)) return false;
+  }
+  return true;
+}
+
+/** Whether column j can make up for any move of the other, by `ratio` times as much. */
+export function canAbsorb(draft: Draft, j: int, other: int, ratio: real): boolean {
+  return !isInteger(draft, j) || (isInteger(draft, other) && isWhole(ratio));
+}
