@@ -24,7 +24,10 @@ export class NonbasicProduct {
     this.diagonal = reals(rows);
     this.byLength = rawInts(matrix.lines);
     const next = ints(LONGEST + 2);
-    for (let j = 0; j < matrix.lines; j++) next[this.lengthClass(j) + 1]++;
+    for (let j = 0; j < matrix.lines; j++) {
+      const length = this.lengthClass(j);
+      next[length + 1]++;
+    }
     for (let length = 0; length <= LONGEST; length++) next[length + 1] += next[length];
     for (let j = 0; j < matrix.lines; j++) {
       const length = this.lengthClass(j);

@@ -13,7 +13,6 @@
  */
 import type { Settings } from "../../settings.ts";
 import {
-  type Bytes,
   clearReals,
   copyReals,
   type int,
