@@ -11,7 +11,7 @@ import type { NormalProblem } from "../src/problem/problem.ts";
 export interface ExactRun {
   /** `optimal`, `infeasible`, `unbounded`, or any other words for a failure. */
   outcome: string;
-  /** When optimal, the objective as `"p/q"` in lowest terms. */
+  /** When optimal, the objective as `"p/q"`. */
   fraction: string | null;
   milliseconds: number;
 }

@@ -1,5 +1,5 @@
 /**
- * The race of exact answers. Each solver has one run on each model, and their fractions are compared digit for digit.
+ * The race of exact answers. Each solver has one run on each model, and their fractions are compared exactly.
  * @module
  */
 import type { NormalProblem } from "../../src/problem/problem.ts";
@@ -64,13 +64,18 @@ function summaryTable(heats: ExactHeat[], seconds: number): string {
   return table(["solver", `proved in ${seconds} s`, "mean ms", "total s"], rows);
 }
 
+/** Whether the verdicts are the same and the objectives equal. SoPlex's is not always in lowest terms. */
+function agree(first: ExactRun, second: ExactRun): boolean {
+  if (first.fraction === null || second.fraction === null) return first.outcome === second.outcome;
+  const [[p, q], [r, s]] = [first.fraction, second.fraction].map((text) => text.split("/").map(BigInt));
+  return p * s === r * q;
+}
+
 function agreementLine(heats: ExactHeat[]): string {
   const both = heats.filter(({ LPA, SoPlex }) => isProved(LPA) && isProved(SoPlex));
-  const differing = both.filter(({ LPA, SoPlex }) =>
-    LPA.outcome !== SoPlex.outcome || LPA.fraction !== SoPlex.fraction
-  );
+  const differing = both.filter(({ LPA, SoPlex }) => !agree(LPA, SoPlex));
   const exceptions = differing.length === 0 ? "" : ` They differ on ${differing.map(({ name }) => name).join(", ")}.`;
-  return `Of the ${both.length} models that both prove, the verdict and every digit of the objective are the same on ` +
+  return `Of the ${both.length} models that both prove, the verdict and the exact objective are the same on ` +
     `${both.length - differing.length}.${exceptions}`;
 }
 
