@@ -5,7 +5,17 @@
  * The diagonal of L is 1. What is stored on and above it means nothing.
  * @module
  */
-import { type int, type Ints, minInt, rawInts, rawReals, type real, type Reals, toInt } from "../sparse/arrays.ts";
+import {
+  type int,
+  type Ints,
+  maxInt,
+  minInt,
+  rawInts,
+  rawReals,
+  type real,
+  type Reals,
+  toInt,
+} from "../sparse/arrays.ts";
 import { subtractStripTimes, subtractTransposeTimes } from "../sparse/strips.ts";
 import type { Tally } from "../tally.ts";
 import { padded, PANEL_WORK, SWEEP_WORK, WIDEST_PANEL } from "./panels.ts";
@@ -15,6 +25,8 @@ import type { Structure } from "./structure.ts";
 const BLOCK_ENTRIES: int = 1 << 24;
 /** Each array begins with a strip of no meaning, where a tile may put the rows that are not wanted. */
 const SPARE_STRIP: int = 4 * WIDEST_PANEL;
+/** A solve looks at the tally after this many panels, since most are tiny. */
+const PANELS_AT_ONCE: int = 16;
 
 export class Factor {
   /** D, and its inverse. Both are 0 for a row of zeros. */
@@ -51,52 +63,76 @@ export class Factor {
 
   /** Overwrites `x` with M⁻¹x, and is called until it returns true. `x` has one more entry than M has rows, which is 0. */
   solve(x: Reals, until: real): boolean {
-    const count = this.structure.panels.count, tally = this.tally;
+    const count = this.structure.panels.count;
     while (this.step < 2 * count) {
-      if (tally.work >= until) return false;
-      const step = this.step++, p = step < count ? step : 2 * count - 1 - step;
-      const panels = this.structure.panels, width = panels.first[p + 1] - panels.first[p];
-      if (step < count) this.forward(p, width, x);
-      else this.backward(p, width, x);
-      tally.spend(toInt(PANEL_WORK + (1.0 + SWEEP_WORK * width) * panels.height[p]));
+      if (this.tally.work >= until) return false;
+      if (this.step < count) this.sweepDown(x, this.step, minInt(this.step + PANELS_AT_ONCE, count));
+      else this.sweepUp(x, maxInt(0, 2 * count - this.step - PANELS_AT_ONCE), 2 * count - this.step);
     }
     this.step = 0;
     return true;
   }
 
-  // @inline
-  private forward(p: int, width: int, x: Reals): void {
-    const structure = this.structure, row = structure.row, rows = structure.rowStart[p], values = this.values(p);
-    const first = structure.panels.first[p], height = structure.panels.height[p], start = this.start[p];
-    if (width === 1) {
-      const known = x[first];
-      for (let i = 1; i < height; i++) x[row[rows + i]] -= values[start + i] * known;
-      return;
-    }
-    for (let i = 0, at = start; i < height; i += 4, at += 4 * width) {
-      if (i > 0) subtractStripTimes(values, at, minInt(i, width), x, first, row, rows + i, x);
-      for (let k = i; k < minInt(i + 3, width); k++) {
-        for (let t = k - i + 1; t < 4; t++) x[row[rows + i + t]] -= values[at + 4 * k + t] * x[first + k];
+  /** Solves with the panels of L from `from` up to `to`. */
+  private sweepDown(x: Reals, from: int, to: int): void {
+    const structure = this.structure, row = structure.row, rowStart = structure.rowStart, starts = this.start;
+    const firsts = structure.panels.first, heights = structure.panels.height;
+    let entries = 0.0;
+    for (let p = from; p < to; p++) {
+      const first = firsts[p], width = firsts[p + 1] - first, height = heights[p], rows = rowStart[p];
+      const values = this.values(p);
+      let i = 0, at = starts[p];
+      entries += (width as real) * height;
+      if (width === 1) {
+        const known = x[first];
+        for (i = 1; i < height; i++) x[row[rows + i]] -= values[at + i] * known;
+        continue;
       }
+      for (; i < width; i += 4, at += 4 * width) {
+        if (i > 0) subtractStripTimes(values, at, i, x, first, row, rows + i, x);
+        for (let k = i, end = minInt(i + 3, width); k < end; k++) {
+          const known = x[first + k];
+          for (let t = k - i + 1; t < 4; t++) x[row[rows + i + t]] -= values[at + 4 * k + t] * known;
+        }
+      }
+      for (; i < height; i += 4, at += 4 * width) subtractStripTimes(values, at, width, x, first, row, rows + i, x);
     }
+    this.account(from, to, entries);
   }
 
-  // @inline
-  private backward(p: int, width: int, x: Reals): void {
-    const structure = this.structure, row = structure.row, rows = structure.rowStart[p], values = this.values(p);
-    const first = structure.panels.first[p], height = structure.panels.height[p], start = this.start[p];
-    if (width === 1) {
-      let sum = x[first] * this.inversePivot[first];
-      for (let i = 1; i < height; i++) sum -= values[start + i] * x[row[rows + i]];
-      x[first] = sum;
-      return;
-    }
-    for (let j = first; j < first + width; j++) x[j] *= this.inversePivot[j];
-    for (let i = padded(height) - 4, at = start + i * width; i >= 0; i -= 4, at -= 4 * width) {
-      for (let k = minInt(i + 3, width) - 1; k >= i; k--) {
-        for (let t = k - i + 1; t < 4; t++) x[first + k] -= values[at + 4 * k + t] * x[row[rows + i + t]];
+  /** Solves with the same part of DLᵀ, last panel first. */
+  private sweepUp(x: Reals, from: int, to: int): void {
+    const structure = this.structure, row = structure.row, rowStart = structure.rowStart, starts = this.start;
+    const firsts = structure.panels.first, heights = structure.panels.height, inversePivot = this.inversePivot;
+    let entries = 0.0;
+    for (let p = to - 1; p >= from; p--) {
+      const first = firsts[p], width = firsts[p + 1] - first, height = heights[p], rows = rowStart[p];
+      const values = this.values(p), start = starts[p];
+      entries += (width as real) * height;
+      if (width === 1) {
+        let sum = x[first] * inversePivot[first];
+        for (let i = 1; i < height; i++) sum -= values[start + i] * x[row[rows + i]];
+        x[first] = sum;
+        continue;
       }
-      if (i > 0) subtractTransposeTimes(values, at, minInt(i, width), row, rows + i, x, first);
+      for (let j = first; j < first + width; j++) x[j] *= inversePivot[j];
+      let i = padded(height) - 4, at = start + i * width;
+      for (; i >= width; i -= 4, at -= 4 * width) subtractTransposeTimes(values, at, width, row, rows + i, x, first);
+      for (; i >= 0; i -= 4, at -= 4 * width) {
+        for (let k = minInt(i + 3, width) - 1; k >= i; k--) {
+          let sum = x[first + k];
+          for (let t = k - i + 1; t < 4; t++) sum -= values[at + 4 * k + t] * x[row[rows + i + t]];
+          x[first + k] = sum;
+        }
+        if (i > 0) subtractTransposeTimes(values, at, i, row, rows + i, x, first);
+      }
     }
+    this.account(from, to, entries);
+  }
+
+  private account(from: int, to: int, entries: real): void {
+    const rows = this.structure.rowStart[to] - this.structure.rowStart[from];
+    this.step += to - from;
+    this.tally.spend(toInt(PANEL_WORK * (to - from) + SWEEP_WORK * entries) + rows);
   }
 }

@@ -44,11 +44,8 @@ export class Reduction {
    */
   choose(rowCut: int, columnCut: int): void {
     const matrix = this.matrix, nodeOfRow = this.nodeOfRow;
-    this.nodes =
-      this.cliques =
-      this.members =
-      this.largestClique =
-        0;
+    this.nodes = this.cliques = 0;
+    this.members = this.largestClique = 0;
     this.products = 0.0;
     for (let i = 0; i < this.rows; i++) {
       const goes = this.hasSingleton[i] !== 0 && this.rowLength[i] <= rowCut;

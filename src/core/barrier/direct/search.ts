@@ -6,7 +6,7 @@
  * search is thorough only where there is much to gain.
  * @module
  */
-import { FLOP_WORK, Panels } from "../../cholesky/panels.ts";
+import { FLOP_WORK, Panels, SWEEP_WORK } from "../../cholesky/panels.ts";
 import { EliminationTree } from "../../cholesky/tree.ts";
 import { Ordering, Trial } from "../../cholesky/trial.ts";
 import {
@@ -30,15 +30,19 @@ const REDUCTIONS: int = 2 * CUTS;
 const NODE_WORK: real = 300.0;
 /** Reductions whose guesses are this close differ in a few lines, and only one of them is tried. */
 const ALIKE: real = 0.03;
-/** When so many reductions have passed the cap, the others are unlikely to keep it. */
-const MOST_FAILURES: int = 3;
+/** When so many reductions in a row have passed the cap, or saved less than this share, the others are unlikely to. */
+const MOST_FAILURES: int = 2;
+const REAL_SAVING: real = 0.05;
 /** What a typical run of the barrier method takes. */
 const FACTORIZATIONS: real = 40.0;
 const SOLVES_PER_FACTORIZATION: real = 4.0;
-/** The shares of that for further reductions, for further orderings, and for the first dissection, which gains most. */
+/**
+ * The share of that for further reductions. An ordering can only save on the factor's flops and entries, so it gets a
+ * share of their work. The first dissection gains most.
+ */
 const REDUCTION_SHARE: real = 0.025;
 const ORDERING_SHARE: real = 0.04;
-const DISSECTION_SHARE: real = 0.1;
+const DISSECTION_SHARE: real = 0.12;
 /** Dissection takes about this many times the work of minimum fill. */
 const DISSECTION_COST: real = 2.0;
 const LAST_ORDERING: int = Ordering.Dissection + 2;
@@ -59,6 +63,8 @@ export class Search {
   private bestOrdering: Ordering = Ordering.MinimumFill;
   /** The work that minimum fill took on the best reduction. */
   private greedyWork: real = 0.0;
+  /** The part of an iteration's work that goes with the flops and the entries of the best factor. */
+  private fillWork: real = 0.0;
   /** The work of all trials after the first that succeeded. */
   private spent: real = 0.0;
 
@@ -113,11 +119,10 @@ export class Search {
     let r = 0;
     for (let other = 1; other < REDUCTIONS; other++) if (guess[other] < guess[r]) r = other;
     const least = guess[r];
-    if (least === Infinity || (this.best === NONE ? this.failures === MOST_FAILURES : least > this.iterationWork)) {
-      return false;
-    }
+    if (least === Infinity || this.failures >= MOST_FAILURES) return false;
+    if (this.best !== NONE && least > this.iterationWork) return false;
     for (let other = 0; other < REDUCTIONS; other++) if (guess[other] <= (1.0 + ALIKE) * least) guess[other] = Infinity;
-    this.beginTrial(r, Ordering.MinimumFill, REDUCTION_SHARE, this.greedyWork);
+    this.beginTrial(r, Ordering.MinimumFill, REDUCTION_SHARE * this.iterationWork, this.greedyWork);
     return true;
   }
 
@@ -127,17 +132,15 @@ export class Search {
     if (r === NONE || turn >= LAST_ORDERING || (turn > 1 && this.bestOrdering < Ordering.Dissection)) return false;
     this.orderingsTried++;
     for (let other = 0; other < REDUCTIONS; other++) this.guess[other] = Infinity;
-    if (turn === 0) this.beginTrial(r, Ordering.Dissection, DISSECTION_SHARE, dissectionWork);
-    else if (turn === 1) this.beginTrial(r, Ordering.MinimumDegree, ORDERING_SHARE, this.greedyWork);
-    else this.beginTrial(r, turn + 1, ORDERING_SHARE, dissectionWork);
+    if (turn === 0) this.beginTrial(r, Ordering.Dissection, DISSECTION_SHARE * this.fillWork, dissectionWork);
+    else if (turn === 1) this.beginTrial(r, Ordering.MinimumDegree, ORDERING_SHARE * this.fillWork, this.greedyWork);
+    else this.beginTrial(r, turn + 1, ORDERING_SHARE * this.fillWork, dissectionWork);
     return true;
   }
 
-  /** Does nothing if the trial's `expected` work would take the search beyond its share. */
-  private beginTrial(r: int, ordering: Ordering, share: real, expected: real): void {
-    const reduction = this.reduction,
-      tally = this.system.tally,
-      left = share * FACTORIZATIONS * this.iterationWork - this.spent;
+  /** Does nothing if the trial's `expected` work would take the search beyond `budget` for each iteration. */
+  private beginTrial(r: int, ordering: Ordering, budget: real, expected: real): void {
+    const reduction = this.reduction, tally = this.system.tally, left = FACTORIZATIONS * budget - this.spent;
     if (this.best !== NONE && expected > left) return;
     this.choose(r);
     this.onTrial = r;
@@ -156,8 +159,9 @@ export class Search {
     this.trialWork += tally.work - before;
     if (!done && this.trialWork < this.allowance) return;
     if (this.best !== NONE) this.spent += this.trialWork;
+    const toBeat = this.best === NONE ? Infinity : (1.0 - REAL_SAVING) * this.iterationWork;
     if (trial.tree !== null) this.consider(trial.tree!, trial.ordering);
-    if (this.best === NONE) this.failures++;
+    this.failures = this.best !== NONE && this.iterationWork < toBeat ? 0 : this.failures + 1;
     this.trial = null;
     freeSince(this.beforeTrial);
   }
@@ -173,6 +177,7 @@ export class Search {
     if (ordering === Ordering.MinimumFill) this.greedyWork = this.trialWork;
     this.best = this.onTrial;
     this.bestOrdering = ordering;
+    this.fillWork = FLOP_WORK * panels.flops + (2.0 + 2.0 * SOLVES_PER_FACTORIZATION * SWEEP_WORK) * panels.entries;
     this.tree.copy(tree);
     system.factorWork = factorWork;
     system.solveWork = solveWork;
