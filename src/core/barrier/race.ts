@@ -15,12 +15,16 @@ import type { Tally } from "../tally.ts";
 import { Barrier } from "./barrier.ts";
 
 /** The simplex method's head start, for each entry, row and column. It is several times the work of an estimate. */
-const HEAD_START: real = 2000.0;
+const HEAD_START: real = 700.0;
 /** About a twentieth of a second: nobody waits for a solve that takes less. */
 const LEAST_HEAD_START: real = 3e7;
-/** The shares of the predicted work after which the analysis is finished, and the barrier method takes over. */
-const ANALYSIS_SHARE: real = 0.2;
-const TAKE_OVER_SHARE: real = 0.5;
+/**
+ * The shares of the predicted work after which the analysis is finished, and the barrier method takes over. The
+ * prediction is for a long solve, and a unit of the simplex method's scattered work takes a third longer. So by then
+ * the simplex method has typically had 60% of the time that the barrier method will need.
+ */
+const ANALYSIS_SHARE: real = 0.12;
+const TAKE_OVER_SHARE: real = 0.22;
 
 enum Turn {
   Simplex,
@@ -67,10 +71,8 @@ export class Race extends Engine {
 
   /** A turn ends with a pivot. Nothing else would be the same place whether or not the host has looked in between. */
   private advanceSimplex(until: real, iterationLimit: real): Status {
-    const tally = this.tally,
-      work = tally.work,
-      iterations = tally.iterations,
-      left = this.othersWork + this.allowed - work;
+    const tally = this.tally, work = tally.work, iterations = tally.iterations;
+    const left = this.othersWork + this.allowed - work;
     const status = left > 0.0
       ? this.simplex.advance(minReal(until, work + left), iterationLimit)
       : this.simplex.advance(work + 1.0, iterationLimit);
