@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import type { Command, Context } from "./commands/command.ts";
 import { exactRace } from "./commands/exact.ts";
+import { flopRates } from "./commands/flops.ts";
 import { coldStarts, reading, startUp, tinyCalls } from "./commands/latency.ts";
 import { barrierMemory, manySolvers, peakMemory, scale } from "./commands/memory.ts";
 import { interrupts, pythonClient, resolves, serverMemory } from "./commands/programs.ts";
@@ -57,6 +58,7 @@ const COMMANDS: Record<string, [run: Command, flags: Flag[], purpose: string]> =
   ],
   "fastest": [fastestRace, RACING, "LPA against the fastest peer of each model, on hard"],
   "barrier": [barrierRace, [...RACING, "peers"], "the barrier method against HiGHS's IPX and HiPO, on hard"],
+  "flops": [flopRates, ["rounds"], "the flop rate of the barrier method's factorization, against OpenBLAS"],
   "no-presolve": [raceWithoutPresolve, RACING, "LPA against npm highs on netlib, both without presolve"],
   "primal": [primalRace, RACING, "the primal method of GALAHAD's manual against that of npm highs, on netlib"],
   "parts": [partsOfTheMethod, RACING, "what the crash, the pricing and the update each gain, on netlib"],
