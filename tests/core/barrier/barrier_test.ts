@@ -110,6 +110,7 @@ Deno.test("an abort acts in the analysis, in the iteration and in crossover", ()
 Deno.test("auto leaves a small model to the simplex method, pivot for pivot", () => {
   for (const [name, generate] of Object.entries(SHAPES)) {
     const problem = generate(new Chance(6));
+    assert.equal(solveWith(problem).statistics.barrierIterations, 0, name);
     assert.deepEqual(trace(RELEASE, problem, {}), trace(RELEASE, problem, { race: false }), name);
   }
 });
