@@ -17,7 +17,7 @@ export { InputError, OutOfMemoryError } from "./src/problem/errors.ts";
 export { solve, solveAsync } from "./src/solve/solve.ts";
 export type { Abortable, AsyncOptions, CallOptions, Options, Phase, Progress } from "./src/solve/options.ts";
 export type { ExactAnswer, Outcome, Result } from "./src/solve/result.ts";
-export { type NewCol, type NewRow, Solver } from "./src/solver/solver.ts";
+export { type Keys, type NewCol, type NewRow, type SolveOptions, Solver } from "./src/solver/solver.ts";
 
 export { type Answer, type Check, verify, type VerifyOptions } from "./src/check/verify.ts";
 
@@ -25,7 +25,7 @@ export type { Format } from "./src/formats/format.ts";
 export { type ReadOptions, readProblem } from "./src/formats/read.ts";
 export { type StartingPoint, type WriteOptions, writeProblem } from "./src/formats/write.ts";
 
-export { type Ranges, type Sensitivity, sensitivity } from "./src/analysis/sensitivity.ts";
+export { type Ranges, type Sensitivity, sensitivity, type SensitivityOptions } from "./src/analysis/sensitivity.ts";
 export {
   type Conflict,
   type ConflictMember,

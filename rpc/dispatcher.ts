@@ -15,6 +15,7 @@ import { isId, type Member } from "./message.ts";
 import { type Context, type Method, method } from "./method.ts";
 import { GALAHAD_METHODS } from "./methods/galahad.ts";
 import { LP_METHODS } from "./methods/lp.ts";
+import { RESULT_METHODS } from "./methods/results.ts";
 import { SOLVER_METHODS } from "./methods/solver.ts";
 import type { Output } from "./output.ts";
 import { BOOLEAN, plain, recordSchema } from "./types.ts";
@@ -30,6 +31,7 @@ export class Dispatcher {
   private readonly methods: Record<string, Method> = {
     ...LP_METHODS,
     ...SOLVER_METHODS,
+    ...RESULT_METHODS,
     ...GALAHAD_METHODS,
     cancel: method({
       summary: "Stops a running or waiting solve, at once.",

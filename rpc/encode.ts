@@ -2,9 +2,10 @@
  * From the library's values to what JSON can carry.
  * @module
  */
-import { type Basis, BASIS_STATUSES, type BasisStatus } from "../src/problem/basis.ts";
+import type { Basis } from "../src/problem/basis.ts";
 import { toJsonList, toJsonNumber } from "../src/problem/json.ts";
-import { pack, type Packed } from "./packed.ts";
+import { packBasis, type PackedBasis, unpackBasis } from "../src/solve/packed_basis.ts";
+import { pack } from "./packed.ts";
 
 /** Spells out infinities, and makes lists or packed arrays of typed arrays and of a field called `basis`. */
 export function encode(value: unknown, packed: boolean): unknown {
@@ -15,20 +16,17 @@ export function encode(value: unknown, packed: boolean): unknown {
   if (Array.isArray(value)) return value;
 
   const record: Record<string, unknown> = {};
-  for (const [key, field] of Object.entries(value)) {
-    if (field !== undefined) {
-      record[key] = packed && key === "basis" && field ? packBasis(field) : encode(field, packed);
-    }
+  for (const key of Object.keys(value)) {
+    const field = (value as Record<string, unknown>)[key];
+    if (field === undefined) continue;
+    record[key] = key === "basis" && field ? encodeBasis(field as Basis, packed) : encode(field, packed);
   }
   return record;
 }
 
-function packBasis({ rows, cols }: Basis): Record<keyof Basis, Packed> {
-  return { rows: packStatuses(rows), cols: packStatuses(cols) };
-}
-
-function packStatuses(statuses: BasisStatus[]): Packed {
-  const codes = new Uint8Array(statuses.length);
-  for (let k = 0; k < codes.length; k++) codes[k] = BASIS_STATUSES.indexOf(statuses[k]);
-  return pack(codes);
+function encodeBasis(basis: Basis | PackedBasis, packed: boolean): unknown {
+  const isSpelledOut = !(basis.rows instanceof Int8Array);
+  if (!packed) return isSpelledOut ? basis : unpackBasis(basis as PackedBasis);
+  const { rows, cols } = isSpelledOut ? packBasis(basis as Basis) : basis as PackedBasis;
+  return { rows: pack(rows), cols: pack(cols) };
 }

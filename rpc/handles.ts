@@ -1,5 +1,5 @@
 /**
- * The objects that a client holds by number. Both interfaces draw from one count, so a stale or misplaced handle is
+ * The objects that a client holds by number. All kinds draw from one count, so a stale or misplaced handle is
  * always noticed.
  * @module
  */
@@ -10,8 +10,12 @@ export class Handles {
   private readonly live = new Map<number, object>();
   private last = 0;
 
+  get isFull(): boolean {
+    return this.live.size >= MAX_HANDLES;
+  }
+
   open(create: () => object): number {
-    if (this.live.size >= MAX_HANDLES) {
+    if (this.isFull) {
       throw new RpcError("too_many_handles", `Cannot open a handle: ${MAX_HANDLES} are open, so close some first`);
     }
     const value = create();

@@ -21,8 +21,8 @@ export interface Context {
   run<T>(steps: Steps<T>): Promise<T>;
 }
 
-type Types = Record<string, Type<unknown>>;
-type Values<T extends Types> = { [Name in keyof T]: T[Name] extends Type<infer Value> ? Value : never };
+export type Types = Record<string, Type<unknown>>;
+export type Values<T extends Types> = { [Name in keyof T]: T[Name] extends Type<infer Value> ? Value : never };
 
 interface Description<T extends Types> {
   summary: string;
@@ -36,6 +36,7 @@ export interface Method extends Description<Types> {
   call(params: object | null | undefined, context: Context): Promise<unknown>;
 }
 
+const PACKED = optional(BOOLEAN);
 export const PROGRESS = optional(BOOLEAN);
 export const TEXT_OR_BYTES = { text: optional(STRING), bytes: optional(BYTES) };
 
@@ -44,24 +45,28 @@ export function method<T extends Types>(
   handler: (values: Values<T>, context: Context) => unknown,
 ): Method {
   // Every call may ask for packed arrays, so that a client need not know which results have any.
-  const types = { ...description.params, packed: optional(BOOLEAN) }, names = Object.keys(types);
+  const types = { ...description.params, packed: PACKED },
+    names = Object.keys(types),
+    own = Object.keys(description.params);
   return {
     ...description,
     params: types,
     async call(params, context) {
-      const { packed, ...values } = readParams(types, names, params ?? {});
+      const values = readParams(description.params, own, names, params ?? {});
+      const packed = PACKED.read((params as { packed?: unknown } | null | undefined)?.packed, "packed");
       return encode(await handler(values as Values<T>, context), packed === true);
     },
   };
 }
 
-function readParams(types: Types, names: string[], params: object): Record<string, unknown> {
+/** Reads the method's `own` parameters, where all the `names` are allowed. */
+function readParams(types: Types, own: string[], names: string[], params: object): Record<string, unknown> {
   if (Array.isArray(params) && params.length > 0) {
     throw new InputError(`Invalid parameters: they go by name (${names.join(", ")}), not in a list`);
   }
   rejectUnknownKeys(params, names, "parameter");
   const values: Record<string, unknown> = {};
-  for (const name of names) {
+  for (const name of own) {
     const value = (params as Record<string, unknown>)[name];
     if (value === undefined && !types[name].isOptional) throw new InputError(`Missing parameter "${name}"`);
     values[name] = types[name].read(value, name);

@@ -15,7 +15,8 @@ export interface Packed {
   base64: string;
 }
 
-export function pack(array: TypedArray): Packed {
+/** Signed bytes must not be negative. */
+export function pack(array: TypedArray | Int8Array): Packed {
   const dtype = array instanceof Float64Array ? "float64" : array instanceof Int32Array ? "int32" : "uint8";
   return { dtype, base64: toBase64(array) };
 }

@@ -2,22 +2,28 @@
  * The objects that the TypeScript interface takes and returns, as they are on the wire.
  * @module
  */
+import type { SensitivityOptions } from "../src/analysis/sensitivity.ts";
 import { type Basis, BASIS_STATUSES } from "../src/problem/basis.ts";
 import { rejectUnknownKeys } from "../src/problem/names.ts";
 import type { Problem } from "../src/problem/problem.ts";
-import { type CallOptions, CHOICES, METHODS, type Options, PRICINGS, UPDATES } from "../src/solve/options.ts";
+import { CHOICES, METHODS, type Options, PRICINGS, UPDATES } from "../src/solve/options.ts";
 import type { Result } from "../src/solve/result.ts";
+import type { SolveOptions } from "../src/solver/stepwise.ts";
 import { unpackArray } from "./packed.ts";
 import {
   BOOLEAN,
   described,
   INTEGER,
   isRecord,
+  KEYS,
   listSchema,
   NUMBER,
   NUMBERS,
+  oneOrMany,
+  orNull,
   PACKED_SCHEMA,
   record,
+  recordSchema,
   STRING,
   type Type,
   wrongType,
@@ -30,10 +36,7 @@ export function choice<T>(values: readonly T[]): Type<T> {
 export const STRINGS: Type<string[]> = described(listSchema(STRING.schema));
 export const SENSE = choice(["minimize", "maximize"] as const);
 
-const BOUNDS: Type<unknown> = {
-  schema: { anyOf: [NUMBER.schema, NUMBERS.schema] },
-  read: (value, place) => (typeof value === "object" ? NUMBERS : NUMBER).read(value, place),
-};
+const BOUNDS = oneOrMany(NUMBER, NUMBERS);
 
 const STORED_MATRIX = record("StoredMatrix", {
   format: choice(["dense", "dense_by_columns", "coordinate", "sparse_by_rows", "sparse_by_columns"]),
@@ -107,7 +110,13 @@ const METHOD_OPTIONS = {
   seed: INTEGER,
 };
 
-export const CALL_OPTIONS: Type<CallOptions> = options("CallOptions", LIMITS);
+export const SOLVE_OPTIONS: Type<SolveOptions> = options("CallOptions", { ...LIMITS, method: choice(METHODS) });
+export const SEARCH_OPTIONS: Type<Pick<Options, "timeLimit">> = options("SearchOptions", { timeLimit: NUMBER });
+export const SENSITIVITY_OPTIONS: Type<SensitivityOptions> = options("SensitivityOptions", {
+  cols: KEYS,
+  rows: KEYS,
+  timeLimit: NUMBER,
+});
 export const CHECK_OPTIONS: Type<Pick<Options, keyof typeof TOLERANCES>> = options("CheckOptions", TOLERANCES);
 export const OPTIONS: Type<Options> = options("Options", { ...METHOD_OPTIONS, exact: BOOLEAN, ...LIMITS });
 export const CONFLICT_OPTIONS: Type<Options> = options("ConflictOptions", { ...METHOD_OPTIONS, timeLimit: NUMBER });
@@ -148,3 +157,11 @@ export const RESULT: Type<Result> = record("Result", {
   exact: EXACT_ANSWER,
   message: STRING,
 });
+
+const RANGES = recordSchema({ lower: NUMBERS.schema, upper: NUMBERS.schema });
+export const SENSITIVITY = recordSchema({ costs: RANGES, rows: RANGES, complete: BOOLEAN.schema });
+
+const MEMBERS = listSchema(
+  recordSchema({ index: INTEGER.schema, name: STRING.schema, side: { enum: ["lower", "upper"] } }),
+);
+export const CONFLICT = orNull(recordSchema({ rows: MEMBERS, cols: MEMBERS, irreducible: BOOLEAN.schema }));

@@ -45,6 +45,26 @@ export function optional<T>(type: Type<T>): Type<T | undefined> {
   };
 }
 
+export function listOf<T>(item: Type<T>): Type<T[]> {
+  return {
+    schema: listSchema(item.schema),
+    read(value, place) {
+      if (!Array.isArray(value)) throw wrongType(place, "a list", value);
+      return value.map((given, k) => item.read(given, `${place}[${k}]`));
+    },
+  };
+}
+
+/** One value, or else a list or a packed array. */
+export function oneOrMany<One, Many>(one: Type<One>, many: Type<Many>): Type<One | Many> {
+  return {
+    schema: { anyOf: [one.schema, many.schema] },
+    read: (value, place) => (typeof value === "object" && value !== null ? many : one).read(value, place),
+  };
+}
+
+export const NOTHING: Schema = { type: "null" };
+
 export function orNull(schema: Schema): Schema {
   return { anyOf: [schema, { type: "null" }] };
 }
@@ -119,12 +139,13 @@ export const NUMBERS: Type<ArrayLike<number>> = {
   },
 };
 
-export const KEYS: Type<(number | string)[]> = {
+export const KEYS: Type<ArrayLike<number | string>> = {
   schema: { anyOf: [listSchema(KEY.schema), PACKED_SCHEMA] },
   read(value, place) {
-    if (isRecord(value)) return Array.from(unpackArray(value, place));
+    if (isRecord(value)) return unpackArray(value, place);
     if (!Array.isArray(value)) throw wrongType(place, "a list of indices or names", value);
-    return value.map((key, k) => KEY.read(key, `${place}[${k}]`));
+    for (let k = 0; k < value.length; k++) if (!Number.isInteger(value[k])) KEY.read(value[k], `${place}[${k}]`);
+    return value;
   },
 };
 

@@ -16,20 +16,19 @@ import {
   CHECK,
   CHECK_OPTIONS,
   choice,
+  CONFLICT,
   CONFLICT_OPTIONS,
   OPTIONS,
   PROBLEM,
   RESULT,
   SENSE,
+  SENSITIVITY,
+  SENSITIVITY_OPTIONS,
   STRINGS,
 } from "../records.ts";
-import { BOOLEAN, INTEGER, listSchema, NUMBERS, optional, orNull, recordSchema, STRING } from "../types.ts";
+import { optional, recordSchema, STRING } from "../types.ts";
 
 const FORMAT = choice(FORMATS);
-const RANGES = recordSchema({ lower: NUMBERS.schema, upper: NUMBERS.schema });
-const MEMBERS = listSchema(
-  recordSchema({ index: INTEGER.schema, name: STRING.schema, side: { enum: ["lower", "upper"] } }),
-);
 
 export const LP_METHODS: Record<string, Method> = {
   "lp.solve": method({
@@ -76,14 +75,14 @@ export const LP_METHODS: Record<string, Method> = {
   "lp.sensitivity": method({
     summary: "Finds the ranges of costs and row limits over which an optimal basis stays optimal.",
     isStoppable: true,
-    params: { problem: PROBLEM, result: RESULT },
-    result: recordSchema({ costs: RANGES, rows: RANGES }),
-  }, ({ problem, result }, { run, signal }) => run(sensitivitySteps(problem, result, { signal }))),
+    params: { problem: PROBLEM, result: RESULT, options: optional(SENSITIVITY_OPTIONS) },
+    result: SENSITIVITY,
+  }, ({ problem, result, options }, { run, signal }) => run(sensitivitySteps(problem, result, { ...options, signal }))),
 
   "lp.find_conflict": method({
     summary: "Finds an irreducible infeasible set of bounds, or null if the problem is feasible.",
     isStoppable: true,
     params: { problem: PROBLEM, options: optional(CONFLICT_OPTIONS) },
-    result: orNull(recordSchema({ rows: MEMBERS, cols: MEMBERS, irreducible: BOOLEAN.schema })),
+    result: CONFLICT,
   }, ({ problem, options }, { run, signal }) => run(conflictSteps(problem, { ...options, signal }))),
 };

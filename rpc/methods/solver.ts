@@ -2,99 +2,115 @@
  * A `Solver` behind a handle.
  * @module
  */
-import { Solver } from "../../src/solver/solver.ts";
+import { InputError } from "../../src/problem/errors.ts";
+import { ASYNC_SOLVE_OPTIONS, StepwiseSolver } from "../../src/solver/stepwise.ts";
 import { type Context, type Method, method, PROGRESS, watching } from "../method.ts";
-import { BASIS, CALL_OPTIONS, OPTIONS, PROBLEM, RESULT } from "../records.ts";
 import {
-  BOUND,
-  INTEGER,
-  KEY,
-  KEYS,
-  NUMBER,
-  NUMBERS,
-  optional,
-  OPTIONAL_BOUND,
-  recordSchema,
-  STRING,
-} from "../types.ts";
+  BASIS,
+  CONFLICT,
+  OPTIONS,
+  PROBLEM,
+  SEARCH_OPTIONS,
+  SENSITIVITY,
+  SENSITIVITY_OPTIONS,
+  SOLVE_OPTIONS,
+} from "../records.ts";
+import { INTEGER, NOTHING, optional, recordSchema } from "../types.ts";
+import { EDIT_LIST, EDITS, makeEdit } from "./edits.ts";
+import { closeResults, FIELDS, HANDLES, PARTIAL_RESULT, withhold } from "./results.ts";
 
-const NOTHING = { type: "null" };
-const NEW_INDEX = recordSchema({ index: INTEGER.schema });
-const NEW_LINE = { index: KEYS, value: NUMBERS, lower: OPTIONAL_BOUND, upper: OPTIONAL_BOUND, name: optional(STRING) };
+class ServedSolver extends StepwiseSolver {
+  /** How many items of lists of edits have been made, which tells a client where a call that failed has left off. */
+  editsMade = 0;
 
-function solverOf(handle: number, { handles }: Context): Solver {
-  return handles.get(handle, Solver);
+  edit(edits: readonly unknown[]): void {
+    const before = this.editsMade;
+    try {
+      for (const item of edits) {
+        makeEdit(this.problem, item);
+        this.editsMade++;
+      }
+    } catch (error) {
+      if (!(error instanceof InputError) || edits.length === 1) throw error;
+      throw new InputError(`${error.message} (at edits[${this.editsMade - before}]; those before it have been made)`);
+    }
+  }
 }
+
+function solverOf(handle: number, { handles }: Context): ServedSolver {
+  return handles.get(handle, ServedSolver);
+}
+
+const EDIT_METHODS = Object.entries(EDITS).map(([name, { summary, params, result, make }]): [string, Method] => [
+  `solver.${name}`,
+  method(
+    { summary, params: { handle: INTEGER, ...params }, result },
+    ({ handle, ...values }, context) => make(solverOf(handle, context).problem, values),
+  ),
+]);
 
 export const SOLVER_METHODS: Record<string, Method> = {
   "solver.create": method({
     summary: "Keeps a problem in the server, for changes and warm solves.",
     params: { problem: PROBLEM, options: optional(OPTIONS) },
     result: recordSchema({ handle: INTEGER.schema }),
-  }, ({ problem, options }, { handles }) => ({ handle: handles.open(() => new Solver(problem, options)) })),
+  }, ({ problem, options }, { handles }) => ({ handle: handles.open(() => new ServedSolver(problem, options)) })),
 
   "solver.solve": method({
-    summary: "Solves the problem as it now stands, from the last basis.",
+    summary: "Makes any edits, and solves the problem as it then stands, from the last basis.",
     isStoppable: true,
-    params: { handle: INTEGER, options: optional(CALL_OPTIONS), progress: PROGRESS },
-    result: RESULT.schema,
-  }, ({ handle, options, progress }, context) => {
-    return solverOf(handle, context).solveAsync({ ...options, ...watching(progress, context) });
+    params: {
+      handle: INTEGER,
+      options: optional(SOLVE_OPTIONS),
+      progress: PROGRESS,
+      edits: optional(EDIT_LIST),
+      fields: optional(FIELDS),
+      close: optional(HANDLES),
+    },
+    result: PARTIAL_RESULT,
+  }, async ({ handle, options, progress, edits, fields, close }, context) => {
+    const solver = solverOf(handle, context);
+    if (close) closeResults(close, context.handles);
+    if (edits) solver.edit(edits);
+    const result = await context.run(solver.solve({ ...options, ...watching(progress, context) }, ASYNC_SOLVE_OPTIONS));
+    return fields ? withhold(result, fields, context.handles) : result;
   }),
 
-  "solver.set_col_bounds": method({
-    summary: "Sets both bounds of a variable.",
-    params: { handle: INTEGER, col: KEY, lower: BOUND, upper: BOUND },
-    result: NOTHING,
-  }, ({ handle, col, lower, upper }, context) => solverOf(handle, context).setColBounds(col, lower, upper)),
+  ...Object.fromEntries(EDIT_METHODS),
 
-  "solver.set_row_bounds": method({
-    summary: "Sets both limits of a row.",
-    params: { handle: INTEGER, row: KEY, lower: BOUND, upper: BOUND },
-    result: NOTHING,
-  }, ({ handle, row, lower, upper }, context) => solverOf(handle, context).setRowBounds(row, lower, upper)),
+  "solver.edit": method({
+    summary: "Makes a list of edits in order, and returns how many items of such lists have been made in all.",
+    params: { handle: INTEGER, edits: EDIT_LIST },
+    result: recordSchema({ made: INTEGER.schema }),
+  }, ({ handle, edits }, context) => {
+    const solver = solverOf(handle, context);
+    solver.edit(edits);
+    return { made: solver.editsMade };
+  }),
 
-  "solver.set_cost": method({
-    summary: "Sets the cost of a variable.",
-    params: { handle: INTEGER, col: KEY, value: NUMBER },
-    result: NOTHING,
-  }, ({ handle, col, value }, context) => solverOf(handle, context).setCost(col, value)),
+  "solver.sensitivity": method({
+    summary: "Solves, and finds the ranges of costs and row limits over which the optimal basis stays optimal.",
+    isStoppable: true,
+    params: { handle: INTEGER, options: optional(SENSITIVITY_OPTIONS) },
+    result: SENSITIVITY,
+  }, ({ handle, options }, context) => {
+    return context.run(solverOf(handle, context).sensitivity({ ...options, signal: context.signal }));
+  }),
 
-  "solver.set_entry": method({
-    summary: "Sets one entry of the matrix; 0 takes it away.",
-    params: { handle: INTEGER, row: KEY, col: KEY, value: NUMBER },
-    result: NOTHING,
-  }, ({ handle, row, col, value }, context) => solverOf(handle, context).setEntry(row, col, value)),
-
-  "solver.add_row": method({
-    summary: "Adds a row at the end.",
-    params: { handle: INTEGER, ...NEW_LINE },
-    result: NEW_INDEX,
-  }, ({ handle, ...row }, context) => ({ index: solverOf(handle, context).addRow(row) })),
-
-  "solver.add_col": method({
-    summary: "Adds a variable at the end.",
-    params: { handle: INTEGER, cost: NUMBER, ...NEW_LINE },
-    result: NEW_INDEX,
-  }, ({ handle, ...col }, context) => ({ index: solverOf(handle, context).addCol(col) })),
-
-  "solver.remove_rows": method({
-    summary: "Removes rows; the others are numbered afresh.",
-    params: { handle: INTEGER, rows: KEYS },
-    result: NOTHING,
-  }, ({ handle, rows }, context) => solverOf(handle, context).removeRows(rows)),
-
-  "solver.remove_cols": method({
-    summary: "Removes variables; the others are numbered afresh.",
-    params: { handle: INTEGER, cols: KEYS },
-    result: NOTHING,
-  }, ({ handle, cols }, context) => solverOf(handle, context).removeCols(cols)),
+  "solver.find_conflict": method({
+    summary: "Finds an irreducible infeasible set of bounds, or null if the problem is feasible.",
+    isStoppable: true,
+    params: { handle: INTEGER, options: optional(SEARCH_OPTIONS) },
+    result: CONFLICT,
+  }, ({ handle, options }, context) => {
+    return context.run(solverOf(handle, context).findConflict({ ...options, signal: context.signal }));
+  }),
 
   "solver.get_problem": method({
     summary: "Returns the problem as it now stands.",
     params: { handle: INTEGER },
     result: PROBLEM.schema,
-  }, ({ handle }, context) => solverOf(handle, context).getProblem()),
+  }, ({ handle }, context) => solverOf(handle, context).problem.copy()),
 
   "solver.get_basis": method({
     summary: "Returns the basis that the next solve starts from.",
@@ -112,5 +128,5 @@ export const SOLVER_METHODS: Record<string, Method> = {
     summary: "Closes the handle.",
     params: { handle: INTEGER },
     result: NOTHING,
-  }, ({ handle }, { handles }) => void handles.close(handle, Solver)),
+  }, ({ handle }, { handles }) => void handles.close(handle, ServedSolver)),
 };

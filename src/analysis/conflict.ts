@@ -1,9 +1,13 @@
 /**
  * Finds an irreducible infeasible set of bounds: they cannot all hold, but without any one of them the rest can.
  *
- * We start from the bounds that a Farkas certificate uses, and try to do without each in turn, by a warm re-solve. If
- * the rest are still infeasible it goes, and so do all that the new certificate does not use. If they are feasible it
- * is needed, and stays needed as the set shrinks. At every moment the set has a certificate that passed the check.
+ * We start from the bounds that a Farkas certificate uses. Most often they are irreducible already, and a basis shows
+ * it: if all members but one are nonbasic, their normals are independent, so every certificate is a multiple of this
+ * one and uses them all. See Gleeson and Ryan (1990), ORSA Journal on Computing 2, 61–63.
+ *
+ * A member that this leaves in doubt is tested by a warm re-solve without it. If the rest are still infeasible it goes,
+ * and so do all that the new certificate does not use. If they are feasible it is needed, and stays needed as the set
+ * shrinks. At every moment the set has a certificate that passed the check.
  *
  * These are the deletion and sensitivity filters of Chinneck and Dravnieks (1991), ORSA Journal on Computing 3, 157–168.
  * @module
@@ -95,14 +99,14 @@ function* search(problem: NormalProblem, settings: Settings): Steps<Conflict | n
 
 function* firstConflict(problem: NormalProblem, settings: Settings): Steps<Subsystem | null> {
   const whole = Subsystem.of(problem);
-  whole.session.basis = settings.basis;
+  whole.session.startFrom(settings.basis);
   const result = yield* whole.session.solve(whole.problem, new Watch({ ...settings, timeLimit: Infinity }));
   whole.session.close();
   if (result.outcome === "optimal") return null;
   if (result.outcome === "interrupted") throw settings.signal!.reason;
   if (!result.farkas) throw new Error(`Cannot tell whether the problem is feasible. ${result.message}`);
   yield;
-  whole.narrowTo(result.farkas, settings);
+  whole.narrowTo(result, settings);
   return whole.compacted();
 }
 
@@ -111,10 +115,10 @@ function* shrink(system: Subsystem, watch: Watch): Steps<boolean> {
   let irreducible = true;
   // Rows go first: a conflict with few rows is the easier to read.
   for (const bound of system.members().reverse()) {
-    if (!system.has(bound)) continue;
+    if (!system.isInDoubt(bound)) continue;
     yield;
-    const value = system.drop(bound), { outcome, farkas } = yield* test(system, watch);
-    if (farkas) system.narrowTo(farkas, watch.settings);
+    const value = system.drop(bound), result = yield* test(system, watch), { outcome } = result;
+    if (result.farkas) system.narrowTo(result, watch.settings);
     else system.set(bound, value);
     irreducible &&= outcome === "optimal" || outcome === "infeasible";
     if (outcome === "time_limit" || outcome === "interrupted") break;

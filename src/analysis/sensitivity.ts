@@ -1,8 +1,10 @@
 /**
  * How far each cost and each row's limit can move before an optimal basis stops being optimal. The work is done by
- * `core/ranging.ts`; here the input is validated, and the ranges are put in the problem's own sense.
+ * `core/ranging`; here the input is validated, and the ranges are put in the problem's own sense.
  * @module
  */
+import { Axis } from "../editing/axis.ts";
+import { list } from "../editing/edit_input.ts";
 import { type Basis, normalizeBasis, requireBasisSize } from "../problem/basis.ts";
 import { InputError } from "../problem/errors.ts";
 import { describe } from "../problem/names.ts";
@@ -13,10 +15,10 @@ import { type Abortable, resolveOptions, type Settings } from "../solve/options.
 import type { Result } from "../solve/result.ts";
 import { runToEnd, type Steps } from "../solve/steps.ts";
 import { loadProblem } from "../solve/transfer.ts";
+import { Watch } from "../solve/watch.ts";
 import { pool } from "../wasm/pool.ts";
-import type { Workspace } from "../wasm/workspace.ts";
 
-/** An interval for each row or column. Its ends are values, not changes, and may be infinite. */
+/** An interval for each chosen row or column. Its ends are values, not changes, and may be infinite. */
 export interface Ranges {
   /** The least value of each. */
   lower: Float64Array;
@@ -33,7 +35,30 @@ export interface Sensitivity {
    * limits move together. A slack row's nearer limit ranges from the row's activity to infinity.
    */
   rows: Ranges;
+  /** False if the time limit came first. The ranges that were not reached are then NaN. */
+  complete: boolean;
 }
+
+/** Which ranges to find, and for how long. An abort throws the signal's reason. */
+export interface SensitivityOptions extends Abortable {
+  /** The variables whose costs are wanted, by index or name, in the order of the answer. The default is all. */
+  cols?: ArrayLike<number | string>;
+  /** The same for the rows. */
+  rows?: ArrayLike<number | string>;
+  /** Seconds allowed. The default is no limit. */
+  timeLimit?: number;
+}
+
+/** Those options once they are known to be valid. */
+export interface Request {
+  cols: Int32Array;
+  rows: Int32Array;
+  settings: Settings;
+}
+
+type Answer = Pick<Result, "outcome" | "basis">;
+
+const ACTION = "find the ranges";
 
 /** A basis that is further from optimal than this, in scaled units, was not found for this problem by any sane solve. */
 const FOREIGN_BASIS = 1e-3;
@@ -52,38 +77,63 @@ const FOREIGN_BASIS = 1e-3;
  *
  * @throws {InputError} Unless the result is optimal, and is so for this problem.
  */
-export function sensitivity(problem: Problem, result: Pick<Result, "outcome" | "basis">): Sensitivity {
-  return runToEnd(sensitivitySteps(problem, result));
-}
-
-/** Validates at once, and leaves the work to the caller. An abort throws the signal's reason. */
-export function sensitivitySteps(
+export function sensitivity(
   problem: Problem,
   result: Pick<Result, "outcome" | "basis">,
-  options?: Abortable,
-): Steps<Sensitivity> {
+  options?: SensitivityOptions,
+): Sensitivity {
+  return runToEnd(sensitivitySteps(problem, result, options));
+}
+
+/** Validates at once, and leaves the work to the caller. */
+export function sensitivitySteps(problem: Problem, result: Answer, options?: SensitivityOptions): Steps<Sensitivity> {
   const normal = normalize(problem);
+  return rangesAt(normal, result, readRequest(normal, options));
+}
+
+export function readRequest(problem: NormalProblem, options: SensitivityOptions | undefined): Request {
+  const settings = resolveOptions(options, ["cols", "rows", "timeLimit", "signal"]);
+  const chosen = (axis: Axis, field: "cols" | "rows") => {
+    const keys = options?.[field];
+    if (keys === undefined) return new Int32Array(axis.size).map((_, k) => k);
+    return axis.findAll(ACTION, list(ACTION, field, keys));
+  };
+  return { cols: chosen(Axis.ofCols(problem), "cols"), rows: chosen(Axis.ofRows(problem), "rows"), settings };
+}
+
+export function rangesAt(problem: NormalProblem, result: Answer, request: Request): Steps<Sensitivity> {
   if (typeof result !== "object" || result === null) throw refusal(`expected a result, received ${describe(result)}`);
   if (result.outcome !== "optimal") {
     throw refusal(`the outcome must be "optimal", received ${describe(result.outcome)}`);
   }
-  const basis = normalizeBasis(result.basis), { rowLower, rowUpper, colLower, colUpper } = normal;
+  const basis = normalizeBasis(result.basis), { rowLower, rowUpper, colLower, colUpper } = problem;
   requireBasisSize(basis, rowLower.length, colLower.length);
   if (firstCrossing(rowLower, rowUpper) >= 0 || firstCrossing(colLower, colUpper) >= 0) throw foreignResult();
-  return range(normal, basis, resolveOptions(options, ["signal"]));
+  return range(problem, basis, request);
 }
 
-function* range(problem: NormalProblem, basis: Basis, settings: Settings): Steps<Sensitivity> {
-  const workspace = pool.acquire();
+function* range(problem: NormalProblem, basis: Basis, request: Request): Steps<Sensitivity> {
+  const { settings } = request, watch = new Watch(settings), workspace = pool.acquire();
+  const cols = problem.cost.length, size = cols + problem.rowLower.length;
   try {
     loadProblem(workspace, problem, settings, basis);
     const { core } = workspace, ranging = core.beginRanging(workspace.run);
-    while (!core.advanceRanging(ranging, settings.sliceWork)) {
+    const wanted = workspace.viewBytes(core.wantedRanges(ranging), size);
+    for (const j of request.cols) wanted[j] = 1;
+    for (const i of request.rows) wanted[cols + i] = 1;
+    let complete = false;
+    while (watch.stop() !== "time_limit" && !(complete = core.advanceRanging(ranging, settings.sliceWork) === 1)) {
       yield;
       settings.signal?.throwIfAborted();
     }
     if (!(core.rangingViolation(ranging) <= FOREIGN_BASIS)) throw foreignResult();
-    return readRanges(workspace, problem, core.rangeLower(ranging), core.rangeUpper(ranging));
+    const lower = workspace.takeReals(core.rangeLower(ranging), size);
+    const upper = workspace.takeReals(core.rangeUpper(ranging), size);
+    const costs = problem.sense === "minimize"
+      ? { lower: pick(lower, request.cols), upper: pick(upper, request.cols) }
+      : { lower: pick(upper, request.cols).map((c) => 0 - c), upper: pick(lower, request.cols).map((c) => 0 - c) };
+    const rows = { lower: pick(lower.subarray(cols), request.rows), upper: pick(upper.subarray(cols), request.rows) };
+    return { costs, rows, complete };
   } catch (error) {
     throw workspace.explain(error);
   } finally {
@@ -91,17 +141,12 @@ function* range(problem: NormalProblem, basis: Basis, settings: Settings): Steps
   }
 }
 
-function readRanges(workspace: Workspace, problem: NormalProblem, from: Float64Array, to: Float64Array): Sensitivity {
-  const cols = problem.cost.length, size = cols + problem.rowLower.length;
-  const lower = workspace.takeReals(from, size), upper = workspace.takeReals(to, size);
-  const costs = problem.sense === "minimize"
-    ? { lower: lower.slice(0, cols), upper: upper.slice(0, cols) }
-    : { lower: upper.subarray(0, cols).map((c) => 0 - c), upper: lower.subarray(0, cols).map((c) => 0 - c) };
-  return { costs, rows: { lower: lower.slice(cols), upper: upper.slice(cols) } };
+function pick(items: Float64Array, positions: Int32Array): Float64Array {
+  return new Float64Array(positions.length).map((_, k) => items[positions[k]]);
 }
 
 function refusal(fault: string): InputError {
-  return new InputError(`Cannot find the ranges: ${fault}`);
+  return new InputError(`Cannot ${ACTION}: ${fault}`);
 }
 
 function foreignResult(): InputError {

@@ -5,14 +5,19 @@
  * A bound is a member while it is finite.
  * @module
  */
+import { largestSize } from "../check/conditions.ts";
 import { checkAnswer } from "../check/verify.ts";
 import type { NormalProblem } from "../problem/problem.ts";
+import { largestInRows } from "../problem/residue.ts";
 import type { Settings } from "../solve/options.ts";
+import type { Result } from "../solve/result.ts";
 import { submatrix } from "../editing/removal.ts";
 import { Session } from "../editing/session.ts";
 
 /** A column's multiplier is taken for rounding error if it is this small beside the terms that it is the sum of. */
 const CANCELLATION = 1e-11;
+/** A member whose terms in a certificate reach this share of the largest is not there through rounding error. */
+const CLEAR_SHARE = 1e-7;
 
 export class Subsystem {
   readonly problem: NormalProblem;
@@ -24,6 +29,8 @@ export class Subsystem {
     matrix: NormalProblem["matrix"],
     private readonly sides: [Float64Array, Float64Array],
     readonly origin: Int32Array,
+    /** 1 for each variable whose bound a basis has shown to be needed. */
+    private readonly needed: Uint8Array,
   ) {
     const cols = this.cols = matrix.start.length - 1, [lower, upper] = sides;
     this.problem = {
@@ -41,7 +48,7 @@ export class Subsystem {
   /** All the bounds of a problem. It shares the matrix, and never changes it. */
   static of({ matrix, colLower, colUpper, rowLower, rowUpper }: NormalProblem): Subsystem {
     const lower = joined(colLower, rowLower), upper = joined(colUpper, rowUpper);
-    return new Subsystem(matrix, [lower, upper], Int32Array.from(lower.keys()));
+    return new Subsystem(matrix, [lower, upper], Int32Array.from(lower.keys()), new Uint8Array(lower.length));
   }
 
   members(): number[] {
@@ -54,6 +61,11 @@ export class Subsystem {
     return Number.isFinite(this.sides[bound & 1][bound >> 1]);
   }
 
+  /** Whether this is a member that may or may not be needed. */
+  isInDoubt(bound: number): boolean {
+    return this.has(bound) && !this.needed[bound >> 1];
+  }
+
   /** Takes a bound away, and returns the value that `set` needs to put it back. */
   drop(bound: number): number {
     const value = this.sides[bound & 1][bound >> 1];
@@ -64,20 +76,38 @@ export class Subsystem {
   set(bound: number, value: number): void {
     const v = bound >> 1;
     this.sides[bound & 1][v] = value;
-    if (v < this.cols) this.session.colBoundsChanged(v);
-    else this.session.rowBoundsChanged(v - this.cols);
+    if (v < this.cols) this.session.note("colBounds");
+    else this.session.note("rowBounds");
   }
 
-  /** Drops the members that a certificate of infeasibility does not use, provided it passes the check without them. */
-  narrowTo(farkas: Float64Array, settings: Settings): void {
+  /** Takes an infeasible result: drops the members that its certificate does not use, and notes those that it needs. */
+  narrowTo({ farkas, basis }: Result, settings: Settings): void {
     for (const cancellation of [CANCELLATION, 0]) {
-      const multipliers = joined(this.#columnMultipliers(farkas, cancellation), farkas);
-      const unused = this.members().filter((bound) => !(multipliers[bound >> 1] * (bound & 1 ? -1 : 1) > 0));
-      if (unused.length === 0) return;
-      const values = unused.map((bound) => this.drop(bound));
-      if (checkAnswer(this.problem, { outcome: "infeasible", farkas }, settings).ok) return;
-      unused.forEach((bound, k) => this.set(bound, values[k]));
+      const multipliers = joined(this.#columnMultipliers(farkas!, cancellation), farkas!);
+      if (!this.#dropUnused(multipliers, settings)) continue;
+      const isBasic = (v: number) => (v < this.cols ? basis.cols[v] : basis.rows[v - this.cols]) === "basic";
+      if (this.members().filter((bound) => isBasic(bound >> 1)).length === 1) this.#noteNeeded(multipliers);
+      return;
     }
+  }
+
+  /** Does so only if the certificate passes the check without them, and tells whether it does. */
+  #dropUnused(multipliers: Float64Array, settings: Settings): boolean {
+    const unused = this.members().filter((bound) => !(multipliers[bound >> 1] * (bound & 1 ? -1 : 1) > 0));
+    const values = unused.map((bound) => this.drop(bound)), farkas = multipliers.subarray(this.cols);
+    if (unused.length === 0 || checkAnswer(this.problem, { outcome: "infeasible", farkas }, settings).ok) return true;
+    unused.forEach((bound, k) => this.set(bound, values[k]));
+    return false;
+  }
+
+  /** Takes the multipliers of the only certificate that the members have. */
+  #noteNeeded(multipliers: Float64Array): void {
+    const rowSize = largestInRows(this.problem.matrix, this.problem.rowLower.length);
+    const terms = multipliers.map((multiplier, v) =>
+      Math.abs(multiplier) * (v < this.cols ? 1 : rowSize[v - this.cols])
+    );
+    const least = CLEAR_SHARE * largestSize(terms);
+    for (let v = 0; v < terms.length; v++) if (terms[v] >= least) this.needed[v] = 1;
   }
 
   /** The same members without the rows that have none, and without the columns that this leaves empty. */
@@ -90,7 +120,12 @@ export class Subsystem {
     }
     const kept = (_: number, v: number) => keep[v], [lower, upper] = this.sides;
     const matrix = submatrix(this.problem.matrix, keepRow, keepCol);
-    return new Subsystem(matrix, [lower.filter(kept), upper.filter(kept)], this.origin.filter(kept));
+    return new Subsystem(
+      matrix,
+      [lower.filter(kept), upper.filter(kept)],
+      this.origin.filter(kept),
+      this.needed.filter(kept),
+    );
   }
 
   /** −Aᵀy. */

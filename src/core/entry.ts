@@ -6,8 +6,9 @@
  * the host loses patience, and `extract`. It may go on after `extract`.
  * @module
  */
+import type { Editor } from "./editing/editor.ts";
 import { Lp } from "./lp.ts";
-import { Ranging } from "./ranging.ts";
+import { Ranging } from "./ranging/ranging.ts";
 import { Run } from "./run.ts";
 import type { Phase, Setting, Status } from "./settings.ts";
 import { type Bytes, type int, type Ints, type real, type Reals, resetHeap } from "./sparse/arrays.ts";
@@ -75,21 +76,31 @@ export function refine(run: Run, primal: int, dual: int): void {
   run.resumeDirectly().refine(primal !== 0, dual !== 0);
 }
 
-// Changes between solves. Each keeps the basis and, if the run was on the problem as loaded, its factors and weights.
+// Edits between solves, made as `Editor` says. The problem's arrays may be changed only after `beginEdits`.
 
-export function changeColBounds(run: Run, j: int, lower: real, upper: real): void {
-  run.resumeDirectly().changeBounds(j, lower, upper);
-  run.lp.colLower[j] = lower;
-  run.lp.colUpper[j] = upper;
+export function beginEdits(run: Run): Editor {
+  return run.beginEdits();
 }
-export function changeRowBounds(run: Run, i: int, lower: real, upper: real): void {
-  run.resumeDirectly().changeBounds(run.lp.cols + i, -upper, -lower);
-  run.lp.rowLower[i] = lower;
-  run.lp.rowUpper[i] = upper;
+export function removedLines(editor: Editor): Bytes {
+  return editor.removed;
 }
-export function changeCost(run: Run, j: int, value: real): void {
-  run.resumeDirectly().changeCost(j, value);
-  run.lp.cost[j] = value;
+export function removeLines(editor: Editor): void {
+  editor.remove();
+}
+export function reviseMatrix(editor: Editor): void {
+  editor.reviseMatrix();
+}
+export function reviseCosts(editor: Editor): void {
+  editor.reviseCosts();
+}
+export function reviseColBounds(editor: Editor): void {
+  editor.reviseColBounds();
+}
+export function reviseRowBounds(editor: Editor): void {
+  editor.reviseRowBounds();
+}
+export function endEdits(editor: Editor): void {
+  editor.end();
 }
 
 // The solution's arrays, filled by `extract`. The places hold values of `Place`.
@@ -126,7 +137,10 @@ export function ray(run: Run): Reals {
 export function beginRanging(run: Run): Ranging {
   return new Ranging(run.resumeDirectly().tableau);
 }
-/** Returns 1 once all ranges are known. */
+export function wantedRanges(ranging: Ranging): Bytes {
+  return ranging.wanted;
+}
+/** Returns 1 once all wanted ranges are known. */
 export function advanceRanging(ranging: Ranging, work: real): int {
   return ranging.advance(work) ? 1 : 0;
 }

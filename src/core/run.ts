@@ -9,6 +9,7 @@
 import { Barrier } from "./barrier/barrier.ts";
 import { Race } from "./barrier/race.ts";
 import type { Dualizer } from "./dualize.ts";
+import { Editor } from "./editing/editor.ts";
 import type { Engine } from "./engine.ts";
 import { type Lp, Solution } from "./lp.ts";
 import { Pipeline, Presolved } from "./pipeline.ts";
@@ -17,7 +18,7 @@ import { Sifting } from "./sifting/sifting.ts";
 import { Simplex } from "./simplex/simplex.ts";
 import { writeLogicalSolution } from "./simplex/solution.ts";
 import { type real, type Reals, reals } from "./sparse/arrays.ts";
-import { coldMethod, shouldSift } from "./strategy.ts";
+import { coldMethod, shouldRace, shouldSift } from "./strategy.ts";
 import { Tally } from "./tally.ts";
 
 enum State {
@@ -42,6 +43,7 @@ export class Run {
   private state: State = State.Transforming;
   private status: Status = Status.Running;
   private engine: Engine | null = null;
+  private editor: Editor | null = null;
 
   constructor(readonly lp: Lp) {
     const solution = new Solution(lp.rows, lp.cols), settings = new Settings();
@@ -80,7 +82,7 @@ export class Run {
 
   /** Makes a cold start the engine, with the barrier method in reserve if the choice is ours and it has not failed. */
   private enterRace(engine: Engine): void {
-    const races = this.settings.method === Method.Auto && !this.tally.barrierAbandoned;
+    const races = shouldRace(this.settings) && !this.tally.barrierAbandoned;
     if (races) this.adopt(new Race(engine, this.pipeline.innermost, this.settings, this.tally));
     else this.adopt(engine);
   }
@@ -163,6 +165,14 @@ export class Run {
     }
     this.status = Status.Running;
     return this.engine as Simplex;
+  }
+
+  /** Takes the solve up again in the same way, for the problem to be edited first. */
+  beginEdits(): Editor {
+    const optimal = this.state === State.Direct && this.status === Status.Optimal, simplex = this.resumeDirectly();
+    if (this.editor === null) this.editor = new Editor(this.lp, simplex);
+    this.editor!.begin(optimal);
+    return this.editor!;
   }
 
   objective(): real {

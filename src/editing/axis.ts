@@ -2,17 +2,31 @@
  * The rows, or the columns, of a problem that is being edited: their bounds and names.
  * @module
  */
+import { MAX_COLS, MAX_ROWS } from "../problem/limits.ts";
 import { describe, nearestName, quote } from "../problem/names.ts";
-import { list, refusal } from "./edit_input.ts";
-import { appended } from "./growing.ts";
+import type { NormalProblem } from "../problem/problem.ts";
+import { finite, list, refusal } from "./edit_input.ts";
+import type { Line } from "./editable_matrix.ts";
+import { extended } from "./growing.ts";
 import { keepItems, keptNumbers } from "./removal.ts";
 
 export class Axis {
   /** Made at the first look-up by name. */
   #positions: Map<string, number> | undefined;
 
-  /** Takes the arrays over. */
-  constructor(
+  /** For `line`: where each position stands in the line being read, if it is in it at all. */
+  #placeInLine = new Int32Array(0);
+
+  /** These two share the problem's arrays, which only edits change. */
+  static ofRows({ rowLower, rowUpper, rowNames }: NormalProblem): Axis {
+    return new Axis("row", MAX_ROWS, rowLower, rowUpper, rowNames as string[] | undefined);
+  }
+
+  static ofCols({ colLower, colUpper, colNames }: NormalProblem): Axis {
+    return new Axis("column", MAX_COLS, colLower, colUpper, colNames as string[] | undefined);
+  }
+
+  private constructor(
     readonly noun: "row" | "column",
     readonly limit: number,
     public lower: Float64Array,
@@ -32,24 +46,64 @@ export class Axis {
     throw refusal(action, `no such ${this.noun}: ${expected}, received ${describe(key)}`);
   }
 
-  /** Throws unless one more can be added under this name. */
-  requireRoom(action: string, name: unknown): void {
-    if (this.size >= this.limit) throw refusal(action, `the problem has reached the limit of ${this.limit}`);
-    if (name === undefined) return;
-    if (typeof name !== "string") throw refusal(action, `name must be a string, received ${describe(name)}`);
-    const position = this.#index().get(name);
-    if (position !== undefined) throw refusal(action, `${this.noun} ${position} already has the name ${quote(name)}`);
+  /** The positions that a list of indices or names stands for. */
+  findAll(action: string, keys: ArrayLike<unknown>): Int32Array {
+    const positions = new Int32Array(keys.length);
+    for (let k = 0; k < positions.length; k++) positions[k] = this.find(action, keys[k]);
+    return positions;
   }
 
-  /** Adds one at the end. A problem names all its rows or none, so where only some are named we name the rest. */
-  add(lower: number, upper: number, name: string | undefined): void {
-    if (name !== undefined || this.names) {
-      const names = this.names ??= [];
-      while (names.length < this.size) this.#addName(names, this.#madeUpName(names.length, name));
-      this.#addName(names, name ?? this.#madeUpName(this.size));
+  /** The entries of a new line that crosses this axis. Duplicates add up. */
+  line(action: string, index: unknown, value: unknown): Line {
+    const keys = list(action, "index", index), values = list(action, "value", value);
+    if (keys.length !== values.length) {
+      throw refusal(action, `index and value must have the same length, received ${keys.length} and ${values.length}`);
     }
-    this.lower = appended(this.lower, lower);
-    this.upper = appended(this.upper, upper);
+    if (this.#placeInLine.length < this.size) this.#placeInLine = new Int32Array(2 * this.size);
+    const line: Line = { index: [], value: [] }, placeInLine = this.#placeInLine;
+    for (let k = 0; k < keys.length; k++) {
+      const position = this.find(action, keys[k]), place = placeInLine[position];
+      const entry = Number.isFinite(values[k]) ? values[k] as number : finite(action, `value[${k}]`, values[k]);
+      if (place < line.index.length && line.index[place] === position) {
+        line.value[place] = finite(action, "the sum of entries with the same index", line.value[place] + entry);
+      } else {
+        placeInLine[position] = line.index.push(position) - 1;
+        line.value.push(entry);
+      }
+    }
+    return line;
+  }
+
+  /** Throws unless so many more can be added, under these names. */
+  requireRoom(action: string, names: readonly unknown[]): void {
+    if (this.size + names.length > this.limit) {
+      throw refusal(action, `the problem would pass the limit of ${this.limit} ${this.noun}s`);
+    }
+    let seen: Set<string> | undefined;
+    for (const name of names) {
+      if (name === undefined) continue;
+      if (typeof name !== "string") throw refusal(action, `name must be a string, received ${describe(name)}`);
+      const position = this.#index().get(name);
+      if (position !== undefined) throw refusal(action, `${this.noun} ${position} already has the name ${quote(name)}`);
+      if (seen?.has(name)) throw refusal(action, `two of them have the name ${quote(name)}`);
+      (seen ??= new Set()).add(name);
+    }
+  }
+
+  /** Adds some at the end. A problem names all its rows or none, so where only some are named we name the rest. */
+  add(added: readonly { lower: number; upper: number; name: string | undefined }[]): void {
+    const first = this.size;
+    if (this.names || added.some(({ name }) => name !== undefined)) {
+      const names = this.names ??= [], reserved = new Set(added.map(({ name }) => name));
+      while (names.length < first) this.#addName(names, this.#madeUpName(names.length, reserved));
+      for (const { name } of added) this.#addName(names, name ?? this.#madeUpName(names.length, reserved));
+    }
+    this.lower = extended(this.lower, added.length);
+    this.upper = extended(this.upper, added.length);
+    added.forEach(({ lower, upper }, k) => {
+      this.lower[first + k] = lower;
+      this.upper[first + k] = upper;
+    });
   }
 
   /** A mark for each position: 0 if it is among the keys, and 1 if not. */
@@ -84,9 +138,9 @@ export class Axis {
     names.push(name);
   }
 
-  #madeUpName(position: number, reserved?: string): string {
+  #madeUpName(position: number, reserved: ReadonlySet<unknown>): string {
     let name = `${this.noun}_${position}`;
-    while (name === reserved || this.#index().has(name)) name += "_";
+    while (reserved.has(name) || this.#index().has(name)) name += "_";
     return name;
   }
 }

@@ -6,8 +6,6 @@ import { InputError } from "../problem/errors.ts";
 import { isList } from "../problem/fields.ts";
 import { INFINITE_BOUND } from "../problem/limits.ts";
 import { describe, rejectUnknownKeys } from "../problem/names.ts";
-import type { Axis } from "./axis.ts";
-import type { Line } from "./editable_matrix.ts";
 
 export function refusal(action: string, fault: string): InputError {
   return new InputError(`Cannot ${action}: ${fault}`);
@@ -19,12 +17,12 @@ export function finite(action: string, field: string, value: unknown): number {
 }
 
 /** A bound in normal form, where none is an infinity. */
-export function bound(action: string, side: "lower" | "upper", value: unknown): number {
+export function bound(action: string, side: "lower" | "upper", value: unknown, field: string = side): number {
   const none = side === "lower" ? -Infinity : Infinity;
   if (typeof value === "number" && Math.abs(value) < INFINITE_BOUND) return value;
   if (value === null || (typeof value === "number" && value * none > 0)) return none;
   const range = side === "lower" ? "below 1e20" : "above -1e20";
-  throw refusal(action, `${side} must be a number ${range}, or null for no bound, received ${describe(value)}`);
+  throw refusal(action, `${field} must be a number ${range}, or null for no bound, received ${describe(value)}`);
 }
 
 export function requireFields(action: string, record: unknown, known: readonly string[]): void {
@@ -39,18 +37,30 @@ export function list(action: string, field: string, value: unknown): ArrayLike<u
   throw refusal(action, `${field} must be an array, received ${describe(value)}`);
 }
 
-/** The entries of a new row or column, whose indices or names lie along `across`. Duplicates add up. */
-export function line(action: string, index: unknown, value: unknown, across: Axis): Line {
-  const keys = list(action, "index", index), values = list(action, "value", value);
-  if (keys.length !== values.length) {
-    throw refusal(action, `index and value must have the same length, received ${keys.length} and ${values.length}`);
+/** Whether the argument of a setter is a list, and not one index, name or value. */
+export function isMany(argument: unknown): argument is ArrayLike<unknown> {
+  return typeof argument === "object" && isList(argument);
+}
+
+/** A value for each of `count` positions, from a list of so many or from one for all. `read` validates each. */
+export function values(
+  action: string,
+  field: string,
+  given: unknown,
+  count: number,
+  read: (value: unknown, field: string) => number,
+): Float64Array {
+  const numbers = new Float64Array(count);
+  if (!isMany(given)) return numbers.fill(read(given, field));
+  requireLength(action, field, given, count);
+  for (let k = 0; k < count; k++) {
+    const value = given[k], isOrdinary = typeof value === "number" && Math.abs(value) < INFINITE_BOUND;
+    numbers[k] = isOrdinary ? value : read(value, `${field}[${k}]`);
   }
-  const entries = new Map<number, number>();
-  for (let k = 0; k < keys.length; k++) {
-    const position = across.find(action, keys[k]);
-    const sum = finite(action, `value[${k}]`, values[k]) + (entries.get(position) ?? 0);
-    if (sum === 0) entries.delete(position);
-    else entries.set(position, finite(action, "the sum of entries with the same index", sum));
-  }
-  return entries;
+  return numbers;
+}
+
+export function requireLength(action: string, field: string, given: ArrayLike<unknown>, count: number): void {
+  if (given.length === count) return;
+  throw refusal(action, `${field} must be one item or a list of ${count}, received a list of ${given.length}`);
 }

@@ -3,15 +3,8 @@
  * @module
  */
 
-/** `array` with one more item. It is a view of a buffer with room to spare, and so may `array` be. */
-export function appended<T extends Float64Array | Int32Array>(array: T, value: number): T {
-  const longer = extended(array, 1);
-  longer[array.length] = value;
-  return longer;
-}
-
 /** `array` with room for `count` more items. It must begin its buffer, and nothing else may use the rest of that. */
-export function extended<T extends Float64Array | Int32Array>(array: T, count: number): T {
+export function extended<T extends Float64Array | Int32Array | Int8Array>(array: T, count: number): T {
   const Type = array.constructor as new (buffer: ArrayBufferLike, offset: number, length: number) => T;
   const length = array.length + count, bytes = length * array.BYTES_PER_ELEMENT;
   if (bytes <= array.buffer.byteLength) return new Type(array.buffer, 0, length);

@@ -2,8 +2,9 @@
  * What is left of lists, a matrix and a basis when some rows or columns are removed. A mark of 1 keeps its position.
  * @module
  */
-import { type Basis, restingStatus } from "../problem/basis.ts";
+import { Place, restingPlace } from "../core/place.ts";
 import type { ColumnMatrix, NormalProblem } from "../problem/problem.ts";
+import type { PackedBasis } from "../solve/packed_basis.ts";
 
 /** Moves the kept items to the front of the list, in order, and returns how many they are. */
 function compact(list: { length: number; [position: number]: unknown }, keep: Uint8Array): number {
@@ -13,8 +14,8 @@ function compact(list: { length: number; [position: number]: unknown }, keep: Ui
 }
 
 /** The kept numbers, in the same buffer. */
-export function keptNumbers(numbers: Float64Array, keep: Uint8Array): Float64Array {
-  return numbers.subarray(0, compact(numbers, keep));
+export function keptNumbers<T extends Float64Array | Int32Array | Int8Array>(numbers: T, keep: Uint8Array): T {
+  return numbers.subarray(0, compact(numbers, keep)) as T;
 }
 
 export function keepItems(items: unknown[], keep: Uint8Array): void {
@@ -22,24 +23,34 @@ export function keepItems(items: unknown[], keep: Uint8Array): void {
 }
 
 /**
- * Removes statuses from the basis. Each binding row that goes takes a basic column out of the basis with it, and each
+ * What is left of a basis. Each binding row that goes takes a basic column out of the basis with it, and each
  * basic column that goes brings a binding row in. Choosing one that shares an entry with it usually keeps the basis
  * regular and close to the optimum; the core repairs what is left.
  */
-export function shrinkBasis(problem: NormalProblem, keepRow: Uint8Array, keepCol: Uint8Array, basis: Basis): void {
-  const { start, index } = problem.matrix, { rows, cols } = basis;
+export function shrunkBasis(
+  problem: NormalProblem,
+  keepRow: Uint8Array,
+  keepCol: Uint8Array,
+  basis: PackedBasis,
+): PackedBasis {
+  const { start, index } = problem.matrix, rows = basis.rows.slice(), cols = basis.cols.slice();
   for (let j = cols.length - 1; j >= 0; j--) {
-    if (cols[j] !== "basic") continue;
+    if (cols[j] !== Place.Basic) continue;
     for (let k = start[j]; k < start[j + 1]; k++) {
       const i = index[k];
-      if ((keepRow[i] && keepCol[j]) || rows[i] === "basic") continue;
-      rows[i] = "basic";
-      cols[j] = restingStatus(problem.colLower[j], problem.colUpper[j]);
+      if ((keepRow[i] && keepCol[j]) || rows[i] === Place.Basic) continue;
+      rows[i] = Place.Basic;
+      cols[j] = restingPlace(problem.colLower[j], problem.colUpper[j], Infinity);
       break;
     }
   }
-  keepItems(rows, keepRow);
-  keepItems(cols, keepCol);
+  return { rows: keptNumbers(rows, keepRow), cols: keptNumbers(cols, keepCol) };
+}
+
+/** Whether only basic rows and nonbasic columns go, which leaves the rest of the basis as it is. */
+export function sparesBasis(keepRow: Uint8Array, keepCol: Uint8Array, { rows, cols }: PackedBasis): boolean {
+  return rows.every((place, i) => keepRow[i] || place === Place.Basic) &&
+    cols.every((place, j) => keepCol[j] || place !== Place.Basic);
 }
 
 /** The part of a matrix in the kept rows and columns, renumbered in order. */

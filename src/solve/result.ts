@@ -5,6 +5,7 @@
 import type { Check } from "../check/verify.ts";
 import type { ExactAnswer } from "../exact/answer.ts";
 import type { Basis } from "../problem/basis.ts";
+import { packBasis, type PackedBasis, unpackBasis } from "./packed_basis.ts";
 import { toJsonList, toJsonNumber } from "../problem/json.ts";
 
 export type { ExactAnswer };
@@ -59,6 +60,9 @@ export interface Result {
   toJSON(): Record<string, unknown>;
 }
 
+/** Spelling out a basis of up to this many statuses takes no longer than putting that off. */
+const SHORT_BASIS = 200;
+
 /** A result to be filled in. It is a class so that `toJSON` is no field, for `console.log` or `structuredClone`. */
 export class SolveResult implements Result {
   outcome: Outcome;
@@ -70,18 +74,46 @@ export class SolveResult implements Result {
   reducedCosts: Float64Array | null = null;
   farkas: Float64Array | null = null;
   ray: Float64Array | null = null;
-  basis: Basis;
+  declare basis: Basis;
   iterations = 0;
   seconds = 0;
   check: Check | null = null;
   exact: ExactAnswer | null = null;
   message = "";
 
-  constructor(outcome: Outcome, x: Float64Array, rowActivity: Float64Array, basis: Basis) {
+  /** The basis as the core gave it, until it is set to another. */
+  #packed: PackedBasis | undefined;
+  #spelledOut: Basis | undefined;
+
+  /** An own, enumerable accessor, so that a copy of the result has the field as well. */
+  static readonly #LAZY_BASIS: PropertyDescriptor & ThisType<SolveResult> = {
+    enumerable: true,
+    configurable: true,
+    get(): Basis {
+      return this.#spelledOut ??= unpackBasis(this.#packed!);
+    },
+    set(basis: Basis): void {
+      this.#spelledOut = basis;
+      this.#packed = undefined;
+    },
+  };
+
+  /** A long basis that comes packed is spelled out only if it is read. */
+  constructor(outcome: Outcome, x: Float64Array, rowActivity: Float64Array, basis: Basis | PackedBasis) {
     this.outcome = outcome;
     this.x = x;
     this.rowActivity = rowActivity;
-    this.basis = basis;
+    if (Array.isArray(basis.rows)) this.basis = basis as Basis;
+    else {
+      this.#packed = basis as PackedBasis;
+      if (basis.rows.length + basis.cols.length <= SHORT_BASIS) this.basis = unpackBasis(this.#packed);
+      else Object.defineProperty(this, "basis", SolveResult.#LAZY_BASIS);
+    }
+  }
+
+  /** The basis of a result that no user has had yet. Its arrays must not be changed. */
+  static packedBasis(result: Result): PackedBasis {
+    return (#packed in result && result.#packed) || packBasis(result.basis);
   }
 
   toJSON(): Record<string, unknown> {

@@ -5,12 +5,13 @@
  */
 import { accurateDot } from "../check/sum.ts";
 import { Place } from "../core/place.ts";
-import { type Basis, BASIS_STATUSES, type BasisStatus } from "../problem/basis.ts";
-import type { NormalProblem } from "../problem/problem.ts";
+import type { Basis } from "../problem/basis.ts";
+import type { ColumnMatrix, NormalProblem } from "../problem/problem.ts";
 import { RESIDUE, withoutResidue } from "../problem/residue.ts";
 import type { Workspace } from "../wasm/workspace.ts";
 import { loadSettings } from "./core_settings.ts";
 import type { Settings } from "./options.ts";
+import { packBasis, type PackedBasis } from "./packed_basis.ts";
 import { type Outcome, type Result, SolveResult } from "./result.ts";
 
 /** What the core's objective, costs and multipliers are multiplied by to give the problem's own. */
@@ -18,60 +19,88 @@ export function senseSign(problem: NormalProblem): 1 | -1 {
   return problem.sense === "maximize" ? -1 : 1;
 }
 
-/** Readies the workspace for its first `advance`. No bounds may cross, and the basis must fit the problem. */
-export function loadProblem(workspace: Workspace, problem: NormalProblem, settings: Settings, basis?: Basis): void {
-  // The check still sees the entries left out here, and a remedy that lowers the drop tolerance puts them back.
-  const { core } = workspace, { cost, matrix } = withoutResidue(problem, Math.min(RESIDUE, settings.dropTolerance));
-  const run = workspace.run = core.load(problem.rowLower.length, cost.length, matrix.index.length);
-  workspace.putInts(matrix.start, core.matrixStart(run));
-  workspace.putInts(matrix.index, core.matrixIndex(run));
-  workspace.putReals(matrix.value, core.matrixValue(run));
-  if (problem.sense === "maximize") workspace.putNegatedReals(cost, core.cost(run));
-  else workspace.putReals(cost, core.cost(run));
-  workspace.putReals(problem.colLower, core.colLower(run));
-  workspace.putReals(problem.colUpper, core.colUpper(run));
-  workspace.putReals(problem.rowLower, core.rowLower(run));
-  workspace.putReals(problem.rowUpper, core.rowUpper(run));
-  loadSettings(workspace, settings);
-  if (basis) loadBasis(workspace, basis);
+/** The rows, columns and entries that a loaded problem has room for. Those beyond its own are spare. */
+export interface Room {
+  rows: number;
+  cols: number;
+  entries: number;
 }
 
-function loadBasis(workspace: Workspace, { rows, cols }: Basis): void {
+/** Readies the workspace for its first `advance`. No bounds may cross, and the basis must fit the problem. */
+export function loadProblem(workspace: Workspace, problem: NormalProblem, settings: Settings, basis?: Basis): void {
+  loadWithRoom(workspace, problem, settings, sizeOf(problem), basis && packBasis(basis));
+}
+
+export function sizeOf({ rowLower, cost, matrix }: NormalProblem): Room {
+  return { rows: rowLower.length, cols: cost.length, entries: matrix.index.length };
+}
+
+/** The same with room to grow. */
+export function loadWithRoom(
+  workspace: Workspace,
+  problem: NormalProblem,
+  settings: Settings,
+  room: Room,
+  basis: PackedBasis | undefined,
+): void {
+  workspace.run = workspace.core.load(room.rows, room.cols, room.entries);
+  putMatrix(workspace, problem, settings, room);
+  putCosts(workspace, problem);
+  putColBounds(workspace, problem);
+  putRowBounds(workspace, problem);
+  loadSettings(workspace, settings);
+  if (!basis) return;
   const { core, run } = workspace;
-  writePlaces(rows, workspace.viewBytes(core.rowPlace(run), rows.length));
-  writePlaces(cols, workspace.viewBytes(core.colPlace(run), cols.length));
+  workspace.viewBytes(core.rowPlace(run), room.rows).fill(Place.Basic).set(basis.rows);
+  workspace.viewBytes(core.colPlace(run), room.cols).fill(Place.Lower).set(basis.cols);
   core.startFromBasis(run);
 }
 
-function writePlaces(statuses: readonly BasisStatus[], places: Int8Array): void {
-  for (let j = 0; j < statuses.length; j++) {
-    const status = statuses[j];
-    places[j] = status === "lower"
-      ? Place.Lower
-      : status === "basic"
-      ? Place.Basic
-      : status === "upper"
-      ? Place.Upper
-      : Place.Free;
-  }
+export function putMatrix(workspace: Workspace, problem: NormalProblem, settings: Settings, room: Room): void {
+  // The check still sees the entries left out here, and a remedy that lowers the drop tolerance puts them back.
+  const { core, run } = workspace, { matrix } = withoutResidue(problem, Math.min(RESIDUE, settings.dropTolerance));
+  workspace.putInts(startsWithSpares(matrix, room.cols), core.matrixStart(run));
+  workspace.putInts(matrix.index, core.matrixIndex(run));
+  workspace.putReals(matrix.value, core.matrixValue(run));
+}
+
+function startsWithSpares({ start, index }: ColumnMatrix, cols: number): Int32Array {
+  if (start.length > cols) return start;
+  const longer = new Int32Array(cols + 1).fill(index.length, start.length);
+  longer.set(start);
+  return longer;
+}
+
+export function putCosts(workspace: Workspace, { sense, cost }: NormalProblem): void {
+  const { core, run } = workspace;
+  if (sense === "maximize") workspace.putNegatedReals(cost, core.cost(run));
+  else workspace.putReals(cost, core.cost(run));
+}
+
+export function putColBounds(workspace: Workspace, { colLower, colUpper }: NormalProblem): void {
+  workspace.putReals(colLower, workspace.core.colLower(workspace.run));
+  workspace.putReals(colUpper, workspace.core.colUpper(workspace.run));
+}
+
+export function putRowBounds(workspace: Workspace, { rowLower, rowUpper }: NormalProblem): void {
+  workspace.putReals(rowLower, workspace.core.rowLower(workspace.run));
+  workspace.putReals(rowUpper, workspace.core.rowUpper(workspace.run));
 }
 
 /** The core's latest point and basis, with the evidence that goes with the outcome. Nothing is checked yet. */
 export function extractResult(workspace: Workspace, problem: NormalProblem, outcome: Outcome): Result {
   const { core, run } = workspace, rows = problem.rowLower.length, cols = problem.cost.length;
   core.extract(run);
-  const result = new SolveResult(
-    outcome,
-    workspace.takeReals(core.x(run), cols),
-    workspace.takeReals(core.rowActivity(run), rows),
-    {
-      rows: readStatuses(workspace.viewBytes(core.rowPlace(run), rows), rows),
-      cols: readStatuses(workspace.viewBytes(core.colPlace(run), cols), cols),
-    },
-  );
-  if (outcome === "optimal") extractMultipliers(workspace, problem, result);
+  const basis = {
+    rows: workspace.viewBytes(core.rowPlace(run), rows).slice(0, rows),
+    cols: workspace.viewBytes(core.colPlace(run), cols).slice(0, cols),
+  };
+  const multipliers = outcome === "optimal" ? extractMultipliers(workspace, problem, basis) : undefined;
+  const x = workspace.takeReals(core.x(run), cols);
+  const result = new SolveResult(outcome, x, workspace.takeReals(core.rowActivity(run), rows), basis);
+  if (multipliers) ({ rowDuals: result.rowDuals, reducedCosts: result.reducedCosts } = multipliers);
   if (outcome === "infeasible") result.farkas = workspace.takeReals(core.farkas(run), rows);
-  else if (outcome !== "unbounded") result.objective = accurateDot(problem.cost, result.x, problem.offset);
+  else if (outcome !== "unbounded") result.objective = accurateDot(problem.cost, x, problem.offset);
   else {
     result.ray = workspace.takeReals(core.ray(run), cols);
     result.objective = -senseSign(problem) * Infinity;
@@ -79,31 +108,24 @@ export function extractResult(workspace: Workspace, problem: NormalProblem, outc
   return result;
 }
 
-function readStatuses(places: Int8Array, length: number): BasisStatus[] {
-  const statuses = new Array<BasisStatus>(length);
-  for (let j = 0; j < length; j++) statuses[j] = BASIS_STATUSES[places[j]];
-  return statuses;
-}
-
-function extractMultipliers(workspace: Workspace, problem: NormalProblem, result: Result): void {
+function extractMultipliers(
+  workspace: Workspace,
+  problem: NormalProblem,
+  basis: PackedBasis,
+): Record<"rowDuals" | "reducedCosts", Float64Array> {
   const { core, run } = workspace, sign = senseSign(problem);
-  result.rowDuals = workspace.takeReals(core.rowDuals(run), problem.rowLower.length);
-  result.reducedCosts = workspace.takeReals(core.reducedCosts(run), problem.cost.length);
-  orient(problem.rowLower, problem.rowUpper, sign, result.rowDuals, result.basis.rows);
-  orient(problem.colLower, problem.colUpper, sign, result.reducedCosts, result.basis.cols);
+  const rowDuals = workspace.takeReals(core.rowDuals(run), problem.rowLower.length);
+  const reducedCosts = workspace.takeReals(core.reducedCosts(run), problem.cost.length);
+  orient(problem.rowLower, problem.rowUpper, sign, rowDuals, basis.rows);
+  orient(problem.colLower, problem.colUpper, sign, reducedCosts, basis.cols);
+  return { rowDuals, reducedCosts };
 }
 
 /** Puts multipliers in the problem's own sense, and lets them say which of two equal bounds is the one that binds. */
-function orient(
-  lower: Float64Array,
-  upper: Float64Array,
-  sign: number,
-  multipliers: Float64Array,
-  statuses: BasisStatus[],
-): void {
+function orient(lower: Float64Array, upper: Float64Array, sign: number, multipliers: Float64Array, places: Int8Array) {
   for (let j = 0; j < multipliers.length; j++) {
     const multiplier = multipliers[j];
-    if (lower[j] === upper[j] && statuses[j] !== "basic") statuses[j] = multiplier < 0 ? "upper" : "lower";
+    if (lower[j] === upper[j] && places[j] !== Place.Basic) places[j] = multiplier < 0 ? Place.Upper : Place.Lower;
     multipliers[j] = sign * multiplier + 0; // adding 0 turns −0 into 0
   }
 }

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { chain, shortage } from "../../bench/loops/analysis.ts";
 import { type Conflict, conflictSteps, findConflict, findConflictAsync } from "../../src/analysis/conflict.ts";
 import { copyProblem, normalize } from "../../src/problem/normalize.ts";
 import type { NormalProblem } from "../../src/problem/problem.ts";
@@ -72,15 +73,30 @@ Deno.test("crossed bounds, or the limit of an empty row, are a conflict by thems
 });
 
 Deno.test("a search that is cut short still gives an infeasible set", () => {
-  const conflict = findConflict(OVERSOLD, { timeLimit: 0 })!;
-  assert.deepEqual([conflict.irreducible, solve(restricted(OVERSOLD, conflict)).outcome], [false, "infeasible"]);
-  const controller = new AbortController(), steps = conflictSteps(OVERSOLD, { signal: controller.signal });
-  const pauses = [...conflictSteps(OVERSOLD)].length;
+  // The second row's part in the certificate is too slight to be taken on trust.
+  const slight = normalize({
+    cost: [0, 0],
+    matrix: [[1, 1e-9], [0, 1]],
+    rowLower: [2, null],
+    rowUpper: [null, 1],
+    colUpper: [1, null],
+  });
+  const conflict = findConflict(slight, { timeLimit: 0 })!;
+  assert.deepEqual([conflict.irreducible, solve(restricted(slight, conflict)).outcome], [false, "infeasible"]);
+  const controller = new AbortController(), steps = conflictSteps(slight, { signal: controller.signal });
+  const pauses = [...conflictSteps(slight)].length;
   for (let pause = 1; pause < pauses; pause++) steps.next();
   controller.abort();
   assert.deepEqual(runToEnd(steps), conflict);
   assert.throws(() => findConflict(OVERSOLD, { signal: controller.signal }), { name: "AbortError" });
   assertRefused(() => findConflict(OVERSOLD, { iterationLimit: 1 } as never), /Unknown option "iterationLimit"/);
+});
+
+Deno.test("a long conflict is shown to be irreducible with no solve for each member", () => {
+  for (const problem of [chain(2000, 1999), shortage(2001)]) {
+    const { rows, cols, irreducible } = findConflict(problem, { timeLimit: 0 })!;
+    assert.deepEqual([rows.length + cols.length, irreducible], [2002, true]);
+  }
 });
 
 Deno.test("HiGHS confirms the conflicts of random problems", () => {

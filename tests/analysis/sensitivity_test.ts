@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { chain } from "../../bench/loops/analysis.ts";
 import { sensitivity, sensitivitySteps } from "../../src/analysis/sensitivity.ts";
 import { copyProblem } from "../../src/problem/normalize.ts";
 import type { NormalProblem } from "../../src/problem/problem.ts";
@@ -114,4 +115,23 @@ corpusTest("the ranges of Netlib models hold when re-solved just inside their en
     if (!FULL && nonzeros > 1200) continue;
     await test.step(name, () => assertRanges(readModel(path), nonzeros < 1200 ? Infinity : 25, false, name));
   }
+});
+
+Deno.test("the ranges of a long chain are right, and take a few slices of work", () => {
+  const jobs = 20_000, problem = chain(jobs, 2 * jobs), result = solve(problem);
+  const { costs, rows } = sensitivity(problem, result);
+  // A job is put off, with all those after it, once their costs sum to less than 0.
+  assert.ok(costs.lower.every((least, j) => Math.abs(least - (j - jobs)) < 1e-6));
+  assert.ok(rows.lower.every((least, i) => Math.abs(least + i) < 1e-6));
+  assert.ok(rows.upper.every((most) => Math.abs(most - (jobs + 1)) < 1e-6));
+  assert.ok([...sensitivitySteps(problem, result)].length < 20);
+});
+
+Deno.test("chosen ranges are those of the whole, and a time limit leaves NaN", () => {
+  const problem = chain(5, 9), result = solve(problem), whole = sensitivity(problem, result);
+  const { costs, rows, complete } = sensitivity(problem, result, { cols: [4, 0, 4], rows: [2] });
+  assertAllClose([...costs.lower, ...rows.upper], [...[4, 0, 4].map((j) => whole.costs.lower[j]), whole.rows.upper[2]]);
+  const stopped = sensitivity(problem, result, { rows: [0], timeLimit: 0 });
+  assert.deepEqual([complete, stopped.complete, [...stopped.rows.lower]], [true, false, [NaN]]);
+  assertRefused(() => sensitivity(problem, result, { cols: [6] }), /no such column/);
 });

@@ -91,6 +91,28 @@ serverTest("a solver follows each kind of change", async (client) => {
   await client.assertFails("solver.solve", { handle }, -32001, /closed/);
 });
 
+serverTest("a solve brings its edits along, and keeps the fields that are not asked for", async (client) => {
+  const solver = await client.call("solver.create", { problem: WORKSHOP });
+  const edits = [["set_cost", [0, 1], [35, 50]], ["add_row", [0, 1], [1, 1], null, 25]];
+  const { handle, ...result } = await client.call("solver.solve", { ...solver, edits, fields: ["x"] });
+  assert.deepEqual([result.x, result.ray, "rowDuals" in result, "basis" in result], [[10, 15], null, false, false]);
+  const refused = [["set_sense", "minimize"], ["set_cost", 2, 1], ["set_sense", "maximize"]];
+  await client.assertFails("solver.edit", { ...solver, edits: refused }, -32602, /no such column.*edits\[1\]/);
+  await client.assertFails("solver.edit", { ...solver, edits: [["solve"]] }, -32602, /one of set_col_bounds/);
+  assert.deepEqual(await client.call("solver.edit", { ...solver, edits: [] }), { made: 3 });
+  const rows = [{ index: ["chairs"], value: [1], lower: 2, name: null }];
+  assert.deepEqual(await client.call("solver.add_rows", { ...solver, rows }), { indices: [3] });
+  assert.equal(await client.call("solver.find_conflict", solver), null);
+  const { costs } = await client.call("solver.sensitivity", { ...solver, options: { cols: ["chairs"] } });
+  assert.deepEqual(costs, { lower: [0], upper: ["Infinity"] });
+  assert.deepEqual(await client.call("result.get", { handle, fields: ["rowActivity", "basis"] }), {
+    rowActivity: [40, 35, 25],
+    basis: { rows: ["upper", "basic", "upper"], cols: ["basic", "basic"] },
+  });
+  assertClose((await client.call("solver.solve", { ...solver, close: [handle] })).objective, 70, "the last solve");
+  await client.assertFails("result.get", { handle, fields: ["x"] }, -32001, /closed/);
+});
+
 serverTest("a basis moves from one solver to another", async (client) => {
   const first = await client.call("solver.create", { problem: WORKSHOP });
   const second = await client.call("solver.create", { problem: WORKSHOP });

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { normalize } from "../../src/problem/normalize.ts";
 import type { NormalProblem } from "../../src/problem/problem.ts";
+import type { Options } from "../../src/solve/options.ts";
 import { solve } from "../../src/solve/solve.ts";
 import { Solver } from "../../src/solver/solver.ts";
 import {
@@ -36,6 +37,70 @@ Deno.test("each kind of edit, by name, moves the optimum as it should", () => {
   after(() => solver.setCost("sell", 2), 546);
 });
 
+Deno.test("edits in bulk take lists, with a list of values or one for all", () => {
+  const solver = new Solver(WORKSHOP);
+  solver.setCost(["chairs", 1], new Float64Array([3, 5]));
+  solver.setColBounds([0, 1], [1, null], 9);
+  solver.setRowBounds(new Int32Array([0, 1]), 2, [null, 7]);
+  solver.setEntry("wood", [0, 1, 0], [8, 0, 4]);
+  solver.setSense("minimize");
+  assert.deepEqual(
+    solver.addCols([{ index: [1], value: [1], cost: 1 }, { index: [], value: [], cost: 0, name: "column_2" }]),
+    [2, 3],
+  );
+  assert.deepEqual(solver.addRows([{ index: ["column_2_", 1], value: [1, -1], upper: 3 }]), [2]);
+  assert.deepEqual(spreadOut(solver.getProblem()), {
+    rows: [[2, Infinity], [2, 7], [-Infinity, 3]],
+    cols: [
+      { cost: 3, sides: [1, 9], entries: [4, 2, 0] },
+      { cost: 5, sides: [-Infinity, 9], entries: [0, 1, -1] },
+      { cost: 1, sides: [0, Infinity], entries: [0, 1, 1] },
+      { cost: 0, sides: [0, Infinity], entries: [0, 0, 0] },
+    ],
+  });
+  assertClose(solver.solve().objective, -7.5);
+});
+
+Deno.test("a solve may name its method, and the barrier method then starts afresh", () => {
+  const solver = new Solver(MIDDLING), { objective, x } = solver.solve(), j = x.findIndex((value) => value > 0);
+  const phasesOf = (method: Options["method"]) => {
+    const phases = new Set<string>();
+    solver.setColBounds(j, 0, 0);
+    solver.solve();
+    solver.setColBounds(j, MIDDLING.colLower[j], MIDDLING.colUpper[j]);
+    let result;
+    do result = solver.solve({
+      method,
+      iterationLimit: 1,
+      onProgress: ({ phase }) => phases.add(phase.split("_")[0]),
+    }); while (result.outcome === "iteration_limit");
+    assertClose(result.objective, objective);
+    return phases;
+  };
+  for (const method of ["primal", "dual", "barrier"] as const) assert.ok(phasesOf(method).has(method), method);
+  assert.ok(!phasesOf("auto").has("barrier"));
+});
+
+Deno.test("a Solver analyses the problem as it now stands", () => {
+  const solver = new Solver(WORKSHOP), { costs, rows } = solver.sensitivity({ cols: ["tables", 0], rows: [] });
+  assertAllClose([...costs.lower, ...costs.upper, ...rows.lower], [15, 25, 60, 100]);
+  assert.equal(solver.findConflict(), null);
+  solver.setColBounds("tables", 30, null);
+  assertRefused(() => solver.sensitivity(), /must be "optimal", received "infeasible"/);
+  assert.deepEqual(solver.findConflict()!.rows, [{ index: 0, name: "wood", side: "upper" }]);
+});
+
+Deno.test("a result stays as it was, though its basis is read only after later edits", () => {
+  const solver = new Solver(MIDDLING), early = solver.solve(), expected = solver.getBasis();
+  solver.addRow({ index: [0], value: [1], upper: 0 });
+  solver.removeCols([expected.cols.indexOf("basic")]);
+  solver.setSense(MIDDLING.sense === "minimize" ? "maximize" : "minimize");
+  solver.solve();
+  for (const copy of [structuredClone(early), { ...early }, JSON.parse(JSON.stringify(early))]) {
+    assert.deepEqual(copy.basis, expected);
+  }
+});
+
 Deno.test("a refused edit names its cause and changes nothing", () => {
   const solver = new Solver(WORKSHOP), before = { x: solver.solve().x, problem: solver.getProblem() };
   const cases: [() => unknown, RegExp][] = [
@@ -48,6 +113,16 @@ Deno.test("a refused edit names its cause and changes nothing", () => {
     [() => solver.setRowBounds(0, 1, undefined!), /received undefined/],
     [() => solver.setEntry(0, -1, 1), /no such column/],
     [() => solver.setEntry(0, 0, "1" as never), /received "1"/],
+    [() => solver.setCost([0, "table"], 1), /did you mean "tables"/],
+    [() => solver.setCost([0, 1], [1]), /value must be one item or a list of 2, received a list of 1/],
+    [() => solver.setCost(0, [1]), /must be a finite number/],
+    [() => solver.setColBounds([0, 1], 5, [9, NaN]), /upper\[1\] must be/],
+    [() => solver.setEntry([0, 1], [0], 1), /columns must be one item or a list of 2/],
+    [() => solver.setSense("max" as never), /"minimize" or "maximize", received "max"/],
+    [() => solver.addRows([{ index: [0], value: [1] }, { index: [2], value: [1] }]), /row at \[1\]: no such column/],
+    [() => solver.addCols([0, 1].map((cost) => ({ index: [], value: [], cost, name: "a" }))), /two of them/],
+    [() => solver.sensitivity({ rows: ["glue"] }), /no row named "glue"/],
+    [() => solver.findConflict({ seed: 1 } as never), /Unknown option "seed"/],
     [() => solver.addRow(null!), /expected an object/],
     [() => solver.addRow({ index: [0], value: [1], uper: 1 } as never), /did you mean "upper"/],
     [() => solver.addRow({ index: [0, 1], value: [1] }), /same length, received 2 and 1/],
@@ -60,7 +135,7 @@ Deno.test("a refused edit names its cause and changes nothing", () => {
     [() => solver.removeRows(["wood", "glue"]), /no row named "glue"/],
     [() => solver.removeCols("chairs"), /must be an array/],
     [() => solver.setBasis({ rows: [], cols: [] }), /2 rows and 2 columns/],
-    [() => solver.solve({ method: "primal" } as never), /Unknown option "method"/],
+    [() => solver.solve({ pricing: "devex" } as never), /Unknown option "pricing"/],
     [() => new Solver({ cost: [1] }).setCost("x", 1), /none has a name/],
     [() => new Solver({ cost: [1] }).removeRows([0]), /there is none/],
     [() => new Solver(WORKSHOP, { basis: { rows: [], cols: [] } }), /2 rows and 2 columns/],

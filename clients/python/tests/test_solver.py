@@ -73,7 +73,7 @@ def test_refused_change_leaves_it_as_it_was(plan: lpa.Problem) -> None:
 
 @pytest.mark.parametrize("changes", [3, 25])
 def test_changes_outlive_the_server(plan: lpa.Problem, changes: int, monkeypatch: pytest.MonkeyPatch) -> None:
-    monkeypatch.setattr("lpa._solver._JOURNAL_LENGTH", 10)
+    monkeypatch.setattr("lpa._journal._LEAST_CAPACITY", 100)
     plan.cost = np.array(plan.cost, dtype=float)
     solver = lpa.Solver(plan)
     plan.cost[:] = 0
@@ -87,7 +87,7 @@ def test_changes_outlive_the_server(plan: lpa.Problem, changes: int, monkeypatch
 
 def test_a_forgotten_solver_gives_back_its_handle(plan: lpa.Problem) -> None:
     solver = lpa.Solver(plan)
-    handle = {"handle": solver._session.greeting["handle"]}
+    handle = {"handle": solver._journal.session.greeting["handle"]}
     assert call("solver.get_problem", handle)["cost"] == [30, 50]
     del solver
     gc.collect()

@@ -44,11 +44,16 @@ export class Basis {
       place[j] = Place.Basic as byte;
       this.basic[count++] = j;
     }
-    for (let j = 0; j < form.variables; j++) {
+    this.reviewAllPricing();
+    this.rowCopy.rebuild();
+  }
+
+  /** Takes note that any place may have changed. The row copy is stale until it is rebuilt. */
+  reviewAllPricing(): void {
+    for (let j = 0; j < this.form.variables; j++) {
       this.move[j] = 0.0;
       this.rowCopy.priced[j] = this.couldEnter(j) ? 1 : 0;
     }
-    this.rowCopy.rebuild();
   }
 
   /** Puts variable q at position r. The caller gives the variable that leaves its place among the nonbasic ones. */

@@ -15,7 +15,7 @@ export class Form {
   readonly rows: int;
   readonly cols: int;
   readonly variables: int;
-  /** [A I] by columns. */
+  /** [A I] by columns, with as much room to spare as the problem's own matrix has. */
   readonly matrix: SparseMatrix;
   readonly cost: Reals;
   readonly lower: Reals;
@@ -29,12 +29,13 @@ export class Form {
     this.rows = lp.rows;
     this.cols = lp.cols;
     this.variables = variables;
-    this.matrix = scaledWithLogicals(lp, scaling.unit);
+    this.matrix = sparseMatrix(variables, lp.matrix.index.length + lp.rows);
     this.cost = reals(variables);
     this.lower = reals(variables);
     this.upper = reals(variables);
     this.unit = scaling.unit;
     this.costUnit = scaling.costUnit;
+    this.loadMatrix(lp);
     for (let j = 0; j < lp.cols; j++) {
       this.setCost(j, lp.cost[j]);
       this.setBounds(j, lp.colLower[j], lp.colUpper[j]);
@@ -69,21 +70,30 @@ export class Form {
     this.lower[j] = lower / this.unit[j];
     this.upper[j] = upper / this.unit[j];
   }
-}
 
-function scaledWithLogicals(lp: Lp, unit: Reals): SparseMatrix {
-  const rows = lp.rows, cols = lp.cols, entries = lp.matrix.entries, matrix = sparseMatrix(cols + rows, entries + rows);
-  const start = matrix.start, index = matrix.index, value = matrix.value, original = lp.matrix.value;
-  copyInts(lp.matrix.start, cols + 1, start);
-  copyInts(lp.matrix.index, entries, index);
-  for (let j = 0; j < cols; j++) {
-    const end = start[j + 1], colUnit = unit[j];
-    for (let k = start[j]; k < end; k++) value[k] = original[k] * (colUnit / unit[cols + index[k]]);
+  /** Gives variable j another unit. The matrix is stale until `loadMatrix`. */
+  setUnit(j: int, unit: real): void {
+    const ratio = unit / this.unit[j];
+    this.cost[j] *= ratio;
+    this.lower[j] /= ratio;
+    this.upper[j] /= ratio;
+    this.unit[j] = unit;
   }
-  for (let i = 0; i < rows; i++) {
-    index[entries + i] = i;
-    value[entries + i] = 1.0;
-    start[cols + i + 1] = entries + i + 1;
+
+  /** Scales the problem's matrix, and puts the logicals after it. */
+  loadMatrix(lp: Lp): void {
+    const rows = lp.rows, cols = lp.cols, entries = lp.matrix.entries, unit = this.unit, original = lp.matrix.value;
+    const start = this.matrix.start, index = this.matrix.index, value = this.matrix.value;
+    copyInts(lp.matrix.start, cols + 1, start);
+    copyInts(lp.matrix.index, entries, index);
+    for (let j = 0; j < cols; j++) {
+      const end = start[j + 1], colUnit = unit[j];
+      for (let k = start[j]; k < end; k++) value[k] = original[k] * (colUnit / unit[cols + index[k]]);
+    }
+    for (let i = 0; i < rows; i++) {
+      index[entries + i] = i;
+      value[entries + i] = 1.0;
+      start[cols + i + 1] = entries + i + 1;
+    }
   }
-  return matrix;
 }

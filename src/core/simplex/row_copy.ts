@@ -10,6 +10,7 @@ import type { Accumulator } from "../sparse/accumulator.ts";
 import {
   type Bytes,
   bytes,
+  clearInts,
   copyInts,
   type int,
   type Ints,
@@ -40,16 +41,22 @@ export class RowCopy {
   private readonly dense: DenseRows;
 
   constructor(private readonly matrix: SparseMatrix, private readonly rows: int) {
-    const start = ints(rows + 1), index = matrix.index, entries = matrix.entries;
-    for (let k = 0; k < entries; k++) start[index[k] + 1]++;
-    for (let i = 0; i < rows; i++) start[i + 1] += start[i];
+    const start = ints(rows + 1), room = matrix.index.length;
+    findRowStarts(matrix, start);
     this.start = start;
     this.pricedEnd = ints(rows);
     this.otherStart = ints(rows);
-    this.variable = rawInts(entries);
-    this.value = rawReals(entries);
+    this.variable = rawInts(room);
+    this.value = rawReals(room);
     this.dense = new DenseRows(matrix, rows, start);
     this.priced = bytes(matrix.lines);
+  }
+
+  /** Follows a matrix whose entries have been changed. */
+  reshape(): void {
+    findRowStarts(this.matrix, this.start);
+    this.dense.refill(this.matrix, this.start);
+    this.rebuild();
   }
 
   rebuild(): void {
@@ -112,4 +119,11 @@ export class RowCopy {
     dense.flush(out.value);
     return 4 * count + (listed ? LISTING_COST * work : work + out.size);
   }
+}
+
+function findRowStarts(matrix: SparseMatrix, start: Ints): void {
+  const index = matrix.index, entries = matrix.entries;
+  clearInts(start, start.length);
+  for (let k = 0; k < entries; k++) start[index[k] + 1]++;
+  for (let i = 1; i < start.length; i++) start[i] += start[i - 1];
 }

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 
 # Names load on first use, so that `import lpa` and the `lpa` command pay for neither NumPy nor SciPy.
 _HOMES = {
-    "_calls": ("find_conflict", "read", "sensitivity", "solve", "verify", "write"),
+    "_calls": ("find_conflict", "read", "sensitivity", "solve", "solve_async", "verify", "write"),
     "_child": ("ServerError",),
     "_exact": ("ExactAnswer",),
     "_linprog": ("linprog",),
@@ -48,13 +48,14 @@ __all__ = [
     "sensitivity",
     "shutdown",
     "solve",
+    "solve_async",
     "solve_many",
     "verify",
     "write",
 ]
 
 if TYPE_CHECKING:
-    from ._calls import find_conflict, read, sensitivity, solve, verify, write
+    from ._calls import find_conflict, read, sensitivity, solve, solve_async, verify, write
     from ._child import ServerError
     from ._exact import ExactAnswer
     from ._linprog import linprog

@@ -4,26 +4,26 @@ from __future__ import annotations
 
 import contextlib
 import gzip
-import logging
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, get_args
 
 from ._arrays import to_vector
-from ._child import LOGGER, InputError, Listener
+from ._child import InputError
+from ._edit_input import Key, sensitivity_options
 from ._files import FilePath, Source, load, write_whole
 from ._names import camel_case, python_names, reject_unknown
-from ._options import Options, basis_to_wire, options_to_wire, progress_listener, summary
+from ._options import Options, basis_to_wire, logged, options_to_wire, progress_listener, summary
 from ._problem import Problem, ProblemLike, Sense, lean_form, problem_from_wire, problem_to_wire, to_number
 from ._results import (
     Check,
     Conflict,
-    ConflictMember,
-    Ranges,
     Result,
     Sensitivity,
     check_from_wire,
+    conflict_from_wire,
     result_from_wire,
+    sensitivity_from_wire,
 )
 from ._servers import call
 from ._wire import Json, warn_of
@@ -47,7 +47,7 @@ def solve_wire(problem: Json, options: Mapping[str, Any]) -> Result:
     settings = options_to_wire(options)
 
     def run(form: Json) -> Result:
-        return run_solve(call, "lp.solve", {"problem": form, "options": settings}, options.get("on_progress"))
+        return _run_solve({"problem": form, "options": settings}, options.get("on_progress"))
 
     lean = lean_form(problem)
     if lean.keys() == problem.keys():
@@ -60,14 +60,24 @@ def solve_wire(problem: Json, options: Mapping[str, Any]) -> Result:
     return run(problem)
 
 
-def run_solve(send: Callable[[str, Json, Listener | None], Any], method: str, params: Json, on_progress: Any) -> Result:
-    """Makes one of the calls that return a result, and reports on it to the callback and the log."""
+def _run_solve(params: Json, on_progress: Any) -> Result:
     listener = progress_listener(on_progress)
     with python_names():
-        result = result_from_wire(send(method, {**params, "packed": True, "progress": listener is not None}, listener))
-    if LOGGER.isEnabledFor(logging.INFO):
-        LOGGER.info("%s", summary(result))
-    return result
+        wire = call("lp.solve", {**params, "packed": True, "progress": listener is not None}, listener)
+    return logged(result_from_wire(wire))
+
+
+async def solve_async(problem: ProblemLike, **options: Unpack[Options]) -> Result:
+    """Like `solve`, while the event loop goes on. Cancelling the task stops the solve.
+
+    The problem must not change until the call is over. `on_progress` is called in another thread.
+    """
+    from ._async import solve_in_thread  # Only those who use it pay for loading asyncio.
+
+    wire = problem_to_wire(problem)
+    return await solve_in_thread(
+        lambda on_progress: solve_wire(wire, {**options, "on_progress": on_progress}), options.get("on_progress")
+    )
 
 
 def solve_aloud(problem: Json, options: Mapping[str, Any], say: Callable[[str], object] | None) -> Result:
@@ -138,14 +148,27 @@ def verify(
         return check_from_wire(call("lp.verify", params))
 
 
-def sensitivity(problem: ProblemLike, result: Result) -> Sensitivity:
-    """Returns the values of each cost, and of each row's binding limit, over which an optimal basis stays optimal."""
+def sensitivity(
+    problem: ProblemLike,
+    result: Result,
+    *,
+    cols: Iterable[Key] | None = None,
+    rows: Iterable[Key] | None = None,
+    time_limit: float | None = None,
+) -> Sensitivity:
+    """Returns the values of each cost, and of each row's binding limit, over which an optimal basis stays optimal.
+
+    `cols` and `rows` choose some by index or name, in the order of the answer.
+    """
     if not isinstance(result, Result):
         raise TypeError(f"Cannot use result: expected an lpa.Result, received {type(result).__name__}")
-    answer = {**_answer_to_wire(result), "basis": basis_to_wire(result.basis)}
+    params = {
+        "problem": problem_to_wire(problem),
+        "result": {"outcome": result.outcome, "basis": basis_to_wire(result.basis)},
+        "options": sensitivity_options(cols, rows, time_limit),
+    }
     with python_names():
-        ranges = call("lp.sensitivity", {"problem": problem_to_wire(problem), "result": answer, "packed": True})
-    return Sensitivity(Ranges(**ranges["costs"]), Ranges(**ranges["rows"]))
+        return sensitivity_from_wire(call("lp.sensitivity", {**params, "packed": True}))
 
 
 def find_conflict(problem: ProblemLike, **options: Unpack[Options]) -> Conflict | None:
@@ -154,14 +177,11 @@ def find_conflict(problem: ProblemLike, **options: Unpack[Options]) -> Conflict 
         raise TypeError("Cannot use on_progress: find_conflict reports no progress")
     with python_names():
         found = call("lp.find_conflict", {"problem": problem_to_wire(problem), "options": options_to_wire(options)})
-    if found is None:
-        return None
-    rows, cols = ([ConflictMember(**member) for member in found[kind]] for kind in ("rows", "cols"))
-    return Conflict(rows, cols, found["irreducible"])
+    return conflict_from_wire(found)
 
 
 def _answer_to_wire(answer: Result | Mapping[str, Any]) -> Json:
-    fields = vars(answer) if isinstance(answer, Result) else answer
+    fields = answer.__getstate__() if isinstance(answer, Result) else answer
     if not isinstance(fields, Mapping):
         raise TypeError(f"Cannot use answer: expected an lpa.Result or a dict, received {type(answer).__name__}")
     reject_unknown(fields, Result.__annotations__, "answer field")

@@ -14,9 +14,10 @@ import subprocess
 import sys
 import tempfile
 import threading
+import weakref
 from collections import deque
 from collections.abc import Callable
-from typing import IO, Any, cast
+from typing import IO, Any, Protocol, cast
 
 from . import _runtime
 from ._wire import Json, decode, encode
@@ -53,8 +54,14 @@ _ERROR_TYPES: dict[str, type[Exception]] = {
 }
 
 
+class Kept(Protocol):
+    """Something that is lost with the server unless it is fetched first."""
+
+    def fetch_rest(self, child: "Child") -> None: ...
+
+
 class Child:
-    """A running server. Only `kill` and `defer` may be used while another thread is in `call`."""
+    """A running server. Only `kill`, `defer` and `unwanted` may be used while another thread is in `call`."""
 
     def __init__(self) -> None:
         command = _runtime.command(["--serve-python-client"])
@@ -77,6 +84,10 @@ class Child:
         self._in_step = True
         self._ids = itertools.count(1)
         self._deferred: deque[Json] = deque()
+        self.kept: dict[int, weakref.ref[Kept]] = {}
+        """The results that are partly in the server, by their handles."""
+        self.unwanted: deque[int] = deque()
+        """The handles of such results that are to be closed."""
         LOGGER.debug("Started the server as process %d", self._process.pid)
 
     @property
@@ -86,6 +97,10 @@ class Child:
 
     def call(self, method: str, params: Json, listener: Listener | None = None) -> Any:
         """Returns a call's result or raises its error. Ctrl-C, or an exception from the listener, cancels it."""
+        if listener is not None:
+            self.fetch_kept()  # A callback may read them, and cannot make a call.
+        if self.unwanted:
+            self.defer("result.close", {"handles": self.take_unwanted()})
         call_id = next(self._ids)
         line = encode({"jsonrpc": "2.0", "id": call_id, "method": method, "params": params})
         sent = self._in_step = False
@@ -106,6 +121,16 @@ class Child:
             error = answer["error"]
             raise _ERROR_TYPES.get(error.get("data", {}).get("kind"), ServerError)(error["message"])
         return answer["result"]
+
+    def fetch_kept(self) -> None:
+        """Fetches the rest of every result that is partly in the server."""
+        for reference in list(self.kept.values()):
+            if (kept := reference()) is not None:
+                kept.fetch_rest(self)
+
+    def take_unwanted(self) -> list[int]:
+        """Returns the handles of results that the caller must have closed."""
+        return [self.unwanted.popleft() for _ in range(len(self.unwanted))]
 
     def defer(self, method: str, params: Json) -> None:
         """Sends a notification along with the next call. It takes no lock, so a finalizer may use it."""

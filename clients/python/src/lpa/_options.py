@@ -9,11 +9,13 @@ from ._names import camel_case, reject_unknown
 from ._results import Basis, Progress, Result, progress_from_wire
 from ._wire import Json, to_scalar
 
+Method = Literal["auto", "dual", "primal", "barrier"]
+
 
 class Options(TypedDict, total=False):
     """The keyword arguments of `solve` and its kin. None asks for the default."""
 
-    method: Literal["auto", "dual", "primal", "barrier"] | None
+    method: Method | None
     pricing: Literal["auto", "steepest-edge", "devex", "dantzig"] | None
     update: Literal["forrest-tomlin", "bartels-golub"] | None
     presolve: Literal["auto"] | bool | None
@@ -76,6 +78,13 @@ def progress_listener(on_progress: Callable[[Progress], object] | None) -> Liste
             on_progress(progress)
 
     return listen
+
+
+def logged(result: Result) -> Result:
+    """Returns the result, after telling the log of it."""
+    if LOGGER.isEnabledFor(logging.INFO):
+        LOGGER.info("%s", summary(result))
+    return result
 
 
 def summary(result: Result) -> str:

@@ -1,12 +1,12 @@
 """What the calls return, and how each is read from the wire."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import TYPE_CHECKING, Any, Literal, Protocol
 
 import numpy as np
 
 from ._exact import ExactAnswer, exact_from_wire
-from ._names import in_python_terms
+from ._names import camel_case, in_python_terms
 from ._wire import Json, Vector, to_float
 
 Outcome = Literal[
@@ -16,6 +16,7 @@ Status = Literal["basic", "lower", "upper", "free"]
 
 # In the order of their packed codes.
 _STATUSES = np.array(["basic", "lower", "upper", "free"], dtype=object)
+LONG_FIELDS = ("x", "row_activity", "row_duals", "reduced_costs", "farkas", "ray", "basis")
 # How many entries of a long list are printed at each end.
 _SHOWN = 4
 
@@ -43,6 +44,12 @@ class Check:
 
     def __bool__(self) -> bool:
         return self.ok
+
+
+class Remainder(Protocol):
+    """The long fields of a result that have not been read yet."""
+
+    def take(self, field: str) -> Any: ...
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -73,6 +80,17 @@ class Result:
     message: str
     exact: ExactAnswer[str] | None = None
     """With `exact=True`, the proof of a verdict. The other fields then hold the nearest floats."""
+
+    if not TYPE_CHECKING:  # A type checker must go on refusing misspelt fields.
+
+        def __getattr__(self, name: str) -> Any:
+            fields = vars(self)
+            if name not in LONG_FIELDS or "_remainder" not in fields:
+                raise AttributeError(f"'Result' object has no attribute {name!r}", name=name, obj=self)
+            return fields.setdefault(name, fields["_remainder"].take(name))
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in Result.__annotations__}
 
     def __repr__(self) -> str:
         lines = {"outcome": self.outcome, "objective": f"{self.objective:.12g}"}
@@ -117,6 +135,8 @@ class Sensitivity:
 
     costs: Ranges
     rows: Ranges
+    complete: bool = True
+    """False if the time limit came first. The ranges that were not reached are then NaN."""
 
 
 @dataclass(frozen=True)
@@ -142,10 +162,9 @@ def basis_from_wire(wire: Json) -> Basis:
 
 
 def check_from_wire(wire: Json) -> Check:
-    residuals = (to_float(wire[field]) for field in ("primalResidual", "dualResidual", "gap"))
-    primal_residual, dual_residual, gap = residuals
+    primal_residual, dual_residual = to_float(wire["primalResidual"]), to_float(wire["dualResidual"])
     message = wire["message"] if wire["ok"] else in_python_terms(wire["message"])
-    return Check(wire["ok"], primal_residual, dual_residual, gap, message)
+    return Check(wire["ok"], primal_residual, dual_residual, to_float(wire["gap"]), message)
 
 
 def progress_from_wire(wire: Json) -> Progress:
@@ -153,24 +172,40 @@ def progress_from_wire(wire: Json) -> Progress:
     return Progress(wire["phase"], wire["iterations"], objective, infeasibility, wire["seconds"])
 
 
-def result_from_wire(wire: Json) -> Result:
-    return Result(
+def result_from_wire(wire: Json, remainder: Remainder | None = None) -> Result:
+    """Returns a result, whose long fields come from `remainder` when they are read, if there is one."""
+    result = object.__new__(Result)
+    fields = vars(result)
+    fields.update(
         outcome=wire["outcome"],
         objective=to_float(wire["objective"]),
-        x=wire["x"],
-        row_activity=wire["rowActivity"],
         feasible=wire["feasible"],
-        row_duals=wire["rowDuals"],
-        reduced_costs=wire["reducedCosts"],
-        farkas=wire["farkas"],
-        ray=wire["ray"],
-        basis=basis_from_wire(wire["basis"]),
         iterations=wire["iterations"],
         seconds=float(wire["seconds"]),
         check=None if wire["check"] is None else check_from_wire(wire["check"]),
         message=wire["message"],
         exact=None if wire["exact"] is None else exact_from_wire(wire["exact"]),
     )
+    if remainder is None:
+        fields.update((name, long_field_from_wire(wire, name)) for name in LONG_FIELDS)
+    else:
+        fields["_remainder"] = remainder
+    return result
+
+
+def long_field_from_wire(wire: Json, name: str) -> Any:
+    return basis_from_wire(wire[name]) if name == "basis" else wire[camel_case(name)]
+
+
+def sensitivity_from_wire(wire: Json) -> Sensitivity:
+    return Sensitivity(Ranges(**wire["costs"]), Ranges(**wire["rows"]), wire["complete"])
+
+
+def conflict_from_wire(wire: Json | None) -> Conflict | None:
+    if wire is None:
+        return None
+    rows, cols = ([ConflictMember(**member) for member in wire[kind]] for kind in ("rows", "cols"))
+    return Conflict(rows, cols, wire["irreducible"])
 
 
 def _abridge(items: Vector | list[Status]) -> str:

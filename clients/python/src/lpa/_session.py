@@ -6,13 +6,15 @@ replays the journal.
 
 import weakref
 from collections.abc import Callable
-from typing import Any, NoReturn
+from typing import Any, NoReturn, TypeVar
 
 from ._child import Child, Listener
 from ._servers import thread_server
 from ._wire import Json
 
 Call = tuple[str, Json]
+
+_T = TypeVar("_T")
 
 
 class Session:
@@ -22,43 +24,47 @@ class Session:
         self.opening = opening
         self.journal: list[Call] = []
         """The calls since `opening` that changed the state. Their arrays must be copies that nobody else holds."""
+        self.openings = 0
+        """How many handles there have been."""
         self.closed = False
         self._closing = closing
         self._what = what
-        self._server = thread_server()
+        self.server = thread_server()
         self._child: Child | None = None
         self._handle = 0
         self._release: Callable[[], object] = lambda: None
-        self.greeting = self._server.use(self._open)
+        self.greeting = self.server.use(self._open)
         """What `opening` returned."""
 
     def call(self, method: str, params: Json, listener: Listener | None = None) -> Any:
         """Makes a call on the handle that need not be replayed."""
-        if self.closed:
-            raise RuntimeError(f"Cannot use this {self._what}: it is closed")
+        return self.use(lambda child, handle: child.call(method, {"handle": handle, **params}, listener))
 
-        def call_on(child: Child) -> Any:
+    def use(self, work: Callable[[Child, int], _T]) -> _T:
+        """Gives `work` sole use of a live child, and the handle there."""
+        self.require_open()
+
+        def work_on(child: Child) -> _T:
             if child is not self._child:
                 self._open(child)
-            return child.call(method, {"handle": self._handle, **params}, listener)
+            return work(child, self._handle)
 
-        return self._server.use(call_on)
+        return self.server.use(work_on)
 
-    def change(self, method: str, params: Json) -> Any:
-        """Makes a call on the handle, and records it if it succeeds."""
-        try:
-            result = self.call(method, params)
-            self.journal.append((method, params))
-        except KeyboardInterrupt:
-            self._drop()  # The server may or may not have made the change, but the journal is sure.
-            raise
-        return result
+    def require_open(self) -> None:
+        if self.closed:
+            raise RuntimeError(f"Cannot use this {self._what}: it is closed")
 
     def close(self) -> None:
         """Frees the handle. Further calls raise."""
         self.closed = True
         self.opening, self.journal = (self.opening[0], {}), []
-        self._drop()
+        self.drop()
+
+    def drop(self) -> None:
+        """Gives up the handle. Unless the session is closed, the next call opens another."""
+        self._child = None
+        self._release()
 
     def __reduce__(self) -> NoReturn:
         raise TypeError(
@@ -66,7 +72,8 @@ class Session:
         )
 
     def _open(self, child: Child) -> Json:
-        self._drop()
+        self.drop()
+        self.openings += 1
         greeting: Json = child.call(*self.opening)
         self._handle = greeting["handle"]
         self._release = weakref.finalize(self, child.defer, self._closing, {"handle": self._handle})
@@ -74,7 +81,3 @@ class Session:
             child.call(method, {"handle": self._handle, **params})
         self._child = child
         return greeting
-
-    def _drop(self) -> None:
-        self._child = None
-        self._release()

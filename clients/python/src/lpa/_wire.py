@@ -5,7 +5,7 @@ import json
 import math
 import warnings
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, NoReturn
 
 import numpy as np
 from numpy.typing import NDArray
@@ -31,8 +31,24 @@ def warn_of(messages: Iterable[str]) -> None:
         warnings.warn(message, LpaWarning, stacklevel=3)
 
 
+class _HasArrays(Exception):
+    """Ends an attempt to encode a message as plain JSON."""
+
+
 def encode(message: Json) -> bytes:
-    """Returns a message as one line. Base64 needs no escaping, so it is spliced in after the JSON encoder has run."""
+    """Returns a message as one line."""
+    try:
+        return (_PLAIN_ENCODER.encode(message) + "\n").encode()
+    except _HasArrays:
+        return _encode_with_arrays(message)
+
+
+def _give_up(_value: object) -> NoReturn:
+    raise _HasArrays
+
+
+def _encode_with_arrays(message: Json) -> bytes:
+    """Base64 needs no escaping, so it is spliced in after the JSON encoder has run."""
     payloads: list[bytes] = []
 
     def pack(value: object) -> Json:
@@ -90,4 +106,5 @@ def _unpack(fields: Json) -> Any:
     return np.frombuffer(bytearray(binascii.a2b_base64(fields["base64"])), _DTYPES[fields["dtype"]])
 
 
+_PLAIN_ENCODER = json.JSONEncoder(separators=(",", ":"), allow_nan=False, check_circular=False, default=_give_up)
 _DECODER = json.JSONDecoder(object_hook=_unpack)

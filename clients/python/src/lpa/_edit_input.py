@@ -1,0 +1,131 @@
+"""The arguments of a `Solver`'s edits, as the server takes them.
+
+A wrong type raises here. Beyond that, each function only tells whether its argument is sure to be accepted. An edit of
+which any part is in doubt is sent at once, so that the server alone has the rules and words the refusals.
+"""
+
+import math
+import re
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._arrays import to_vector
+from ._options import options_to_wire
+from ._problem import to_number
+from ._wire import Json, to_scalar
+
+Key = int | str | np.integer[Any]
+"""The index or the name of a row or variable."""
+
+Argument = tuple[Any, bool]
+"""A value that is ready for the wire and that nobody else holds, and whether it is sure to be accepted."""
+
+# A bound of this size is none, or is refused. Smaller numbers can also be added up without overflow.
+_HUGE = 1e20
+# Up to this many items are checked and sent faster as a list than as an array.
+_SHORT = 24
+# What the server calls the rows or variables that were given no name, once others have one.
+_MADE_UP_NAME = re.compile(r"(?:row|column)_\d+_*")
+_SCALARS = (int, float, str, np.generic, type(None))
+
+
+class Axis:
+    """How many rows or variables there are, and the names that the user has given them."""
+
+    def __init__(self, size: int, names: list[str] | None) -> None:
+        self.size = size
+        self._positions = {name: k for k, name in enumerate(names or ())}
+
+    def key(self, key: Any) -> Argument:
+        if type(key) is not int:
+            key = to_key(key)
+            if isinstance(key, str):
+                position = self._positions.get(key)
+                return (key, False) if position is None else (position, True)
+        return key, 0 <= key < self.size
+
+    def keys(self, keys: Any) -> Argument:
+        if isinstance(keys, range) and len(keys) > _SHORT:
+            keys = np.arange(keys.start, keys.stop, keys.step)
+        if isinstance(keys, np.ndarray) and keys.dtype.kind in "iu" and keys.ndim == 1 and len(keys) > _SHORT:
+            sure = bool(keys.min() >= 0 and keys.max() < self.size)
+            return (keys.astype(np.int32) if sure else keys.tolist()), sure
+        listed = [self._positions.get(key, key) if isinstance(key, str) else key for key in to_keys(keys)]
+        size = self.size
+        return listed, all(type(key) is int and 0 <= key < size for key in listed)
+
+    def is_free(self, name: object) -> bool:
+        """Tells whether a new row or variable is sure to be allowed this name."""
+        if name is None:
+            return True
+        return isinstance(name, str) and name not in self._positions and not _MADE_UP_NAME.fullmatch(name)
+
+    def add(self, name: str | None) -> int:
+        if name is not None:
+            self._positions[name] = self.size
+        self.size += 1
+        return self.size - 1
+
+    def remove(self, positions: Iterable[int] | NDArray[np.int32]) -> None:
+        keep = np.ones(self.size, bool)
+        keep[np.asarray(positions, int)] = False
+        self.size = int(keep.sum())
+        kept, moved = keep.tolist(), (keep.cumsum() - 1).tolist()
+        self._positions = {name: moved[k] for name, k in self._positions.items() if kept[k]}
+
+
+def is_many(argument: object) -> bool:
+    """Tells a list from one index, name or number."""
+    return not isinstance(argument, _SCALARS) and isinstance(argument, Iterable) and getattr(argument, "ndim", 1) > 0
+
+
+def to_key(key: Any) -> int | str:
+    if isinstance(key, str):
+        return key
+    if isinstance(key, bool) or not isinstance(key, (int, np.integer)):
+        raise TypeError(f"Cannot find row or variable {key!r}: expected an index or a name")
+    return int(key)
+
+
+def to_keys(keys: Any) -> list[int | str]:
+    if not is_many(keys):
+        raise TypeError(f"Cannot use {keys!r}: expected a list of indices or names")
+    return [
+        key if type(key) is int else to_key(key) for key in (keys.tolist() if isinstance(keys, np.ndarray) else keys)
+    ]
+
+
+def number(value: Any, name: str, none: float = math.nan) -> Argument:
+    """Takes one number. For a bound, `none` is the infinity that None stands for."""
+    if isinstance(value, (float, int)) and -_HUGE < value < _HUGE:
+        return float(value), True
+    if value is None and not math.isnan(none):
+        return None, True
+    wire = to_scalar(value) if isinstance(value, float) else to_number(value, name, none)
+    return wire, abs(float(wire)) < _HUGE or float(wire) * none > 0
+
+
+def numbers(values: Any, name: str, count: int, none: float = math.nan) -> Argument:
+    """Takes a list of `count` numbers, or one for all."""
+    return vector(values, name, count, none) if is_many(values) else number(values, name, none)
+
+
+def vector(values: Any, name: str, count: int, none: float = math.nan) -> Argument:
+    """Takes a list of `count` numbers."""
+    array = to_vector(values, name, none)
+    if len(array) <= _SHORT:
+        listed = array.tolist()
+        if sum(map(abs, listed)) < _HUGE:
+            return listed, len(listed) == count
+    if len(array) != count:
+        return array.copy(), False
+    ordinary = np.abs(array) < _HUGE
+    return array.copy(), bool(ordinary.all() or (ordinary | (np.sign(array) == np.sign(none))).all())
+
+
+def sensitivity_options(cols: Iterable[Key] | None, rows: Iterable[Key] | None, time_limit: float | None) -> Json:
+    chosen = {field: to_keys(keys) for field, keys in (("cols", cols), ("rows", rows)) if keys is not None}
+    return options_to_wire({"time_limit": time_limit}) | chosen

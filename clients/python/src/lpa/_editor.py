@@ -1,0 +1,204 @@
+"""The edits of a `Solver`. One that is sure to be accepted waits in the journal, and costs no round trip."""
+
+from collections.abc import Iterable, Mapping
+from math import inf
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._edit_input import Axis, Key, is_many, number, numbers, vector
+from ._journal import Edit, Journal
+from ._names import python_names, reject_unknown
+from ._problem import Sense
+from ._wire import Json
+
+Keys = Key | Iterable[Key]
+Bounds = ArrayLike | Iterable[float | None] | None
+
+# The server's limits on rows, columns and entries are far above this many lines. From here on it is asked each time.
+_SURE_SIZE = 5_000_000
+_ROW_FIELDS = ("index", "value", "lower", "upper", "name")
+_COL_FIELDS = (*_ROW_FIELDS, "cost")
+
+
+class Editor:
+    """The part of `Solver` that changes the problem."""
+
+    def __init__(self, journal: Journal, problem: Json) -> None:
+        self._journal = journal
+        self._solving = False
+        has_row_count = any(isinstance(problem[field], np.ndarray) for field in ("rowLower", "rowUpper"))
+        self._take_axes(problem if has_row_count else journal.shorten())
+
+    def _take_axes(self, problem: Json) -> None:
+        rows = next(problem[field] for field in ("rowLower", "rowUpper") if isinstance(problem[field], np.ndarray))
+        self._rows = Axis(len(rows), problem.get("rowNames"))
+        self._cols = Axis(len(problem["cost"]), problem.get("colNames"))
+
+    @property
+    def row_count(self) -> int:
+        """The number of rows now."""
+        return self._rows.size
+
+    @property
+    def col_count(self) -> int:
+        """The number of variables now."""
+        return self._cols.size
+
+    def set_col_bounds(self, j: Keys, lower: Bounds, upper: Bounds) -> None:
+        """Replaces both bounds of a variable, or of a list of them. Each bound is then a list, or one for all."""
+        self._set_bounds("set_col_bounds", self._cols, j, lower, upper)
+
+    def set_row_bounds(self, i: Keys, lower: Bounds, upper: Bounds) -> None:
+        """Replaces both limits of a row, or of a list of them. Each limit is then a list, or one for all."""
+        self._set_bounds("set_row_bounds", self._rows, i, lower, upper)
+
+    def set_cost(self, j: Keys, value: ArrayLike) -> None:
+        """Replaces the cost of a variable, or of a list of them. `value` is then a list, or one for all."""
+        if is_many(j):
+            cols, sure = self._cols.keys(j)
+            costs, fine = numbers(value, "value", len(cols))
+            self._edit(("set_cost", cols, costs), sure and fine, 2 * len(cols))
+        else:
+            (col, sure), (cost, fine) = self._cols.key(j), number(value, "value")
+            self._edit(("set_cost", col, cost), sure and fine)
+
+    def set_entry(self, i: Keys, j: Keys, value: ArrayLike) -> None:
+        """Replaces an entry of the matrix, or one for each item of some lists of equal length. Zero removes it.
+
+        One row, variable or value serves for all the items.
+        """
+        many_rows, many_cols = is_many(i), is_many(j)
+        rows, sure_rows = self._rows.keys(i) if many_rows else self._rows.key(i)
+        cols, sure_cols = self._cols.keys(j) if many_cols else self._cols.key(j)
+        count = len(rows) if many_rows else len(cols) if many_cols else 0
+        entries, fine = numbers(value, "value", count) if many_rows or many_cols else number(value, "value")
+        fine = fine and (not many_cols or len(cols) == count)
+        self._edit(("set_entry", rows, cols, entries), sure_rows and sure_cols and fine, 3 * count)
+
+    def set_sense(self, sense: Sense) -> None:
+        """Sets whether the objective is minimized or maximized."""
+        if not isinstance(sense, str):
+            raise TypeError(f"Cannot use sense: expected a string, received {sense!r}")
+        self._edit(("set_sense", sense), sense in ("minimize", "maximize"))
+
+    def add_row(
+        self,
+        index: Iterable[Key],
+        value: ArrayLike,
+        *,
+        lower: float | None = None,
+        upper: float | None = None,
+        name: str | None = None,
+    ) -> int:
+        """Adds a row with entries `value` at the variables `index`, and returns its index."""
+        row, sure = _line(self._cols, index, value, lower, upper, name)
+        self._edit(("add_row", *row.values()), sure and _has_room(self._rows, [name]), 2 * len(row["index"]))
+        return self._rows.add(name)
+
+    def add_col(
+        self,
+        index: Iterable[Key],
+        value: ArrayLike,
+        cost: float,
+        *,
+        lower: float | None = 0.0,
+        upper: float | None = None,
+        name: str | None = None,
+    ) -> int:
+        """Adds a variable with entries `value` in the rows `index`, and returns its index."""
+        col, sure = _line(self._rows, index, value, lower, upper, name, cost=cost)
+        self._edit(("add_col", *col.values()), sure and _has_room(self._cols, [name]), 2 * len(col["index"]))
+        return self._cols.add(name)
+
+    def add_rows(self, rows: Iterable[Mapping[str, Any]]) -> list[int]:
+        """Adds rows, all or none, and returns their indices. Each is a dict of the arguments of `add_row`."""
+        return self._add_lines("add_rows", self._rows, self._cols, rows, _ROW_FIELDS, None)
+
+    def add_cols(self, cols: Iterable[Mapping[str, Any]]) -> list[int]:
+        """Adds variables, all or none, and returns their indices. Each is a dict of the arguments of `add_col`."""
+        return self._add_lines("add_cols", self._cols, self._rows, cols, _COL_FIELDS, 0.0)
+
+    def remove_rows(self, rows: Iterable[Key]) -> None:
+        """Removes rows. Those after them move up."""
+        self._remove("remove_rows", self._rows, rows)
+
+    def remove_cols(self, cols: Iterable[Key]) -> None:
+        """Removes variables. Those after them move up."""
+        self._remove("remove_cols", self._cols, cols)
+
+    def _set_bounds(self, method: str, axis: Axis, key: Keys, lower: Bounds, upper: Bounds) -> None:
+        if is_many(key):
+            positions, sure = axis.keys(key)
+            count = len(positions)
+            (low, low_fine), (high, high_fine) = (
+                numbers(lower, "lower", count, -inf),
+                numbers(upper, "upper", count, inf),
+            )
+        else:
+            (positions, sure), count = axis.key(key), 0
+            (low, low_fine), (high, high_fine) = number(lower, "lower", -inf), number(upper, "upper", inf)
+        self._edit((method, positions, low, high), sure and low_fine and high_fine, 3 * count)
+
+    def _add_lines(
+        self, method: str, axis: Axis, across: Axis, given: Iterable[Any], known: tuple[str, ...], lower: float | None
+    ) -> list[int]:
+        lines, sure = [], True
+        for fields in given:
+            if not isinstance(fields, Mapping):
+                raise TypeError(f"Cannot use {fields!r} in {method}: expected a dict with {', '.join(known)}")
+            reject_unknown(fields, known, "field")
+            line, fine = _line(across, **{**dict.fromkeys(known), "lower": lower, **fields})
+            lines.append(line)
+            sure = sure and fine
+        names = [line["name"] for line in lines]
+        self._edit((method, lines), sure and _has_room(axis, names), sum(2 * len(line["index"]) + 20 for line in lines))
+        return [axis.add(name) for name in names]
+
+    def _remove(self, method: str, axis: Axis, keys: Iterable[Key]) -> None:
+        positions, sure = axis.keys(keys)
+        self._edit((method, positions), sure, len(positions))
+        if sure:
+            axis.remove(positions)
+        else:  # Some went by a name that only the server knew.
+            self._take_axes(self._journal.shorten())
+
+    def _edit(self, edit: Edit, sure: bool, size: int = 0) -> None:
+        self._require_idle()
+        if sure:
+            self._journal.hold(edit, size)
+        else:
+            with python_names():
+                self._journal.attempt(edit)
+
+    def _call(self, method: str, params: Json) -> Any:
+        self._require_idle()
+        with python_names():
+            return self._journal.call(method, params)
+
+    def _require_idle(self) -> None:
+        if self._solving:
+            raise RuntimeError("Cannot use this Solver: it is in the middle of a solve, which must end first")
+        self._journal.session.require_open()
+
+
+def _line(across: Axis, index: Any, value: Any, lower: Any, upper: Any, name: Any, **more: Any) -> tuple[Json, bool]:
+    """Returns the fields of a new row or variable in the server's order, and whether all but its name is sure."""
+    if name is not None and not isinstance(name, str):
+        raise TypeError(f"Cannot use name: expected a string, received {name!r}")
+    keys = across.keys(index)
+    fields = {"index": keys, "value": vector(value, "value", len(keys[0]))}
+    if more:
+        fields["cost"] = number(more["cost"], "cost")
+    fields["lower"], fields["upper"], fields["name"] = (
+        number(lower, "lower", -inf),
+        number(upper, "upper", inf),
+        (name, True),
+    )
+    return {field: wire for field, (wire, _) in fields.items()}, all(sure for _, sure in fields.values())
+
+
+def _has_room(axis: Axis, names: list[str | None]) -> bool:
+    given = [name for name in names if name is not None]
+    return axis.size + len(names) <= _SURE_SIZE and all(map(axis.is_free, given)) and len(set(given)) == len(given)

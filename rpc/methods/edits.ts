@@ -1,0 +1,138 @@
+/**
+ * The edits of a solver. Each is a method of its own, and can also be an item of a list of edits.
+ * @module
+ */
+import type { EditableProblem } from "../../src/editing/editable_problem.ts";
+import type { NewCol, NewRow } from "../../src/editing/new_lines.ts";
+import { InputError } from "../../src/problem/errors.ts";
+import type { Types, Values } from "../method.ts";
+import { SENSE } from "../records.ts";
+import {
+  BOUND,
+  INTEGER,
+  KEY,
+  KEYS,
+  listOf,
+  listSchema,
+  NOTHING,
+  NUMBER,
+  NUMBERS,
+  oneOrMany,
+  optional,
+  OPTIONAL_BOUND,
+  plain,
+  record,
+  recordSchema,
+  type Schema,
+  STRING,
+  type Type,
+  wrongType,
+} from "../types.ts";
+
+interface Edit {
+  summary: string;
+  params: Types;
+  /** The parameters in the order that they have in a list of edits. */
+  order: [name: string, type: Type<unknown>][];
+  result: Schema;
+  make(problem: EditableProblem, values: Record<string, unknown>): unknown;
+}
+
+function edit<T extends Types>(
+  summary: string,
+  params: T,
+  make: (problem: EditableProblem, values: Values<T>) => unknown,
+  result: Schema = NOTHING,
+): Edit {
+  return { summary, params, order: Object.entries(params), result, make: make as Edit["make"] };
+}
+
+const SOME_KEYS = oneOrMany(KEY, KEYS),
+  SOME_NUMBERS = oneOrMany(NUMBER, NUMBERS),
+  SOME_BOUNDS = oneOrMany(BOUND, NUMBERS);
+const NEW_INDEX = recordSchema({ index: INTEGER.schema });
+const NEW_INDICES = recordSchema({ indices: listSchema(INTEGER.schema) });
+const ENTRIES = { index: KEYS, value: NUMBERS };
+const TRAITS = { lower: OPTIONAL_BOUND, upper: OPTIONAL_BOUND, name: optional(STRING) };
+const NEW_ROW = { ...ENTRIES, ...TRAITS }, NEW_COL = { ...ENTRIES, cost: NUMBER, ...TRAITS };
+
+/** A name of null is none, as it is among parameters. */
+function lines<T extends NewRow>(name: string, fields: Types): Type<T[]> {
+  const { schema, read } = record<T>(name, fields);
+  return listOf({ schema, read: (value, place) => ({ ...read(value, place), name: (value as T).name ?? undefined }) });
+}
+
+export const EDITS: Record<string, Edit> = {
+  set_col_bounds: edit(
+    "Sets both bounds of a variable, or of a list of them.",
+    { col: SOME_KEYS, lower: SOME_BOUNDS, upper: SOME_BOUNDS },
+    (problem, { col, lower, upper }) => problem.setColBounds(col, lower, upper),
+  ),
+  set_row_bounds: edit(
+    "Sets both limits of a row, or of a list of them.",
+    { row: SOME_KEYS, lower: SOME_BOUNDS, upper: SOME_BOUNDS },
+    (problem, { row, lower, upper }) => problem.setRowBounds(row, lower, upper),
+  ),
+  set_cost: edit(
+    "Sets the cost of a variable, or of a list of them.",
+    { col: SOME_KEYS, value: SOME_NUMBERS },
+    (problem, { col, value }) => problem.setCost(col, value),
+  ),
+  set_entry: edit(
+    "Sets an entry of the matrix, or a list of them; 0 takes one away.",
+    { row: SOME_KEYS, col: SOME_KEYS, value: SOME_NUMBERS },
+    (problem, { row, col, value }) => problem.setEntry(row, col, value),
+  ),
+  set_sense: edit(
+    "Sets the sense of the objective.",
+    { sense: SENSE },
+    (problem, { sense }) => problem.setSense(sense),
+  ),
+  add_row: edit("Adds a row at the end.", NEW_ROW, (problem, row) => ({ index: problem.addRow(row) }), NEW_INDEX),
+  add_col: edit("Adds a variable at the end.", NEW_COL, (problem, col) => ({ index: problem.addCol(col) }), NEW_INDEX),
+  add_rows: edit(
+    "Adds rows at the end, all or none.",
+    { rows: lines<NewRow>("NewRow", NEW_ROW) },
+    (problem, { rows }) => ({ indices: problem.addRows(rows) }),
+    NEW_INDICES,
+  ),
+  add_cols: edit(
+    "Adds variables at the end, all or none.",
+    { cols: lines<NewCol>("NewCol", NEW_COL) },
+    (problem, { cols }) => ({ indices: problem.addCols(cols) }),
+    NEW_INDICES,
+  ),
+  remove_rows: edit(
+    "Removes rows; the others are numbered afresh.",
+    { rows: KEYS },
+    (problem, { rows }) => problem.removeRows(rows),
+  ),
+  remove_cols: edit(
+    "Removes variables; the others are numbered afresh.",
+    { cols: KEYS },
+    (problem, { cols }) => problem.removeCols(cols),
+  ),
+};
+
+/** Its items are read one by one, by `makeEdit`. */
+export const EDIT_LIST: Type<unknown[]> = plain(
+  listSchema({ type: "array", items: [{ enum: Object.keys(EDITS) }], minItems: 1 }),
+  "a list of edits",
+  Array.isArray,
+);
+
+/** Makes the edit that a list stands for: its name, and then its parameters in order. */
+export function makeEdit(problem: EditableProblem, item: unknown): void {
+  const name: unknown = Array.isArray(item) ? item[0] : item;
+  if (!Array.isArray(item) || typeof name !== "string" || !Object.hasOwn(EDITS, name)) {
+    throw wrongType("edits", `lists that each begin with one of ${Object.keys(EDITS).join(", ")}`, name);
+  }
+  const { params, order, make } = EDITS[name], values: Record<string, unknown> = {};
+  if (item.length > 1 + order.length) {
+    throw new InputError(
+      `Invalid edit: ${name} takes ${Object.keys(params).join(", ")}, received ${item.length - 1} items`,
+    );
+  }
+  order.forEach(([key, type], k) => values[key] = type.read(item[k + 1], key));
+  make(problem, values);
+}

@@ -1,0 +1,164 @@
+/**
+ * Brings a tableau up to date with a matrix that has been edited, by comparing that with the tableau's own.
+ *
+ * A row that had no entries is new, and its logical is basic. It borders the basis, which leaves the dual edge weights
+ * of the other rows exact. With eᵣ the logical's position and a the row's entries in the basic columns, the new row of
+ * the inverse is B⁻ᵀ(eᵣ − a), and Forrest and Tomlin's update takes that as it would the row of any pivot. A basic
+ * column that has changed is exchanged for its new self. The factors know nothing of the other columns.
+ * @module
+ */
+import type { Lp } from "../lp.ts";
+import { ForrestTomlin } from "../lu/forrest_tomlin.ts";
+import { Place, valueAt } from "../place.ts";
+import type { Tableau } from "../simplex/tableau.ts";
+import {
+  type Bytes,
+  bytes,
+  type int,
+  type Ints,
+  ints,
+  maxReal,
+  minReal,
+  oneIf,
+  powerOfTwoBelow,
+  type real,
+  type Reals,
+  reals,
+} from "../sparse/arrays.ts";
+
+/** Each update takes two solves and lengthens the later ones. Past this many, new factors cost less. */
+const MOST_UPDATES: int = 8;
+/** A changed column that leaves a smaller pivot than this, beside its largest entry, may have made the basis singular. */
+const LEAST_PIVOT_SHARE: real = 1e-3;
+/** A changed column keeps its unit, and so its edge weight, while its largest entry is within this factor of 1. */
+const UNIT_DRIFT: real = 16.0;
+/** A line whose size is further from 1 than this is scaled no further, so that squares of units do not overflow. */
+const LARGEST_SIZE: real = 1e60;
+
+export class MatrixRevision {
+  /** After `run`: whether the basic values may have changed, and whether any reduced cost may have. */
+  movesPoint: boolean = false;
+  changesColumns: boolean = false;
+
+  /** 1 for each column that has changed outside the new rows, and after the columns for each row that was empty. */
+  private readonly marks: Bytes;
+  /** The squared length of each new row, in the columns' units. */
+  private readonly squares: Reals;
+  /** The position of each basic variable. */
+  private readonly position: Ints;
+
+  constructor(private readonly lp: Lp, private readonly tableau: Tableau) {
+    this.marks = bytes(lp.cols + lp.rows);
+    this.squares = reals(lp.rows);
+    this.position = ints(lp.cols + lp.rows);
+  }
+
+  run(): void {
+    const tableau = this.tableau, form = tableau.form, rowStart = tableau.basis.rowCopy.start;
+    for (let i = 0; i < form.rows; i++) {
+      const isBasic = tableau.basis.place[form.cols + i] === Place.Basic;
+      this.marks[form.cols + i] = isBasic && rowStart[i + 1] - rowStart[i] === 1 ? 1 : 0;
+      this.squares[i] = 0.0;
+    }
+    for (let j = 0; j < form.cols; j++) this.marks[j] = this.compareColumn(j) ? 0 : 1;
+    if (tableau.settings.scale) this.chooseUnits();
+    form.loadMatrix(this.lp);
+    tableau.basis.rowCopy.reshape();
+    this.updateFactors();
+    tableau.tally.spend(6 * form.matrix.entries);
+  }
+
+  /** Says whether column j is as it was, but for its entries in new rows, which it adds to their lengths. */
+  // @inline
+  private compareColumn(j: int): boolean {
+    const form = this.tableau.form, old = form.matrix, given = this.lp.matrix, unit = form.unit, cols = form.cols;
+    const index = given.index, value = given.value, end = given.start[j + 1], oldEnd = old.start[j + 1];
+    let at = old.start[j], same = true;
+    for (let k = given.start[j]; k < end; k++) {
+      const i = index[k], entry = value[k] * unit[j];
+      if (this.marks[cols + i] !== 0) this.squares[i] += entry * entry;
+      else if (at < oldEnd && old.index[at] === i && old.value[at] * unit[cols + i] === entry) at++;
+      else same = false;
+    }
+    return same && at === oldEnd;
+  }
+
+  /** As in `scaling.ts`, a new row gets unit length, and then a changed column a largest entry of 1. */
+  private chooseUnits(): void {
+    const form = this.tableau.form, matrix = this.lp.matrix, cols = form.cols;
+    for (let i = 0; i < form.rows; i++) {
+      if (this.squares[i] > 0.0) form.setUnit(cols + i, unitFor(Math.sqrt(this.squares[i])));
+    }
+    for (let j = 0; j < cols; j++) {
+      if (this.marks[j] === 0) continue;
+      let largest = 0.0;
+      for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++) {
+        largest = maxReal(largest, Math.abs(matrix.value[k]) / form.unit[cols + matrix.index[k]]);
+      }
+      const scaled = largest * form.unit[j], isNew = form.matrix.start[j] === form.matrix.start[j + 1];
+      if (largest > 0.0 && (isNew || scaled > UNIT_DRIFT || scaled < 1.0 / UNIT_DRIFT)) {
+        form.setUnit(j, unitFor(1.0 / largest));
+      }
+    }
+  }
+
+  private updateFactors(): void {
+    const tableau = this.tableau, form = tableau.form, basis = tableau.basis, inverse = tableau.inverse;
+    const rowStart = basis.rowCopy.start, marks = this.marks;
+    let newRows = 0, changedBasics = 0;
+    this.movesPoint = this.changesColumns = false;
+    for (let j = 0; j < form.cols; j++) {
+      if (marks[j] === 0) continue;
+      changedBasics += oneIf(basis.place[j] === Place.Basic);
+      if (valueAt(basis.place[j], form.lower[j], form.upper[j]) !== 0.0) this.movesPoint = true;
+      this.changesColumns = true;
+    }
+    for (let i = 0; i < form.rows; i++) {
+      if (rowStart[i + 1] - rowStart[i] === 1) marks[form.cols + i] = 0;
+      newRows += marks[form.cols + i];
+    }
+    if (newRows + changedBasics === 0) return;
+    this.movesPoint = true;
+    const canBorder = changedBasics === 0 && inverse.factors instanceof ForrestTomlin;
+    if (newRows + changedBasics > MOST_UPDATES || (newRows > 0 && !canBorder)) return inverse.invalidate();
+    for (let r = 0; r < form.rows; r++) this.position[basis.basic[r]] = r;
+    for (let r = 0; r < form.rows; r++) {
+      const j = basis.basic[r];
+      if (marks[j] === 0) continue;
+      if (inverse.due || !(j < form.cols ? this.replaceColumn(r) : this.border(r))) return inverse.invalidate();
+    }
+  }
+
+  /** Updates the factors for the changed column at position r, and says whether that was safe. */
+  private replaceColumn(r: int): boolean {
+    const tableau = this.tableau, factors = tableau.inverse.factors, column = tableau.pivotColumn;
+    factors.inverseRow(r, tableau.rho);
+    column.setToLine(tableau.form.matrix, tableau.basis.basic[r]);
+    factors.solveEntering(column);
+    const pivot = column.at(r);
+    if (Math.abs(pivot) <= LEAST_PIVOT_SHARE * maxReal(1.0, Math.sqrt(column.squaredNorm()))) return false;
+    tableau.inverse.update(r, pivot);
+    return true;
+  }
+
+  /** Updates the factors for the new row whose logical is at position r. */
+  private border(r: int): boolean {
+    const tableau = this.tableau, basis = tableau.basis, rows = basis.rowCopy, rho = tableau.rho;
+    const logical = basis.basic[r], i = logical - tableau.form.cols;
+    rho.count = 0;
+    for (let k = rows.pricedEnd[i]; k < rows.start[i + 1]; k++) {
+      const j = rows.variable[k];
+      if (basis.place[j] === Place.Basic) rho.push(this.position[j], j === logical ? 1.0 : -rows.value[k]);
+    }
+    tableau.inverse.factors.solveTransposed(rho, true);
+    tableau.pivotColumn.setToLine(tableau.form.matrix, logical);
+    tableau.inverse.factors.solveEntering(tableau.pivotColumn);
+    tableau.inverse.update(r, 1.0);
+    return true;
+  }
+}
+
+/** The power of two nearest to a size. */
+function unitFor(size: real): real {
+  return powerOfTwoBelow(minReal(maxReal(size * Math.SQRT2, 1.0 / LARGEST_SIZE), LARGEST_SIZE));
+}

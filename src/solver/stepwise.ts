@@ -1,0 +1,144 @@
+/**
+ * What a `Solver` does, with the long work as steps. The library and the server each run those in their own way.
+ * @module
+ */
+import { type Conflict, conflictSteps } from "../analysis/conflict.ts";
+import {
+  rangesAt,
+  readRequest,
+  type Request,
+  type Sensitivity,
+  type SensitivityOptions,
+} from "../analysis/sensitivity.ts";
+import { refusal } from "../editing/edit_input.ts";
+import { EditableProblem } from "../editing/editable_problem.ts";
+import { Session } from "../editing/session.ts";
+import { type Basis, logicalBasis, normalizeBasis, requireBasisSize } from "../problem/basis.ts";
+import { normalize } from "../problem/normalize.ts";
+import type { Problem } from "../problem/problem.ts";
+import { awaitsProof, Prover } from "../solve/exact.ts";
+import {
+  type Abortable,
+  CALL_OPTIONS,
+  type CallOptions,
+  OPTIONS,
+  type Options,
+  resolveOptions,
+  type Settings,
+} from "../solve/options.ts";
+import type { Result } from "../solve/result.ts";
+import { solveSteps } from "../solve/solve.ts";
+import type { Steps } from "../solve/steps.ts";
+import { Watch } from "../solve/watch.ts";
+
+/** The options of one solve of a `Solver`. */
+export interface SolveOptions extends CallOptions {
+  /** A simplex method goes on from the basis. The barrier method has no use for one, and starts afresh. */
+  method?: Options["method"];
+}
+
+export const SOLVE_OPTIONS: readonly string[] = [...CALL_OPTIONS, "method"];
+export const ASYNC_SOLVE_OPTIONS: readonly string[] = [...SOLVE_OPTIONS, "signal"];
+
+export class StepwiseSolver {
+  readonly problem: EditableProblem;
+  readonly #settings: Settings;
+  readonly #session = new Session();
+  #isBusy = false;
+  /** An exact proof that a limit cut short. It lasts until the next edit. */
+  #prover: Prover | undefined;
+
+  constructor(problem: Problem, options?: Options) {
+    const { basis } = this.#settings = resolveOptions(options, OPTIONS);
+    this.problem = new EditableProblem(normalize(problem), this.#session, (action) => this.#allowEdit(action));
+    if (basis) this.setBasis(basis);
+  }
+
+  /** Validates at once, as the two analyses do. The caller must then run the steps to their end. */
+  solve(options: (SolveOptions & Abortable) | undefined, known: readonly string[]): Steps<Result> {
+    this.#requireIdle("solve");
+    const settings = options === undefined ? this.#settings : resolveOptions(options, known, this.#settings);
+    if (options?.method === "barrier" && !this.#session.wasStoppedIn("barrier") && !this.#prover) {
+      this.#session.startFrom(undefined);
+    }
+    const watch = () => new Watch(settings);
+    return this.#occupy(() => settings.exact ? this.#solveExactly(watch()) : this.#solveInDoubles(watch()));
+  }
+
+  sensitivity(options?: SensitivityOptions): Steps<Sensitivity> {
+    this.#requireIdle("find the ranges");
+    const request = readRequest(this.problem.current(), options);
+    const { signal } = request.settings, timeLimit = Math.min(request.settings.timeLimit, this.#settings.timeLimit);
+    return this.#occupy(() => this.#range(new Watch({ ...this.#settings, timeLimit, signal }), request));
+  }
+
+  findConflict(options?: Pick<CallOptions, "timeLimit"> & Abortable): Steps<Conflict | null> {
+    this.#requireIdle("find a conflict");
+    const { timeLimit, signal } = resolveOptions(options, ["timeLimit", "signal"]);
+    const { primalTolerance, dualTolerance, scale, seed } = this.#settings, { basis } = this.#session;
+    const all = { primalTolerance, dualTolerance, scale, seed, basis, timeLimit, signal };
+    return this.#occupy(() => conflictSteps(this.problem.current(), all));
+  }
+
+  getBasis(): Basis {
+    return this.#session.basis ?? logicalBasis(this.problem.current());
+  }
+
+  setBasis(basis: Basis): void {
+    this.#allowEdit("set the basis");
+    const own = normalizeBasis(basis);
+    requireBasisSize(own, this.problem.rows.size, this.problem.cols.size);
+    this.#session.startFrom(own);
+  }
+
+  #allowEdit(action: string): void {
+    this.#requireIdle(action);
+    this.#prover?.close();
+    this.#prover = undefined;
+  }
+
+  #requireIdle(action: string): void {
+    if (this.#isBusy) throw refusal(action, "this Solver is in the middle of a solve, which must end first");
+  }
+
+  /** Refuses other calls from now until the work has ended. The work, and so its clock, starts at the first step. */
+  #occupy<T>(start: () => Steps<T>): Steps<T> {
+    this.#isBusy = true;
+    return this.#whileBusy(start);
+  }
+
+  *#whileBusy<T>(start: () => Steps<T>): Steps<T> {
+    try {
+      return yield* start();
+    } finally {
+      this.#isBusy = false;
+    }
+  }
+
+  #solveInDoubles(watch: Watch): Steps<Result> {
+    return this.#session.solve(this.problem.current(), watch);
+  }
+
+  *#solveExactly(watch: Watch): Steps<Result> {
+    let prover = this.#prover;
+    this.#prover = undefined;
+    if (!prover) {
+      const guess = yield* this.#solveInDoubles(watch);
+      if (!awaitsProof(guess)) return guess;
+      prover = new Prover(this.problem.current(), guess, solveSteps);
+    }
+    const result = yield* prover.run(watch);
+    if (!result.exact) this.#prover = prover;
+    else if (this.#session.basis) this.#session.startFrom(result.basis);
+    return result;
+  }
+
+  *#range(watch: Watch, request: Request): Steps<Sensitivity> {
+    const result = yield* this.#solveInDoubles(watch), timeLimit = request.settings.timeLimit - watch.seconds;
+    request.settings.signal?.throwIfAborted();
+    return yield* rangesAt(this.problem.current(), result, {
+      ...request,
+      settings: { ...request.settings, timeLimit },
+    });
+  }
+}
