@@ -13,10 +13,11 @@ import { colLabel, rowLabel } from "../problem/names.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import { brief, type Finding, type Flaw, type Tolerances } from "./answer.ts";
 import { type Conditions, largestSize } from "./conditions.ts";
-import { bestFit, Fit } from "./fit.ts";
+import { Fit } from "./fit.ts";
 import { describePointFault, fitPoint, pointConditions, standardFor } from "./point.ts";
 import { signConditions } from "./signs.ts";
 import { accurateDot, errorOfAdding } from "./sum.ts";
+import { bestFit } from "./tidy.ts";
 import { DEFAULT_TOLERANCE, LARGE, NOISE, ROUNDING, UNDERFLOW } from "./tolerances.ts";
 
 /** Names the first row or column whose lower bound is above its upper one, which needs no other proof. */
@@ -32,9 +33,18 @@ export function crossedBounds(problem: NormalProblem): string | undefined {
   }
 }
 
+export function farkasConditions(problem: NormalProblem): Conditions {
+  return signConditions(problem, new Float64Array(problem.cost.length), true);
+}
+
+export function rayConditions({ matrix, rowLower, rowUpper, colLower, colUpper }: NormalProblem): Conditions {
+  const [lower, upper, least, most] = [rowLower, rowUpper, colLower, colUpper]
+    .map((bounds) => bounds.map((bound) => Number.isFinite(bound) ? 0 : bound));
+  return { matrix, transposed: false, lower, upper, least, most };
+}
+
 export function checkFarkas(problem: NormalProblem, farkas: Float64Array, tolerances: Tolerances): Finding {
-  const conditions = signConditions(problem, new Float64Array(problem.cost.length), true);
-  const { fit, length } = fitDirection(conditions, farkas, tolerances.dualTolerance);
+  const { fit, length } = fitDirection(farkasConditions(problem), farkas, tolerances.dualTolerance);
   const figures = { primalResidual: 0, dualResidual: fit.residual, gap: 0 };
   const refuse = (flaw: Flaw, reason: string) => ({
     flaw,
@@ -80,10 +90,7 @@ function shortfall(problem: NormalProblem, farkas: Fit, tolerance: number): { ga
 }
 
 export function checkRay(problem: NormalProblem, x: Float64Array, ray: Float64Array, tolerances: Tolerances): Finding {
-  const { cost, matrix, rowLower, rowUpper, colLower, colUpper } = problem, tolerance = tolerances.primalTolerance;
-  const [lower, upper, least, most] = [rowLower, rowUpper, colLower, colUpper]
-    .map((bounds) => bounds.map((bound) => Number.isFinite(bound) ? 0 : bound));
-  const { fit, length } = fitDirection({ matrix, transposed: false, lower, upper, least, most }, ray, tolerance);
+  const tolerance = tolerances.primalTolerance, { fit, length } = fitDirection(rayConditions(problem), ray, tolerance);
   const point = fitPoint(problem, x, tolerance);
   const figures = { primalResidual: Math.max(point.residual, fit.residual), dualResidual: 0, gap: 0 };
   const refuse = (flaw: Flaw, message: string) => ({ flaw, check: { ok: false, ...figures, message } });
@@ -92,14 +99,32 @@ export function checkRay(problem: NormalProblem, x: Float64Array, ray: Float64Ar
     const place = inLine ? rowLabel(problem, position) : colLabel(problem, position);
     return refuse("direction", `The ray proves nothing: it runs into the ${side} bound of ${place}`);
   }
-  const change = accurateDot(cost, fit.vector), terms = accurateDot(cost.map(Math.abs), fit.vector.map(Math.abs));
-  if (!((problem.sense === "minimize" ? -change : change) > NOISE * terms)) {
+  const { change, noise } = gainAlong(problem.cost, fit, tolerance);
+  if (!((problem.sense === "minimize" ? -change : change) > noise)) {
     const reason = `it changes the objective by ${brief(change * length)}, which is no clear improvement`;
     return refuse("gain", `The ray proves nothing: ${reason}`);
   }
   if (point.fault) return refuse("point", describePointFault(problem, point.fault));
   const message = "x is feasible, and the objective improves without end along the ray";
   return { flaw: null, check: { ok: true, ...figures, message } };
+}
+
+/**
+ * The objective's change along a ray, and the part of that which could come of the rows that the ray misses. If a miss
+ * drowns a term, a tiny item may be what the ray is hiding, so then those earn nothing.
+ */
+function gainAlong(cost: Float64Array, ray: Fit, tolerance: number): { change: number; noise: number } {
+  const { product } = ray;
+  let worstMiss = 0, drowns = false;
+  for (let i = 0; i < product.terms.length; i++) {
+    const miss = ray.miss(i);
+    if (miss <= UNDERFLOW) continue;
+    worstMiss = Math.max(worstMiss, miss / product.terms[i]);
+    drowns ||= ray.drownsTerm(i, 0);
+  }
+  const earning = drowns ? ray.vector.map((item) => Math.abs(item) > tolerance ? item : 0) : ray.vector;
+  const terms = accurateDot(cost.map(Math.abs), earning.map(Math.abs));
+  return { change: accurateDot(cost, earning), noise: (ROUNDING + 4 * worstMiss) * terms };
 }
 
 /**

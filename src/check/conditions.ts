@@ -48,16 +48,53 @@ export class Product {
   }
 }
 
-/** Calls `visit` for each entry of M. */
-export function forEachEntry(
-  { matrix: { start, index, value }, transposed }: Conditions,
-  visit: (line: number, item: number, size: number) => void,
-): void {
+export interface Scales {
+  /** For each item, the size of its largest entry, or 1 if that is more. */
+  magnification: Float64Array;
+  /** For each line, its largest entry once each item is divided by that. */
+  unit: Float64Array;
+}
+
+export function scalesOf({ matrix, transposed, lower, least }: Conditions): Scales {
+  const ones = (length: number) => new Float64Array(length).fill(1);
+  const magnification = largestAlong(matrix, !transposed, ones(lower.length), ones(least.length));
+  const inverse = ones(least.length);
+  for (let k = 0; k < inverse.length; k++) inverse[k] /= magnification[k];
+  const unit = largestAlong(matrix, transposed, inverse, new Float64Array(lower.length));
+  for (let line = 0; line < unit.length; line++) unit[line] ||= 1;
+  return { magnification, unit };
+}
+
+/** For each item, the size of its largest entry in the given lines. */
+export function largestEntriesIn({ matrix, transposed, lower, least }: Conditions, lines: number[]): Float64Array {
+  const weight = new Float64Array(lower.length);
+  for (const line of lines) weight[line] = 1;
+  return largestAlong(matrix, !transposed, weight, new Float64Array(least.length));
+}
+
+/** Raises `out`, for each column or else each row, to the size of each entry times the weight of what crosses there. */
+function largestAlong(matrix: ColumnMatrix, byColumns: boolean, weight: Float64Array, out: Float64Array): Float64Array {
+  const { start, index, value } = matrix;
   for (let j = 0; j + 1 < start.length; j++) {
     for (let k = start[j], end = start[j + 1]; k < end; k++) {
-      visit(transposed ? j : index[k], transposed ? index[k] : j, Math.abs(value[k]));
+      const line = byColumns ? j : index[k], size = Math.abs(value[k]) * weight[byColumns ? index[k] : j];
+      if (size > out[line]) out[line] = size;
     }
   }
+  return out;
+}
+
+/** For each line, the size of its smallest term that is not zero. */
+export function smallestTerms(conditions: Conditions, v: Float64Array): Float64Array {
+  const { matrix: { start, index, value }, transposed, lower } = conditions;
+  const smallest = new Float64Array(lower.length).fill(Infinity);
+  for (let j = 0; j + 1 < start.length; j++) {
+    for (let k = start[j], end = start[j + 1]; k < end; k++) {
+      const line = transposed ? j : index[k], size = Math.abs(value[k] * v[transposed ? index[k] : j]);
+      if (size > 0 && size < smallest[line]) smallest[line] = size;
+    }
+  }
+  return smallest;
 }
 
 /** The size of the largest finite number in some lists. */

@@ -16,7 +16,7 @@
  * Oettli and Prager (1964), Numerische Mathematik 6, 405–409.
  * @module
  */
-import { type Conditions, forEachEntry, Product } from "./conditions.ts";
+import { type Conditions, Product, type Scales, scalesOf, smallestTerms } from "./conditions.ts";
 import { DROWNING, LARGE, NOISE, ROUNDING } from "./tolerances.ts";
 
 /** How closely the conditions must be kept. */
@@ -41,25 +41,26 @@ export class Fit {
   residual = 0;
   /** The worst fault, or null if the vector passes. */
   fault: Fault | null = null;
+  readonly failingLines: number[] = [];
   /** The vector within its bounds. */
   readonly vector: Float64Array;
   readonly product: Product;
 
   // Most violations are mere rounding, so these are found only when one is not.
-  #scales: { magnification: Float64Array; unit: Float64Array } | undefined;
+  #scales: Scales | undefined;
   #smallestTerms: Float64Array | undefined;
 
-  constructor(private readonly conditions: Conditions, private readonly standard: Standard, given: Float64Array) {
+  constructor(readonly conditions: Conditions, readonly standard: Standard, given: Float64Array, scales?: Scales) {
+    this.#scales = scales;
     this.vector = this.movedIntoBounds(given);
     this.product = new Product(conditions, this.vector);
     if (this.fault === null) this.judgeLines();
   }
 
-  /** The same judgement with every item read as 0 that is too small for any line to notice. */
-  withoutTinyItems(share: number): Fit {
-    const { magnification } = this.scales;
-    const tidy = this.vector.map((item, k) => Math.abs(item) * magnification[k] <= share ? 0 : item);
-    return new Fit(this.conditions, this.standard, tidy);
+  /** By how much a line is outside its limits, or a negative number if it is inside. */
+  miss(line: number): number {
+    const { lower, upper } = this.conditions;
+    return Math.max(-this.product.above(line, lower[line]), this.product.above(line, upper[line]));
   }
 
   /** Whether a line's distance from `limit` could be nothing but noise. */
@@ -106,6 +107,7 @@ export class Fit {
 
   private record(inLine: boolean, position: number, excess: number, allowed: number): void {
     const ratio = Math.abs(excess) / allowed, residual = ratio >= 0 ? ratio * this.standard.tolerance : Infinity;
+    if (inLine && !(ratio <= 1)) this.failingLines.push(position);
     if (residual <= this.residual) return;
     this.residual = residual;
     if (!(ratio <= 1)) this.fault = { inLine, position, excess };
@@ -119,36 +121,18 @@ export class Fit {
 
   /** What rounding excuses of a violation of the given size. */
   private rounding(line: number, limit: number, size: number): number {
-    const rounding = ROUNDING * this.product.roundedTerms[line];
-    if (size <= DROWNING || rounding <= DROWNING) return rounding;
+    const rounding = ROUNDING * this.product.roundedTerms[line], { tolerance } = this.standard;
+    const harmless = Math.max(tolerance * LARGE, DROWNING * Math.min(1, Math.abs(limit) || 1));
+    if (size <= harmless || rounding <= harmless) return rounding;
     const smallest = Math.min(this.smallestTerms[line], Math.abs(limit) || Infinity);
-    return Math.min(rounding, Math.max(DROWNING, this.standard.tolerance * smallest));
+    return Math.min(rounding, Math.max(harmless, tolerance * smallest));
   }
 
-  private get scales(): { magnification: Float64Array; unit: Float64Array } {
-    if (this.#scales) return this.#scales;
-    const magnification = new Float64Array(this.vector.length).fill(1);
-    const unit = new Float64Array(this.conditions.lower.length);
-    forEachEntry(this.conditions, (_, item, size) => magnification[item] = Math.max(magnification[item], size));
-    forEachEntry(this.conditions, (line, item, size) => unit[line] = Math.max(unit[line], size / magnification[item]));
-    for (let line = 0; line < unit.length; line++) unit[line] ||= 1;
-    return this.#scales = { magnification, unit };
+  get scales(): Scales {
+    return this.#scales ??= scalesOf(this.conditions);
   }
 
   private get smallestTerms(): Float64Array {
-    if (this.#smallestTerms) return this.#smallestTerms;
-    const smallest = new Float64Array(this.conditions.lower.length).fill(Infinity);
-    forEachEntry(this.conditions, (line, item, size) => {
-      smallest[line] = Math.min(smallest[line], size * Math.abs(this.vector[item]) || Infinity);
-    });
-    return this.#smallestTerms = smallest;
+    return this.#smallestTerms ??= smallestTerms(this.conditions, this.vector);
   }
-}
-
-/** The fit of a vector as given or, if only that passes, with its tiny items read as the zeros that they stand for. */
-export function bestFit(conditions: Conditions, standard: Standard, given: Float64Array): Fit {
-  const fit = new Fit(conditions, standard, given);
-  if (!fit.fault?.inLine) return fit;
-  const tidy = fit.withoutTinyItems(standard.share);
-  return tidy.fault ? fit : tidy;
 }

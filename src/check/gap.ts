@@ -13,7 +13,7 @@ import { brief } from "./answer.ts";
 import { largestSize } from "./conditions.ts";
 import type { Fit } from "./fit.ts";
 import { largestBound } from "./point.ts";
-import { ROUNDING } from "./tolerances.ts";
+import { DEFAULT_TOLERANCE, DROWNING, ROUNDING } from "./tolerances.ts";
 
 export class Gap {
   total = 0;
@@ -65,18 +65,19 @@ export class Gap {
    * A reduced cost that is more than noise, and presses on no bound, proves nothing however slight it is. The worst is
    * charged as if its variable could go as far as any number in the bounds or in x. If all bounds are 0, the feasible
    * set is a cone, and it can go on for ever. Even noise counts, beyond what rounding y must cause, once x is so large
-   * that it adds up.
+   * that it adds up. And only what is slight can be noise, however huge the duals that cancel in it.
    */
   private addColumns(given: Float64Array, x: Float64Array, dual: Fit): void {
     const { cost, colLower, colUpper, rowLower } = this.problem, sign = this.problem.sense === "minimize" ? 1 : -1;
     const largestValue = largestSize(x), reach = Math.max(largestBound(this.problem) || Infinity, largestValue);
+    const slight = Math.min(DEFAULT_TOLERANCE * largestSize(cost), DROWNING);
     let worst = 0, worstColumn = 0;
     for (let j = 0; j < x.length; j++) {
       if (x[j] !== given[j]) this.add(cost[j] * (x[j] - given[j]), rowLower.length + j);
       const d = -sign * dual.product.above(j, cost[j]), bound = d > 0 ? colLower[j] : colUpper[j];
       if (x[j] === bound) this.terms += Math.abs(d * bound);
       if (x[j] === bound || d === 0) continue;
-      const isNoise = dual.isNoise(j, cost[j]), distance = Math.abs(x[j] - bound);
+      const isNoise = Math.abs(d) <= slight && dual.isNoise(j, cost[j]), distance = Math.abs(x[j] - bound);
       if (isNoise && Math.abs(d) <= ROUNDING * dual.product.roundedTerms[j]) continue;
       const part = Math.abs(d) * (isNoise ? Math.min(distance, largestValue) : distance < Infinity ? distance : reach);
       if (!isNoise && distance < Infinity) this.add(part, rowLower.length + j);

@@ -12,6 +12,7 @@ import { Gap } from "./gap.ts";
 import { signConditions } from "./signs.ts";
 import { describePointFault, fitPoint, largestBound, standardFor } from "./point.ts";
 import { accurateDot } from "./sum.ts";
+import { tidyFits } from "./tidy.ts";
 import { GAP_TOLERANCES, ROUNDING } from "./tolerances.ts";
 
 export interface Optimum {
@@ -28,11 +29,15 @@ export function checkOptimum(problem: NormalProblem, answer: Optimum, tolerances
   const primal = fitPoint(problem, x, primalTolerance);
   const given = new Fit(conditions, standardFor(dualTolerance, largestSize(problem.cost), true), rowDuals);
 
-  // Any duals that make a proof will do, so those that fail are tried once more without their tiny items.
+  // Any duals that make a proof will do, so those that fail are tried again without their tiny items.
   let dual = given, gap = new Gap(problem, x, primal, given);
   if (!primal.fault && (given.fault?.inLine ?? !objective.isProvedBy(gap))) {
-    const tidy = given.withoutTinyItems(dualTolerance), tidyGap = new Gap(problem, x, primal, tidy);
-    if (!tidy.fault && objective.isProvedBy(tidyGap)) [dual, gap] = [tidy, tidyGap];
+    for (const tidy of tidyFits(given)) {
+      const tidyGap = new Gap(problem, x, primal, tidy);
+      if (!objective.isProvedBy(tidyGap)) continue;
+      [dual, gap] = [tidy, tidyGap];
+      break;
+    }
   }
 
   const figures = { primalResidual: primal.residual, dualResidual: dual.residual, gap: objective.relative(gap) };

@@ -6,7 +6,8 @@ import { colLabel, rowLabel } from "../problem/names.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import { brief } from "./answer.ts";
 import { type Conditions, largestSize } from "./conditions.ts";
-import { bestFit, type Fault, type Fit, type Standard } from "./fit.ts";
+import type { Fault, Fit, Standard } from "./fit.ts";
+import { bestFit } from "./tidy.ts";
 import { DEFAULT_TOLERANCE, NOISE } from "./tolerances.ts";
 
 export function pointConditions({ matrix, rowLower, rowUpper, colLower, colUpper }: NormalProblem): Conditions {

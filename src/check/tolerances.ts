@@ -15,7 +15,8 @@ export const LARGE = 100;
 /** The relative error of a number that was computed and rounded to a double: a few units in its last place. */
 export const ROUNDING = 1e-15;
 
-/** Rounding excuses a violation above this only if it is small beside every term, or huge values could drown them. */
+/** Huge values could drown small ones, so rounding excuses no more than this, or this share of a limit below 1,
+ * unless the violation is within the tolerance of every term. */
 export const DROWNING = 1e-3;
 
 /** The relative error that solving with a fair basis leaves, or that 0.1 + 0.2 − 0.3 leaves in the data, with room. */

@@ -2,14 +2,15 @@
  * The option `exact`: turns a floating-point result into a proved one, under the limits of the same call.
  * @module
  */
-import { checkAnswer, isFeasible } from "../check/verify.ts";
-import { emptyAnswer, spellOut } from "../exact/answer.ts";
-import { type Proof, prove } from "../exact/prove.ts";
+import { isFeasible } from "../check/verify.ts";
+import { emptyAnswer } from "../exact/answer.ts";
+import { prove } from "../exact/prove.ts";
 import { type Basis, copyBasis } from "../problem/basis.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import type { Workspace } from "../wasm/workspace.ts";
 import { firstCrossing } from "./crossed.ts";
 import { resolveOptions, type Settings } from "./options.ts";
+import { provedResult } from "./proved.ts";
 import { Recovery } from "./recovery.ts";
 import { type Result, SolveResult } from "./result.ts";
 import type { Steps } from "./steps.ts";
@@ -82,8 +83,7 @@ export class Prover {
       improve: (magnified, basis) => this.#correct(magnified, basis),
       onPivot: () => this.#watch.iterations++,
     }))!;
-    const exact = yield* spellOut(proof);
-    return Object.assign(roundedResult(problem, proof, this.#watch.settings), { exact });
+    return yield* provedResult(problem, proof, this.#watch.settings);
   }
 
   /** Solves a magnified problem. Its iterations count, so it pauses at the call's limit, and goes on in the next call. */
@@ -127,15 +127,4 @@ export class Prover {
 
 function crosses({ colLower, colUpper, rowLower, rowUpper }: NormalProblem): boolean {
   return firstCrossing(colLower, colUpper) >= 0 || firstCrossing(rowLower, rowUpper) >= 0;
-}
-
-/** The result that holds the nearest doubles to a proof. Its check passes by the proof, whatever rounding did to it. */
-function roundedResult(problem: NormalProblem, { outcome, basis, rounded }: Proof, settings: Settings): Result {
-  const result = Object.assign(new SolveResult(outcome, rounded.x, rounded.rowActivity, basis), rounded);
-  const check = checkAnswer(problem, result, settings), proved = `Proved ${outcome} in rational arithmetic`;
-  const caveat = "though the evidence fails the floating-point check once it is rounded";
-  result.feasible = outcome !== "infeasible";
-  result.check = check.ok ? check : { ...check, ok: true, message: `${proved}, ${caveat}: ${check.message}` };
-  result.message = check.ok ? proved : `${proved}, ${caveat}`;
-  return result;
 }

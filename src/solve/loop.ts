@@ -50,7 +50,7 @@ function step(workspace: Workspace, recovery: Recovery, watch: Watch, recorder?:
   const { problem, lastResort } = recovery;
   if (lastResort) {
     const { done, value } = lastResort.next();
-    return done ? recovery.conclude(value) : undefined;
+    return done ? value : undefined;
   }
   const outcome = advance(workspace, problem, recovery.deadline, watch, recorder);
   return outcome && recovery.review(workspace, extractResult(workspace, problem, outcome), recorder);

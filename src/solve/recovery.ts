@@ -11,16 +11,18 @@ import { largestSize } from "../check/conditions.ts";
 import { accurateDot } from "../check/sum.ts";
 import { DEFAULT_TOLERANCE, GAP_TOLERANCES } from "../check/tolerances.ts";
 import { FAR_BOUND } from "../core/place.ts";
-import { type Proof, prove } from "../exact/prove.ts";
+import { prove } from "../exact/prove.ts";
 import type { Basis } from "../problem/basis.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import type { Workspace } from "../wasm/workspace.ts";
 import { type Attempt, betterFailure, judge, MESSAGES, residualOf } from "./attempt.ts";
 import type { Settings } from "./options.ts";
+import { provedResult } from "./proved.ts";
 import { MODEST_POINT, REFINEMENT, REMEDIES, type Remedy, type Task } from "./remedies.ts";
 import { type Result, SolveResult } from "./result.ts";
 import type { Recorder } from "./statistics.ts";
 import type { Steps } from "./steps.ts";
+import { withTail } from "./tail.ts";
 import { loadProblem, senseSign } from "./transfer.ts";
 
 /** An attempt may do this many times the work of the first, and as much again as one that passes over all the data… */
@@ -40,7 +42,7 @@ export class Recovery {
   /** The core's count of work at which the present attempt has used up its budget. */
   deadline = Infinity;
   /** The exact solve, once all else has failed. */
-  lastResort: Steps<Proof | null> | undefined;
+  lastResort: Steps<Result> | undefined;
 
   #task: Task;
   #firstWork: number | undefined;
@@ -75,27 +77,22 @@ export class Recovery {
 
   /** Takes the result of an attempt. Returns the final one, or else starts the next attempt or the last resort. */
   review(workspace: Workspace, result: Result, recorder?: Recorder): Result | undefined {
-    const attempt = this.#latest = judge(this.problem, this.#withRay(result), this.settings);
+    const attempt = this.#latest = this.#withTail(judge(this.problem, this.#withRay(result), this.settings));
     const remedy = this.#choose(attempt);
     if (remedy) this.#apply(remedy, workspace, attempt, recorder);
     else if (this.#passed) return this.#passed.result;
     else if (sizeOf(this.problem) > EXACT_SIZE) return this.#giveUp();
     else {
       recorder?.statistics.remedies.push("exact arithmetic");
-      this.lastResort = prove(this.problem, this.#bestFailure!.result.basis, { workLimit: EXACT_WORK });
+      this.lastResort = this.#proveOrGiveUp();
     }
     return undefined;
   }
 
-  /** Takes the end of the last resort. Its answer too must pass the check, once it is rounded to doubles. */
-  conclude(proof: Proof | null): Result {
-    if (!proof) return this.#giveUp();
-    const { outcome, rounded, basis } = proof;
-    const result = Object.assign(new SolveResult(outcome, rounded.x, rounded.rowActivity, basis), rounded);
-    const attempt = judge(this.problem, result, this.settings);
-    if (attempt.flaw === null) return result;
-    this.#bestFailure = betterFailure(this.problem, this.#bestFailure, attempt);
-    return this.#giveUp();
+  /** A proof stands even where no doubles can hold the answer closely enough to pass the check. */
+  *#proveOrGiveUp(): Steps<Result> {
+    const proof = yield* prove(this.problem, this.#bestFailure!.result.basis, { workLimit: EXACT_WORK });
+    return proof ? yield* provedResult(this.problem, proof, this.settings) : this.#giveUp();
   }
 
   #withRay(result: Result): Result {
@@ -108,6 +105,13 @@ export class Recovery {
       rowDuals: null,
       reducedCosts: null,
     });
+  }
+
+  /** A certificate that fails where it has decayed to nothing needs no other solve. */
+  #withTail(attempt: Attempt): Attempt {
+    if (attempt.flaw !== "direction") return attempt;
+    const { problem, settings } = this, extended = judge(problem, withTail(problem, attempt.result), settings);
+    return extended.flaw === "direction" ? attempt : extended;
   }
 
   #choose(attempt: Attempt): Remedy | undefined {

@@ -2,6 +2,7 @@
  * What can be tried after an attempt has failed, and which failure each remedy is for.
  * @module
  */
+import { largestSize } from "../check/conditions.ts";
 import { fitPoint } from "../check/point.ts";
 import { FAR_BOUND } from "../core/place.ts";
 import type { NormalProblem } from "../problem/problem.ts";
@@ -45,11 +46,18 @@ const NEXT_TO_NOTHING = 1e-30;
 /** Rows are widened by this share of what the check takes for noise. The rest is left for rounding x. */
 const ROOM_SHARE = 0.8;
 
+/** Values beyond this come of a basis that has blown up, and not of any data. */
+const BLOWN_UP = 1e60;
+
+function isInaccurate({ result, flaw }: Attempt): boolean {
+  return flaw !== "report" && flaw !== "stuck" && largestSize(result.x) < BLOWN_UP;
+}
+
 /** The general remedy, for an optimum that is not accurate enough. See `core/simplex/zoom.ts`. */
 export const REFINEMENT: Remedy = {
   name: "iterative refinement",
   uses: 5,
-  isFor: ({ result, flaw }) => (result.outcome === "optimal" && flaw !== "report") || flaw === "point",
+  isFor: (failed) => isInaccurate(failed) && (failed.result.outcome === "optimal" || failed.flaw === "point"),
   keepsBasis: true,
 };
 
@@ -73,7 +81,8 @@ export const MODEST_POINT: Remedy = {
 const ROOM: Remedy = {
   name: "room for rounding",
   uses: 2,
-  isFor: ({ result, flaw }) => result.outcome === "infeasible" ? flaw === "gain" : flaw === "point",
+  isFor: (failed) =>
+    isInaccurate(failed) && failed.flaw === (failed.result.outcome === "infeasible" ? "gain" : "point"),
   keepsBasis: true,
   change: ({ problem, settings, original, failed }) => {
     const fit = fitPoint(original, failed.x, settings.primalTolerance);

@@ -46,3 +46,24 @@ Deno.test("a reduced cost as slight as noise counts where the values are huge", 
   assert.ok(!passes(problem, { outcome: "optimal", x: [size + 1, size], rowDuals: [1] }));
   assert.ok(passes(problem, { outcome: "optimal", x: [1, 0], rowDuals: [1] }));
 });
+
+Deno.test("huge numbers that cancel hide no cost, no limit and no part of a ray", () => {
+  const twice = { cost: [0, 0], matrix: [[1, -1], [1, -1]], rowLower: [0, 0], rowUpper: [0, 0], colUpper: 1e6 };
+  assert.ok(!passes({ ...twice, cost: [-0.001, 0] }, { outcome: "optimal", x: [0, 0], rowDuals: [1e12, -1e12] }));
+  const contradiction = { ...twice, rowLower: [0.0009, null], rowUpper: [null, 0], colUpper: null };
+  assert.ok(!passes(contradiction, { outcome: "optimal", x: [1e12, 1e12], rowDuals: [0, 0] }));
+  const bounded = { cost: [0, 0, -1], matrix: [[1, -1, 1], [1, -1, 0]], rowLower: [null, 0], rowUpper: [5, null] };
+  assert.ok(!passes(bounded, { outcome: "unbounded", x: [0, 0, 0], ray: [1, 1, 1e-12] }));
+});
+
+Deno.test("a ray may gain little beside huge costs", () => {
+  const problem = { cost: [1e13, 1e13 - 1, -1e13], matrix: [[1, 1, -1]], rowLower: [0] };
+  assert.ok(passes(problem, { outcome: "unbounded", x: [0, 0, 0], ray: [0, 1, 1] }));
+  assert.ok(!passes(problem, { outcome: "unbounded", x: [0, 0, 0], ray: [1, 0, 1 + 1e-13] }));
+});
+
+Deno.test("tiny items are not read as zero if there are enough of them to matter", () => {
+  const ones = Array(10_000).fill(1), problem = { cost: ones.map(() => 0), matrix: [ones], rowUpper: [0] };
+  assert.ok(!passes(problem, { outcome: "optimal", x: ones.map(() => 1e-7), rowDuals: [0] }));
+  assert.ok(passes(problem, { outcome: "optimal", x: ones.map(() => 1e-13), rowDuals: [0] }));
+});

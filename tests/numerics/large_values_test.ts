@@ -108,3 +108,9 @@ Deno.test("large redundant equations that disagree only by rounding are solved",
   }
   assert.ok(widened > 0);
 });
+
+Deno.test("a gain of 1 between huge costs is not lost", () => {
+  for (const cost of [1e9, 1e12, 1e15]) {
+    assert.equal(solve({ cost: [cost, cost - 1, -cost], matrix: [[1, 1, -1]], rowLower: [0] }).outcome, "unbounded");
+  }
+});

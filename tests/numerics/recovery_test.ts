@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
-import { solve, Solver } from "../../mod.ts";
+import { solve, Solver, verify } from "../../mod.ts";
 import * as core from "../../src/core/entry.ts";
 import type { Run } from "../../src/core/run.ts";
 import { Method, Status, Update } from "../../src/core/settings.ts";
 import type { NormalProblem } from "../../src/problem/problem.ts";
+import { withTail } from "../../src/solve/tail.ts";
 import { assertClose } from "../support/answers.ts";
 import { Random, randomProblem } from "../support/random.ts";
 import { onTarget, solveWith } from "../support/targets.ts";
@@ -122,4 +123,21 @@ Deno.test("an unbounded verdict comes with a modest point, though the way to its
   const { problem } = paidHeater(new Random(0), { hours: 1440, keep: 0.8 }), { outcome, x } = solve(problem);
   assert.equal(outcome, "unbounded");
   assert.ok(x.every((value) => Math.abs(value) < 1e4));
+});
+
+Deno.test("a Farkas vector or a ray that has lost its decaying tail gets it back", () => {
+  const horizon = { hours: 1500, keep: 0.5 };
+  for (const { problem } of [leakingStore(new Random(0), horizon, 2), paidHeater(new Random(0), horizon)]) {
+    const result = solve(problem), certificate = (result.farkas ?? result.ray)!;
+    const largest = Math.max(...certificate.map(Math.abs));
+    certificate.forEach((item, k) => Math.abs(item) < 1e-12 * largest && (certificate[k] = 0));
+    assert.deepEqual([result, withTail(problem, result)].map((answer) => verify(problem, answer).ok), [false, true]);
+  }
+});
+
+Deno.test("an optimum that doubles cannot hold closely enough for the check stands on its exact proof", () => {
+  const big = 1e15, matrix = [[5, -big, 0], [0, 1, 1]];
+  const result = solve({ cost: [9, 8, 2], colUpper: [100, 1, 1], matrix, rowLower: [71 - big, 2] });
+  assert.equal(result.outcome, "optimal");
+  assertClose(result.objective, 137.8);
 });

@@ -5,9 +5,10 @@
  * reader joins them again. The objective lists every variable, because columns are numbered as they first appear.
  * @module
  */
+import { byRows } from "../../problem/by_rows.ts";
 import type { NormalProblem } from "../../problem/problem.ts";
 import { fitNames, FreshNames, LONGEST_PORTABLE_NAME, type NameRules, title, unusedName } from "../output/names.ts";
-import { byRows, NO_LIMIT } from "../output/rows.ts";
+import { NO_LIMIT } from "../output/rows.ts";
 import type { Warnings } from "../warnings.ts";
 import { KEYWORDS, NAME_COMMENT, RANGE_COMMENT } from "./keywords.ts";
 

@@ -1,27 +1,15 @@
 /**
- * A problem's rows as the writers need them: entry by entry, and as a type, a right-hand side and a range.
+ * A problem's rows as the writers need them: as a type, a right-hand side and a range.
  * @module
  */
 import { INFINITE_BOUND } from "../../problem/limits.ts";
 import { rowLabel } from "../../problem/names.ts";
 import type { NormalProblem } from "../../problem/problem.ts";
-import { Entries } from "../input/entries.ts";
 import type { Warnings } from "../warnings.ts";
 import { FreshNames } from "./names.ts";
 
 /** What MPS and LP files write for no limit. Every reader takes it as a number, and all but GLPK as infinite. */
 export const NO_LIMIT = 1e30;
-
-/** Row i is the entries from `start[i]` up to `start[i + 1]`, in the order of the columns. */
-export function byRows(
-  { matrix, rowLower, cost }: NormalProblem,
-): { start: Int32Array; index: Int32Array; value: Float64Array } {
-  const transposed = new Entries();
-  for (let j = 0; j < cost.length; j++) {
-    for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++) transposed.add(j, matrix.index[k], matrix.value[k]);
-  }
-  return transposed.toMatrix(cost.length, rowLower.length, () => {});
-}
 
 /** A row as MPS and SIF state it. */
 export interface TypedRow {

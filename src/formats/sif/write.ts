@@ -3,11 +3,12 @@
  * A free row is left out, because a further N group would be added to the objective.
  * @module
  */
+import { byRows } from "../../problem/by_rows.ts";
 import { rowLabel } from "../../problem/names.ts";
 import type { NormalProblem } from "../../problem/problem.ts";
 import { hasDefaultBounds } from "../mps/write.ts";
 import { fitNames, type NameRules, title, unusedName } from "../output/names.ts";
-import { byRows, NO_LIMIT, type TypedRow, typeRows } from "../output/rows.ts";
+import { NO_LIMIT, type TypedRow, typeRows } from "../output/rows.ts";
 import type { StartingPoint } from "../output/start.ts";
 import type { Warnings } from "../warnings.ts";
 import { sifNumber } from "./number.ts";
