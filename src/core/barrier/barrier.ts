@@ -99,8 +99,9 @@ export class Barrier extends Engine {
     if (!succeeded) return this.giveUp();
     this.heapMark = markHeap();
     this.task = Task.ChooseBasis;
+    const estimate = this.estimate;
     if (hasBasis) this.beginPushing();
-    else this.firstBasis = new FirstBasis(this.problem.form, this.estimate.weight, this.estimate.basic, this.tally);
+    else this.firstBasis = new FirstBasis(this.problem.form, estimate.weight, estimate.basic, this.tally);
     this.tally.phase = Phase.Crossover;
     return Status.Running;
   }

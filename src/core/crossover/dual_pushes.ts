@@ -3,25 +3,33 @@
  *
  * For the variable at position r, y moves along ρ = B⁻ᵀeᵣ, and the nonbasic reduced costs along the pivot row β. Each
  * must keep the sign that its variable's value allows, so one between its bounds blocks at once. The one that blocks
- * enters the basis, chosen by Harris's two passes. No value changes.
+ * enters the basis. No value changes.
  * @module
  */
 import type { Tableau } from "../simplex/tableau.ts";
-import { type int, type Ints, maxReal, minReal, NONE, rawInts, type real } from "../sparse/arrays.ts";
+import { type int, type Ints, NONE, rawInts, rawReals } from "../sparse/arrays.ts";
 import { SparseVector } from "../sparse/vector.ts";
 import type { Estimate } from "./estimate.ts";
-import { LEAST_PIVOT, Push, Pushes } from "./pushes.ts";
+import { Movables } from "./movables.ts";
+import { Push, Pushes } from "./pushes.ts";
 
 export class DualPushes extends Pushes {
   /** The nonzeros of the pivot row. */
   private readonly row: SparseVector;
   /** The position of each listed variable, which it keeps for as long as it is basic. */
   private readonly position: Ints;
+  private readonly reducedCosts: Movables;
 
   constructor(tableau: Tableau, estimate: Estimate) {
     super(tableau, estimate);
-    this.row = new SparseVector(tableau.form.variables);
-    this.position = rawInts(tableau.form.variables);
+    const form = tableau.form, least = rawReals(form.variables), most = rawReals(form.variables);
+    for (let j = 0; j < form.variables; j++) {
+      least[j] = estimate.x[j] === form.upper[j] ? -Infinity : 0.0;
+      most[j] = estimate.x[j] === form.lower[j] ? Infinity : 0.0;
+    }
+    this.row = new SparseVector(form.variables);
+    this.position = rawInts(form.variables);
+    this.reducedCosts = new Movables(estimate.reducedCost, least, most, tableau.settings.dualTolerance);
   }
 
   override begin(): void {
@@ -47,9 +55,9 @@ export class DualPushes extends Pushes {
       r = this.position[j];
     factors.inverseRow(r, tableau.rho);
     this.price();
-    const t = this.chooseBlocking(d[j]);
+    const t = this.reducedCosts.chooseBlocking(this.row, d[j]);
     if (t === NONE) {
-      this.move(d[j]);
+      this.reducedCosts.move(this.row, d[j]);
       d[j] = 0.0;
       return Push.Moved;
     }
@@ -58,7 +66,7 @@ export class DualPushes extends Pushes {
     factors.solveEntering(tableau.pivotColumn);
     const pivot = tableau.pivotColumn.at(r);
     if (!tableau.pivotsAgree(this.row.value[t], pivot)) return Push.Inaccurate;
-    if (step !== 0.0) this.move(step);
+    if (step !== 0.0) this.reducedCosts.move(this.row, step);
     d[j] -= step;
     d[q] = 0.0;
     this.exchange(r, q, pivot);
@@ -71,8 +79,8 @@ export class DualPushes extends Pushes {
     for (let t = from; t < to; t++) if (this.isStillBasic(list[t])) rho.push(this.position[list[t]], d[list[t]]);
     this.tableau.inverse.factors.solveTransposed(rho);
     this.price();
-    if (this.longestStep(1.0, 0.0) < 1.0) return false;
-    this.move(1.0);
+    if (!this.reducedCosts.allows(this.row, 1.0)) return false;
+    this.reducedCosts.move(this.row, 1.0);
     for (let t = from; t < to; t++) if (this.isStillBasic(list[t])) d[list[t]] = 0.0;
     return true;
   }
@@ -82,52 +90,5 @@ export class DualPushes extends Pushes {
     tableau.price();
     tableau.pivotRow.drain(tableau.settings.dropTolerance, this.row);
     tableau.tally.spend(50 + 6 * this.row.count);
-  }
-
-  /** By how much the reduced cost of nonbasic variable j may fall if `fall` is positive, or rise if it is negative. */
-  // @inline
-  private room(j: int, fall: real): real {
-    const estimate = this.estimate, form = this.tableau.form, d = estimate.reducedCost[j];
-    if (estimate.x[j] === (fall > 0.0 ? form.upper[j] : form.lower[j])) return Infinity;
-    return Math.abs(d);
-  }
-
-  /** The longest step in the given direction that takes no reduced cost further than the tolerance past zero. */
-  private longestStep(direction: real, leastPivot: real): real {
-    const index = this.row.index, beta = this.row.value, count = this.row.count;
-    const tolerance = this.tableau.settings.dualTolerance;
-    let longest = Infinity;
-    for (let t = 0; t < count; t++) {
-      const size = Math.abs(beta[t]);
-      if (size <= leastPivot) continue;
-      const room = this.room(index[t], direction * beta[t]) + tolerance;
-      if (room < longest * size) longest = room / size;
-    }
-    return longest;
-  }
-
-  /** The place in the pivot row of the largest entry that blocks the step, or `NONE`. */
-  private chooseBlocking(step: real): int {
-    const index = this.row.index, beta = this.row.value, count = this.row.count;
-    const longest = this.longestStep(step, LEAST_PIVOT);
-    if (longest >= Math.abs(step)) return NONE;
-    let best = NONE, largest = LEAST_PIVOT;
-    for (let t = 0; t < count; t++) {
-      const size = Math.abs(beta[t]);
-      if (size <= largest || this.room(index[t], step * beta[t]) > longest * size) continue;
-      best = t;
-      largest = size;
-    }
-    return best;
-  }
-
-  /** Subtracts a multiple of the pivot row from the reduced costs, none of which goes past zero. */
-  private move(step: real): void {
-    const index = this.row.index, beta = this.row.value, count = this.row.count, form = this.tableau.form;
-    const x = this.estimate.x, d = this.estimate.reducedCost;
-    for (let t = 0; t < count; t++) {
-      const j = index[t], moved = d[j] - step * beta[t];
-      d[j] = x[j] === form.lower[j] ? maxReal(0.0, moved) : x[j] === form.upper[j] ? minReal(0.0, moved) : 0.0;
-    }
   }
 }

@@ -1,6 +1,6 @@
 /**
- * The basis that the pushes start from: a largest independent set of the columns that are between their bounds, with
- * heavy ones preferred, and the logicals of the rows that are left over.
+ * A first basis for the pushes, or for the iterative solver: a largest independent set of the columns that are between
+ * their bounds, with heavy ones preferred. The heaviest other columns and then logicals take the rows that are left.
  *
  * Gaussian elimination finds it, on the rectangle of those columns. A matching would be quicker, but cannot see that
  * columns depend on each other, and each one that it gets wrong costs a pivot later. The factors are not kept. Rows
@@ -15,6 +15,7 @@ import {
   type byte,
   type Bytes,
   bytes,
+  copyReals,
   type int,
   type Ints,
   ints,
@@ -23,14 +24,19 @@ import {
   minReal,
   NONE,
   rawInts,
+  rawReals,
   type real,
   type Reals,
   reals,
+  toInt,
 } from "../sparse/arrays.ts";
 import { Buckets } from "../sparse/buckets.ts";
 import { Lines } from "../sparse/lines.ts";
+import { kthSmallest } from "../sparse/selection.ts";
 import type { Tally } from "../tally.ts";
 
+/** Light columns fill the rows that heavy ones leave better than logicals do, and save half of the dual pushes' pivots. */
+const CANDIDATES_PER_ROW: real = 1.5;
 /** A pivot must reach these shares of the largest entry in its row, as it stands and after weighting. */
 const PIVOT_SHARE: real = 0.01;
 const WEIGHTED_SHARE: real = 0.1;
@@ -42,6 +48,15 @@ const CANCELLATION: real = 1e-10;
 const LONGEST_ROW: int = 1000;
 /** The weight of a free column, which outweighs any other. */
 const HEAVIEST: real = 1e12;
+
+/** The least weight of a column that takes part. Any between its bounds does, and so many for each row in any case. */
+function lightestCandidate(form: Form, weight: Reals): real {
+  const variables = form.variables, sorted = rawReals(variables);
+  const others = variables - toInt(CANDIDATES_PER_ROW * form.rows);
+  if (others <= 0 || others === variables) return 0.0;
+  copyReals(weight, variables, sorted);
+  return minReal(1.0, kthSmallest(sorted, variables, others));
+}
 
 enum RowState {
   Open,
@@ -68,7 +83,7 @@ export class FirstBasis {
   private readonly lastMet: Ints;
   private updates: int = 0;
 
-  /** Chooses among the variables with a weight above 1, and sets `basic` to 1 for those of the basis. */
+  /** Takes the weight of each variable, and sets `basic` to 1 for those of the basis. */
   constructor(
     private readonly form: Form,
     private readonly weight: Reals,
@@ -84,17 +99,19 @@ export class FirstBasis {
     this.queue = rawInts(form.rows);
     this.pivotRow = reals(form.variables);
     this.lastMet = ints(form.variables);
-    this.load();
+    this.load(lightestCandidate(form, weight));
   }
 
-  private load(): void {
+  private load(lightest: real): void {
     const form = this.form, matrix = form.matrix, weight = this.weight, length = ints(form.rows);
     for (let j = 0; j < form.variables; j++) {
-      if (weight[j] > 1.0) { for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++) length[matrix.index[k]]++; }
+      if (weight[j] >= lightest && !form.isFixed(j)) {
+        for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++) length[matrix.index[k]]++;
+      }
     }
     for (let i = 0; i < form.rows; i++) this.rows.open(i, length[i]);
     for (let j = 0; j < form.variables; j++) {
-      if (weight[j] <= 1.0) continue;
+      if (weight[j] < lightest || form.isFixed(j)) continue;
       this.columns.open(j, matrix.start[j + 1] - matrix.start[j]);
       for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++) this.addEntry(matrix.index[k], j, matrix.value[k]);
     }

@@ -1,24 +1,32 @@
 /**
  * Primal pushes, which bring every nonbasic variable to its nearer bound, or to zero if it is free, heaviest first.
  *
- * The basic values move along the pivot column α = B⁻¹a_q. If one of them reaches a bound first, it leaves the basis,
- * chosen by Harris's two passes. All the variables that move have a reduced cost of zero, so the objective stays.
+ * The basic values move along the pivot column α = B⁻¹a_q. If one of them reaches a bound first, it leaves the basis.
+ * All the variables that move have a reduced cost of zero, so the objective stays.
  * @module
  */
 import { Place } from "../place.ts";
 import type { Tableau } from "../simplex/tableau.ts";
 import { Accumulator } from "../sparse/accumulator.ts";
-import { type int, maxReal, minReal, NONE, rawInts, type real } from "../sparse/arrays.ts";
+import { type int, NONE, rawInts, type real } from "../sparse/arrays.ts";
+import { SparseVector } from "../sparse/vector.ts";
 import type { Estimate } from "./estimate.ts";
-import { LEAST_PIVOT, Push, Pushes } from "./pushes.ts";
+import { Movables } from "./movables.ts";
+import { Push, Pushes } from "./pushes.ts";
 
 export class PrimalPushes extends Pushes {
   /** The sum of a batch's columns. */
   private readonly sum: Accumulator;
+  /** The pivot column, by variable instead of by position. */
+  private readonly rates: SparseVector;
+  private readonly values: Movables;
 
   constructor(tableau: Tableau, estimate: Estimate) {
     super(tableau, estimate);
-    this.sum = new Accumulator(tableau.form.rows);
+    const form = tableau.form;
+    this.sum = new Accumulator(form.rows);
+    this.rates = new SparseVector(form.rows);
+    this.values = new Movables(estimate.x, form.lower, form.upper, tableau.settings.primalTolerance);
   }
 
   override begin(): void {
@@ -43,19 +51,18 @@ export class PrimalPushes extends Pushes {
     if (way === 0.0) return Push.Moved;
     column.setToLine(tableau.form.matrix, q);
     tableau.inverse.factors.solveEntering(column);
-    tableau.tally.spend(50 + 6 * column.count);
-    const t = this.chooseBlocking(way);
+    this.takeRates();
+    const t = this.values.chooseBlocking(this.rates, way);
     if (t === NONE) {
-      this.move(way);
+      this.values.move(this.rates, way);
       this.arrive(q);
       return Push.Moved;
     }
     const r = column.index[t], pivot = column.value[t], leaving = tableau.basis.basic[r];
     tableau.inverse.factors.inverseRow(r, tableau.rho);
     if (!tableau.pivotsAgree(this.pivotInRow(q), pivot)) return Push.Inaccurate;
-    const bound = way * pivot > 0.0 ? tableau.form.lower[leaving] : tableau.form.upper[leaving];
-    const step = (x[leaving] - bound) / pivot;
-    this.move(step);
+    const bound = this.values.limitAhead(this.rates, t, way), step = this.values.stepToLimit(this.rates, t, way);
+    this.values.move(this.rates, step);
     x[q] += step;
     x[leaving] = bound;
     this.exchange(r, q, pivot);
@@ -79,57 +86,19 @@ export class PrimalPushes extends Pushes {
     }
     this.sum.drain(tableau.settings.dropTolerance, column);
     tableau.inverse.factors.solve(column);
-    tableau.tally.spend(20 * (to - from) + 6 * column.count);
-    if (this.longestStep(1.0, 0.0) < 1.0) return false;
-    this.move(1.0);
+    tableau.tally.spend(20 * (to - from));
+    this.takeRates();
+    if (!this.values.allows(this.rates, 1.0)) return false;
+    this.values.move(this.rates, 1.0);
     for (let t = from; t < to; t++) this.arrive(this.list[t]);
     return true;
   }
 
-  /** By how much the value at position r may fall if `fall` is positive, or rise if it is negative. */
-  // @inline
-  private room(r: int, fall: real): real {
-    const form = this.tableau.form, j = this.tableau.basis.basic[r], x = this.estimate.x[j];
-    return fall > 0.0 ? x - form.lower[j] : form.upper[j] - x;
-  }
-
-  /** The longest step in the given direction that takes no value further than the tolerance past a bound. */
-  private longestStep(direction: real, leastPivot: real): real {
-    const column = this.tableau.pivotColumn, index = column.index, alpha = column.value, count = column.count;
-    const tolerance = this.tableau.settings.primalTolerance;
-    let longest = Infinity;
-    for (let t = 0; t < count; t++) {
-      const size = Math.abs(alpha[t]);
-      if (size <= leastPivot) continue;
-      const room = this.room(index[t], direction * alpha[t]) + tolerance;
-      if (room < longest * size) longest = room / size;
-    }
-    return longest;
-  }
-
-  /** The place in the pivot column of the largest entry that blocks the step, or `NONE`. */
-  private chooseBlocking(step: real): int {
-    const column = this.tableau.pivotColumn, index = column.index, alpha = column.value, count = column.count;
-    const longest = this.longestStep(step, LEAST_PIVOT);
-    if (longest >= Math.abs(step)) return NONE;
-    let best = NONE, largest = LEAST_PIVOT;
-    for (let t = 0; t < count; t++) {
-      const size = Math.abs(alpha[t]);
-      if (size <= largest || this.room(index[t], step * alpha[t]) > longest * size) continue;
-      best = t;
-      largest = size;
-    }
-    return best;
-  }
-
-  /** Subtracts a multiple of the pivot column from the basic values, none of which goes past a bound. */
-  private move(step: real): void {
-    const column = this.tableau.pivotColumn, index = column.index, alpha = column.value, count = column.count;
-    const basic = this.tableau.basis.basic, x = this.estimate.x;
-    const lower = this.tableau.form.lower, upper = this.tableau.form.upper;
-    for (let t = 0; t < count; t++) {
-      const j = basic[index[t]];
-      x[j] = minReal(upper[j], maxReal(lower[j], x[j] - step * alpha[t]));
-    }
+  private takeRates(): void {
+    const column = this.tableau.pivotColumn, basic = this.tableau.basis.basic, rates = this.rates;
+    const position = column.index, variable = rates.index, count = column.count;
+    rates.copy(column);
+    for (let t = 0; t < count; t++) variable[t] = basic[position[t]];
+    this.tableau.tally.spend(50 + 6 * count);
   }
 }

@@ -11,8 +11,6 @@ import type { Tableau } from "../simplex/tableau.ts";
 import { highestBit, type int, type Ints, ints, minInt, minReal, rawInts, type real, toInt } from "../sparse/arrays.ts";
 import type { Estimate } from "./estimate.ts";
 
-/** A smaller entry of the tableau blocks nothing. The error that this makes is left to the simplex method. */
-export const LEAST_PIVOT: real = 1e-5;
 /** A batch is tried after this many single pushes in a row without a pivot. */
 const CALM_PUSHES: int = 4;
 const LARGEST_BATCH: int = 1024;

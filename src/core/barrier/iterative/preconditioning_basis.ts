@@ -7,23 +7,9 @@ import { Place } from "../../place.ts";
 import type { Settings } from "../../settings.ts";
 import type { Form } from "../../simplex/form.ts";
 import { Tableau } from "../../simplex/tableau.ts";
-import {
-  type byte,
-  type Bytes,
-  bytes,
-  copyReals,
-  maxInt,
-  rawReals,
-  type real,
-  type Reals,
-  toInt,
-} from "../../sparse/arrays.ts";
-import { kthSmallest } from "../../sparse/selection.ts";
+import { type byte, type Bytes, bytes, type real, type Reals } from "../../sparse/arrays.ts";
 import type { Tally } from "../../tally.ts";
 import { MaxVolume } from "./max_volume.ts";
-
-/** The first basis is chosen among so many of the heaviest columns for each row. */
-const CANDIDATES_PER_ROW: real = 2.0;
 
 export class PreconditioningBasis {
   readonly tableau: Tableau;
@@ -38,7 +24,7 @@ export class PreconditioningBasis {
     this.tableau = tableau;
     this.maxVolume = new MaxVolume(tableau, weight);
     this.chosen = chosen;
-    this.firstBasis = new FirstBasis(form, relativeWeights(form, weight), chosen, tally);
+    this.firstBasis = new FirstBasis(form, weight, chosen, tally);
   }
 
   /** Works until the tally's work reaches `until`. Says whether the basis suits the weights and has fresh factors. */
@@ -54,13 +40,4 @@ export class PreconditioningBasis {
     }
     return this.maxVolume.advance(until);
   }
-}
-
-/** The weights in a unit that puts the candidates for the first basis above 1. */
-function relativeWeights(form: Form, weight: Reals): Reals {
-  const variables = form.variables, relative = rawReals(variables);
-  copyReals(weight, variables, relative);
-  const lightest = kthSmallest(relative, variables, maxInt(0, variables - toInt(CANDIDATES_PER_ROW * form.rows)));
-  for (let j = 0; j < variables; j++) relative[j] = form.isFixed(j) ? 0.0 : 2.0 * weight[j] / lightest;
-  return relative;
 }
