@@ -73,6 +73,10 @@ export class AdaptiveSystem extends NewtonSystem {
     this.direct = direct;
   }
 
+  get isIterative(): boolean {
+    return this.iterative !== null;
+  }
+
   override estimate(until: real): boolean {
     if (this.settings.iterative !== Choice.Yes && !this.direct.estimate(until)) return false;
     this.predict();

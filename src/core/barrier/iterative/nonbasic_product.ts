@@ -1,11 +1,21 @@
 /**
  * The matrix NΘNᵀ of the nonbasic columns, which is never formed: a product with it takes one pass over N√Θ.
  *
- * The columns are sorted by length, so that the processor foresees where each loop ends. Those with one entry add up
- * to a diagonal.
+ * The columns are sorted by length, so that the processor foresees where each loop ends, and short ones need no
+ * loop at all. Those with one entry add up to a diagonal.
  * @module
  */
-import { clearReals, type int, type Ints, ints, minInt, rawInts, type Reals, reals } from "../../sparse/arrays.ts";
+import {
+  clearReals,
+  type int,
+  type Ints,
+  ints,
+  minInt,
+  oneIf,
+  rawInts,
+  type Reals,
+  reals,
+} from "../../sparse/arrays.ts";
 import { type SparseMatrix, sparseMatrix } from "../../sparse/matrix.ts";
 
 /** Longer columns are not told apart. */
@@ -15,6 +25,9 @@ export class NonbasicProduct {
   /** The first `count` lines are the columns with several entries, times √Θ, with their rows in pivot order. */
   private readonly packed: SparseMatrix;
   private count: int = 0;
+  /** How many of them have two entries, and how many three. These come first. */
+  private pairs: int = 0;
+  private triples: int = 0;
   private readonly diagonal: Reals;
   /** All columns by rising length. */
   private readonly byLength: Ints;
@@ -49,10 +62,11 @@ export class NonbasicProduct {
     const start = this.matrix.start, row = this.matrix.index, entry = this.matrix.value, diagonal = this.diagonal;
     const packed = this.packed, index = packed.index, value = packed.value;
     let count = 0, at = 0;
+    this.pairs = this.triples = 0;
     clearReals(diagonal, this.rows);
     for (let t = 0; t < this.matrix.lines; t++) {
       const j = this.byLength[t], from = start[j], to = start[j + 1];
-      if (theta[j] === 0.0) continue;
+      if (theta[j] === 0.0 || from === to) continue;
       if (to - from === 1) {
         const slot = slotOfRow[row[from]];
         diagonal[slot] += theta[j] * entry[from] * entry[from];
@@ -64,24 +78,58 @@ export class NonbasicProduct {
         value[at++] = weight * entry[k];
       }
       packed.start[++count] = at;
+      this.pairs += oneIf(to - from === 2);
+      this.triples += oneIf(to - from === 3);
     }
     this.count = count;
   }
 
   /** Sets `out` to NΘNᵀx. */
   multiply(x: Reals, out: Reals): void {
-    const start = this.packed.start, index = this.packed.index, value = this.packed.value, diagonal = this.diagonal;
-    const rows = this.rows, count = this.count;
+    const diagonal = this.diagonal, rows = this.rows;
     for (let i = 0; i < rows; i++) out[i] = diagonal[i] * x[i];
-    for (let t = 0, from = 0; t < count; t++) {
-      const to = start[t + 1];
-      let sum = 0.0;
-      for (let k = from; k < to; k++) sum += value[k] * x[index[k]];
-      for (let k = from; k < to; k++) {
+    this.addPairs(x, out);
+    this.addTriples(x, out);
+    this.addLonger(x, out);
+  }
+
+  private addPairs(x: Reals, out: Reals): void {
+    const index = this.packed.index, value = this.packed.value, end = 2 * this.pairs;
+    for (let k = 0; k < end; k += 2) {
+      const i0 = index[k], i1 = index[k + 1], a0 = value[k], a1 = value[k + 1], sum = a0 * x[i0] + a1 * x[i1];
+      out[i0] += a0 * sum;
+      out[i1] += a1 * sum;
+    }
+  }
+
+  private addTriples(x: Reals, out: Reals): void {
+    const index = this.packed.index, value = this.packed.value, end = 2 * this.pairs + 3 * this.triples;
+    for (let k = 2 * this.pairs; k < end; k += 3) {
+      const i0 = index[k], i1 = index[k + 1], i2 = index[k + 2], a0 = value[k], a1 = value[k + 1], a2 = value[k + 2];
+      const sum = a0 * x[i0] + a1 * x[i1] + a2 * x[i2];
+      out[i0] += a0 * sum;
+      out[i1] += a1 * sum;
+      out[i2] += a2 * sum;
+    }
+  }
+
+  /** The first four entries of a column stay in registers. */
+  private addLonger(x: Reals, out: Reals): void {
+    const start = this.packed.start, index = this.packed.index, value = this.packed.value, count = this.count;
+    for (let t = this.pairs + this.triples; t < count; t++) {
+      const from = start[t], to = start[t + 1];
+      const i0 = index[from], i1 = index[from + 1], i2 = index[from + 2], i3 = index[from + 3];
+      const a0 = value[from], a1 = value[from + 1], a2 = value[from + 2], a3 = value[from + 3];
+      let sum = (a0 * x[i0] + a1 * x[i1]) + (a2 * x[i2] + a3 * x[i3]);
+      for (let k = from + 4; k < to; k++) sum += value[k] * x[index[k]];
+      out[i0] += a0 * sum;
+      out[i1] += a1 * sum;
+      out[i2] += a2 * sum;
+      out[i3] += a3 * sum;
+      for (let k = from + 4; k < to; k++) {
         const i = index[k];
         out[i] += value[k] * sum;
       }
-      from = to;
     }
   }
 
