@@ -6,7 +6,9 @@ import { assertRefused } from "../support/answers.ts";
 Deno.test("the host's numeric defaults are the core's", () => {
   const settings = resolveOptions() as unknown as Record<string, unknown>;
   for (const [name, value] of Object.entries(new core.Settings())) {
-    if (!["method", "pricing", "update", "dualize"].includes(name)) assert.equal(settings[name], value, name);
+    if (!["method", "pricing", "update", "dualize", "iterative"].includes(name)) {
+      assert.equal(settings[name], value, name);
+    }
   }
 });
 

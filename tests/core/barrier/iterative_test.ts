@@ -37,7 +37,12 @@ function expander(rows: number): NormalProblem {
   for (let j = 0; j < rows; j++) index[3 * j + Math.floor(j / third)] = j;
   return normalize({
     cost: vectorOf(cols, () => random.int(10, 20)),
-    matrix: { start: Array.from({ length: cols + 1 }, (_, j) => 3 * j), index, value: index.map(() => 1) },
+    matrix: {
+      format: "sparse_by_columns",
+      start: Array.from({ length: cols + 1 }, (_, j) => 3 * j),
+      index,
+      value: index.map(() => 1),
+    },
     rowLower: vectorOf(rows, () => 1),
   });
 }
@@ -127,11 +132,11 @@ function solversUsed(problem: NormalProblem, afterStep: (tally: Tally) => void =
 
 Deno.test("the direct solver serves where the factor is cheap, and the iterative one where it is dear", () => {
   assert.deepEqual(new Set(solversUsed(expander(90))), new Set([false]));
-  assert.deepEqual(new Set(solversUsed(expander(2400))), new Set([true]));
+  assert.deepEqual(new Set(solversUsed(expander(2100))), new Set([true]));
 });
 
 Deno.test("the direct solver takes over for good when the iterative one has spent its credit", () => {
-  const used = solversUsed(expander(1500), (tally) => tally.work *= tally.barrierIterations < 6 ? 100 : 1);
+  const used = solversUsed(expander(1200), (tally) => tally.work *= tally.barrierIterations < 6 ? 100 : 1);
   assert.deepEqual([used[0], used.at(-1)], [true, false]);
   assert.ok(used.lastIndexOf(true) < used.indexOf(false));
 });

@@ -14,6 +14,7 @@ function tiedAssignment(random: Random, size: number): NormalProblem {
   return normalize({
     cost: cols.map(() => random.int(1, 4)),
     matrix: {
+      format: "sparse_by_columns",
       start: [...cols, cols.length].map((j) => 2 * j),
       index: cols.flatMap((j) => [Math.floor(j / size), size + j % size]),
       value: cols.flatMap(() => [1, 1]),

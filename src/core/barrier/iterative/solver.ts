@@ -26,16 +26,17 @@ import {
   reals,
 } from "../../sparse/arrays.ts";
 import type { Tally } from "../../tally.ts";
-import type { StandardForm } from "../standard_form.ts";
+import { largestSize, type StandardForm } from "../standard_form.ts";
 import { ConjugateResiduals } from "./conjugate_residuals.ts";
 import { Operator } from "./operator.ts";
 import { PreconditioningBasis } from "./preconditioning_basis.ts";
 
 /** The share of μ by which a product may miss its aim. */
-const PRODUCT_ERROR: real = 0.3;
-const EQUATION_ERROR: real = 0.0;
-const START_SHARE: real = 1.0;
-const DELTA_SHARE: real = 1.0;
+const PRODUCT_ERROR: real = 0.4;
+/** An equation may keep this share of the rows' residual, or gain an error of this share of μ, taken within limits. */
+const RESIDUAL_SHARE: real = 0.05;
+const MU_SHARE: real = 3e-3;
+const LEAST_MU: real = 1e-8;
 
 export class IterativeSolver {
   readonly operator: Operator;
@@ -52,6 +53,8 @@ export class IterativeSolver {
   private readonly weight: Reals;
   private readonly theta: Reals;
   private mu: real = 0.0;
+  /** The largest entry of r in any solve with this diagonal. */
+  private rowResidual: real = 0.0;
 
   private h: Reals = reals(0);
   private r: Reals = reals(0);
@@ -98,13 +101,14 @@ export class IterativeSolver {
     const problem = this.problem,
       weight = this.weight,
       leastFree = this.wantsBasis ? 0.0 : this.leastBounded(diagonal, mu);
-    weight.fill(Math.sqrt(DELTA_SHARE * delta));
+    weight.fill(Math.sqrt(delta));
     for (let j = 0; j < problem.cols; j++) {
       weight[problem.variable[j]] = 1.0 / Math.sqrt(maxReal(diagonal[j], leastFree));
     }
     if (this.basis !== null) this.basis!.maxVolume.begin();
     else if (this.wantsBasis) this.basis = new PreconditioningBasis(problem.form, weight, this.settings, this.tally);
     this.mu = mu;
+    this.rowResidual = 0.0;
     this.tally.spend(6 * problem.cols);
   }
 
@@ -138,23 +142,27 @@ export class IterativeSolver {
   /** Starts from the v that is right for a basic variable in as far as it outweighs its row of the tableau. */
   beginSolve(h: Reals, r: Reals, accuracy: real, outDx: Reals, outDy: Reals): void {
     const operator = this.operator, krylov = this.krylov, scale = operator.scale, basicTheta = operator.basicTheta;
-    const problem = this.problem, rows = problem.rows, rootMu = PRODUCT_ERROR * Math.sqrt(this.mu);
+    const rows = this.problem.rows, rootMu = PRODUCT_ERROR * Math.sqrt(this.mu);
+    this.rowResidual = maxReal(this.rowResidual, largestSize(r));
+    const rowError = this.mu === 0.0 ? accuracy : this.allowedRowError(accuracy);
     this.h = h;
     this.r = r;
     this.dx = outDx;
     this.dy = outDy;
     for (let slot = 0; slot < rows; slot++) {
       const variable = operator.basis.variable[slot], j = this.columnOf[variable];
-      const allowed = j === NONE || rootMu === 0.0
-        ? maxReal(accuracy, EQUATION_ERROR * minReal(1.0, this.mu))
-        : rootMu * this.weight[variable];
+      const allowed = j === NONE || rootMu === 0.0 ? rowError : rootMu * this.weight[variable];
       krylov.strictness[slot] = 1.0 / (allowed * scale[slot]);
-      this.v[slot] = j === NONE
-        ? 0.0
-        : (problem.free[j] !== 0 ? 1.0 : START_SHARE) * h[j] * basicTheta[slot] * scale[slot] * scale[slot];
+      this.v[slot] = j === NONE ? 0.0 : h[j] * basicTheta[slot] * scale[slot] * scale[slot];
     }
     this.evaluate();
     krylov.begin();
+  }
+
+  /** The caller's accuracy may rest on residuals of the bounds. A solver that uses all of it would spoil the rows. */
+  private allowedRowError(accuracy: real): real {
+    const byMu = MU_SHARE * maxReal(LEAST_MU, minReal(1.0, this.mu));
+    return maxReal(byMu, minReal(accuracy, RESIDUAL_SHARE * this.rowResidual));
   }
 
   /** Works until the tally's work reaches `until`. Says whether the solve is over, accurate or not. */
