@@ -14,10 +14,12 @@ import { interrupts, pythonClient, resolves, serverMemory } from "./commands/pro
 import {
   barrierRace,
   fastestRace,
+  freshRace,
   mainRace,
   partsOfTheMethod,
   primalRace,
   raceWithoutPresolve,
+  simplexRace,
 } from "./commands/races.ts";
 import { LPA, peersNamed, variant } from "./contestants.ts";
 import { selectModels } from "./models.ts";
@@ -56,6 +58,8 @@ const COMMANDS: Record<string, [run: Command, flags: Flag[], purpose: string]> =
     [...RACING, "peers", "against"],
     "LPA against its peers on netlib, large and generated (the default)",
   ],
+  "simplex": [simplexRace, [...RACING, "peers"], "the simplex methods alone against native HiGHS and Clp, on medium"],
+  "fresh": [freshRace, [...RACING, "peers"], "the same peers on medium, with each solve the first of its process"],
   "fastest": [fastestRace, RACING, "LPA against the fastest peer of each model, on hard"],
   "barrier": [barrierRace, [...RACING, "peers"], "the barrier method against HiGHS's IPX and HiPO, on hard"],
   "flops": [flopRates, ["rounds"], "the flop rate of the barrier method's factorization, against OpenBLAS"],

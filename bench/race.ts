@@ -21,6 +21,8 @@ export interface Limits {
   timeLimitSeconds: number;
   /** The same for a model of the set `hard`, if it differs. */
   hardLimitSeconds?: number;
+  /** Makes each solve the first of a fresh process. */
+  fresh?: boolean;
 }
 
 export const DEFAULT_LIMITS: Limits = { rounds: 7, patienceSeconds: 0.5, timeLimitSeconds: 30, hardLimitSeconds: 60 };
@@ -46,15 +48,15 @@ export async function warmRunner(contestant: Contestant): Promise<Runner> {
 class Lane implements AsyncDisposable {
   private runner: Runner | undefined;
 
-  constructor(private readonly contestant: Contestant) {}
+  constructor(private readonly contestant: Contestant, private readonly fresh = false) {}
 
   async ready(): Promise<Runner> {
-    return this.runner ??= await warmRunner(this.contestant);
+    return this.runner ??= await (this.fresh ? Runner.start(this.contestant) : warmRunner(this.contestant));
   }
 
   async solve(file: string, limitSeconds: number): Promise<Reply | null> {
     const reply = await (await this.ready()).attempt({ action: "solve", file }, limitSeconds);
-    if (reply === null) await this[Symbol.asyncDispose]();
+    if (reply === null || this.fresh) await this[Symbol.asyncDispose]();
     return reply;
   }
 
@@ -125,7 +127,7 @@ export async function race(
   for (const entrant of entrants) {
     const versions = [];
     for (const contestant of new Set(models.map((model) => contestantFor(entrant, model)))) {
-      if (!lanes.has(contestant)) lanes.set(contestant, processes.use(new Lane(contestant)));
+      if (!lanes.has(contestant)) lanes.set(contestant, processes.use(new Lane(contestant, limits.fresh)));
       const { version } = (await lanes.get(contestant)!.ready()).greeting;
       versions.push(contestant === entrant ? version : `(${contestant.name} ${version})`);
     }

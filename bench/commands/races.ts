@@ -39,6 +39,18 @@ export async function mainRace({ lpa, peers, models, limits, saved }: Context): 
   return report(againstSaved(await race(judged, [lpa], limits), saved), tables);
 }
 
+/** The simplex methods with their automatic choices, as re-solves and tree search have them: no barrier method. */
+export async function simplexRace({ lpa, peers, models, limits }: Context): Promise<Report> {
+  const contestants = [variant(lpa, { race: false }, "LPA simplex"), ...peers("highs,clp")];
+  return report(await race(models("medium"), contestants, limits), [summaryTable, worstTable, failureTable]);
+}
+
+/** What a command or a script sees. LPA's time includes compiling its Wasm, and all that runs before V8 optimizes it. */
+export async function freshRace({ lpa, peers, models, limits }: Context): Promise<Report> {
+  const record = await race(models("medium"), [lpa, ...peers("highs,clp")], { ...limits, fresh: true });
+  return report(record, [summaryTable, worstTable, failureTable]);
+}
+
 /** Each hard model against the one peer that is fastest on it, which is a quarter of the work of racing all. */
 export async function fastestRace({ lpa, models, limits }: Context): Promise<Report> {
   return report(await race(models("hard"), [lpa, FASTEST], limits), [summaryTable, worstTable, failureTable]);
