@@ -13,13 +13,24 @@
  */
 import type { Settings } from "../settings.ts";
 import { type int, maxReal, oneIf, type real } from "../sparse/arrays.ts";
+import type { Lines } from "../sparse/lines.ts";
 import { SparseVector } from "../sparse/vector.ts";
+import type { Elimination } from "./elimination.ts";
 import { Factors } from "./factors.ts";
+
+function leadingEmptyLines(lines: Lines, size: int): int {
+  let count: int = 0;
+  while (count < size && lines.length(count) === 0) count++;
+  return count;
+}
 
 export class ForrestTomlin extends Factors {
   private readonly spike: SparseVector;
   /** z, divided by the pivot of slot p. */
   private readonly combination: SparseVector;
+  /** How many of the first columns of U, and rows of L, are empty. No update gives them entries. */
+  private emptyUpperColumns: int = 0;
+  private emptyLowerRows: int = 0;
 
   constructor(size: int, updateLimit: int, room: int, settings: Settings) {
     super(size, updateLimit, room, settings);
@@ -27,18 +38,24 @@ export class ForrestTomlin extends Factors {
     this.combination = new SparseVector(size);
   }
 
+  override install(elimination: Elimination): void {
+    super.install(elimination);
+    this.emptyUpperColumns = leadingEmptyLines(this.upper.byColumn, this.size);
+    this.emptyLowerRows = leadingEmptyLines(this.lower.byRow, this.size);
+  }
+
   protected override sweep(entering: boolean): void {
     const slots = this.size + this.updates;
     this.work += this.vectors.ascend(this.lower.byColumn, slots) as real;
     if (entering) this.keep(this.spike);
-    this.work += this.vectors.descend(this.upper.byColumn, slots) as real;
+    this.work += this.vectors.descend(this.upper.byColumn, slots, this.emptyUpperColumns) as real;
   }
 
   protected override sweepTransposed(leaving: boolean): void {
     const slots = this.size + this.updates;
     this.work += this.vectors.ascend(this.upper.byRow, slots) as real;
     if (leaving) this.keep(this.combination);
-    this.work += this.vectors.descend(this.lower.byRow, slots) as real;
+    this.work += this.vectors.descend(this.lower.byRow, slots, this.emptyLowerRows) as real;
   }
 
   /** Copies the first of the two vectors, without its retired slots. */

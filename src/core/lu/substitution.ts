@@ -19,6 +19,7 @@ import {
   type Ints,
   ints,
   lowestBit,
+  minInt,
   rawInts,
   type real,
   type Reals,
@@ -65,10 +66,12 @@ export class Substitution {
     return this.work;
   }
 
-  /** Solves with an upper triangle, given its columns. Returns the work done. */
-  descend(lines: Lines, slots: int): int {
+  /** Solves with an upper triangle, given its columns, of which the first `empty` are. Returns the work done. */
+  descend(lines: Lines, slots: int, empty: int = 0): int {
     const from = this.markPattern(slots) ? this.descendMarked(lines, slots) : slots - 1;
-    this.visitAll(lines, from, -1, -1);
+    const lastEmpty = minInt(from, empty - 1);
+    this.visitAll(lines, from, lastEmpty, -1);
+    this.listDownFrom(lastEmpty);
     return this.work;
   }
 
@@ -132,6 +135,18 @@ export class Substitution {
       subtractEntry(pairs, slot, value, k, target);
       mark(words, blocks, target);
     }
+  }
+
+  /** In a large basis most slots have empty lines, and whether they are zero is a branch that cannot be predicted. */
+  private listDownFrom(first: int): void {
+    const pairs = this.pairs, pattern = this.pattern, drop = this.drop;
+    let count = this.count;
+    for (let slot = first; slot >= 0; slot--) {
+      pattern[count] = slot;
+      count += dropNegligible(pairs, slot, drop);
+    }
+    this.count = count;
+    this.work += (first + 1) >> 1;
   }
 
   private visitAll(lines: Lines, first: int, stop: int, direction: int): void {
