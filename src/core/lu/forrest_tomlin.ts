@@ -18,6 +18,9 @@ import { SparseVector } from "../sparse/vector.ts";
 import type { Elimination } from "./elimination.ts";
 import { Factors } from "./factors.ts";
 
+/** An update puts each entry into two copies of a triangle, one of them at a place far from the last. */
+const INSERTION_WORK: int = 6;
+
 function leadingEmptyLines(lines: Lines, size: int): int {
   let count: int = 0;
   while (count < size && lines.length(count) === 0) count++;
@@ -83,7 +86,7 @@ export class ForrestTomlin extends Factors {
     this.updates++;
     const added = this.spike.count + this.combination.count;
     this.entries += added;
-    this.work += (6 * added) as real;
+    this.work += (INSERTION_WORK * added) as real;
     return this.growth <= this.settings.growthLimit;
   }
 

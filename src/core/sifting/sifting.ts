@@ -19,6 +19,8 @@ import { WorkingSet } from "./working_set.ts";
 /** Enough columns for a round to get somewhere, and few enough for its iterations to be cheap. */
 const COLUMNS_PER_ROW: int = 3;
 const LEAST_COLUMNS: int = 500;
+/** Between rounds the matrix is read to price and to copy, and the columns are gone through to choose among them. */
+const ENTRY_WORK: int = 2, COLUMN_WORK: int = 30;
 
 class Round {
   readonly simplex: Simplex;
@@ -49,7 +51,7 @@ export class Sifting extends Engine {
     const status = this.round.simplex.advance(until, iterationLimit);
     if (status !== Status.Optimal) return status === Status.Running ? status : Status.Stuck;
     this.restore();
-    this.tally.spend(2 * this.lp.matrix.entries + 30 * this.lp.cols);
+    this.tally.spend(ENTRY_WORK * this.lp.matrix.entries + COLUMN_WORK * this.lp.cols);
     if (!this.columns.addAttractive()) return Status.Optimal;
     freeSince(this.heapMark);
     this.heapMark = markHeap();

@@ -24,6 +24,8 @@ const STRICTEST_THRESHOLD: real = 0.9;
 const TROUBLES_BEFORE_STABLE_UPDATE: int = 5;
 /** One trouble is forgiven after this many factorizations without another, and one more for each that there has been. */
 const CLEAN_FACTORIZATIONS: int = 4;
+/** New factors are followed by recomputing x and d: a pass over the matrix, and so much work for each variable. */
+const REFRESH_WORK: int = 12;
 
 function makeFactors(rows: int, update: Update, settings: Settings): Factors {
   // A large basis is usually a sparse one, whose updates cost little beside a factorization.
@@ -97,7 +99,7 @@ export class Inverse {
     if (!this.eliminating) {
       this.elimination.begin();
       this.eliminating = true;
-      this.rebuildWork = (this.form.matrix.entries + 12 * this.form.variables) as real; // recomputing x and d
+      this.rebuildWork = (this.form.matrix.entries + REFRESH_WORK * this.form.variables) as real;
     }
     const ready = this.elimination.advance(until, this.threshold, this.settings.dropTolerance);
     if (ready) this.install();

@@ -24,6 +24,8 @@ import { Zoom } from "./zoom.ts";
 const EARLY_FAILURE: int = 10;
 /** What any step costs, besides the work that it counts itself. */
 const STEP_WORK: int = 20;
+/** For each entry, row and column: the passes that scale the matrix and copy it by rows, and the first touch of memory. */
+const SET_UP_WORK: int = 20;
 
 export class Simplex extends Engine {
   readonly tableau: Tableau;
@@ -51,7 +53,7 @@ export class Simplex extends Engine {
     this.tableau = tableau;
     this.certificates = new Certificates(tableau);
     this.watchdog = new Watchdog(lp.rows);
-    tally.spend(20 * (lp.matrix.entries + lp.rows + lp.cols));
+    tally.spend(SET_UP_WORK * (lp.matrix.entries + lp.rows + lp.cols));
     tally.rows = lp.rows;
     tally.cols = lp.cols;
   }
@@ -78,16 +80,21 @@ export class Simplex extends Engine {
 
   /** Starts from the basis and the factors that crossover has left in the tableau. */
   startNearOptimum(): void {
-    this.tableau.version++;
+    this.forgetWeights();
     this.restart(Method.Auto);
     this.dualMethod().shiftsFirst = true;
   }
 
   private takeNewBasis(cold: boolean): void {
     this.tableau.inverse.invalidate();
-    this.tableau.version++;
+    this.forgetWeights();
     this.restart(Method.Auto);
     this.cold = cold;
+  }
+
+  private forgetWeights(): void {
+    this.tableau.version++;
+    if (this.dual !== null) this.dual!.forgetWeights();
   }
 
   /** Takes the bounds of a column or a logical in the problem's own units. */

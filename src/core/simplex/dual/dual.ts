@@ -33,6 +33,8 @@ import { DualRatioTest } from "./ratios.ts";
 const COLD_PATIENCE: int = 200;
 /** A warm start is usually over in a few pivots, so a shorter run is already a stall. */
 const WARM_PATIENCE: int = 20;
+/** The weights outlast pivots that did not update them, such as a primal clean-up's, up to this share of the rows. */
+const STALE_SHARE: real = 0.1;
 
 export class DualSimplex extends SimplexMethod {
   /** Makes the next start look for any feasible point, and leave the costs to the primal method. */
@@ -41,7 +43,7 @@ export class DualSimplex extends SimplexMethod {
   shiftsFirst: boolean = false;
   private readonly pricing: DualPricing;
   private readonly ratioTest: DualRatioTest;
-  /** The version of the basis to which the weights belong. */
+  /** The version of the basis to which the weights belong, or `NONE`. */
   private weighedVersion: int = NONE;
   private leaving: int = NONE;
   private perturbed: boolean = false;
@@ -52,6 +54,11 @@ export class DualSimplex extends SimplexMethod {
     super();
     this.pricing = new DualPricing(tableau);
     this.ratioTest = new DualRatioTest(tableau);
+  }
+
+  /** Takes note of a basis that has nothing to do with the last. */
+  forgetWeights(): void {
+    this.weighedVersion = NONE;
   }
 
   private get inPhase1(): boolean {
@@ -144,7 +151,8 @@ export class DualSimplex extends SimplexMethod {
     const tableau = this.tableau;
     if (!flipBoxedVariables(tableau)) shiftInfeasibleCosts(tableau);
     tableau.point.recompute(tableau.settings.refinements);
-    if (this.weighedVersion !== tableau.version) this.pricing.resetWeights();
+    const unweighedPivots = (tableau.version - this.weighedVersion) as real;
+    if (this.weighedVersion === NONE || unweighedPivots > STALE_SHARE * tableau.form.rows) this.pricing.resetWeights();
     this.weighedVersion = tableau.version;
     this.pricing.rateAll();
     this.ratioTest.findFreeVariables();

@@ -20,6 +20,11 @@ const LEAST_WEIGHT: real = 1e-4;
 const VANISHING_WEIGHT: real = 1e-100;
 /** A row whose weight was below this share of the true one has won unfairly, and must compete again. */
 const FAIR_WEIGHT: real = 0.25;
+/**
+ * After so many unfair winners in a row, the best of them leaves. On a basis whose weights are unknown every violated row
+ * would win in turn, at a BTRAN each, before the first pivot.
+ */
+const MOST_REJECTIONS: int = 32;
 /** Devex weights only grow. At this size they say little about the current basis, and start again from 1. */
 const STALE_DEVEX_WEIGHT: real = 1e6;
 
@@ -29,6 +34,9 @@ export class DualPricing {
   /** τ at the entries of the pivot column. */
   private readonly tau: Reals;
   private readonly contest: Tournament;
+  /** The rows that `confirm` has turned down since it last accepted one, and the best of them by its true weight. */
+  private rejections: int = 0;
+  private bestRejected: int = 0;
 
   constructor(private readonly tableau: Tableau) {
     const rows = tableau.form.rows, rule = tableau.settings.pricing;
@@ -45,7 +53,8 @@ export class DualPricing {
 
   // @inline
   chooseLeaving(): int {
-    return this.contest.winner();
+    const best = this.bestRejected;
+    return this.rejections >= MOST_REJECTIONS && this.contest.merit[best] > 0.0 ? best : this.contest.winner();
   }
 
   /** Says whether position r still deserves to leave, now that ρ gives its true weight. */
@@ -53,8 +62,13 @@ export class DualPricing {
     if (this.rule !== Pricing.SteepestEdge) return true;
     const stored = this.weight[r];
     this.weight[r] = maxReal(rho.squaredNorm(), VANISHING_WEIGHT);
-    if (stored >= FAIR_WEIGHT * this.weight[r]) return true;
+    if (stored >= FAIR_WEIGHT * this.weight[r]) {
+      this.rejections = 0;
+      return true;
+    }
     this.rate(r);
+    if (this.rejections === 0 || this.contest.merit[r] > this.contest.merit[this.bestRejected]) this.bestRejected = r;
+    this.rejections++;
     this.contest.reviewOne(r);
     return false;
   }
