@@ -13,9 +13,10 @@ import { isInteger } from "./integers.ts";
 import { findLock, SEVERAL } from "./locks.ts";
 import { removeEmptyColumn, removeUnlockedColumn } from "./reductions/dominated_column.ts";
 import { removeDoubletonEquation } from "./reductions/doubleton_equation.ts";
+import { removeIfFixedCharge } from "./reductions/fixed_charge.ts";
 import { fixColumn } from "./reductions/fixed_column.ts";
 import { removeIfForcing } from "./reductions/forcing_row.ts";
-import { makeEquation, makeEquationWithoutBound } from "./reductions/implied_equation.ts";
+import { makeEquation } from "./reductions/implied_equation.ts";
 import { dropEmptyRow, dropIfRedundant } from "./reductions/redundant_row.ts";
 import { removeSingletonRow } from "./reductions/singleton_row.ts";
 import { choosePivot, fillsLittle, isStable, substitute } from "./reductions/substitution.ts";
@@ -91,10 +92,7 @@ export class Sweeper {
       return true;
     }
     // With a bound that is merely implied, the equation is only sure to hold if xⱼ cannot come to rest there.
-    if (draft.rows.length[i] === 2 && this.activities.isImplied(j, direction)) {
-      makeEquationWithoutBound(draft, j, lock, direction);
-      return true;
-    }
+    if (removeIfFixedCharge(draft, this.activities, j, lock, direction)) return true;
     if (!this.activities.isImpliedFree(j)) return false;
     if (!isStable(draft, j, lock) || !fillsLittle(draft, i, j)) return false;
     makeEquation(draft, lock, direction);

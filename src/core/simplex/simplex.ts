@@ -97,29 +97,15 @@ export class Simplex extends Engine {
     if (this.dual !== null) this.dual!.forgetWeights();
   }
 
-  /** Takes the bounds of a column or a logical in the problem's own units. */
-  changeBounds(j: int, lower: real, upper: real): void {
-    this.tableau.form.setBounds(j, lower, upper);
-    this.tableau.basis.reviewPricing(j);
-    this.restart(Method.Dual);
-  }
-
-  changeCost(j: int, cost: real): void {
-    this.tableau.form.setCost(j, cost);
-    this.restart(Method.Primal);
-  }
-
   /** Goes on after the form has been edited, by the method that suits the basis, or `Auto` if that is not known. */
   resumeAfterEdits(suited: Method): void {
-    this.restart(Method.Auto);
-    this.suited = suited;
+    this.restart(suited);
     this.edited = true;
   }
 
-  /** Begins anew with the same factors and weights. If the basis was optimal, it now suits the given method. */
-  private restart(method: Method): void {
-    const stillSuits = this.status === Status.Optimal || (this.method === null && this.suited === method);
-    this.suited = stillSuits ? method : Method.Auto;
+  /** Begins anew with the same factors and weights. */
+  private restart(suited: Method): void {
+    this.suited = suited;
     this.status = Status.Running;
     this.method = null;
     this.cold = this.leftFarBounds = false;

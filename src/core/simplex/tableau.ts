@@ -22,6 +22,8 @@ import { Point } from "./point.ts";
 const PIVOT_AGREEMENT: real = 1e-7;
 /** New factors cannot be bettered, so with them only a difference above this rules the pivot out. */
 const FRESH_PIVOT_AGREEMENT: real = 1e-3;
+/** Besides its solves and PRICE a pivot costs a fixed part, and the passes over its column for values, weights and merits. */
+const PIVOT_WORK: int = 200, COLUMN_ENTRY_WORK: int = 6;
 
 export class Tableau {
   readonly basis: Basis;
@@ -82,6 +84,6 @@ export class Tableau {
     this.inverse.update(r, pivot);
     this.version++;
     this.tally.recordIteration(q, leaving, pivot);
-    this.tally.spend(200 + 6 * this.pivotColumn.count);
+    this.tally.spend(PIVOT_WORK + COLUMN_ENTRY_WORK * this.pivotColumn.count);
   }
 }

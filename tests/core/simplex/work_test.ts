@@ -34,6 +34,27 @@ Deno.test("a slice ends after its work, even if no step in it makes a pivot", ()
   assert.ok(solves <= 100, `${solves} solves`);
 });
 
+Deno.test("a basis of unknown weights does not cost a BTRAN for every violated row before it takes one", () => {
+  const simplex = warmChain(4000), { factors } = simplex.tableau.inverse, inverseRow = factors.inverseRow;
+  let solves = 0;
+  factors.inverseRow = (...given) => (solves++, inverseRow.apply(factors, given));
+  simplex.advance(Infinity, 1);
+  assert.ok(solves <= 50, `${solves} solves`);
+});
+
+Deno.test("the dual weights outlast a few pivots of the primal method, but not a new basis", () => {
+  const simplex = warmChain(200), { tableau } = simplex;
+  simplex.advance(Infinity, 1);
+  const dual = simplex["dual"]!, weights = dual["pricing"]["weight"], known = weights.slice();
+  assert.ok(known.some((weight) => weight > 1));
+  tableau.version += 5;
+  dual.begin(false);
+  assert.deepEqual(weights, known);
+  simplex.startNearOptimum();
+  dual.begin(false);
+  assert.ok(weights.every((weight) => weight === 1));
+});
+
 Deno.test("a raised pivot threshold and the stable update wear off after clean factorizations", () => {
   const { inverse, settings } = warmChain(5).tableau;
   const factorize = () => assert.ok(inverse.factorize(Infinity));

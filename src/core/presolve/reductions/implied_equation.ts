@@ -24,17 +24,6 @@ export function makeEquation(draft: Draft, lock: int, direction: real): void {
   draft.journal.record(Step.ImpliedEquation, i);
 }
 
-/**
- * The same for a column j that has a bound in that direction, which the row implies. The bound goes, or the column could
- * rest on it with a price that leaves the row's dual with the wrong sign. This removes the fixed charge y from x ≤ M·y.
- */
-export function makeEquationWithoutBound(draft: Draft, j: int, lock: int, direction: real): void {
-  if (direction > 0.0) draft.cols.upper[j] = Infinity;
-  else draft.cols.lower[j] = -Infinity;
-  draft.announceBounds(j);
-  makeEquation(draft, lock, direction);
-}
-
 export function undoImpliedEquation(archive: Archive, i: int, answer: Answer): void {
   const side: Place = archive.journal.readInt();
   if (answer.rows.place[i] !== Place.Basic) answer.rows.setPlace(i, side);

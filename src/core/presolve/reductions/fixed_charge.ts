@@ -1,0 +1,26 @@
+/**
+ * In x ≤ M·y with a cost on y, and no other row to hold y up, y is x/M. In general: a row of two entries alone stops a
+ * column from moving at no cost, and implies the bound that lies that way. The row is then a doubleton equation.
+ *
+ * The implied bound goes first, or the column could rest on it with a price that gives the row's dual the wrong sign.
+ *
+ * Undo: those of the doubleton equation and the implied equation.
+ * @module
+ */
+import type { int, real } from "../../sparse/arrays.ts";
+import type { Activities } from "../activities.ts";
+import type { Draft } from "../draft.ts";
+import { removeDoubletonEquation } from "./doubleton_equation.ts";
+import { makeEquation } from "./implied_equation.ts";
+
+/** The entry `lock` of continuous column j is in the one inequality that stops it short of its bound in `direction`. */
+export function removeIfFixedCharge(draft: Draft, activities: Activities, j: int, lock: int, direction: real): boolean {
+  const i = draft.cols.index[lock];
+  if (draft.rows.length[i] !== 2 || !activities.isImplied(j, direction)) return false;
+  if (direction > 0.0) draft.cols.upper[j] = Infinity;
+  else draft.cols.lower[j] = -Infinity;
+  draft.announceBounds(j);
+  makeEquation(draft, lock, direction);
+  removeDoubletonEquation(draft, i);
+  return true;
+}

@@ -1,0 +1,88 @@
+/**
+ * Kinds of model on which a simplex method can do many times the work that it needs. Each limit on counted work lies
+ * well above what the solve takes, and well below what it takes without the remedy.
+ * @module
+ */
+import assert from "node:assert/strict";
+import { Run } from "../../../src/core/run.ts";
+import { Method, Status } from "../../../src/core/settings.ts";
+import type { Tally } from "../../../src/core/tally.ts";
+import { normalize } from "../../../src/problem/normalize.ts";
+import { Random } from "../../support/random.ts";
+import { toLp } from "../presolve/basic_solutions.ts";
+
+interface Row {
+  terms: [col: number, value: number][];
+  lower?: number;
+  upper?: number;
+}
+
+function listOf<T>(count: number, make: (index: number) => T): T[] {
+  return Array.from({ length: count }, (_, index) => make(index));
+}
+
+function solveByDual(cost: number[], colUpper: number | number[], rows: Row[]): Tally {
+  const terms = rows.flatMap((row) => row.terms), row = rows.flatMap(({ terms }, i) => terms.map(() => i));
+  const run = new Run(toLp(normalize({
+    cost,
+    colUpper,
+    rowLower: rows.map(({ lower }) => lower ?? -Infinity),
+    rowUpper: rows.map(({ upper }) => upper ?? Infinity),
+    matrix: { format: "coordinate", row, col: terms.map(([j]) => j), value: terms.map(([, value]) => value) },
+  })));
+  run.settings.method = Method.Dual;
+  while (run.advance(1e7, Infinity) === Status.Running);
+  assert.equal(run.advance(1, Infinity), Status.Optimal);
+  return run.tally;
+}
+
+function assertWorkBelow(tally: Tally, limit: number): void {
+  assert.ok(tally.work < limit, `${tally.work} work in ${tally.iterations} iterations`);
+}
+
+Deno.test("fixed charges cost a transport problem nothing", () => {
+  const random = new Random(1), sources = 20, sinks = 40, arcs = sources * sinks;
+  const demand = listOf(sinks, () => random.int(5, 50));
+  const tally = solveByDual(
+    [...listOf(arcs, () => random.int(3, 8)), ...listOf(arcs, () => random.int(200, 900))],
+    [...listOf(arcs, () => Infinity), ...listOf(arcs, () => 1)],
+    [
+      ...listOf<Row>(sources, (s) => ({ terms: listOf(sinks, (t) => [s * sinks + t, 1]), upper: 60 })),
+      ...demand.map((lower, t): Row => ({ terms: listOf(sources, (s) => [s * sinks + t, 1]), lower })),
+      ...listOf<Row>(arcs, (j) => ({ terms: [[j, 1], [arcs + j, -demand[j % sinks]]], upper: 0 })),
+    ],
+  );
+  assert.equal(tally.rows, sources + sinks);
+  assertWorkBelow(tally, 1e6);
+});
+
+Deno.test("a timetable without costs is not made to optimize random ones", () => {
+  const random = new Random(1), events = 80, slots = 20;
+  const clashes = listOf(70, () => random.permutation(events).slice(0, 10));
+  const tally = solveByDual(listOf(events * slots, () => 0), 1, [
+    ...listOf<Row>(events, (e) => ({ terms: listOf(slots, (s) => [e * slots + s, 1]), lower: 1, upper: 1 })),
+    ...clashes.flatMap((clash) =>
+      listOf<Row>(slots, (s) => ({ terms: clash.map((e) => [e * slots + s, 1]), upper: 1 }))
+    ),
+  ]);
+  assertWorkBelow(tally, 5.5e7);
+});
+
+Deno.test("a packing with one cost gets off its degenerate vertices", () => {
+  const random = new Random(1), items = 25, places = 120;
+  const load = listOf<Row>(places, () => ({ terms: [[0, -1]], upper: 0 }));
+  let cols = 1;
+  const choices = listOf(items, (): Row => {
+    const width = random.int(10, 50), height = random.int(1, 100);
+    const terms = listOf<[number, number]>(places - width + 1, (first) => {
+      for (let place = first; place < first + width; place++) load[place].terms.push([cols, height]);
+      return [cols++, 1];
+    });
+    return { terms, lower: 1, upper: 1 };
+  });
+  const tally = solveByDual(listOf(cols, (j) => j === 0 ? 1 : 0), listOf(cols, (j) => j === 0 ? Infinity : 1), [
+    ...choices,
+    ...load,
+  ]);
+  assertWorkBelow(tally, 6e7);
+});
