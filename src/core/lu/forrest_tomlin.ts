@@ -86,7 +86,7 @@ export class ForrestTomlin extends Factors {
     this.updates++;
     const added = this.spike.count + this.combination.count;
     this.entries += added;
-    this.work += (INSERTION_WORK * added) as real;
+    this.work += (INSERTION_WORK as real) * added;
     return this.growth <= this.settings.growthLimit;
   }
 
