@@ -65,19 +65,22 @@ export class Gap {
    * A reduced cost that is more than noise, and presses on no bound, proves nothing however slight it is. The worst is
    * charged as if its variable could go as far as any number in the bounds or in x. If all bounds are 0, the feasible
    * set is a cone, and it can go on for ever. Even noise counts, beyond what rounding y must cause, once x is so large
-   * that it adds up. And only what is slight can be noise, however huge the duals that cancel in it.
+   * that it adds up. And only what is slight beside the costs, in its column's own unit, can be noise, however huge the duals that cancel in it.
    */
   private addColumns(given: Float64Array, x: Float64Array, dual: Fit): void {
     const { cost, colLower, colUpper, rowLower } = this.problem, sign = this.problem.sense === "minimize" ? 1 : -1;
     const largestValue = largestSize(x), reach = Math.max(largestBound(this.problem) || Infinity, largestValue);
     const slight = Math.min(DEFAULT_TOLERANCE * largestSize(cost), DROWNING);
+    const { start, value } = this.problem.matrix;
     let worst = 0, worstColumn = 0;
     for (let j = 0; j < x.length; j++) {
       if (x[j] !== given[j]) this.add(cost[j] * (x[j] - given[j]), rowLower.length + j);
       const d = -sign * dual.product.above(j, cost[j]), bound = d > 0 ? colLower[j] : colUpper[j];
       if (x[j] === bound) this.terms += Math.abs(d * bound);
       if (x[j] === bound || d === 0) continue;
-      const isNoise = Math.abs(d) <= slight && dual.isNoise(j, cost[j]), distance = Math.abs(x[j] - bound);
+      const isSlight = Math.abs(d) <= slight ||
+        Math.abs(d) <= slight * largestSize(value.subarray(start[j], start[j + 1]));
+      const isNoise = isSlight && dual.isNoise(j, cost[j]), distance = Math.abs(x[j] - bound);
       if (isNoise && Math.abs(d) <= ROUNDING * dual.product.roundedTerms[j]) continue;
       const part = Math.abs(d) * (isNoise ? Math.min(distance, largestValue) : distance < Infinity ? distance : reach);
       if (!isNoise && distance < Infinity) this.add(part, rowLower.length + j);

@@ -10,6 +10,7 @@
 import { largestSize } from "../check/conditions.ts";
 import { accurateDot } from "../check/sum.ts";
 import { DEFAULT_TOLERANCE, GAP_TOLERANCES } from "../check/tolerances.ts";
+import { examine } from "../check/verify.ts";
 import { FAR_BOUND } from "../core/place.ts";
 import { prove } from "../exact/prove.ts";
 import type { Basis } from "../problem/basis.ts";
@@ -89,10 +90,16 @@ export class Recovery {
     return undefined;
   }
 
-  /** A proof stands even where no doubles can hold the answer closely enough to pass the check. */
+  /**
+   * A proof stands even where no doubles can hold the answer closely enough to pass the check. But rows that contradict
+   * each other only in their last digits were not meant to, so that is no verdict.
+   */
   *#proveOrGiveUp(): Steps<Result> {
-    const proof = yield* prove(this.problem, this.#bestFailure!.result.basis, { workLimit: EXACT_WORK });
-    return proof ? yield* provedResult(this.problem, proof, this.settings) : this.#giveUp();
+    const { problem, settings } = this;
+    const proof = yield* prove(problem, this.#bestFailure!.result.basis, { workLimit: EXACT_WORK });
+    if (!proof) return this.#giveUp();
+    const result = yield* provedResult(problem, proof, settings);
+    return result.outcome === "infeasible" && examine(problem, result, settings).flaw ? this.#giveUp() : result;
   }
 
   #withRay(result: Result): Result {
