@@ -29,7 +29,8 @@ export class Server {
   private onAbandoned: (() => void) | undefined;
   private onRoom: (() => void) | undefined;
 
-  constructor(private readonly source: Source, sink: Sink) {
+  /** `firstTurn` is how many milliseconds a call may work before input is next looked at, if not the usual few. */
+  constructor(private readonly source: Source, sink: Sink, private readonly firstTurn?: number) {
     this.output = new Output(sink, () => this.abandon());
     this.dispatcher = new Dispatcher(this.output);
   }
@@ -66,7 +67,7 @@ export class Server {
 
   private receive(line: Line): void {
     // Parsing counts as work, so that a cancel which came meanwhile is read before a large call starts.
-    if (!this.working) startTurn();
+    if (!this.working) startTurn(this.firstTurn);
     const message = this.isAbandoned ? null : parseMessage(line);
     if (message === null) return;
     const job = { calls: message.members.map((member) => this.dispatcher.admit(member)), isBatch: message.isBatch };

@@ -11,6 +11,8 @@ import { Server } from "../../rpc/server.ts";
 
 /** A call that never waits for the event loop is answered within this many turns of the promise queue. */
 const QUICK_CALL_TURNS = 64;
+/** The first break in a call costs a millisecond or two, and only a Ctrl-C waits for it, so it comes late. */
+const FIRST_TURN_MILLISECONDS = 40;
 
 type Input = Pick<typeof Deno.stdin, "read" | "readSync">;
 type Output = Pick<typeof Deno.stdout, "writeSync">;
@@ -23,6 +25,7 @@ export async function serveInLockstep(input: Input, output: Output): Promise<voi
     }
     return await input.read(buffer);
   };
-  const server: Server = new Server(chunksOf({ read }), { write: (bytes) => Promise.resolve(output.writeSync(bytes)) });
+  const write = (bytes: Uint8Array) => Promise.resolve(output.writeSync(bytes));
+  const server: Server = new Server(chunksOf({ read }), { write }, FIRST_TURN_MILLISECONDS);
   await server.serve();
 }

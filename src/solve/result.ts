@@ -61,7 +61,7 @@ export interface Result {
 }
 
 /** Spelling out a basis of up to this many statuses takes no longer than putting that off. */
-const SHORT_BASIS = 200;
+const SHORT_BASIS = 100;
 
 /** A result to be filled in. It is a class so that `toJSON` is no field, for `console.log` or `structuredClone`. */
 export class SolveResult implements Result {

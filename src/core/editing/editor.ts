@@ -15,6 +15,7 @@ import { Method } from "../settings.ts";
 import type { Simplex } from "../simplex/simplex.ts";
 import type { Tableau } from "../simplex/tableau.ts";
 import { type byte, type Bytes, bytes, type int, type real } from "../sparse/arrays.ts";
+import { enterInPlace } from "./entering.ts";
 import { MatrixRevision } from "./matrix_revision.ts";
 import { removeLines } from "./removal.ts";
 
@@ -26,6 +27,8 @@ export class Editor {
   /** Whether the basis is known to be still primal feasible, and dual feasible. */
   private primalHolds: boolean = false;
   private dualHolds: boolean = false;
+  /** Whether the tableau's point is still the last optimum, in the same variables. */
+  private pointHolds: boolean = false;
 
   constructor(private readonly lp: Lp, private readonly simplex: Simplex) {
     this.tableau = simplex.tableau;
@@ -34,7 +37,7 @@ export class Editor {
 
   /** `optimal` says that the tableau holds an optimum, with its reduced costs. */
   begin(optimal: boolean): void {
-    this.primalHolds = this.dualHolds = optimal;
+    this.primalHolds = this.dualHolds = this.pointHolds = optimal;
   }
 
   end(): void {
@@ -69,6 +72,11 @@ export class Editor {
     let place: Place = basis.place[j];
     const old = valueAt(place, form.lower[j], form.upper[j]);
     form.setBounds(j, lower, upper);
+    const isSetFree = wasFixed && place !== Place.Basic && form.lower[j] < old && old < form.upper[j];
+    if (isSetFree && this.pointHolds && enterInPlace(this.tableau, j)) {
+      this.dualHolds = false;
+      return;
+    }
     if (place === Place.Basic) {
       this.primalHolds = false;
       return;
@@ -91,6 +99,7 @@ export class Editor {
     if (this.revision === null) this.revision = new MatrixRevision(this.lp, this.tableau);
     const revision = this.revision!;
     revision.run();
+    this.pointHolds = false;
     if (revision.movesPoint) this.primalHolds = false;
     if (revision.changesColumns) this.dualHolds = false;
   }
@@ -106,6 +115,7 @@ export class Editor {
     }
     removeLines(this.removed, this.lp, this.tableau);
     this.removed.fill(0);
+    this.pointHolds = false;
   }
 }
 

@@ -28,6 +28,8 @@ import {
 
 /** Each update takes two solves and lengthens the later ones. Past this many, new factors cost less. */
 const MOST_UPDATES: int = 8;
+/** Each new value is searched for in its row. With more changed columns than this, a new row copy may cost less. */
+const MOST_PATCHED: int = 32;
 /** A changed column that leaves a smaller pivot than this, beside its largest entry, may have made the basis singular. */
 const LEAST_PIVOT_SHARE: real = 1e-3;
 /** A changed column keeps its unit, and so its edge weight, while its largest entry is within this factor of 1. */
@@ -40,6 +42,8 @@ export class MatrixRevision {
   movesPoint: boolean = false;
   changesColumns: boolean = false;
 
+  /** Whether every entry is where one was before. */
+  private samePattern: boolean = true;
   /** 1 for each column that has changed outside the new rows, and after the columns for each row that was empty. */
   private readonly marks: Bytes;
   /** The squared length of each new row, in the columns' units. */
@@ -60,10 +64,18 @@ export class MatrixRevision {
       this.marks[form.cols + i] = isBasic && rowStart[i + 1] - rowStart[i] === 1 ? 1 : 0;
       this.squares[i] = 0.0;
     }
-    for (let j = 0; j < form.cols; j++) this.marks[j] = this.compareColumn(j) ? 0 : 1;
+    let changed = 0;
+    this.samePattern = true;
+    for (let j = 0; j < form.cols; j++) {
+      this.marks[j] = this.compareColumn(j) ? 0 : 1;
+      changed += this.marks[j];
+    }
     if (tableau.settings.scale) this.chooseUnits();
-    form.loadMatrix(this.lp);
-    tableau.basis.rowCopy.reshape();
+    if (this.samePattern && changed <= MOST_PATCHED) this.copyValues();
+    else {
+      form.loadMatrix(this.lp);
+      tableau.basis.rowCopy.reshape();
+    }
     this.updateFactors();
     tableau.tally.spend(6 * form.matrix.entries);
   }
@@ -73,14 +85,31 @@ export class MatrixRevision {
   private compareColumn(j: int): boolean {
     const form = this.tableau.form, old = form.matrix, given = this.lp.matrix, unit = form.unit, cols = form.cols;
     const index = given.index, value = given.value, end = given.start[j + 1], oldEnd = old.start[j + 1];
+    const marks = this.marks, squares = this.squares, oldIndex = old.index, oldValue = old.value, colUnit = unit[j];
     let at = old.start[j], same = true;
     for (let k = given.start[j]; k < end; k++) {
-      const i = index[k], entry = value[k] * unit[j];
-      if (this.marks[cols + i] !== 0) this.squares[i] += entry * entry;
-      else if (at < oldEnd && old.index[at] === i && old.value[at] * unit[cols + i] === entry) at++;
+      const i = index[k], entry = value[k] * colUnit;
+      if (at < oldEnd && oldIndex[at] === i) {
+        if (oldValue[at] * unit[cols + i] !== entry) same = false;
+        at++;
+        continue;
+      }
+      this.samePattern = false;
+      if (marks[cols + i] !== 0) squares[i] += entry * entry;
       else same = false;
     }
-    return same && at === oldEnd;
+    if (at < oldEnd) this.samePattern = same = false;
+    return same;
+  }
+
+  private copyValues(): void {
+    const form = this.tableau.form;
+    for (let j = 0; j < form.cols; j++) {
+      if (this.marks[j] === 0) continue;
+      form.scaleColumn(j, this.lp);
+      this.tableau.basis.rowCopy.copyValuesOf(j);
+    }
+    this.tableau.basis.rowCopy.refillDense();
   }
 
   /** As in `scaling.ts`, a new row gets unit length, and then a changed column a largest entry of 1. */

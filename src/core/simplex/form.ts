@@ -80,16 +80,21 @@ export class Form {
     this.unit[j] = unit;
   }
 
+  /** Takes the values of a column whose entries are in the same places as the problem's. */
+  // @inline
+  scaleColumn(j: int, lp: Lp): void {
+    const index = lp.matrix.index, original = lp.matrix.value, value = this.matrix.value, unit = this.unit;
+    const end = lp.matrix.start[j + 1], colUnit = unit[j], cols = this.cols;
+    for (let k = lp.matrix.start[j]; k < end; k++) value[k] = original[k] * (colUnit / unit[cols + index[k]]);
+  }
+
   /** Scales the problem's matrix, and puts the logicals after it. */
   loadMatrix(lp: Lp): void {
-    const rows = lp.rows, cols = lp.cols, entries = lp.matrix.entries, unit = this.unit, original = lp.matrix.value;
+    const rows = lp.rows, cols = lp.cols, entries = lp.matrix.entries;
     const start = this.matrix.start, index = this.matrix.index, value = this.matrix.value;
     copyInts(lp.matrix.start, cols + 1, start);
     copyInts(lp.matrix.index, entries, index);
-    for (let j = 0; j < cols; j++) {
-      const end = start[j + 1], colUnit = unit[j];
-      for (let k = start[j]; k < end; k++) value[k] = original[k] * (colUnit / unit[cols + index[k]]);
-    }
+    for (let j = 0; j < cols; j++) this.scaleColumn(j, lp);
     for (let i = 0; i < rows; i++) {
       index[entries + i] = i;
       value[entries + i] = 1.0;

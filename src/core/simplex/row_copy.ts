@@ -55,8 +55,21 @@ export class RowCopy {
   /** Follows a matrix whose entries have been changed. */
   reshape(): void {
     findRowStarts(this.matrix, this.start);
-    this.dense.refill(this.matrix, this.start);
+    this.refillDense();
     this.rebuild();
+  }
+
+  /** Follows new values of the entries that column j had already. The dense rows are stale until `refillDense`. */
+  copyValuesOf(j: int): void {
+    const matrix = this.matrix;
+    for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++) {
+      const i = matrix.index[k];
+      this.value[findInt(this.variable, this.start[i], this.start[i + 1], j)] = matrix.value[k];
+    }
+  }
+
+  refillDense(): void {
+    this.dense.refill(this.matrix, this.start);
   }
 
   rebuild(): void {

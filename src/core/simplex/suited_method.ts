@@ -2,18 +2,24 @@
  * Which simplex method suits a basis whose problem has been edited.
  *
  * Each method keeps one kind of feasibility and works to gain the other. So we count the faults of both kinds, and take
- * the method that has fewer to mend before it can begin.
+ * the method that has less to mend before it can begin.
  * @module
  */
 import { Method } from "../settings.ts";
-import { type int, oneIf } from "../sparse/arrays.ts";
+import { type int, oneIf, type real } from "../sparse/arrays.ts";
 import type { Tableau } from "./tableau.ts";
+
+/**
+ * The dual method mends a reduced cost by sending its variable to a distant bound, which throws many basic variables out
+ * of theirs. The primal method mends a violation where it is.
+ */
+const DUAL_FAULT_WEIGHT: real = 32.0;
 
 /** Needs usable factors. It leaves the tableau on the form's own bounds and costs. */
 export function suitedMethod(tableau: Tableau): Method {
   const primalFaults = countViolations(tableau);
   if (primalFaults === 0) return Method.Primal;
-  return primalFaults < countAttractive(tableau) ? Method.Primal : Method.Dual;
+  return (primalFaults as real) < DUAL_FAULT_WEIGHT * countAttractive(tableau) ? Method.Primal : Method.Dual;
 }
 
 function countViolations(tableau: Tableau): int {

@@ -7,7 +7,7 @@ which any part is in doubt is sent at once, so that the server alone has the rul
 import math
 import re
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -53,9 +53,13 @@ class Axis:
         if isinstance(keys, np.ndarray) and keys.dtype.kind in "iu" and keys.ndim == 1 and len(keys) > _SHORT:
             sure = bool(keys.min() >= 0 and keys.max() < self.size)
             return (keys.astype(np.int32) if sure else keys.tolist()), sure
-        listed = [self._positions.get(key, key) if isinstance(key, str) else key for key in to_keys(keys)]
-        size = self.size
-        return listed, all(type(key) is int and 0 <= key < size for key in listed)
+        listed = to_keys(keys)
+        if str in set(map(type, listed)):
+            listed = [self._positions.get(key, key) if isinstance(key, str) else key for key in listed]
+            if str in set(map(type, listed)):
+                return listed, False
+        indices = cast(list[int], listed)
+        return indices, not indices or (min(indices) >= 0 and max(indices) < self.size)
 
     def is_free(self, name: object) -> bool:
         """Tells whether a new row or variable is sure to be allowed this name."""
@@ -84,7 +88,7 @@ def is_many(argument: object) -> bool:
 
 def to_key(key: Any) -> int | str:
     if isinstance(key, str):
-        return key
+        return str(key)
     if isinstance(key, bool) or not isinstance(key, (int, np.integer)):
         raise TypeError(f"Cannot find row or variable {key!r}: expected an index or a name")
     return int(key)
@@ -93,9 +97,8 @@ def to_key(key: Any) -> int | str:
 def to_keys(keys: Any) -> list[int | str]:
     if not is_many(keys):
         raise TypeError(f"Cannot use {keys!r}: expected a list of indices or names")
-    return [
-        key if type(key) is int else to_key(key) for key in (keys.tolist() if isinstance(keys, np.ndarray) else keys)
-    ]
+    listed = keys.tolist() if isinstance(keys, np.ndarray) else list(keys)
+    return listed if set(map(type, listed)) <= {int, str} else [to_key(key) for key in listed]
 
 
 def number(value: Any, name: str, none: float = math.nan) -> Argument:

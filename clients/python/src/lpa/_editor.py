@@ -56,7 +56,7 @@ class Editor:
 
     def set_cost(self, j: Keys, value: ArrayLike) -> None:
         """Replaces the cost of a variable, or of a list of them. `value` is then a list, or one for all."""
-        if is_many(j):
+        if type(j) is not int and is_many(j):
             cols, sure = self._cols.keys(j)
             costs, fine = numbers(value, "value", len(cols))
             self._edit(("set_cost", cols, costs), sure and fine, 2 * len(cols))
@@ -129,7 +129,7 @@ class Editor:
         self._remove("remove_cols", self._cols, cols)
 
     def _set_bounds(self, method: str, axis: Axis, key: Keys, lower: Bounds, upper: Bounds) -> None:
-        if is_many(key):
+        if type(key) is not int and is_many(key):
             positions, sure = axis.keys(key)
             count = len(positions)
             (low, low_fine), (high, high_fine) = (

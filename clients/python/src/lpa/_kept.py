@@ -9,7 +9,7 @@ from typing import Any
 
 from ._child import Child, ServerError
 from ._names import camel_case
-from ._results import LONG_FIELDS, long_field_from_wire
+from ._results import LONG_FIELDS, lazy_field_from_wire
 from ._servers import Server
 from ._wire import Json
 
@@ -52,12 +52,13 @@ class KeptFields:
             child.kept[self._handle] = weakref.ref(self)
 
     def take(self, field: str) -> Any:
-        """Returns a long field, by its name in Python."""
+        """Returns a field, by its name in Python."""
         name = camel_case(field)
-        self._habits.note(name)
+        if field in LONG_FIELDS:
+            self._habits.note(name)
         if name not in self._wire:
             self._server.use(lambda child: self._fetch(child, [name]))
-        return long_field_from_wire(self._wire, field)
+        return lazy_field_from_wire(self._wire, field)
 
     def fetch_rest(self, child: Child) -> None:
         self._fetch(child, _WIRE_FIELDS)

@@ -44,7 +44,7 @@ def linprog(
 ) -> Any:
     """Minimizes `c @ x` with `A_ub @ x <= b_ub`, `A_eq @ x == b_eq` and `bounds`, and returns an `OptimizeResult`.
 
-    Arguments, fields, marginals and status codes are those of SciPy's `highs` methods. Every `method` runs our simplex.
+    Arguments, fields, marginals and status codes are those of SciPy's `highs` methods. Every `method` runs our `auto`.
     Integer variables raise `ValueError` unless `options` has `relax_integrality`.
     """
     if not isinstance(method, str) or method.lower() not in _METHODS:

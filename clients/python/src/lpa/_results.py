@@ -17,6 +17,8 @@ Status = Literal["basic", "lower", "upper", "free"]
 # In the order of their packed codes.
 _STATUSES = np.array(["basic", "lower", "upper", "free"], dtype=object)
 LONG_FIELDS = ("x", "row_activity", "row_duals", "reduced_costs", "farkas", "ray", "basis")
+# A check always comes with its result, but takes time to make and is seldom read.
+LAZY_FIELDS = (*LONG_FIELDS, "check")
 # How many entries of a long list are printed at each end.
 _SHOWN = 4
 
@@ -85,7 +87,7 @@ class Result:
 
         def __getattr__(self, name: str) -> Any:
             fields = vars(self)
-            if name not in LONG_FIELDS or "_remainder" not in fields:
+            if name not in LAZY_FIELDS or "_remainder" not in fields:
                 raise AttributeError(f"'Result' object has no attribute {name!r}", name=name, obj=self)
             return fields.setdefault(name, fields["_remainder"].take(name))
 
@@ -182,19 +184,21 @@ def result_from_wire(wire: Json, remainder: Remainder | None = None) -> Result:
         feasible=wire["feasible"],
         iterations=wire["iterations"],
         seconds=float(wire["seconds"]),
-        check=None if wire["check"] is None else check_from_wire(wire["check"]),
         message=wire["message"],
         exact=None if wire["exact"] is None else exact_from_wire(wire["exact"]),
     )
     if remainder is None:
-        fields.update((name, long_field_from_wire(wire, name)) for name in LONG_FIELDS)
+        fields.update((name, lazy_field_from_wire(wire, name)) for name in LAZY_FIELDS)
     else:
         fields["_remainder"] = remainder
     return result
 
 
-def long_field_from_wire(wire: Json, name: str) -> Any:
-    return basis_from_wire(wire[name]) if name == "basis" else wire[camel_case(name)]
+def lazy_field_from_wire(wire: Json, name: str) -> Any:
+    value = wire[camel_case(name)]
+    if name == "check" and value is not None:
+        return check_from_wire(value)
+    return basis_from_wire(value) if name == "basis" else value
 
 
 def sensitivity_from_wire(wire: Json) -> Sensitivity:
