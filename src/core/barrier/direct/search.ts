@@ -42,7 +42,7 @@ const SOLVES_PER_FACTORIZATION: real = 4.0;
  */
 const REDUCTION_SHARE: real = 0.025;
 const ORDERING_SHARE: real = 0.04;
-const DISSECTION_SHARE: real = 0.12;
+const DISSECTION_SHARE: real = 0.1;
 /** Dissection takes about this many times the work of minimum fill. */
 const DISSECTION_COST: real = 2.0;
 const LAST_ORDERING: int = Ordering.Dissection + 2;
@@ -65,7 +65,7 @@ export class Search {
   private greedyWork: real = 0.0;
   /** The part of an iteration's work that goes with the flops and the entries of the best factor. */
   private fillWork: real = 0.0;
-  /** The work of all trials after the first that succeeded. */
+  /** The work of the further reductions, and later that of the further orderings. */
   private spent: real = 0.0;
 
   private trial: Trial | null = null;
@@ -130,7 +130,7 @@ export class Search {
   private tryOrdering(): boolean {
     const turn = this.orderingsTried, r = this.best, dissectionWork = DISSECTION_COST * this.greedyWork;
     if (r === NONE || turn >= LAST_ORDERING || (turn > 1 && this.bestOrdering < Ordering.Dissection)) return false;
-    this.orderingsTried++;
+    if (this.orderingsTried++ === 0) this.spent = 0.0;
     for (let other = 0; other < REDUCTIONS; other++) this.guess[other] = Infinity;
     if (turn === 0) this.beginTrial(r, Ordering.Dissection, DISSECTION_SHARE * this.fillWork, dissectionWork);
     else if (turn === 1) this.beginTrial(r, Ordering.MinimumDegree, ORDERING_SHARE * this.fillWork, this.greedyWork);
