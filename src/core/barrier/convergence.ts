@@ -9,24 +9,23 @@ import { type int, maxReal, type real } from "../sparse/arrays.ts";
 import type { Iterate } from "./iterate.ts";
 import { largestSize } from "./standard_form.ts";
 
-/** The relative residuals and gap of an optimum. */
-const OPTIMAL: real = 1e-8;
+/** The relative residuals and gap at which a further step costs more than it saves in crossover. */
+const OPTIMAL: real = 1e-6;
 /** From an iterate with errors below this, crossover beats a solve from scratch. */
 const NEARLY_OPTIMAL: real = 1e-3;
 /** μ grows without bound if there is no optimum. On the way to one it seldom rises this far above its least. */
 const DIVERGENCE: real = 1e6;
-/** The errors must fall by this factor in so many steps, or in fewer once they are small. */
+/** The errors must fall by this factor in so many steps, or in fewer once they are those of an optimum. */
 const REAL_PROGRESS: real = 0.7;
 const PATIENCE: int = 20;
 const LATE_PATIENCE: int = 4;
-const LATE: real = 1e-6;
 /** An optimum is refined until rounding it changes nothing by more than this, or its errors are those of arithmetic. */
-const CLEAR_PARTITION: real = 1e-6;
+const CLEAR_PARTITION: real = 1e-2;
 const EXHAUSTED: real = 1e-13;
 /** The two objectives also differ by residuals times large values, which does crossover little harm. */
 const OBJECTIVE_WEIGHT: real = 1e-2;
 /** The iterate is cramped after so many steps in a row that are this short, while the gap is still this wide. */
-const CRAMPED_STEPS: int = 3;
+const CRAMPED_STEPS: int = 4;
 const SHORT_STEP: real = 0.25;
 const WIDE_GAP: real = 1e-2;
 /** The share of Σs·z by which the residuals must also have narrowed the gap between the two objectives. */
@@ -79,7 +78,7 @@ export class Convergence {
     if (primal > 0.1 * error) this.primalMark = this.marked(iterate.primalError, this.primalMark);
     if (dual > 0.1 * error) this.dualMark = this.marked(iterate.dualError, this.dualMark);
     if (iterate.gap > 0.1 * error || error < OPTIMAL) this.muMark = this.marked(iterate.mu, this.muMark);
-    return this.idleSteps < (this.leastError < LATE ? LATE_PATIENCE : PATIENCE);
+    return this.idleSteps < (this.leastError < OPTIMAL ? LATE_PATIENCE : PATIENCE);
   }
 
   private marked(measure: real, mark: real): real {

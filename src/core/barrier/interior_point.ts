@@ -52,7 +52,8 @@ export class InteriorPoint {
 
   private review(): void {
     this.iterate.measure();
-    if (this.convergence.wantsRestart(this.iterate, maxReal(this.step.primalStep, this.step.dualStep))) {
+    const step = maxReal(this.step.primalStep, this.step.dualStep);
+    if (step > 0.0 && this.convergence.wantsRestart(this.iterate, step)) {
       this.start.enlarge();
       this.iterate.measure();
     }

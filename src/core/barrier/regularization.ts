@@ -13,7 +13,7 @@ import type { Iterate } from "./iterate.ts";
 import type { NewtonSystem } from "./newton_system.ts";
 
 const PRIMAL_REGULARIZATION: real = 1e-12;
-const DUAL_REGULARIZATION: real = 1e-10;
+const DUAL_REGULARIZATION: real = 1e-9;
 /** A free column gets this share of the diagonal μ/x² of a basic column, within limits. */
 const FREE_SHARE: real = 1e-2;
 const LEAST_FREE: real = 1e-10;

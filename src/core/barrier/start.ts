@@ -16,13 +16,13 @@ import { largestSize } from "./standard_form.ts";
 
 /** A side is distant if its slack is this many times the largest entry of x. */
 const DISTANT: real = 1e3;
-/**
- * The first shifts leave no slack and no dual below these, in the units of typical data. Slacks far larger than the
- * solution cost a step or two. Slacks far smaller, as when a store adds up thousands of demands, cost a hundred.
- */
-const LEAST_SLACK: real = 20.0;
+/** The first shifts leave no slack and no dual below these, in the units of typical data. */
+const LEAST_SLACK: real = 0.1;
 const LEAST_DUAL: real = 0.1;
-/** If the start proves too small all the same, the slacks are raised by this multiple of the largest entry of x. */
+/**
+ * A start far smaller than the solution, as when a store adds up thousands of demands, costs a hundred short steps. The
+ * slacks are then raised by this multiple of the largest entry of x.
+ */
 const ENLARGEMENT: real = 10.0;
 /** Dependent rows need some regularization, and a start needs little accuracy. */
 const REGULARIZATION: real = 1e-8;

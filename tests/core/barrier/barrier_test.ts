@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { Chance } from "../../../bench/generators/chance.ts";
 import { portfolio, quantileRegression, sparseRecovery } from "../../../bench/generators/dense.ts";
 import { minimumCostFlow, multicommodityFlow } from "../../../bench/generators/network.ts";
+import { Sheet } from "../../../bench/generators/sheet.ts";
 import { capacityExpansion, energyDispatch, productionPlan } from "../../../bench/generators/staircase.ts";
 import { convexFit, minimaxFit } from "../../../bench/generators/tall.ts";
 import { crewCovering, jobAssignment, transport } from "../../../bench/generators/wide.ts";
@@ -53,6 +54,19 @@ Deno.test("the barrier method reaches the simplex method's optimum in few steps,
       assert.ok(statistics.barrierIterations > 0 && statistics.barrierIterations < 40, name);
     }
   }
+});
+
+Deno.test("a store that adds up a season's demands is far beyond the start, and takes few steps all the same", () => {
+  const chance = new Chance(1), hours = 2000, sheet = new Sheet(), plant = sheet.addCol(hours), store = sheet.addCol(1);
+  const levels = Array.from({ length: hours }, () => sheet.addCol(0));
+  levels.forEach((level, hour) => {
+    const sun = chance.real(0, hour < hours / 2 ? 1 : 0.1);
+    sheet.addRow(chance.real(1, 2), Infinity, [[plant, sun], [levels.at(hour - 1)!, 1], [level, -1]]);
+    sheet.addRow(0, Infinity, [[store, 1], [level, -1]]);
+  });
+  const { result, statistics } = solveWith(sheet.toProblem(), BARRIER);
+  assert.equal(result.outcome, "optimal");
+  assert.ok(!statistics.barrierAbandoned && statistics.barrierIterations < 40, `${statistics.barrierIterations} steps`);
 });
 
 Deno.test("every verdict is the simplex method's, and few optima are left to a solve from scratch", () => {
