@@ -9,6 +9,7 @@ import type { Command, Context } from "./commands/command.ts";
 import { exactRace } from "./commands/exact.ts";
 import { flopRates } from "./commands/flops.ts";
 import { coldStarts, reading, startUp, tinyCalls } from "./commands/latency.ts";
+import { analysis, loops, randomEdits } from "./commands/loops.ts";
 import { barrierMemory, manySolvers, peakMemory, scale } from "./commands/memory.ts";
 import { interrupts, pythonClient, resolves, serverMemory } from "./commands/programs.ts";
 import {
@@ -77,6 +78,9 @@ const COMMANDS: Record<string, [run: Command, flags: Flag[], purpose: string]> =
   "solvers": [manySolvers, [], "memory while 100,000 Solver objects are made and dropped"],
   "server-memory": [serverMemory, [], "the server's memory over 100,000 solves"],
   "re-solve": [resolves, [], "warm re-solves after changes, against the persistent model of npm highs"],
+  "loops": [loops, [], "loops of edits and re-solves, from Python against highspy and here against npm highs"],
+  "edits": [randomEdits, [], "warm answers against cold ones, and memory, over 100,000 random edits"],
+  "analysis": [analysis, [], "conflicts and ranges of long chains, at two sizes"],
   "interrupt": [interrupts, [], "how soon an abort, a cancel and Ctrl-C act, on the model with most rows"],
   "python": [pythonClient, [], "the Python client against SciPy"],
 };

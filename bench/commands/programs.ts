@@ -8,7 +8,7 @@ import { preparePython, PYTHON } from "../../scripts/python.ts";
 import { CORPUS, corpusModels } from "../corpus.ts";
 import type { Report } from "./command.ts";
 
-async function reportOf(command: readonly string[]): Promise<Report> {
+export async function reportOf(command: readonly string[]): Promise<Report> {
   const output = await run(command);
   // A program may print plain columns, which Markdown would run together.
   return { markdown: output.includes("|") ? output : "```text\n" + output + "```", data: { output } };
