@@ -1,5 +1,6 @@
 /**
- * Dual pushes, which bring the reduced cost of every basic variable to zero, lightest first.
+ * Dual pushes, which bring the reduced cost of every basic variable to zero. The heaviest have the least way to go,
+ * and taking them first saves pivots.
  *
  * For the variable at position r, y moves along ρ = B⁻ᵀeᵣ, and the nonbasic reduced costs along the pivot row β. Each
  * must keep the sign that its variable's value allows, so one between its bounds blocks at once. The one that blocks
@@ -39,7 +40,7 @@ export class DualPushes extends Pushes {
       this.position[basic[r]] = r;
       if (this.estimate.reducedCost[basic[r]] !== 0.0) found[count++] = basic[r];
     }
-    this.listByWeight(found, count, false);
+    this.listByWeight(found, count, true);
   }
 
   /** A new factorization may have dropped a listed variable as dependent. */

@@ -10,7 +10,7 @@
  * @module
  */
 import type { Tableau } from "../../simplex/tableau.ts";
-import { type int, NONE, quotient, type real, type Reals } from "../../sparse/arrays.ts";
+import { type int, minInt, NONE, quotient, type real, type Reals } from "../../sparse/arrays.ts";
 import { Candidates } from "./candidates.ts";
 
 /** An exchange must multiply the volume by this. Smaller gains save fewer Krylov steps than they cost. */
@@ -19,7 +19,8 @@ const LEAST_GAIN: real = 2.0;
 const LEAST_PIVOT: real = 1e-7;
 const LEAST_SLICES: int = 5;
 const ROWS_PER_FURTHER_SLICE: int = 10000;
-/** A slice is done when so many of its likeliest columns have had no large entry. */
+/** A slice is done when so many of its likeliest columns have had no large entry. Each exchange forgives one. */
+const FIRST_MISSES: int = 3;
 const MOST_MISSES: int = 10;
 /** The work of any exchange, and for each entry of its column. */
 const EXCHANGE_WORK: int = 200;
@@ -74,7 +75,7 @@ export class MaxVolume {
     }
     tableau.inverse.factors.solveTransposed(rho);
     this.candidates.collect();
-    this.missesLeft = MOST_MISSES;
+    this.missesLeft = FIRST_MISSES;
   }
 
   private tryCandidate(): void {
@@ -122,5 +123,6 @@ export class MaxVolume {
     tableau.basis.exchange(r, q);
     inverse.update(r, pivot);
     this.exchanges++;
+    this.missesLeft = minInt(MOST_MISSES, this.missesLeft + 1);
   }
 }
