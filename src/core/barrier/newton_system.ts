@@ -10,7 +10,8 @@
  * returns true, or until the tally's work has reached that value, when it returns false and wants to be called again.
  *
  * `estimate` and `analyse` free their scratch space. So between the first call of either and the call that returns true,
- * nobody else may allocate anything that is to last.
+ * nobody else may allocate anything that is to last. The same holds for `factorize` and `advanceSolve`, which may analyse
+ * again.
  * @module
  */
 import type { Bytes, int, real, Reals } from "../sparse/arrays.ts";

@@ -98,9 +98,8 @@ export class IterativeSolver {
   }
 
   setDiagonal(diagonal: Reals, delta: real, mu: real): void {
-    const problem = this.problem,
-      weight = this.weight,
-      leastFree = this.wantsBasis ? 0.0 : this.leastBounded(diagonal, mu);
+    const problem = this.problem, weight = this.weight;
+    const leastFree = this.wantsBasis ? 0.0 : this.leastBounded(diagonal, mu);
     weight.fill(Math.sqrt(delta));
     for (let j = 0; j < problem.cols; j++) {
       weight[problem.variable[j]] = 1.0 / Math.sqrt(maxReal(diagonal[j], leastFree));

@@ -1,0 +1,84 @@
+/**
+ * When the iterative solver is worth trying, with which preconditioner, and for how long.
+ *
+ * The work of a direct step is known in advance, and that of an iterative one is not. Both are measured here in
+ * products with A. Where a direct step costs few, it is taken from the start. Otherwise the diagonal preconditions for
+ * as long as its solves are short, and then a basis if a direct step is dear enough. The iterative solver is paid what
+ * each direct step would have cost, and has some credit besides.
+ * @module
+ */
+import { type int, maxReal, minInt, minReal, type real, toInt } from "../../sparse/arrays.ts";
+import type { Tally } from "../../tally.ts";
+
+/** The products that a direct step must cost for the diagonal to be tried, and for a basis. */
+const WORTH_DIAGONAL: real = 150.0;
+const WORTH_BASIS: real = 300.0;
+/** A factorization of more products than this seldom wins, so the first analysis gives up on it. */
+const FIRST_CAP: real = 700.0;
+const CAP_GROWTH: real = 16.0;
+/** The products and the solves in a typical iterative step. */
+const TYPICAL_STEP: real = 300.0;
+const SOLVES_PER_STEP: real = 3.0;
+/** The credit, in direct steps. The first steps with a basis are the dearest, and later ones pay them back. */
+const CREDIT: real = 8.0;
+/**
+ * A basis takes over from the diagonal when a solve needs so many Krylov steps, times the factor by which μ last fell.
+ * While μ falls fast the weights change much, and a basis would need many exchanges.
+ */
+const DIAGONAL_STEPS: real = 150.0;
+const MOST_DIAGONAL_STEPS: real = 500.0;
+/** A basis of few rows is cheap, and takes over sooner. */
+const FEWEST_DIAGONAL_STEPS: real = 10.0;
+const DIAGONAL_STEPS_PER_ROW: real = 0.05;
+/** But for rounding, a step for each row would solve the system exactly. A sound basis needs a few hundred at most. */
+const SPARE_STEPS: int = 100;
+const MOST_BASIS_STEPS: int = 3000;
+
+export class Policy {
+  /** The work of a direct step, or a cap that it is known to exceed. */
+  directStep: real = Infinity;
+  /** The tally's work at which the credit is spent. */
+  deadline: real = Infinity;
+  private lastMu: real = 0.0;
+  private muFall: real = 1.0;
+
+  /** `product` is the work of one. */
+  constructor(private readonly product: real, private readonly rows: int, private readonly tally: Tally) {}
+
+  /** The most work of a factorization that the next analysis should accept. */
+  get nextCap(): real {
+    return this.directStep < Infinity ? CAP_GROWTH * this.directStep : FIRST_CAP * maxReal(1.0, this.product);
+  }
+
+  get typicalStep(): real {
+    return TYPICAL_STEP * this.product;
+  }
+
+  get triesDiagonal(): boolean {
+    return this.directStep > WORTH_DIAGONAL * this.product;
+  }
+
+  get triesBasis(): boolean {
+    return this.directStep > WORTH_BASIS * this.product;
+  }
+
+  beginStep(mu: real): void {
+    this.muFall = this.lastMu > mu ? this.lastMu / mu : 1.0;
+    this.lastMu = mu;
+    this.deadline = minReal(this.deadline, this.tally.work + CREDIT * this.directStep) + this.directStep;
+  }
+
+  /** Gives new credit, in as far as a direct step has turned out dearer than was assumed. */
+  revise(directStep: real): void {
+    this.deadline = this.tally.work + CREDIT * maxReal(0.0, directStep - this.directStep);
+    this.directStep = directStep;
+  }
+
+  /** The Krylov steps that one solve may take. */
+  stepLimit(hasBasis: boolean): int {
+    if (hasBasis) return minInt(this.rows + SPARE_STEPS, MOST_BASIS_STEPS);
+    if (!this.triesBasis) return toInt(this.directStep / (SOLVES_PER_STEP * this.product));
+    const most = minReal(MOST_DIAGONAL_STEPS, FEWEST_DIAGONAL_STEPS + DIAGONAL_STEPS_PER_ROW * this.rows);
+    return toInt(minReal(most, DIAGONAL_STEPS * this.muFall));
+  }
+}
