@@ -99,6 +99,10 @@ export class AdaptiveSystem extends NewtonSystem {
     this.diagonal = diagonal;
     this.delta = delta;
     this.policy.beginStep(this.mu);
+    const iterative = this.iterative;
+    if (iterative !== null && !iterative.hasBasis && this.policy.outgrowsDiagonal(iterative.longestSolve)) {
+      this.leaveDiagonal();
+    }
     this.passDiagonal();
   }
 
@@ -137,7 +141,11 @@ export class AdaptiveSystem extends NewtonSystem {
         this.accurate = iterative.accurate;
         this.drift = iterative.drift;
         return true;
-      } else this.leaveDiagonal(iterative);
+      } else {
+        this.leaveDiagonal();
+        this.passDiagonal();
+        this.restarting = true;
+      }
     }
     return false;
   }
@@ -157,11 +165,9 @@ export class AdaptiveSystem extends NewtonSystem {
     return true;
   }
 
-  private leaveDiagonal(iterative: IterativeSolver): void {
-    if (this.policy.triesBasis) iterative.takeBasis();
+  private leaveDiagonal(): void {
+    if (this.policy.triesBasis) this.iterative!.takeBasis();
     else this.iterative = null;
-    this.passDiagonal();
-    this.restarting = true;
   }
 
   /** Changes solver if the credit is spent, or finds out what a direct step costs. Says whether work can go on. */

@@ -30,6 +30,8 @@ const MOST_DIAGONAL_STEPS: real = 500.0;
 /** A basis of few rows is cheap, and takes over sooner. */
 const FEWEST_DIAGONAL_STEPS: real = 10.0;
 const DIAGONAL_STEPS_PER_ROW: real = 0.05;
+/** Solves grow longer from step to step, so one that comes this near the limit foretells one that would be wasted. */
+const NEAR_LIMIT: real = 0.7;
 /** But for rounding, a step for each row would solve the system exactly. A sound basis needs a few hundred at most. */
 const SPARE_STEPS: int = 100;
 const MOST_BASIS_STEPS: int = 3000;
@@ -72,6 +74,11 @@ export class Policy {
   revise(directStep: real): void {
     this.deadline = this.tally.work + CREDIT * maxReal(0.0, directStep - this.directStep);
     this.directStep = directStep;
+  }
+
+  /** Whether the diagonal is spent, given the Krylov steps of its longest solve for the previous iterate. */
+  outgrowsDiagonal(steps: int): boolean {
+    return (steps as real) > NEAR_LIMIT * this.stepLimit(false);
   }
 
   /** The Krylov steps that one solve may take. */

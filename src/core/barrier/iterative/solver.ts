@@ -17,6 +17,7 @@ import {
   copyReals,
   type int,
   type Ints,
+  maxInt,
   maxReal,
   minReal,
   NONE,
@@ -43,6 +44,8 @@ export class IterativeSolver {
   private readonly krylov: ConjugateResiduals;
   /** For each column, by how much Δx falls short of meeting the first equation. */
   readonly drift: Reals;
+  /** The most Krylov steps that a solve for the latest iterate has taken. */
+  longestSolve: int = 0;
   /** `null` while the diagonal alone preconditions. */
   private basis: PreconditioningBasis | null = null;
   private wantsBasis: boolean = false;
@@ -108,6 +111,7 @@ export class IterativeSolver {
     else if (this.wantsBasis) this.basis = new PreconditioningBasis(problem.form, weight, this.settings, this.tally);
     this.mu = mu;
     this.rowResidual = 0.0;
+    this.longestSolve = 0;
     this.tally.spend(6 * problem.cols);
   }
 
@@ -172,6 +176,7 @@ export class IterativeSolver {
       this.tally.work += this.operator.work;
       if (!krylov.step()) break;
     }
+    if (this.mu > 0.0) this.longestSolve = maxInt(this.longestSolve, krylov.steps);
     for (let slot = 0; slot < this.problem.rows; slot++) this.v[slot] += scale[slot] * krylov.solution[slot];
     this.evaluate();
     return true;
