@@ -11,9 +11,12 @@
 import { maxReal, minReal, type real, type Reals, reals } from "../sparse/arrays.ts";
 import type { Iterate } from "./iterate.ts";
 import type { NewtonSystem } from "./newton_system.ts";
+import { largestSize } from "./standard_form.ts";
 
 const PRIMAL_REGULARIZATION: real = 1e-12;
 const DUAL_REGULARIZATION: real = 1e-9;
+/** A step can move y by no more than about r/δ, and x likewise. So both shrink for an iterate beyond this size. */
+const LARGE_ITERATE: real = 1e4;
 /** A free column gets this share of the diagonal μ/x² of a basic column, within limits. */
 const FREE_SHARE: real = 1e-2;
 const LEAST_FREE: real = 1e-10;
@@ -41,7 +44,7 @@ export class Regularization {
   install(): void {
     const iterate = this.iterate, problem = iterate.problem, column = problem.column, diagonal = this.diagonal;
     const dual = iterate.dual, inverseSlack = iterate.inverseSlack, x = iterate.x, free = problem.free;
-    const bounded = this.boost * PRIMAL_REGULARIZATION, leastFree = this.boost * LEAST_FREE;
+    const strength = this.strengthFor(x), bounded = strength * PRIMAL_REGULARIZATION, leastFree = strength * LEAST_FREE;
     const mu = FREE_SHARE * iterate.mu, cols = problem.cols, sides = problem.sides;
     for (let j = 0; j < cols; j++) {
       diagonal[j] = free[j] === 0 ? bounded : maxReal(leastFree, minReal(MOST_FREE, mu / (1.0 + x[j] * x[j])));
@@ -51,7 +54,11 @@ export class Regularization {
       diagonal[j] += dual[k] * inverseSlack[k];
     }
     this.system.mu = iterate.mu;
-    this.system.setDiagonal(diagonal, this.boost * DUAL_REGULARIZATION);
+    this.system.setDiagonal(diagonal, this.strengthFor(iterate.y) * DUAL_REGULARIZATION);
+  }
+
+  private strengthFor(values: Reals): real {
+    return this.boost / maxReal(1.0, largestSize(values) / LARGE_ITERATE);
   }
 
   get accuracy(): real {
