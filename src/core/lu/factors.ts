@@ -6,7 +6,17 @@
  * @module
  */
 import type { Settings } from "../settings.ts";
-import { copyInts, type int, type Ints, oneIf, rawInts, rawReals, type real, type Reals } from "../sparse/arrays.ts";
+import {
+  copyInts,
+  type int,
+  type Ints,
+  maxInt,
+  oneIf,
+  rawInts,
+  rawReals,
+  type real,
+  type Reals,
+} from "../sparse/arrays.ts";
 import type { SparseVector } from "../sparse/vector.ts";
 import type { Elimination } from "./elimination.ts";
 import { Substitution } from "./substitution.ts";
@@ -93,12 +103,15 @@ export abstract class Factors {
     this.unloadByPosition(column, null);
   }
 
-  /** Also solves for `other`, and puts in `beside[t]` that solution's entry at `column.index[t]`. */
-  solveEnteringWith(column: SparseVector, other: SparseVector, beside: Reals): void {
+  /** Also solves for `other`, and puts in `beside[t]` that solution's entry at `column.index[t]`. Returns about how much of the work was for `other` alone. */
+  solveEnteringWith(column: SparseVector, other: SparseVector, beside: Reals): real {
     this.loadByRow(column, 0);
     this.loadByRow(other, 1);
+    const before = this.work;
     this.sweep(true);
+    const both = this.vectors.count;
     this.unloadByPosition(column, beside);
+    return (this.work - before) * (1.0 - (column.count as real) / maxInt(both, 1));
   }
 
   /**

@@ -66,7 +66,7 @@ export class DualSimplex extends SimplexMethod {
   }
 
   override iterate(mayPivot: boolean): Pause {
-    const tableau = this.tableau, pricing = this.pricing, ratioTest = this.ratioTest;
+    const tableau = this.tableau, pricing = this.pricing, ratioTest = this.ratioTest, before = tableau.tally.work;
     const r = this.leaving = pricing.chooseLeaving(); // CHUZR
     if (r === NONE) return Pause.NoCandidate;
     if (!mayPivot) return Pause.Limit;
@@ -87,6 +87,7 @@ export class DualSimplex extends SimplexMethod {
     if (this.inPhase1) dropArtificialBound(tableau, r);
     pricing.rateAlong(ratioTest.flipEffect);
     pricing.rateAlong(tableau.pivotColumn);
+    pricing.reviewRule(tableau.tally.work - before);
     this.weighedVersion = tableau.version;
     if (this.idlePivots > this.patience && !this.perturbed) this.perturb();
     return Pause.None;

@@ -13,6 +13,7 @@ import { type int, maxReal, oneIf, rawReals, type real, type Reals, reals } from
 import { Tournament } from "../../sparse/tournament.ts";
 import type { SparseVector } from "../../sparse/vector.ts";
 import type { Tableau } from "../tableau.ts";
+import { EdgeAudit } from "./edge_audit.ts";
 
 /** Cancellation in the recurrence can leave a weight tiny or negative, which would make its row win for nothing. */
 const LEAST_WEIGHT: real = 1e-4;
@@ -29,7 +30,10 @@ const MOST_REJECTIONS: int = 32;
 const STALE_DEVEX_WEIGHT: real = 1e6;
 
 export class DualPricing {
-  private readonly rule: Pricing;
+  private rule: Pricing = Pricing.SteepestEdge;
+  private readonly audit: EdgeAudit = new EdgeAudit();
+  /** The work that the last FTRAN spent on τ alone. */
+  private tauWork: real = 0.0;
   private readonly weight: Reals;
   /** τ at the entries of the pivot column. */
   private readonly tau: Reals;
@@ -39,8 +43,7 @@ export class DualPricing {
   private bestRejected: int = 0;
 
   constructor(private readonly tableau: Tableau) {
-    const rows = tableau.form.rows, rule = tableau.settings.pricing;
-    this.rule = rule === Pricing.Auto ? Pricing.SteepestEdge : rule;
+    const rows = tableau.form.rows;
     this.weight = reals(rows);
     this.tau = rawReals(rows + 1);
     this.contest = new Tournament(rows);
@@ -48,7 +51,21 @@ export class DualPricing {
 
   /** These weights are exact for the all-logical basis. For any other, each is put right when its row is chosen. */
   resetWeights(): void {
+    const wanted = this.tableau.settings.pricing;
+    this.rule = wanted === Pricing.Auto ? Pricing.SteepestEdge : wanted;
     this.weight.fill(1.0);
+  }
+
+  private restartDevex(): void {
+    this.rule = Pricing.Devex;
+    this.weight.fill(1.0);
+    this.rateAll();
+  }
+
+  /** Takes the work of the last iteration. If the choice is ours, changes to Devex once steepest edge is too dear. */
+  reviewRule(work: real): void {
+    if (this.rule !== Pricing.SteepestEdge || this.tableau.settings.pricing !== Pricing.Auto) return;
+    if (this.audit.findsTooDear(work, this.tauWork)) this.restartDevex();
   }
 
   // @inline
@@ -77,7 +94,7 @@ export class DualPricing {
   solveEntering(q: int): void {
     const tableau = this.tableau, column = tableau.pivotColumn, factors = tableau.inverse.factors;
     column.setToLine(tableau.form.matrix, q);
-    if (this.rule === Pricing.SteepestEdge) factors.solveEnteringWith(column, tableau.rho, this.tau);
+    if (this.rule === Pricing.SteepestEdge) this.tauWork = factors.solveEnteringWith(column, tableau.rho, this.tau);
     else factors.solveEntering(column);
   }
 
@@ -94,10 +111,7 @@ export class DualPricing {
     } else if (entering < STALE_DEVEX_WEIGHT) {
       for (let t = 0; t < count; t++) weight[index[t]] = maxReal(weight[index[t]], value[t] * value[t] * entering);
       weight[r] = maxReal(1.0, entering);
-    } else {
-      this.resetWeights();
-      this.rateAll();
-    }
+    } else this.restartDevex();
   }
 
   /** Takes note that the basic values have changed where the vector has entries. */
