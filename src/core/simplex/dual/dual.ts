@@ -19,6 +19,7 @@ import {
   dropArtificialBound,
   dropArtificialBounds,
   flipBoxedVariables,
+  isMostlyCostless,
   perturbCosts,
   restsOnArtificialBound,
   shiftInfeasibleCosts,
@@ -27,8 +28,8 @@ import { DualPricing } from "./pricing.ts";
 import { DualRatioTest } from "./ratios.ts";
 
 /**
- * Costs are perturbed only after so many pivots in a row that gain nothing. Until then ties go to the largest pivot,
- * and where most costs are zero that reaches a feasible vertex long before one that is optimal for random costs.
+ * A cold start with few costs is perturbed only after so many pivots in a row that gain nothing. Until then ties go to
+ * the largest pivot, which reaches a feasible vertex long before one that is optimal for random costs.
  */
 const COLD_PATIENCE: int = 200;
 /** A warm start is usually over in a few pivots, so a shorter run is already a stall. */
@@ -133,6 +134,7 @@ export class DualSimplex extends SimplexMethod {
     this.patience = cold ? COLD_PATIENCE : WARM_PATIENCE;
     tableau.tally.phase = feasible ? Phase.DualPhase2 : Phase.DualPhase1;
     if (!feasible) addArtificialBounds(tableau);
+    if (cold && !isMostlyCostless(tableau)) this.perturb();
     this.restoreFeasibility();
   }
 

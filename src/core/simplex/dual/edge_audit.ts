@@ -13,14 +13,19 @@ const PERIOD: int = 500;
 const DEAR_SHARE: real = 0.3;
 /** Iterations that take less work than this are cheap in any case, and not worth the risk of many more. */
 const DEAR_ITERATION: real = 4e4;
+/** In a smaller basis a dear iteration means a dense inverse, on which Devex can take twice as many. */
+const LARGE_BASIS: int = 10000;
 
 export class EdgeAudit {
   private pivots: int = 0;
   private work: real = 0.0;
   private tauWork: real = 0.0;
 
+  constructor(private readonly rows: int) {}
+
   /** Takes the work of an iteration, and the part of it that was for τ alone. */
   findsTooDear(work: real, tauWork: real): boolean {
+    if (this.rows < LARGE_BASIS) return false;
     this.work += work;
     this.tauWork += tauWork;
     if (++this.pivots < PERIOD) return false;

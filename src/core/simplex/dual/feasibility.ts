@@ -84,6 +84,14 @@ export function dropArtificialBounds(tableau: Tableau): void {
   tableau.point.restoreBounds();
 }
 
+/** Whether most of the variables that could enter have no reduced cost, so that the task is mainly to get feasible. */
+export function isMostlyCostless(tableau: Tableau): boolean {
+  const move = tableau.basis.move, d = tableau.duals.reducedCost, tolerance = tableau.settings.dualTolerance;
+  let surplus: int = 0;
+  for (let j = 0; j < tableau.form.variables; j++) if (move[j] !== 0.0) surplus += Math.abs(d[j]) <= tolerance ? 1 : -1;
+  return surplus > 0;
+}
+
 /**
  * Makes each nonbasic variable a little less attractive, by a random amount. Ties then go to the short columns, which
  * disturb few rows and keep the factors sparse.

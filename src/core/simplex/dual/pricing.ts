@@ -31,7 +31,7 @@ const STALE_DEVEX_WEIGHT: real = 1e6;
 
 export class DualPricing {
   private rule: Pricing = Pricing.SteepestEdge;
-  private readonly audit: EdgeAudit = new EdgeAudit();
+  private readonly audit: EdgeAudit;
   /** The work that the last FTRAN spent on τ alone. */
   private tauWork: real = 0.0;
   private readonly weight: Reals;
@@ -44,6 +44,7 @@ export class DualPricing {
 
   constructor(private readonly tableau: Tableau) {
     const rows = tableau.form.rows;
+    this.audit = new EdgeAudit(rows);
     this.weight = reals(rows);
     this.tau = rawReals(rows + 1);
     this.contest = new Tournament(rows);
