@@ -60,7 +60,7 @@ function measure(task: string, problem: NormalProblem): (string | number)[] {
 
 if (import.meta.main) {
   const rows = [
-    ...[10_000, 100_000].map((size) => measure("conflict of a chain", chain(size, size - 1))),
+    ...[1000, 10_000].map((size) => measure("conflict of a chain", chain(size, size - 1))),
     ...[10_000, 100_000].map((size) => measure("conflict of one long row", shortage(size))),
     ...[16_000, 160_000].map((size) => measure("ranges of a chain", chain(size, 2 * size))),
   ];
