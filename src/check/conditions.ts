@@ -4,6 +4,7 @@
  * @module
  */
 import type { ColumnMatrix } from "../problem/problem.ts";
+import { zeros } from "./scratch.ts";
 import { errorOfAdding } from "./sum.ts";
 
 export interface Conditions {
@@ -24,20 +25,49 @@ export class Product {
   /** The same for the items that may have been rounded. One that is exactly on a bound is one of the data. */
   readonly roundedTerms: Float64Array;
 
-  constructor({ matrix: { start, index, value }, transposed, lower, least, most }: Conditions, v: Float64Array) {
-    const sum = this.sum = new Float64Array(lower.length), error = this.error = new Float64Array(lower.length);
-    const terms = this.terms = new Float64Array(lower.length);
-    const roundedTerms = this.roundedTerms = new Float64Array(lower.length);
-    for (let j = 0; j + 1 < start.length; j++) {
-      if (!transposed && v[j] === 0) continue;
-      for (let k = start[j], end = start[j + 1]; k < end; k++) {
-        const line = transposed ? j : index[k], item = transposed ? index[k] : j, factor = v[item];
+  constructor(conditions: Conditions, v: Float64Array) {
+    const lines = conditions.lower.length;
+    this.sum = zeros(lines);
+    this.error = zeros(lines);
+    this.terms = zeros(lines);
+    this.roundedTerms = zeros(lines);
+    if (conditions.transposed) this.gather(conditions, v);
+    else this.scatter(conditions, v);
+  }
+
+  /** Each column is a line. */
+  private gather({ matrix: { start, index, value }, least, most }: Conditions, v: Float64Array): void {
+    for (let j = 0, k = 0, lines = this.sum.length; j < lines; j++) {
+      let sum = 0, error = 0, terms = 0, roundedTerms = 0;
+      for (const end = start[j + 1]; k < end; k++) {
+        const item = index[k], factor = v[item];
         if (factor === 0) continue;
         const term = value[k] * factor;
+        error += errorOfAdding(sum, value[k], factor);
+        sum += term;
+        terms += Math.abs(term);
+        if (factor !== least[item] && factor !== most[item]) roundedTerms += Math.abs(term);
+      }
+      this.sum[j] = sum;
+      this.error[j] = error;
+      this.terms[j] = terms;
+      this.roundedTerms[j] = roundedTerms;
+    }
+  }
+
+  /** Each column belongs to an item. */
+  private scatter({ matrix: { start, index, value }, least, most }: Conditions, v: Float64Array): void {
+    const { sum, error, terms, roundedTerms } = this;
+    for (let j = 0; j < v.length; j++) {
+      const factor = v[j];
+      if (factor === 0) continue;
+      const isRounded = factor !== least[j] && factor !== most[j];
+      for (let k = start[j], end = start[j + 1]; k < end; k++) {
+        const line = index[k], term = value[k] * factor;
         error[line] += errorOfAdding(sum[line], value[k], factor);
         sum[line] += term;
         terms[line] += Math.abs(term);
-        if (factor !== least[item] && factor !== most[item]) roundedTerms[line] += Math.abs(term);
+        if (isRounded) roundedTerms[line] += Math.abs(term);
       }
     }
   }
@@ -55,7 +85,18 @@ export interface Scales {
   unit: Float64Array;
 }
 
-export function scalesOf({ matrix, transposed, lower, least }: Conditions): Scales {
+/** For A and for Aᵀ. A matrix that has been edited, or given anew by a user, is another object. */
+const KNOWN_SCALES = [new WeakMap<ColumnMatrix, Scales>(), new WeakMap<ColumnMatrix, Scales>()];
+
+/** The arrays are shared, and must not be changed. */
+export function scalesOf(conditions: Conditions): Scales {
+  const known = KNOWN_SCALES[Number(conditions.transposed)],
+    scales = known.get(conditions.matrix) ?? findScales(conditions);
+  known.set(conditions.matrix, scales);
+  return scales;
+}
+
+function findScales({ matrix, transposed, lower, least }: Conditions): Scales {
   const ones = (length: number) => new Float64Array(length).fill(1);
   const magnification = largestAlong(matrix, !transposed, ones(lower.length), ones(least.length));
   const inverse = ones(least.length);

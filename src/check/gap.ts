@@ -12,8 +12,10 @@ import type { NormalProblem } from "../problem/problem.ts";
 import { brief } from "./answer.ts";
 import { largestSize } from "./conditions.ts";
 import type { Fit } from "./fit.ts";
-import { largestBound } from "./point.ts";
 import { DEFAULT_TOLERANCE, DROWNING, ROUNDING } from "./tolerances.ts";
+
+/** The sizes of the largest cost, the largest bound or limit, and the largest item of x as it was given. */
+export type Sizes = Record<"cost" | "bound" | "x", number>;
 
 export class Gap {
   total = 0;
@@ -24,7 +26,13 @@ export class Gap {
   private position = 0;
 
   /** `given` is x before `primal` moved any of it. */
-  constructor(private readonly problem: NormalProblem, given: Float64Array, primal: Fit, dual: Fit) {
+  constructor(
+    private readonly problem: NormalProblem,
+    private readonly sizes: Sizes,
+    given: Float64Array,
+    primal: Fit,
+    dual: Fit,
+  ) {
     this.addRows(primal, dual.vector);
     this.addColumns(given, primal.vector, dual);
   }
@@ -69,9 +77,11 @@ export class Gap {
    */
   private addColumns(given: Float64Array, x: Float64Array, dual: Fit): void {
     const { cost, colLower, colUpper, rowLower } = this.problem, sign = this.problem.sense === "minimize" ? 1 : -1;
-    const largestValue = largestSize(x), reach = Math.max(largestBound(this.problem) || Infinity, largestValue);
-    const slight = Math.min(DEFAULT_TOLERANCE * largestSize(cost), DROWNING);
-    const { start, value } = this.problem.matrix;
+    const { sizes } = this,
+      { start, value } = this.problem.matrix,
+      largestValue = x === given ? sizes.x : largestSize(x);
+    const reach = Math.max(sizes.bound || Infinity, largestValue),
+      slight = Math.min(DEFAULT_TOLERANCE * sizes.cost, DROWNING);
     let worst = 0, worstColumn = 0;
     for (let j = 0; j < x.length; j++) {
       if (x[j] !== given[j]) this.add(cost[j] * (x[j] - given[j]), rowLower.length + j);

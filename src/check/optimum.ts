@@ -8,7 +8,7 @@ import type { NormalProblem } from "../problem/problem.ts";
 import { brief, type Finding, type Flaw, type Tolerances } from "./answer.ts";
 import { largestSize, Product } from "./conditions.ts";
 import { type Fault, Fit } from "./fit.ts";
-import { Gap } from "./gap.ts";
+import { Gap, type Sizes } from "./gap.ts";
 import { signConditions } from "./signs.ts";
 import { describePointFault, fitPoint, largestBound, standardFor } from "./point.ts";
 import { accurateDot } from "./sum.ts";
@@ -25,15 +25,16 @@ export interface Optimum {
 export function checkOptimum(problem: NormalProblem, answer: Optimum, tolerances: Tolerances): Finding {
   const { primalTolerance, dualTolerance } = tolerances, { x, rowDuals } = answer;
   const conditions = signConditions(problem, problem.cost, problem.sense === "minimize");
-  const objective = new Objective(problem, x, GAP_TOLERANCES * Math.max(primalTolerance, dualTolerance));
-  const primal = fitPoint(problem, x, primalTolerance);
-  const given = new Fit(conditions, standardFor(dualTolerance, largestSize(problem.cost), true), rowDuals);
+  const sizes = { cost: largestSize(problem.cost), bound: largestBound(problem), x: largestSize(x) };
+  const objective = new Objective(problem, x, sizes, GAP_TOLERANCES * Math.max(primalTolerance, dualTolerance));
+  const primal = fitPoint(problem, x, primalTolerance, sizes.bound);
+  const given = new Fit(conditions, standardFor(dualTolerance, sizes.cost, true), rowDuals);
 
   // Any duals that make a proof will do, so those that fail are tried again without their tiny items.
-  let dual = given, gap = new Gap(problem, x, primal, given);
+  let dual = given, gap = new Gap(problem, sizes, x, primal, given);
   if (!primal.fault && (given.fault?.inLine ?? !objective.isProvedBy(gap))) {
     for (const tidy of tidyFits(given)) {
-      const tidyGap = new Gap(problem, x, primal, tidy);
+      const tidyGap = new Gap(problem, sizes, x, primal, tidy);
       if (!objective.isProvedBy(tidyGap)) continue;
       [dual, gap] = [tidy, tidyGap];
       break;
@@ -50,6 +51,7 @@ export function checkOptimum(problem: NormalProblem, answer: Optimum, tolerances
     given.vector === rowDuals ? given.product : new Product(conditions, rowDuals),
     answer.reducedCosts,
     dualTolerance,
+    Math.min(1, sizes.cost || 1),
   ));
   if (misreport) return refuse("report", misreport);
   return { flaw: null, check: { ok: true, ...figures, message: "x is feasible, and the duals prove it optimal" } };
@@ -63,12 +65,13 @@ class Objective {
   private terms = 0;
   private roundedTerms = 0;
 
-  constructor(problem: NormalProblem, x: Float64Array, private readonly tolerance: number) {
+  constructor(problem: NormalProblem, x: Float64Array, sizes: Sizes, private readonly tolerance: number) {
     const { cost, offset, colLower, colUpper } = problem, sum = accurateDot(cost, x);
     this.value = sum + offset;
-    const unit = Math.min(1, (largestSize(cost) || 1) * Math.max(largestBound(problem) || 1, largestSize(x)));
+    const unit = Math.min(1, (sizes.cost || 1) * Math.max(sizes.bound || 1, sizes.x));
     this.size = Math.min(Math.abs(sum), Math.abs(this.value)) + unit;
     for (let j = 0; j < x.length; j++) {
+      if (cost[j] === 0 || x[j] === 0) continue;
       this.terms += Math.abs(cost[j] * x[j]);
       if (x[j] !== colLower[j] && x[j] !== colUpper[j]) this.roundedTerms += Math.abs(cost[j] * x[j]);
     }
@@ -105,8 +108,9 @@ function misreportedReducedCost(
   priced: Product,
   reported: Float64Array,
   tolerance: number,
+  unit: number,
 ): string | undefined {
-  const { cost } = problem, unit = Math.min(1, largestSize(cost) || 1);
+  const { cost } = problem;
   for (let j = 0; j < cost.length; j++) {
     const d = 0 - priced.above(j, cost[j]);
     if (Math.abs(d - reported[j]) <= tolerance * (Math.abs(cost[j]) + priced.terms[j] + unit)) continue;

@@ -28,8 +28,13 @@ export function standardFor(tolerance: number, size: number, mayDrown: boolean):
   return { tolerance, share: tolerance, floor, mayDrown };
 }
 
-export function fitPoint(problem: NormalProblem, x: Float64Array, tolerance: number): Fit {
-  return bestFit(pointConditions(problem), standardFor(tolerance, largestBound(problem), false), x);
+export function fitPoint(
+  problem: NormalProblem,
+  x: Float64Array,
+  tolerance: number,
+  boundSize: number = largestBound(problem),
+): Fit {
+  return bestFit(pointConditions(problem), standardFor(tolerance, boundSize, false), x);
 }
 
 export function describePointFault(problem: NormalProblem, { inLine, position, excess }: Fault): string {

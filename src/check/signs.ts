@@ -5,16 +5,17 @@
  */
 import type { NormalProblem } from "../problem/problem.ts";
 import type { Conditions } from "./conditions.ts";
+import { zeros } from "./scratch.ts";
 
 /** The conditions on y for it and `cost` − Aᵀy to have such signs. */
 export function signConditions(problem: NormalProblem, cost: Float64Array, minimize: boolean): Conditions {
   const { matrix, rowLower, rowUpper, colLower, colUpper } = problem;
-  const least = new Float64Array(rowLower.length), most = new Float64Array(rowLower.length);
+  const least = zeros(rowLower.length), most = zeros(rowLower.length);
   for (let i = 0; i < least.length; i++) {
     if (Number.isFinite(minimize ? rowLower[i] : rowUpper[i])) most[i] = Infinity;
     if (Number.isFinite(minimize ? rowUpper[i] : rowLower[i])) least[i] = -Infinity;
   }
-  const lower = new Float64Array(cost.length), upper = new Float64Array(cost.length);
+  const lower = zeros(cost.length), upper = zeros(cost.length);
   for (let j = 0; j < cost.length; j++) {
     lower[j] = Number.isFinite(minimize ? colLower[j] : colUpper[j]) ? -Infinity : cost[j];
     upper[j] = Number.isFinite(minimize ? colUpper[j] : colLower[j]) ? Infinity : cost[j];

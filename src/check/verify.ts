@@ -13,6 +13,7 @@ import { type Answer, type Check, type Finding, refusal, type Tolerances, type V
 import { checkFarkas, checkRay, crossedBounds } from "./certificates.ts";
 import { checkOptimum } from "./optimum.ts";
 import { fitPoint } from "./point.ts";
+import { withScratch } from "./scratch.ts";
 import { DEFAULT_TOLERANCE } from "./tolerances.ts";
 
 export type { Answer, Check, VerifyOptions };
@@ -51,7 +52,7 @@ export function checkAnswer(problem: NormalProblem, answer: Answer, tolerances: 
 
 /** The same, with the kind of flaw. An entry that is only residue may be taken for zero, unless it moves its line. */
 export function examine(problem: NormalProblem, answer: Answer, tolerances: Tolerances): Finding {
-  const finding = checkEvidence(problem, answer, tolerances);
+  const finding = withScratch(() => checkEvidence(problem, answer, tolerances));
   if (finding.check.ok) return finding;
   const matters = (i: number, j: number, size: number) =>
     size * Math.abs(answer.x?.[j] ?? 0) > tolerances.primalTolerance ||
