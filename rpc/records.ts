@@ -155,6 +155,10 @@ export const RESULT: Type<Result> = record("Result", {
   seconds: NUMBER,
   check: CHECK,
   exact: EXACT_ANSWER,
+  bound: NUMBER,
+  gap: NUMBER,
+  nodes: INTEGER,
+  relaxed: BOOLEAN,
   message: STRING,
 });
 

@@ -32,11 +32,11 @@ class KeptResult {
 
 /** The short fields, the chosen long ones and those that are null, with a handle if that leaves any out. */
 export function withhold(result: Result, fields: readonly LongField[], handles: Handles): object {
-  const { outcome, objective, feasible, iterations, seconds, check, exact, message } = result;
-  const sent: Record<string, unknown> = { outcome, objective, feasible, iterations, seconds, check, exact, message };
+  const sent: Record<string, unknown> = {};
   let isWhole = true;
-  for (const field of LONG_FIELDS) {
-    if (fields.includes(field) || (field !== "basis" && result[field] === null)) sent[field] = fieldOf(result, field);
+  for (const field of Object.keys(result) as (keyof Result)[]) {
+    const isWanted = !LONG_FIELDS.includes(field as LongField) || fields.includes(field as LongField);
+    if (isWanted || (field !== "basis" && result[field] === null)) sent[field] = fieldOf(result, field);
     else isWhole = false;
   }
   if (isWhole) return sent;
@@ -46,7 +46,7 @@ export function withhold(result: Result, fields: readonly LongField[], handles: 
   return sent;
 }
 
-function fieldOf(result: Result, field: LongField): unknown {
+function fieldOf(result: Result, field: keyof Result): unknown {
   return field === "basis" ? SolveResult.packedBasis(result) : result[field];
 }
 

@@ -54,6 +54,14 @@ export interface Result {
   check: Check | null;
   /** With the option `exact`, the proof of a verdict. The other fields then hold the nearest doubles. */
   exact: ExactAnswer | null;
+  /** With integers, no point is better than this. It rests on the search, and has no certificate. */
+  bound: number | null;
+  /** With integers, |objective − bound| / |objective|, where an objective near 0 counts as 1. */
+  gap: number | null;
+  /** With integers, the nodes searched beyond the root. */
+  nodes: number | null;
+  /** Whether the problem has integers that were ignored, because of its field `relax`. */
+  relaxed: boolean;
   /** The outcome in words. */
   message: string;
   /** Called by `JSON.stringify`: gives plain arrays, infinities as `"Infinity"` and `"-Infinity"`, and NaN as `null`. */
@@ -79,6 +87,10 @@ export class SolveResult implements Result {
   seconds = 0;
   check: Check | null = null;
   exact: ExactAnswer | null = null;
+  bound: number | null = null;
+  gap: number | null = null;
+  nodes: number | null = null;
+  relaxed = false;
   message = "";
 
   /** The basis as the core gave it, until it is set to another. */
