@@ -113,6 +113,13 @@ function* firstConflict(problem: NormalProblem, settings: Settings): Steps<Subsy
 /** Drops every member that can go, and tells whether all the others were shown to be needed. */
 function* shrink(system: Subsystem, watch: Watch): Steps<boolean> {
   let irreducible = true;
+  if (system.members().every((bound) => system.isInDoubt(bound))) {
+    // The certificate came from the primal method or the dual problem. That of the dual method has one basic member.
+    const { settings, seconds } = watch, timeLimit = settings.timeLimit - seconds;
+    const byDual = new Watch({ ...settings, method: "dual", dualize: false, timeLimit });
+    const result = yield* system.session.solve(system.problem, byDual);
+    if (result.farkas) system.narrowTo(result, settings);
+  }
   // Rows go first: a conflict with few rows is the easier to read.
   for (const bound of system.members().reverse()) {
     if (!system.isInDoubt(bound)) continue;

@@ -93,22 +93,8 @@ export class SolveResult implements Result {
   relaxed = false;
   message = "";
 
-  /** The basis as the core gave it, until it is set to another. */
-  #packed: PackedBasis | undefined;
-  #spelledOut: Basis | undefined;
-
-  /** An own, enumerable accessor, so that a copy of the result has the field as well. */
-  static readonly #LAZY_BASIS: PropertyDescriptor & ThisType<SolveResult> = {
-    enumerable: true,
-    configurable: true,
-    get(): Basis {
-      return this.#spelledOut ??= unpackBasis(this.#packed!);
-    },
-    set(basis: Basis): void {
-      this.#spelledOut = basis;
-      this.#packed = undefined;
-    },
-  };
+  /** The basis as the core gave it, if it did. */
+  readonly #packed: PackedBasis | undefined;
 
   /** A long basis that comes packed is spelled out only if it is read. */
   constructor(outcome: Outcome, x: Float64Array, rowActivity: Float64Array, basis: Basis | PackedBasis) {
@@ -119,11 +105,11 @@ export class SolveResult implements Result {
     else {
       this.#packed = basis as PackedBasis;
       if (basis.rows.length + basis.cols.length <= SHORT_BASIS) this.basis = unpackBasis(this.#packed);
-      else Object.defineProperty(this, "basis", SolveResult.#LAZY_BASIS);
+      else Object.defineProperty(this, "basis", lazyBasis(this.#packed));
     }
   }
 
-  /** The basis of a result that no user has had yet. Its arrays must not be changed. */
+  /** The basis that a result was made with. Its arrays must not be changed. */
   static packedBasis(result: Result): PackedBasis {
     return (#packed in result && result.#packed) || packBasis(result.basis);
   }
@@ -131,6 +117,17 @@ export class SolveResult implements Result {
   toJSON(): Record<string, unknown> {
     return { ...jsonFields(this), check: this.check && jsonFields(this.check) };
   }
+}
+
+/** An accessor that is enumerable, so that a copy of the result has the field as well. */
+function lazyBasis(packed: PackedBasis): PropertyDescriptor {
+  let basis: Basis | undefined;
+  return {
+    enumerable: true,
+    configurable: true,
+    get: () => basis ??= unpackBasis(packed),
+    set: (given) => basis = given,
+  };
 }
 
 function jsonFields(record: object): Record<string, unknown> {

@@ -97,6 +97,10 @@ Deno.test("a long conflict is shown to be irreducible with no solve for each mem
     const { rows, cols, irreducible } = findConflict(problem, { timeLimit: 0 })!;
     assert.deepEqual([rows.length + cols.length, irreducible], [2002, true]);
   }
+  for (const options of [{ method: "primal" }, { dualize: true, presolve: false }] as const) {
+    const pauses = [...conflictSteps(chain(300, 299), options)].length;
+    assert.ok(pauses < 50, `${pauses} pauses under ${JSON.stringify(options)}`);
+  }
 });
 
 Deno.test("HiGHS confirms the conflicts of random problems", () => {

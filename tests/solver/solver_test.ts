@@ -96,7 +96,7 @@ Deno.test("a result stays as it was, though its basis is read only after later e
   solver.removeCols([expected.cols.indexOf("basic")]);
   solver.setSense(MIDDLING.sense === "minimize" ? "maximize" : "minimize");
   solver.solve();
-  for (const copy of [structuredClone(early), { ...early }, JSON.parse(JSON.stringify(early))]) {
+  for (const copy of [new Proxy(early, {}), structuredClone(early), { ...early }, JSON.parse(JSON.stringify(early))]) {
     assert.deepEqual(copy.basis, expected);
   }
 });

@@ -5,6 +5,9 @@
  * of the other rows exact. With eᵣ the logical's position and a the row's entries in the basic columns, the new row of
  * the inverse is B⁻ᵀ(eᵣ − a), and Forrest and Tomlin's update takes that as it would the row of any pivot. A basic
  * column that has changed is exchanged for its new self. The factors know nothing of the other columns.
+ *
+ * Bordering needs factors in which the empty row stands apart. Updates do not leave it so, so a row that loses its last
+ * entry calls for new ones.
  * @module
  */
 import type { Lp } from "../lp.ts";
@@ -58,10 +61,9 @@ export class MatrixRevision {
   }
 
   run(): void {
-    const tableau = this.tableau, form = tableau.form, rowStart = tableau.basis.rowCopy.start;
+    const tableau = this.tableau, form = tableau.form, rowCopy = tableau.basis.rowCopy;
     for (let i = 0; i < form.rows; i++) {
-      const isBasic = tableau.basis.place[form.cols + i] === Place.Basic;
-      this.marks[form.cols + i] = isBasic && rowStart[i + 1] - rowStart[i] === 1 ? 1 : 0;
+      this.marks[form.cols + i] = rowCopy.isEmpty(i) && tableau.basis.place[form.cols + i] === Place.Basic ? 1 : 0;
       this.squares[i] = 0.0;
     }
     let changed = 0;
@@ -74,7 +76,7 @@ export class MatrixRevision {
     if (this.samePattern && changed <= MOST_PATCHED) this.copyValues();
     else {
       form.loadMatrix(this.lp);
-      tableau.basis.rowCopy.reshape();
+      rowCopy.reshape();
     }
     this.updateFactors();
     tableau.tally.spend(6 * form.matrix.entries);
@@ -133,7 +135,7 @@ export class MatrixRevision {
 
   private updateFactors(): void {
     const tableau = this.tableau, form = tableau.form, basis = tableau.basis, inverse = tableau.inverse;
-    const rowStart = basis.rowCopy.start, marks = this.marks;
+    const marks = this.marks;
     let newRows = 0, changedBasics = 0;
     this.movesPoint = this.changesColumns = false;
     for (let j = 0; j < form.cols; j++) {
@@ -143,7 +145,10 @@ export class MatrixRevision {
       this.changesColumns = true;
     }
     for (let i = 0; i < form.rows; i++) {
-      if (rowStart[i + 1] - rowStart[i] === 1) marks[form.cols + i] = 0;
+      if (basis.rowCopy.isEmpty(i)) {
+        if (marks[form.cols + i] === 0) inverse.invalidate();
+        marks[form.cols + i] = 0;
+      }
       newRows += marks[form.cols + i];
     }
     if (newRows + changedBasics === 0) return;

@@ -3,7 +3,7 @@
  * ones fill the end.
  *
  * Every basic variable keeps its position, and so its dual edge weight, which a basic row has no part in. The factors
- * last unless rows are numbered afresh.
+ * last unless rows are numbered afresh, or one is left empty; see `matrix_revision.ts`.
  * @module
  */
 import type { Lp } from "../lp.ts";
@@ -37,11 +37,18 @@ export function removeLines(removed: Bytes, lp: Lp, tableau: Tableau): void {
   compact(removed, 0, lp.colUpper);
   compact(removed, cols, lp.rowLower);
   compact(removed, cols, lp.rowUpper);
+  const emptyRows = countEmptyRows(tableau);
   form.loadMatrix(lp);
   basis.reviewAllPricing();
   basis.rowCopy.reshape();
-  if (keptEnd < variables || tableau.inverse.due) tableau.inverse.invalidate();
+  if (keptEnd < variables || countEmptyRows(tableau) > emptyRows || tableau.inverse.due) tableau.inverse.invalidate();
   tableau.tally.spend(6 * form.matrix.entries);
+}
+
+function countEmptyRows(tableau: Tableau): int {
+  let count = 0;
+  for (let i = 0; i < tableau.form.rows; i++) if (tableau.basis.rowCopy.isEmpty(i)) count++;
+  return count;
 }
 
 /** Numbers the kept variables of a stretch first and the others last, and returns where the kept ones end. */

@@ -52,6 +52,12 @@ export class RowCopy {
     this.priced = bytes(matrix.lines);
   }
 
+  /** Whether row i has no entry but its logical's. */
+  // @inline
+  isEmpty(i: int): boolean {
+    return this.start[i + 1] - this.start[i] === 1;
+  }
+
   /** Follows a matrix whose entries have been changed. */
   reshape(): void {
     findRowStarts(this.matrix, this.start);
