@@ -1,5 +1,5 @@
 /**
- * The flop rate of the barrier method's factorization on dense matrices, beside that of the OpenBLAS in NumPy.
+ * The flop rate of the barrier method's factorization on dense matrices, beside that of the OpenBLAS in SciPy.
  * @module
  */
 import { run } from "../../scripts/process.ts";

@@ -1,15 +1,20 @@
-"""Prints the best time in seconds of NumPy's Cholesky factorization, for a number of rounds and a matrix order."""
+"""Prints the best time in seconds of OpenBLAS's Cholesky factorization, for a number of rounds and a matrix order."""
 
 import sys
-import timeit
+import time
 
 import numpy as np
+from scipy.linalg.lapack import dpotrf
 
 
-def best_seconds(rounds: int, order: int) -> float:
+def seconds(order: int) -> float:
+    """Works in place, since `numpy.linalg.cholesky` would add the time of two copies."""
     matrix = np.asfortranarray(np.ones((order, order)) + np.eye(order))
-    return min(timeit.repeat(lambda: np.linalg.cholesky(matrix), number=1, repeat=rounds))
+    start = time.perf_counter()
+    dpotrf(matrix, lower=True, clean=False, overwrite_a=True)
+    return time.perf_counter() - start
 
 
 if __name__ == "__main__":
-    print(best_seconds(int(sys.argv[1]), int(sys.argv[2])))
+    rounds, order = map(int, sys.argv[1:])
+    print(min(seconds(order) for _ in range(rounds)))
