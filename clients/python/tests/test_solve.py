@@ -153,7 +153,7 @@ def test_bad_problem_is_named(plan: lpa.Problem, fields: dict[str, Any], error: 
         ({"timelimit": 1}, TypeError, "did you mean 'time_limit'"),
         ({"time_limit": -1}, ValueError, "time_limit"),
         ({"time_limit": math.nan}, ValueError, "time_limit"),
-        ({"method": "barrier"}, ValueError, "barrier"),
+        ({"method": "ellipsoid"}, ValueError, "ellipsoid"),
         ({"seed": object()}, TypeError, "seed"),
         ({"basis": [1]}, TypeError, "basis"),
         ({"on_progress": True}, TypeError, "on_progress"),
