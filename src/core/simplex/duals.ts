@@ -144,7 +144,10 @@ export class Duals {
     for (let r = 0; r < this.form.rows; r++) {
       const j = this.basis.basic[r], end = matrix.start[j + 1];
       residual.add(r, this.cost[j], 1.0);
-      for (let k = matrix.start[j]; k < end; k++) residual.add(r, matrix.value[k], -this.multiplier[matrix.index[k]]);
+      for (let k = matrix.start[j]; k < end; k++) {
+        const y = this.multiplier[matrix.index[k]];
+        if (y !== 0.0) residual.add(r, matrix.value[k], -y);
+      }
     }
     const size = residual.drain(scratch);
     this.tally.refinements++;
