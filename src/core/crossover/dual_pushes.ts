@@ -40,7 +40,7 @@ export class DualPushes extends Pushes {
       this.position[basic[r]] = r;
       if (this.estimate.reducedCost[basic[r]] !== 0.0) found[count++] = basic[r];
     }
-    this.listByWeight(found, count, true);
+    this.listByWeight(found, count);
   }
 
   /** A new factorization may have dropped a listed variable as dependent. */

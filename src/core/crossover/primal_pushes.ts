@@ -1,5 +1,5 @@
 /**
- * Primal pushes, which bring every nonbasic variable to its nearer bound, or to zero if it is free, lightest first.
+ * Primal pushes, which bring every nonbasic variable to its nearer bound, or to zero if it is free, heaviest first.
  *
  * The basic values move along the pivot column α = B⁻¹a_q. If one of them reaches a bound first, it leaves the basis.
  * All the variables that move have a reduced cost of zero, so the objective stays.
@@ -33,7 +33,7 @@ export class PrimalPushes extends Pushes {
     const variables = this.tableau.form.variables, found = rawInts(variables);
     let count = 0;
     for (let j = 0; j < variables; j++) if (this.wayToGo(j) !== 0.0) found[count++] = j;
-    this.listByWeight(found, count, false);
+    this.listByWeight(found, count);
   }
 
   /** It is zero for a basic variable, which a listed one may become in the repair of a singular basis. */

@@ -3,7 +3,7 @@
  *
  * A push moves one variable, or one reduced cost, to where a basic solution has it. If something blocks the way, the
  * two change places in the basis. Most pushes are not blocked, and then one solve serves for many at once. So a batch
- * doubles after each success and halves when it is blocked, down to the single push that pivots.
+ * doubles after each success and shrinks when it is blocked, down to the single push that pivots.
  * @module
  */
 import { Place } from "../place.ts";
@@ -42,11 +42,11 @@ export abstract class Pushes {
   /** Makes all the pushes from `from` up to `to` in the list if nothing blocks their sum, and says whether it has. */
   protected abstract pushTogether(from: int, to: int): boolean;
 
-  protected listByWeight(variables: Ints, count: int, heavyFirst: boolean): void {
+  /** Heaviest first. */
+  protected listByWeight(variables: Ints, count: int): void {
     const start = ints(WEIGHT_CLASSES + 1), rank = rawInts(count);
     for (let t = 0; t < count; t++) {
-      const lightFirst = weightClass(this.estimate.weight[variables[t]]);
-      rank[t] = heavyFirst ? WEIGHT_CLASSES - 1 - lightFirst : lightFirst;
+      rank[t] = WEIGHT_CLASSES - 1 - weightClass(this.estimate.weight[variables[t]]);
       start[rank[t] + 1]++;
     }
     for (let c = 0; c < WEIGHT_CLASSES; c++) start[c + 1] += start[c];
