@@ -10,6 +10,7 @@ import { Tally } from "../../../src/core/tally.ts";
 import { normalize } from "../../../src/problem/normalize.ts";
 import type { NormalProblem } from "../../../src/problem/problem.ts";
 import { assertClose, FULL } from "../../support/answers.ts";
+import { corpusModels, corpusTest, readModel } from "../../support/corpus.ts";
 import { Random, randomProblem } from "../../support/random.ts";
 import { checkedTarget, onTarget, PLAIN, RELEASE, solveWith } from "../../support/targets.ts";
 
@@ -85,7 +86,7 @@ Deno.test("exchanges leave no large entry in the scaled tableau, however the wei
     assert.ok(basis.advance(Infinity));
     weight.set(weight.map(() => 10 ** random.int(-4, 4)));
     for (let pass = 0; pass < 4; pass++) {
-      basis.maxVolume.begin();
+      basis.maxVolume.begin(0);
       assert.ok(basis.advance(Infinity));
     }
     for (let j = 0; j < form.variables; j++) {
@@ -147,4 +148,13 @@ Deno.test("the choice of solver does not depend on the slices", () => {
   );
   assert.deepEqual(sliced.result.x, whole.result.x);
   assert.equal(sliced.statistics.pathDigest, whole.statistics.pathDigest);
+});
+
+corpusTest("the iterative solver does not give up on real models, nor on one whose tableau is wide and dense", () => {
+  const chosen = corpusModels().filter(({ name, nonzeros }) => name === "d6cube" || nonzeros < 1500);
+  for (const { name, path, outcome } of chosen) {
+    const { result, statistics } = solveWith(readModel(path), { method: "barrier", iterative: true });
+    assert.equal(result.outcome, outcome, name);
+    assert.ok(outcome !== "optimal" || !statistics.barrierAbandoned, name);
+  }
 });

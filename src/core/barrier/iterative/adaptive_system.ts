@@ -82,7 +82,7 @@ export class AdaptiveSystem extends NewtonSystem {
   /** Chooses the first solver, after the analysis. What it allocates is needed until the last solve. */
   begin(): void {
     this.policy.directStep = this.directStep;
-    if (this.hasDirectPlan && (this.settings.iterative === Choice.No || !this.policy.triesDiagonal)) return;
+    if (this.hasDirectPlan && (this.settings.iterative === Choice.No || !this.policy.triesIterative)) return;
     this.iterative = new IterativeSolver(this.problem, this.settings, this.tally);
   }
 
@@ -101,7 +101,7 @@ export class AdaptiveSystem extends NewtonSystem {
     this.policy.beginStep(this.mu);
     const iterative = this.iterative;
     if (iterative !== null && !iterative.hasBasis && this.policy.outgrowsDiagonal(iterative.longestSolve)) {
-      this.leaveDiagonal();
+      iterative.takeBasis();
     }
     this.passDiagonal();
   }
@@ -142,7 +142,7 @@ export class AdaptiveSystem extends NewtonSystem {
         this.drift = iterative.drift;
         return true;
       } else {
-        this.leaveDiagonal();
+        iterative.takeBasis();
         this.passDiagonal();
         this.restarting = true;
       }
@@ -163,11 +163,6 @@ export class AdaptiveSystem extends NewtonSystem {
     this.error = this.direct.error;
     this.drift = null;
     return true;
-  }
-
-  private leaveDiagonal(): void {
-    if (this.policy.triesBasis) this.iterative!.takeBasis();
-    else this.iterative = null;
   }
 
   /** Changes solver if the credit is spent, or finds out what a direct step costs. Says whether work can go on. */

@@ -22,15 +22,17 @@ const ROWS_PER_FURTHER_SLICE: int = 10000;
 /** A slice is done when so many of its likeliest columns have had no large entry. Each exchange forgives one. */
 const FIRST_MISSES: int = 3;
 const MOST_MISSES: int = 10;
+/** Long solves show that large entries are left. A miss costs less than a Krylov step, so both limits grow with them. */
+const STEPS_PER_FURTHER_MISS: int = 16;
 /** The work of any exchange, and for each entry of its column. */
 const EXCHANGE_WORK: int = 200;
 const ENTRY_WORK: int = 6;
 
 export class MaxVolume {
-  exchanges: int = 0;
   private readonly slices: int;
   private slicesBegun: int = 0;
   private missesLeft: int = 0;
+  private furtherMisses: int = 0;
   private readonly candidates: Candidates;
 
   /** `weight` is s for each variable of the form. */
@@ -39,8 +41,9 @@ export class MaxVolume {
     this.candidates = new Candidates(tableau, weight);
   }
 
-  /** Takes note of new weights. */
-  begin(): void {
+  /** Takes note of new weights, and of the Krylov steps that the longest solve with the old ones took. */
+  begin(longestSolve: int): void {
+    this.furtherMisses = quotient(longestSolve, STEPS_PER_FURTHER_MISS);
     this.slicesBegun = this.missesLeft = 0;
     this.candidates.forgetRejections();
   }
@@ -75,7 +78,7 @@ export class MaxVolume {
     }
     tableau.inverse.factors.solveTransposed(rho);
     this.candidates.collect();
-    this.missesLeft = FIRST_MISSES;
+    this.missesLeft = FIRST_MISSES + this.furtherMisses;
   }
 
   private tryCandidate(): void {
@@ -122,7 +125,6 @@ export class MaxVolume {
     this.candidates.enter(q, pivot);
     tableau.basis.exchange(r, q);
     inverse.update(r, pivot);
-    this.exchanges++;
-    this.missesLeft = minInt(MOST_MISSES, this.missesLeft + 1);
+    this.missesLeft = minInt(MOST_MISSES + this.furtherMisses, this.missesLeft + 1);
   }
 }

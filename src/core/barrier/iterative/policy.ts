@@ -3,22 +3,20 @@
  *
  * The work of a direct step is known in advance, and that of an iterative one is not. Both are measured here in
  * products with A. Where a direct step costs few, it is taken from the start. Otherwise the diagonal preconditions for
- * as long as its solves are short, and then a basis if a direct step is dear enough. The iterative solver is paid what
- * each direct step would have cost, and has some credit besides.
+ * as long as its solves are short, and then a basis. The iterative solver is paid what each direct step would have cost,
+ * and has some credit besides.
  * @module
  */
 import { type int, maxReal, minInt, minReal, type real, toInt } from "../../sparse/arrays.ts";
 import type { Tally } from "../../tally.ts";
 
-/** The products that a direct step must cost for the diagonal to be tried, and for a basis. */
-const WORTH_DIAGONAL: real = 150.0;
-const WORTH_BASIS: real = 300.0;
+/** The products that a direct step must cost for the iterative solver to be tried. */
+const WORTH_TRYING: real = 200.0;
 /** A factorization of more products than this seldom wins, so the first analysis gives up on it. */
 const FIRST_CAP: real = 700.0;
 const CAP_GROWTH: real = 16.0;
-/** The products and the solves in a typical iterative step. */
+/** The products in a typical iterative step. */
 const TYPICAL_STEP: real = 300.0;
-const SOLVES_PER_STEP: real = 3.0;
 /** The credit, in direct steps. The first steps with a basis are the dearest, and later ones pay them back. */
 const CREDIT: real = 8.0;
 /**
@@ -56,12 +54,8 @@ export class Policy {
     return TYPICAL_STEP * this.product;
   }
 
-  get triesDiagonal(): boolean {
-    return this.directStep > WORTH_DIAGONAL * this.product;
-  }
-
-  get triesBasis(): boolean {
-    return this.directStep > WORTH_BASIS * this.product;
+  get triesIterative(): boolean {
+    return this.directStep > WORTH_TRYING * this.product;
   }
 
   beginStep(mu: real): void {
@@ -84,7 +78,6 @@ export class Policy {
   /** The Krylov steps that one solve may take. */
   stepLimit(hasBasis: boolean): int {
     if (hasBasis) return minInt(this.rows + SPARE_STEPS, MOST_BASIS_STEPS);
-    if (!this.triesBasis) return toInt(this.directStep / (SOLVES_PER_STEP * this.product));
     const most = minReal(MOST_DIAGONAL_STEPS, FEWEST_DIAGONAL_STEPS + DIAGONAL_STEPS_PER_ROW * this.rows);
     return toInt(minReal(most, DIAGONAL_STEPS * this.muFall));
   }

@@ -107,7 +107,7 @@ export class IterativeSolver {
     for (let j = 0; j < problem.cols; j++) {
       weight[problem.variable[j]] = 1.0 / Math.sqrt(maxReal(diagonal[j], leastFree));
     }
-    if (this.basis !== null) this.basis!.maxVolume.begin();
+    if (this.basis !== null) this.basis!.maxVolume.begin(this.longestSolve);
     else if (this.wantsBasis) this.basis = new PreconditioningBasis(problem.form, weight, this.settings, this.tally);
     this.mu = mu;
     this.rowResidual = 0.0;
