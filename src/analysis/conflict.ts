@@ -84,30 +84,41 @@ export function conflictSteps(problem: Problem, options?: ConflictOptions): Step
 }
 
 function* search(problem: NormalProblem, settings: Settings): Steps<Conflict | null> {
-  const watch = new Watch(settings), cols = problem.cost.length;
+  let watch = new Watch(settings);
+  const cols = problem.cost.length;
   if (settings.basis) requireBasisSize(settings.basis, problem.rowLower.length, cols);
   const j = firstCrossing(problem.colLower, problem.colUpper), i = firstCrossing(problem.rowLower, problem.rowUpper);
   if (j >= 0 || i >= 0) {
     const v = j >= 0 ? j : cols + i;
     return conflictOf(problem, [2 * v, 2 * v + 1], true);
   }
-  const system = yield* firstConflict(problem, settings);
-  if (!system) return null;
-  const irreducible = yield* shrink(system, watch);
-  return conflictOf(problem, system.members().map((bound) => 2 * system.origin[bound >> 1] + (bound & 1)), irreducible);
-}
-
-function* firstConflict(problem: NormalProblem, settings: Settings): Steps<Subsystem | null> {
   const whole = Subsystem.of(problem);
-  whole.session.startFrom(settings.basis);
-  const result = yield* whole.session.solve(whole.problem, new Watch({ ...settings, timeLimit: Infinity }));
-  whole.session.close();
+  let result = yield* firstSolve(whole, settings);
+  if (result.outcome === "numerical_trouble") {
+    // The problem misses being feasible by about the tolerance, and so will its parts.
+    watch = closerWatch(watch);
+    result = yield* firstSolve(whole, watch.settings);
+  }
   if (result.outcome === "optimal") return null;
   if (result.outcome === "interrupted") throw settings.signal!.reason;
   if (!result.farkas) throw new Error(`Cannot tell whether the problem is feasible. ${result.message}`);
   yield;
-  whole.narrowTo(result, settings);
-  return whole.compacted();
+  whole.narrowTo(result, watch.settings);
+  const system = whole.compacted(), irreducible = yield* shrink(system, watch);
+  return conflictOf(problem, system.members().map((bound) => 2 * system.origin[bound >> 1] + (bound & 1)), irreducible);
+}
+
+function* firstSolve({ session, problem }: Subsystem, settings: Settings): Steps<Result> {
+  session.startFrom(settings.basis);
+  const result = yield* session.solve(problem, new Watch({ ...settings, timeLimit: Infinity }));
+  session.close();
+  return result;
+}
+
+/** For the time that is left, with the tolerance at which a slight infeasibility shows. */
+function closerWatch({ settings, seconds }: Watch): Watch {
+  const primalTolerance = Math.min(settings.primalTolerance, CLOSER_TOLERANCE);
+  return new Watch({ ...settings, primalTolerance, timeLimit: settings.timeLimit - seconds });
 }
 
 /** Drops every member that can go, and tells whether all the others were shown to be needed. */
@@ -136,12 +147,10 @@ function* shrink(system: Subsystem, watch: Watch): Steps<boolean> {
 
 /** Solves the system. A point that is feasible only thanks to the tolerance gets a second, closer look. */
 function* test({ session, problem }: Subsystem, watch: Watch): Steps<Result> {
-  const result = yield* session.solve(problem, watch), { settings } = watch;
+  const result = yield* session.solve(problem, watch);
   if (result.outcome !== "optimal" || result.check!.primalResidual <= CLEARLY_FEASIBLE) return result;
-  const primalTolerance = Math.min(settings.primalTolerance, CLOSER_TOLERANCE);
-  const closerWatch = new Watch({ ...settings, primalTolerance, timeLimit: settings.timeLimit - watch.seconds });
   session.invalidate();
-  const closer = yield* session.solve(problem, closerWatch);
+  const closer = yield* session.solve(problem, closerWatch(watch));
   session.invalidate();
   return closer.farkas ? closer : result;
 }

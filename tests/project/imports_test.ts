@@ -22,7 +22,7 @@ const ALLOWED: Record<string, string[]> = {
   lpa: BELOW_FEATURES,
   model: ["analysis", ...BELOW_FEATURES],
   mod: BELOW_RPC,
-  rpc: BELOW_RPC,
+  rpc: ["editing", ...BELOW_RPC],
   cli: ["rpc", ...BELOW_RPC],
 };
 
