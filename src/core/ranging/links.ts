@@ -7,6 +7,9 @@
 import { type int, type Ints, NONE, rawInts, rawReals, type real, type Reals } from "../sparse/arrays.ts";
 import { type SparseMatrix, sparseMatrix } from "../sparse/matrix.ts";
 
+/** D is divided by a or b. With a smaller one, the rounding error of that would pass for an entry of the vector. */
+const LEAST_COEFFICIENT: real = 1e-3;
+
 export class Links {
   /** The first end at each variable, and the next after each end. */
   readonly first: Ints;
@@ -46,9 +49,9 @@ export class Links {
     this.terms++;
   }
 
-  /** Keeps the equation as a link if it has just two ends, and starts another. */
+  /** Keeps the equation as a link if it has just two ends that are not tiny, and starts another. */
   close(): void {
-    if (this.ends === 2) {
+    if (this.ends === 2 && this.isSound(2 * this.count) && this.isSound(2 * this.count + 1)) {
       for (let end = 2 * this.count; end < 2 * this.count + 2; end++) {
         this.next[end] = this.first[this.variable[end]];
         this.first[this.variable[end]] = end;
@@ -58,5 +61,9 @@ export class Links {
     }
     this.terms = this.sum.start[this.count];
     this.ends = 0;
+  }
+
+  private isSound(end: int): boolean {
+    return Math.abs(this.coefficient[end]) >= LEAST_COEFFICIENT;
   }
 }
