@@ -22,5 +22,8 @@ export const DROWNING = 1e-3;
 /** The relative error that solving with a fair basis leaves, or that 0.1 + 0.2 − 0.3 leaves in the data, with room. */
 export const NOISE = 1e-12;
 
+/** Other solvers call a value whole within this. It is rounded before anything else is judged. */
+export const WHOLE = 1e-5;
+
 /** A certificate's items may decay for ever, but doubles do not: this share of the largest counts as zero. */
 export const UNDERFLOW = 1e-250;

@@ -5,12 +5,14 @@
  */
 import { InputError } from "../problem/errors.ts";
 import { isList } from "../problem/fields.ts";
+import { needsIntegers } from "../problem/integers.ts";
 import { colLabel, describe, nearestName, rejectUnknownKeys, rowLabel } from "../problem/names.ts";
 import { normalize } from "../problem/normalize.ts";
 import type { NormalProblem, Numbers, Problem } from "../problem/problem.ts";
 import { RESIDUE, withoutResidue } from "../problem/residue.ts";
 import { type Answer, type Check, type Finding, refusal, type Tolerances, type VerifyOptions } from "./answer.ts";
 import { checkFarkas, checkRay, crossedBounds } from "./certificates.ts";
+import { examineIntegers } from "./integers.ts";
 import { checkOptimum } from "./optimum.ts";
 import { fitPoint } from "./point.ts";
 import { withScratch } from "./scratch.ts";
@@ -52,6 +54,7 @@ export function checkAnswer(problem: NormalProblem, answer: Answer, tolerances: 
 
 /** The same, with the kind of flaw. An entry that is only residue may be taken for zero, unless it moves its line. */
 export function examine(problem: NormalProblem, answer: Answer, tolerances: Tolerances): Finding {
+  if (needsIntegers(problem)) return examineIntegers(problem, answer, tolerances, examine);
   const finding = withScratch(() => checkEvidence(problem, answer, tolerances));
   if (finding.check.ok) return finding;
   const matters = (i: number, j: number, size: number) =>

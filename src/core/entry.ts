@@ -7,6 +7,8 @@
  * @module
  */
 import type { Editor } from "./editing/editor.ts";
+import type { Finding } from "./integer/finding.ts";
+import { IntegerRun } from "./integer/integer_run.ts";
 import { Lp } from "./lp.ts";
 import { Ranging } from "./ranging/ranging.ts";
 import { Run } from "./run.ts";
@@ -152,6 +154,35 @@ export function rangeLower(ranging: Ranging): Reals {
 }
 export function rangeUpper(ranging: Ranging): Reals {
   return ranging.upper;
+}
+
+// Branch and cut, in place of `advance`. The marks are filled before the first `advanceSearch`.
+
+/** `constant` is the part of the objective that the core has not been given. */
+export function beginSearch(run: Run, relativeGap: real, constant: real): IntegerRun {
+  return new IntegerRun(run.lp, run.settings, run.tally, relativeGap, constant);
+}
+export function integerMarks(search: IntegerRun): Bytes {
+  return search.lp.integrality!.isInteger;
+}
+export function advanceSearch(search: IntegerRun, work: real, iterationLimit: real): Finding {
+  return search.advance(work, iterationLimit);
+}
+/** Holds the candidate, and takes the point to be accepted. */
+export function searchPoint(search: IntegerRun): Reals {
+  return search.point;
+}
+export function acceptPoint(search: IntegerRun, objective: real): void {
+  search.accept(objective);
+}
+export function searchBound(search: IntegerRun): real {
+  return search.bound;
+}
+export function searchNodes(search: IntegerRun): real {
+  return search.knowledge.nodes;
+}
+export function searchDoubts(search: IntegerRun): int {
+  return search.knowledge.doubts;
 }
 
 // Progress and statistics.

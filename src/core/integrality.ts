@@ -10,7 +10,7 @@ const WHOLE_DATA: real = 1e-13;
 const ROW_TOLERANCE: real = 1e-8;
 const LARGE: real = 100.0;
 /** The error that adding up larger terms may leave. */
-const ROUNDING: real = 2e-15;
+export const ROUNDING: real = 2e-15;
 
 export class Integrality {
   /** 1 for each integer column. */
@@ -21,6 +21,12 @@ export class Integrality {
   constructor(cols: int) {
     this.isInteger = bytes(cols);
     this.origin = ints(cols);
+  }
+
+  copy(): Integrality {
+    const copy = new Integrality(this.origin.length);
+    for (let j = 0; j < this.origin.length; j++) copy.copyColumn(this, j, j);
+    return copy;
   }
 
   copyColumn(from: Integrality, j: int, to: int): void {

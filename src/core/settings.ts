@@ -38,6 +38,7 @@ export enum Setting {
   scale,
   crash,
   race,
+  scout,
   dualize,
   iterative,
   seed,
@@ -66,6 +67,8 @@ export class Settings {
   crash: boolean = true;
   /** Whether `Method.Auto` may hand over to the barrier method. */
   race: boolean = true;
+  /** Whether a search for integers first tries without probing and cuts. */
+  scout: boolean = true;
   dualize: Choice = Choice.Auto;
   /** Whether the barrier method solves its Newton systems by a Krylov method instead of a factorization. */
   iterative: Choice = Choice.Auto;
@@ -105,6 +108,7 @@ export class Settings {
     else if (setting === Setting.scale) this.scale = value !== 0.0;
     else if (setting === Setting.crash) this.crash = value !== 0.0;
     else if (setting === Setting.race) this.race = value !== 0.0;
+    else if (setting === Setting.scout) this.scout = value !== 0.0;
     else if (setting === Setting.dualize) this.dualize = toInt(value);
     else if (setting === Setting.iterative) this.iterative = toInt(value);
     else if (setting === Setting.seed) this.seed = toInt(value);

@@ -3,6 +3,7 @@
  * @module
  */
 import { asList, invalid, isList, notFinite, readBounds, readFinite } from "./fields.ts";
+import { readIntegerMarks } from "./integers.ts";
 import { MAX_COLS, MAX_ROWS } from "./limits.ts";
 import { impliedRows, readMatrix, type Shape } from "./matrix.ts";
 import { readNames } from "./name_list.ts";
@@ -19,6 +20,8 @@ const FIELDS = new Set<keyof Problem>([
   "rowUpper",
   "colLower",
   "colUpper",
+  "integer",
+  "relax",
   "rowNames",
   "colNames",
   "warnings",
@@ -54,6 +57,10 @@ export function normalize(problem: Problem): NormalProblem {
     colLower: readBounds(problem.colLower === undefined ? 0 : problem.colLower, "colLower", cols, -Infinity, col),
     colUpper: readBounds(problem.colUpper ?? null, "colUpper", cols, Infinity, col),
   };
+  const integer = readIntegerMarks(problem.integer, cols, col), relax = problem.relax ?? false;
+  if (typeof relax !== "boolean") throw invalid(`relax must be true or false, received ${describe(relax)}`);
+  if (integer) normal.integer = integer;
+  if (relax) normal.relax = true;
   if (name !== undefined) normal.name = name;
   if (shape.rowNames) normal.rowNames = shape.rowNames;
   if (shape.colNames) normal.colNames = shape.colNames;
@@ -96,6 +103,7 @@ export function copyProblem(problem: NormalProblem): NormalProblem {
     colLower: problem.colLower.slice(),
     colUpper: problem.colUpper.slice(),
   };
+  if (problem.integer) copy.integer = problem.integer.slice();
   if (problem.rowNames) copy.rowNames = problem.rowNames.slice();
   if (problem.colNames) copy.colNames = problem.colNames.slice();
   return copy;

@@ -42,6 +42,10 @@ export interface Problem {
   colLower?: Bounds;
   /** Upper bounds on x. The default is none. */
   colUpper?: Bounds;
+  /** Whether each variable must be a whole number, or one answer for them all. The default is false. */
+  integer?: ArrayLike<boolean> | boolean | null;
+  /** Whether to ignore `integer`, and solve the relaxation. `readProblem` sets it unless it is given `integers: true`. */
+  relax?: boolean;
   /** A different name for each row. */
   rowNames?: readonly string[];
   /** A different name for each variable. */
@@ -80,4 +84,6 @@ export interface NormalProblem extends Problem {
   colLower: Float64Array;
   /** Upper bounds on x. */
   colUpper: Float64Array;
+  /** Whether each variable must be a whole number. It is left out if none must. */
+  integer?: boolean[];
 }

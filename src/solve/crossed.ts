@@ -3,7 +3,7 @@
  * @module
  */
 import { checkAnswer } from "../check/verify.ts";
-import { logicalBasis } from "../problem/basis.ts";
+import { type Basis, logicalBasis } from "../problem/basis.ts";
 import { colLabel, rowLabel } from "../problem/names.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import type { Settings } from "./options.ts";
@@ -20,8 +20,7 @@ export function crossedResult(problem: NormalProblem, settings: Settings): Resul
   const { colLower, colUpper, rowLower, rowUpper } = problem;
   const j = firstCrossing(colLower, colUpper), i = firstCrossing(rowLower, rowUpper);
   if (j < 0 && i < 0) return null;
-  const basis = logicalBasis(problem);
-  const x = colLower.map((lower, j) => ({ lower, upper: colUpper[j], free: 0, basic: 0 })[basis.cols[j]]);
+  const basis = logicalBasis(problem), x = restingPoint(problem, basis);
   const result = new SolveResult("infeasible", x, activityAt(problem, x), basis);
   const [label, lower, upper] = j >= 0
     ? [colLabel(problem, j), colLower[j], colUpper[j]]
@@ -31,7 +30,15 @@ export function crossedResult(problem: NormalProblem, settings: Settings): Resul
   return result;
 }
 
-function activityAt({ matrix: { start, index, value }, rowLower }: NormalProblem, x: Float64Array): Float64Array {
+/** The point of a basis in which no column is basic. */
+export function restingPoint({ colLower, colUpper }: NormalProblem, basis: Basis): Float64Array {
+  return colLower.map((lower, j) => ({ lower, upper: colUpper[j], free: 0, basic: 0 })[basis.cols[j]]);
+}
+
+export function activityAt(
+  { matrix: { start, index, value }, rowLower }: NormalProblem,
+  x: Float64Array,
+): Float64Array {
   const activity = new Float64Array(rowLower.length);
   for (let j = 0; j < x.length; j++) {
     for (let k = start[j]; k < start[j + 1]; k++) activity[index[k]] += value[k] * x[j];

@@ -5,7 +5,9 @@
 import { Settings as CoreSettings } from "../core/settings.ts";
 import { type Basis, normalizeBasis } from "../problem/basis.ts";
 import { InputError } from "../problem/errors.ts";
+import { isList } from "../problem/fields.ts";
 import { describe, rejectUnknownKeys } from "../problem/names.ts";
+import type { Numbers } from "../problem/problem.ts";
 import { valuesOf } from "./core_settings.ts";
 
 /** The stage that a solve has reached. Phase 1 seeks a feasible start for the method, and phase 2 the optimum. */
@@ -17,6 +19,7 @@ export type Phase =
   | "dual_phase_2"
   | "primal_phase_1"
   | "primal_phase_2"
+  | "search"
   | "exact";
 
 /** What `onProgress` is told. */
@@ -31,6 +34,12 @@ export interface Progress {
   infeasibility: number;
   /** Time so far in this call. */
   seconds: number;
+  /** With integers, as in a `Result`. The objective is then that of the best point so far. */
+  bound?: number;
+  /** With integers, as in a `Result`. */
+  gap?: number;
+  /** With integers, as in a `Result`. */
+  nodes?: number;
 }
 
 /** How long one call may run, and who watches it. */
@@ -70,6 +79,10 @@ export interface Options extends CallOptions {
   seed?: number;
   /** Whether to prove the verdict in rational arithmetic, and fill in `result.exact`. The default is false. */
   exact?: boolean;
+  /** With integers, the solve is `optimal` once `gap` is at most this. The default is 1e-6. */
+  relativeGap?: number;
+  /** With integers, a point to start from. Its integers are rounded, and the other values are found again if need be. */
+  start?: Numbers | null;
 }
 
 /** What stops a call that does not block. */
@@ -100,11 +113,14 @@ export interface Settings {
   scale: boolean;
   crash: boolean;
   race: boolean;
+  scout: boolean;
   dualize: "auto" | boolean;
   iterative: "auto" | boolean;
   seed: number;
   basis: Basis | undefined;
   exact: boolean;
+  relativeGap: number;
+  start: Float64Array | undefined;
   /** Whether to return the first attempt as it is, with no check and no recovery. Only a proof may ask for that. */
   unchecked: boolean;
 
@@ -150,11 +166,14 @@ function defaultSettings(): Settings {
     scale: CORE.scale,
     crash: CORE.crash,
     race: CORE.race,
+    scout: CORE.scout,
     dualize: "auto",
     iterative: "auto",
     seed: CORE.seed,
     basis: undefined,
     exact: false,
+    relativeGap: 1e-6,
+    start: undefined,
     unchecked: false,
     primalTolerance: CORE.primalTolerance,
     dualTolerance: CORE.dualTolerance,
@@ -187,7 +206,7 @@ const MIN_TOLERANCE = 1e-14, MAX_TOLERANCE = 1;
 export const CALL_OPTIONS: readonly string[] = ["timeLimit", "iterationLimit", "onProgress"];
 export const OPTIONS: readonly string[] = [
   ...["method", "pricing", "update", "presolve", "scale", "dualize", "primalTolerance", "dualTolerance"],
-  ...["basis", "seed", "exact", ...CALL_OPTIONS],
+  ...["basis", "seed", "exact", "relativeGap", "start", ...CALL_OPTIONS],
 ];
 export const ASYNC_OPTIONS: readonly string[] = [...OPTIONS, "signal"];
 
@@ -203,6 +222,7 @@ export function resolveOptions(options?: AsyncOptions, known = ASYNC_OPTIONS, ba
   }
   rejectUnknownKeys(options, known, "option");
   resolveMethods(options, settings);
+  resolveSearch(options, settings);
   resolveCall(options, settings);
   return settings;
 }
@@ -223,6 +243,19 @@ function resolveMethods(options: Options, settings: Settings): void {
     if (!Number.isInteger(seed) || seed < -(2 ** 31) || seed >= 2 ** 32) reject("seed", "a 32-bit integer", seed);
     settings.seed = seed | 0;
   }
+}
+
+function resolveSearch({ relativeGap, start }: Options, settings: Settings): void {
+  if (relativeGap !== undefined) {
+    if (typeof relativeGap !== "number" || !(relativeGap >= 0)) reject("relativeGap", "0 or more", relativeGap);
+    settings.relativeGap = relativeGap;
+  }
+  if (start === undefined || start === null) return;
+  if (!isList(start)) reject("start", "an array of numbers", start);
+  settings.start = Float64Array.from(
+    start,
+    (value, j) => Number.isFinite(value) ? value : reject("start", `finite at index ${j}`, value),
+  );
 }
 
 function resolveCall({ timeLimit, iterationLimit, onProgress, signal }: AsyncOptions, settings: Settings): void {

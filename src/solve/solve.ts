@@ -3,11 +3,14 @@
  * @module
  */
 import { requireBasisSize } from "../problem/basis.ts";
+import { type IntegerProblem, needsIntegers } from "../problem/integers.ts";
 import { copyProblem, normalize } from "../problem/normalize.ts";
 import type { NormalProblem, Problem } from "../problem/problem.ts";
 import { pool } from "../wasm/pool.ts";
 import { crossedResult } from "./crossed.ts";
 import { awaitsProof, NoRecovery, Prover } from "./exact.ts";
+import { IntegerSolve } from "./integer/integer_solve.ts";
+import { noteRelaxation, requireSuitedOptions } from "./integer/relaxed.ts";
 import { solveLoaded } from "./loop.ts";
 import { type AsyncOptions, OPTIONS, type Options, resolveOptions, type Settings } from "./options.ts";
 import { Recovery } from "./recovery.ts";
@@ -70,8 +73,27 @@ export function* solveSteps(
   return { result, statistics: recorder.statistics };
 }
 
-function solveOnce(problem: NormalProblem, watch: Watch, recorder?: Recorder): Steps<Result> {
-  return (watch.settings.exact ? solveExactly : solveInDoubles)(problem, watch, recorder);
+function* solveOnce(problem: NormalProblem, watch: Watch, recorder?: Recorder): Steps<Result> {
+  requireSuitedOptions(problem, watch.settings);
+  if (needsIntegers(problem)) return yield* solveWithIntegers(problem, watch);
+  return noteRelaxation(
+    problem,
+    yield* (watch.settings.exact ? solveExactly : solveInDoubles)(problem, watch, recorder),
+  );
+}
+
+/** A solve with integers that its owner runs, perhaps in several calls, and then closes. */
+export function beginIntegerSolve(problem: IntegerProblem, settings: Settings): IntegerSolve {
+  return new IntegerSolve(problem, settings, solveInDoubles);
+}
+
+function* solveWithIntegers(problem: IntegerProblem, watch: Watch): Steps<Result> {
+  const solve = beginIntegerSolve(problem, watch.settings);
+  try {
+    return yield* solve.run(watch);
+  } finally {
+    solve.close();
+  }
 }
 
 function* solveExactly(problem: NormalProblem, watch: Watch, recorder?: Recorder): Steps<Result> {

@@ -15,6 +15,8 @@ const REPORT_SHARE = 0.1, MAX_REPORT_GAP = 0.1;
 
 export type Stop = "interrupted" | "time_limit" | "iteration_limit";
 
+type State = Omit<Progress, "iterations" | "seconds">;
+
 export class Watch {
   /** Iterations in this call, over all its attempts. */
   iterations = 0;
@@ -40,11 +42,16 @@ export class Watch {
     return undefined;
   }
 
-  /** Calls `onProgress` if a report is due. */
+  /** Calls `onProgress` with the core's own state, if a report is due. */
   report(workspace: Workspace, problem: NormalProblem): void {
+    if (this.settings.onProgress) this.tell(() => this.#progress(workspace, problem));
+  }
+
+  /** Calls `onProgress` if a report is due. */
+  tell(state: () => State): void {
     const { onProgress } = this.settings;
     if (!onProgress || this.seconds < this.#nextReport) return;
-    onProgress(this.#progress(workspace, problem));
+    onProgress({ ...state(), iterations: this.iterations, seconds: this.seconds });
     const now = this.seconds;
     this.#nextReport = now + Math.min(REPORT_SHARE * now, MAX_REPORT_GAP);
   }
@@ -65,12 +72,17 @@ export class Watch {
 
   /** Stamps the result and makes the last report. There is no workspace if the verdict needed no solve. */
   finish(result: Result, workspace?: Workspace): Result {
+    return this.conclude(result, () => ({
+      phase: workspace ? PHASE_NAMES[workspace.core.phase(workspace.run)] : "presolve",
+      objective: result.objective,
+      infeasibility: result.feasible ? 0 : workspace?.core.infeasibility(workspace.run) ?? NaN,
+    }));
+  }
+
+  /** The same, for a solve that knows its own state. */
+  conclude(result: Result, state: () => State): Result {
     const iterations = result.iterations = this.iterations, seconds = result.seconds = this.seconds;
-    const { onProgress } = this.settings;
-    if (!onProgress) return result;
-    const phase = workspace ? PHASE_NAMES[workspace.core.phase(workspace.run)] : "presolve";
-    const infeasibility = result.feasible ? 0 : workspace?.core.infeasibility(workspace.run) ?? NaN;
-    onProgress({ phase, iterations, objective: result.objective, infeasibility, seconds });
+    this.settings.onProgress?.({ ...state(), iterations, seconds });
     return result;
   }
 

@@ -207,7 +207,8 @@ export class Simplex extends Engine {
     return point.largestViolation() <= this.settings.primalTolerance;
   }
 
-  private dualMethod(): DualSimplex {
+  /** A tree search makes its nodes' few pivots with this directly, and comes back to the driver in any difficulty. */
+  dualMethod(): DualSimplex {
     if (this.dual === null) this.dual = new DualSimplex(this.tableau);
     return this.dual!;
   }

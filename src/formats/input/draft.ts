@@ -160,6 +160,8 @@ export class Draft {
       rowUpper: rows.upper.toArray(),
       colLower: cols.lower.toArray(),
       colUpper: cols.upper.toArray(),
+      ...(this.integers > 0 &&
+        { integer: Array.from(cols.lower.toArray(), (_, j) => this.has(j, Mark.Integer)), relax: true }),
       ...(rowNames && { rowNames }),
       ...(colNames && { colNames }),
     };

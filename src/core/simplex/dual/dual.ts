@@ -42,11 +42,14 @@ export class DualSimplex extends SimplexMethod {
   costless: boolean = false;
   /** Makes the next start shift the costs that are infeasible, since a flip or phase 1 would move far from a good point. */
   shiftsFirst: boolean = false;
-  private readonly pricing: DualPricing;
+  /** Makes the next start take the working costs and reduced costs as they are, because only bounds have tightened. */
+  keepsDuals: boolean = false;
+  /** The position that was last chosen to leave. */
+  leaving: int = NONE;
+  readonly pricing: DualPricing;
   private readonly ratioTest: DualRatioTest;
   /** The version of the basis to which the weights belong, or `NONE`. */
   private weighedVersion: int = NONE;
-  private leaving: int = NONE;
   private perturbed: boolean = false;
   private idlePivots: int = 0;
   private patience: int = WARM_PATIENCE;
@@ -123,9 +126,9 @@ export class DualSimplex extends SimplexMethod {
     const tableau = this.tableau;
     tableau.point.restoreBounds();
     if (this.costless) clearReals(tableau.duals.cost, tableau.form.variables);
-    else tableau.duals.restoreCosts();
-    this.costless = false;
-    tableau.duals.recompute(tableau.settings.refinements);
+    else if (!this.keepsDuals) tableau.duals.restoreCosts();
+    if (!this.keepsDuals) tableau.duals.recompute(tableau.settings.refinements);
+    this.costless = this.keepsDuals = false;
     if (this.shiftsFirst) shiftInfeasibleCosts(tableau);
     this.shiftsFirst = false;
     const feasible = flipBoxedVariables(tableau);

@@ -34,7 +34,7 @@ export class DualPricing {
   private readonly audit: EdgeAudit;
   /** The work that the last FTRAN spent on τ alone. */
   private tauWork: real = 0.0;
-  private readonly weight: Reals;
+  readonly weight: Reals;
   /** τ at the entries of the pivot column. */
   private readonly tau: Reals;
   private readonly contest: Tournament;

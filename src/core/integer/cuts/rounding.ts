@@ -1,0 +1,98 @@
+/**
+ * Complemented mixed-integer rounding. Divide a knapsack by δ, and let f₀ and fₜ be the fractions of b and aₜ. Then
+ *
+ *     Σ (⌊aₜ⌋ + max(0, fₜ − f₀) / (1 − f₀))·zₜ + Σ cₜ·sₜ / (1 − f₀) ≤ ⌊b⌋.
+ *
+ * The δ is sought among the entries of the integers that are off their bounds, and then each of those is tried from its
+ * other bound. On a row of the tableau, δ = 1 gives Gomory's cut.
+ *
+ * Marchand and Wolsey (2001), Operations Research 49, 363–371; Gomory (1960), RAND report RM-2597.
+ * @module
+ */
+import { type int, maxReal, rawReals, type real, type Reals } from "../../sparse/arrays.ts";
+import type { Tally } from "../../tally.ts";
+import type { Knapsack } from "./knapsack.ts";
+import { type CutPool, LEAST_EFFICACY } from "./pool.ts";
+
+/** An f₀ nearer than this to 0 or 1 gives a cut that magnifies errors. */
+const LEAST_FRACTION: real = 0.01;
+/** The limit's error must be below this share of δ, and δ above this share of the largest entry. */
+const MOST_ERROR: real = 1e-8, LEAST_DIVISOR: real = 1e-6;
+const MOST_DIVISORS: int = 8, MOST_COMPLEMENTS: int = 12;
+/** A quotient this close below a whole number is taken to be that. */
+const WHOLE: real = 1e-11;
+const OFF_BOUND: real = 1e-6;
+
+export class Rounding {
+  /** After `search`: the distance of the best cut from the point, in the knapsack's own space. */
+  efficacy: real = 0.0;
+  private divisor: real = 0.0;
+  private readonly tried: Reals = rawReals(MOST_DIVISORS);
+
+  constructor(private readonly knapsack: Knapsack, private readonly tally: Tally) {}
+
+  /** Says whether there is a cut. */
+  search(): boolean {
+    const knapsack = this.knapsack;
+    this.efficacy = LEAST_EFFICACY;
+    this.divisor = 0.0;
+    this.tryDivisors();
+    const divisor = this.divisor;
+    if (divisor === 0.0) return false;
+    for (let part = 2.0; part <= 8.0; part *= 2.0) this.consider(divisor / part);
+    for (let t = 0, left = MOST_COMPLEMENTS; t < knapsack.count && left > 0; t++) {
+      if (knapsack.value[t] <= OFF_BOUND || knapsack.range[t] === Infinity) continue;
+      left--;
+      knapsack.complement(t);
+      if (!this.consider(this.divisor)) knapsack.complement(t);
+    }
+    return true;
+  }
+
+  private tryDivisors(): void {
+    const knapsack = this.knapsack, tried = this.tried;
+    let count = 0, largest = 0.0;
+    for (let t = 0; t < knapsack.count; t++) largest = maxReal(largest, Math.abs(knapsack.entry[t]));
+    for (let t = 0; t < knapsack.count && count < MOST_DIVISORS; t++) {
+      const size = Math.abs(knapsack.entry[t]);
+      let isNew = knapsack.value[t] > OFF_BOUND && size > LEAST_DIVISOR * largest;
+      for (let k = 0; k < count && isNew; k++) isNew = Math.abs(tried[k] - size) > OFF_BOUND * size;
+      if (!isNew) continue;
+      tried[count++] = size;
+      this.consider(size);
+    }
+    if (count > 0) this.consider(largest + 1.0);
+  }
+
+  private consider(divisor: real): boolean {
+    const knapsack = this.knapsack, entry = knapsack.entry, value = knapsack.value, scale = 1.0 / divisor;
+    const floor = Math.floor(knapsack.limit * scale), f0 = knapsack.limit * scale - floor;
+    if (f0 < LEAST_FRACTION || f0 > 1.0 - LEAST_FRACTION || knapsack.error > MOST_ERROR * divisor) return false;
+    const stretch = 1.0 / (1.0 - f0), factor = scale * stretch;
+    let violation = factor * knapsack.continuousValue - floor, squares = factor * factor * knapsack.continuousSquares;
+    for (let t = 0; t < knapsack.count; t++) {
+      const rounded = round(entry[t] * scale, f0, stretch);
+      violation += rounded * value[t];
+      squares += rounded * rounded;
+    }
+    this.tally.spend(10 + 4 * knapsack.count);
+    if (!(violation > this.efficacy * Math.sqrt(squares) * (1.0 + OFF_BOUND)) || squares === 0.0) return false;
+    this.efficacy = violation / Math.sqrt(squares);
+    this.divisor = divisor;
+    return true;
+  }
+
+  /** The knapsack must be as `search` left it. */
+  offer(pool: CutPool): boolean {
+    const knapsack = this.knapsack, scale = 1.0 / this.divisor;
+    const floor = Math.floor(knapsack.limit * scale), f0 = knapsack.limit * scale - floor, stretch = 1.0 / (1.0 - f0);
+    for (let t = 0; t < knapsack.count; t++) knapsack.cut[t] = round(knapsack.entry[t] * scale, f0, stretch);
+    return knapsack.offerCut(scale * stretch, floor, pool);
+  }
+}
+
+// @inline
+function round(entry: real, f0: real, stretch: real): real {
+  const floor = Math.floor(entry + WHOLE);
+  return floor + maxReal(0.0, entry - floor - f0) * stretch;
+}

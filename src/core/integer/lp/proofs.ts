@@ -1,0 +1,86 @@
+/**
+ * What the LP's multipliers prove of a node, in the problem's own units.
+ *
+ * The simplex method ignores reduced costs and pivots below its tolerances. Beside a big M these are worth whole units,
+ * so no node is pruned on its word alone: each is charged for all that its variable can move.
+ *
+ * Neumaier and Shcherbina (2004), Mathematical Programming 99, 283–296.
+ * @module
+ */
+import { ROUNDING } from "../../integrality.ts";
+import type { Tableau } from "../../simplex/tableau.ts";
+import { type int, type real } from "../../sparse/arrays.ts";
+import type { Domain } from "../domain.ts";
+import { literalOf, opposite } from "../literal.ts";
+import type { Rows } from "../rows.ts";
+import { Sum } from "../sum.ts";
+
+/** A variable without a bound is taken to go this far, which is enough to tell an entry from the solve's noise. */
+const REACH: real = 1e7;
+
+export class Proofs {
+  /** The rows, each times its multiplier, add up to `sum`·x ≤ `limit`. */
+  private readonly sum: Sum;
+  private limit: real = 0.0;
+  private terms: real = 0.0;
+
+  constructor(private readonly rows: Rows, private readonly domain: Domain) {
+    this.sum = new Sum(domain.lp.cols);
+  }
+
+  /** By how much the objective could still fall along the reduced costs of the wrong sign. */
+  possibleFall(tableau: Tableau): real {
+    const form = tableau.form, duals = tableau.duals;
+    let fall = 0.0;
+    for (let j = 0; j < form.variables; j++) {
+      const attraction = duals.attraction(j);
+      if (attraction > 0.0) {
+        fall += attraction / form.unit[j] * (j < form.cols ? this.finiteRange(j) : this.rowRange(j - form.cols));
+      }
+    }
+    return fall * form.costUnit;
+  }
+
+  private finiteRange(j: int): real {
+    const range = this.domain.range(j);
+    return range < Infinity ? range : 0.0;
+  }
+
+  private rowRange(i: int): real {
+    const rows = this.rows;
+    let range = 0.0;
+    for (let k = rows.start[i]; k < rows.start[i + 1]; k++) {
+      range += Math.abs(rows.value[k]) * this.finiteRange(rows.index[k]);
+    }
+    return Math.min(range, rows.upper[i] - rows.lower[i]);
+  }
+
+  /** Adds row i to a proof of infeasibility. A positive multiplier takes its upper limit, if it has one. */
+  addRow(i: int, multiplier: real): void {
+    const rows = this.rows, term = multiplier * (multiplier > 0.0 ? rows.upper[i] : rows.lower[i]);
+    if (!(term < Infinity)) return;
+    this.sum.addRow(rows, i, multiplier);
+    this.limit += term;
+    this.terms += Math.abs(term);
+    this.domain.tally.spend(5 + 3 * rows.length(i));
+  }
+
+  /** Whether no point of the domain keeps the sum of those rows. It clears the sum. */
+  provesInfeasible(): boolean {
+    const sum = this.sum, least = this.domain.least;
+    let excess = -this.limit, error = ROUNDING * this.terms;
+    for (let t = 0; t < sum.count; t++) {
+      const j = sum.index[t], entry = sum.at(j), literal = literalOf(j, entry), other = least[opposite(literal)];
+      const bound = least[literal] > -Infinity
+        ? least[literal]
+        : entry === 0.0
+        ? 0.0
+        : -REACH - (other > -Infinity ? Math.abs(other) : 0.0);
+      excess += Math.abs(entry) * bound;
+      error += sum.error(j) * Math.abs(bound);
+    }
+    sum.clear();
+    this.limit = this.terms = 0.0;
+    return excess > error;
+  }
+}

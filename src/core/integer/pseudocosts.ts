@@ -1,0 +1,70 @@
+/**
+ * What raising each literal has brought so far: the gain in the objective for each unit, the bounds that followed, and
+ * how often the child was cut off. Literals are those of the problem as loaded, so every search adds to one record.
+ *
+ * Bénichou and others (1971), Mathematical Programming 1, 76–94; Achterberg and Berthold (2009), "Hybrid branching".
+ * @module
+ */
+import { type int, maxReal, type real, type Reals, reals } from "../sparse/arrays.ts";
+import { opposite } from "./literal.ts";
+
+/** A product of two sides counts neither as less than this share of the mean, so that the other still matters. */
+const LEAST_SHARE: real = 1e-4;
+/** Inferences and cutoffs decide only between equal gains, as when the objective is flat. */
+const TIE_WEIGHT: real = 1e-3;
+
+/** The mean of some readings for each literal, and the mean of all for those that have none. */
+export class Means {
+  readonly readings: Reals;
+  private readonly sum: Reals;
+  private total: real = 0.0;
+  private count: real = 0.0;
+
+  constructor(literals: int) {
+    this.readings = reals(literals);
+    this.sum = reals(literals);
+  }
+
+  add(literal: int, reading: real): void {
+    this.sum[literal] += reading;
+    this.readings[literal] += 1.0;
+    this.total += reading;
+    this.count += 1.0;
+  }
+
+  get overall(): real {
+    return this.total > 0.0 ? this.total / this.count : 1e-9;
+  }
+
+  of(literal: int): real {
+    return this.readings[literal] > 0.0 ? this.sum[literal] / this.readings[literal] : this.overall;
+  }
+
+  /** Rates two sides by their product, on a scale from 0 to 1 on which the mean is a half. */
+  rate(up: real, down: real): real {
+    const mean = this.overall, product = maxReal(up / mean, LEAST_SHARE) * maxReal(down / mean, LEAST_SHARE);
+    return product / (product + 1.0);
+  }
+
+  rateBoth(literal: int): real {
+    return this.rate(this.of(literal), this.of(opposite(literal)));
+  }
+}
+
+export class Pseudocosts {
+  readonly gains: Means;
+  readonly inferences: Means;
+  readonly cutoffs: Means;
+
+  constructor(literals: int) {
+    this.gains = new Means(literals);
+    this.inferences = new Means(literals);
+    this.cutoffs = new Means(literals);
+  }
+
+  /** The worth of branching on a literal's variable, given what the two children would gain. */
+  score(literal: int, upGain: real, downGain: real): real {
+    const ties = this.inferences.rateBoth(literal) + this.cutoffs.rateBoth(literal);
+    return this.gains.rate(upGain, downGain) + TIE_WEIGHT * ties;
+  }
+}

@@ -1,0 +1,29 @@
+/**
+ * Keeps a problem with integers apart from its relaxation: in the options that each takes, and in what its result says.
+ * @module
+ */
+import { InputError } from "../../problem/errors.ts";
+import { isRelaxed, needsIntegers } from "../../problem/integers.ts";
+import type { NormalProblem } from "../../problem/problem.ts";
+import type { Settings } from "../options.ts";
+import type { Result } from "../result.ts";
+
+/** Refuses an option that could have no effect on this problem. */
+export function requireSuitedOptions(problem: NormalProblem, { exact, basis, start }: Settings): void {
+  const refuse = (name: string, reason: string) => new InputError(`Cannot use option "${name}": ${reason}`);
+  if (!needsIntegers(problem)) {
+    if (start) throw refuse("start", 'it is for a solve with integers, and a linear program starts from a "basis"');
+  } else if (exact) throw refuse("exact", "a search for integers has no exact proof, though its relaxation has");
+  else if (basis) throw refuse("basis", 'a solve with integers starts from a point, given as "start"');
+  else if (start && start.length !== problem.cost.length) {
+    throw refuse("start", `it must have length ${problem.cost.length} (one for each cost), received ${start.length}`);
+  }
+}
+
+/** Marks the result if it is that of a relaxation, so that it cannot pass for an answer to the problem itself. */
+export function noteRelaxation(problem: NormalProblem, result: Result): Result {
+  if (!isRelaxed(problem) || result.relaxed) return result;
+  result.relaxed = true;
+  result.message += ". This is the relaxation: integer variables were allowed to be fractional (relax: true)";
+  return result;
+}
