@@ -20,6 +20,7 @@ import {
   dropArtificialBounds,
   flipBoxedVariables,
   isMostlyCostless,
+  nudgeCosts,
   perturbCosts,
   restsOnArtificialBound,
   shiftInfeasibleCosts,
@@ -27,9 +28,11 @@ import {
 import { DualPricing } from "./pricing.ts";
 import { DualRatioTest } from "./ratios.ts";
 
+/** In tolerances: a smaller entering reduced cost is a tie that `nudgeCosts` has broken, and the pivot gains nothing. */
+const IDLE_STEP: real = 30.0;
 /**
- * A cold start with few costs is perturbed only after so many pivots in a row that gain nothing. Until then ties go to
- * the largest pivot, which reaches a feasible vertex long before one that is optimal for random costs.
+ * A cold start is perturbed in earnest only after so many pivots in a row that gain nothing. With few costs ties go until
+ * then to the largest pivot, which reaches a feasible vertex long before one that is optimal for random costs.
  */
 const COLD_PATIENCE: int = 200;
 /** A warm start is usually over in a few pivots, so a shorter run is already a stall. */
@@ -116,7 +119,7 @@ export class DualSimplex extends SimplexMethod {
       duals.shift(q, -d[q]);
       step = 0.0;
     }
-    this.idlePivots = Math.abs(d[q]) < tableau.settings.dualTolerance ? this.idlePivots + 1 : 0;
+    this.idlePivots = Math.abs(d[q]) < IDLE_STEP * tableau.settings.dualTolerance ? this.idlePivots + 1 : 0;
     duals.advance(tableau.pivotRow, step);
     d[q] = 0.0;
     d[tableau.basis.basic[r]] = -step;
@@ -137,7 +140,7 @@ export class DualSimplex extends SimplexMethod {
     this.patience = cold ? COLD_PATIENCE : WARM_PATIENCE;
     tableau.tally.phase = feasible ? Phase.DualPhase2 : Phase.DualPhase1;
     if (!feasible) addArtificialBounds(tableau);
-    if (cold && !isMostlyCostless(tableau)) this.perturb();
+    if (cold && !isMostlyCostless(tableau)) nudgeCosts(tableau);
     this.restoreFeasibility();
   }
 

@@ -17,9 +17,11 @@ import type { Tableau } from "../tableau.ts";
 const ARTIFICIAL_RANGE: real = 1e6;
 /**
  * In tolerances, relative to the cost. Harris's ratio test blurs every reduced cost by one tolerance in each iteration,
- * so a perturbation of a few is noise, and leads the method round in circles.
+ * so where most costs tie a perturbation of a few is noise, and leads the method round in circles.
  */
 const PERTURBATION: real = 200.0;
+/** The same for a start that has not stalled. */
+const NUDGE: real = 5.0;
 /** The range within which a column's length, as a multiple of the mean, weighs its perturbation. */
 const SHORTEST: real = 0.5, LONGEST: real = 16.0;
 
@@ -90,6 +92,15 @@ export function isMostlyCostless(tableau: Tableau): boolean {
   let surplus: int = 0;
   for (let j = 0; j < tableau.form.variables; j++) if (move[j] !== 0.0) surplus += Math.abs(d[j]) <= tolerance ? 1 : -1;
   return surplus > 0;
+}
+
+/** Breaks the ties that the costs have by chance, by amounts that seldom change the optimum. */
+export function nudgeCosts(tableau: Tableau): void {
+  const form = tableau.form, basis = tableau.basis, base = NUDGE * tableau.settings.dualTolerance;
+  for (let j = 0; j < form.variables; j++) {
+    if (basis.move[j] === 0.0 || basis.place[j] === Place.Free) continue;
+    tableau.duals.shift(j, basis.move[j] * base * (1.0 + Math.abs(form.cost[j])) * (1.0 + tableau.random.next()));
+  }
 }
 
 /**
