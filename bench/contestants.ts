@@ -32,7 +32,8 @@ const GLPK_MAX_ENTRIES = 100_000;
 /** Past this many cells, pivots on the dense tableau of yalps take milliseconds each. */
 const YALPS_MAX_CELLS = 2_000_000;
 
-export const LPA: Contestant = { name: "LPA", engine: "lpa" };
+/** On one thread, as its peers are. */
+export const LPA: Contestant = { name: "LPA", engine: "lpa", options: { threads: 1 } };
 export const BARRIER: EngineOptions = { method: "barrier" };
 
 /** The peers, by their names on the command line. */

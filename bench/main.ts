@@ -22,6 +22,7 @@ import {
   raceWithoutPresolve,
   simplexRace,
 } from "./commands/races.ts";
+import { threadEstimate, threadRace } from "./commands/threads.ts";
 import { LPA, peersNamed, variant } from "./contestants.ts";
 import { selectModels } from "./models.ts";
 import { DEFAULT_LIMITS } from "./race.ts";
@@ -63,6 +64,8 @@ const COMMANDS: Record<string, [run: Command, flags: Flag[], purpose: string]> =
   "fresh": [freshRace, [...RACING, "peers"], "the same peers on medium, with each solve the first of its process"],
   "fastest": [fastestRace, RACING, "LPA against the fastest peer of each model, on hard"],
   "barrier": [barrierRace, [...RACING, "peers"], "the barrier method against HiGHS's IPX and HiPO, on hard"],
+  "threads": [threadRace, RACING, "LPA on two threads against one, and against HiPO on two, on hard"],
+  "thread-estimate": [threadEstimate, CHOOSING, "the gain from threads that counted work predicts, on hard"],
   "flops": [flopRates, ["rounds"], "the flop rate of the barrier method's factorization, against OpenBLAS"],
   "no-presolve": [raceWithoutPresolve, RACING, "LPA against npm highs on netlib, both without presolve"],
   "primal": [primalRace, RACING, "the primal method of GALAHAD's manual against that of npm highs, on netlib"],

@@ -108,6 +108,7 @@ const METHOD_OPTIONS = {
   ...TOLERANCES,
   basis: BASIS,
   seed: INTEGER,
+  threads: described<"auto" | number>({ anyOf: [{ enum: ["auto"] }, { type: "integer", minimum: 1 }] }),
 };
 
 export const SOLVE_OPTIONS: Type<SolveOptions> = options("CallOptions", { ...LIMITS, method: choice(METHODS) });

@@ -16,7 +16,7 @@ const MANUAL_METHOD = { method: "primal", update: "bartels-golub", presolve: fal
 /** HiGHS's `simplex_strategy` for its primal method. */
 const HIGHS_PRIMAL = 4;
 
-function report(record: Race, tables: readonly ((record: Race) => string)[]): Report {
+export function report(record: Race, tables: readonly ((record: Race) => string)[]): Report {
   const versions = record.solvers.map(({ name, version }) => `${name} ${version}`).join(", ");
   const markdown = [...tables.map((make) => make(record)), `Versions: ${versions}.`].filter(Boolean).join("\n\n");
   const extras = {

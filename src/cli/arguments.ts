@@ -95,6 +95,10 @@ function parseValue(name: string, kind: Kind, text: string | undefined): string 
   if (typeof kind !== "string") return kind.find((word) => word === text) ?? reject(`one of ${kind.join(", ")}`);
   if (kind === "FILE") return pathOf(text || reject("a path"));
   const number = /^(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text ?? "") ? Number(text) : NaN;
+  if (kind === "N|auto") {
+    if (text === "auto") return text;
+    return Number.isSafeInteger(number) && number > 0 ? number : reject("auto or a whole number, 1 or more");
+  }
   if (kind === "COUNT") return Number.isSafeInteger(number) ? number : reject("a whole number, 0 or more");
   return number >= 0 ? number : reject(kind === "SECONDS" ? "a number of seconds, 0 or more" : "a positive number");
 }

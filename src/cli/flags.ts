@@ -19,9 +19,18 @@ export const ANALYSIS_SECONDS = 10;
 
 /**
  * What follows a flag: nothing, for a `switch` and for a `toggle` (which also has a `--no-` form) or an `auto-toggle`
- * (which may also be followed by `auto`, `on` or the like); a path; a number that is not negative; a whole one; or one of some words.
+ * (which may also be followed by `auto`, `on` or the like); a path; a number that is not negative; a whole one; a positive one or `auto`; or one of some words.
  */
-export type Kind = "switch" | "toggle" | "auto-toggle" | "FILE" | "SECONDS" | "NUMBER" | "COUNT" | readonly string[];
+export type Kind =
+  | "switch"
+  | "toggle"
+  | "auto-toggle"
+  | "FILE"
+  | "SECONDS"
+  | "NUMBER"
+  | "COUNT"
+  | "N|auto"
+  | readonly string[];
 
 export interface Flag {
   kind: Kind;
@@ -48,6 +57,7 @@ export const SOLVER_FLAGS = {
   primalTolerance: { kind: "NUMBER", help: "How far a bound may be passed; 1e-7 by default" },
   dualTolerance: { kind: "NUMBER", help: "How wrong a reduced cost may be; 1e-7 by default" },
   seed: { kind: "COUNT", help: "Seed for perturbations and ties" },
+  threads: { kind: "N|auto", help: "The most threads to use; the answer is the same" },
   exact: { kind: "switch", help: "Prove the verdict in rational arithmetic" },
 } as const;
 
@@ -89,6 +99,7 @@ type Table = typeof READING & typeof SOLVER_FLAGS & typeof STARTING & typeof REP
 type ValueOf<K> = K extends readonly (infer Word)[] ? Word
   : K extends "switch" | "toggle" ? boolean
   : K extends "auto-toggle" ? boolean | "auto"
+  : K extends "N|auto" ? number | "auto"
   : K extends "FILE" ? string
   : number;
 

@@ -6,6 +6,8 @@
  * the host loses patience, and `extract`. It may go on after `extract`.
  * @module
  */
+import type { Challenger } from "./barrier/challenger.ts";
+import { Standing } from "./barrier/race.ts";
 import type { Editor } from "./editing/editor.ts";
 import type { Finding } from "./integer/finding.ts";
 import { IntegerRun } from "./integer/integer_run.ts";
@@ -13,7 +15,16 @@ import { Lp } from "./lp.ts";
 import { Ranging } from "./ranging/ranging.ts";
 import { Run } from "./run.ts";
 import type { Phase, Setting, Status } from "./settings.ts";
-import { type Bytes, type int, type Ints, type real, type Reals, resetHeap } from "./sparse/arrays.ts";
+import {
+  type Bytes,
+  type int,
+  type Ints,
+  markHeap,
+  raiseHeap,
+  type real,
+  type Reals,
+  resetHeap,
+} from "./sparse/arrays.ts";
 
 /** Frees everything older, and makes room for a problem to be minimized. */
 export function load(rows: int, cols: int, entries: int): Run {
@@ -76,6 +87,30 @@ export function extract(run: Run): void {
 /** Goes on from the latest basis with a round of iterative refinement, which magnifies the sides that are 1. */
 export function refine(run: Run, primal: int, dual: int): void {
   run.resumeDirectly().refine(primal !== 0, dual !== 0);
+}
+
+// Running the barrier method ahead of its turn, in a copy of the heap.
+
+export function standing(run: Run): Standing {
+  const race = run.race;
+  return race === null ? Standing.None : race.barrierLeads ? Standing.BarrierLeads : Standing.Open;
+}
+export function newChallenger(run: Run): Challenger {
+  return run.race!.newChallenger();
+}
+/** Returns 0 once there is no more to do. */
+export function runAhead(run: Run, challenger: Challenger, work: real): int {
+  challenger.advance(run.tally.work + work, Infinity);
+  return challenger.ended ? 0 : 1;
+}
+export function adoptChallenger(run: Run, challenger: Challenger, iterationLimit: real): void {
+  run.race!.adopt(challenger, iterationLimit);
+}
+export function heapTop(): int {
+  return markHeap();
+}
+export function claimHeap(top: int): void {
+  raiseHeap(top);
 }
 
 // Edits between solves, made as `Editor` says. The problem's arrays may be changed only after `beginEdits`.

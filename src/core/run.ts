@@ -54,6 +54,12 @@ export class Run {
     this.pipeline = new Pipeline(lp, solution, settings);
   }
 
+  /** The race that is under way, if any. */
+  get race(): Race | null {
+    const engine = this.engine;
+    return engine !== null && engine instanceof Race ? engine as Race : null;
+  }
+
   advance(work: real, iterationLimit: real): Status {
     if (this.status !== Status.Running) return this.status;
     if (this.state === State.Transforming) this.transform(work);

@@ -34,6 +34,40 @@ export class Tally {
     this.work += entries as real;
   }
 
+  copy(from: Tally): void {
+    this.copyCounts(from);
+    this.phase = from.phase;
+    this.entering = from.entering;
+    this.leaving = from.leaving;
+    this.pivot = from.pivot;
+    this.factorEntries = from.factorEntries;
+    this.factorRoom = from.factorRoom;
+    this.factorGrowth = from.factorGrowth;
+    this.rows = from.rows;
+    this.cols = from.cols;
+    this.barrierAbandoned = from.barrierAbandoned;
+  }
+
+  /** The counts are the fields that add up over the engines of a run. */
+  copyCounts(from: Tally): void {
+    this.work = this.iterations = 0.0;
+    this.digest =
+      this.factorizations =
+      this.refinements =
+      this.barrierIterations =
+        0;
+    this.addCounts(from, 1);
+  }
+
+  addCounts(other: Tally, sign: int): void {
+    this.work += (sign as real) * other.work;
+    this.iterations += (sign as real) * other.iterations;
+    this.digest ^= other.digest;
+    this.factorizations += sign * other.factorizations;
+    this.refinements += sign * other.refinements;
+    this.barrierIterations += sign * other.barrierIterations;
+  }
+
   recordBarrierStep(): void {
     this.barrierIterations++;
     this.recordIteration(NONE, NONE, 0.0);

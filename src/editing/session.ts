@@ -11,12 +11,12 @@ import type { Basis } from "../problem/basis.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import { loadSettings } from "../solve/core_settings.ts";
 import { crossedResult } from "../solve/crossed.ts";
-import { solveLoaded } from "../solve/loop.ts";
 import type { Settings } from "../solve/options.ts";
 import { packBasis, type PackedBasis, unpackBasis } from "../solve/packed_basis.ts";
 import { Recovery } from "../solve/recovery.ts";
 import { type Result, SolveResult } from "../solve/result.ts";
 import type { Steps } from "../solve/steps.ts";
+import { solveOnThreads } from "../solve/threads.ts";
 import { loadWithRoom, type Room, sizeOf } from "../solve/transfer.ts";
 import type { Watch } from "../solve/watch.ts";
 import { pool } from "../wasm/pool.ts";
@@ -111,7 +111,7 @@ export class Session {
       const recovery = this.#recovery ??= new Recovery(problem, settings);
       if (kept && this.#loaded && fits(problem, this.#loaded.room)) this.#update(workspace, problem, settings);
       else this.#load(workspace, recovery, settings);
-      const result = yield* solveLoaded(workspace, recovery, watch);
+      const result = yield* solveOnThreads(workspace, recovery, watch);
       this.#remember(result, recovery);
       return result;
     } catch (error) {

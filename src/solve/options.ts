@@ -79,6 +79,8 @@ export interface Options extends CallOptions {
   seed?: number;
   /** Whether to prove the verdict in rational arithmetic, and fill in `result.exact`. The default is false. */
   exact?: boolean;
+  /** The most threads to use, which changes the time and nothing else. The default, `"auto"`, allows one for each core. */
+  threads?: "auto" | number;
   /** With integers, the solve is `optimal` once `gap` is at most this. The default is 1e-6. */
   relativeGap?: number;
   /** With integers, a point to start from. Its integers are rounded, and the other values are found again if need be. */
@@ -150,10 +152,16 @@ export interface Settings {
   keepWorkspace: boolean;
   /** The core's counted work between two pauses. It has no effect on the answer. */
   sliceWork: number;
+  threads: "auto" | number;
+  /** The counted work after which a solve has proved long enough for a second thread. */
+  threadWork: number;
 }
 
 /** A unit of work takes 1 to 3 ns, so a slice takes about 5 ms. */
 const SLICE_WORK = 2e6;
+
+/** About a tenth of a second, which is several times what it costs to start a worker. */
+const THREAD_WORK = 3e7;
 
 const CORE = new CoreSettings();
 
@@ -193,6 +201,8 @@ function defaultSettings(): Settings {
     measureCpu: false,
     keepWorkspace: true,
     sliceWork: SLICE_WORK,
+    threads: "auto",
+    threadWork: THREAD_WORK,
   };
 }
 
@@ -206,7 +216,7 @@ const MIN_TOLERANCE = 1e-14, MAX_TOLERANCE = 1;
 export const CALL_OPTIONS: readonly string[] = ["timeLimit", "iterationLimit", "onProgress"];
 export const OPTIONS: readonly string[] = [
   ...["method", "pricing", "update", "presolve", "scale", "dualize", "primalTolerance", "dualTolerance"],
-  ...["basis", "seed", "exact", "relativeGap", "start", ...CALL_OPTIONS],
+  ...["basis", "seed", "exact", "threads", "relativeGap", "start", ...CALL_OPTIONS],
 ];
 export const ASYNC_OPTIONS: readonly string[] = [...OPTIONS, "signal"];
 
@@ -239,6 +249,7 @@ function resolveMethods(options: Options, settings: Settings): void {
   if (dualTolerance !== undefined) settings.dualTolerance = tolerance("dualTolerance", dualTolerance);
   if (basis !== undefined && basis !== null) settings.basis = normalizeBasis(basis);
   if (options.exact !== undefined) settings.exact = oneOf("exact", options.exact, [false, true]);
+  if (options.threads !== undefined) settings.threads = threadCount(options.threads);
   if (seed !== undefined) {
     if (!Number.isInteger(seed) || seed < -(2 ** 31) || seed >= 2 ** 32) reject("seed", "a 32-bit integer", seed);
     settings.seed = seed | 0;
@@ -281,6 +292,11 @@ function resolveCall({ timeLimit, iterationLimit, onProgress, signal }: AsyncOpt
 function oneOf<T>(name: string, value: T, allowed: readonly T[]): T {
   if (!allowed.includes(value)) reject(name, `one of ${allowed.map(describe).join(", ")}`, value);
   return value;
+}
+
+function threadCount(value: "auto" | number): "auto" | number {
+  if (value === "auto" || Number.isInteger(value) && value >= 1) return value;
+  reject("threads", '"auto" or a whole number of 1 or more', value);
 }
 
 function tolerance(name: string, value: number): number {

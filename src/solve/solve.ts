@@ -11,13 +11,13 @@ import { crossedResult } from "./crossed.ts";
 import { awaitsProof, NoRecovery, Prover } from "./exact.ts";
 import { IntegerSolve } from "./integer/integer_solve.ts";
 import { noteRelaxation, requireSuitedOptions } from "./integer/relaxed.ts";
-import { solveLoaded } from "./loop.ts";
 import { type AsyncOptions, OPTIONS, type Options, resolveOptions, type Settings } from "./options.ts";
 import { Recovery } from "./recovery.ts";
 import type { Result } from "./result.ts";
 import { runAsync } from "./scheduler.ts";
 import { Recorder, type Statistics } from "./statistics.ts";
 import { runToEnd, type Steps } from "./steps.ts";
+import { solveOnThreads } from "./threads.ts";
 import { loadProblem } from "./transfer.ts";
 import { Watch } from "./watch.ts";
 
@@ -84,7 +84,7 @@ function* solveOnce(problem: NormalProblem, watch: Watch, recorder?: Recorder): 
 
 /** A solve with integers that its owner runs, perhaps in several calls, and then closes. */
 export function beginIntegerSolve(problem: IntegerProblem, settings: Settings): IntegerSolve {
-  return new IntegerSolve(problem, settings, solveInDoubles);
+  return new IntegerSolve(problem, { ...settings, threads: 1 }, solveInDoubles);
 }
 
 function* solveWithIntegers(problem: IntegerProblem, watch: Watch): Steps<Result> {
@@ -117,7 +117,7 @@ function* solveInDoubles(problem: NormalProblem, watch: Watch, recorder?: Record
     recorder?.beginAttempt();
     loadProblem(workspace, problem, settings, settings.basis);
     const recovery = new (settings.unchecked ? NoRecovery : Recovery)(problem, settings);
-    return yield* solveLoaded(workspace, recovery, watch, recorder);
+    return yield* solveOnThreads(workspace, recovery, watch, recorder);
   } catch (error) {
     throw workspace.explain(error);
   } finally {

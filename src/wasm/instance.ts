@@ -22,8 +22,17 @@ export const RELEASE: Target = {
   unchecked: true,
 };
 
+const modules = new WeakMap<Core, WebAssembly.Module>();
+
 export function instantiate(module: WebAssembly.Module): Core {
-  return new WebAssembly.Instance(module).exports as unknown as Core;
+  const core = new WebAssembly.Instance(module).exports as unknown as Core;
+  modules.set(core, module);
+  return core;
+}
+
+/** What another thread needs to start the same core. Plain TypeScript has none. */
+export function moduleOf(core: Core): WebAssembly.Module | undefined {
+  return modules.get(core);
 }
 
 interface Decoders {

@@ -10,11 +10,11 @@ const FLAGS = FLAG_GROUPS.flatMap((group) => Object.entries(group.flags));
 
 Deno.test("flags go anywhere, with or without =, and the last of two counts", () => {
   const words =
-    "solve --method=dual --no-presolve a.mps --time-limit 1e1 --method primal --dualize --solution - --seed 7";
+    "solve --method=dual --no-presolve a.mps --time-limit 1e1 --method primal --dualize --solution - --seed 7 --threads 2";
   assert.deepEqual(parseArguments(words.split(" ")), {
     command: "solve",
     operands: ["a.mps"],
-    flags: { method: "primal", presolve: false, timeLimit: 10, dualize: true, solution: "-", seed: 7 },
+    flags: { method: "primal", presolve: false, timeLimit: 10, dualize: true, solution: "-", seed: 7, threads: 2 },
   });
   assert.deepEqual(parseArguments(["solve", "--dualize=auto", "--report=a=b.html", "--", "--json"]), {
     command: "solve",

@@ -45,7 +45,7 @@ Deno.test("the commands and their flags", () => {
     FLAG_GROUPS.flatMap(({ flags }) => Object.keys(flags).map(spelling)),
     `--format --sense --method --pricing --update --presolve --scale --dualize --time-limit --iteration-limit
     --primal-tolerance --dual-tolerance --seed --basis --specfile --json --all --sensitivity --conflict
-    --conflict-time-limit --progress --solution --save-basis --report --to --exact`,
+    --conflict-time-limit --progress --solution --save-basis --report --to --exact --threads`,
   );
 });
 

@@ -12,7 +12,7 @@ import type { Lp, Solution } from "../lp.ts";
 import { Phase, type Settings, Status } from "../settings.ts";
 import { maxReal, minReal, type real } from "../sparse/arrays.ts";
 import type { Tally } from "../tally.ts";
-import { Barrier } from "./barrier.ts";
+import { Challenger, Task } from "./challenger.ts";
 
 /** The simplex method's head start, for each entry, row and column. It is several times the work of an estimate. */
 const HEAD_START: real = 700.0;
@@ -26,18 +26,16 @@ const LEAST_HEAD_START: real = 3e7;
 const ANALYSIS_SHARE: real = 0.12;
 const TAKE_OVER_SHARE: real = 0.22;
 
-enum Turn {
-  Simplex,
-  Estimate,
-  Analyse,
-  Barrier,
+/** How a race stands, for a host that may run the barrier method ahead of its turn. */
+export enum Standing {
+  None,
+  Open,
+  BarrierLeads,
 }
 
 export class Race extends Engine {
-  private turn: Turn = Turn.Simplex;
-  /** What follows the simplex method's turn. */
-  private nextTurn: Turn = Turn.Estimate;
-  private barrier: Barrier | null = null;
+  private simplexHasTurn: boolean = true;
+  private challenger: Challenger | null = null;
   /** The work in the tally that is not the simplex method's, and how much of its own that may have. */
   private othersWork: real;
   private allowed: real;
@@ -59,13 +57,29 @@ export class Race extends Engine {
     this.allowed = maxReal(LEAST_HEAD_START, HEAD_START * (lp.matrix.entries + lp.rows + lp.cols));
   }
 
+  get barrierLeads(): boolean {
+    return !this.simplexHasTurn && this.challenger!.task === Task.Solve;
+  }
+
+  newChallenger(): Challenger {
+    return new Challenger(this.lp, this.settings, this.tally);
+  }
+
+  /** Once the barrier method leads, skips to where another challenger has come, if that is within the limit. */
+  adopt(ahead: Challenger, iterationLimit: real): void {
+    const behind = this.challenger!;
+    if (behind.others.iterations + ahead.own.iterations >= iterationLimit) return;
+    ahead.replace(behind);
+    this.challenger = ahead;
+  }
+
   override advance(until: real, iterationLimit: real): Status {
-    if (this.turn === Turn.Simplex) return this.advanceSimplex(until, iterationLimit);
-    const barrier = this.barrier!, system = barrier.system;
-    if (this.turn === Turn.Barrier) {
-      if (barrier.advance(until, iterationLimit) === Status.Stuck) this.leaveToSimplex();
-      else this.successor = barrier.successor;
-    } else if (this.turn === Turn.Estimate ? system.estimate(until) : system.analyse(until)) this.plan(barrier);
+    if (this.simplexHasTurn) return this.advanceSimplex(until, iterationLimit);
+    const challenger = this.challenger!, task = challenger.task;
+    if (!challenger.ended) challenger.advance(until, iterationLimit);
+    if (challenger.stuck) this.leaveToSimplex();
+    else if (challenger.task !== task) this.plan(challenger);
+    else this.successor = challenger.barrier.successor;
     return Status.Running;
   }
 
@@ -85,17 +99,16 @@ export class Race extends Engine {
     this.simplexPhase = this.tally.phase;
     this.simplex.suspend();
     this.spent = this.tally.work - this.othersWork;
-    if (this.barrier === null) this.barrier = new Barrier(this.lp, this.settings, this.tally);
-    this.turn = this.nextTurn;
+    if (this.challenger === null) this.challenger = this.newChallenger();
+    this.challenger!.beginTurn();
+    this.simplexHasTurn = false;
   }
 
   /** Gives the simplex method another turn, as long as the latest prediction warrants. */
-  private plan(barrier: Barrier): void {
-    const analysed = this.turn === Turn.Analyse;
-    if (barrier.system.hopeless) return this.leaveToSimplex();
-    this.allowed = (analysed ? TAKE_OVER_SHARE : ANALYSIS_SHARE) * barrier.predictedWork;
-    this.nextTurn = analysed ? Turn.Barrier : Turn.Analyse;
-    this.turn = Turn.Simplex;
+  private plan(challenger: Challenger): void {
+    const share = challenger.task === Task.Solve ? TAKE_OVER_SHARE : ANALYSIS_SHARE;
+    this.allowed = share * challenger.barrier.predictedWork;
+    this.simplexHasTurn = true;
     this.othersWork = this.tally.work - this.spent;
     this.simplex.resume();
   }
@@ -107,15 +120,15 @@ export class Race extends Engine {
   }
 
   override extract(out: Solution): void {
-    if (this.turn === Turn.Barrier && this.barrier!.hasBasis) this.barrier!.extract(out);
+    if (this.barrierLeads && this.challenger!.barrier.hasBasis) this.challenger!.barrier.extract(out);
     else this.simplex.extract(out);
   }
 
   override objective(): real {
-    return this.turn === Turn.Barrier ? this.barrier!.objective() : this.simplex.objective();
+    return this.barrierLeads ? this.challenger!.barrier.objective() : this.simplex.objective();
   }
 
   override infeasibility(): real {
-    return this.turn === Turn.Barrier ? this.barrier!.infeasibility() : this.simplex.infeasibility();
+    return this.barrierLeads ? this.challenger!.barrier.infeasibility() : this.simplex.infeasibility();
   }
 }

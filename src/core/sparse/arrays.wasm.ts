@@ -108,6 +108,10 @@ export function markHeap(): int {
   return <i32> heap.alloc(0);
 }
 
+export function raiseHeap(top: int): void {
+  heap.alloc(<usize> max(0, top - markHeap()));
+}
+
 export function freeSince(mark: int): void {
   // The allocator frees only its last block, so the mark's block is first stretched to the top of the heap.
   const block = <usize> mark, top = heap.alloc(0), sizeField = sizeof<usize>();

@@ -42,9 +42,11 @@ def solve_many(
     """Returns the results in order. Where a problem is bad, or its solve is lost, the exception takes its place.
 
     By default the work is spread over one local server for each core. `executor` is any `concurrent.futures` executor,
-    or a Dask `Client`; it is left running. The options apply to each solve.
+    or a Dask `Client`; it is left running. The options apply to each solve, and `threads` is 1 unless given.
     """
     options_to_wire(options)  # A misspelt option is one error, not one for each problem.
+    if options.get("threads") is None:
+        options["threads"] = 1
     if isinstance(problems, Problem | Mapping):
         raise TypeError("Cannot use problems: expected several problems, received one")
     if chunk_size is not None and (not isinstance(chunk_size, int) or chunk_size < 1):

@@ -28,6 +28,7 @@ class Options(TypedDict, total=False):
     basis: Basis | None
     seed: int | None
     exact: bool | None
+    threads: Literal["auto"] | int | None
     on_progress: Callable[[Progress], object] | None
 
 
