@@ -13,7 +13,7 @@ import { freeSince, type int, markHeap, maxReal, minReal, type real, type Reals 
 import type { Tally } from "../tally.ts";
 import { CutRounds } from "./cuts/rounds.ts";
 import { Finding } from "./finding.ts";
-import { Heuristics } from "./heuristics/heuristics.ts";
+import { Heuristics, Turn } from "./heuristics/heuristics.ts";
 import type { Knowledge } from "./knowledge.ts";
 import { Model } from "./model.ts";
 import { Probing } from "./presolve/probing.ts";
@@ -148,7 +148,7 @@ export class Search {
   private leaveRoot(model: Model): void {
     if (!this.survivesRoot(model)) return;
     this.rootCosts = new RootCosts(model);
-    this.heuristics = new Heuristics(model, this.role !== Role.Neighbourhood);
+    this.heuristics = new Heuristics(model);
     if (this.role === Role.Restart || !this.knowledge.settings.scout) this.beginProbing(model);
     else this.plantTree(model, Stage.Scouting, 0.0);
   }
@@ -170,10 +170,18 @@ export class Search {
     if (event === Event.Exhausted) {
       this.rootBound = this.bound;
       this.end(!tree.isIncomplete);
-    } else if (this.stage === Stage.Scouting) {
+    } else if (event === Event.PlungeBegins) this.heuristics!.begin(this.spent, this.lastTurn);
+    else if (this.stage === Stage.Scouting) {
       if (event === Event.NodeDone && since > SCOUTING_WORK + SCOUTING_MULTIPLE * before) this.beginProbing(model);
-    } else if (event === Event.PlungeBegins) this.heuristics!.begin(this.spent);
-    else if (event === Event.AtRoot && since < 2.0 * before) this.restartIfWorthwhile(model);
+    } else if (event === Event.AtRoot && since < 2.0 * before) this.restartIfWorthwhile(model);
+  }
+
+  private get lastTurn(): Turn {
+    return this.stage === Stage.Scouting
+      ? Turn.Rounding
+      : this.role === Role.Neighbourhood
+      ? Turn.Dive
+      : Turn.Neighbourhood;
   }
 
   private beginProbing(model: Model): void {

@@ -12,7 +12,7 @@
  * @module
  */
 import type { Settings } from "../settings.ts";
-import { type int, maxReal, oneIf, type real } from "../sparse/arrays.ts";
+import { type int, type Ints, maxReal, oneIf, rawInts, rawReals, type real, type Reals } from "../sparse/arrays.ts";
 import type { Lines } from "../sparse/lines.ts";
 import { SparseVector } from "../sparse/vector.ts";
 import type { Elimination } from "./elimination.ts";
@@ -35,8 +35,14 @@ export class ForrestTomlin extends Factors {
   private emptyUpperColumns: int = 0;
   private emptyLowerRows: int = 0;
 
+  /** For each update, what `undo` needs of the slot that it retired: which it was, where its lines ended, and D⁻¹. */
+  private readonly retired: Ints;
+  private readonly retiredInverse: Reals;
+
   constructor(size: int, updateLimit: int, room: int, settings: Settings) {
     super(size, updateLimit, room, settings);
+    this.retired = rawInts(3 * updateLimit);
+    this.retiredInverse = rawReals(updateLimit);
     this.spike = new SparseVector(size);
     this.combination = new SparseVector(size);
   }
@@ -90,9 +96,33 @@ export class ForrestTomlin extends Factors {
     return this.growth <= this.settings.growthLimit;
   }
 
+  /** Takes back the latest update. A retired slot's lines are still in their pools, since nothing writes to them. */
+  undo(): void {
+    const update = --this.updates, slot = this.size + update, old = this.retired[3 * update];
+    const columns = this.upper.byColumn, rows = this.upper.byRow, z = this.lower.byRow;
+    for (let k = columns.start[slot]; k < columns.end[slot]; k++) {
+      rows.removeAt(columns.index[k], rows.find(columns.index[k], slot));
+    }
+    for (let k = z.start[slot]; k < z.end[slot]; k++) this.lower.byColumn.end[z.index[k]]--;
+    columns.end[old] = this.retired[3 * update + 1];
+    rows.end[old] = this.retired[3 * update + 2];
+    for (let k = columns.start[old]; k < columns.end[old]; k++) {
+      if (this.inversePivot[columns.index[k]] !== 0.0) rows.append(columns.index[k], old, columns.value[k]);
+    }
+    this.inversePivot[old] = this.retiredInverse[update];
+    this.slotOfPosition[this.positionOfSlot[slot]] = old;
+    const removed = columns.length(slot) + z.length(slot);
+    this.entries -= removed;
+    this.work += (INSERTION_WORK as real) * removed;
+  }
+
   /** Other columns of U keep their entries in the retired row. What they subtract from it is never read. */
   private retire(slot: int): void {
-    const columns = this.upper.byColumn, rows = this.upper.byRow, end = columns.end[slot];
+    const columns = this.upper.byColumn, rows = this.upper.byRow, end = columns.end[slot], update = this.updates;
+    this.retired[3 * update] = slot;
+    this.retired[3 * update + 1] = end;
+    this.retired[3 * update + 2] = rows.end[slot];
+    this.retiredInverse[update] = this.inversePivot[slot];
     for (let k = columns.start[slot]; k < end; k++) {
       const i = columns.index[k];
       if (this.inversePivot[i] !== 0.0) rows.removeAt(i, rows.find(i, slot));

@@ -14,10 +14,10 @@ import type { Tally } from "../../tally.ts";
 import type { Knapsack } from "./knapsack.ts";
 import { type CutPool, LEAST_EFFICACY } from "./pool.ts";
 
-/** An f₀ nearer than this to 0 or 1 gives a cut that magnifies errors. */
+/** A smaller f₀ gives a feeble cut. One next to 1 is what a big M gives, and is fine if the limit is accurate. */
 const LEAST_FRACTION: real = 0.01;
-/** The limit's error must be below this share of δ, and δ above this share of the largest entry. */
-const MOST_ERROR: real = 1e-8, LEAST_DIVISOR: real = 1e-6;
+/** The limit's error must be below this share of δ·(1 − f₀), and δ above this share of the largest entry. */
+const MOST_ERROR: real = 1e-7, LEAST_DIVISOR: real = 1e-6;
 const MOST_DIVISORS: int = 8, MOST_COMPLEMENTS: int = 12;
 /** A quotient this close below a whole number is taken to be that. */
 const WHOLE: real = 1e-11;
@@ -67,7 +67,9 @@ export class Rounding {
   private consider(divisor: real): boolean {
     const knapsack = this.knapsack, entry = knapsack.entry, value = knapsack.value, scale = 1.0 / divisor;
     const floor = Math.floor(knapsack.limit * scale), f0 = knapsack.limit * scale - floor;
-    if (f0 < LEAST_FRACTION || f0 > 1.0 - LEAST_FRACTION || knapsack.error > MOST_ERROR * divisor) return false;
+    if (f0 < LEAST_FRACTION || 1.0 - f0 < LEAST_DIVISOR || knapsack.error > MOST_ERROR * divisor * (1.0 - f0)) {
+      return false;
+    }
     const stretch = 1.0 / (1.0 - f0), factor = scale * stretch;
     let violation = factor * knapsack.continuousValue - floor, squares = factor * factor * knapsack.continuousSquares;
     for (let t = 0; t < knapsack.count; t++) {

@@ -5,7 +5,9 @@
  * Berthold (2006), "Primal Heuristics for Mixed Integer Programs", ch. 3.
  * @module
  */
-import { type int, type Ints, ints, maxReal, NONE, rawInts, type real } from "../../sparse/arrays.ts";
+import { nearestWhole } from "../../integrality.ts";
+import { type int, type Ints, ints, maxReal, NONE, type real } from "../../sparse/arrays.ts";
+import { Ranking } from "../../sparse/ranking.ts";
 import { literalOf, opposite, signOf, variableOf } from "../literal.ts";
 import type { Model } from "../model.ts";
 import { Solved } from "../lp/relaxation.ts";
@@ -26,7 +28,7 @@ enum Rule {
 export class Dive {
   /** The number of rows that each literal could violate by rising. */
   private readonly locks: Ints;
-  private readonly basis: Ints;
+  private readonly order: Ranking;
   private rule: Rule = Rule.Pseudocosts;
   private startHeight: int = 0;
   private until: real = 0.0;
@@ -45,29 +47,65 @@ export class Dive {
       }
     }
     this.locks = locks;
-    this.basis = rawInts(((lp.cols + model.rows.room) >> 4) + 1);
+    this.order = new Ranking(lp.cols);
   }
 
   /** Starts at a node whose LP is solved, with a budget of work. */
   begin(budget: real): void {
     const model = this.model;
-    model.relaxation.saveBasis(this.basis, 0);
+    model.relaxation.mark();
     this.rule = (this.rule + 1) % Rule.Count;
     this.startHeight = model.domain.height;
     this.until = model.tally.work + budget;
     this.literal = NONE;
   }
 
+  /** The same for a dive that fixes every integer before it solves the LP again. */
+  beginAllAtOnce(): void {
+    const model = this.model, domain = model.domain, order = this.order;
+    model.relaxation.mark();
+    this.startHeight = domain.height;
+    this.literal = NONE;
+    order.count = 0;
+    // Those that the LP has set come first, and last those that it has left at their lower bounds.
+    for (let j = 0; j < model.lp.cols; j++) {
+      if (!domain.isOpenInteger(j)) continue;
+      const x = model.value(j), noise = 0.3 * model.knowledge.random.next();
+      order.add(j, x > domain.lower(j) ? x - Math.ceil(x) + noise : -2.0 - model.relaxation.reducedCost(j));
+    }
+    order.sort();
+    model.tally.spend(30 * order.count);
+    for (let t = 0; t < order.count && !domain.failed; t++) {
+      if (domain.isOpenInteger(order.item[t])) this.fixNear(order.item[t]);
+    }
+    model.evaluate(Infinity);
+  }
+
+  /** Takes the nearest value, or the side that no row minds. If propagation refutes that, it takes the next value. */
+  private fixNear(j: int): void {
+    const domain = this.model.domain, height = domain.height, x = this.model.value(j);
+    const value = this.locks[2 * j] === 0
+      ? Math.ceil(x - 1e-6)
+      : this.locks[2 * j + 1] === 0
+      ? Math.floor(x + 1e-6)
+      : nearestWhole(x);
+    domain.fix(j, value);
+    if (domain.propagate()) return;
+    domain.undoTo(height);
+    domain.fix(j, value > x || value === domain.upper(j) ? value - 1.0 : value + 1.0);
+    domain.propagate();
+  }
+
   /** Says whether the dive is over, and the domain and basis are back as they were. */
   step(): boolean {
     const model = this.model;
     let goesOn = false;
-    if (model.relaxation.outcome !== Solved.Optimal) goesOn = this.reverse();
+    if (model.domain.failed || model.relaxation.outcome !== Solved.Optimal) goesOn = this.reverse();
     else if (!model.findFractional()) model.offerLpPoint();
     else if (model.tally.work < this.until && !model.domain.isTooDeep) goesOn = this.round() || this.reverse();
     if (goesOn) return false;
     model.domain.undoTo(this.startHeight);
-    model.relaxation.restoreBasis(this.basis, 0);
+    model.relaxation.returnToMark();
     return true;
   }
 

@@ -10,7 +10,7 @@ import { Dive } from "./dive.ts";
 import { Neighbourhood } from "./neighbourhood.ts";
 
 /** The shares of one that always succeeds. */
-const DIVE_SHARE: real = 0.3, NEIGHBOURHOOD_SHARE: real = 0.6;
+const ROUNDING_SHARE: real = 0.1, DIVE_SHARE: real = 0.3, NEIGHBOURHOOD_SHARE: real = 0.6;
 /** No failures take it below this part of that. */
 const LEAST_CREDIT: real = 0.1;
 /** One run may take this share of all the work so far. */
@@ -45,59 +45,81 @@ class Account {
 }
 
 enum Task {
-  Idle,
+  Choose,
+  Start,
   Dive,
-  EndDive,
+  AwaitVerdict,
+}
+
+/** In the order of their turns. */
+export enum Turn {
+  Rounding,
+  Dive,
   Neighbourhood,
+  Over,
 }
 
 export class Heuristics {
   readonly neighbourhood: Neighbourhood;
   private readonly dive: Dive;
-  private readonly dives: Account;
-  private readonly neighbourhoods: Account;
-  private task: Task = Task.Idle;
+  private readonly accounts: Account[] = [];
+  private turn: Turn = Turn.Over;
+  private lastTurn: Turn = Turn.Over;
+  private task: Task = Task.Choose;
   private spent: real = 0.0;
 
-  constructor(private readonly model: Model, private readonly mayNest: boolean) {
+  constructor(private readonly model: Model) {
     this.neighbourhood = new Neighbourhood(model);
     this.dive = new Dive(model);
-    this.dives = new Account(model, DIVE_SHARE);
-    this.neighbourhoods = new Account(model, NEIGHBOURHOOD_SHARE);
+    this.accounts.push(new Account(model, ROUNDING_SHARE));
+    this.accounts.push(new Account(model, DIVE_SHARE));
+    this.accounts.push(new Account(model, NEIGHBOURHOOD_SHARE));
   }
 
   get isBusy(): boolean {
-    return this.task !== Task.Idle;
+    return this.turn !== Turn.Over;
   }
 
-  /** Starts those that are due, at a node whose LP is solved. `spent` is the search's work so far. */
-  begin(spent: real): void {
+  /** Starts those that are due, up to `lastTurn`, at a node whose LP is solved. `spent` is the search's work so far. */
+  begin(spent: real, lastTurn: Turn): void {
     this.spent = spent;
-    this.task = Task.Neighbourhood;
-    if (!this.dives.isDue(spent)) return;
-    this.dives.open();
-    this.dive.begin(RUN_SHARE * spent);
-    this.task = Task.Dive;
+    this.lastTurn = lastTurn;
+    this.turn = Turn.Rounding;
+    this.task = Task.Choose;
   }
 
   /** Returns the budget for a search of `neighbourhood` if the caller is to make one now, and otherwise 0. */
   step(): real {
-    const model = this.model, wantsNeighbourhood = this.mayNest && this.neighbourhoods.isDue(this.spent);
-    if (this.task === Task.Dive) {
-      if (this.dive.step()) this.task = Task.EndDive;
-    } else if (this.task === Task.EndDive) {
-      this.dives.close();
-      this.task = wantsNeighbourhood && model.evaluate(Infinity) ? Task.Neighbourhood : Task.Idle;
-    } else {
-      this.task = Task.Idle;
-      if (!wantsNeighbourhood || model.relaxation.outcome !== Solved.Optimal) return 0.0;
-      this.neighbourhoods.open();
-      return RUN_SHARE * this.spent;
-    }
+    const account = this.accounts[this.turn];
+    if (this.task === Task.Dive) this.task = this.dive.step() ? Task.AwaitVerdict : Task.Dive;
+    else if (this.task === Task.AwaitVerdict) {
+      account.close();
+      this.endTurn();
+    } else if (!account.isDue(this.spent)) this.endTurn();
+    else if (this.task === Task.Choose) {
+      this.task = Task.Start;
+      if (!this.model.evaluate(Infinity)) this.turn = Turn.Over;
+    } else if (this.model.relaxation.outcome !== Solved.Optimal) this.turn = Turn.Over;
+    else return this.start(account);
+    return 0.0;
+  }
+
+  private start(account: Account): real {
+    account.open();
+    this.task = Task.Dive;
+    if (this.turn === Turn.Neighbourhood) return RUN_SHARE * this.spent;
+    if (this.turn === Turn.Dive) this.dive.begin(RUN_SHARE * this.spent);
+    else this.dive.beginAllAtOnce();
     return 0.0;
   }
 
   endNeighbourhood(wasSearchedOut: boolean): void {
-    if (!this.neighbourhoods.close()) this.neighbourhood.adapt(wasSearchedOut);
+    if (!this.accounts[Turn.Neighbourhood].close()) this.neighbourhood.adapt(wasSearchedOut);
+    this.endTurn();
+  }
+
+  private endTurn(): void {
+    this.turn = this.turn === this.lastTurn ? Turn.Over : this.turn + 1;
+    this.task = Task.Choose;
   }
 }

@@ -26,6 +26,7 @@ import {
 import type { Tally } from "../../tally.ts";
 import type { Domain } from "../domain.ts";
 import type { Rows } from "../rows.ts";
+import { Checkpoint } from "./checkpoint.ts";
 import { Proofs } from "./proofs.ts";
 import { basisWords, restoreBasis, saveBasis } from "./saved_basis.ts";
 
@@ -60,7 +61,8 @@ export class Relaxation {
   /** After `Optimal`. */
   readonly x: Reals;
   readonly tableau: Tableau;
-  readonly dual: DualSimplex;
+  private readonly dual: DualSimplex;
+  private readonly checkpoint: Checkpoint;
   private readonly simplex: Simplex;
   private readonly proofs: Proofs;
   private readonly farkas: Reals;
@@ -85,6 +87,8 @@ export class Relaxation {
     this.simplex = simplex;
     this.tableau = simplex.tableau;
     this.dual = simplex.dualMethod();
+    simplex.dualMethod().pricing.resetWeights(); // a checkpoint may be saved before the dual method has run
+    this.checkpoint = new Checkpoint(simplex.tableau, simplex.dualMethod().pricing.weight);
     this.proofs = new Proofs(rows, domain);
     this.x = rawReals(lp.cols);
     this.farkas = rawReals(lp.rows);
@@ -267,6 +271,19 @@ export class Relaxation {
     return tableau.basis.place[j] === Place.Free || tableau.basis.move[j] * d <= 0.0
       ? 0.0
       : d * form.costUnit / form.unit[j];
+  }
+
+  /** Marks an optimum to come back to. */
+  mark(): void {
+    this.checkpoint.save();
+  }
+
+  /** The domain must be back at the mark too. */
+  returnToMark(): void {
+    this.followDomain();
+    this.checkpoint.restore();
+    this.dualsHold = true;
+    this.outcome = Solved.Truncated;
   }
 
   get basisWords(): int {

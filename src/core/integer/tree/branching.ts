@@ -5,17 +5,7 @@
  * Achterberg, Koch and Martin (2005), Operations Research Letters 33, 42–54.
  * @module
  */
-import {
-  type int,
-  type Ints,
-  maxReal,
-  minReal,
-  NONE,
-  rawInts,
-  rawReals,
-  type real,
-  type Reals,
-} from "../../sparse/arrays.ts";
+import { type int, maxReal, minReal, NONE, rawReals, type real, type Reals } from "../../sparse/arrays.ts";
 import { Ranking } from "../../sparse/ranking.ts";
 import { opposite, signOf, variableOf } from "../literal.ts";
 import type { Model } from "../model.ts";
@@ -49,7 +39,6 @@ export class Branching {
   work: real = 0.0;
 
   private readonly ranking: Ranking;
-  private readonly basis: Ints;
   private readonly gain: Reals = rawReals(2);
   private readonly trialBound: Reals = rawReals(2);
   private objective: real = 0.0;
@@ -66,7 +55,6 @@ export class Branching {
   constructor(private readonly model: Model) {
     this.x = rawReals(model.lp.cols);
     this.ranking = new Ranking(model.lp.cols);
-    this.basis = rawInts(model.relaxation.basisWords);
   }
 
   /** How far a branch that raises this literal moves it. */
@@ -106,7 +94,7 @@ export class Branching {
     this.next = this.sinceBest = 0;
     this.bestScore = -1.0;
     this.tried = NONE;
-    model.relaxation.saveBasis(this.basis, 0);
+    model.relaxation.mark();
   }
 
   /** Goes on until a trial's LP has to be solved, or there is a decision. The domain and basis are then the node's. */
@@ -176,7 +164,7 @@ export class Branching {
   private returnToNode(): void {
     const model = this.model;
     model.domain.undoTo(this.height);
-    model.relaxation.restoreBasis(this.basis, 0);
+    model.relaxation.returnToMark();
     this.tried = NONE;
     this.work += model.tally.work - this.startedAt;
   }

@@ -1,0 +1,78 @@
+/**
+ * The state of an optimal tableau, to come back to after a few pivots. The updates of the factors are taken back, so
+ * a trial costs no factorization, and the edge weights are as good as before.
+ * @module
+ */
+import { ForrestTomlin } from "../../lu/forrest_tomlin.ts";
+import type { Tableau } from "../../simplex/tableau.ts";
+import {
+  type Bytes,
+  bytes,
+  copyBytes,
+  copyInts,
+  copyReals,
+  type int,
+  type Ints,
+  rawInts,
+  rawReals,
+  type Reals,
+} from "../../sparse/arrays.ts";
+
+export class Checkpoint {
+  private readonly basic: Ints;
+  private readonly place: Bytes;
+  private readonly weight: Reals;
+  private readonly reducedCost: Reals;
+  private factorizations: int = 0;
+  private updates: int = 0;
+
+  constructor(private readonly tableau: Tableau, private readonly liveWeight: Reals) {
+    const form = tableau.form;
+    this.basic = rawInts(form.rows);
+    this.place = bytes(form.variables);
+    this.weight = rawReals(form.rows);
+    this.reducedCost = rawReals(form.variables);
+  }
+
+  /** The working costs must be the true ones. */
+  save(): void {
+    const tableau = this.tableau, form = tableau.form;
+    copyInts(tableau.basis.basic, form.rows, this.basic);
+    copyBytes(tableau.basis.place, form.variables, this.place);
+    copyReals(this.liveWeight, form.rows, this.weight);
+    copyReals(tableau.duals.reducedCost, form.variables, this.reducedCost);
+    this.factorizations = tableau.tally.factorizations;
+    this.updates = tableau.inverse.factors.updates;
+  }
+
+  /** The basic values are left to the next solve. */
+  restore(): void {
+    const tableau = this.tableau, form = tableau.form, basis = tableau.basis;
+    copyBytes(this.place, form.variables, basis.place);
+    for (let r = 0; r < form.rows; r++) {
+      const leaving = basis.basic[r], entering = this.basic[r];
+      if (leaving === entering) continue;
+      basis.basic[r] = entering;
+      basis.move[entering] = 0.0;
+      basis.reviewPricing(leaving);
+      basis.reviewPricing(entering);
+    }
+    copyReals(this.weight, form.rows, this.liveWeight);
+    copyReals(this.reducedCost, form.variables, tableau.duals.reducedCost);
+    tableau.duals.restoreCosts();
+    tableau.tally.spend(form.variables + form.rows);
+    this.restoreFactors();
+  }
+
+  private restoreFactors(): void {
+    const tableau = this.tableau, inverse = tableau.inverse, factors = inverse.factors;
+    if (tableau.tally.factorizations === this.factorizations && inverse.usable && factors instanceof ForrestTomlin) {
+      while (factors.updates > this.updates) (factors as ForrestTomlin).undo();
+      return;
+    }
+    // The next factorization is of this basis, and will serve the trials that follow.
+    inverse.invalidate();
+    this.factorizations = tableau.tally.factorizations + 1;
+    this.updates = 0;
+  }
+}
