@@ -44,6 +44,8 @@ const SCOUTING_MULTIPLE: real = 0.5, SCOUTING_WORK: real = 4e5;
 /** Probing and trial branchings start with these multiples of the work so far. */
 const PROBING_MULTIPLE: real = 1.0, TRIAL_MULTIPLE: real = 2.0;
 const CUT_ROUNDS: int = 50, NEIGHBOURHOOD_CUT_ROUNDS: int = 3;
+/** A root's LP is slow once it has taken a pivot for each row, and this many more. */
+const LONG_ROOT: real = 1000.0;
 /** A restart needs this share of the integers to be fixed, and a tree that has not yet cost more than the rest. */
 const RESTART_SHARE: real = 0.2;
 
@@ -58,6 +60,7 @@ export class Search {
   /** In the terms of the problem as loaded. */
   private rootBound: real = -Infinity;
   private integers: int = 0;
+  private hasJumped: boolean = false;
   private treeStartedAt: real = 0.0;
 
   private model: Model | null = null;
@@ -122,8 +125,10 @@ export class Search {
     const model = new Model(reduction.lp, this.offset + reduction.offset, this.knowledge);
     this.model = model;
     this.integers = model.domain.openIntegers;
+    this.rootCosts = new RootCosts(model);
+    this.heuristics = new Heuristics(model);
     this.stage = Stage.Root;
-    model.evaluate(Infinity);
+    model.evaluate(this.knowledge.hasIncumbent ? Infinity : LONG_ROOT + model.lp.rows);
   }
 
   private step(model: Model): void {
@@ -147,10 +152,16 @@ export class Search {
 
   private leaveRoot(model: Model): void {
     if (!this.survivesRoot(model)) return;
-    this.rootCosts = new RootCosts(model);
-    this.heuristics = new Heuristics(model);
-    if (this.role === Role.Restart || !this.knowledge.settings.scout) this.beginProbing(model);
+    if (model.relaxation.outcome === Solved.Truncated) this.interruptRoot(model);
+    else if (this.role === Role.Restart || !this.knowledge.settings.scout) this.beginProbing(model);
     else this.plantTree(model, Stage.Scouting, 0.0);
+  }
+
+  /** A user with a time limit should not go without a point because the root's LP is slow. */
+  private interruptRoot(model: Model): void {
+    if (this.hasJumped) model.evaluate(Infinity);
+    else this.heuristics!.begin(2.0 * this.spent, Turn.Jump, Turn.Jump);
+    this.hasJumped = true;
   }
 
   private get spent(): real {
@@ -170,7 +181,7 @@ export class Search {
     if (event === Event.Exhausted) {
       this.rootBound = this.bound;
       this.end(!tree.isIncomplete);
-    } else if (event === Event.PlungeBegins) this.heuristics!.begin(this.spent, this.lastTurn);
+    } else if (event === Event.PlungeBegins) this.heuristics!.begin(this.spent, Turn.Rounding, this.lastTurn);
     else if (this.stage === Stage.Scouting) {
       if (event === Event.NodeDone && since > SCOUTING_WORK + SCOUTING_MULTIPLE * before) this.beginProbing(model);
     } else if (event === Event.AtRoot && since < 2.0 * before) this.restartIfWorthwhile(model);

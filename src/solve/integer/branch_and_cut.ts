@@ -60,7 +60,8 @@ export class BranchAndCut {
     let x: Float64Array = point.map((value, j) =>
       Math.min(Math.max(integer[j] ? Math.round(value) : value, colLower[j]), colUpper[j]) + 0
     );
-    if (!isFeasible(problem, x, settings.primalTolerance)) {
+    // Only a first point can come from anything but an LP.
+    if ((!this.x && integer.includes(false)) || !isFeasible(problem, x, settings.primalTolerance)) {
       const fixed = yield* this.caller.solveLp(
         withIntegersFixed(problem, x.map((value) => Number.isFinite(value) ? value : 0)),
       );

@@ -7,10 +7,11 @@ import { maxReal, type real } from "../../sparse/arrays.ts";
 import type { Model } from "../model.ts";
 import { Solved } from "../lp/relaxation.ts";
 import { Dive } from "./dive.ts";
+import { Jump } from "./jump.ts";
 import { Neighbourhood } from "./neighbourhood.ts";
 
 /** The shares of one that always succeeds. */
-const ROUNDING_SHARE: real = 0.1, DIVE_SHARE: real = 0.3, NEIGHBOURHOOD_SHARE: real = 0.6;
+const ROUNDING_SHARE: real = 0.1, DIVE_SHARE: real = 0.3, JUMP_SHARE: real = 0.3, NEIGHBOURHOOD_SHARE: real = 0.6;
 /** No failures take it below this part of that. */
 const LEAST_CREDIT: real = 0.1;
 /** One run may take this share of all the work so far. */
@@ -47,7 +48,7 @@ class Account {
 enum Task {
   Choose,
   Start,
-  Dive,
+  Run,
   AwaitVerdict,
 }
 
@@ -55,6 +56,7 @@ enum Task {
 export enum Turn {
   Rounding,
   Dive,
+  Jump,
   Neighbourhood,
   Over,
 }
@@ -62,6 +64,7 @@ export enum Turn {
 export class Heuristics {
   readonly neighbourhood: Neighbourhood;
   private readonly dive: Dive;
+  private readonly jump: Jump;
   private readonly accounts: Account[] = [];
   private turn: Turn = Turn.Over;
   private lastTurn: Turn = Turn.Over;
@@ -71,8 +74,10 @@ export class Heuristics {
   constructor(private readonly model: Model) {
     this.neighbourhood = new Neighbourhood(model);
     this.dive = new Dive(model);
+    this.jump = new Jump(model);
     this.accounts.push(new Account(model, ROUNDING_SHARE));
     this.accounts.push(new Account(model, DIVE_SHARE));
+    this.accounts.push(new Account(model, JUMP_SHARE));
     this.accounts.push(new Account(model, NEIGHBOURHOOD_SHARE));
   }
 
@@ -80,22 +85,25 @@ export class Heuristics {
     return this.turn !== Turn.Over;
   }
 
-  /** Starts those that are due, up to `lastTurn`, at a node whose LP is solved. `spent` is the search's work so far. */
-  begin(spent: real, lastTurn: Turn): void {
+  /** Starts those that are due among the given turns, at the present node. `spent` is the search's work so far. */
+  begin(spent: real, firstTurn: Turn, lastTurn: Turn): void {
     this.spent = spent;
     this.lastTurn = lastTurn;
-    this.turn = Turn.Rounding;
+    this.turn = firstTurn;
     this.task = Task.Choose;
   }
 
   /** Returns the budget for a search of `neighbourhood` if the caller is to make one now, and otherwise 0. */
   step(): real {
     const account = this.accounts[this.turn];
-    if (this.task === Task.Dive) this.task = this.dive.step() ? Task.AwaitVerdict : Task.Dive;
-    else if (this.task === Task.AwaitVerdict) {
+    if (this.task === Task.Run) {
+      if (this.turn === Turn.Jump ? this.jump.step() : this.dive.step()) this.task = Task.AwaitVerdict;
+    } else if (this.task === Task.AwaitVerdict) {
       account.close();
       this.endTurn();
-    } else if (!account.isDue(this.spent)) this.endTurn();
+    } else if (!account.isDue(this.spent) || (this.turn === Turn.Jump && this.model.knowledge.hasIncumbent)) {
+      this.endTurn();
+    } else if (this.turn === Turn.Jump) return this.start(account);
     else if (this.task === Task.Choose) {
       this.task = Task.Start;
       if (!this.model.evaluate(Infinity)) this.turn = Turn.Over;
@@ -106,9 +114,10 @@ export class Heuristics {
 
   private start(account: Account): real {
     account.open();
-    this.task = Task.Dive;
+    this.task = Task.Run;
     if (this.turn === Turn.Neighbourhood) return RUN_SHARE * this.spent;
     if (this.turn === Turn.Dive) this.dive.begin(RUN_SHARE * this.spent);
+    else if (this.turn === Turn.Jump) this.jump.begin(JUMP_SHARE * this.spent);
     else this.dive.beginAllAtOnce();
     return 0.0;
   }

@@ -28,12 +28,13 @@ export class Proofs {
     this.sum = new Sum(domain.lp.cols);
   }
 
-  /** By how much the objective could still fall along the reduced costs of the wrong sign. */
+  /** By how much the objective could still fall along the reduced costs of the wrong sign, or be off by rounding. */
   possibleFall(tableau: Tableau): real {
     const form = tableau.form, duals = tableau.duals;
     let fall = 0.0;
     for (let j = 0; j < form.variables; j++) {
       const attraction = duals.attraction(j);
+      fall += 2.0 * ROUNDING * Math.abs(duals.reducedCost[j] * tableau.point.restingValue(j));
       if (attraction > 0.0) {
         fall += attraction / form.unit[j] * (j < form.cols ? this.finiteRange(j) : this.rowRange(j - form.cols));
       }

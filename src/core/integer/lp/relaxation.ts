@@ -68,6 +68,7 @@ export class Relaxation {
   private readonly farkas: Reals;
   private mode: Mode = Mode.Driver;
   private isFresh: boolean = true;
+  private isInterrupted: boolean = false;
   /** Whether the reduced costs hold. Pivots do not update those of fixed variables. */
   private dualsHold: boolean = false;
   private cutoff: real = Infinity;
@@ -99,11 +100,13 @@ export class Relaxation {
 
   /** Begins a solve within the domain's present bounds, which `advance` carries out. */
   solve(cutoff: real, pivots: real): void {
-    const hasChanged = this.followDomain() || !this.dualsHold || this.outcome !== Solved.Optimal;
+    const boundsChanged = this.followDomain(),
+      hasChanged = boundsChanged || !this.dualsHold || this.outcome !== Solved.Optimal;
     this.cutoff = cutoff;
     this.lastPivot = this.tally.iterations + pivots;
-    this.mode = this.isFresh ? Mode.Driver : Mode.Beginning;
-    this.isFresh = false;
+    // A driver that was only interrupted goes on where it was.
+    this.mode = this.isFresh || (this.isInterrupted && !boundsChanged) ? Mode.Driver : Mode.Beginning;
+    this.isFresh = this.isInterrupted = false;
     this.steps = 0;
     this.outcome = hasChanged ? Solved.NotYet : this.objective > cutoff ? Solved.Hopeless : Solved.Optimal;
   }
@@ -136,6 +139,7 @@ export class Relaxation {
     if (mayGoOn || tally.iterations < this.lastPivot) return;
     this.objective = this.tableau.point.objective(this.tableau.form.cost) * this.tableau.form.costUnit;
     this.outcome = Solved.Truncated;
+    this.isInterrupted = this.mode >= Mode.Driver;
   }
 
   private factorize(until: real): void {
@@ -283,6 +287,7 @@ export class Relaxation {
     this.followDomain();
     this.checkpoint.restore();
     this.dualsHold = true;
+    this.isInterrupted = false;
     this.outcome = Solved.Truncated;
   }
 
@@ -296,6 +301,7 @@ export class Relaxation {
 
   restoreBasis(words: Ints, first: int): void {
     restoreBasis(this.tableau, words, first);
+    this.isInterrupted = false;
     this.outcome = Solved.Truncated;
   }
 
