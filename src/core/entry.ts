@@ -216,9 +216,6 @@ export function searchBound(search: IntegerRun): real {
 export function searchNodes(search: IntegerRun): real {
   return search.knowledge.nodes;
 }
-export function searchDoubts(search: IntegerRun): int {
-  return search.knowledge.doubts;
-}
 
 // Progress and statistics.
 

@@ -41,6 +41,16 @@ class Builder {
     this.row(terms.map(([j, a]) => [j, a / parts]), (activity - below) / parts, (activity + above) / parts);
   }
 
+  /** Adds a column with the same entries as another, or a multiple of them, and often with that multiple of its cost. */
+  twin(random: Random): void {
+    const j = random.int(0, this.cols.length - 1), ratio = random.pick([1, 1, -1, 2]);
+    const cost = ratio * this.cols[j].cost + random.pick([0, 0, 1, -1]);
+    const twin = random.chance(0.8) ? this.integer(cost, 0, 1) : this.continuous(cost, 0, 1);
+    for (const { terms } of this.rows) {
+      terms.push(...terms.filter(([k]) => k === j).map(([, a]): [number, number] => [twin, ratio * a]));
+    }
+  }
+
   build(maximize = false): Tiny {
     const { cols, rows, box } = this;
     const problem = normalize({
@@ -78,6 +88,19 @@ function binary(random: Random): Tiny {
     } else model.row(all.map((j) => [j, random.int(-5, 40)]), -Infinity, random.int(20, 100));
   }
   return model.build(random.chance(0.5));
+}
+
+/** Short rows of ones and twin columns, on which one reduction of presolve leads to the next. */
+function reducible(random: Random): Tiny {
+  const model = new Builder();
+  const all = list(random.int(2, 4), () => model.integer(random.pick([0, 0, 1, -2]), 0, random.pick([1, 1, 2])));
+  for (let i = random.int(1, 4); i > 0; i--) {
+    const terms = list(random.int(1, 3), (): [number, number] => [random.pick(all), random.pick([1, 1, 1, -1, 2])]);
+    const limit = random.int(0, 2);
+    model.row(terms, random.pick([limit, limit, -Infinity]), random.pick([limit, limit, Infinity]));
+  }
+  for (let k = random.int(1, 2); k > 0; k--) model.twin(random);
+  return model.build();
 }
 
 function mixed(random: Random): Tiny {
@@ -164,6 +187,7 @@ export const KINDS: Record<string, (random: Random) => Tiny> = {
   "general integers": (random) => general(random, 1),
   "decimal data": (random) => general(random, 10),
   "binaries": binary,
+  "reducible": reducible,
   "mixed": mixed,
   "fixed charges": fixedCharges,
   "disjunctions": disjunctions,

@@ -6,7 +6,7 @@
 import type { Lp } from "../lp.ts";
 import { Random } from "../random.ts";
 import type { Settings } from "../settings.ts";
-import { type int, maxReal, minReal, type real, type Reals, reals } from "../sparse/arrays.ts";
+import { maxReal, minReal, type real, type Reals, reals } from "../sparse/arrays.ts";
 import type { Tally } from "../tally.ts";
 import { Pseudocosts } from "./pseudocosts.ts";
 
@@ -20,8 +20,6 @@ export class Knowledge {
   readonly pseudocosts: Pseudocosts;
   readonly random: Random;
   nodes: real = 0.0;
-  /** The points that were whole and yet not what the search took them for, which puts presolve in doubt. */
-  doubts: int = 0;
   /** An objective near zero is measured against this: 1, unless all costs are smaller. */
   private readonly unit: real;
 

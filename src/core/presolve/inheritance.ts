@@ -21,6 +21,8 @@ enum Inherited {
   Upper = 2,
   /** They are now equal. */
   Fixed = 4,
+  /** The heir is an integer, so its new bounds are not the donor's own. */
+  Rounded = 8,
 }
 
 /**
@@ -57,8 +59,7 @@ export function inherit(
   heirs.upper[heir] = upper;
   draft.journal.pushReal(ratio);
   const sides = oneIf(raises) * Inherited.Lower | oneIf(lowers) * Inherited.Upper;
-  // A rounded bound is not the donor's own, so there is nothing to swap.
-  draft.journal.pushInt(isInteger ? 0 : sides | oneIf(lower === upper) * Inherited.Fixed);
+  draft.journal.pushInt(isInteger ? Inherited.Rounded : sides | oneIf(lower === upper) * Inherited.Fixed);
   return raises || lowers;
 }
 
@@ -72,6 +73,7 @@ export function undoInherit(
   donor: int,
 ): real {
   const inherited = archive.journal.readInt(), ratio = archive.journal.readReal(), multiplier = heirs.multiplier[heir];
+  if (inherited === Inherited.Rounded) heirs.makeBasic(heir);
   if (heirs.place[heir] === Place.Basic || heirs.place[heir] === Place.Free) return 0.0;
   if ((inherited & Inherited.Fixed) !== 0) heirs.setPlace(heir, multiplier < 0.0 ? Place.Upper : Place.Lower);
   const side: Place = heirs.place[heir];

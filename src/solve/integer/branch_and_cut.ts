@@ -6,6 +6,7 @@
 import { accurateDot } from "../../check/sum.ts";
 import { isFeasible } from "../../check/verify.ts";
 import { Finding } from "../../core/integer/finding.ts";
+import type { IntegerRun } from "../../core/integer/integer_run.ts";
 import { type IntegerProblem, withIntegersFixed } from "../../problem/integers.ts";
 import type { NormalProblem } from "../../problem/problem.ts";
 import { pool } from "../../wasm/pool.ts";
@@ -15,6 +16,9 @@ import type { Result } from "../result.ts";
 import type { Steps } from "../steps.ts";
 import { loadProblem, senseSign } from "../transfer.ts";
 import type { Watch } from "../watch.ts";
+
+/** Rounding a candidate's integers cannot make it worse by this share. */
+const MISLEADING = 1e-4;
 
 /** What a search needs of whoever runs it. */
 export interface Caller {
@@ -36,6 +40,7 @@ export class BranchAndCut {
   readonly #sign: 1 | -1;
   /** Whether the host could not tell what some point is worth. */
   #isUnsure = false;
+  #isMisled = false;
 
   /** The bounds of the integers must be whole, and none may cross. */
   constructor(
@@ -48,62 +53,54 @@ export class BranchAndCut {
     this.bound = -this.objective;
   }
 
-  /** Presolve keeps its own tolerances. If it lets through a point that the check refuses, we search again without it. */
+  /** Presolve keeps its own tolerances. If it lets through a point that is far from sound, we search again without it. */
   *run(): Steps<void> {
-    const doubts = yield* this.#search(this.settings);
-    if (doubts > 0 && this.settings.presolve) yield* this.#search({ ...this.settings, presolve: false });
+    yield* this.#search(this.settings);
+    if (this.#isMisled && this.settings.presolve) yield* this.#search({ ...this.settings, presolve: false });
   }
 
-  /** Takes a point if it is better than the best, with its integers rounded. Says whether it did. */
-  *consider(point: Float64Array): Steps<boolean> {
+  /** Takes a point if it is better than the best, with its integers rounded. Returns what it is worth. */
+  *consider(point: Float64Array): Steps<number> {
     const { problem, settings } = this, { integer, colLower, colUpper } = problem;
     let x: Float64Array = point.map((value, j) =>
-      Math.min(Math.max(integer[j] ? Math.round(value) : value, colLower[j]), colUpper[j]) + 0
+      Math.min(Math.max(integer[j] ? Math.round(value) || 0 : value, colLower[j]), colUpper[j]) + 0
     );
-    // Only a first point can come from anything but an LP.
+    // Any later point comes from an LP, and so already has the best continuous part.
     if ((!this.x && integer.includes(false)) || !isFeasible(problem, x, settings.primalTolerance)) {
-      const fixed = yield* this.caller.solveLp(
-        withIntegersFixed(problem, x.map((value) => Number.isFinite(value) ? value : 0)),
-      );
+      const fixed = yield* this.caller.solveLp(withIntegersFixed(problem, x));
       if (fixed.outcome === "numerical_trouble") this.#isUnsure = true;
-      if (!fixed.feasible) return false;
+      if (!fixed.feasible) return this.#sign * Infinity;
       x = fixed.x;
     }
     const objective = accurateDot(problem.cost, x, problem.offset);
-    if (!(this.#sign * objective < this.#sign * this.objective)) return false;
-    [this.x, this.objective] = [x, objective];
-    return true;
+    if (this.#sign * objective < this.#sign * this.objective) [this.x, this.objective] = [x, objective];
+    return objective;
   }
 
-  /** Returns the number of the core's doubts. */
-  *#search(settings: Settings): Steps<number> {
+  *#search(settings: Settings): Steps<void> {
     const workspace = pool.acquire(), { core } = workspace, { problem } = this, nodesBefore = this.nodes;
     try {
       const search = this.#load(workspace, settings), run = workspace.run;
-      const accept = () => {
-        workspace.putReals(this.x!, core.searchPoint(search));
-        core.acceptPoint(search, this.#sign * (this.objective - problem.offset));
-      };
-      if (this.x) accept();
-      for (let finding = Finding.Nothing; finding !== Finding.Finished && finding !== Finding.Incomplete; yield) {
-        const { watch } = this.caller, before = core.iterations(run);
-        finding = core.advanceSearch(
-          search,
-          settings.sliceWork,
-          before + watch.settings.iterationLimit - watch.iterations,
-        );
+      for (let told: Float64Array | null = null;; yield) {
+        if (this.x && this.x !== told) {
+          workspace.putReals(told = this.x, core.searchPoint(search));
+          core.acceptPoint(search, this.#sign * (this.objective - problem.offset));
+        }
+        const { watch } = this.caller,
+          before = core.iterations(run),
+          left = watch.settings.iterationLimit - watch.iterations;
+        const finding = core.advanceSearch(search, settings.sliceWork, before + left);
         watch.iterations += core.iterations(run) - before;
-        if (
-          finding === Finding.Candidate &&
-          (yield* this.consider(workspace.takeReals(core.searchPoint(search), problem.cost.length)))
-        ) {
-          accept();
+        if (finding === Finding.Candidate) {
+          yield* this.#judge(workspace.takeReals(core.searchPoint(search), problem.cost.length));
         }
         this.bound = this.#sign * core.searchBound(search) + problem.offset;
         this.nodes = nodesBefore + core.searchNodes(search);
         this.isComplete = finding === Finding.Finished && !this.#isUnsure;
+        if (finding === Finding.Finished || finding === Finding.Incomplete || (this.#isMisled && settings.presolve)) {
+          return;
+        }
       }
-      return core.searchDoubts(search);
     } catch (error) {
       throw workspace.explain(error);
     } finally {
@@ -111,7 +108,13 @@ export class BranchAndCut {
     }
   }
 
-  #load(workspace: Workspace, settings: Settings) {
+  *#judge(candidate: Float64Array): Steps<void> {
+    const claimed = accurateDot(this.problem.cost, candidate, this.problem.offset),
+      worth = yield* this.consider(candidate);
+    if (!(this.#sign * (worth - claimed) <= MISLEADING * (1 + Math.abs(claimed)))) this.#isMisled = true;
+  }
+
+  #load(workspace: Workspace, settings: Settings): IntegerRun {
     const { core } = workspace, { integer, offset } = this.problem;
     loadProblem(workspace, this.problem, settings);
     const search = core.beginSearch(workspace.run, settings.relativeGap, this.#sign * offset);

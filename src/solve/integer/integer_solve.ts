@@ -73,7 +73,7 @@ export class IntegerSolve implements Caller {
     const problem = this.#problem, search = this.#search, { start } = this.settings;
     const crossed = crossedResult(withoutIntegers(problem), this.settings);
     if (crossed) return crossed;
-    if (start && !(yield* search.consider(start))) {
+    if (start && !Number.isFinite(yield* search.consider(start))) {
       this.#note = ". The start was not used: no feasible point has its integers";
     }
     yield;

@@ -298,9 +298,10 @@ export class Tree {
     return child;
   }
 
-  /** An LP that is stuck has no point to offer, but the host can still solve for the rest of the last one. */
+  /** An LP that is stuck has no point to offer, but once every integer is fixed the host can solve for the rest. */
   private awaitVerdict(): void {
-    this.model.offerLpPoint();
+    const model = this.model;
+    if (model.relaxation.outcome === Solved.Optimal || model.domain.openIntegers === 0) model.offerLpPoint();
     this.task = Task.AwaitVerdict;
   }
 
@@ -313,7 +314,6 @@ export class Tree {
       chosen = j;
       worst = model.fractionality(j);
     }
-    if (worst <= 0.0) model.knowledge.doubts++;
     // With every integer fixed, the host's verdict on that point is the last word.
     if (chosen === NONE) this.leave();
     else this.split(chosen, model.value(chosen));
