@@ -39,9 +39,12 @@ export function judge(problem: NormalProblem, result: Result, settings: Settings
   return { result, flaw: outcome === "numerical_trouble" ? "stuck" : null };
 }
 
-/** The larger of an attempt's two residuals, or infinity if it has not been checked. */
+/** A gap up to this is what an ordinary solve leaves, and no refinement would be noticed. */
+const ORDINARY_GAP = 1e-8;
+
+/** The largest of an attempt's residuals and any gap that is not ordinary, or infinity if it has not been checked. */
 export function residualOf({ result: { check } }: Attempt): number {
-  return check ? Math.max(check.primalResidual, check.dualResidual) : Infinity;
+  return check ? Math.max(check.primalResidual, check.dualResidual, check.gap - ORDINARY_GAP) : Infinity;
 }
 
 /** Of two attempts that failed, a feasible point beats any other, and then the objective or the violation decides. */

@@ -170,7 +170,8 @@ export class Recovery {
       recorder?.beginAttempt();
       return this.reload(workspace, remedy.keepsBasis ? result.basis : undefined);
     }
-    const { primalResidual, dualResidual } = result.check!, both = flaw === "gap";
+    const { primalResidual, dualResidual } = result.check!,
+      both = flaw === "gap" || primalResidual + dualResidual === 0;
     core.refine(run, Number(both || primalResidual > 0), Number(both || dualResidual > 0));
     this.deadline = core.work(run) + this.#budget;
   }
