@@ -3,7 +3,7 @@
  * @module
  */
 import { isWhole, nearestWhole } from "../integrality.ts";
-import { type real } from "../sparse/arrays.ts";
+import type { real } from "../sparse/arrays.ts";
 
 /** Numbers are tried as multiples of one part in this many, which covers six decimals, thirds and 64ths. */
 const PARTS: real = 3e6;

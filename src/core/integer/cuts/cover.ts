@@ -7,7 +7,7 @@
  * Letchford and Souli (2019), Operations Research Letters 47, 83–87.
  * @module
  */
-import { type int, minReal, rawReals, type real, type Reals } from "../../sparse/arrays.ts";
+import { minReal, rawReals, type real, type Reals } from "../../sparse/arrays.ts";
 import { Ranking } from "../../sparse/ranking.ts";
 import type { Tally } from "../../tally.ts";
 import type { Knapsack } from "./knapsack.ts";

@@ -41,9 +41,9 @@ export class Dive {
     const lp = model.lp, matrix = lp.matrix, locks = ints(2 * lp.cols);
     for (let j = 0; j < lp.cols; j++) {
       for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++) {
-        const literal = literalOf(j, matrix.value[k]);
+        const literal = literalOf(j, matrix.value[k]), other = opposite(literal);
         if (lp.rowUpper[matrix.index[k]] < Infinity) locks[literal]++;
-        if (lp.rowLower[matrix.index[k]] > -Infinity) locks[opposite(literal)]++;
+        if (lp.rowLower[matrix.index[k]] > -Infinity) locks[other]++;
       }
     }
     this.locks = locks;

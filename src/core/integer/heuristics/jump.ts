@@ -144,7 +144,8 @@ export class Jump {
   }
 
   private move(literal: int, rise: real): void {
-    this.x[variableOf(literal)] += signOf(literal) * rise;
+    const j = variableOf(literal);
+    this.x[j] += signOf(literal) * rise;
     this.changeAlong(literal, rise);
     this.changeAlong(opposite(literal), -rise);
   }

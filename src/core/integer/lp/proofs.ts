@@ -9,7 +9,7 @@
  */
 import { ROUNDING } from "../../integrality.ts";
 import type { Tableau } from "../../simplex/tableau.ts";
-import { type int, type real } from "../../sparse/arrays.ts";
+import type { int, real } from "../../sparse/arrays.ts";
 import type { Domain } from "../domain.ts";
 import { literalOf, opposite } from "../literal.ts";
 import type { Rows } from "../rows.ts";

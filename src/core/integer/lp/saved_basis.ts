@@ -4,7 +4,7 @@
  */
 import { Place } from "../../place.ts";
 import type { Tableau } from "../../simplex/tableau.ts";
-import { type byte, type int, type Ints } from "../../sparse/arrays.ts";
+import type { byte, int, Ints } from "../../sparse/arrays.ts";
 
 export function basisWords(variables: int): int {
   return (variables >> 4) + 1;

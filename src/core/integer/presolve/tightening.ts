@@ -10,8 +10,8 @@
  */
 import { leastWhole, nearestWhole, ROUNDING } from "../../integrality.ts";
 import type { Lp } from "../../lp.ts";
-import { type int, type real } from "../../sparse/arrays.ts";
-import { Divisor } from "../divisor.ts";
+import type { int, real } from "../../sparse/arrays.ts";
+import type { Divisor } from "../divisor.ts";
 import type { Domain } from "../domain.ts";
 import { literalOf, opposite } from "../literal.ts";
 import type { Rows } from "../rows.ts";
