@@ -85,8 +85,8 @@ export class Barrier extends Engine {
   private beginIterating(): Status {
     if (this.system.hopeless) return this.giveUp();
     this.heapMark = markHeap();
-    this.system.begin();
     this.interiorPoint = new InteriorPoint(this.problem, this.system, this.estimate, this.tally);
+    this.system.begin();
     this.task = Task.Iterate;
     return Status.Running;
   }

@@ -29,26 +29,32 @@ const REGULARIZATION: real = 1e-8;
 const ACCURACY: real = 1e-4;
 
 enum Task {
+  Begin,
   Factorize,
   Project,
   Price,
 }
 
 export class Start {
-  private task: Task = Task.Factorize;
+  private task: Task = Task.Begin;
   private readonly dx: Reals;
   private readonly zeros: Reals;
+  private readonly ones: Reals;
 
   constructor(private readonly iterate: Iterate, private readonly system: NewtonSystem) {
-    const problem = iterate.problem, ones = reals(problem.cols);
+    const problem = iterate.problem;
     this.dx = reals(problem.cols);
     this.zeros = reals(problem.cols);
-    ones.fill(1.0);
-    system.setDiagonal(ones, REGULARIZATION);
+    this.ones = reals(problem.cols);
+    this.ones.fill(1.0);
   }
 
   /** Works until the tally's work reaches `until`. Says whether the iterate is ready. */
   advance(until: real): boolean {
+    if (this.task === Task.Begin) {
+      this.system.setDiagonal(this.ones, REGULARIZATION);
+      this.task = Task.Factorize;
+    }
     while (this.task === Task.Factorize ? this.system.factorize(until) : this.system.advanceSolve(until)) {
       if (this.task === Task.Factorize) this.project();
       else if (this.task === Task.Project) this.price();

@@ -34,6 +34,7 @@ import { Buckets } from "../sparse/buckets.ts";
 import { Lines } from "../sparse/lines.ts";
 import { kthSmallest } from "../sparse/selection.ts";
 import type { Tally } from "../tally.ts";
+import { ColumnLists } from "./column_lists.ts";
 
 /** Light columns fill the rows that heavy ones leave better than logicals do, and save half of the dual pushes' pivots. */
 const CANDIDATES_PER_ROW: real = 1.5;
@@ -46,6 +47,9 @@ const LEAST_PIVOT: real = 1e-5;
 const CANCELLATION: real = 1e-10;
 /** To update a longer row again and again costs more than to leave it to a push. */
 const LONGEST_ROW: int = 1000;
+/** Once the rows take this many times the room of the matrix, those that fill in further would mostly end too long. */
+const CROWDED: real = 4.0;
+const LONGEST_CROWDED_ROW: int = 250;
 /** The weight of a free column, which outweighs any other. */
 const HEAVIEST: real = 1e12;
 
@@ -66,9 +70,8 @@ enum RowState {
 }
 
 export class FirstBasis {
-  /** The open rows, and for each column the rows that have had an entry in it. */
   private readonly rows: Lines;
-  private readonly columns: Lines;
+  private readonly columns: ColumnLists;
   /** The open rows that each column has an entry in: their number, and their exclusive or. */
   private readonly count: Ints;
   private readonly survivor: Ints;
@@ -91,7 +94,7 @@ export class FirstBasis {
     private readonly tally: Tally,
   ) {
     this.rows = new Lines(form.rows, 2 * form.matrix.entries);
-    this.columns = new Lines(form.variables, 2 * form.matrix.entries);
+    this.columns = new ColumnLists(form.variables, 2 * form.matrix.entries);
     this.count = ints(form.variables);
     this.survivor = ints(form.variables);
     this.state = bytes(form.rows);
@@ -112,7 +115,6 @@ export class FirstBasis {
     for (let i = 0; i < form.rows; i++) this.rows.open(i, length[i]);
     for (let j = 0; j < form.variables; j++) {
       if (weight[j] < lightest || form.isFixed(j)) continue;
-      this.columns.open(j, matrix.start[j + 1] - matrix.start[j]);
       for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++) this.addEntry(matrix.index[k], j, matrix.value[k]);
     }
     this.rowsByLength.clear(LONGEST_ROW);
@@ -140,14 +142,15 @@ export class FirstBasis {
   }
 
   private takeRow(i: int): void {
-    const rows = this.rows, columns = this.columns, at = rows.length(i) < LONGEST_ROW ? this.choosePivot(i) : NONE;
+    const rows = this.rows, columns = this.columns, matrix = this.form.matrix;
+    const longest = (rows.used as real) > CROWDED * matrix.entries ? LONGEST_CROWDED_ROW : LONGEST_ROW;
+    const at = rows.length(i) < longest ? this.choosePivot(i) : NONE;
     if (at === NONE) return this.close(i, this.form.cols + i);
     const j = rows.index[at], pivot = rows.value[at];
     for (let k = rows.start[i]; k < rows.end[i]; k++) this.pivotRow[rows.index[k]] = rows.value[k] / pivot;
-    for (let k = columns.start[j]; k < columns.end[j]; k++) {
-      const other = columns.index[k];
+    for (let other = columns.pop(j); other !== NONE; other = columns.pop(j)) {
       if (other === i || this.state[other] === RowState.Closed) continue;
-      if (rows.length(other) < LONGEST_ROW) this.updateRow(other, i, j);
+      if (rows.length(other) < longest) this.updateRow(other, i, j);
       else this.close(other, this.form.cols + other);
     }
     for (let k = rows.start[i]; k < rows.end[i]; k++) this.pivotRow[rows.index[k]] = 0.0;
@@ -182,7 +185,6 @@ export class FirstBasis {
     const rows = this.rows, pivotRow = this.pivotRow, lastMet = this.lastMet, at = rows.find(i, j);
     if (at === NONE) return;
     const multiple = rows.value[at], update = ++this.updates;
-    rows.reserve(i, rows.length(source));
     const index = rows.index, value = rows.value, oldEnd = rows.end[i];
     let end = rows.start[i];
     for (let k = end; k < oldEnd; k++) {
@@ -195,7 +197,8 @@ export class FirstBasis {
     }
     rows.end[i] = end;
     for (let k = rows.start[source]; k < rows.end[source]; k++) {
-      if (lastMet[index[k]] !== update) this.addEntry(i, index[k], -multiple * pivotRow[index[k]]);
+      const column = rows.index[k];
+      if (lastMet[column] !== update) this.addEntry(i, column, -multiple * pivotRow[column]);
     }
     this.rowsByLength.remove(i);
     this.rowsByLength.insert(i, minInt(rows.length(i), LONGEST_ROW));
@@ -214,8 +217,8 @@ export class FirstBasis {
 
   // @inline
   private addEntry(i: int, j: int, value: real): void {
-    this.rows.push(i, j, value);
-    this.columns.append(j, i, 0.0);
+    this.rows.append(i, j, value);
+    this.columns.add(j, i);
     this.count[j]++;
     this.survivor[j] ^= i;
   }

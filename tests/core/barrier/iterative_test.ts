@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { Barrier } from "../../../src/core/barrier/barrier.ts";
+import { Search } from "../../../src/core/barrier/direct/search.ts";
 import { PreconditioningBasis } from "../../../src/core/barrier/iterative/preconditioning_basis.ts";
 import { IterativeSolver } from "../../../src/core/barrier/iterative/solver.ts";
 import { StandardForm } from "../../../src/core/barrier/standard_form.ts";
@@ -31,21 +32,29 @@ function vectorOf(length: number, make: () => number): Float64Array {
   return Float64Array.from({ length }, make);
 }
 
-/** Covering with three random rows in each column, whose normal equations fill in almost completely. */
-function expander(rows: number): NormalProblem {
-  const random = new Random(rows), cols = 2 * rows, third = rows / 3;
-  const index = Array.from({ length: 3 * cols }, (_, k) => (k % 3) * third + random.int(0, third - 1));
-  for (let j = 0; j < rows; j++) index[3 * j + Math.floor(j / third)] = j;
+/** Covering with so many random rows in each column, whose normal equations fill in almost completely. */
+function expander(rows: number, length = 3): NormalProblem {
+  const random = new Random(rows), cols = 2 * rows, band = rows / length;
+  const index = Array.from({ length: length * cols }, (_, k) => (k % length) * band + random.int(0, band - 1));
+  for (let j = 0; j < rows; j++) index[length * j + Math.floor(j / band)] = j;
   return normalize({
     cost: vectorOf(cols, () => random.int(10, 20)),
     matrix: {
       format: "sparse_by_columns",
-      start: Array.from({ length: cols + 1 }, (_, j) => 3 * j),
+      start: Array.from({ length: cols + 1 }, (_, j) => length * j),
       index,
       value: index.map(() => 1),
     },
     rowLower: vectorOf(rows, () => 1),
   });
+}
+
+/** Equations on the same pattern. Their bases fill in too, so the iterative solver loses. */
+function expanderEquations(rows: number, length: number): NormalProblem {
+  const problem = expander(rows, length), { index, value } = problem.matrix, random = new Random(1);
+  const rhs = new Float64Array(rows);
+  index.forEach((i, k) => rhs[i] += value[k] = random.int(1, 9));
+  return { ...problem, rowLower: rhs, rowUpper: rhs };
 }
 
 for (const preconditioner of ["diagonal", "basis"]) {
@@ -120,13 +129,13 @@ Deno.test("the iterative solver leads to the simplex method's verdict, and to th
 });
 
 /** Runs the interior-point steps, and tells for each whether it ended with the iterative solver. */
-function solversUsed(problem: NormalProblem, afterStep: (tally: Tally) => void = () => {}): boolean[] {
+function solversUsed(problem: NormalProblem, afterStep?: (tally: Tally) => void, most = Infinity): boolean[] {
   const tally = new Tally(), barrier = new Barrier(lpOf(problem), new Settings(), tally), used: boolean[] = [];
-  while (tally.phase !== Phase.Crossover) {
+  while (tally.phase !== Phase.Crossover && used.length < most) {
     assert.equal(barrier.advance(Infinity, used.length + 1), Status.Running);
     if (tally.barrierIterations === used.length) continue;
     used.push(barrier.system.isIterative);
-    afterStep(tally);
+    afterStep?.(tally);
   }
   return used.slice(0, -1);
 }
@@ -148,6 +157,45 @@ Deno.test("the choice of solver does not depend on the slices", () => {
   );
   assert.deepEqual(sliced.result.x, whole.result.x);
   assert.equal(sliced.statistics.pathDigest, whole.statistics.pathDigest);
+});
+
+Deno.test("the direct solver may have the iterative one's memory, and gives the same bits in it", () => {
+  const problem = expanderEquations(600, 6), used = solversUsed(problem);
+  assert.deepEqual([used[0], used.at(-1)], [true, false]);
+  const [first, ...others] = ([[PLAIN, Infinity], [RELEASE, 5000], [CHECKED, Infinity]] as const).map((
+    [target, sliceWork],
+  ) => onTarget(target, () => solveWith(problem, { method: "barrier", presolve: false, sliceWork })));
+  assert.ok(first.result.outcome === "optimal" && !first.statistics.barrierAbandoned);
+  for (const { result } of others) assert.deepEqual(result.x, first.result.x);
+});
+
+Deno.test("an analysis that gave up on a dear factor is repeated when the iterative solver proves dearer", () => {
+  const problem = expander(2400), { system } = new Barrier(lpOf(problem), new Settings(), new Tally());
+  assert.ok(system.analyse(Infinity) && system.bytes === 0);
+  assert.deepEqual(solversUsed(problem, (tally) => tally.work *= 100, 4), [true, true, false]);
+});
+
+/** A real factor of 2 GB takes over a minute to analyse, so here the search turns down every factor that it finds. */
+function withoutRoomForFactors(run: () => void): void {
+  const { consider } = Object.getOwnPropertyDescriptors(Search.prototype);
+  Object.defineProperty(Search.prototype, "consider", { value: () => {} });
+  try {
+    onTarget(PLAIN, run);
+  } finally {
+    Object.defineProperty(Search.prototype, "consider", consider);
+  }
+}
+
+Deno.test("a factor that does not fit is left to the iterative solver, or else to the simplex method", () => {
+  const problem = expander(90), { objective } = solveWith(problem, { method: "dual" }).result;
+  withoutRoomForFactors(() => {
+    assert.ok(solversUsed(problem, (tally) => tally.work *= 100).every((iterative) => iterative));
+    for (const choice of [{}, { iterative: false }]) {
+      const { result, statistics } = solveWith(problem, { method: "barrier", ...choice });
+      assert.equal(statistics.barrierAbandoned, "iterative" in choice);
+      assertClose(result.objective, objective, 1e-7);
+    }
+  });
 });
 
 corpusTest("the iterative solver does not give up on real models, nor on one whose tableau is wide and dense", () => {

@@ -7,7 +7,16 @@
  * @module
  */
 import { Choice, type Settings } from "../../settings.ts";
-import { type Bytes, minReal, type real, type Reals, reals } from "../../sparse/arrays.ts";
+import {
+  type Bytes,
+  freeSince,
+  type int,
+  markHeap,
+  minReal,
+  type real,
+  type Reals,
+  reals,
+} from "../../sparse/arrays.ts";
 import type { Tally } from "../../tally.ts";
 import { DirectSystem } from "../direct/system.ts";
 import { NewtonSystem } from "../newton_system.ts";
@@ -24,6 +33,9 @@ export class AdaptiveSystem extends NewtonSystem {
   /** `null` while the direct solver serves. */
   private iterative: IterativeSolver | null = null;
   private readonly policy: Policy;
+  /** Where the iterative solver's memory begins. It is freed at a change, unless a repeated analysis lies above it. */
+  private heapMark: int = 0;
+  private reanalysed: boolean = false;
   private reanalysing: boolean = false;
   /** Whether the solver has changed in the middle of a solve, which has to begin again. */
   private restarting: boolean = false;
@@ -79,10 +91,11 @@ export class AdaptiveSystem extends NewtonSystem {
     this.bytes = known ? direct.bytes : 0.0;
   }
 
-  /** Chooses the first solver, after the analysis. What it allocates is needed until the last solve. */
+  /** Chooses the first solver, after the analysis. From now until `end`, nobody else may allocate what is to last. */
   begin(): void {
     this.policy.directStep = this.directStep;
     if (this.hasDirectPlan && (this.settings.iterative === Choice.No || !this.policy.triesIterative)) return;
+    this.heapMark = markHeap();
     this.iterative = new IterativeSolver(this.problem, this.settings, this.tally);
   }
 
@@ -172,9 +185,11 @@ export class AdaptiveSystem extends NewtonSystem {
     if (this.direct.hopeless) {
       this.direct = new DirectSystem(this.matrix, this.rows, this.free, this.tally);
       this.direct.workCap = this.policy.nextCap;
-      this.reanalysing = true;
+      this.reanalysing = this.reanalysed = true;
     } else {
       this.iterative = null;
+      this.drift = null;
+      if (!this.reanalysed) freeSince(this.heapMark);
       this.passDiagonal();
     }
     return true;

@@ -120,8 +120,12 @@ export class NonbasicProduct {
       const from = start[t], to = start[t + 1];
       const i0 = index[from], i1 = index[from + 1], i2 = index[from + 2], i3 = index[from + 3];
       const a0 = value[from], a1 = value[from + 1], a2 = value[from + 2], a3 = value[from + 3];
-      let sum = (a0 * x[i0] + a1 * x[i1]) + (a2 * x[i2] + a3 * x[i3]);
-      for (let k = from + 4; k < to; k++) sum += value[k] * x[index[k]];
+      let sum = (a0 * x[i0] + a1 * x[i1]) + (a2 * x[i2] + a3 * x[i3]), k = from + 4;
+      for (; k + 4 <= to; k += 4) {
+        sum += (value[k] * x[index[k]] + value[k + 1] * x[index[k + 1]]) +
+          (value[k + 2] * x[index[k + 2]] + value[k + 3] * x[index[k + 3]]);
+      }
+      for (; k < to; k++) sum += value[k] * x[index[k]];
       out[i0] += a0 * sum;
       out[i1] += a1 * sum;
       out[i2] += a2 * sum;
