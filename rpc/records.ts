@@ -38,6 +38,12 @@ export const SENSE = choice(["minimize", "maximize"] as const);
 
 const BOUNDS = oneOrMany(NUMBER, NUMBERS);
 
+/** One mark for all, or a list or packed array of them, in which 1 and 0 serve too. */
+export const MARKS: Type<unknown> = {
+  schema: { anyOf: [BOOLEAN.schema, listSchema({ enum: [true, false, 1, 0] }), PACKED_SCHEMA] },
+  read: (value, place) => isRecord(value) ? unpackArray(value, place) : value,
+};
+
 const STORED_MATRIX = record("StoredMatrix", {
   format: choice(["dense", "dense_by_columns", "coordinate", "sparse_by_rows", "sparse_by_columns"]),
   row: NUMBERS,
@@ -65,6 +71,8 @@ export const PROBLEM: Type<Problem> = record("Problem", {
   rowUpper: BOUNDS,
   colLower: BOUNDS,
   colUpper: BOUNDS,
+  integer: MARKS,
+  relax: BOOLEAN,
   rowNames: STRINGS,
   colNames: STRINGS,
   warnings: STRINGS,
@@ -98,6 +106,7 @@ function options<T>(name: string, fields: Record<string, Type<unknown>>): Type<T
 
 const LIMITS = { timeLimit: NUMBER, iterationLimit: NUMBER };
 const TOLERANCES = { primalTolerance: NUMBER, dualTolerance: NUMBER };
+const INTEGER_OPTIONS = { relativeGap: NUMBER, start: NUMBERS };
 const METHOD_OPTIONS = {
   method: choice(METHODS),
   pricing: choice(PRICINGS),
@@ -111,7 +120,11 @@ const METHOD_OPTIONS = {
   threads: described<"auto" | number>({ anyOf: [{ enum: ["auto"] }, { type: "integer", minimum: 1 }] }),
 };
 
-export const SOLVE_OPTIONS: Type<SolveOptions> = options("CallOptions", { ...LIMITS, method: choice(METHODS) });
+export const SOLVE_OPTIONS: Type<SolveOptions> = options("CallOptions", {
+  ...LIMITS,
+  ...INTEGER_OPTIONS,
+  method: choice(METHODS),
+});
 export const SEARCH_OPTIONS: Type<Pick<Options, "timeLimit">> = options("SearchOptions", { timeLimit: NUMBER });
 export const SENSITIVITY_OPTIONS: Type<SensitivityOptions> = options("SensitivityOptions", {
   cols: KEYS,
@@ -119,7 +132,12 @@ export const SENSITIVITY_OPTIONS: Type<SensitivityOptions> = options("Sensitivit
   timeLimit: NUMBER,
 });
 export const CHECK_OPTIONS: Type<Pick<Options, keyof typeof TOLERANCES>> = options("CheckOptions", TOLERANCES);
-export const OPTIONS: Type<Options> = options("Options", { ...METHOD_OPTIONS, exact: BOOLEAN, ...LIMITS });
+export const OPTIONS: Type<Options> = options("Options", {
+  ...METHOD_OPTIONS,
+  exact: BOOLEAN,
+  ...INTEGER_OPTIONS,
+  ...LIMITS,
+});
 export const CONFLICT_OPTIONS: Type<Options> = options("ConflictOptions", { ...METHOD_OPTIONS, timeLimit: NUMBER });
 
 export const CHECK = record("Check", {
@@ -164,9 +182,16 @@ export const RESULT: Type<Result> = record("Result", {
 });
 
 const RANGES = recordSchema({ lower: NUMBERS.schema, upper: NUMBERS.schema });
-export const SENSITIVITY = recordSchema({ costs: RANGES, rows: RANGES, complete: BOOLEAN.schema });
+export const SENSITIVITY = recordSchema({
+  costs: RANGES,
+  rows: RANGES,
+  complete: BOOLEAN.schema,
+  integersFixed: BOOLEAN.schema,
+});
 
 const MEMBERS = listSchema(
   recordSchema({ index: INTEGER.schema, name: STRING.schema, side: { enum: ["lower", "upper"] } }),
 );
-export const CONFLICT = orNull(recordSchema({ rows: MEMBERS, cols: MEMBERS, irreducible: BOOLEAN.schema }));
+export const CONFLICT = orNull(
+  recordSchema({ rows: MEMBERS, cols: MEMBERS, irreducible: BOOLEAN.schema, integrality: BOOLEAN.schema }),
+);

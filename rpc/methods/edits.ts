@@ -6,8 +6,9 @@ import type { EditableProblem } from "../../src/editing/editable_problem.ts";
 import type { NewCol, NewRow } from "../../src/editing/new_lines.ts";
 import { InputError } from "../../src/problem/errors.ts";
 import type { Types, Values } from "../method.ts";
-import { SENSE } from "../records.ts";
+import { MARKS, SENSE } from "../records.ts";
 import {
+  BOOLEAN,
   BOUND,
   INTEGER,
   KEY,
@@ -54,7 +55,8 @@ const NEW_INDEX = recordSchema({ index: INTEGER.schema });
 const NEW_INDICES = recordSchema({ indices: listSchema(INTEGER.schema) });
 const ENTRIES = { index: KEYS, value: NUMBERS };
 const TRAITS = { lower: OPTIONAL_BOUND, upper: OPTIONAL_BOUND, name: optional(STRING) };
-const NEW_ROW = { ...ENTRIES, ...TRAITS }, NEW_COL = { ...ENTRIES, cost: NUMBER, ...TRAITS };
+const NEW_ROW = { ...ENTRIES, ...TRAITS },
+  NEW_COL = { ...ENTRIES, cost: NUMBER, ...TRAITS, integer: optional(BOOLEAN) };
 
 /** A name of null is none, as it is among parameters. */
 function lines<T extends NewRow>(name: string, fields: Types): Type<T[]> {
@@ -87,6 +89,16 @@ export const EDITS: Record<string, Edit> = {
     "Sets the sense of the objective.",
     { sense: SENSE },
     (problem, { sense }) => problem.setSense(sense),
+  ),
+  set_integer: edit(
+    "Sets whether a variable, or each of a list of them, must be a whole number.",
+    { col: SOME_KEYS, integer: MARKS },
+    (problem, { col, integer }) => problem.setInteger(col, integer),
+  ),
+  set_relax: edit(
+    "Sets whether solves ignore the integer marks.",
+    { relax: BOOLEAN },
+    (problem, { relax }) => problem.setRelax(relax),
   ),
   add_row: edit("Adds a row at the end.", NEW_ROW, (problem, row) => ({ index: problem.addRow(row) }), NEW_INDEX),
   add_col: edit("Adds a variable at the end.", NEW_COL, (problem, col) => ({ index: problem.addCol(col) }), NEW_INDEX),

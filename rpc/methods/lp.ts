@@ -26,7 +26,7 @@ import {
   SENSITIVITY_OPTIONS,
   STRINGS,
 } from "../records.ts";
-import { optional, recordSchema, STRING } from "../types.ts";
+import { BOOLEAN, optional, recordSchema, STRING } from "../types.ts";
 
 const FORMAT = choice(FORMATS);
 
@@ -47,14 +47,15 @@ export const LP_METHODS: Record<string, Method> = {
       ...TEXT_OR_BYTES,
       format: optional(FORMAT),
       sense: optional(SENSE),
+      integers: optional(BOOLEAN),
       fileName: optional(STRING),
     },
     result: PROBLEM.schema,
-  }, async ({ format, sense, fileName, ...file }) => {
+  }, async ({ format, sense, integers, fileName, ...file }) => {
     const content = contentOf(file);
     // Loading zlib would double the time that the server takes to start.
     const plain = typeof content === "string" ? content : (await import("../gzip.ts")).unpack(content);
-    return readProblem(plain, { format, sense, fileName });
+    return readProblem(plain, { format, sense, integers, fileName });
   }),
 
   "lp.write": method({

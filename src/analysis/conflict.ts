@@ -13,12 +13,15 @@
  * @module
  */
 import { requireBasisSize } from "../problem/basis.ts";
+import { InputError } from "../problem/errors.ts";
+import { type IntegerProblem, needsIntegers } from "../problem/integers.ts";
 import { copyProblem, normalize } from "../problem/normalize.ts";
 import type { NormalProblem, Problem } from "../problem/problem.ts";
 import { firstCrossing } from "../solve/crossed.ts";
 import { type Abortable, ASYNC_OPTIONS, type Options, resolveOptions, type Settings } from "../solve/options.ts";
 import type { Result } from "../solve/result.ts";
 import { runAsync } from "../solve/scheduler.ts";
+import { solveSteps } from "../solve/solve.ts";
 import { runToEnd, type Steps } from "../solve/steps.ts";
 import { Watch } from "../solve/watch.ts";
 import { Subsystem } from "./subsystem.ts";
@@ -41,12 +44,16 @@ export interface Conflict {
   cols: ConflictMember[];
   /** Whether each member was shown to be needed. False if the search was cut short, or a test met numerical trouble. */
   irreducible: boolean;
+  /** Present if all the bounds can hold together, but not with the integers whole. No members are listed then. */
+  integrality?: true;
 }
 
 /** Those options of a solve that make sense for a search of many solves. */
-export interface ConflictOptions extends Omit<Options, "iterationLimit" | "onProgress" | "exact">, Abortable {}
+export interface ConflictOptions
+  extends Omit<Options, "iterationLimit" | "onProgress" | "exact" | "relativeGap" | "start">, Abortable {}
 
-const CONFLICT_OPTIONS = ASYNC_OPTIONS.filter((name) => !["iterationLimit", "onProgress", "exact"].includes(name));
+const UNSUITED_OPTIONS = ["iterationLimit", "onProgress", "exact", "relativeGap", "start"];
+const CONFLICT_OPTIONS = ASYNC_OPTIONS.filter((name) => !UNSUITED_OPTIONS.includes(name));
 
 /** A point with no larger residual than this owes its feasibility to nothing but rounding. */
 const CLEARLY_FEASIBLE = 1e-13;
@@ -99,13 +106,29 @@ function* search(problem: NormalProblem, settings: Settings): Steps<Conflict | n
     watch = closerWatch(watch);
     result = yield* firstSolve(whole, watch.settings);
   }
-  if (result.outcome === "optimal") return null;
+  if (result.outcome === "optimal") return needsIntegers(problem) ? yield* seekWholePoint(problem, watch) : null;
   if (result.outcome === "interrupted") throw settings.signal!.reason;
   if (!result.farkas) throw new Error(`Cannot tell whether the problem is feasible. ${result.message}`);
   yield;
   whole.narrowTo(result, watch.settings);
   const system = whole.compacted(), irreducible = yield* shrink(system, watch);
   return conflictOf(problem, system.members().map((bound) => 2 * system.origin[bound >> 1] + (bound & 1)), irreducible);
+}
+
+/** The conflict of a problem that is infeasible though its relaxation is not. */
+export function integralityConflict(): Conflict {
+  return { rows: [], cols: [], irreducible: false, integrality: true };
+}
+
+/** Such a search may never end, so unlike the first solve it keeps to the time limit. */
+function* seekWholePoint(problem: IntegerProblem, { settings, seconds }: Watch): Steps<Conflict | null> {
+  const limited = { ...settings, basis: undefined, timeLimit: settings.timeLimit - seconds };
+  const { result } = yield* solveSteps({ ...problem, cost: new Float64Array(problem.cost.length) }, limited);
+  if (result.feasible) return null;
+  if (result.outcome === "infeasible") return integralityConflict();
+  if (result.outcome === "interrupted") throw settings.signal!.reason;
+  const doubt = `Cannot tell whether any point is whole, though the relaxation is feasible. ${result.message}`;
+  throw result.outcome === "time_limit" ? new InputError(doubt) : new Error(doubt);
 }
 
 function* firstSolve({ session, problem }: Subsystem, settings: Settings): Steps<Result> {

@@ -7,6 +7,8 @@ import { Axis } from "../editing/axis.ts";
 import { list } from "../editing/edit_input.ts";
 import { type Basis, normalizeBasis, requireBasisSize } from "../problem/basis.ts";
 import { InputError } from "../problem/errors.ts";
+import { isList } from "../problem/fields.ts";
+import { type IntegerProblem, needsIntegers, withIntegersFixed, withWholeBounds } from "../problem/integers.ts";
 import { describe } from "../problem/names.ts";
 import { normalize } from "../problem/normalize.ts";
 import type { NormalProblem, Problem } from "../problem/problem.ts";
@@ -37,6 +39,8 @@ export interface Sensitivity {
   rows: Ranges;
   /** False if the time limit came first. The ranges that were not reached are then NaN. */
   complete: boolean;
+  /** Present if the problem has integers. The ranges are then those of the LP with each fixed at its value in `x`. */
+  integersFixed?: true;
 }
 
 /** Which ranges to find, and for how long. An abort throws the signal's reason. */
@@ -56,7 +60,8 @@ export interface Request {
   settings: Settings;
 }
 
-type Answer = Pick<Result, "outcome" | "basis">;
+/** What ranges are found from. Only a problem with integers needs `x`. */
+export type Optimum = Pick<Result, "outcome" | "basis"> & Partial<Pick<Result, "x">>;
 
 const ACTION = "find the ranges";
 
@@ -79,14 +84,14 @@ const FOREIGN_BASIS = 1e-3;
  */
 export function sensitivity(
   problem: Problem,
-  result: Pick<Result, "outcome" | "basis">,
+  result: Pick<Result, "outcome" | "basis"> & Partial<Pick<Result, "x">>,
   options?: SensitivityOptions,
 ): Sensitivity {
   return runToEnd(sensitivitySteps(problem, result, options));
 }
 
 /** Validates at once, and leaves the work to the caller. */
-export function sensitivitySteps(problem: Problem, result: Answer, options?: SensitivityOptions): Steps<Sensitivity> {
+export function sensitivitySteps(problem: Problem, result: Optimum, options?: SensitivityOptions): Steps<Sensitivity> {
   const normal = normalize(problem);
   return rangesAt(normal, result, readRequest(normal, options));
 }
@@ -101,7 +106,7 @@ export function readRequest(problem: NormalProblem, options: SensitivityOptions 
   return { cols: chosen(Axis.ofCols(problem), "cols"), rows: chosen(Axis.ofRows(problem), "rows"), settings };
 }
 
-export function rangesAt(problem: NormalProblem, result: Answer, request: Request): Steps<Sensitivity> {
+export function rangesAt(problem: NormalProblem, result: Optimum, request: Request): Steps<Sensitivity> {
   if (typeof result !== "object" || result === null) throw refusal(`expected a result, received ${describe(result)}`);
   if (result.outcome !== "optimal") {
     throw refusal(`the outcome must be "optimal", received ${describe(result.outcome)}`);
@@ -109,7 +114,22 @@ export function rangesAt(problem: NormalProblem, result: Answer, request: Reques
   const basis = normalizeBasis(result.basis), { rowLower, rowUpper, colLower, colUpper } = problem;
   requireBasisSize(basis, rowLower.length, colLower.length);
   if (firstCrossing(rowLower, rowUpper) >= 0 || firstCrossing(colLower, colUpper) >= 0) throw foreignResult();
-  return range(problem, basis, request);
+  if (!needsIntegers(problem)) return range(problem, basis, request);
+  return labelled(range(fixedAt(problem, result.x), basis, request));
+}
+
+function fixedAt(problem: IntegerProblem, x: Optimum["x"]): NormalProblem {
+  if (!isList(x) || x.length !== problem.cost.length) {
+    throw refusal(`with integers, the result needs an x of length ${problem.cost.length}`);
+  }
+  const { colLower, colUpper } = withWholeBounds(problem);
+  const fits = (j: number) => Number.isInteger(x[j]) && x[j] >= colLower[j] && x[j] <= colUpper[j];
+  if (problem.integer.some((isInteger, j) => isInteger && !fits(j))) throw foreignResult();
+  return withIntegersFixed(problem, x);
+}
+
+function* labelled(steps: Steps<Sensitivity>): Steps<Sensitivity> {
+  return { ...(yield* steps), integersFixed: true };
 }
 
 function* range(problem: NormalProblem, basis: Basis, request: Request): Steps<Sensitivity> {

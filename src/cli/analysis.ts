@@ -2,8 +2,9 @@
  * The conflict and the ranges. They only add to an answer already found, so failing to find one is a warning.
  * @module
  */
-import { conflictSteps } from "../analysis/conflict.ts";
+import { conflictSteps, integralityConflict } from "../analysis/conflict.ts";
 import { sensitivitySteps } from "../analysis/sensitivity.ts";
+import { needsIntegers, withoutIntegers } from "../problem/integers.ts";
 import type { Settings } from "../solve/options.ts";
 import type { Steps } from "../solve/steps.ts";
 import { ANALYSIS_SECONDS, type Flags } from "./flags.ts";
@@ -21,7 +22,9 @@ export async function analyse(findings: Findings, settings: Settings, flags: Fla
     findings.conflict = await attempt(
       { goal: "the conflict", seconds: flags.conflictTimeLimit ?? ANALYSIS_SECONDS, remedy: "--conflict-time-limit" },
       function* (signal) {
-        const conflict = yield* conflictSteps(problem, { ...options, basis: result.basis, signal });
+        const conflict = yield* conflictSteps(withoutIntegers(problem), { ...options, basis: result.basis, signal });
+        // The search for a whole point has failed once already.
+        if (!conflict && needsIntegers(problem)) return integralityConflict();
         if (!conflict && result.exact) throw new Error("the model is feasible to within the tolerance of that search");
         return conflict;
       },

@@ -17,7 +17,8 @@ export async function convertCommand(from: string, to: string, flags: Flags, sys
     throw new InputError(`Cannot tell the format of "${to}" from its name: give --to and one of ${FORMATS.join(", ")}`);
   }
   checkOutputs([{ role: "the output", path: to }], [{ role: "the input", path: from }]);
-  const problem = await loadProblem(from, flags, system);
+  // The marks are kept either way, so there is no relaxation to warn of.
+  const problem = await loadProblem(from, { ...flags, integers: true }, system);
   const onWarning = (warning: string): void => printWarnings(system.stderr, [warning]);
   await writeOutput(to, writeProblemChunks(problem, format, { onWarning }), system);
 }

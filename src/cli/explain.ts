@@ -7,7 +7,8 @@ import type { NormalProblem } from "../problem/problem.ts";
 import { numbers, type Table, words } from "./tables.ts";
 import { colName, counted, formatNumber, rowName } from "./text.ts";
 
-export function conflictSummary({ rows, cols, irreducible }: Conflict): string {
+export function conflictSummary({ rows, cols, irreducible, integrality }: Conflict): string {
+  if (integrality) return "The constraints and bounds can all hold together, but not with the integer variables whole.";
   const parts = [];
   if (rows.length > 0) parts.push(counted(rows.length, "constraint"));
   if (cols.length > 0) parts.push(counted(cols.length, "bound"));

@@ -42,6 +42,7 @@ export interface Flag {
 const READING = {
   format: { kind: FORMATS, help: "The input's format; by default its content decides" },
   sense: { kind: ["minimize", "maximize"], help: "Override the sense of the objective" },
+  integers: { kind: "switch", help: "Keep integer variables whole; by default they are relaxed" },
 } as const;
 
 /** Each of these is the option of `solve` with the same name. */
@@ -59,10 +60,12 @@ export const SOLVER_FLAGS = {
   seed: { kind: "COUNT", help: "Seed for perturbations and ties" },
   threads: { kind: "N|auto", help: "The most threads to use; the answer is the same" },
   exact: { kind: "switch", help: "Prove the verdict in rational arithmetic" },
+  relativeGap: { kind: "NUMBER", help: "With integers, stop this near the bound; 1e-6 by default" },
 } as const;
 
 const STARTING = {
   basis: { kind: "FILE", help: "Start from a basis in MPS basis format" },
+  start: { kind: "FILE", help: "With integers, start from a solution in CSV" },
   specfile: { kind: "FILE", fallback: "RUNLPA.SPC", help: "Take settings from a GALAHAD specfile; flags win" },
 } as const;
 

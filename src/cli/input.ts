@@ -15,8 +15,9 @@ import { grouped, printWarnings } from "./text.ts";
 const SMALL_GZIP_BYTES = 1 << 17;
 
 /** Reads a model, and prints its warnings. */
-export async function loadProblem(path: string, { format, sense }: Flags, system: System): Promise<NormalProblem> {
-  const problem = readProblem(await readInput(path, system), { format, sense, fileName: inputName(path) });
+export async function loadProblem(path: string, flags: Flags, system: System): Promise<NormalProblem> {
+  const { format, sense, integers } = flags;
+  const problem = readProblem(await readInput(path, system), { format, sense, integers, fileName: inputName(path) });
   printWarnings(system.stderr, problem.warnings ?? []);
   return problem;
 }

@@ -51,7 +51,14 @@ export class ProgressLine {
   }
 }
 
-export function progressText({ phase, iterations, objective, infeasibility }: Progress): string {
+export function progressText(progress: Progress): string {
+  const { phase, iterations, objective, infeasibility, bound = NaN, gap = NaN, nodes } = progress;
+  if (nodes !== undefined) {
+    const figures = `best ${formatNumber(objective)}  bound ${formatNumber(bound)}  gap ${
+      formatNumber(gap, RESIDUAL_DIGITS)
+    }`;
+    return `${phase}  ${counted(nodes, "node")}  ${figures}`;
+  }
   const text = `${phase.replaceAll("_", " ")}  ${counted(iterations, "iteration")}`;
   if (Number.isNaN(objective)) return text;
   return `${text}  obj ${formatNumber(objective)}  infeas ${formatNumber(infeasibility, RESIDUAL_DIGITS)}`;

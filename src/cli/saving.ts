@@ -23,12 +23,13 @@ export function checkSaving(model: string, flags: Flags): void {
   }
   if (flags.json) outputs.unshift({ role: "where --json prints", path: STANDARD_STREAM });
   const inputs = [{ role: "the model", path: model }, ...roles(flags, ["specfile"])];
-  // Going on from a saved basis and saving over it is the way to solve in stages.
+  // Going on from a saved basis or point and saving over it is the way to solve in stages.
   if (flags.basis !== flags.saveBasis) inputs.push(...roles(flags, ["basis"]));
+  if (flags.start !== flags.solution) inputs.push(...roles(flags, ["start"]));
   checkOutputs(outputs, inputs);
 }
 
-function roles(flags: Flags, keys: ("solution" | "saveBasis" | "report" | "specfile" | "basis")[]): Role[] {
+function roles(flags: Flags, keys: ("solution" | "saveBasis" | "report" | "specfile" | "basis" | "start")[]): Role[] {
   return keys.flatMap((key) =>
     flags[key] === undefined ? [] : [{ role: `the ${spelling(key)} file`, path: flags[key] }]
   );

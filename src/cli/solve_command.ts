@@ -3,7 +3,9 @@
  * @module
  */
 import { InputError } from "../problem/errors.ts";
+import { isRelaxed, needsIntegers } from "../problem/integers.ts";
 import type { NormalProblem } from "../problem/problem.ts";
+import { requireSuitedOptions } from "../solve/integer/relaxed.ts";
 import { OPTIONS, type Progress, resolveOptions, type Settings } from "../solve/options.ts";
 import { solveSteps } from "../solve/solve.ts";
 import { OUTCOME_CODES } from "./exit_codes.ts";
@@ -20,8 +22,8 @@ import { watched } from "./watched.ts";
 const SMALL_MATRIX = 20_000;
 
 export async function solveCommand(path: string, flags: Flags, system: System): Promise<number> {
-  if ([path, flags.basis, flags.specfile].filter((input) => input === STANDARD_STREAM).length > 1) {
-    throw new InputError("Only one of the model, --basis and --specfile can be read from standard input");
+  if ([path, flags.basis, flags.start, flags.specfile].filter((input) => input === STANDARD_STREAM).length > 1) {
+    throw new InputError("Only one of the model, --basis, --start and --specfile can be read from standard input");
   }
   if (flags.conflictTimeLimit !== undefined) flags = { conflict: true, ...flags };
   const outputs = [flags.solution, flags.saveBasis, flags.report];
@@ -30,6 +32,11 @@ export async function solveCommand(path: string, flags: Flags, system: System): 
   const settings = await settingsOf(flags, system);
   const problem = await loadProblem(path, flags, system);
   if (flags.basis) settings.basis = await loadBasis(flags.basis, problem, system);
+  if (flags.start) settings.start = await loadStart(flags.start, problem, system);
+  if (isRelaxed(problem) && (flags.start || flags.relativeGap !== undefined)) {
+    throw new InputError(`${flags.start ? "--start" : "--relative-gap"} is for a solve with integers: add --integers`);
+  }
+  requireSuitedOptions(problem, settings);
 
   const screen = outputs.includes(STANDARD_STREAM) ? system.stderr : system.stdout;
   if (!flags.json) printLines(screen, [headline(problem)]);
@@ -49,7 +56,9 @@ export async function solveCommand(path: string, flags: Flags, system: System): 
 async function solveWatched(problem: NormalProblem, base: Settings, flags: Flags, system: System): Promise<Findings> {
   const line = new ProgressLine(system.stderr, flags.progress);
   const settings = { ...base }, history: Progress[] = [];
-  if (flags.report && problem.matrix.value.length <= SMALL_MATRIX) settings.onIteration = (now) => history.push(now);
+  if (flags.report && !needsIntegers(problem) && problem.matrix.value.length <= SMALL_MATRIX) {
+    settings.onIteration = (now) => history.push(now);
+  }
   if (flags.report || line.enabled) {
     settings.onProgress = (progress) => {
       if (flags.report) history.push(progress);
@@ -68,6 +77,12 @@ async function settingsOf(flags: Flags, system: System): Promise<Settings> {
   const { settings, warnings } = await readFrom(flags.specfile, () => optionsFromSpecfile(bytes));
   printWarnings(system.stderr, warnings);
   return resolveOptions(options, OPTIONS, settings);
+}
+
+async function loadStart(path: string, problem: NormalProblem, system: System): Promise<Float64Array> {
+  const { readSolutionCsv } = await import("../formats/solution_csv.ts");
+  const text = new TextDecoder().decode(await readInput(path, system));
+  return await readFrom(path, () => readSolutionCsv(text, problem));
 }
 
 async function loadBasis(path: string, problem: NormalProblem, system: System): Promise<Settings["basis"]> {

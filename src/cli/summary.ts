@@ -10,7 +10,7 @@ import type { Progress } from "../solve/options.ts";
 import type { Result } from "../solve/result.ts";
 import { conflictSummary, conflictTable, RAY_SUMMARY, rayTable } from "./explain.ts";
 import type { Flags } from "./flags.ts";
-import { constraintTable, tableLines, variableTable } from "./tables.ts";
+import { constraintTable, FIXED_INTEGERS, hasFixedIntegers, tableLines, variableTable } from "./tables.ts";
 
 /** All that the command found out. */
 export interface Findings {
@@ -32,11 +32,13 @@ export function detailLines({ problem, result, conflict, ranges }: Findings, fla
     return ["", conflictSummary(conflict), ...tableLines(table, limit(CONFLICT_LINES))];
   }
   if (result.ray) return ["", RAY_SUMMARY, ...tableLines(rayTable(problem, result.ray), limit(TABLE_LINES))];
-  return [variableTable, constraintTable].flatMap((table) =>
+  if (result.nodes !== null && !result.feasible) return [];
+  const tables = [variableTable, constraintTable].flatMap((table) =>
     flags.sensitivity && ranges
       ? tableLines(table(problem, result, ranges), Infinity)
       : tableLines(table(problem, result, null), limit(TABLE_LINES))
   );
+  return hasFixedIntegers(result) ? [...tables, "", FIXED_INTEGERS] : tables;
 }
 
 /** Has `sensitivity` and `conflict` only where a flag asks, so that its shape follows from the command line alone. */
@@ -45,7 +47,9 @@ export function jsonText({ problem, result, conflict, ranges }: Findings, flags:
   const lists = ({ lower, upper }: Ranges): object => ({ lower: toJsonList(lower), upper: toJsonList(upper) });
   return JSON.stringify({
     ...json,
-    sensitivity: flags.sensitivity ? ranges && { costs: lists(ranges.costs), rows: lists(ranges.rows) } : undefined,
+    sensitivity: flags.sensitivity
+      ? ranges && { costs: lists(ranges.costs), rows: lists(ranges.rows), integersFixed: ranges.integersFixed }
+      : undefined,
     conflict: flags.conflict ? conflict : undefined,
   });
 }

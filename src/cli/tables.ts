@@ -31,10 +31,18 @@ export function numbers(title: string, values: ArrayLike<number>): Column {
   return { title, numeric: true, cell: (index) => formatNumber(values[index]) };
 }
 
+export const FIXED_INTEGERS =
+  "Reduced costs, prices and ranges are those of the LP with the integers fixed as they are.";
+
+export function hasFixedIntegers({ outcome, nodes }: Result): boolean {
+  return outcome === "optimal" && nodes !== null;
+}
+
 /** Variables that are not zero come first. */
 export function variableTable(problem: NormalProblem, result: Result, ranges: Sensitivity | null): Table {
-  const x = result.x;
+  const x = result.x, integerKind = result.relaxed ? "relaxed integer" : "integer";
   const columns = [words("Variable", (j) => colName(problem, j)), numbers("Value", x)];
+  if (problem.integer) columns.push(words("Kind", (j) => problem.integer![j] ? integerKind : ""));
   if (result.outcome === "optimal") columns.push(numbers("Reduced cost", result.reducedCosts!));
   if (ranges) {
     const { lower, upper } = ranges.costs;

@@ -3,6 +3,7 @@
  * @module
  */
 import { defaultName } from "../formats/output/names.ts";
+import { isRelaxed } from "../problem/integers.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import type { Stream } from "./system.ts";
 
@@ -66,14 +67,17 @@ export function colName(problem: NormalProblem, j: number): string {
 }
 
 /** "2 constraints, 3 variables, 4 nonzeros". */
-export function sizes({ rowLower, cost, matrix }: NormalProblem): string {
+export function sizes({ rowLower, cost, matrix, integer }: NormalProblem): string {
+  const variables = counted(cost.length, "variable") +
+    (integer ? ` (${grouped(integer.filter(Boolean).length)} integer)` : "");
   const entries = matrix.start[cost.length];
-  return `${counted(rowLower.length, "constraint")}, ${counted(cost.length, "variable")}, ${
-    counted(entries, "nonzero")
-  }`;
+  return `${counted(rowLower.length, "constraint")}, ${variables}, ${counted(entries, "nonzero")}`;
 }
+
+export const RELAXATION_NOTICE = "Relaxation only: integer variables may be fractional; --integers keeps them whole";
 
 /** The first line of what a command prints. */
 export function headline(problem: NormalProblem): string {
-  return `${problem.name ? `${problem.name}: ` : ""}${problem.sense}, ${sizes(problem)}`;
+  const line = `${problem.name ? `${problem.name}: ` : ""}${problem.sense}, ${sizes(problem)}`;
+  return isRelaxed(problem) ? `${line}. ${RELAXATION_NOTICE}` : line;
 }

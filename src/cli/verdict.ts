@@ -6,7 +6,7 @@ import type { NormalProblem } from "../problem/problem.ts";
 import type { Outcome, Result } from "../solve/result.ts";
 import { counted, formatFraction, formatNumber } from "./text.ts";
 
-export const OUTCOME_TITLES: Record<Outcome, string> = {
+const OUTCOME_TITLES: Record<Outcome, string> = {
   optimal: "Optimal",
   infeasible: "Infeasible",
   unbounded: "Unbounded",
@@ -19,6 +19,10 @@ export const OUTCOME_TITLES: Record<Outcome, string> = {
 /** A residual matters only by its order of magnitude. */
 export const RESIDUAL_DIGITS = 2;
 
+export function outcomeTitle({ outcome, relaxed }: Result): string {
+  return OUTCOME_TITLES[outcome] + (relaxed ? " (relaxation)" : "");
+}
+
 /** What the outcome means for this problem, to follow its title. */
 export function finding(problem: NormalProblem, result: Result): string {
   const objective = formatNumber(result.objective);
@@ -27,10 +31,15 @@ export function finding(problem: NormalProblem, result: Result): string {
     case "optimal":
       return `the ${maximize ? "greatest" : "least"} objective is ${objective}`;
     case "infeasible":
-      return "no point keeps all the constraints and bounds";
+      return `no point ${result.nodes === null ? "" : "with whole integers "}keeps all the constraints and bounds`;
     case "unbounded":
       return `the objective can ${maximize ? "rise" : "fall"} without end`;
     default:
+      if (result.nodes !== null) {
+        return result.feasible
+          ? `the best point found has objective ${objective}, but is not proved optimal`
+          : "no point with whole integers has been found";
+      }
       return result.feasible
         ? `the latest point is feasible, with objective ${objective}, but not proved optimal`
         : `the latest point, with objective ${objective}, is not feasible`;
@@ -44,13 +53,18 @@ export function formatSeconds(seconds: number): string {
 export function verdictLines(problem: NormalProblem, result: Result): string[] {
   const { outcome, check, exact, message } = result;
   const lines = [
-    `${OUTCOME_TITLES[outcome]}: ${finding(problem, result)}`,
+    `${outcomeTitle(result)}: ${finding(problem, result)}`,
     `${counted(result.iterations, "iteration")} in ${formatSeconds(result.seconds)}`,
   ];
+  if (result.nodes !== null && !Number.isNaN(result.gap)) {
+    const figures = `Bound ${formatNumber(result.bound!)}, gap ${formatNumber(result.gap!, RESIDUAL_DIGITS)}`;
+    lines.push(`${figures}, after ${counted(result.nodes, "node")}`);
+  }
   if (exact) {
     lines.push(message);
     if (exact.objective) lines.push(`Exact objective: ${formatFraction(exact.objective)}`);
-  } else if (outcome === "optimal" && check) {
+  } else if (result.nodes !== null) lines.push(message);
+  else if (outcome === "optimal" && check) {
     const [primal, dual, gap] = [check.primalResidual, check.dualResidual, check.gap]
       .map((residual) => formatNumber(residual, RESIDUAL_DIGITS));
     lines.push(`Check passed: primal residual ${primal}, dual residual ${dual}, gap ${gap}`);

@@ -16,6 +16,12 @@ export function finite(action: string, field: string, value: unknown): number {
   throw refusal(action, `${field} must be a finite number, received ${describe(value)}`);
 }
 
+/** As in a problem's field `integer`, 1 and 0 serve too. */
+export function flag(action: string, field: string, value: unknown): boolean {
+  if (value === true || value === false || value === 1 || value === 0) return Boolean(value);
+  throw refusal(action, `${field} must be true or false, received ${describe(value)}`);
+}
+
 /** A bound in normal form, where none is an infinity. */
 export function bound(action: string, side: "lower" | "upper", value: unknown, field: string = side): number {
   const none = side === "lower" ? -Infinity : Infinity;

@@ -8,20 +8,25 @@ import { describe } from "../problem/names.ts";
 import { copyProblem } from "../problem/normalize.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import { Axis } from "./axis.ts";
-import { bound, finite, isMany, list, refusal, requireLength, values } from "./edit_input.ts";
+import { bound, finite, flag, isMany, list, refusal, requireLength, values } from "./edit_input.ts";
 import { EditableMatrix } from "./editable_matrix.ts";
 import { extended } from "./growing.ts";
 import { type NewCol, type NewLine, type NewRow, readCol, readRow } from "./new_lines.ts";
-import { keptNumbers, submatrix } from "./removal.ts";
+import { keepItems, keptNumbers, submatrix } from "./removal.ts";
 import type { Session } from "./session.ts";
 
 export class EditableProblem {
   readonly rows: Axis;
   readonly cols: Axis;
+  /** The point that the next search for integers tries first. It follows the columns as they come and go. */
+  point: Float64Array | undefined;
   readonly #heading: Pick<NormalProblem, "name" | "sense" | "offset">;
   #cost: Float64Array;
+  /** A mark for each column, once any has been an integer. */
+  #integer: boolean[] | undefined;
+  #relax: boolean;
   #matrix: EditableMatrix;
-  /** The parts above put together, until the sense or the matrix changes. It shares their arrays. */
+  /** The parts above put together, until more than a cost or a bound changes. It shares their arrays. */
   #assembled: NormalProblem | undefined;
 
   /** Copies the problem. `allow` is asked before each edit, and throws if the time is wrong for one. */
@@ -35,6 +40,8 @@ export class EditableProblem {
     this.rows = Axis.ofRows(own);
     this.cols = Axis.ofCols(own);
     this.#cost = own.cost;
+    this.#integer = own.integer;
+    this.#relax = own.relax === true;
     this.#matrix = new EditableMatrix(own.matrix);
   }
 
@@ -49,6 +56,8 @@ export class EditableProblem {
       rowUpper: rows.upper,
       colLower: cols.lower,
       colUpper: cols.upper,
+      ...(this.#integer?.includes(true) && { integer: this.#integer }),
+      ...(this.#relax && { relax: true }),
       ...(rows.names && { rowNames: rows.names }),
       ...(cols.names && { colNames: cols.names }),
     };
@@ -84,6 +93,22 @@ export class EditableProblem {
     this.#heading.sense = sense;
     this.#assembled = undefined;
     this.session.note("costs");
+  }
+
+  setInteger(j: unknown, integer: unknown): void {
+    const action = this.#begin("set an integer mark"), positions = this.cols.findAll(action, isMany(j) ? j : [j]);
+    if (isMany(integer)) requireLength(action, "integer", integer, positions.length);
+    const marks = isMany(integer)
+      ? Array.from(integer, (mark, k) => flag(action, `integer[${k}]`, mark))
+      : new Array<boolean>(positions.length).fill(flag(action, "integer", integer));
+    const all = this.#integer ??= new Array<boolean>(this.cols.size).fill(false);
+    positions.forEach((position, k) => all[position] = marks[k]);
+    this.#assembled = undefined;
+  }
+
+  setRelax(relax: unknown): void {
+    this.#relax = flag(this.#begin("set relax"), "it", relax);
+    this.#assembled = undefined;
   }
 
   setEntry(i: unknown, j: unknown, value: unknown): void {
@@ -178,7 +203,10 @@ export class EditableProblem {
   #addCols(action: string, lines: NewLine[]): number {
     const first = this.#extend(action, this.cols, lines);
     this.#cost = extended(this.#cost, lines.length);
-    lines.forEach(({ entries, cost }, k) => {
+    if (this.point) this.point = extended(this.point, lines.length).fill(0, first);
+    if (lines.some(({ integer }) => integer)) this.#integer ??= new Array<boolean>(first).fill(false);
+    lines.forEach(({ entries, cost, integer }, k) => {
+      this.#integer?.push(integer === true);
       this.#cost[first + k] = cost;
       this.#matrix.addCol(entries);
     });
@@ -206,6 +234,8 @@ export class EditableProblem {
     this.session.noteRemoval(problem, keepRow, keepCol);
     this.#matrix = new EditableMatrix(submatrix(problem.matrix, keepRow, keepCol));
     this.#cost = keptNumbers(this.#cost, keepCol);
+    if (this.#integer) keepItems(this.#integer, keepCol);
+    if (this.point) this.point = keptNumbers(this.point, keepCol);
     this.rows.keepOnly(keepRow);
     this.cols.keepOnly(keepCol);
     this.#assembled = undefined;

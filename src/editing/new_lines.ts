@@ -4,7 +4,7 @@
  */
 import type { Numbers } from "../problem/problem.ts";
 import type { Axis } from "./axis.ts";
-import { bound, finite, requireFields } from "./edit_input.ts";
+import { bound, finite, flag, requireFields } from "./edit_input.ts";
 import type { Line } from "./editable_matrix.ts";
 
 /** A row for {@linkcode Solver.addRow}. */
@@ -33,6 +33,8 @@ export interface NewCol {
   lower?: number | null;
   /** The upper bound. The default is none. */
   upper?: number | null;
+  /** Whether it must be a whole number. The default is false. */
+  integer?: boolean;
   /** A name that no other column has. */
   name?: string;
 }
@@ -44,9 +46,10 @@ export interface NewLine {
   lower: number;
   upper: number;
   name: string | undefined;
+  integer?: boolean;
 }
 
-const ROW_FIELDS = ["index", "value", "lower", "upper", "name"], COL_FIELDS = [...ROW_FIELDS, "cost"];
+const ROW_FIELDS = ["index", "value", "lower", "upper", "name"], COL_FIELDS = [...ROW_FIELDS, "cost", "integer"];
 
 export function readRow(action: string, row: NewRow, cols: Axis): NewLine {
   requireFields(action, row, ROW_FIELDS);
@@ -55,7 +58,9 @@ export function readRow(action: string, row: NewRow, cols: Axis): NewLine {
 
 export function readCol(action: string, col: NewCol, rows: Axis): NewLine {
   requireFields(action, col, COL_FIELDS);
-  return readLine(action, col, rows, col.cost, 0);
+  const line = readLine(action, col, rows, col.cost, 0);
+  line.integer = flag(action, "integer", col.integer ?? false);
+  return line;
 }
 
 function readLine(action: string, given: NewRow, across: Axis, cost: unknown, defaultLower: number | null): NewLine {

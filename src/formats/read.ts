@@ -22,6 +22,8 @@ export interface ReadOptions {
   format?: Format;
   /** Overrides the sense that the file states. */
   sense?: Sense;
+  /** Whether integer variables must be whole in a solve. By default they are marked, and `relax` is set. */
+  integers?: boolean;
   /** What error messages call the file. */
   fileName?: string;
 }
@@ -46,15 +48,15 @@ export function readProblem(
   input: string | Uint8Array | ArrayBuffer,
   options: ReadOptions = {},
 ): NormalProblem & { warnings: string[] } {
-  const { format: stated, sense, fileName = "the model" } = checkOptions(options);
+  const { format: stated, sense, integers, fileName = "the model" } = checkOptions(options);
   const label = fileLabel(fileName);
-  const original = new Source(toUtf8(checkInput(input), label), label);
+  const original = new Source(toUtf8(checkInput(input), label), label, integers);
   const { bytes, firstChange } = plainSpaces(original.bytes);
   const format = stated ?? formatOfContent(new Source(bytes, label)) ?? formatOfName(fileName) ?? refuse(original);
 
   // Each attempt has a source of its own, so that the warnings of one that fails are forgotten.
   const attempt = (read: (source: Source) => NormalProblem) => {
-    const source = format === "json" ? original : new Source(bytes, label);
+    const source = format === "json" ? original : new Source(bytes, label, integers);
     if (source !== original && firstChange >= 0) {
       source.warn("typographic spaces", firstChange, () => "no-break spaces and the like are read as plain spaces");
     }
@@ -83,15 +85,16 @@ function checkOptions(options: ReadOptions): ReadOptions {
   const invalid = (rule: string, value: unknown): InputError =>
     new InputError(`Cannot read the model: ${rule}, received ${describe(value)}`);
   if (typeof options !== "object" || options === null) throw invalid("options must be an object", options);
-  rejectUnknownKeys(options, ["format", "sense", "fileName"], "option");
+  rejectUnknownKeys(options, ["format", "sense", "integers", "fileName"], "option");
   const format = options.format ?? undefined, sense = options.sense ?? undefined;
-  const fileName = options.fileName ?? undefined;
+  const fileName = options.fileName ?? undefined, integers = options.integers ?? false;
   if (format !== undefined) requireFormat(format, "read the model");
   if (sense !== undefined && sense !== "minimize" && sense !== "maximize") {
     throw invalid('sense must be "minimize" or "maximize"', sense);
   }
   if (fileName !== undefined && typeof fileName !== "string") throw invalid("fileName must be a string", fileName);
-  return { format, sense, fileName };
+  if (typeof integers !== "boolean") throw invalid("integers must be true or false", integers);
+  return { format, sense, integers, fileName };
 }
 
 function refuse(source: Source): never {

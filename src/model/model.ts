@@ -2,6 +2,7 @@
  * Builds a problem from named variables and constraints.
  * @module
  */
+import { flag } from "../editing/edit_input.ts";
 import { InputError } from "../problem/errors.ts";
 import { describe } from "../problem/names.ts";
 import { normalize } from "../problem/normalize.ts";
@@ -16,6 +17,8 @@ import { type Solution, solutionOf } from "./solution.ts";
 export interface Variable extends Limits {
   /** What each unit adds to the objective: a profit, when maximizing. The default is 0. */
   cost?: number;
+  /** Whether it must be a whole number. The default is false. With `upper: 1` it is a yes or no. */
+  integer?: boolean;
 }
 
 /** Coefficients by variable name: an object, a `Map` or a list of pairs. Repeated names add up. */
@@ -23,6 +26,7 @@ export type Terms = Readonly<Record<string, number>> | Iterable<readonly [string
 
 interface Column extends Interval {
   cost: number;
+  integer: boolean;
 }
 
 interface Row extends Interval {
@@ -31,7 +35,7 @@ interface Row extends Interval {
 }
 
 const LIMIT_FIELDS = ["lower", "upper", "equal"];
-const VARIABLE_FIELDS = ["cost", ...LIMIT_FIELDS];
+const VARIABLE_FIELDS = ["cost", "integer", ...LIMIT_FIELDS];
 
 /**
  * A linear program whose parts have names. A call that throws leaves the model as it was.
@@ -70,7 +74,7 @@ export class Model {
   /** Adds a variable. It cannot be negative unless `lower` says so; `lower: null` makes it free. */
   addVariable(name: string, variable: Variable = {}): this {
     const action = `add variable ${describe(name)}`;
-    const column = withVariable({ cost: 0, lower: 0, upper: Infinity }, variable, action);
+    const column = withVariable({ cost: 0, integer: false, lower: 0, upper: Infinity }, variable, action);
     this.#variables.add(name, action);
     this.#columns.push(column);
     return this;
@@ -90,7 +94,7 @@ export class Model {
     return this;
   }
 
-  /** Changes a variable's cost or bounds. What `changes` leaves out stays as it is. */
+  /** Changes a variable's cost, bounds or integer mark. What `changes` leaves out stays as it is. */
   changeVariable(name: string, changes: Variable): this {
     const j = this.#variables.find(name, "change a variable");
     this.#columns[j] = withVariable(this.#columns[j], changes, `change variable ${describe(name)}`);
@@ -136,6 +140,7 @@ export class Model {
       rowUpper: this.#rows.map((row) => row.upper),
       colLower: this.#columns.map((column) => column.lower),
       colUpper: this.#columns.map((column) => column.upper),
+      integer: this.#columns.map((column) => column.integer),
       rowNames: this.#constraints.names(),
       colNames: this.#variables.names(),
     });
@@ -145,7 +150,8 @@ export class Model {
 function withVariable(column: Column, changes: Variable, action: string): Column {
   checkFields(changes, VARIABLE_FIELDS, action);
   const cost = changes.cost === undefined ? column.cost : finite(changes.cost, "cost", action);
-  return { cost, ...withLimits(column, changes, action) };
+  const integer = changes.integer === undefined ? column.integer : flag(action, "integer", changes.integer);
+  return { cost, integer, ...withLimits(column, changes, action) };
 }
 
 function pairsOf(terms: Terms, action: string): (readonly [string, number])[] {

@@ -10,7 +10,7 @@ import { NameIndex } from "./name_index.ts";
 
 /**
  * What solving a `Model` found. Its methods throw when there is no such number to give: values need a feasible point,
- * and prices and ranges an optimal one.
+ * and prices and ranges an optimal one. With integers, prices and ranges hold while those stay as they are.
  */
 export interface Solution {
   /** How the solve ended. */

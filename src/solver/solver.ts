@@ -42,7 +42,7 @@ export class Solver {
   readonly #stepwise: StepwiseSolver;
   readonly #problem: EditableProblem;
 
-  /** Copies the problem. The options hold for every solve, except that `basis` is only where the first one starts. */
+  /** Copies the problem. The options hold for every solve, but `basis` and `start` only for the first. */
   constructor(problem: Problem, options?: Options) {
     this.#stepwise = new StepwiseSolver(problem, options);
     this.#problem = this.#stepwise.problem;
@@ -116,6 +116,16 @@ export class Solver {
   /** Sets whether the objective is minimized or maximized. */
   setSense(sense: Sense): void {
     this.#problem.setSense(sense);
+  }
+
+  /** Sets whether a variable must be a whole number, or each of a list of them. `integer` is then a list or one for all. */
+  setInteger(j: Keys, integer: boolean | ArrayLike<boolean>): void {
+    this.#problem.setInteger(j, integer);
+  }
+
+  /** Sets whether solves ignore the integer marks, as the problem's field `relax` does. */
+  setRelax(relax: boolean): void {
+    this.#problem.setRelax(relax);
   }
 
   /** Adds a row at the end, and returns its index. */

@@ -14,9 +14,11 @@ import { refusal } from "../editing/edit_input.ts";
 import { EditableProblem } from "../editing/editable_problem.ts";
 import { Session } from "../editing/session.ts";
 import { type Basis, logicalBasis, normalizeBasis, requireBasisSize } from "../problem/basis.ts";
+import { needsIntegers } from "../problem/integers.ts";
 import { normalize } from "../problem/normalize.ts";
 import type { Problem } from "../problem/problem.ts";
 import { awaitsProof, Prover } from "../solve/exact.ts";
+import { noteRelaxation, requireSuitedOptions } from "../solve/integer/relaxed.ts";
 import {
   type Abortable,
   CALL_OPTIONS,
@@ -30,27 +32,32 @@ import type { Result } from "../solve/result.ts";
 import { solveSteps } from "../solve/solve.ts";
 import type { Steps } from "../solve/steps.ts";
 import { Watch } from "../solve/watch.ts";
+import { Searches } from "./searches.ts";
 
 /** The options of one solve of a `Solver`. */
-export interface SolveOptions extends CallOptions {
+export interface SolveOptions extends CallOptions, Pick<Options, "relativeGap" | "start"> {
   /** A simplex method goes on from the basis. The barrier method has no use for one, and starts afresh. */
   method?: Options["method"];
 }
 
-export const SOLVE_OPTIONS: readonly string[] = [...CALL_OPTIONS, "method"];
+export const SOLVE_OPTIONS: readonly string[] = [...CALL_OPTIONS, "method", "relativeGap", "start"];
 export const ASYNC_SOLVE_OPTIONS: readonly string[] = [...SOLVE_OPTIONS, "signal"];
 
 export class StepwiseSolver {
   readonly problem: EditableProblem;
   readonly #settings: Settings;
   readonly #session = new Session();
+  readonly #searches: Searches;
   #isBusy = false;
   /** An exact proof that a limit cut short. It lasts until the next edit. */
   #prover: Prover | undefined;
 
   constructor(problem: Problem, options?: Options) {
-    const { basis } = this.#settings = resolveOptions(options, OPTIONS);
-    this.problem = new EditableProblem(normalize(problem), this.#session, (action) => this.#allowEdit(action));
+    const settings = resolveOptions(options, OPTIONS), { basis, start } = settings, normal = normalize(problem);
+    requireSuitedOptions(normal, settings);
+    this.#settings = { ...settings, basis: undefined, start: undefined };
+    this.problem = new EditableProblem(normal, this.#session, (action) => this.#allowEdit(action));
+    this.#searches = new Searches(this.problem, start);
     if (basis) this.setBasis(basis);
   }
 
@@ -58,11 +65,16 @@ export class StepwiseSolver {
   solve(options: (SolveOptions & Abortable) | undefined, known: readonly string[]): Steps<Result> {
     this.#requireIdle("solve");
     const settings = options === undefined ? this.#settings : resolveOptions(options, known, this.#settings);
+    const problem = this.problem.current(), watch = () => new Watch(settings);
+    requireSuitedOptions(problem, settings);
+    if (needsIntegers(problem)) return this.#occupy(() => this.#searches.solve(problem, watch()));
     if (options?.method === "barrier" && !this.#session.wasStoppedIn("barrier") && !this.#prover) {
       this.#session.startFrom(undefined);
     }
-    const watch = () => new Watch(settings);
-    return this.#occupy(() => settings.exact ? this.#solveExactly(watch()) : this.#solveInDoubles(watch()));
+    return this.#occupy(() => {
+      const steps = settings.exact ? this.#solveExactly(watch()) : this.#solveInDoubles(watch());
+      return problem.relax ? this.#noteRelaxation(steps) : steps;
+    });
   }
 
   sensitivity(options?: SensitivityOptions): Steps<Sensitivity> {
@@ -88,11 +100,13 @@ export class StepwiseSolver {
     this.#allowEdit("set the basis");
     const own = normalizeBasis(basis);
     requireBasisSize(own, this.problem.rows.size, this.problem.cols.size);
+    requireSuitedOptions(this.problem.current(), { ...this.#settings, basis: own });
     this.#session.startFrom(own);
   }
 
   #allowEdit(action: string): void {
     this.#requireIdle(action);
+    this.#searches.forget();
     this.#prover?.close();
     this.#prover = undefined;
   }
@@ -119,6 +133,10 @@ export class StepwiseSolver {
     return this.#session.solve(this.problem.current(), watch);
   }
 
+  *#noteRelaxation(steps: Steps<Result>): Steps<Result> {
+    return noteRelaxation(this.problem.current(), yield* steps);
+  }
+
   *#solveExactly(watch: Watch): Steps<Result> {
     let prover = this.#prover;
     this.#prover = undefined;
@@ -134,11 +152,12 @@ export class StepwiseSolver {
   }
 
   *#range(watch: Watch, request: Request): Steps<Sensitivity> {
-    const result = yield* this.#solveInDoubles(watch), timeLimit = request.settings.timeLimit - watch.seconds;
+    const problem = this.problem.current();
+    const result = needsIntegers(problem)
+      ? this.#searches.optimum ?? (yield* this.#searches.solve(problem, watch))
+      : yield* this.#solveInDoubles(watch);
+    const timeLimit = request.settings.timeLimit - watch.seconds;
     request.settings.signal?.throwIfAborted();
-    return yield* rangesAt(this.problem.current(), result, {
-      ...request,
-      settings: { ...request.settings, timeLimit },
-    });
+    return yield* rangesAt(problem, result, { ...request, settings: { ...request.settings, timeLimit } });
   }
 }

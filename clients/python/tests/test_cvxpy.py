@@ -36,11 +36,13 @@ def test_values_and_duals_match_highs() -> None:
     assert_allclose(*answers, atol=1e-8)
 
 
-def test_integers_are_refused_unless_relaxed() -> None:
+def test_integers_are_whole_unless_relaxed() -> None:
     whole, flag = cp.Variable(integer=True), cp.Variable(2, boolean=True)
     problem = cp.Problem(cp.Maximize(whole + flag[0] - flag[1]), [2 * whole <= 3])
-    with pytest.raises(cp.SolverError, match="integer"):
-        problem.solve(solver=LPA())
+    solver = LPA()
+    for _ in range(2):  # The second starts from the point of the first.
+        problem.solve(solver=solver)
+        assert_allclose([problem.value, whole.value, *flag.value], [2, 1, 1, 0])
     problem.solve(solver=LPA(relax_integrality=True))
     assert_allclose([problem.value, whole.value, *flag.value], [2.5, 1.5, 1, 0])
 

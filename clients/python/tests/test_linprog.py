@@ -68,9 +68,12 @@ def test_failures_have_no_point(changes: dict[str, Any], status: int) -> None:
     assert status == 1 or (result.x, result.fun, result.slack) == (None, None, None)
 
 
-def test_integer_variables_are_refused_unless_relaxed() -> None:
-    with pytest.raises(ValueError, match="relax_integrality"):
-        lpa.linprog([-1], [[2]], [3], integrality=1)
+def test_integer_variables_are_whole_unless_relaxed() -> None:
+    whole = lpa.linprog([-1, -1], [[2, 0], [0, 2]], [3, 3], integrality=[1, 0], options={"mip_rel_gap": 0})
+    assert (whole.x.tolist(), whole.mip_dual_bound) == ([1, 1.5], pytest.approx(-2.5))
+    assert lpa.linprog([1], A_eq=[[2]], b_eq=[3], integrality=1).status == 2
+    with pytest.raises(ValueError, match="integrality: it has 2 entries"):
+        lpa.linprog([-1], integrality=[1, 1])
     assert lpa.linprog([-1], [[2]], [3], integrality=[1], options={"relax_integrality": True}).fun == -1.5
     assert lpa.linprog([-1], [[2]], [3], integrality=[0]).fun == -1.5
     with pytest.raises(ValueError, match="semi-continuous"):

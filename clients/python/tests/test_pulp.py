@@ -67,10 +67,12 @@ def test_unbounded_and_no_objective() -> None:
     assert status_of(plan.solve(LPA())) == -2
 
 
-def test_integers_are_refused_unless_relaxed() -> None:
+def test_integers_are_whole_unless_relaxed() -> None:
     plan, chairs, _ = workshop(category="Integer")
-    with pytest.raises(pulp.PulpSolverError, match=r"chairs.*mip=False"):
-        plan.solve(LPA())
+    assert status_of(plan.solve(LPA(gapRel=0))) == 1 and chairs.varValue.is_integer()
+    best, stopped = pulp.value(plan.objective), LPA(warmStart=True, timeLimit=0)
+    plan.solve(stopped)
+    assert stopped.result.objective == pytest.approx(best)
     assert status_of(plan.solve(LPA(mip=False))) == 1 and chairs.varValue == pytest.approx(22.5)
 
 
@@ -81,5 +83,5 @@ def test_options(capsys: pytest.CaptureFixture) -> None:
     assert capsys.readouterr().out == ""
     workshop()[0].solve(LPA(msg=True))
     assert "LPA: optimal" in capsys.readouterr().out
-    with pytest.raises(TypeError, match="gapRel"):
-        LPA(gapRel=0.1)
+    with pytest.raises(TypeError, match="gapAbs"):
+        LPA(gapAbs=0.1)

@@ -72,11 +72,19 @@ def test_new_interface(capsys: pytest.CaptureFixture) -> None:
         solver.solve(model, raise_exception_on_nonoptimal_result=False).solution_loader.get_vars()
 
 
-def test_integers_are_refused_unless_relaxed() -> None:
+def test_integers_are_whole_unless_relaxed() -> None:
+    model = workshop()
+    model.lots = pyo.Set(initialize=[0, 2, 7])
+    model.make["desks"].domain = model.lots
+    with pytest.raises(util.IncompatibleModelError, match=r"make\[desks\].*gaps"):
+        pyo.SolverFactory("lpa").solve(model)
+    vans = pyo.ConcreteModel()
+    vans.used = pyo.Var(within=pyo.NonNegativeIntegers)
+    vans.cost = pyo.Objective(expr=3 * vans.used)
+    vans.load_all = pyo.Constraint(expr=2 * vans.used >= 5)
+    assert SolverFactory("lpa").solve(vans, rel_gap=0).objective_bound == pytest.approx(9) and vans.used.value == 3
     model = workshop()
     model.make["tables"].domain = pyo.Binary
-    with pytest.raises(util.IncompatibleModelError, match=r"make\[tables\]"):
-        pyo.SolverFactory("lpa").solve(model)
     pyo.SolverFactory("lpa").solve(model, options={"relax_integrality": True})
     assert (model.make["tables"].value, model.make["desks"].value) == pytest.approx((1, 0.1))
     assert SolverFactory("lpa").solve(model, relax_integrality=True).extra_info.result.outcome == "optimal"

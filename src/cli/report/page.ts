@@ -5,9 +5,9 @@
 import { VERSION } from "../../version.ts";
 import { conflictSummary, conflictTable, RAY_SUMMARY, rayTable } from "../explain.ts";
 import type { Findings } from "../summary.ts";
-import { constraintTable, isBinding, variableTable } from "../tables.ts";
-import { formatFraction, formatNumber, grouped, printable, sizes } from "../text.ts";
-import { finding, formatSeconds, OUTCOME_TITLES, RESIDUAL_DIGITS } from "../verdict.ts";
+import { constraintTable, FIXED_INTEGERS, hasFixedIntegers, isBinding, variableTable } from "../tables.ts";
+import { formatFraction, formatNumber, grouped, printable, RELAXATION_NOTICE, sizes } from "../text.ts";
+import { finding, formatSeconds, outcomeTitle, RESIDUAL_DIGITS } from "../verdict.ts";
 import { type Html, markup } from "./html.ts";
 import { matrixPicture } from "./picture.ts";
 import { convergencePlots } from "./plot.ts";
@@ -27,9 +27,11 @@ export function reportPage(name: string, findings: Findings): string {
 <html lang="en"><head><meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${title}: ${OUTCOME_TITLES[result.outcome]}</title>${STYLE}</head>
+<title>${title}: ${outcomeTitle(result)}</title>${STYLE}</head>
 <body><main>
-<header><h1>${title}</h1><p>A linear program to ${problem.sense}: ${sizes(problem)}</p></header>
+<header>${
+    result.relaxed ? markup`<p><b>${RELAXATION_NOTICE}.</b></p>` : ""
+  }<h1>${title}</h1><p>A linear program to ${problem.sense}: ${sizes(problem)}</p></header>
 ${verdict(findings)}
 ${warnings(problem.warnings ?? [])}
 ${answer(findings)}
@@ -48,22 +50,30 @@ function verdict({ problem, result }: Findings): Html {
   const { outcome, check, exact } = result;
   const facts = [["Iterations", grouped(result.iterations)], ["Time", formatSeconds(result.seconds)]];
   if (exact?.objective) facts.push(["Exact objective", formatFraction(exact.objective)]);
-  else if (outcome === "optimal" && check) {
+  else if (result.nodes !== null) {
+    facts.push(
+      ["Bound on the best possible", formatNumber(result.bound!)],
+      ["Gap to that bound", formatNumber(result.gap!, RESIDUAL_DIGITS)],
+      ["Nodes", grouped(result.nodes)],
+    );
+  } else if (outcome === "optimal" && check) {
     facts.push(
       ["Error in constraints", formatNumber(check.primalResidual, RESIDUAL_DIGITS)],
       ["Error in prices", formatNumber(check.dualResidual, RESIDUAL_DIGITS)],
       ["Gap to the best possible", formatNumber(check.gap, RESIDUAL_DIGITS)],
     );
   }
-  return markup`<section id="verdict" class="${outcome}"><h2>${OUTCOME_TITLES[outcome]}</h2>
+  return markup`<section id="verdict" class="${result.relaxed && outcome === "optimal" ? "relaxed" : outcome}"><h2>${
+    outcomeTitle(result)
+  }</h2>
 <p class="finding">${finding(problem, result).replace(/^./, (letter) => letter.toUpperCase())}.</p>
 <p>${assurance(result)}</p>
 <dl>${facts.map(([term, value]) => markup`<div><dt>${term}</dt><dd>${value}</dd></div>`)}</dl></section>`;
 }
 
-function assurance({ check, exact, message }: Findings["result"]): Html | string {
+function assurance({ check, exact, message, nodes }: Findings["result"]): Html | string {
   if (exact) return markup`<b>Proved exactly.</b> ${printable(message)}. The tables show the numbers rounded.`;
-  return check?.ok
+  return check?.ok && nodes === null
     ? markup`<b>Check passed.</b> A separate calculation on the model's own numbers confirms this verdict.`
     : printable(message);
 }
@@ -78,6 +88,7 @@ function warnings(list: readonly string[]): Html | "" {
 
 function answer(findings: Findings): Html[] {
   const { problem, result, conflict } = findings;
+  if (conflict?.integrality) return [section("What conflicts", markup`<p>${conflictSummary(conflict)}</p>`)];
   if (result.outcome === "infeasible") {
     const explanation = conflict
       ? markup`<p>${
@@ -92,6 +103,7 @@ ${pagedTable("conflict", conflictTable(problem, conflict, TERM_LIMIT))}`
       section("What runs away", markup`<p>${RAY_SUMMARY}</p>${pagedTable("ray", rayTable(problem, result.ray))}`),
     ];
   }
+  if (result.nodes !== null && !result.feasible) return [];
   return problem.rowLower.length > 0 ? [variables(findings), constraints(findings)] : [variables(findings)];
 }
 
@@ -105,6 +117,7 @@ function variables({ problem, result, ranges }: Findings): Html {
     guide.push(markup`These values stay the best if any one cost changes, as long as it keeps between <b>cost from</b>
 and <b>cost to</b>. A range that ends in <b>inf</b> has no end.`);
   }
+  if (hasFixedIntegers(result)) guide.push(markup` <b>${FIXED_INTEGERS}</b>`);
   const table = pagedTable("variables", variableTable(problem, result, ranges));
   return section("Variables", markup`<p>${guide}</p>${table}`);
 }
@@ -117,6 +130,7 @@ function constraints({ problem, result, ranges }: Findings): Html {
 ${grouped(problem.rowLower.length)}. A <b>price</b> is how much the objective changes if the limit rises by one. `);
   }
   if (ranges) guide.push(markup`It holds while that limit keeps between <b>limit from</b> and <b>limit to</b>.`);
+  if (hasFixedIntegers(result)) guide.push(markup` <b>${FIXED_INTEGERS}</b>`);
   const table = pagedTable("constraints", constraintTable(problem, result, ranges));
   return section("Constraints", markup`<p>${guide}</p>${table}`);
 }

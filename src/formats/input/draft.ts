@@ -1,6 +1,6 @@
 /**
  * The problem as a reader builds it up, and the rules that hold in every format: size limits, infinite and crossed
- * bounds, and relaxed integers. Each `at` is the position in the file that a message should point to.
+ * bounds, and integers. Each `at` is the position in the file that a message should point to.
  * @module
  */
 import { INFINITE_BOUND, MAX_COLS, MAX_ENTRIES, MAX_ROWS } from "../../problem/limits.ts";
@@ -8,6 +8,7 @@ import { quote } from "../../problem/names.ts";
 import type { NormalProblem, Sense } from "../../problem/problem.ts";
 import { Entries } from "./entries.ts";
 import { List } from "./list.ts";
+import { relaxation } from "./relaxation.ts";
 import type { Source } from "./source.ts";
 
 /** The rows or the columns of a draft: their bounds, and where the file last spoke of them. */
@@ -143,7 +144,7 @@ export class Draft {
 
   finish(rowNames: string[] | undefined, colNames: string[] | undefined): NormalProblem {
     const { rows, cols } = this;
-    if (this.integers > 0) this.relaxIntegers();
+    const integers = this.integers > 0 && this.finishIntegers();
     rows.warnOfCrossedBounds(rowNames);
     cols.warnOfCrossedBounds(colNames);
     const matrix = this.entries.toMatrix(rows.size, cols.size, (i, j) => {
@@ -160,25 +161,20 @@ export class Draft {
       rowUpper: rows.upper.toArray(),
       colLower: cols.lower.toArray(),
       colUpper: cols.upper.toArray(),
-      ...(this.integers > 0 &&
-        { integer: Array.from(cols.lower.toArray(), (_, j) => this.has(j, Mark.Integer)), relax: true }),
+      ...integers,
       ...(rowNames && { rowNames }),
       ...(colNames && { colNames }),
     };
   }
 
-  private relaxIntegers(): void {
+  private finishIntegers(): Pick<NormalProblem, "integer" | "relax"> {
     const lower = this.cols.lower.data, upper = this.cols.upper.data;
     for (let j = 0; j < this.cols.size; j++) {
       if (!this.has(j, Mark.Binary)) continue;
       lower[j] = Math.max(lower[j], 0);
       upper[j] = Math.min(upper[j], 1);
     }
-    const count = this.integers === 1 ? "1 integer column is" : `${this.integers} integer columns are`;
-    this.source.warn(
-      "relaxations",
-      this.firstIntegerAt,
-      () => `${count} relaxed to continuous, so a solution may be fractional`,
-    );
+    const integer = Array.from({ length: this.cols.size }, (_, j) => this.has(j, Mark.Integer));
+    return { integer, ...relaxation(this.source, this.integers, this.firstIntegerAt) };
   }
 }

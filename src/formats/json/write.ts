@@ -7,11 +7,13 @@ import type { NormalProblem } from "../../problem/problem.ts";
 /** Lists are written this many items at a time, so that no string grows with the problem. */
 const BATCH = 4096;
 
+const LISTS = ["cost", "rowLower", "rowUpper", "colLower", "colUpper", "integer", "rowNames", "colNames"] as const;
+
 export function* writeJson(problem: NormalProblem): Generator<string> {
   yield "{\n";
   if (problem.name !== undefined) yield `  "name": ${JSON.stringify(problem.name)},\n`;
   yield `  "sense": "${problem.sense}",\n  "offset": ${problem.offset},\n`;
-  for (const field of ["cost", "rowLower", "rowUpper", "colLower", "colUpper", "rowNames", "colNames"] as const) {
+  for (const field of LISTS) {
     const items = problem[field];
     if (items !== undefined) yield* list(`  "${field}"`, items, ",\n");
   }
@@ -21,7 +23,7 @@ export function* writeJson(problem: NormalProblem): Generator<string> {
   yield* list('    "value"', problem.matrix.value, "\n  }\n}\n");
 }
 
-function* list(key: string, items: Float64Array | Int32Array | readonly string[], after: string): Generator<string> {
+function* list(key: string, items: Float64Array | Int32Array | readonly unknown[], after: string): Generator<string> {
   yield `${key}: [`;
   for (let k = 0; k < items.length; k += BATCH) {
     yield (k === 0 ? "" : ",") + JSON.stringify([...items.slice(k, k + BATCH)]).slice(1, -1);

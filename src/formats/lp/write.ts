@@ -48,6 +48,8 @@ export function* writeLp(problem: NormalProblem, warnings: Warnings): Generator<
   yield* constraints(problem, rows, cols);
   yield "Bounds\n";
   for (let j = 0; j < cols.length; j++) yield bound(cols[j], problem.colLower[j], problem.colUpper[j]);
+  if (problem.integer) yield "Generals\n";
+  for (let j = 0; j < cols.length; j++) if (problem.integer?.[j]) yield ` ${cols[j]}\n`;
   yield "End\n";
 }
 

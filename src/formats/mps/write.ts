@@ -48,7 +48,7 @@ export function* writeMps(problem: NormalProblem, warnings: Warnings): Generator
   for (const { name, rightSide } of rows) if (rightSide !== 0) yield record("", rightSides, name, rightSide);
   if (rows.some((row) => row.range !== 0)) yield "RANGES\n";
   for (const { name, range } of rows) if (range !== 0) yield record("", ranges, name, range);
-  if (!hasDefaultBounds(problem)) yield* bounds(problem, names.cols, unusedName("BND", names.cols));
+  if (problem.integer || !hasDefaultBounds(problem)) yield* bounds(problem, names.cols, unusedName("BND", names.cols));
   yield "ENDATA\n";
 }
 
@@ -74,17 +74,23 @@ export function hasDefaultBounds({ colLower, colUpper }: NormalProblem): boolean
 }
 
 function* columns(problem: NormalProblem, names: string[], objective: string, rows: TypedRow[][]): Generator<string> {
-  const { cost, matrix: { start, index, value } } = problem;
+  const { cost, integer, matrix: { start, index, value } } = problem;
   for (let j = 0; j < cost.length; j++) {
+    if (integer?.[j] && !integer[j - 1]) yield marker("INTORG");
     // An empty column needs a record too, to keep its place.
     if (cost[j] !== 0 || start[j] === start[j + 1]) yield record("", names[j], objective, cost[j]);
     for (let k = start[j]; k < start[j + 1]; k++) {
       for (const row of rows[index[k]]) yield record("", names[j], row.name, value[k]);
     }
+    if (integer?.[j] && !integer[j + 1]) yield marker("INTEND");
   }
 }
 
-function* bounds({ colLower, colUpper }: NormalProblem, names: string[], set: string): Generator<string> {
+function marker(word: "INTORG" | "INTEND"): string {
+  return record("", "MARKER", `${"'MARKER'".padEnd(25)}'${word}'`);
+}
+
+function* bounds({ colLower, colUpper, integer }: NormalProblem, names: string[], set: string): Generator<string> {
   yield "BOUNDS\n";
   for (let j = 0; j < names.length; j++) {
     const lower = colLower[j], upper = colUpper[j];
@@ -93,5 +99,7 @@ function* bounds({ colLower, colUpper }: NormalProblem, names: string[], set: st
     // Without a stated 0, many readers would free a column whose upper bound is negative.
     else if (lower !== 0 || upper < 0) yield record("LO", set, names[j], lower);
     if (lower !== upper && upper < Infinity) yield record("UP", set, names[j], upper);
+    // An integer is taken for binary unless a bound is stated, and by GLPK unless the upper one is.
+    else if (integer?.[j] && upper === Infinity && lower > -Infinity) yield record("PL", set, names[j]);
   }
 }

@@ -1,5 +1,5 @@
 /**
- * Writes QPLIB of type LCL, in the layout of GALAHAD's LPA. Numbers keep every bit.
+ * Writes QPLIB of type LCL, or LGL with integers, in the layout of GALAHAD's LPA. Numbers keep every bit.
  * @module
  */
 import { INFINITE_BOUND } from "../../problem/limits.ts";
@@ -11,10 +11,11 @@ import type { Warnings } from "../warnings.ts";
 const QPLIB_NAMES: NameRules = { format: "QPLIB", repair: oneWord, maxLength: Infinity };
 
 export function* writeQplib(problem: NormalProblem, warnings: Warnings, start: StartingPoint): Generator<string> {
-  const { cost, matrix } = problem, names = fitNames(problem, QPLIB_NAMES, warnings);
+  const { cost, matrix, integer } = problem, names = fitNames(problem, QPLIB_NAMES, warnings);
   // The name must not open a comment, here or in the formats that this one is told apart from.
   yield item(oneWord(title(problem, "LPA")).replace(/^[!#%|*\\]/, "_"), "problem name");
-  yield item("LCL", "linear objective, continuous variables, linear constraints");
+  const [type, variables] = integer ? ["LGL", "general"] : ["LCL", "continuous"];
+  yield item(type, `linear objective, ${variables} variables, linear constraints`);
   yield item(problem.sense === "maximize" ? "Maximize" : "Minimize", "sense");
   yield item(cost.length, "variables");
   yield item(problem.rowLower.length, "constraints");
@@ -31,6 +32,7 @@ export function* writeQplib(problem: NormalProblem, warnings: Warnings, start: S
   yield* vector(problem.rowUpper, "upper bound of a constraint");
   yield* vector(problem.colLower, "lower bound of a variable");
   yield* vector(problem.colUpper, "upper bound of a variable");
+  if (integer) yield* vector(integer.map(Number), "variable type: 0 continuous, 1 integer", String);
   yield* vector(start.x ?? [], "starting x");
   yield* vector(start.y ?? [], "starting y");
   yield* vector(start.z ?? [], "starting z");
@@ -49,10 +51,10 @@ function real(value: number): string {
   return (mantissa.includes(".") ? mantissa : `${mantissa}.0`) + (exponent === undefined ? "" : `E${Number(exponent)}`);
 }
 
-function* vector(values: Numbers, role: string): Generator<string> {
+function* vector(values: Numbers, role: string, text: (value: number) => string = real): Generator<string> {
   const { value: usual, count } = mostFrequent(values);
-  yield "\n" + item(real(usual), `default ${role}`) + item(values.length - count, "exceptions: index, value");
-  for (let k = 0; k < values.length; k++) if (values[k] !== usual) yield `${k + 1} ${real(values[k])}\n`;
+  yield "\n" + item(text(usual), `default ${role}`) + item(values.length - count, "exceptions: index, value");
+  for (let k = 0; k < values.length; k++) if (values[k] !== usual) yield `${k + 1} ${text(values[k])}\n`;
 }
 
 /** The largest, on a tie. */

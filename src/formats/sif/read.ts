@@ -125,6 +125,7 @@ class SifReader {
     if (section !== "groups" && code !== "" && code !== "X") {
       records.fail(`expected no code, found ${records.quote(0)}`);
     }
+    if (section === "variables" && (filled & ~CODE) === (NAME | LONE_NAME) && this.readIntegerMark()) return;
     const declares = section === "groups" || section === "variables";
     if (!PAIRS.includes(filled & ~(CODE | NAME)) || (declares ? (filled & NAME) === 0 : filled <= (CODE | NAME))) {
       records.fail("expected a name in columns 5-14, then pairs of a name and a value in 15-36 and 40-61");
@@ -149,6 +150,14 @@ class SifReader {
     for (let field = this.first + 1; field < records.count; field += 2) {
       this.addEntry(this.findDeclared(field, tables.rowNames, "group"), j, field + 1);
     }
+  }
+
+  /** Returns false unless the word after the variable's name marks it as an integer. */
+  private readIntegerMark(): boolean {
+    const { records, tables } = this, word = records.word(this.first + 1).replaceAll("'", "");
+    if (word !== "INTEGER" && word !== "ZERO-ONE") return false;
+    tables.draft.markInteger(tables.internCol(this.first), word === "ZERO-ONE", records.at);
+    return true;
   }
 
   private addEntry(id: number, j: number, field: number): void {

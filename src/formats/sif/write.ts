@@ -42,7 +42,7 @@ export function* writeSif(problem: NormalProblem, warnings: Warnings, start: Sta
     yield `${NEGATED_COMMENT}\n`;
   }
   yield `NAME          ${title(problem, "LPA")}\n\nVARIABLES\n\n`;
-  for (const name of names.cols) yield line("", name);
+  for (const [j, name] of names.cols.entries()) yield line("", name, problem.integer?.[j] ? "'INTEGER'" : "");
   yield "\nGROUPS\n\n";
   if (problem.cost.every((cost) => cost === 0) && problem.offset !== 0) yield line("N", objective);
   for (const [j, cost] of problem.cost.entries()) {

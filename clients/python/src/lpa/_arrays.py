@@ -43,6 +43,25 @@ def to_vector(values: Any, name: str, missing: float = math.nan) -> Vector:
     return array
 
 
+def to_marks(values: Any, name: str) -> Any:
+    """Returns one boolean, or a new array of ones and zeros."""
+    array = to_floats(values, name)
+    if array.ndim > 1:
+        raise ValueError(f"Cannot use {name}: expected one dimension, received shape {array.shape}")
+    wrong = np.flatnonzero((array != 0) & (array != 1))
+    if wrong.size:
+        place = f"[{wrong[0]}]" if array.ndim else ""
+        raise ValueError(f"Cannot use {name}{place}: expected True or False, received {array.flat[wrong[0]]:g}")
+    return array.astype(np.uint8) if array.ndim else bool(array)
+
+
+def to_flag(value: Any, name: str) -> bool:
+    """Returns one boolean."""
+    if not isinstance(value, int | np.integer | np.bool_):
+        raise TypeError(f"Cannot use {name}: expected True or False, received {value!r}")
+    return bool(to_marks(value, name))
+
+
 def is_sparse(matrix: object) -> bool:
     """Recognizes SciPy's sparse matrices and arrays without importing SciPy."""
     return hasattr(matrix, "tocsc")

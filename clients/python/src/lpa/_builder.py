@@ -25,9 +25,15 @@ class RowBuilder:
         self._upper.append(upper)
 
     def to_wire(
-        self, costs: Iterable[tuple[int, float]], offset: float, sense: Sense, bounds: list[tuple[Any, Any]]
+        self,
+        costs: Iterable[tuple[int, float]],
+        offset: float,
+        sense: Sense,
+        bounds: list[tuple[Any, Any]],
+        integer: list[bool],
+        relax: bool,
     ) -> Json:
-        """Returns the problem with these rows, given its nonzero costs by column and each column's bounds."""
+        """Returns the problem with these rows, given its nonzero costs by column and each column's bounds and mark."""
         cost = [0.0] * len(bounds)
         for j, coefficient in costs:
             cost[j] += coefficient
@@ -38,6 +44,8 @@ class RowBuilder:
             row_upper=self._upper,
             col_lower=[lower for lower, _ in bounds],
             col_upper=[upper for _, upper in bounds],
+            integer=integer if any(integer) else None,
+            relax=relax,
             sense=sense,
             offset=offset,
         )

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, get_args
 
-from ._arrays import to_vector
+from ._arrays import to_flag, to_vector
 from ._child import InputError
 from ._edit_input import Key, sensitivity_options
 from ._files import FilePath, Source, load, write_whole
@@ -55,7 +55,7 @@ def solve_wire(problem: Json, options: Mapping[str, Any]) -> Result:
     # Names were left out. The server needs them only to point at bad input or crossed bounds, both found at once.
     with contextlib.suppress(InputError):
         result = run(lean)
-        if result.outcome != "infeasible" or result.farkas is not None:
+        if result.outcome != "infeasible" or result.farkas is not None or result.check is None:
             return result
     return run(problem)
 
@@ -96,14 +96,18 @@ def solve_aloud(problem: Json, options: Mapping[str, Any], say: Callable[[str], 
     return result
 
 
-def read(source: Source, *, format: Format | None = None, sense: Sense | None = None) -> Problem:
+def read(
+    source: Source, *, format: Format | None = None, sense: Sense | None = None, integers: bool = False
+) -> Problem:
     """Reads an MPS, LP, SIF, QPLIB or JSON file, gzipped or not. Without `format`, the content decides.
 
     `source` is a path, an open file, bytes, or a string with a line break in it. `sense` overrides the file's.
+    Integer variables are marked, and the problem has `relax` set unless `integers` is true.
     Whatever was ignored or changed is issued as an `LpaWarning` and listed in the problem's `warnings`.
     """
     content, name = load(source)
-    wire = call("lp.read", {**content, "fileName": name, "format": format, "sense": sense, "packed": True})
+    options = {"fileName": name, "format": format, "sense": sense, "integers": to_flag(integers, "integers")}
+    wire = call("lp.read", {**content, **options, "packed": True})
     warn_of(wire["warnings"])
     return problem_from_wire(wire)
 
@@ -158,13 +162,13 @@ def sensitivity(
 ) -> Sensitivity:
     """Returns the values of each cost, and of each row's binding limit, over which an optimal basis stays optimal.
 
-    `cols` and `rows` choose some by index or name, in the order of the answer.
+    `cols` and `rows` choose some by index or name, in the order of the answer. Integers are fixed as in `result`.
     """
     if not isinstance(result, Result):
         raise TypeError(f"Cannot use result: expected an lpa.Result, received {type(result).__name__}")
     params = {
         "problem": problem_to_wire(problem),
-        "result": {"outcome": result.outcome, "basis": basis_to_wire(result.basis)},
+        "result": {"outcome": result.outcome, "basis": basis_to_wire(result.basis), "x": result.x},
         "options": sensitivity_options(cols, rows, time_limit),
     }
     with python_names():

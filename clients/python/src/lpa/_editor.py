@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ._arrays import to_flag, to_marks
 from ._edit_input import Axis, Key, is_many, number, numbers, vector
 from ._journal import Edit, Journal
 from ._names import python_names, reject_unknown
@@ -19,7 +20,7 @@ Bounds = ArrayLike | Iterable[float | None] | None
 # The server's limits on rows, columns and entries are far above this many lines. From here on it is asked each time.
 _SURE_SIZE = 5_000_000
 _ROW_FIELDS = ("index", "value", "lower", "upper", "name")
-_COL_FIELDS = (*_ROW_FIELDS, "cost")
+_COL_FIELDS = (*_ROW_FIELDS, "cost", "integer")
 
 
 class Editor:
@@ -83,6 +84,16 @@ class Editor:
             raise TypeError(f"Cannot use sense: expected a string, received {sense!r}")
         self._edit(("set_sense", sense), sense in ("minimize", "maximize"))
 
+    def set_integer(self, j: Keys, integer: ArrayLike) -> None:
+        """Sets whether a variable must be whole, or each of a list of them. `integer` is then a list, or one for all."""
+        cols, sure = self._cols.keys(j if is_many(j) else [j])
+        marks = to_marks(integer, "integer")
+        self._edit(("set_integer", cols, marks), sure and np.shape(marks) in ((), (len(cols),)), 2 * len(cols))
+
+    def set_relax(self, relax: bool) -> None:
+        """Sets whether solves ignore the integer marks."""
+        self._edit(("set_relax", to_flag(relax, "relax")), True)
+
     def add_row(
         self,
         index: Iterable[Key],
@@ -106,9 +117,10 @@ class Editor:
         lower: float | None = 0.0,
         upper: float | None = None,
         name: str | None = None,
+        integer: bool = False,
     ) -> int:
         """Adds a variable with entries `value` in the rows `index`, and returns its index."""
-        col, sure = _line(self._rows, index, value, lower, upper, name, cost=cost)
+        col, sure = _line(self._rows, index, value, lower, upper, name, cost=cost, integer=integer)
         self._edit(("add_col", *col.values()), sure and _has_room(self._cols, [name]), 2 * len(col["index"]))
         return self._cols.add(name)
 
@@ -196,6 +208,8 @@ def _line(across: Axis, index: Any, value: Any, lower: Any, upper: Any, name: An
         number(upper, "upper", inf),
         (name, True),
     )
+    if more.get("integer"):
+        fields["integer"] = to_flag(more["integer"], "integer"), True
     return {field: wire for field, (wire, _) in fields.items()}, all(sure for _, sure in fields.values())
 
 

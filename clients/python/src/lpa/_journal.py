@@ -81,7 +81,8 @@ class Journal:
         problem: Json = self.call("solver.get_problem", {"packed": True})
         session = self.session
         method, params = session.opening
-        options = {name: value for name, value in params["options"].items() if name != "basis"}  # Its shape is old.
+        # These two have the shape of the first problem.
+        options = {name: value for name, value in params["options"].items() if name not in ("basis", "start")}
         opening, forgotten = (method, {"problem": problem, "options": options}), self._forgotten + len(self._edits)
         session.opening, self._edits, self._made, self._forgotten = opening, [], 0, forgotten
         self._room = _capacity(problem)

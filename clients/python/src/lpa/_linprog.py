@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ._arrays import to_marks
 from ._calls import solve_aloud
 from ._child import InputError
 from ._linprog_input import read_options, read_problem, reject_non_finite
@@ -45,7 +46,7 @@ def linprog(
     """Minimizes `c @ x` with `A_ub @ x <= b_ub`, `A_eq @ x == b_eq` and `bounds`, and returns an `OptimizeResult`.
 
     Arguments, fields, marginals and status codes are those of SciPy's `highs` methods. Every `method` runs our `auto`.
-    Integer variables raise `ValueError` unless `options` has `relax_integrality`.
+    `integrality` holds unless `options` has `relax_integrality`. Marginals are then those with the integers fixed.
     """
     if not isinstance(method, str) or method.lower() not in _METHODS:
         raise ValueError(f"Unknown solver {method!r}: expected one of {', '.join(_METHODS)}")
@@ -54,8 +55,8 @@ def linprog(
     if x0 is not None:
         warnings.warn("x0 is ignored: lpa.Solver and the option `basis` of lpa.solve start warm", OptimizeWarning, 2)
     ours = read_options(options or {})
-    _check_integrality(integrality, method.lower(), ours.pop("relax_integrality", False))
     problem, inequalities = read_problem(c, A_ub, b_ub, A_eq, b_eq, bounds)
+    problem |= _integer_fields(integrality, len(problem["cost"]), method.lower(), ours.pop("relax_integrality", False))
     say = print if ours.pop("disp", False) else None
     try:
         result = solve_aloud(problem, ours, say)
@@ -69,18 +70,19 @@ def linprog(
     return _to_optimize_result(result, problem, inequalities)
 
 
-def _check_integrality(integrality: Any, method: str, relax: bool) -> None:
+def _integer_fields(integrality: Any, cols: int, method: str, relax: bool) -> Json:
     if integrality is None or not np.any(integrality):
-        return
+        return {}
     if method != "highs" and not relax:
         # In SciPy, choosing another method is the request for the relaxation.
         warnings.warn(f"method={method!r} has no integer variables: ignoring `integrality`", OptimizeWarning, 3)
-    elif np.max(integrality) > _INTEGER:
+        return {}
+    if np.max(integrality) > _INTEGER:
         raise ValueError("Cannot use integrality: LPA has no semi-continuous variables")
-    elif not relax:
-        raise ValueError(
-            "Cannot use integrality: LPA has no integer variables; options={'relax_integrality': True} relaxes them"
-        )
+    marks = to_marks(np.squeeze(integrality), "integrality")
+    if np.shape(marks) not in ((), (cols,)):
+        raise ValueError(f"Cannot use integrality: it has {len(marks)} entries, but c has {cols}")
+    return {"integer": marks, "relax": relax}
 
 
 def _col_bounds(problem: Json) -> tuple[Vector, Vector]:
@@ -111,7 +113,7 @@ def _to_optimize_result(result: Result, problem: Json, inequalities: int) -> Any
     lower, upper = _col_bounds(problem)
     room = problem["rowUpper"] - result.row_activity
     answer.update(x=result.x, fun=result.objective, slack=room[:inequalities], con=room[inequalities:])
-    answer.update(mip_node_count=0, mip_dual_bound=0.0, mip_gap=0.0)
+    answer.update(mip_node_count=result.nodes or 0, mip_dual_bound=result.bound or 0.0, mip_gap=result.gap or 0.0)
     residuals = answer["slack"], answer["con"], result.x - lower, upper - result.x
     marginals: tuple[Vector | None, ...] = (None,) * len(residuals)
     if result.row_duals is not None and result.reduced_costs is not None:

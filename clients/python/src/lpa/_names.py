@@ -10,7 +10,7 @@ from ._child import InputError
 
 # The fields and options that the server's messages may name, and whose Python names differ.
 _SERVER_NAMES = re.compile(
-    r"\b(?:(?:row|col)(?:Lower|Upper|Names)|row(?:Duals|Activity)|reducedCosts"
+    r"\b(?:(?:row|col)(?:Lower|Upper|Names)|row(?:Duals|Activity)|reducedCosts|relativeGap"
     r"|(?:time|iteration)Limit|(?:primal|dual)Tolerance)\b"
 )
 

@@ -4,6 +4,9 @@ import logging
 from collections.abc import Callable, Mapping
 from typing import Any, Literal, TypedDict
 
+from numpy.typing import ArrayLike
+
+from ._arrays import to_vector
 from ._child import LOGGER, Listener
 from ._names import camel_case, reject_unknown
 from ._results import Basis, Progress, Result, progress_from_wire
@@ -29,6 +32,8 @@ class Options(TypedDict, total=False):
     seed: int | None
     exact: bool | None
     threads: Literal["auto"] | int | None
+    relative_gap: float | None
+    start: ArrayLike | None
     on_progress: Callable[[Progress], object] | None
 
 
@@ -44,6 +49,8 @@ def options_to_wire(options: Mapping[str, Any]) -> Json:
             continue
         if name == "basis":
             wire[name] = basis_to_wire(value)
+        elif name == "start":
+            wire[name] = to_vector(value, name).copy()
         elif name != "on_progress":
             wire[camel_case(name)] = to_setting(value, name)
         elif not callable(value):
@@ -91,4 +98,5 @@ def logged(result: Result) -> Result:
 def summary(result: Result) -> str:
     """Returns the line that ends a solve's log."""
     effort = f"{result.iterations} iterations, {result.seconds:.3g} s"
-    return f"LPA: {result.outcome}, objective {result.objective:.12g} ({effort})"
+    outcome = f"{result.outcome} (relaxation)" if result.relaxed else result.outcome
+    return f"LPA: {outcome}, objective {result.objective:.12g} ({effort})"

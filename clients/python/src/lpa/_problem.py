@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from ._arrays import is_sparse, storage_of, to_floats, to_matrix, to_vector
+from ._arrays import is_sparse, storage_of, to_flag, to_floats, to_marks, to_matrix, to_vector
 from ._names import camel_case, reject_unknown, snake_case
 from ._wire import Json, to_scalar
 
@@ -38,6 +38,10 @@ class Problem:
     row_upper: Any = None
     col_lower: Any = 0.0
     col_upper: Any = None
+    integer: Any = None
+    """Whether each variable must be a whole number, or one answer for them all."""
+    relax: bool = False
+    """Whether to ignore `integer`, and solve the relaxation. `read` sets it unless it is given `integers=True`."""
     sense: Sense = "minimize"
     offset: float = 0.0
     name: str | None = None
@@ -86,6 +90,10 @@ def problem_to_wire(problem: ProblemLike) -> Json:
         wire["matrix"] = _named_storage(problem.matrix)
     elif problem.matrix is not None:
         _add_matrix(problem.matrix, wire)
+    if problem.integer is not None:
+        wire["integer"] = to_marks(problem.integer, "integer")
+    if problem.relax is not False and to_flag(problem.relax, "relax"):
+        wire["relax"] = True
     if problem.name is not None:
         wire["name"] = _text(problem.name, "name")
     for field in ("row_names", "col_names"):
@@ -114,6 +122,8 @@ def lean_form(problem: Json) -> Json:
 def problem_from_wire(wire: Json) -> Problem:
     """Returns a problem from the server, whose matrix is a SciPy `csc_array` if SciPy is installed."""
     problem = Problem(**{snake_case(field): value for field, value in wire.items()})
+    if problem.integer is not None:
+        problem.integer = np.array(problem.integer, bool)
     try:
         from scipy.sparse import csc_array
     except ImportError:

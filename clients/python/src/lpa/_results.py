@@ -82,6 +82,14 @@ class Result:
     message: str
     exact: ExactAnswer[str] | None = None
     """With `exact=True`, the proof of a verdict. The other fields then hold the nearest floats."""
+    bound: float | None = None
+    """With integers, no point is better than this. It rests on the search, and has no certificate."""
+    gap: float | None = None
+    """With integers, how far `objective` is from `bound`, relatively."""
+    nodes: int | None = None
+    """With integers, the nodes searched beyond the root. Duals are then those of the LP with the integers fixed."""
+    relaxed: bool = False
+    """Whether the problem has integers that were ignored, because of its field `relax`."""
 
     if not TYPE_CHECKING:  # A type checker must go on refusing misspelt fields.
 
@@ -95,7 +103,12 @@ class Result:
         return {name: getattr(self, name) for name in Result.__annotations__}
 
     def __repr__(self) -> str:
-        lines = {"outcome": self.outcome, "objective": f"{self.objective:.12g}"}
+        notice = (
+            " (relaxation only: relax=False, or integers=True in read, keeps integers whole)" if self.relaxed else ""
+        )
+        lines = {"outcome": self.outcome + notice, "objective": f"{self.objective:.12g}"}
+        if self.nodes is not None:
+            lines |= {"bound": f"{self.bound:.12g}", "gap": f"{self.gap:.3g}", "nodes": str(self.nodes)}
         for field in ("x", "row_activity", "row_duals", "reduced_costs", "farkas", "ray"):
             if (vector := getattr(self, field)) is not None:
                 lines[field] = _abridge(vector)
@@ -115,8 +128,17 @@ class Progress:
     objective: float
     infeasibility: float
     seconds: float
+    bound: float | None = None
+    """With integers, this and the next two are as in a `Result`, and `objective` is that of the best point so far."""
+    gap: float | None = None
+    nodes: int | None = None
 
     def __str__(self) -> str:
+        if self.nodes is not None:
+            return (
+                f"{self.seconds:.2f} s, {self.phase}: {self.nodes} nodes, "
+                f"best {self.objective:.10g}, bound {self.bound:.10g}, gap {self.gap:.3g}"
+            )
         return (
             f"{self.seconds:.2f} s, {self.phase}: {self.iterations} iterations, "
             f"objective {self.objective:.10g}, infeasibility {self.infeasibility:.3g}"
@@ -139,6 +161,8 @@ class Sensitivity:
     rows: Ranges
     complete: bool = True
     """False if the time limit came first. The ranges that were not reached are then NaN."""
+    integers_fixed: bool = False
+    """Whether these are the ranges of the LP that is left when a problem's integers are fixed."""
 
 
 @dataclass(frozen=True)
@@ -157,6 +181,8 @@ class Conflict:
     rows: list[ConflictMember]
     cols: list[ConflictMember]
     irreducible: bool
+    integrality: bool = False
+    """Whether all the bounds can hold together, but not with the integers whole. No members are listed then."""
 
 
 def basis_from_wire(wire: Json) -> Basis:
@@ -171,7 +197,15 @@ def check_from_wire(wire: Json) -> Check:
 
 def progress_from_wire(wire: Json) -> Progress:
     objective, infeasibility = to_float(wire["objective"]), to_float(wire["infeasibility"])
-    return Progress(wire["phase"], wire["iterations"], objective, infeasibility, wire["seconds"])
+    return Progress(
+        wire["phase"], wire["iterations"], objective, infeasibility, wire["seconds"], **_search_figures(wire)
+    )
+
+
+def _search_figures(wire: Json) -> Json:
+    if wire.get("nodes") is None:
+        return {}
+    return {"bound": to_float(wire["bound"]), "gap": to_float(wire["gap"]), "nodes": wire["nodes"]}
 
 
 def result_from_wire(wire: Json, remainder: Remainder | None = None) -> Result:
@@ -186,6 +220,8 @@ def result_from_wire(wire: Json, remainder: Remainder | None = None) -> Result:
         seconds=float(wire["seconds"]),
         message=wire["message"],
         exact=None if wire["exact"] is None else exact_from_wire(wire["exact"]),
+        relaxed=wire["relaxed"],
+        **_search_figures(wire),
     )
     if remainder is None:
         fields.update((name, lazy_field_from_wire(wire, name)) for name in LAZY_FIELDS)
@@ -202,14 +238,14 @@ def lazy_field_from_wire(wire: Json, name: str) -> Any:
 
 
 def sensitivity_from_wire(wire: Json) -> Sensitivity:
-    return Sensitivity(Ranges(**wire["costs"]), Ranges(**wire["rows"]), wire["complete"])
+    return Sensitivity(Ranges(**wire["costs"]), Ranges(**wire["rows"]), wire["complete"], "integersFixed" in wire)
 
 
 def conflict_from_wire(wire: Json | None) -> Conflict | None:
     if wire is None:
         return None
     rows, cols = ([ConflictMember(**member) for member in wire[kind]] for kind in ("rows", "cols"))
-    return Conflict(rows, cols, wire["irreducible"])
+    return Conflict(rows, cols, wire["irreducible"], "integrality" in wire)
 
 
 def _abridge(items: Vector | list[Status]) -> str:

@@ -28,6 +28,7 @@ from ._results import (
 from ._wire import Json
 
 if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
     from typing_extensions import Self, Unpack
 
 
@@ -51,13 +52,17 @@ class Solver(Editor):
         method: Method | None = None,
         time_limit: float | None = None,
         iteration_limit: int | None = None,
+        relative_gap: float | None = None,
+        start: ArrayLike | None = None,
         on_progress: Callable[[Progress], object] | None = None,
     ) -> Result:
         """Solves the problem as it now stands. These options replace the solver's own for this call alone."""
         self._require_idle()
         try:
             self._solving = True
-            return self._solve(_call_options(method, time_limit, iteration_limit, on_progress), on_progress)
+            return self._solve(
+                _call_options(method, time_limit, iteration_limit, relative_gap, start, on_progress), on_progress
+            )
         finally:
             self._solving = False
 
@@ -67,6 +72,8 @@ class Solver(Editor):
         method: Method | None = None,
         time_limit: float | None = None,
         iteration_limit: int | None = None,
+        relative_gap: float | None = None,
+        start: ArrayLike | None = None,
         on_progress: Callable[[Progress], object] | None = None,
     ) -> Result:
         """Like `solve`, while the event loop goes on. Cancelling the task stops the solve, and the next one resumes it.
@@ -76,7 +83,7 @@ class Solver(Editor):
         from ._async import solve_in_thread  # Only those who use it pay for loading asyncio.
 
         self._require_idle()
-        options = _call_options(method, time_limit, iteration_limit, on_progress)
+        options = _call_options(method, time_limit, iteration_limit, relative_gap, start, on_progress)
         try:
             self._solving = True
             return await solve_in_thread(lambda watch: self._solve(options, watch), on_progress or self._on_progress)
@@ -140,9 +147,23 @@ class Solver(Editor):
             raise
 
 
-def _call_options(method: object, time_limit: object, iteration_limit: object, on_progress: object) -> Json:
-    if method is time_limit is iteration_limit is on_progress is None:
+def _call_options(
+    method: object,
+    time_limit: object,
+    iteration_limit: object,
+    relative_gap: object,
+    start: object,
+    on_progress: object,
+) -> Json:
+    if method is time_limit is iteration_limit is relative_gap is start is on_progress is None:
         return {}
     return options_to_wire(
-        {"method": method, "time_limit": time_limit, "iteration_limit": iteration_limit, "on_progress": on_progress}
+        {
+            "method": method,
+            "time_limit": time_limit,
+            "iteration_limit": iteration_limit,
+            "relative_gap": relative_gap,
+            "start": start,
+            "on_progress": on_progress,
+        }
     )

@@ -39,18 +39,20 @@ _CVXPY_OPTIONS = ("use_quad_obj",)
 class LPA(ConicSolver):
     """Solves whatever CVXPY reduces to a linear program. `solver_stats.extra_stats` is the `lpa.Result`.
 
-    CVXPY refuses integer and boolean variables for it, unless `relax_integrality` is true. Further keywords are the
-    options of `lpa.solve`. Those given to `problem.solve` override them, but there `method` is CVXPY's own keyword.
+    Integer and boolean variables are kept whole unless `relax_integrality` is true, and duals are then those of the LP
+    with the integers fixed. Further keywords are the options
+    of `lpa.solve`. Those given to `problem.solve` override them, but there `method` is CVXPY's own keyword.
     """
 
     BOUNDED_VARIABLES = True
+    MIP_CAPABLE = True
     MI_SUPPORTED_CONSTRAINTS = ConicSolver.SUPPORTED_CONSTRAINTS
 
     def __init__(self, *, relax_integrality: bool = False, **options: Unpack[Options]) -> None:
         options_to_wire(options)
         super().__init__()
         self._options = options
-        self.MIP_CAPABLE = relax_integrality
+        self._relax = bool(relax_integrality)
 
     def name(self) -> str:
         return "LPA"
@@ -68,11 +70,14 @@ class LPA(ConicSolver):
         given = {**self._options, **solver_opts}
         options = {name: value for name, value in given.items() if name not in _CVXPY_OPTIONS}
         cache = {} if solver_cache is None else solver_cache
-        basis = cache.get(self.name())
-        if warm_start and basis is not None and (len(basis.rows), len(basis.cols)) == data[settings.A].shape:
-            options.setdefault("basis", basis)
-        result = solve_aloud(problem_to_wire(_to_problem(data)), options, print if verbose else None)
-        cache[self.name()] = result.basis if result.outcome == "optimal" else None
+        problem, last = _to_problem(data, self._relax), cache.get(self.name())
+        if warm_start and last is not None and (len(last.row_activity), len(last.x)) == data[settings.A].shape:
+            if problem.integer is None or problem.relax:
+                options.setdefault("basis", last.basis)
+            else:
+                options.setdefault("start", last.x)
+        result = solve_aloud(problem_to_wire(problem), options, print if verbose else None)
+        cache[self.name()] = result if result.outcome == "optimal" else None
         return result
 
     def invert(self, solution: Result, inverse_data: Any) -> Any:
@@ -98,14 +103,25 @@ class LPA(ConicSolver):
         return utilities.get_dual_values(0.0 - multipliers, utilities.extract_dual_value, constraints)
 
 
-def _to_problem(data: Any) -> Problem:
+def _to_problem(data: Any, relax: bool) -> Problem:
     """The first rows of `Ax <= b` are equalities."""
     cost, limits = data[settings.C], data[settings.B]
     lower, upper = (
         np.full(len(cost), no_bound) if given is None else np.array(given, dtype=np.float64)
         for given, no_bound in ((data[settings.LOWER_BOUNDS], -math.inf), (data[settings.UPPER_BOUNDS], math.inf))
     )
-    booleans = [int(index[0]) for index in data[settings.PARAM_PROB].x.boolean_idx]
+    x = data[settings.PARAM_PROB].x
+    booleans, integers = ([int(index[0]) for index in marked] for marked in (x.boolean_idx, x.integer_idx))
+    integer = np.isin(np.arange(len(cost)), booleans + integers) if booleans or integers else None
     lower[booleans], upper[booleans] = np.maximum(lower[booleans], 0), np.minimum(upper[booleans], 1)
     row_lower = np.where(np.arange(len(limits)) < data[ConicSolver.DIMS].zero, limits, -math.inf)
-    return Problem(cost, data[settings.A], row_lower=row_lower, row_upper=limits, col_lower=lower, col_upper=upper)
+    return Problem(
+        cost,
+        data[settings.A],
+        row_lower=row_lower,
+        row_upper=limits,
+        col_lower=lower,
+        col_upper=upper,
+        integer=integer,
+        relax=relax,
+    )

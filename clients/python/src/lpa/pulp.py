@@ -36,17 +36,24 @@ _STATUSES = {
 class LPA(pulp.LpSolver):
     """Sets `varValue` and `dj` on variables and `pi` and `slack` on constraints, or None or NaN for no value.
 
-    A problem with integer variables raises `PulpSolverError` unless `mip` is false, which relaxes them. `msg` prints
+    Integer variables are kept whole, and special ordered sets refused, unless `mip` is false. With integers, `dj` and
+    `pi` are those of the LP with the integers fixed, and `warmStart` starts from the variables' values. `msg` prints
     progress. Further keywords are the options of `lpa.solve`.
     """
 
     name = "LPA"
 
     def __init__(
-        self, mip: bool = True, msg: bool = False, timeLimit: float | None = None, **options: Unpack[Options]
+        self,
+        mip: bool = True,
+        msg: bool = False,
+        timeLimit: float | None = None,
+        gapRel: float | None = None,
+        warmStart: bool = False,
+        **options: Unpack[Options],
     ) -> None:
         options_to_wire(options)
-        super().__init__(mip=mip, msg=msg, timeLimit=timeLimit, **options)
+        super().__init__(mip=mip, msg=msg, timeLimit=timeLimit, gapRel=gapRel, warmStart=warmStart or None, **options)
         self.result: Result | None = None
         """The last solve in full, with its certificate. Rows and variables are in PuLP's order."""
 
@@ -59,10 +66,16 @@ class LPA(pulp.LpSolver):
     def actualSolve(self, lp: Any) -> Any:
         started = pulp.apis.core.clocks() if _IS_PULP_4 else None
         variables, constraints = lp.variables(), lp.constraints()
-        if self.mip:
-            _refuse_discrete(lp, variables)
+        if self.mip and (lp.has_sos() if _IS_PULP_4 else lp.sos1 or lp.sos2):
+            raise pulp.PulpSolverError(
+                "LPA cannot solve a problem with special ordered sets: LPA(mip=False) solves the relaxation"
+            )
+        problem = _to_wire(lp, variables, constraints, relax=not self.mip)
         options = {"time_limit": self.timeLimit, **self.optionsDict}
-        result = self.result = solve_aloud(_to_wire(lp, variables, constraints), options, print if self.msg else None)
+        options.setdefault("relative_gap", options.pop("gapRel", None))
+        if options.pop("warmStart", False) and self.mip and "integer" in problem:
+            options.setdefault("start", [variable.varValue or 0.0 for variable in variables])
+        result = self.result = solve_aloud(problem, options, print if self.msg else None)
         has_solution = result.feasible and result.outcome != "unbounded"
         _assign(variables, "varValue", result.x if has_solution else None)
         _assign(variables, "dj", result.reduced_costs)
@@ -76,15 +89,7 @@ class LPA(pulp.LpSolver):
         return lp.status
 
 
-def _refuse_discrete(lp: Any, variables: list[Any]) -> None:
-    found = next((f"integer variable {v.name!r}" for v in variables if v.cat != pulp.LpContinuous), None)
-    if found is None and (lp.has_sos() if _IS_PULP_4 else lp.sos1 or lp.sos2):
-        found = "special ordered sets"
-    if found is not None:
-        raise pulp.PulpSolverError(f"LPA cannot solve a problem with {found}: LPA(mip=False) solves the relaxation")
-
-
-def _to_wire(lp: Any, variables: list[Any], constraints: list[Any]) -> Json:
+def _to_wire(lp: Any, variables: list[Any], constraints: list[Any], relax: bool) -> Json:
     # PuLP 4 makes a new object for a variable at each access, and PuLP 3 lets names repeat.
     key = (lambda variable: variable.id) if _IS_PULP_4 else id
     column = {key(variable): j for j, variable in enumerate(variables)}
@@ -98,6 +103,8 @@ def _to_wire(lp: Any, variables: list[Any], constraints: list[Any]) -> Json:
         objective.constant,
         "maximize" if lp.sense == pulp.LpMaximize else "minimize",
         [(variable.lowBound, variable.upBound) for variable in variables],
+        [variable.cat != pulp.LpContinuous for variable in variables],
+        relax,
     )
 
 

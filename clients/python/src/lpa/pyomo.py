@@ -41,7 +41,7 @@ _CONDITIONS = {
 class _LinearModel:
     """A model's active constraints as rows, and the unfixed variables in them as columns."""
 
-    def __init__(self, model: Any) -> None:
+    def __init__(self, model: Any, relax: bool) -> None:
         for kind in model.collect_ctypes(active=True):
             if issubclass(kind, ActiveComponent) and kind not in (Block, Constraint, Objective, Suffix):
                 raise util.IncompatibleModelError(f"LPA cannot solve a model with an active {kind.__name__}")
@@ -61,6 +61,8 @@ class _LinearModel:
             offset,
             "maximize" if objectives and objectives[0].sense == maximize else "minimize",
             [variable.bounds for variable in self.columns],
+            [_is_integer(variable, relax) for variable in self.columns],
+            relax,
         )
 
     def _linear(self, expression: Any, owner: Any) -> tuple[list[int], list[float], float]:
@@ -109,11 +111,12 @@ def _by_component(components: list[Any], values: Vector | None, wanted: Iterable
 class LPA(SolverBase):
     """Fills the `dual` and `rc` suffixes. `solver_options` (classic: `options`) are those of `lpa.solve`.
 
-    A model with integer variables raises `IncompatibleModelError` unless `relax_integrality` is true, as a keyword or
-    among the options. `results.extra_info.result` is the `lpa.Result`.
+    Integer variables are kept whole unless `relax_integrality` is true, as a keyword or among the options. The suffixes
+    are then those of the LP with the integers fixed. `results.extra_info.result` is the `lpa.Result`.
     """
 
     CONFIG = SolverConfig()
+    CONFIG.declare("rel_gap", ConfigValue(None, float, "With integers, stop this near the bound."))
     CONFIG.declare("relax_integrality", ConfigValue(False, bool, "Treat integer variables as continuous."))
 
     def available(self) -> Any:
@@ -125,10 +128,8 @@ class LPA(SolverBase):
     def solve(self, model: Any, **keywords: Any) -> Any:
         started, clock = datetime.datetime.now(datetime.timezone.utc), time.perf_counter()
         config = self.config(value=keywords, preserve_implicit=True)
-        options = {"time_limit": config.time_limit, **config.solver_options.value()}
-        linear = _LinearModel(model)
-        if not options.pop("relax_integrality", config.relax_integrality):
-            _refuse_integers(linear.columns)
+        options = {"time_limit": config.time_limit, "relative_gap": config.rel_gap, **config.solver_options.value()}
+        linear = _LinearModel(model, bool(options.pop("relax_integrality", config.relax_integrality)))
 
         def say(line: str) -> None:
             for stream in config.tee:
@@ -146,13 +147,15 @@ class LPA(SolverBase):
         return results
 
 
-def _refuse_integers(variables: Iterable[Any]) -> None:
-    for variable in variables:
-        if not variable.is_continuous():
-            raise util.IncompatibleModelError(
-                f"LPA cannot solve a model with integer variable {variable.name!r}: "
-                "the option relax_integrality=True solves the relaxation"
-            )
+def _is_integer(variable: Any, relax: bool) -> bool:
+    if variable.is_continuous():
+        return False
+    if not relax and not variable.is_integer():
+        raise util.IncompatibleModelError(
+            f"LPA cannot solve a model in which the domain of {variable.name!r} has gaps: "
+            "the option relax_integrality=True solves the relaxation"
+        )
+    return True
 
 
 def _to_results(result: Result, loader: _Loader) -> Any:
@@ -165,6 +168,8 @@ def _to_results(result: Result, loader: _Loader) -> Any:
         results.solution_status, results.incumbent_objective = SolutionStatus.feasible, result.objective
     if result.outcome == "optimal":
         results.solution_status, results.objective_bound = SolutionStatus.optimal, result.objective
+    if result.bound is not None:
+        results.objective_bound = result.bound
     return results
 
 

@@ -1,0 +1,60 @@
+/**
+ * A series of solves with integers. A search that a limit cut short goes on in the next call, and a new one tries the
+ * last point first.
+ * @module
+ */
+import type { Optimum } from "../analysis/sensitivity.ts";
+import type { EditableProblem } from "../editing/editable_problem.ts";
+import type { IntegerProblem } from "../problem/integers.ts";
+import type { IntegerSolve } from "../solve/integer/integer_solve.ts";
+import type { Settings } from "../solve/options.ts";
+import type { Outcome, Result } from "../solve/result.ts";
+import { beginIntegerSolve } from "../solve/solve.ts";
+import type { Steps } from "../solve/steps.ts";
+import type { Watch } from "../solve/watch.ts";
+
+const STOPS: readonly Outcome[] = ["iteration_limit", "time_limit", "interrupted"];
+
+/** What a search says of a start that it could not use, which is no news to a user who gave none. */
+const UNUSED_START = /\. The start was not used.*/;
+
+export class Searches {
+  /** A copy of the last answer, if that was optimal and nothing has changed since. */
+  optimum: Optimum | undefined;
+  #open: { solve: IntegerSolve; settings: Settings } | undefined;
+
+  /** `start` is the user's own point for the first search. */
+  constructor(private readonly editable: EditableProblem, private start: Float64Array | undefined) {
+    editable.point = start?.slice();
+  }
+
+  /** `watch.settings.start` is a point given for this call, if there is one. */
+  *solve(problem: IntegerProblem, watch: Watch): Steps<Result> {
+    const { start, method, relativeGap } = watch.settings, old = this.#open?.settings;
+    if (start || old?.method !== method || old.relativeGap !== relativeGap) this.forget();
+    const { solve, settings } = this.#open ??= this.#begin(problem, watch.settings);
+    let result: Result | undefined;
+    try {
+      result = yield* solve.run(watch);
+    } finally {
+      if (!result || !STOPS.includes(result.outcome)) this.forget();
+    }
+    if (!settings.start) result.message = result.message.replace(UNUSED_START, "");
+    if (result.feasible) this.editable.point = result.x.slice();
+    const { outcome, x, basis } = result;
+    if (outcome === "optimal") this.optimum = structuredClone({ outcome, x, basis });
+    return result;
+  }
+
+  /** Drops all that holds only for the problem as it stands. */
+  forget(): void {
+    this.#open?.solve.close();
+    this.#open = this.optimum = undefined;
+  }
+
+  #begin(problem: IntegerProblem, given: Settings) {
+    const settings = { ...given, basis: undefined, start: given.start ?? this.start };
+    this.start = undefined;
+    return { solve: beginIntegerSolve(problem, { ...settings, start: given.start ?? this.editable.point }), settings };
+  }
+}
