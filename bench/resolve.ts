@@ -39,7 +39,7 @@ interface Contestant extends Disposable {
 }
 
 function openLpa(problem: NormalProblem): Contestant {
-  const solver = new Solver(problem);
+  const solver = new Solver(problem, { threads: 1 });
   return { editor: solver, solve: () => solver.solve(), [Symbol.dispose]() {} };
 }
 

@@ -6,6 +6,7 @@ import { Standing } from "../../src/core/barrier/race.ts";
 import { Phase, Status } from "../../src/core/settings.ts";
 import type { NormalProblem } from "../../src/problem/problem.ts";
 import { resolveOptions } from "../../src/solve/options.ts";
+import { repaysThread } from "../../src/solve/threads.ts";
 import { loadProblem } from "../../src/solve/transfer.ts";
 import { RELEASE } from "../../src/wasm/instance.ts";
 import { Workspace } from "../../src/wasm/workspace.ts";
@@ -47,10 +48,13 @@ function analysisWork(workspace: Workspace, problem: NormalProblem): number {
 function countWork(problem: NormalProblem): { whole: number; ahead: number } {
   const workspace = new Workspace(RELEASE);
   loadProblem(workspace, problem, SETTINGS);
+  const start = workWhile(workspace, (standing) => {
+    return standing === Standing.None || standing === Standing.Open && !repaysThread(workspace, SETTINGS);
+  });
   const lead = workWhile(workspace, (standing) => standing !== Standing.BarrierLeads);
   const barrier = workWhile(workspace, (standing) => standing === Standing.BarrierLeads) - lead;
   const whole = workWhile(workspace, () => true);
-  const available = barrier > 0 ? lead - SETTINGS.threadWork - analysisWork(workspace, problem) : 0;
+  const available = barrier > 0 ? lead - start - analysisWork(workspace, problem) : 0;
   return { whole, ahead: Math.max(0, Math.min(barrier, available)) };
 }
 

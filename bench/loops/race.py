@@ -201,7 +201,8 @@ def main() -> None:
     parser.add_argument("--only", default="", help="a regular expression for the names of the loops")
     parser.add_argument("--rounds", type=int, default=5, help="the runs of each solver, of which the best counts")
     arguments = parser.parse_args()
-    solvers: Json = {"LPA": lpa.Solver, **{name: partial(Highs, options) for name, options in HIGHS_METHODS.items()}}
+    peers = {name: partial(Highs, options) for name, options in HIGHS_METHODS.items()}
+    solvers: Json = {"LPA": partial(lpa.Solver, threads=1), **peers}
     print("| loop, from Python | LPA ms | first run | highspy ms | its method | LPA ÷ highspy | answers that differ |")
     print("|---|---|---|---|---|---|---|")
     ratios = []

@@ -63,7 +63,10 @@ function run(open: Open, data: Case): { milliseconds: number; answers: number[] 
 }
 
 function race(name: string, data: Case, rounds: number): { share: number; cells: string[] } {
-  const solvers: Open[] = [(problem) => new Solver(problem), ...Object.values(HIGHS_STRATEGIES).map(openHighs)];
+  const solvers: Open[] = [
+    (problem) => new Solver(problem, { threads: 1 }),
+    ...Object.values(HIGHS_STRATEGIES).map(openHighs),
+  ];
   const runs = Array.from({ length: rounds }, () => solvers.map((open) => run(open, data)));
   const [ours, ...theirs] = solvers.map((_, k) => Math.min(...runs.map((round) => round[k].milliseconds)));
   const best = theirs.indexOf(Math.min(...theirs)), share = ours / theirs[best], { answers, milliseconds } = runs[0][0];

@@ -28,7 +28,7 @@ TINY = {"c": [-30, -50, -20], "A_ub": [[1, 2, 3], [2, 1, 1], [0, 1, 1], [1, 0, 0
 TINY_CALLS = 2000
 # A tiny LP is timed as it is used, in a loop. The two solvers take turns of this many calls.
 TINY_TURN = 100
-LINPROGS = (lpa.linprog, partial(scipy.optimize.linprog, method="highs-ds"))
+LINPROGS = (partial(lpa.linprog, options={"threads": 1}), partial(scipy.optimize.linprog, method="highs-ds"))
 
 
 def timed(call: Callable[[], Any]) -> tuple[float, Any]:
@@ -100,7 +100,7 @@ def transport_row(folder: Path, runs: int) -> tuple[str, float, float]:
     best = []
     for path in models(folder):
         problem = lpa.read(path)
-        solves = [timed(partial(lpa.solve, problem)) for _ in range(runs)]
+        solves = [timed(partial(lpa.solve, problem, threads=1)) for _ in range(runs)]
         if any(result.outcome != "optimal" for _, result in solves):
             sys.exit(f"{path.name}: not solved to optimality")
         transport = min(wall - result.seconds for wall, result in solves)

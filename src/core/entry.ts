@@ -95,6 +95,9 @@ export function standing(run: Run): Standing {
   const race = run.race;
   return race === null ? Standing.None : race.barrierLeads ? Standing.BarrierLeads : Standing.Open;
 }
+export function headStartLeft(run: Run): real {
+  return run.race!.headStartLeft;
+}
 export function newChallenger(run: Run): Challenger {
   return run.race!.newChallenger();
 }

@@ -153,7 +153,7 @@ export interface Settings {
   /** The core's counted work between two pauses. It has no effect on the answer. */
   sliceWork: number;
   threads: "auto" | number;
-  /** The counted work after which a solve has proved long enough for a second thread. */
+  /** The counted work that must be done, and must lie ahead, for a second thread to be started. */
   threadWork: number;
 }
 

@@ -29,7 +29,7 @@ export function* solveOnThreads(
       // A remedy loads the problem afresh, and sets a deadline that work done ahead might pass.
       const standing = recovery.deadline === Infinity ? core.standing(workspace.run) : Standing.None;
       if (standing === Standing.Open) {
-        if (tried || core.work(workspace.run) < watch.settings.threadWork) continue;
+        if (tried || !repaysThread(workspace, watch.settings)) continue;
         tried = true;
         if (wantsThread(watch.settings)) thread = SecondThread.start(workspace);
       } else if (thread) {
@@ -41,6 +41,11 @@ export function* solveOnThreads(
   } finally {
     thread?.stop();
   }
+}
+
+/** Whether a race has proved long, and the barrier method's turn is far enough off for a start now to gain anything. */
+export function repaysThread({ core, run }: Workspace, { threadWork }: Settings): boolean {
+  return core.work(run) >= threadWork && core.headStartLeft(run) >= threadWork;
 }
 
 /** Whoever watches every iteration must see them all. */

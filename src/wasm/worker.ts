@@ -25,7 +25,7 @@ const MOST_BYTES = 2 ** 30 - 2 ** 16;
 /** Below the base, room for the allocator's headers. */
 const MARGIN = 256;
 /** The challenger comes back in pieces of this size, so that there is never a third copy of it. */
-const PIECE_BYTES = 4 * 2 ** 20;
+const PIECE_BYTES = 2 ** 20;
 const PAGE_BYTES = 2 ** 16;
 /** The worker looks for a request after this much work, about 3 ms. */
 const SLICE_WORK = 1e6;

@@ -13,6 +13,7 @@ import pytest
 from distributed import Client, LocalCluster
 
 import lpa
+from lpa._options import thread_default
 
 from .support import is_running, packing_problem, plan_profit, production_plan, servers, wait_until
 
@@ -64,6 +65,14 @@ def test_options_and_edges(plan: lpa.Problem) -> None:
         lpa.solve_many([plan], chunk_size=0)
 
 
+def test_each_solve_has_one_thread_unless_told_otherwise(plan: lpa.Problem, monkeypatch: pytest.MonkeyPatch) -> None:
+    assert lpa.solve(plan, threads=2).objective == lpa.solve(plan, threads="auto").objective
+    with pytest.raises(ValueError, match="threads"):
+        lpa.solve(plan, threads=0)
+    monkeypatch.setattr("lpa._many.solve_wire", lambda _problem, options: options["threads"])
+    assert [lpa.solve_many([plan], threads=threads) for threads in (None, 2)] == [[1], [2]]
+
+
 class Saboteur(Executor):
     """Passes tasks on. The first worker to finish the tenth is killed before it can deliver it."""
 
@@ -94,6 +103,7 @@ def test_dask_cluster_survives_a_killed_worker(tmp_path: Path) -> None:
         Client(cluster) as client,
     ):
         check_study(lpa.solve_many(study(), client))
+        assert (thread_default(), client.submit(thread_default).result()) == ({}, {"threads": 1})
         workers = set(cluster.scheduler.workers)
         results = lpa.solve_many(problems, Saboteur(client.get_executor(), tmp_path / "servers"), chunk_size=4)
         assert [result.objective for result in results] == expected

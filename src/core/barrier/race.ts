@@ -61,6 +61,11 @@ export class Race extends Engine {
     return !this.simplexHasTurn && this.challenger!.task === Task.Solve;
   }
 
+  /** The work that the simplex method may still do in this turn. */
+  get headStartLeft(): real {
+    return this.simplexHasTurn ? this.othersWork + this.allowed - this.tally.work : 0.0;
+  }
+
   newChallenger(): Challenger {
     return new Challenger(this.lp, this.settings, this.tally);
   }
@@ -86,7 +91,7 @@ export class Race extends Engine {
   /** A turn ends with a pivot. Nothing else would be the same place whether or not the host has looked in between. */
   private advanceSimplex(until: real, iterationLimit: real): Status {
     const tally = this.tally, work = tally.work, iterations = tally.iterations;
-    const left = this.othersWork + this.allowed - work;
+    const left = this.headStartLeft;
     const status = left > 0.0
       ? this.simplex.advance(minReal(until, work + left), iterationLimit)
       : this.simplex.advance(work + 1.0, iterationLimit);

@@ -13,7 +13,7 @@ from ._child import InputError
 from ._edit_input import Key, sensitivity_options
 from ._files import FilePath, Source, load, write_whole
 from ._names import camel_case, python_names, reject_unknown
-from ._options import Options, basis_to_wire, logged, options_to_wire, progress_listener, summary
+from ._options import Options, basis_to_wire, logged, options_to_wire, progress_listener, summary, thread_default
 from ._problem import Problem, ProblemLike, Sense, lean_form, problem_from_wire, problem_to_wire, to_number
 from ._results import (
     Check,
@@ -44,7 +44,7 @@ def solve(problem: ProblemLike, **options: Unpack[Options]) -> Result:
 
 def solve_wire(problem: Json, options: Mapping[str, Any]) -> Result:
     """Solves a problem that is already in the server's form."""
-    settings = options_to_wire(options)
+    settings = thread_default() | options_to_wire(options)
 
     def run(form: Json) -> Result:
         return _run_solve({"problem": form, "options": settings}, options.get("on_progress"))

@@ -45,6 +45,7 @@ _OPTIONS: dict[str, tuple[str, Callable[[Any], bool], Callable[[Any], object]]] 
     "dual_feasibility_tolerance": ("dual_tolerance", _is_tolerance, float),
     "simplex_dual_edge_weight_strategy": ("pricing", _is_pricing, lambda name: _PRICING[name.lower()]),
     "mip_rel_gap": ("relative_gap", _is_size, float),
+    "threads": ("threads", lambda count: _is_count(count) and count > 0, int),
     "relax_integrality": ("relax_integrality", _is_flag, bool),
 }
 

@@ -1,6 +1,7 @@
 """The options of a solve, and the ways to watch one."""
 
 import logging
+import sys
 from collections.abc import Callable, Mapping
 from typing import Any, Literal, TypedDict
 
@@ -56,6 +57,15 @@ def options_to_wire(options: Mapping[str, Any]) -> Json:
         elif not callable(value):
             raise TypeError(f"Cannot use on_progress: expected a function, received {value!r}")
     return wire
+
+
+def thread_default() -> Json:
+    """Returns one thread inside a task of Dask, which has its own use for the other cores."""
+    get_worker = getattr(sys.modules.get("distributed"), "get_worker", None)
+    try:
+        return {"threads": 1} if get_worker and get_worker() else {}
+    except ValueError:
+        return {}
 
 
 def to_setting(value: object, name: str) -> Any:

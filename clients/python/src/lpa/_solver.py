@@ -12,7 +12,7 @@ from ._editor import Editor
 from ._journal import Journal
 from ._kept import Habits, KeptFields
 from ._names import in_python_terms, python_names
-from ._options import Method, Options, basis_to_wire, logged, options_to_wire, progress_listener
+from ._options import Method, Options, basis_to_wire, logged, options_to_wire, progress_listener, thread_default
 from ._problem import Problem, ProblemLike, problem_from_wire, problem_to_wire
 from ._results import (
     Basis,
@@ -44,7 +44,7 @@ class Solver(Editor):
         self._on_progress = options.get("on_progress")
         self._habits = Habits()
         with python_names():
-            super().__init__(Journal(wire, options_to_wire(options)), wire)
+            super().__init__(Journal(wire, thread_default() | options_to_wire(options)), wire)
 
     def solve(
         self,
