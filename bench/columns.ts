@@ -12,14 +12,15 @@ export interface Column {
   cost: number;
   sides: Sides;
   entries: [row: number, value: number][];
+  isInteger?: boolean;
 }
 
-export function takeApart({ cost, colLower, colUpper, rowLower, rowUpper, matrix }: NormalProblem) {
+export function takeApart({ cost, colLower, colUpper, rowLower, rowUpper, matrix, integer }: NormalProblem) {
   const rows = Array.from(rowLower, (lower, i): Sides => [lower, rowUpper[i]]);
   const columns = Array.from(cost, (cost, j): Column => {
     const entries: Column["entries"] = [];
     for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++) entries.push([matrix.index[k], matrix.value[k]]);
-    return { cost, sides: [colLower[j], colUpper[j]], entries };
+    return { cost, sides: [colLower[j], colUpper[j]], entries, isInteger: integer?.[j] };
   });
   return { rows, columns };
 }
@@ -40,6 +41,7 @@ export function putTogether(
     rowUpper: rows.map(([, upper]) => upper),
     colLower: columns.map(({ sides }) => sides[0]),
     colUpper: columns.map(({ sides }) => sides[1]),
+    integer: columns.map(({ isInteger }) => isInteger ?? false),
   });
 }
 

@@ -1,7 +1,7 @@
 /**
  * The public models. They are not part of the repository: `LPA_CORPUS` names a folder of gzipped MPS files, one
- * subfolder a set, with a `manifest.tsv` of reference answers. The sets `medium` and `hard` lie beside that folder, each
- * with a manifest of its own, and are taken only when named.
+ * subfolder a set, with a `manifest.tsv` of reference answers. The sets `medium`, `hard` and `integer` lie beside that
+ * folder, each with a manifest of its own, and are taken only when named.
  * @module
  */
 import { existsSync, readFileSync } from "node:fs";
@@ -9,11 +9,12 @@ import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gunzipSync } from "node:zlib";
 import { readProblem } from "../src/formats/read.ts";
+import { withoutIntegers } from "../src/problem/integers.ts";
 import type { NormalProblem } from "../src/problem/problem.ts";
 
 export interface CorpusModel {
   name: string;
-  /** `netlib`, `infeasible`, `unbounded`, `large`, `medium` or `hard`. */
+  /** `netlib`, `infeasible`, `unbounded`, `large`, `medium`, `hard` or `integer`. */
   set: string;
   path: string;
   rows: number;
@@ -32,20 +33,20 @@ const folder = Deno.env.get("LPA_CORPUS") ?? fileURLToPath(new URL("../../shared
 export const CORPUS: string | undefined = existsSync(join(folder, "manifest.tsv")) ? folder : undefined;
 
 /** Too slow for the tests, and so no part of "all the corpus". */
-const SETS_APART = ["medium", "hard"];
+const SETS_APART = ["medium", "hard", "integer"];
 
 /** The folder that would hold the models of a set. */
 export function folderOfSet(set: string): string {
   return SETS_APART.includes(set) ? join(folder, "..", set) : join(folder, set);
 }
 
-/** The models of one set, or of all but `medium` and `hard`. Empty if they are not there. */
+/** The models of one set, or of all that lie within the corpus. Empty if they are not there. */
 export function corpusModels(set?: string): CorpusModel[] {
   if (set !== undefined && SETS_APART.includes(set)) return readManifest(folderOfSet(set));
   return readManifest(folder).filter((model) => set === undefined || model.set === set);
 }
 
-/** The models of every set, `medium` and `hard` last. */
+/** The models of every set, those beside the corpus last. */
 export function knownModels(): CorpusModel[] {
   return [folder, ...SETS_APART.map(folderOfSet)].flatMap(readManifest);
 }
@@ -75,8 +76,10 @@ export function pathOfModel(pathOrName: string): string {
   return knownModels().find((model) => model.name === pathOrName)?.path ?? pathOrName;
 }
 
+/** Only the set `integer` keeps its integers. Any other model is read as a plain LP. */
 export function readModel(pathOrName: string): NormalProblem {
   const path = pathOfModel(pathOrName);
   const bytes = readFileSync(path);
-  return readProblem(path.endsWith(".gz") ? gunzipSync(bytes) : bytes);
+  const problem = readProblem(path.endsWith(".gz") ? gunzipSync(bytes) : bytes, { integers: true });
+  return basename(dirname(path)) === "integer" ? problem : withoutIntegers(problem);
 }

@@ -16,6 +16,7 @@ import {
   barrierRace,
   fastestRace,
   freshRace,
+  integerRace,
   mainRace,
   partsOfTheMethod,
   primalRace,
@@ -42,7 +43,7 @@ const FLAGS = {
   ],
   "time-limit": [
     "SECONDS",
-    `when a solve is killed (${DEFAULT_LIMITS.timeLimitSeconds}, and ${DEFAULT_LIMITS.hardLimitSeconds} on hard and in exact)`,
+    `when a solve is killed (${DEFAULT_LIMITS.timeLimitSeconds}, and ${DEFAULT_LIMITS.hardLimitSeconds} on hard, on integer and in exact)`,
   ],
   "rows": ["N", "the size of the larger model (1000000)"],
   "save": ["NAME", `the name in bench/results: the command's, or "trial" if any model or option is given`],
@@ -64,6 +65,7 @@ const COMMANDS: Record<string, [run: Command, flags: Flag[], purpose: string]> =
   "fresh": [freshRace, [...RACING, "peers"], "the same peers on medium, with each solve the first of its process"],
   "fastest": [fastestRace, RACING, "LPA against the fastest peer of each model, on hard"],
   "barrier": [barrierRace, [...RACING, "peers"], "the barrier method against HiGHS's IPX and HiPO, on hard"],
+  "integers": [integerRace, [...RACING, "peers"], "branch and cut against its peers, on integer and applications"],
   "threads": [threadRace, RACING, "LPA on two threads against one, and against HiPO on two, on hard"],
   "thread-estimate": [threadEstimate, CHOOSING, "the gain from threads that counted work predicts, on hard"],
   "flops": [flopRates, ["rounds"], "the flop rate of the barrier method's factorization, against OpenBLAS"],
@@ -90,7 +92,7 @@ const COMMANDS: Record<string, [run: Command, flags: Flag[], purpose: string]> =
 
 const USAGE = `Usage: deno task bench [COMMAND] [SET | FOLDER | FILE]... [OPTIONS]
 
-A set is generated, a folder of the corpus that LPA_CORPUS names, or medium or hard beside that.
+A set is generated, applications, a folder of the corpus that LPA_CORPUS names, or medium, hard or integer beside that.
 
 Commands:
 ${Object.entries(COMMANDS).map(([name, [, , purpose]]) => `  ${name.padEnd(22)}${purpose}`).join("\n")}

@@ -9,7 +9,7 @@ import type { NormalProblem, Problem } from "../src/problem/problem.ts";
 import { shuffle } from "./columns.ts";
 import { folderOfSet, knownModels, readModel } from "./corpus.ts";
 import type { Answer } from "./engines/engine.ts";
-import { GENERATED } from "./generators/mod.ts";
+import { APPLICATIONS, GENERATED } from "./generators/mod.ts";
 import { Random } from "./random.ts";
 
 export type Reference = Pick<Answer, "outcome" | "objective">;
@@ -58,12 +58,13 @@ function modelInFile(path: string, seed?: number): BenchModel {
 }
 
 function modelsOf(source: string, seed?: number): BenchModel[] {
-  if (source === "generated") {
-    return GENERATED.map(({ name, build }) => ({ set: source, name, load: () => normalize(build(seed)) }));
-  }
+  const generated = source === "generated" ? GENERATED : source === "applications" ? APPLICATIONS : undefined;
+  if (generated) return generated.map(({ name, build }) => ({ set: source, name, load: () => normalize(build(seed)) }));
   const path = [resolve(source), folderOfSet(source)].find((place) => existsSync(place));
   if (!path) {
-    throw new Error(`Cannot find "${source}": expected generated, a folder, a file, or a set in or beside LPA_CORPUS`);
+    throw new Error(
+      `Cannot find "${source}": expected generated, applications, a folder, a file, or a set in or beside LPA_CORPUS`,
+    );
   }
   if (!statSync(path).isDirectory()) return [modelInFile(path, seed)];
   return readdirSync(path).filter((file) => MODEL_SUFFIX.test(file)).sort().map((file) =>

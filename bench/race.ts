@@ -19,7 +19,7 @@ export interface Limits {
   patienceSeconds: number;
   /** A solve is killed after this long. */
   timeLimitSeconds: number;
-  /** The same for a model of the set `hard`, if it differs. */
+  /** The same for a model of the sets `hard` and `integer`, if it differs. */
   hardLimitSeconds?: number;
   /** Makes each solve the first of a fresh process. */
   fresh?: boolean;
@@ -28,7 +28,7 @@ export interface Limits {
 export const DEFAULT_LIMITS: Limits = { rounds: 7, patienceSeconds: 0.5, timeLimitSeconds: 30, hardLimitSeconds: 60 };
 
 export function timeLimitFor({ set }: BenchModel, limits: Limits): number {
-  return (set === "hard" ? limits.hardLimitSeconds : undefined) ?? limits.timeLimitSeconds;
+  return (set === "hard" || set === "integer" ? limits.hardLimitSeconds : undefined) ?? limits.timeLimitSeconds;
 }
 
 /** The time limit of a solver of small models only. */

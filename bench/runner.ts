@@ -16,9 +16,10 @@ import { type Greeting, MARK, type Reply, type Request } from "./protocol.ts";
 
 /** A problem in a file for the solvers' processes. None of them is given its names. */
 export function problemFile(problem: Problem): { path: string } & Disposable {
-  const { sense, offset, cost, matrix, colLower, colUpper, rowLower, rowUpper } = normalize(problem);
+  const { sense, offset, cost, matrix, colLower, colUpper, rowLower, rowUpper, integer } = normalize(problem);
+  const numbers = { sense, offset, cost, matrix, colLower, colUpper, rowLower, rowUpper, integer };
   const folder = scratchFolder(), path = join(folder.path, "problem");
-  Deno.writeFileSync(path, serialize({ sense, offset, cost, matrix, colLower, colUpper, rowLower, rowUpper }));
+  Deno.writeFileSync(path, serialize(numbers));
   return { ...folder, path };
 }
 

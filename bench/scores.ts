@@ -35,8 +35,8 @@ export interface Race {
 
 /** Added to each time before averaging, so that the smallest models do not decide the mean. */
 export const SHIFT_MILLISECONDS = 1;
-/** The shift for the set `hard`, where a user would not notice less. */
-const HARD_SHIFT_MILLISECONDS = 1000;
+/** The sets with a larger shift, on which a user would not notice less. */
+const SET_SHIFTS = new Map([["hard", 1000], ["integer", 10], ["applications", 10]]);
 /** Added to each iteration count, which presolve alone may bring to zero. */
 const SHIFT_ITERATIONS = 1;
 /** How far an objective may be from the reference, relative to 1 + |reference|. */
@@ -67,7 +67,7 @@ export function isSolved(heat: Heat, solver: string): boolean {
 }
 
 export function meanTime(heats: readonly Heat[], solver: string): number {
-  const shift = heats.every(({ set }) => set === "hard") ? HARD_SHIFT_MILLISECONDS : SHIFT_MILLISECONDS;
+  const shift = Math.min(...heats.map(({ set }) => SET_SHIFTS.get(set) ?? SHIFT_MILLISECONDS));
   return shiftedGeometricMean(heats.map(({ scores }) => scores[solver].milliseconds), shift);
 }
 

@@ -4,6 +4,7 @@
  */
 import { CORPUS } from "../corpus.ts";
 import { BARRIER, FASTEST, PEERS, variant } from "../contestants.ts";
+import type { EngineOptions } from "../engines/engine.ts";
 import { figure, ratio, table } from "../markdown.ts";
 import { profileSvg } from "../profile.ts";
 import { race } from "../race.ts";
@@ -54,6 +55,24 @@ export async function freshRace({ lpa, peers, models, limits }: Context): Promis
 /** Each hard model against the one peer that is fastest on it, which is a quarter of the work of racing all. */
 export async function fastestRace({ lpa, models, limits }: Context): Promise<Report> {
   return report(await race(models("hard"), [lpa, FASTEST], limits), [summaryTable, worstTable, failureTable]);
+}
+
+/** The gap at which each engine is to stop a search, under its own name. HiGHS must be free to choose its method. */
+const HIGHS_GAP = { solver: "choose", mip_rel_gap: 1e-6 };
+const GAP_OPTIONS: Record<string, EngineOptions> = {
+  npm_highs: HIGHS_GAP,
+  native_highs: HIGHS_GAP,
+  glpk: { mipgap: 1e-6 },
+  yalps: { tolerance: 1e-6 },
+};
+
+export async function integerRace({ lpa, peers, models, limits }: Context): Promise<Report> {
+  const others = peers("npm-highs,highs,glpk,yalps").map((peer) => {
+    if (!(peer.engine in GAP_OPTIONS)) throw new Error(`${peer.name} has no integer variables`);
+    return variant(peer, GAP_OPTIONS[peer.engine]);
+  });
+  const sets = CORPUS === undefined ? ["applications"] : ["integer", "applications"];
+  return report(await race(models(...sets), [lpa, ...others], limits), [summaryTable, worstTable, failureTable]);
 }
 
 function crossoverLine({ solvers: [{ name }], heats }: Race): string {

@@ -3,9 +3,9 @@
  * @module
  */
 import loadGlpk from "glpk.js/node";
-import type { Engine } from "./engine.ts";
+import type { Engine, EngineOptions } from "./engine.ts";
 
-export default async function open(): Promise<Engine> {
+export default async function open(options: EngineOptions): Promise<Engine> {
   const glpk = await loadGlpk();
   const outcomes = { [glpk.GLP_OPT]: "optimal", [glpk.GLP_NOFEAS]: "infeasible", [glpk.GLP_UNBND]: "unbounded" };
   const bounds = (lb: number, ub: number) => {
@@ -16,7 +16,7 @@ export default async function open(): Promise<Engine> {
   };
   return {
     version: glpk.version,
-    prepare({ sense, offset, cost, colLower, colUpper, rowLower, rowUpper, matrix: { start, index, value } }) {
+    prepare({ sense, offset, cost, colLower, colUpper, rowLower, rowUpper, integer, matrix: { start, index, value } }) {
       const vars = Array.from(cost, (coef, j) => ({ name: `x${j}`, coef }));
       const subjectTo = Array.from(rowLower, (lower, i) => {
         return { name: `r${i}`, vars: [] as typeof vars, bnds: bounds(lower, rowUpper[i]) };
@@ -29,10 +29,11 @@ export default async function open(): Promise<Engine> {
         objective: { name: "cost", direction: sense === "minimize" ? glpk.GLP_MIN : glpk.GLP_MAX, vars },
         subjectTo,
         bounds: vars.map(({ name }, j) => ({ name, ...bounds(colLower[j], colUpper[j]) })),
+        generals: vars.filter((_, j) => integer?.[j]).map(({ name }) => name),
       };
       return {
         solve() {
-          const { status, z } = glpk.solve(model, { msglev: glpk.GLP_MSG_OFF }).result;
+          const { status, z } = glpk.solve(model, { msglev: glpk.GLP_MSG_OFF, ...options }).result;
           return { outcome: outcomes[status] ?? `status ${status}`, objective: z + offset, iterations: null };
         },
       };

@@ -13,6 +13,7 @@ const SYMBOLS = {
   Highs_destroy: { parameters: ["pointer"], result: "void" },
   Highs_setStringOptionValue: { parameters: ["pointer", "buffer", "buffer"], result: "i32" },
   Highs_passLp: { parameters: ["pointer", "i32", "i32", "i32", "i32", "i32", "f64", ...ARRAYS], result: "i32" },
+  Highs_changeColsIntegralityByRange: { parameters: ["pointer", "i32", "i32", "buffer"], result: "i32" },
   Highs_readModel: { parameters: ["pointer", "buffer"], result: "i32" },
   Highs_run: { parameters: ["pointer"], result: "i32" },
   Highs_getModelStatus: { parameters: ["pointer"], result: "i32" },
@@ -53,6 +54,9 @@ function pass(c: Library, highs: Deno.PointerValue, problem: NormalProblem): voi
   ] as const;
   const arrays = [cost, colLower, colUpper, rowLower, rowUpper, start, index, value] as const;
   expectSuccess(c.Highs_passLp(highs, ...shape, problem.offset, ...arrays), "take the model");
+  if (!problem.integer) return;
+  const marks = Int32Array.from(problem.integer, Number);
+  expectSuccess(c.Highs_changeColsIntegralityByRange(highs, 0, cost.length - 1, marks), "take the integers");
 }
 
 function iterations(c: Library, highs: Deno.PointerValue): number {

@@ -26,6 +26,7 @@ export function highsModel(
     ...{ ...size, offset, colLower, colUpper, rowLower, rowUpper },
     sense: highs.constants.objectiveSense[sense],
     colCost: cost,
+    ...(problem.integer && { integrality: Int32Array.from(problem.integer, Number) }),
     matrix: { ...size, format: "csc", starts: matrix.start, indices: matrix.index, values: matrix.value },
   });
   return model;

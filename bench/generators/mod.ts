@@ -1,8 +1,9 @@
 /**
- * The `generated` set: seeded models of the shapes that users bring and the public collections lack.
+ * The sets `generated` and `applications`: seeded models of the shapes that users bring and the public collections lack.
  * @module
  */
 import type { Problem } from "../../src/problem/problem.ts";
+import { depots, lineUp, lotSizes, recipe, roster, switches } from "./applications.ts";
 import { Chance } from "./chance.ts";
 import { portfolio, quantileRegression, sparseRecovery } from "./dense.ts";
 import { minimumCostFlow, multicommodityFlow } from "./network.ts";
@@ -37,4 +38,14 @@ export const GENERATED: readonly GeneratedModel[] = [
   model("staircase-production", (chance) => productionPlan(chance, 52, 100)),
   model("network-flow", (chance) => minimumCostFlow(chance, 90)),
   model("network-multicommodity", (chance) => multicommodityFlow(chance, 15, 20)),
+];
+
+/** Models with integers, each kind at three sizes. */
+export const APPLICATIONS: readonly GeneratedModel[] = [
+  ...[[8, 7], [20, 14], [50, 28]].map(([n, days]) => model(`roster-${n}`, (chance) => roster(chance, n, days))),
+  ...[100, 300, 700].map((n) => model(`line-up-${n}`, (chance) => lineUp(chance, n))),
+  ...[[15, 4], [40, 7], [100, 10]].map(([n, k]) => model(`recipe-${n}`, (chance) => recipe(chance, n, k))),
+  ...[[4, 12], [10, 24], [25, 48]].map(([n, hours]) => model(`switches-${n}`, (chance) => switches(chance, n, hours))),
+  ...[[2, 8], [5, 12], [10, 16]].map(([n, k]) => model(`lot-sizes-${n}`, (chance) => lotSizes(chance, n, k))),
+  ...[[5, 15], [15, 50], [30, 120]].map(([n, k]) => model(`depots-${n}`, (chance) => depots(chance, n, k))),
 ];

@@ -14,6 +14,7 @@ export class Sheet {
   private readonly colUpper: number[] = [];
   private readonly rowLower: number[] = [];
   private readonly rowUpper: number[] = [];
+  private readonly integers = new Set<number>();
   private readonly entries = { row: [] as number[], col: [] as number[], value: [] as number[] };
 
   /** Adds a variable with entries in existing rows, and returns its index. */
@@ -22,6 +23,13 @@ export class Sheet {
     this.colLower.push(lower);
     this.colUpper.push(upper);
     for (const [i, value] of terms) this.addEntry(i, j, value);
+    return j;
+  }
+
+  /** The same for a whole number from zero up. */
+  addInteger(cost: number, upper: number, terms: readonly Term[] = []): number {
+    const j = this.addCol(cost, 0, upper, terms);
+    this.integers.add(j);
     return j;
   }
 
@@ -49,6 +57,8 @@ export class Sheet {
 
   toProblem(): Problem {
     const { cost, colLower, colUpper, rowLower, rowUpper } = this;
-    return { cost, colLower, colUpper, rowLower, rowUpper, matrix: { format: "coordinate", ...this.entries } };
+    const matrix = { format: "coordinate", ...this.entries } as const;
+    const marks = this.integers.size > 0 && { integer: cost.map((_, j) => this.integers.has(j)) };
+    return { cost, colLower, colUpper, rowLower, rowUpper, matrix, ...marks };
   }
 }

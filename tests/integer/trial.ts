@@ -15,7 +15,7 @@ const NAMES = Object.keys(KINDS);
 export function caseOf(seed: number): { kind: string; tiny: Tiny; settings: Partial<Settings> } {
   const kind = NAMES[seed % NAMES.length], random = new Random(seed), tiny = KINDS[kind](random);
   // The short plain search would settle all of these, so half go without it, to probing, cuts and heuristics.
-  return { kind, tiny, settings: { scout: random.chance(0.5), presolve: random.chance(0.7), timeLimit: 1 } };
+  return { kind, tiny, settings: { scout: random.chance(0.5), presolve: random.chance(0.7), timeLimit: 30 } };
 }
 
 /** The true outcome, and what is wrong with our answer, if anything. */

@@ -56,7 +56,10 @@ function smallModels(): Known[] {
     return { name: `random ${k}`, problem, outcome, objective };
   });
   return [
-    ...samples.map((sample) => ({ ...sample, name: sample.file, problem: readProblem(sample.bytes) })),
+    ...samples.map(({ file, bytes }) => {
+      const problem = readProblem(bytes, { integers: true }), { outcome, objective } = solve(problem);
+      return { name: file, problem, outcome, objective };
+    }),
     ...generated,
   ];
 }
@@ -66,7 +69,7 @@ function* corpus(nonzeros: number): Generator<Known> {
 }
 
 function assertSolvesTo(file: string | Uint8Array, objective: number, label: string): void {
-  assertClose(solve(readProblem(file)).objective, objective, label);
+  assertClose(solve(readProblem(file, { integers: true })).objective, objective, label);
 }
 
 function checkHighs({ name, problem, outcome, objective }: Known, readsTheirs: boolean): void {
@@ -133,11 +136,11 @@ function checkGlpk({ name, problem, objective }: Known, folder: string): void {
     Deno.writeTextFileSync(ours, writeProblem(plain, format));
     const sense = problem.sense === "maximize" ? "--max" : "--min", label = `${name} as ${format}`;
     glpsol(format === "mps" ? "--freemps" : "--lp", ours, sense, "-w", solution, "--wlp", lp, "--wfreemps", mps);
-    const found = Number(/^s bas .* f f (\S+)$/m.exec(Deno.readTextFileSync(solution))?.[1]);
+    const found = Number(/^s (?:bas .* f f|mip .* o) (\S+)$/m.exec(Deno.readTextFileSync(solution))?.[1]);
     assertClose(found + problem.offset, objective, label);
     if (problem.matrix.value.length > 1500) continue;
     for (const theirs of format === "lp" ? [lp, mps] : [mps]) {
-      const result = solve(readProblem(Deno.readFileSync(theirs), { sense: problem.sense }));
+      const result = solve(readProblem(Deno.readFileSync(theirs), { sense: problem.sense, integers: true }));
       assertClose(result.objective, found, `${label}, written by GLPK to ${theirs}`);
     }
   }

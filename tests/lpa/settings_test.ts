@@ -158,7 +158,7 @@ Deno.test("zero_tolerance drops small entries, which changes the pivots", () => 
 
 Deno.test("tol_data lets presolve take a row that is missed by so little for one that is just met", () => {
   const A = { row: [0, 0, 0], col: [0, 1, 2], val: [1, 1, 1] }, bounds = { x_l: [0, 0, 0], x_u: [1, 1, 1] };
-  const problem: Case = { n: 3, m: 1, g: [1, 2, 3], f: 0, A, c_l: [3 + 1e-9], c_u: [Infinity], ...bounds };
+  const problem: Case = { n: 3, m: 1, g: [1, 2, 3], f: 0, A, c_l: [3 + 1e-15], c_u: [Infinity], ...bounds };
   assert.deepEqual([0, 1e-8].map((tol_data) => statistics({ presolve: true, tol_data }, problem).rows), [1, 0]);
 });
 

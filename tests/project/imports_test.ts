@@ -20,7 +20,7 @@ const ALLOWED: Record<string, string[]> = {
   analysis: ["editing", "wasm", ...BELOW_FEATURES],
   solver: ["analysis", "editing", ...BELOW_FEATURES],
   lpa: BELOW_FEATURES,
-  model: ["analysis", ...BELOW_FEATURES],
+  model: ["solver", "analysis", "editing", ...BELOW_FEATURES],
   mod: BELOW_RPC,
   rpc: ["editing", ...BELOW_RPC],
   cli: ["rpc", ...BELOW_RPC],

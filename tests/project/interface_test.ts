@@ -29,6 +29,7 @@ Deno.test("the exported types", () => {
     exported.filter((name) => name !== "type" && !(name in library)),
     `Problem NormalProblem Matrix ColumnMatrix Numbers Bounds Sense
     Options AsyncOptions CallOptions Abortable Progress Phase Result Outcome Basis BasisStatus NewRow NewCol
+    Keys SolveOptions SensitivityOptions
     ExactAnswer Answer Check VerifyOptions Format ReadOptions WriteOptions StartingPoint
     Sensitivity Ranges Conflict ConflictMember ConflictOptions Variable Limits Terms Solution
     Control Inform GeneratedFile LpaOptions LpaOutcome LpaResult LpaStatus LpaStructure LpaValues`,
@@ -45,7 +46,8 @@ Deno.test("the commands and their flags", () => {
     FLAG_GROUPS.flatMap(({ flags }) => Object.keys(flags).map(spelling)),
     `--format --sense --method --pricing --update --presolve --scale --dualize --time-limit --iteration-limit
     --primal-tolerance --dual-tolerance --seed --basis --specfile --json --all --sensitivity --conflict
-    --conflict-time-limit --progress --solution --save-basis --report --to --exact --threads`,
+    --conflict-time-limit --progress --solution --save-basis --report --to --exact --threads --integers
+    --relative-gap --start`,
   );
 });
 
@@ -59,6 +61,7 @@ Deno.test("the RPC methods", async () => {
     lp.solve lp.read lp.write lp.verify lp.sensitivity lp.find_conflict
     solver.create solver.solve solver.close solver.get_problem solver.get_basis solver.set_basis solver.set_col_bounds
     solver.set_row_bounds solver.set_cost solver.set_entry solver.add_row solver.add_col solver.remove_rows
-    solver.remove_cols`,
+    solver.remove_cols solver.add_rows solver.add_cols solver.edit solver.find_conflict solver.sensitivity
+    solver.set_integer solver.set_relax solver.set_sense result.get result.close`,
   );
 });

@@ -123,10 +123,11 @@ Deno.test("a short solve starts no worker, and one that is aborted or dropped st
 });
 
 Deno.test("a Solver takes a second thread too, and re-solves from the same state", () => {
+  const longer = multicommodityFlow(new Chance(1), 17, 22);
   let started = 0;
   const [one, two] = [1, 2].map((threads) =>
     withWorkers(promptWorkers(undefined, () => void started++), () => {
-      const solver = new Solver(FLOW, { threads }), first = solver.solve();
+      const solver = new Solver(longer, { threads }), first = solver.solve();
       solver.setCost(first.x.findIndex((value) => value > 0), 1000);
       return [first, solver.solve()].map((result) => ({ ...result, seconds: 0 }));
     })

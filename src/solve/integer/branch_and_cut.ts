@@ -62,17 +62,20 @@ export class BranchAndCut {
   /** Takes a point if it is better than the best, with its integers rounded. Returns what it is worth. */
   *consider(point: Float64Array): Steps<number> {
     const { problem, settings } = this, { integer, colLower, colUpper } = problem;
-    let x: Float64Array = point.map((value, j) =>
+    const x = point.map((value, j) =>
       Math.min(Math.max(integer[j] ? Math.round(value) || 0 : value, colLower[j]), colUpper[j]) + 0
     );
     // Any later point comes from an LP, and so already has the best continuous part.
-    if ((!this.x && integer.includes(false)) || !isFeasible(problem, x, settings.primalTolerance)) {
-      const fixed = yield* this.caller.solveLp(withIntegersFixed(problem, x));
-      if (fixed.outcome === "numerical_trouble") this.#isUnsure = true;
-      if (!fixed.feasible) return this.#sign * Infinity;
-      x = fixed.x;
-    }
-    const objective = accurateDot(problem.cost, x, problem.offset);
+    const mayImprove = !this.x && integer.includes(false), holds = isFeasible(problem, x, settings.primalTolerance);
+    const worth = holds ? this.#keepIfBest(x) : this.#sign * Infinity;
+    if (holds && !mayImprove) return worth;
+    const fixed = yield* this.caller.solveLp(withIntegersFixed(problem, x));
+    if (fixed.outcome === "numerical_trouble") this.#isUnsure = true;
+    return fixed.feasible ? this.#keepIfBest(fixed.x) : worth;
+  }
+
+  #keepIfBest(x: Float64Array): number {
+    const objective = accurateDot(this.problem.cost, x, this.problem.offset);
     if (this.#sign * objective < this.#sign * this.objective) [this.x, this.objective] = [x, objective];
     return objective;
   }

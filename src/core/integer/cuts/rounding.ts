@@ -18,6 +18,8 @@ import { type CutPool, LEAST_EFFICACY } from "./pool.ts";
 const LEAST_FRACTION: real = 0.01;
 /** The limit's error must be below this share of δ·(1 − f₀), and δ above this share of the largest entry. */
 const MOST_ERROR: real = 1e-7, LEAST_DIVISOR: real = 1e-6;
+/** A cut must be broken by this share of δ, well beyond that error. Otherwise all its entries may be noise. */
+const LEAST_VIOLATION: real = 1e-5;
 const MOST_DIVISORS: int = 8, MOST_COMPLEMENTS: int = 12;
 /** A quotient this close below a whole number is taken to be that. */
 const WHOLE: real = 1e-11;
@@ -78,7 +80,8 @@ export class Rounding {
       squares += rounded * rounded;
     }
     this.tally.spend(10 + 4 * knapsack.count);
-    if (!(violation > this.efficacy * Math.sqrt(squares) * (1.0 + OFF_BOUND)) || squares === 0.0) return false;
+    const enough = maxReal(LEAST_VIOLATION, this.efficacy * Math.sqrt(squares) * (1.0 + OFF_BOUND));
+    if (!(violation > enough) || squares === 0.0) return false;
     this.efficacy = violation / Math.sqrt(squares);
     this.divisor = divisor;
     return true;

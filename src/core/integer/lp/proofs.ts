@@ -17,8 +17,12 @@ import { Sum } from "../sum.ts";
 
 /** A variable without a bound is taken to go this far, which is enough to tell an entry from the solve's noise. */
 const REACH: real = 1e7;
+/** Once entries are this many times apart, the terms that a solve drops as tiny can matter to its reduced costs. */
+const WIDE_RANGE: real = 1e9;
 
 export class Proofs {
+  /** Whether the tableau's reduced costs may be believed. If not, a bound is formed from the rows themselves. */
+  readonly trustsTableau: boolean;
   /** The rows, each times its multiplier, add up to `sum`·x ≤ `limit`. */
   private readonly sum: Sum;
   private limit: real = 0.0;
@@ -26,10 +30,23 @@ export class Proofs {
 
   constructor(private readonly rows: Rows, private readonly domain: Domain) {
     this.sum = new Sum(domain.lp.cols);
+    this.trustsTableau = widestRow(rows) < WIDE_RANGE;
+  }
+
+  /** A bound on the node, from a tableau that the simplex method calls optimal with this objective. */
+  bound(tableau: Tableau, objective: real): real {
+    if (this.trustsTableau) return objective - this.possibleFall(tableau);
+    const form = tableau.form, cost = this.domain.lp.cost;
+    for (let i = 0; i < form.rows; i++) {
+      const rate = tableau.duals.reducedCost[form.cols + i];
+      if (rate !== 0.0) this.addRow(i, rate * form.costUnit / form.unit[form.cols + i]);
+    }
+    for (let j = 0; j < form.cols; j++) if (cost[j] !== 0.0) this.sum.add(j, cost[j]);
+    return Math.min(objective, this.leastExcess());
   }
 
   /** By how much the objective could still fall along the reduced costs of the wrong sign, or be off by rounding. */
-  possibleFall(tableau: Tableau): real {
+  private possibleFall(tableau: Tableau): real {
     const form = tableau.form, duals = tableau.duals;
     let fall = 0.0;
     for (let j = 0; j < form.variables; j++) {
@@ -56,7 +73,7 @@ export class Proofs {
     return Math.min(range, rows.upper[i] - rows.lower[i]);
   }
 
-  /** Adds row i to a proof of infeasibility. A positive multiplier takes its upper limit, if it has one. */
+  /** Adds row i to a proof. A positive multiplier takes its upper limit, if it has one. */
   addRow(i: int, multiplier: real): void {
     const rows = this.rows, term = multiplier * (multiplier > 0.0 ? rows.upper[i] : rows.lower[i]);
     if (!(term < Infinity)) return;
@@ -66,8 +83,13 @@ export class Proofs {
     this.domain.tally.spend(5 + 3 * rows.length(i));
   }
 
-  /** Whether no point of the domain keeps the sum of those rows. It clears the sum. */
+  /** Whether no point of the domain keeps the sum of those rows. */
   provesInfeasible(): boolean {
+    return this.leastExcess() > 0.0;
+  }
+
+  /** The least that `sum`·x − `limit` can be in the domain, less its rounding. It clears the sum. */
+  private leastExcess(): real {
     const sum = this.sum, least = this.domain.least;
     let excess = -this.limit, error = ROUNDING * this.terms;
     for (let t = 0; t < sum.count; t++) {
@@ -82,6 +104,20 @@ export class Proofs {
     }
     sum.clear();
     this.limit = this.terms = 0.0;
-    return excess > error;
+    return excess - error;
   }
+}
+
+/** The greatest ratio of two entries in one row. */
+function widestRow(rows: Rows): real {
+  let widest = 1.0;
+  for (let i = 0; i < rows.count; i++) {
+    let least = Infinity, largest = 0.0;
+    for (let k = rows.start[i]; k < rows.start[i + 1]; k++) {
+      least = Math.min(least, Math.abs(rows.value[k]));
+      largest = Math.max(largest, Math.abs(rows.value[k]));
+    }
+    widest = Math.max(widest, largest / least);
+  }
+  return widest;
 }

@@ -264,7 +264,7 @@ export class Relaxation {
     }
     let objective = 0.0;
     for (let j = 0; j < form.cols; j++) objective += this.lp.cost[j] * x[j];
-    this.objective = objective - this.proofs.possibleFall(tableau);
+    this.objective = this.proofs.bound(tableau, objective);
     this.tally.spend(4 * form.variables);
   }
 
@@ -272,7 +272,7 @@ export class Relaxation {
   // @inline
   reducedCost(j: int): real {
     const tableau = this.tableau, form = tableau.form, d = tableau.duals.reducedCost[j];
-    return tableau.basis.place[j] === Place.Free || tableau.basis.move[j] * d <= 0.0
+    return !this.proofs.trustsTableau || tableau.basis.place[j] === Place.Free || tableau.basis.move[j] * d <= 0.0
       ? 0.0
       : d * form.costUnit / form.unit[j];
   }
