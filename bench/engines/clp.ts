@@ -10,6 +10,7 @@ const SYMBOLS = {
   Clp_newModel: { parameters: [], result: "pointer" },
   Clp_deleteModel: { parameters: ["pointer"], result: "void" },
   Clp_setLogLevel: { parameters: ["pointer", "i32"], result: "void" },
+  Clp_setPerturbation: { parameters: ["pointer", "i32"], result: "void" },
   Clp_setOptimizationDirection: { parameters: ["pointer", "f64"], result: "void" },
   Clp_loadProblem: {
     parameters: [
@@ -33,6 +34,9 @@ const SYMBOLS = {
   Clp_numberIterations: { parameters: ["pointer"], result: "i32" },
 } as const;
 
+/** As the `clp` command has it. The library's default waits for a stall, and is much slower on degenerate models. */
+const PERTURB_AT_ONCE = 50;
+
 const OUTCOMES = ["optimal", "infeasible", "unbounded"];
 
 export default function open(_options: EngineOptions, library: string): Engine {
@@ -42,6 +46,7 @@ export default function open(_options: EngineOptions, library: string): Engine {
     prepare({ sense, offset, cost, colLower, colUpper, rowLower, rowUpper, matrix: { start, index, value } }) {
       const model = c.Clp_newModel();
       c.Clp_setLogLevel(model, 0);
+      c.Clp_setPerturbation(model, PERTURB_AT_ONCE);
       const arrays = [start, index, value, colLower, colUpper, cost, rowLower, rowUpper] as const;
       c.Clp_loadProblem(model, cost.length, rowLower.length, ...arrays);
       c.Clp_setOptimizationDirection(model, sense === "minimize" ? 1 : -1);
