@@ -1,12 +1,14 @@
 /**
- * What a second thread gains: measured in a race, and estimated from counted work.
+ * What threads gain: measured in a race, and estimated from counted work.
  * @module
  */
 import { Standing } from "../../src/core/barrier/race.ts";
+import type { Factorizer } from "../../src/core/cholesky/factorizer.ts";
+import { JobState } from "../../src/core/cholesky/jobs.ts";
 import { Phase, Status } from "../../src/core/settings.ts";
 import type { NormalProblem } from "../../src/problem/problem.ts";
 import { resolveOptions } from "../../src/solve/options.ts";
-import { repaysThread } from "../../src/solve/threads.ts";
+import { crewSize, repaysThread } from "../../src/solve/threads.ts";
 import { loadProblem } from "../../src/solve/transfer.ts";
 import { RELEASE } from "../../src/wasm/instance.ts";
 import { Workspace } from "../../src/wasm/workspace.ts";
@@ -44,24 +46,73 @@ function analysisWork(workspace: Workspace, problem: NormalProblem): number {
   return core.work(run) - before;
 }
 
-/** A solve's work, and what a second thread of the same speed would have done of it when the barrier method leads. */
-function countWork(problem: NormalProblem): { whole: number; ahead: number } {
+const THREADS = [2, 8, 16];
+/** The simulated clock ticks so many times in a factorization on one thread. */
+const TICKS = 20_000;
+
+/** Plays one factorization's jobs on a crew that runs by counted work, and returns its time as a share of one hand's. */
+function shareOfTime(workspace: Workspace, factorizer: Factorizer, threads: number): number {
+  const { core } = workspace, size = crewSize(workspace, factorizer, { ...SETTINGS, threads });
+  if (size < 2) return 1;
+  const jobs = core.newJobs(factorizer),
+    count = core.jobCount(jobs),
+    tick = core.predictedFactorWork(factorizer) / TICKS;
+  const crew = Array.from({ length: size }, () => ({ hand: core.newHand(jobs), clock: 0, state: JobState.Finished }));
+  let now = 0, taken = 0, finished = 0, ended = 0;
+  for (; finished < count; now += tick, finished = ended) {
+    for (const member of crew) {
+      if (member.clock > now) continue;
+      if (member.state === JobState.Finished && taken === count) continue;
+      if (member.state === JobState.Finished) core.takeJob(member.hand, taken++);
+      const before = core.handWork(member.hand);
+      const state = core.advanceJob(member.hand, finished, tick), work = core.handWork(member.hand) - before;
+      // A job is over only when the clock has passed its last piece.
+      member.state = state === JobState.Finished && work > tick ? JobState.Running : state;
+      member.clock = Math.max(member.clock, now - tick) + work;
+      if (member.state === JobState.Finished) ended++;
+    }
+  }
+  return Math.min(1, now / crew.reduce((sum, { hand }) => sum + core.handWork(hand), 0));
+}
+
+/** Runs the barrier method, and returns where each factorization began, its work, and `shareOfTime` for each crew. */
+function watchFactorizations(workspace: Workspace): { starts: number[]; work: number; shares: number[] } {
+  const { core, run } = workspace, seen = { starts: [] as number[], work: 0, shares: THREADS.map(() => 1) };
+  workWhile(workspace, (standing) => {
+    const factorizer = core.freshFactorizer(run);
+    if (factorizer && seen.starts.push(core.work(run)) === 1) {
+      seen.work = core.predictedFactorWork(factorizer);
+      seen.shares = THREADS.map((threads) => shareOfTime(workspace, factorizer, threads));
+    }
+    return standing === Standing.BarrierLeads;
+  });
+  return seen;
+}
+
+/** A solve's work on one thread, and its length in work with each number of `THREADS`. */
+function countWork(problem: NormalProblem): { whole: number; lengths: number[] } {
   const workspace = new Workspace(RELEASE);
   loadProblem(workspace, problem, SETTINGS);
   const start = workWhile(workspace, (standing) => {
     return standing === Standing.None || standing === Standing.Open && !repaysThread(workspace, SETTINGS);
   });
   const lead = workWhile(workspace, (standing) => standing !== Standing.BarrierLeads);
-  const barrier = workWhile(workspace, (standing) => standing === Standing.BarrierLeads) - lead;
+  const { starts, work, shares } = watchFactorizations(workspace), barrier = workspace.core.work(workspace.run) - lead;
   const whole = workWhile(workspace, () => true);
   const available = barrier > 0 ? lead - start - analysisWork(workspace, problem) : 0;
-  return { whole, ahead: Math.max(0, Math.min(barrier, available)) };
+  const ahead = Math.max(0, Math.min(barrier, available));
+  const shared = Math.min(barrier - ahead, work * starts.filter((at) => at >= lead + ahead).length);
+  return { whole, lengths: shares.map((share) => whole - ahead - shared * (1 - share)) };
 }
 
 export function threadEstimate({ models }: Context): Promise<Report> {
   const counts = models("hard").map(({ name, load }) => ({ name, ...countWork(load()) }));
-  const gains = counts.map(({ whole, ahead }) => ahead === 0 ? 1 : whole / (whole - ahead));
-  const figures = [shiftedGeometricMean(gains, 0), Math.min(...gains), Math.max(...gains)].map(ratio);
-  const markdown = table(["threads", "estimated speed-up", "least", "most"], [["2, 8 or 16", ...figures]]);
-  return Promise.resolve({ markdown, data: { counts } });
+  const rows = THREADS.map((threads, k) => {
+    const gains = counts.map(({ whole, lengths }) => whole / lengths[k]);
+    return [`${threads}`, ...[shiftedGeometricMean(gains, 0), Math.min(...gains), Math.max(...gains)].map(ratio)];
+  });
+  return Promise.resolve({
+    markdown: table(["threads", "estimated speed-up", "least", "most"], rows),
+    data: { counts },
+  });
 }

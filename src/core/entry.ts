@@ -8,6 +8,8 @@
  */
 import type { Challenger } from "./barrier/challenger.ts";
 import { Standing } from "./barrier/race.ts";
+import type { Factorizer } from "./cholesky/factorizer.ts";
+import { Hand, Jobs, type JobState } from "./cholesky/jobs.ts";
 import type { Editor } from "./editing/editor.ts";
 import type { Finding } from "./integer/finding.ts";
 import { IntegerRun } from "./integer/integer_run.ts";
@@ -114,6 +116,48 @@ export function heapTop(): int {
 }
 export function claimHeap(top: int): void {
   raiseHeap(top);
+}
+
+// Sharing out a factorization of the barrier method, in a copy of the heap.
+
+/** The factorizer that is about to start, if any. */
+export function freshFactorizer(run: Run): Factorizer | null {
+  const barrier = run.barrier;
+  return barrier === null ? null : barrier.freshFactorizer;
+}
+export function predictedFactorWork(factorizer: Factorizer): real {
+  return factorizer.factor.structure.panels.factorWork;
+}
+export function storedFactorEntries(factorizer: Factorizer): real {
+  return factorizer.factor.structure.panels.storedEntries;
+}
+/** The arrays that it reads (0) or fills (1), in turn. */
+export function factorArray(factorizer: Factorizer, filled: int, k: int): Reals | null {
+  return factorizer.factor.array(filled !== 0, k);
+}
+export function lengthOf(array: Reals): int {
+  return array.length;
+}
+export function skipFactorization(factorizer: Factorizer, work: real): void {
+  factorizer.skip(work);
+}
+export function newJobs(factorizer: Factorizer): Jobs {
+  return new Jobs(factorizer.factor);
+}
+export function jobCount(jobs: Jobs): int {
+  return jobs.count;
+}
+export function newHand(jobs: Jobs): Hand {
+  return new Hand(jobs);
+}
+export function takeJob(hand: Hand, job: int): void {
+  hand.take(job);
+}
+export function advanceJob(hand: Hand, finishedJobs: int, work: real): JobState {
+  return hand.advance(finishedJobs, work);
+}
+export function handWork(hand: Hand): real {
+  return hand.tally.work;
 }
 
 // Edits between solves, made as `Editor` says. The problem's arrays may be changed only after `beginEdits`.

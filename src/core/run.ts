@@ -60,6 +60,13 @@ export class Run {
     return engine !== null && engine instanceof Race ? engine as Race : null;
   }
 
+  /** The barrier method, if it is at work. */
+  get barrier(): Barrier | null {
+    const engine = this.engine, race = this.race;
+    if (race !== null) return race.leadingBarrier;
+    return engine !== null && engine instanceof Barrier ? engine as Barrier : null;
+  }
+
   advance(work: real, iterationLimit: real): Status {
     if (this.status !== Status.Running) return this.status;
     if (this.state === State.Transforming) this.transform(work);

@@ -11,6 +11,8 @@ export type Core = typeof entry & { memory?: WebAssembly.Memory };
 /** A build of the core. Users run `RELEASE`; tests also run the plain TypeScript and a build with bounds checks. */
 export interface Target {
   instantiate(): Core;
+  /** The module's bytes, if it has any. */
+  binary?(): Uint8Array<ArrayBuffer>;
   /** Whether the build asserts nothing, so that only a failed allocation can end in `unreachable`. */
   unchecked: boolean;
 }
@@ -19,13 +21,14 @@ let compiled: WebAssembly.Module | undefined;
 
 export const RELEASE: Target = {
   instantiate: () => instantiate(compiled ??= new WebAssembly.Module(decode(WASM))),
+  binary: () => decode(WASM),
   unchecked: true,
 };
 
 const modules = new WeakMap<Core, WebAssembly.Module>();
 
-export function instantiate(module: WebAssembly.Module): Core {
-  const core = new WebAssembly.Instance(module).exports as unknown as Core;
+export function instantiate(module: WebAssembly.Module, imports?: WebAssembly.Imports): Core {
+  const core = new WebAssembly.Instance(module, imports).exports as unknown as Core;
   modules.set(core, module);
   return core;
 }

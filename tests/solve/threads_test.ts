@@ -33,6 +33,7 @@ function promptWorkers(rewrite = (script: string) => script, started: Start = ()
       constructor(...[script, options]: Parameters<Start>) {
         super(rewrite(script), options);
         const { words } = options.workerData;
+        if ("jobs" in options.workerData) return;
         for (let waits = 0; waits < 3000 && Atomics.load(words, 0) === 0; waits++) Atomics.wait(words, 0, 0, 10);
         started(script, options);
       }
@@ -46,8 +47,12 @@ function traced(problem: Problem, settings: Partial<Settings>, module: object | 
     module ?? undefined,
     () => solveWith(problem, { threads: 2, threadWork: 0, ...settings }),
   );
-  const { workAhead, ...rest } = statistics;
-  return { trace: { ...result, ...rest, seconds: 0, preprocessSeconds: 0, crossoverSeconds: 0 }, workAhead };
+  const { workAhead, workShared, ...rest } = statistics;
+  return {
+    trace: { ...result, ...rest, seconds: 0, preprocessSeconds: 0, crossoverSeconds: 0 },
+    workAhead,
+    workShared,
+  };
 }
 
 const ALONE = traced(FLOW, { threads: 1 }).trace;
@@ -103,7 +108,40 @@ Deno.test("a worker that cannot start, runs out of memory or dies unheard costs 
     promptWorkers((script) => script.replace("core.claimHeap(base)", "core.memory.grow(65536)")),
     promptWorkers((script) => script.replace("piece.set(", "piece.fill(255); process.exit(); piece.set(")),
   ];
-  for (const module of failures) assert.deepEqual(traced(FLOW, {}, module), { trace: ALONE, workAhead: 0 });
+  for (const module of failures) {
+    const { trace, workAhead } = traced(FLOW, {}, module);
+    assert.deepEqual([trace, workAhead], [ALONE, 0]);
+  }
+});
+
+const DIRECT = { method: "barrier", iterative: false } as const;
+const DIRECT_ALONE = traced(FLOW, { ...DIRECT, threads: 1 });
+
+Deno.test("2 and 8 threads share the factorizations with the same bits, and overrun no array", () => {
+  assert.deepEqual([DIRECT_ALONE.trace.outcome, DIRECT_ALONE.workShared], ["optimal", 0]);
+  for (const threads of [2, 8]) {
+    const { trace, workShared } = traced(FLOW, { ...DIRECT, threads });
+    assert.ok(workShared > 0);
+    assert.deepEqual(trace, DIRECT_ALONE.trace);
+  }
+  const { trace, workShared } = onTarget(CHECKED, () => traced(FLOW, { ...DIRECT, threads: 3 }));
+  assert.ok(workShared > 0);
+  assert.deepEqual(trace, DIRECT_ALONE.trace);
+});
+
+Deno.test("a crew that fails in the middle of a factorization leaves it to the solve", () => {
+  for (const fault of ["throw new RangeError()", "process.exit()"]) {
+    const failing = (script: string) =>
+      script.replace("core.takeJob(", `if (ticket === 2 * jobs + 3) ${fault}; core.takeJob(`);
+    assert.deepEqual(traced(FLOW, DIRECT, promptWorkers(failing)).trace, DIRECT_ALONE.trace);
+  }
+});
+
+Deno.test("a time limit and progress reports are served while the crew is stuck", () => {
+  const stuck = (script: string) => script.replace("core.takeJob(", "waitPast(1, 2 ** 29); core.takeJob(");
+  const phases = new Set<string>(), onProgress = ({ phase }: { phase: string }) => void phases.add(phase);
+  const { trace, workShared } = traced(FLOW, { ...DIRECT, timeLimit: 0.5, onProgress }, promptWorkers(stuck));
+  assert.deepEqual([trace.outcome, workShared, phases.has("barrier")], ["time_limit", 0, true]);
 });
 
 Deno.test("a short solve starts no worker, and one that is aborted or dropped stops its worker", () => {

@@ -29,7 +29,7 @@ let checked: Promise<Target> | undefined;
 export function checkedTarget(): Promise<Target> {
   return checked ??= checkedBinary().then((binary) => {
     const module = new WebAssembly.Module(binary);
-    return { instantiate: () => instantiate(module), unchecked: false };
+    return { instantiate: () => instantiate(module), binary: () => binary, unchecked: false };
   });
 }
 

@@ -5,6 +5,7 @@
  * ends with a simplex method at a nearly optimal basis as its successor, or `Stuck` if it has found no optimum.
  * @module
  */
+import type { Factorizer } from "../cholesky/factorizer.ts";
 import { Crossover } from "../crossover/crossover.ts";
 import { Estimate } from "../crossover/estimate.ts";
 import { FirstBasis } from "../crossover/first_basis.ts";
@@ -57,6 +58,10 @@ export class Barrier extends Engine {
   get predictedWork(): real {
     const problem = this.problem, passes = PASS_WORK * (problem.matrix.entries + problem.sides);
     return TYPICAL_STEPS * (this.system.factorWork + SOLVES_PER_STEP * this.system.solveWork + passes);
+  }
+
+  get freshFactorizer(): Factorizer | null {
+    return this.interiorPoint === null ? null : this.system.freshFactorizer;
   }
 
   /** Returns at the end of each task, so that the host can time the phases. */

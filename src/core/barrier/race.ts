@@ -12,6 +12,7 @@ import type { Lp, Solution } from "../lp.ts";
 import { Phase, type Settings, Status } from "../settings.ts";
 import { maxReal, minReal, type real } from "../sparse/arrays.ts";
 import type { Tally } from "../tally.ts";
+import type { Barrier } from "./barrier.ts";
 import { Challenger, Task } from "./challenger.ts";
 
 /** The simplex method's head start, for each entry, row and column. It is several times the work of an estimate. */
@@ -59,6 +60,10 @@ export class Race extends Engine {
 
   get barrierLeads(): boolean {
     return !this.simplexHasTurn && this.challenger!.task === Task.Solve;
+  }
+
+  get leadingBarrier(): Barrier | null {
+    return this.barrierLeads ? this.challenger!.barrier : null;
   }
 
   /** The work that the simplex method may still do in this turn. */

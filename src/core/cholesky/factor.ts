@@ -29,6 +29,9 @@ const SPARE_STRIP: int = 4 * WIDEST_PANEL;
 const PANELS_AT_ONCE: int = 16;
 
 export class Factor {
+  /** The caller's: the diagonal of M, which has no zero unless its whole row is zero, and the weights of its cliques. */
+  readonly diagonal: Reals;
+  readonly weight: Reals;
   /** D, and its inverse. Both are 0 for a row of zeros. */
   readonly pivot: Reals;
   readonly inversePivot: Reals;
@@ -41,6 +44,8 @@ export class Factor {
 
   constructor(readonly structure: Structure, private readonly tally: Tally) {
     const panels = structure.panels;
+    this.diagonal = rawReals(structure.cliques.nodes);
+    this.weight = rawReals(structure.cliques.members.lines);
     this.pivot = rawReals(structure.cliques.nodes);
     this.inversePivot = rawReals(structure.cliques.nodes);
     this.start = rawInts(panels.count);
@@ -59,6 +64,13 @@ export class Factor {
   // @inline
   values(p: int): Reals {
     return this.blocks[this.blockOf[p]];
+  }
+
+  /** The arrays that a factorization reads afresh each time, or those that it fills. `null` follows the last. */
+  array(filled: boolean, k: int): Reals | null {
+    if (!filled) return k === 0 ? this.diagonal : k === 1 ? this.weight : null;
+    if (k < 2) return k === 0 ? this.pivot : this.inversePivot;
+    return k - 2 < this.blocks.length ? this.blocks[k - 2] : null;
   }
 
   /** Overwrites `x` with M⁻¹x, and is called until it returns true. `x` has one more entry than M has rows, which is 0. */

@@ -36,14 +36,16 @@ const NOISE: real = 1.0e-14;
 const WRONG_SIGN_LIFT: real = 1000.0;
 
 export class Factorizer {
-  /** The caller's: the diagonal of M, which has no zero unless its whole row is zero, and the weights of its cliques. */
-  readonly diagonal: Reals;
-  readonly weight: Reals;
-
   private readonly structure: Structure;
-  /** The panel in hand, and its next task. */
+  /** The panels to do, the one in hand, and its next task. */
+  private from: int = 0;
+  private to: int = 0;
   private panel: int = 0;
   private task: int = 0;
+  /** Of the panels before `from`, those before this one are known to be finished. */
+  finishedBelow: int = 0;
+  /** The work of a factorization that was made elsewhere, until `advance` has counted it. */
+  private owed: real = 0.0;
   /** Where each row of the panel in hand starts in its values. */
   private readonly offset: Ints;
   /** For each of its columns, the sum of the sizes of the terms in the pivot. */
@@ -56,32 +58,56 @@ export class Factorizer {
   constructor(readonly factor: Factor, private readonly tally: Tally) {
     const cliques = factor.structure.cliques;
     this.structure = factor.structure;
-    this.diagonal = rawReals(cliques.nodes);
-    this.weight = rawReals(cliques.members.lines);
     this.offset = rawInts(cliques.nodes + 1);
     this.offset[cliques.nodes] = 0;
   }
 
   begin(): void {
-    this.panel = this.task = 0;
+    this.beginPanels(0, this.structure.panels.count);
   }
 
+  beginPanels(from: int, to: int): void {
+    this.panel = this.from = from;
+    this.to = to;
+    this.task = 0;
+  }
+
+  /** Whether a factorization has been begun, and none of it done. */
+  get isFresh(): boolean {
+    return this.panel === 0 && this.task === 0 && this.to > 0;
+  }
+
+  /** Takes note that the factor has been filled by others, with so much work. */
+  skip(work: real): void {
+    this.panel = this.to;
+    this.owed = work;
+  }
+
+  /** Returns false if the work has reached `until`, or if the next update must wait for `finishedBelow` to rise. */
   advance(until: real): boolean {
-    const first = this.structure.panels.first, updateStart = this.structure.updateStart;
-    while (this.panel < this.structure.panels.count) {
+    const structure = this.structure, first = structure.panels.first, updateStart = structure.updateStart;
+    this.tally.work += this.owed;
+    this.owed = 0.0;
+    while (this.panel < this.to) {
       const p = this.panel, width = first[p + 1] - first[p], updates = updateStart[p + 1] - updateStart[p];
-      while (this.task < width + updates + ((width + 3) >> 2)) {
+      for (; this.task < width + updates + ((width + 3) >> 2); this.task++) {
         if (this.tally.work >= until) return false;
-        const task = this.task++;
+        const task = this.task, u = updateStart[p] + task - width;
         if (task === 0) this.open(p, width);
         if (task < width) this.assemble(p, task);
-        else if (task < width + updates) this.update(p, updateStart[p] + task - width);
-        else this.eliminate(p, width, 4 * (task - width - updates));
+        else if (task >= width + updates) this.eliminate(p, width, 4 * (task - width - updates));
+        else if (this.isFinished(structure.updateSource[u])) this.update(p, u);
+        else return false;
       }
       this.panel++;
       this.task = 0;
     }
     return true;
+  }
+
+  // @inline
+  private isFinished(source: int): boolean {
+    return source >= this.from || source < this.finishedBelow;
   }
 
   private open(p: int, width: int): void {
@@ -95,17 +121,17 @@ export class Factorizer {
   /** Forms column k of the panel from the cliques that hold it. */
   private assemble(p: int, k: int): void {
     const byNode = this.structure.cliques.byNode, members = this.structure.cliques.members, offset = this.offset;
-    const index = members.index, value = members.value, values = this.factor.values(p);
+    const index = members.index, value = members.value, values = this.factor.values(p), weight = this.factor.weight;
     const j = this.structure.panels.first[p] + k, end = byNode.start[j + 1], column = 4 * k;
     let work = 5;
     for (let t = byNode.start[j]; t < end; t++) {
-      const e = byNode.index[t], last = members.start[e + 1] - 1, multiple = this.weight[e] * byNode.value[t];
+      const e = byNode.index[t], last = members.start[e + 1] - 1, multiple = weight[e] * byNode.value[t];
       let at = last;
       for (let i = index[at]; i > j; i = index[--at]) values[offset[i] + column] += multiple * value[at];
       work += 4 + last - at;
     }
-    values[offset[j] + column] = this.diagonal[j];
-    this.magnitude[k] = Math.abs(this.diagonal[j]);
+    values[offset[j] + column] = this.factor.diagonal[j];
+    this.magnitude[k] = Math.abs(this.factor.diagonal[j]);
     this.tally.spend(work);
   }
 
@@ -194,7 +220,7 @@ export class Factorizer {
   }
 
   private setPivot(j: int, pivot: real, magnitude: real): void {
-    const sign = this.diagonal[j] < 0.0 ? -1.0 : 1.0;
+    const sign = this.factor.diagonal[j] < 0.0 ? -1.0 : 1.0;
     const size = maxReal(maxReal(sign * pivot, -WRONG_SIGN_LIFT * sign * pivot), NOISE * magnitude);
     this.factor.pivot[j] = sign * size;
     this.factor.inversePivot[j] = size === 0.0 ? 0.0 : sign / size;

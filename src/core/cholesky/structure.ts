@@ -2,10 +2,11 @@
  * The symbolic factorization: the rows of each panel, and the fixed list of updates that each panel receives.
  *
  * Row i is in every panel on the way up the elimination tree from its neighbours to column i. The members of a clique
- * all lie on one such way, so it is enough to climb from the first.
+ * all lie on one such way, so it is enough to climb from the first. Each list is in the order of its sources, so that
+ * a panel can take most of its updates before the panel just below it is finished.
  * @module
  */
-import { type int, type Ints, ints, rawInts, type real, toInt } from "../sparse/arrays.ts";
+import { copyInts, type int, type Ints, ints, rawInts, type real, toInt } from "../sparse/arrays.ts";
 import type { Tally } from "../tally.ts";
 import type { Cliques } from "./cliques.ts";
 import { padded, type Panels } from "./panels.ts";
@@ -22,7 +23,8 @@ export class Structure {
   readonly updateFrom: Ints;
 
   private readonly panelOf: Ints;
-  private readonly rowEnd: Ints;
+  /** Where the next row of each panel goes, and later where its next update does. */
+  private readonly cursor: Ints;
   private updates: int = 0;
   private next: int = 0;
 
@@ -40,7 +42,7 @@ export class Structure {
     this.updateSource = rawInts(rows);
     this.updateFrom = rawInts(rows);
     this.panelOf = rawInts(tree.size);
-    this.rowEnd = rawInts(count);
+    this.cursor = rawInts(count);
     for (let p = 0; p < count; p++) {
       let at = this.rowStart[p];
       const end = at + padded(panels.height[p]);
@@ -49,27 +51,31 @@ export class Structure {
         this.panelOf[j] = p;
         this.row[at++] = j;
       }
-      this.rowEnd[p] = at;
+      this.cursor[p] = at;
       this.rowStart[p + 1] = end;
     }
   }
 
   advance(until: real): boolean {
-    while (this.next < this.tree.size) {
+    const size = this.tree.size, count = this.panels.count;
+    while (this.next < size + count) {
       if (this.tally.work >= until) return false;
-      this.enterRow(this.next++);
+      if (this.next === size) copyInts(this.updateStart, count, this.cursor);
+      if (this.next < size) this.enterRow(this.next);
+      else this.listUpdates(this.next - size);
+      this.next++;
     }
     return true;
   }
 
   private enterRow(i: int): void {
     const members = this.cliques.members, byNode = this.cliques.byNode, first = this.panels.first;
-    const row = this.row, rowEnd = this.rowEnd, panelOf = this.panelOf, target = panelOf[i];
+    const row = this.row, rowEnd = this.cursor, panelOf = this.panelOf, target = panelOf[i];
     let work = 5;
     for (let t = byNode.start[i]; t < byNode.start[i + 1]; t++) {
       let p = panelOf[members.index[members.start[byNode.index[t]]]];
       for (work += 5; p !== target && row[rowEnd[p] - 1] !== i; work += 6) {
-        if (row[rowEnd[p] - 1] < first[target]) this.addUpdate(p);
+        if (row[rowEnd[p] - 1] < first[target]) this.updates++;
         row[rowEnd[p]] = i;
         rowEnd[p]++;
         p = panelOf[this.tree.parent[first[p + 1] - 1]];
@@ -79,9 +85,17 @@ export class Structure {
     this.tally.spend(work);
   }
 
-  private addUpdate(source: int): void {
-    this.updateSource[this.updates] = source;
-    this.updateFrom[this.updates] = this.rowEnd[source] - this.rowStart[source];
-    this.updates++;
+  private listUpdates(source: int): void {
+    const first = this.panels.first, rows = this.rowStart[source], height = this.panels.height[source];
+    let latest = source;
+    for (let i = first[source + 1] - first[source]; i < height; i++) {
+      const target = this.panelOf[this.row[rows + i]], at = this.cursor[target];
+      if (target === latest) continue;
+      this.updateSource[at] = source;
+      this.updateFrom[at] = i;
+      this.cursor[target] = at + 1;
+      latest = target;
+    }
+    this.tally.spend(2 * height);
   }
 }

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { Factor } from "../../../src/core/cholesky/factor.ts";
 import { Factorizer } from "../../../src/core/cholesky/factorizer.ts";
+import { Hand, Jobs, JobState } from "../../../src/core/cholesky/jobs.ts";
 import { Panels, WIDEST_PANEL } from "../../../src/core/cholesky/panels.ts";
 import { Structure } from "../../../src/core/cholesky/structure.ts";
 import type { Ordering } from "../../../src/core/cholesky/trial.ts";
@@ -25,7 +26,7 @@ class Case {
     this.dense = Array.from({ length: pattern.nodes }, () => new Float64Array(pattern.nodes));
     const { start, index, value } = cliques.members;
     for (let e = 0; e < pattern.cliques.length; e++) {
-      const weight = this.factorizer.weight[e] = random.real(0.1, 2);
+      const weight = this.factorizer.factor.weight[e] = random.real(0.1, 2);
       for (let a = start[e]; a < start[e + 1]; a++) {
         for (let b = start[e]; b < start[e + 1]; b++) this.dense[index[a]][index[b]] += weight * value[a] * value[b];
       }
@@ -40,7 +41,7 @@ class Case {
 
   factorize(): Factor {
     const { factorizer } = this;
-    this.dense.forEach((row, i) => factorizer.diagonal[i] = row[i]);
+    this.dense.forEach((row, i) => factorizer.factor.diagonal[i] = row[i]);
     factorizer.begin();
     finish(this.tally, this.slice, (until) => factorizer.advance(until));
     return factorizer.factor;
@@ -100,6 +101,28 @@ Deno.test("the factors are those of dense elimination, and they solve", () => {
     for (let p = 0; p < count; p++) widest = Math.max(widest, first[p + 1] - first[p]);
   }
   assert.equal(widest, WIDEST_PANEL, "no matrix was dense enough to have a supernode cut into panels");
+});
+
+Deno.test("hands that take turns at random make the same bits with the same work as one", () => {
+  for (let seed = 0; seed < 40; seed++) {
+    const [alone, shared] = [0, 1].map(() => {
+      const random = new Random(seed), pattern = randomPattern(random, seed % 10 === 0 ? 300 : random.int(1, 80));
+      return new Case(random, pattern, ORDERINGS[seed % 3]).dominate(random);
+    });
+    const before = alone.tally.work, expected = alone.factorize(), { factor } = shared.factorizer;
+    factor.diagonal.set(expected.diagonal);
+    const random = new Random(seed), jobs = new Jobs(factor);
+    const crew = Array.from({ length: random.int(1, 8) }, () => ({ hand: new Hand(jobs), isFree: true }));
+    for (let taken = 0, finished = 0; finished < jobs.count;) {
+      const member = crew[random.int(0, crew.length - 1)];
+      if (member.isFree && taken === jobs.count) continue;
+      if (member.isFree) member.hand.take(taken++);
+      member.isFree = member.hand.advance(finished, random.int(1, 500)) === JobState.Finished;
+      if (member.isFree) finished++;
+    }
+    assert.deepEqual([factor.pivot, columnsOf(factor)], [expected.pivot, columnsOf(expected)]);
+    assert.equal(crew.reduce((sum, { hand }) => sum + hand.tally.work, 0), alone.tally.work - before);
+  }
 });
 
 Deno.test("a singular matrix still solves a consistent system", () => {

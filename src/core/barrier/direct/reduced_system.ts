@@ -50,7 +50,7 @@ export class ReducedSystem {
   setDiagonal(d: Reals, delta: real): void {
     const matrix = this.matrix, start = matrix.start, index = matrix.index, value = matrix.value, g = this.perRow;
     const nodeOfRow = this.reduction.nodeOfRow, nodeOfColumn = this.reduction.nodeOfColumn, rows = g.length;
-    const diagonal = this.factorizer.diagonal, rowWeight = this.rowWeight, columnWeight = this.columnWeight;
+    const diagonal = this.factorizer.factor.diagonal, rowWeight = this.rowWeight, columnWeight = this.columnWeight;
     for (let i = 0; i < rows; i++) g[i] = delta;
     for (let j = 0; j < matrix.lines; j++) {
       if (nodeOfColumn[j] !== NONE) continue;
@@ -70,7 +70,11 @@ export class ReducedSystem {
     }
     for (let e = 0; e < this.source.length; e++) {
       const from = this.source[e];
-      this.factorizer.weight[e] = from === NONE ? 1.0 : from < rows ? -rowWeight[from] : columnWeight[from - rows];
+      this.factorizer.factor.weight[e] = from === NONE
+        ? 1.0
+        : from < rows
+        ? -rowWeight[from]
+        : columnWeight[from - rows];
     }
     this.factorizer.begin();
     this.tally.spend(matrix.entries + 3 * matrix.lines + 2 * rows + this.source.length);

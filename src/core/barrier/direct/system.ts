@@ -74,9 +74,10 @@ export class DirectSystem extends NewtonSystem {
     }
     const reduced = this.reduced!;
     if (!reduced.structure.advance(until)) return false;
-    if (this.diagonalIsNew) reduced.setDiagonal(this.diagonal, this.delta);
+    if (!this.diagonalIsNew) return reduced.factorizer.advance(until);
+    reduced.setDiagonal(this.diagonal, this.delta);
     this.diagonalIsNew = false;
-    return reduced.factorizer.advance(until);
+    return false; // a pause, in which the host may have the whole factorization made elsewhere
   }
 
   override beginSolve(h: Reals, r: Reals, accuracy: real, outDx: Reals, outDy: Reals): void {

@@ -6,6 +6,7 @@
  * spends its credit. So a factor that does not fit is no obstacle.
  * @module
  */
+import type { Factorizer } from "../../cholesky/factorizer.ts";
 import { Choice, type Settings } from "../../settings.ts";
 import {
   type Bytes,
@@ -59,6 +60,12 @@ export class AdaptiveSystem extends NewtonSystem {
 
   get isIterative(): boolean {
     return this.iterative !== null;
+  }
+
+  /** The direct solver's factorizer, if it is about to start. */
+  get freshFactorizer(): Factorizer | null {
+    const reduced = this.direct.reduced;
+    return reduced !== null && reduced.factorizer.isFresh ? reduced.factorizer : null;
   }
 
   override estimate(until: real): boolean {
