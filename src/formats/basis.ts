@@ -4,26 +4,27 @@
  *
  *     XU column row    the column is basic, and the row's activity is at its upper limit
  *     XL column row    the same, at its lower limit
- *     UL column        the column is at its upper bound
+ *     UL column _      the column is at its upper bound; Clp needs a second field, and reads none
  *     LL column        the column is at its lower bound
  *
- * The names are those that `writeProblem` gives the problem in MPS.
+ * The names are those that `writeProblem` gives the problem in MPS. HiGHS has a format of its own.
  * @module
  */
 import { type Basis, type BasisStatus, logicalBasis, requireBasisSize, restingStatus } from "../problem/basis.ts";
 import { InputError } from "../problem/errors.ts";
 import type { NormalProblem } from "../problem/problem.ts";
+import { isHighsBasis, readHighsBasis, writeHighsBasis } from "./highs_basis.ts";
 import { NameTable } from "./input/name_table.ts";
 import { FIXED_MPS, Records } from "./input/records.ts";
 import { firstSuccess, Source } from "./input/source.ts";
 import { plainSpaces } from "./input/spaces.ts";
 import { MPS_NAMES, record } from "./mps/write.ts";
 import { fitNames, title } from "./output/names.ts";
-import { toUtf8 } from "./text.ts";
+import { newDecoder, toUtf8 } from "./text.ts";
 import { Warnings } from "./warnings.ts";
 
 /** Returns the text of a basis file. */
-export function writeBasis(problem: NormalProblem, basis: Basis): string {
+export function writeBasis(problem: NormalProblem, basis: Basis, format: "mps" | "highs" = "mps"): string {
   requireBasisSize(basis, problem.rowLower.length, problem.cost.length);
   const nonbasicRows = [...basis.rows.keys()].filter((i) => basis.rows[i] !== "basic");
   const basicCols = basis.cols.filter((status) => status === "basic").length;
@@ -33,9 +34,10 @@ export function writeBasis(problem: NormalProblem, basis: Basis): string {
     );
   }
   const { rows, cols } = fitNames(problem, MPS_NAMES, new Warnings());
+  if (format === "highs") return writeHighsBasis(basis, { rows, cols });
   let paired = 0;
   const lines = basis.cols.map((status, j) => {
-    if (status !== "basic") return status === "upper" ? record("UL", cols[j], "") : "";
+    if (status !== "basic") return status === "upper" ? record("UL", cols[j], "_dummy_") : "";
     const i = nonbasicRows[paired++];
     return record(basis.rows[i] === "upper" ? "XU" : "XL", cols[j], rows[i]);
   });
@@ -47,6 +49,7 @@ export function readBasis(input: string | Uint8Array, problem: NormalProblem, fi
   const source = new Source(plainSpaces(toUtf8(input, fileName)).bytes, fileName);
   const written = fitNames(problem, MPS_NAMES, new Warnings());
   const rows = indexNames(written.rows, problem.rowNames), cols = indexNames(written.cols, problem.colNames);
+  if (isHighsBasis(source)) return readHighsBasis(source, problem, { rows, cols });
   return firstSuccess([false, true].map((fixed) => () => readRecords(new Records(source), fixed, problem, rows, cols)));
 }
 
@@ -59,7 +62,7 @@ function indexNames(written: readonly string[], original: readonly string[] = []
 }
 
 function readRecords(records: Records, fixed: boolean, problem: NormalProblem, rows: Index, cols: Index): Basis {
-  const basis = logicalBasis(problem), noNames = new NameTable(records.source), decoder = new TextDecoder();
+  const basis = logicalBasis(problem), noNames = new NameTable(records.source), decoder = newDecoder();
   const find = (field: number, index: Index, noun: string): number => {
     if (field >= records.count) records.fail(`expected the name of a ${noun}`);
     return index.get(decoder.decode(records.source.bytes.subarray(records.starts[field], records.ends[field]))) ??

@@ -4,11 +4,11 @@
  */
 import { InputError } from "../problem/errors.ts";
 import { describe } from "../problem/names.ts";
-import { BACKSLASH, SPACE } from "./input/ascii.ts";
+import { BACKSLASH, SEMICOLON, SPACE } from "./input/ascii.ts";
 import { Records } from "./input/records.ts";
 import type { Source } from "./input/source.ts";
 
-/** A file format: MPS, CPLEX LP, linear SIF, QPLIB, or a problem as JSON. */
+/** A file format: MPS, LP (written as CPLEX's, and read as Gurobi's and lp_solve's too), linear SIF, QPLIB, or a problem as JSON. */
 export type Format = "mps" | "lp" | "sif" | "qplib" | "json";
 
 export const FORMATS: readonly Format[] = ["mps", "lp", "sif", "qplib", "json"];
@@ -26,7 +26,7 @@ export function requireFormat(value: unknown, action: string): Format {
 
 /** The format that a file's name suggests, as in `plan.LP` or `afiro.mps.gz`. */
 export function formatOfName(fileName: string): Format | undefined {
-  const name = fileName.toLowerCase().replace(/\.gz$/, "");
+  const name = fileName.toLowerCase().replace(/\.(gz|bz2|xz|zst|zip)$/, "");
   return FORMATS.find((format) => name.endsWith(`.${format}`));
 }
 
@@ -40,7 +40,12 @@ export function formatOfContent(source: Source): Format | undefined {
   const isCommented = first.startsWith("/") && source.bytes.findLast((byte) => byte > SPACE) === CLOSING_BRACE;
   if (first[0] === "{" || first[0] === "[" || isCommented) return "json";
   if (MPS_OPENING.test(first)) return "mps";
-  return LP_OPENING.test(first) ? "lp" : undefined;
+  return LP_OPENING.test(first) || endsWithSemicolon(source) ? "lp" : undefined;
+}
+
+/** lp_solve's objective needs no opening word. */
+function endsWithSemicolon({ bytes }: Source): boolean {
+  return bytes.findLast((byte) => byte > SPACE) === SEMICOLON;
 }
 
 /** Moves to the next line of a QPLIB file that is not a comment. */

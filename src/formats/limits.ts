@@ -6,7 +6,7 @@
 /** The largest file, in bytes of UTF-8. Positions in a file are kept as 32-bit integers. */
 export const MAX_FILE_BYTES = 2_000_000_000;
 
-/** The most that a gzip file may unpack to. A larger one could not be read anyway. */
+/** The most that a packed file may unpack to. A larger one could not be read anyway. */
 export const MAX_UNPACKED_BYTES = MAX_FILE_BYTES;
 
 /** The most text that is ever made into one string: a JSON file, a specfile or a name. V8 stops at 2²⁹ − 24. */

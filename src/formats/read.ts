@@ -3,18 +3,22 @@
  * @module
  */
 import { InputError } from "../problem/errors.ts";
+import { withToJson } from "../problem/json.ts";
 import { describe, quote, rejectUnknownKeys } from "../problem/names.ts";
 import type { NormalProblem, Sense } from "../problem/problem.ts";
+import { announcesConstantColumn, withoutConstantColumn } from "./constant_column.ts";
 import { type Format, formatOfContent, formatOfName, requireFormat } from "./format.ts";
 import { Records } from "./input/records.ts";
 import { firstSuccess, LocatedError, Source } from "./input/source.ts";
 import { plainSpaces } from "./input/spaces.ts";
 import { readJson } from "./json/read.ts";
+import { withNamesSpeltBack } from "./lp/ascii_names.ts";
 import { readLp } from "./lp/read.ts";
+import { isLpSolve, readLpSolve } from "./lp_solve/read.ts";
 import { readMps } from "./mps/read.ts";
 import { readQplib } from "./qplib/read.ts";
 import { needsSifReader, readSif } from "./sif/read.ts";
-import { toUtf8 } from "./text.ts";
+import { asBytes, toUtf8 } from "./text.ts";
 
 /** How to read a model. */
 export interface ReadOptions {
@@ -29,7 +33,7 @@ export interface ReadOptions {
 }
 
 /**
- * Reads a model from the text or the bytes of an MPS, CPLEX LP, SIF, QPLIB or JSON file. Whatever other programs would
+ * Reads a model from the text or the bytes of an MPS, LP, SIF, QPLIB or JSON file. Whatever other programs would
  * read differently is listed in `warnings`. A fault in the file throws an `InputError` that gives the line.
  *
  * ```ts
@@ -52,6 +56,7 @@ export function readProblem(
   const label = fileLabel(fileName);
   const original = new Source(toUtf8(checkInput(input), label), label, integers);
   const { bytes, firstChange } = plainSpaces(original.bytes);
+  if (!new Records(new Source(bytes, label)).next()) original.fail(0, "the file is empty, or holds only comments");
   const format = stated ?? formatOfContent(new Source(bytes, label)) ?? formatOfName(fileName) ?? refuse(original);
 
   // Each attempt has a source of its own, so that the warnings of one that fails are forgotten.
@@ -60,10 +65,13 @@ export function readProblem(
     if (source !== original && firstChange >= 0) {
       source.warn("typographic spaces", firstChange, () => "no-break spaces and the like are read as plain spaces");
     }
-    const problem = read(source);
-    return { ...problem, sense: sense ?? problem.sense, warnings: source.warnings.list() };
+    const problem = announcesConstantColumn(bytes) ? withoutConstantColumn(read(source)) : read(source);
+    return withToJson({ ...problem, sense: sense ?? problem.sense, warnings: source.warnings.list() });
   };
-  if (format !== "mps" && format !== "sif") return attempt({ lp: readLp, qplib: readQplib, json: readJson }[format]);
+  if (format === "lp") {
+    return attempt((source) => isLpSolve(source) ? readLpSolve(source) : withNamesSpeltBack(readLp(source), bytes));
+  }
+  if (format === "qplib" || format === "json") return attempt(format === "qplib" ? readQplib : readJson);
   try {
     return firstSuccess([
       () => attempt((source) => readMps(source, "free", sense)),
@@ -76,8 +84,8 @@ export function readProblem(
 }
 
 function checkInput(input: unknown): string | Uint8Array {
-  if (typeof input === "string" || input instanceof Uint8Array) return input;
-  if (input instanceof ArrayBuffer) return new Uint8Array(input);
+  const content = typeof input === "string" ? input : asBytes(input);
+  if (content !== undefined) return content;
   throw new InputError(`Cannot read the model: expected its text or its bytes, received ${describe(input)}`);
 }
 
@@ -99,7 +107,7 @@ function checkOptions(options: ReadOptions): ReadOptions {
 
 function refuse(source: Source): never {
   const records = new Records(source);
-  if (!records.next()) source.fail(records.at, "the file is empty, or holds only comments");
+  records.next();
   const mayBePath = records.count === 1 && formatOfName(records.rest(0)) !== undefined;
   source.fail(
     records.at,

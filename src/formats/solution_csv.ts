@@ -1,5 +1,6 @@
 /**
- * A solution as CSV (RFC 4180), with a line for each column and then for each row.
+ * A solution as CSV (RFC 4180), with a line for each column and then for each row. Unless it is the optimum of the
+ * problem itself, a line before those says what it is, and a point that is no plan is left out.
  * @module
  */
 import type { Basis } from "../problem/basis.ts";
@@ -10,6 +11,9 @@ import { defaultName } from "./output/names.ts";
 
 /** The parts of a result that the table shows. One that is `null` leaves its cells empty. */
 export interface Solution {
+  outcome: string;
+  feasible: boolean;
+  relaxed: boolean;
   x: Numbers | null;
   rowActivity: Numbers | null;
   reducedCosts: Numbers | null;
@@ -17,10 +21,19 @@ export interface Solution {
   basis: Basis | null;
 }
 
+/** Whether the point is one that somebody could act on. That of an unbounded problem is only the start of a ray. */
+export function holdsPlan({ outcome, feasible }: Pick<Solution, "outcome" | "feasible">): boolean {
+  return feasible && outcome !== "unbounded";
+}
+
+const NO_PLAN = { x: null, rowActivity: null, reducedCosts: null, rowDuals: null, basis: null };
+
 /** `dual` is a column's reduced cost or a row's dual value. A missing bound is an empty cell. */
 export function writeSolutionCsv(problem: NormalProblem, solution: Solution): string {
-  const { x, rowActivity, reducedCosts, rowDuals, basis } = solution,
-    lines = ["kind,name,value,lower,upper,dual,status"];
+  const { x, rowActivity, reducedCosts, rowDuals, basis } = holdsPlan(solution) ? solution : NO_PLAN;
+  const lines = ["kind,name,value,lower,upper,dual,status"], { outcome, relaxed } = solution;
+  const remark = !holdsPlan(solution) ? "no solution" : relaxed ? "integers relaxed" : "not proved optimal";
+  if (outcome !== "optimal" || relaxed) lines.push(`outcome,${relaxed ? "relaxation " : ""}${outcome},,,,,${remark}`);
   const parts = [
     ["column", problem.colNames, [x, problem.colLower, problem.colUpper, reducedCosts], basis?.cols],
     ["row", problem.rowNames, [rowActivity, problem.rowLower, problem.rowUpper, rowDuals], basis?.rows],
@@ -45,6 +58,7 @@ export function readSolutionCsv(text: string, problem: NormalProblem): Float64Ar
   names.forEach((name, j) => positions.set(unquoted(textCell(name)), j));
   const refusal = (fault: string) => new InputError(`Cannot read the point: ${fault}`);
   const lines = [...text.matchAll(LINE_OPENING)].filter(([, kind]) => kind === "column");
+  if (/^outcome,.*,no solution\s*$/m.test(text)) throw refusal("the table is of a solve that found none");
   if (lines.length === 0) throw refusal('expected lines such as "column,chairs,20", as in a solution table');
   for (const [, , cell, value] of lines) {
     const name = unquoted(cell), j = positions.get(name);

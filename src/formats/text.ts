@@ -8,21 +8,59 @@ import { MAX_FILE_BYTES, MAX_STRING_BYTES } from "./limits.ts";
 /** Large files are decoded in pieces of this size, so that no string grows with the file. */
 const PIECE_BYTES = 1 << 22;
 
-/** The opening bytes of files that are not text, with what to tell the user. */
-const SIGNATURES: readonly (readonly [readonly number[], string])[] = [
-  [[0x1f, 0x8b], "is packed with gzip; unpack it first, with gunzipSync from node:zlib or a DecompressionStream"],
-  [[0x50, 0x4b, 0x03, 0x04], "is a zip archive or a spreadsheet; extract the model first"],
-  [[0x42, 0x5a, 0x68, -1, 0x31, 0x41, 0x59], "is packed with bzip2; unpack it first"],
-  [[0xfd, 0x37, 0x7a, 0x58, 0x5a], "is packed with xz; unpack it first"],
-  [[0x28, 0xb5, 0x2f, 0xfd], "is packed with zstd; unpack it first"],
-  [[0xff, 0xfe, 0x00, 0x00], "is in UTF-32; save it as UTF-8"],
-  [[0x00, 0x00, 0xfe, 0xff], "is in UTF-32; save it as UTF-8"],
-];
+/** The opening bytes of packed files. */
+const PACKINGS = {
+  gzip: [0x1f, 0x8b],
+  zip: [0x50, 0x4b, 0x03, 0x04],
+  bzip2: [0x42, 0x5a, 0x68, -1, 0x31, 0x41, 0x59],
+  xz: [0xfd, 0x37, 0x7a, 0x58, 0x5a],
+  zstd: [0x28, 0xb5, 0x2f, 0xfd],
+};
+const UTF_32_MARKS = [[0xff, 0xfe, 0x00, 0x00], [0x00, 0x00, 0xfe, 0xff]];
+
+export function packingOf(bytes: Uint8Array): keyof typeof PACKINGS | undefined {
+  return (Object.keys(PACKINGS) as (keyof typeof PACKINGS)[]).find((packing) => startsWith(bytes, PACKINGS[packing]));
+}
+
+function requireText(bytes: Uint8Array, fileName: string): void {
+  const packing = packingOf(bytes),
+    refusal = (cause: string) => new InputError(`Cannot read ${fileName}: it is ${cause}`);
+  if (packing === "zip") throw refusal("a zip archive or a spreadsheet; extract the model first");
+  const how = packing === "gzip" ? ", with gunzipSync from node:zlib or a DecompressionStream" : "";
+  if (packing) throw refusal(`packed with ${packing}; unpack it first${how}`);
+  if (UTF_32_MARKS.some((mark) => startsWith(bytes, mark))) throw refusal("in UTF-32; save it as UTF-8");
+}
+
+/** The bytes of a `Uint8Array` or an `ArrayBuffer`. Not by `instanceof`, since a test runner's are of another realm. */
+export function asBytes(value: unknown): Uint8Array | undefined {
+  const tag = (value as { [Symbol.toStringTag]?: string } | null | undefined)?.[Symbol.toStringTag];
+  return tag === "Uint8Array"
+    ? value as Uint8Array
+    : tag === "ArrayBuffer"
+    ? new Uint8Array(value as ArrayBuffer)
+    : undefined;
+}
+
+export function newEncoder(): TextEncoder {
+  return new (codecs().TextEncoder)();
+}
+
+export function newDecoder(encoding?: string, options?: TextDecoderOptions): TextDecoder {
+  return new (codecs().TextDecoder)(encoding, options);
+}
+
+/** Jest's jsdom hides these two classes, but not Node's module that has them. */
+function codecs(): Pick<typeof globalThis, "TextEncoder" | "TextDecoder"> {
+  const { process } = globalThis as { process?: { getBuiltinModule?(name: string): unknown } };
+  const home = typeof TextEncoder === "function" ? globalThis : process?.getBuiltinModule?.("node:util");
+  if (!home) throw new Error("Cannot read or write a file: this runtime has no global TextEncoder and TextDecoder");
+  return home as typeof globalThis;
+}
 
 /** Returns the text of a file in any of the encodings above, without its byte order mark. */
 export function decodeText(bytes: Uint8Array, fileName = "the file"): string {
   checkSize(bytes.length, MAX_STRING_BYTES, fileName);
-  return new TextDecoder().decode(toUtf8(bytes, fileName));
+  return newDecoder().decode(toUtf8(bytes, fileName));
 }
 
 /** Returns valid UTF-8 with no byte order mark. Bytes that are UTF-8 already are not copied. */
@@ -30,11 +68,9 @@ export function toUtf8(input: string | Uint8Array, fileName: string): Uint8Array
   checkSize(input.length, MAX_FILE_BYTES, fileName);
   // A plain view, because a Node Buffer is another class and would make the readers' loops polymorphic.
   let bytes = typeof input === "string"
-    ? new TextEncoder().encode(input)
+    ? newEncoder().encode(input)
     : new Uint8Array(input.buffer, input.byteOffset, input.length);
-  for (const [signature, advice] of SIGNATURES) {
-    if (startsWith(bytes, signature)) throw new InputError(`Cannot read ${fileName}: it ${advice}`);
-  }
+  requireText(bytes, fileName);
   const wide = utf16Encoding(bytes);
   if (wide !== undefined) bytes = transcode(bytes, wide, fileName);
   while (startsWith(bytes, [0xef, 0xbb, 0xbf])) bytes = bytes.subarray(3);
@@ -78,7 +114,7 @@ function* decodePieces(bytes: Uint8Array, decoder: TextDecoder): Generator<strin
 
 function isUtf8(bytes: Uint8Array): boolean {
   try {
-    for (const _piece of decodePieces(bytes, new TextDecoder("utf-8", { fatal: true })));
+    for (const _piece of decodePieces(bytes, newDecoder("utf-8", { fatal: true })));
     return true;
   } catch {
     return false;
@@ -86,8 +122,8 @@ function isUtf8(bytes: Uint8Array): boolean {
 }
 
 function transcode(bytes: Uint8Array, encoding: string, fileName: string): Uint8Array {
-  const encoder = new TextEncoder();
-  const pieces = Array.from(decodePieces(bytes, new TextDecoder(encoding)), (piece) => encoder.encode(piece));
+  const encoder = newEncoder();
+  const pieces = Array.from(decodePieces(bytes, newDecoder(encoding)), (piece) => encoder.encode(piece));
   const size = pieces.reduce((sum, piece) => sum + piece.length, 0);
   checkSize(size, MAX_FILE_BYTES, fileName);
   const joined = new Uint8Array(size);

@@ -6,6 +6,7 @@ import { assertClose, assertRefused, sampleFiles } from "./support.ts";
 const WARNINGS: Record<string, RegExp> = {
   "mps_objsense_same_line.mps": /adds the constant 10/,
   "mps_pulp_sense_comment.mps": /^line 1: maximizing/,
+  "lp_solve_syntax.lp": /integer column is relaxed/,
   "mps_objective_constant.mps": /GLPK and lp_solve/,
   "mps_negative_upper_bound.mps": /negative upper bound/,
   "mps_bounds_bv_li_ui.mps": /integer columns are relaxed/,

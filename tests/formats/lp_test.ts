@@ -75,7 +75,7 @@ Deno.test("LP: sections", () => {
   assertReads("min x\nst\nx >= 1", { rowLower: [1] }, [/^line 3: there is no End/]);
   assertRefused("min x\nst\nx >=", 3, /truncated/);
   assertRefused("min x\n c: x >= 1\nend", 2, /Subject To/);
-  assertRefused("Minimize the cost of shipping", 1, /expected more of the model/);
+  assertRefused("Minimize the cost of shipping", 1, /a name cannot hold a space/);
   assertRefused("End", 1, /expected Minimize or Maximize/, { format: "lp" });
 });
 
@@ -91,5 +91,4 @@ Deno.test("LP: what is unsupported is refused by name", () => {
   };
   for (const [text, cause] of Object.entries(refusals)) assertRefused(lp(text), 4, cause);
   assertRefused("Minimize multi-objectives\n a: x\nend", 1, /multiple objectives/);
-  assertRefused("/* model */\nmin: x;", 1, /lp_solve/);
 });

@@ -79,7 +79,9 @@ Deno.test("MPS: right-hand sides and ranges", () => {
 
 Deno.test("MPS: bounds", () => {
   assertReads(mps("BOUNDS\n MI x 0\n FR y"), { colLower: [-Infinity, -Infinity], colUpper: [Infinity, Infinity] });
-  assertReads(mps("BOUNDS\n UP B x -1\n UP B x 5"), { colLower: [0, 0], colUpper: [5, Infinity] });
+  assertReads(mps("BOUNDS\n UP B x -1\n UP B x 5"), { colLower: [0, 0], colUpper: [5, Infinity] }, [
+    /replaces an earlier bound/,
+  ]);
   assertReads(mps("BOUNDS\n UP B x -1\n LO B x 0"), { colLower: [0, 0] }, [/^line 10: column "x".*infeasible/]);
   assertReads(mps("BOUNDS\n FX B z 2"), { colNames: ["x", "y", "z"], colLower: [0, 0, 2] }, [/"z" is not in COLUMNS/]);
   assertRefused(mps("BOUNDS\n XX B x 2"), 9, /expected a bound type/);

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { gzipSync } from "node:zlib";
-import { unpack } from "../../rpc/gzip.ts";
+import { unpack } from "../../src/archives/unpack.ts";
 import { FORMATS } from "../../src/formats/format.ts";
 import { Axis } from "../../src/formats/input/draft.ts";
 import { Source } from "../../src/formats/input/source.ts";
@@ -91,14 +91,14 @@ Deno.test("JSON problems, with the line of each fault", () => {
   assertRefused('{\n"cost": [1', 2, /truncated/);
 });
 
-Deno.test("gzip is unpacked within a limit, and the library says how to", () => {
+Deno.test("gzip is unpacked within a limit, and the library says how to", async () => {
   const text = Buffer.from("min x\nend\n".padEnd(5000)), packed = gzipSync(text);
-  assert.deepEqual(Buffer.from(unpack(packed)), text);
-  assert.equal(unpack(text), text);
-  assert.equal(unpack(Buffer.concat([packed, packed])).length, 10_000);
-  assert.throws(() => unpack(packed, 4999), /more than the limit of 4999 bytes/);
-  assert.throws(() => unpack(Buffer.concat([packed, packed]), 9999), /more than the limit of 9999 bytes/);
-  for (let size = 2; size < packed.length; size++) assert.throws(() => unpack(packed.subarray(0, size)), /cut short/);
+  assert.deepEqual(Buffer.from(await unpack(packed)), text);
+  assert.equal(await unpack(text), text);
+  assert.equal((await unpack(Buffer.concat([packed, packed]))).length, 10_000);
+  await assert.rejects(unpack(packed, 4999), /more than the limit of 4999 bytes/);
+  await assert.rejects(unpack(Buffer.concat([packed, packed]), 9999), /more than the limit of 9999 bytes/);
+  for (let size = 2; size < packed.length; size++) await assert.rejects(unpack(packed.subarray(0, size)), /cut short/);
   assert.throws(() => readProblem(packed), /gzip; unpack it first/);
   assert.throws(() => readProblem(Buffer.from("PK\x03\x04")), /zip archive/);
 });

@@ -15,10 +15,11 @@ const PROBLEM = normalize({
   colNames: ["a b", "y", "z", "w"],
 });
 const BASIS: Basis = { rows: ["upper", "basic"], cols: ["basic", "upper", "free", "lower"] };
+const OPTIMAL = { outcome: "optimal", feasible: true, relaxed: false };
 
 Deno.test("a basis is written under the problem's MPS names, and read back", () => {
   const text = writeBasis(PROBLEM, BASIS);
-  assert.equal(text, "NAME          LPA\n XU a_b       my_cap\n UL y\nENDATA\n");
+  assert.equal(text, "NAME          LPA\n XU a_b       my_cap\n UL y         _dummy_\nENDATA\n");
   assert.deepEqual(readBasis(text, PROBLEM), BASIS);
   const unnamed = { ...PROBLEM, rowNames: undefined, colNames: undefined };
   assert.deepEqual(readBasis(writeBasis(unnamed, BASIS), unnamed), BASIS);
@@ -39,6 +40,7 @@ Deno.test("a basis that does not fit the problem is refused", () => {
 
 Deno.test("the solution as CSV", () => {
   const solution = {
+    ...OPTIMAL,
     x: [0.1, 4, 0, 0],
     rowActivity: [9, 3],
     reducedCosts: [0, -1, 0, 2],
@@ -58,7 +60,7 @@ Deno.test("the solution as CSV", () => {
 });
 
 Deno.test("a name stays text in a spreadsheet", () => {
-  const nothing = { x: null, rowActivity: null, reducedCosts: null, rowDuals: null, basis: null };
+  const nothing = { ...OPTIMAL, x: null, rowActivity: null, reducedCosts: null, rowDuals: null, basis: null };
   const cells = {
     "=A1": "'=A1",
     "-x": "'-x",

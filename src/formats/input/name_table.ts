@@ -13,7 +13,7 @@
  */
 import { MAX_STRING_BYTES } from "../limits.ts";
 import { defaultName, FreshNames } from "../output/names.ts";
-import { isAscii } from "../text.ts";
+import { isAscii, newDecoder } from "../text.ts";
 import { enlarged, List } from "./list.ts";
 import type { Source } from "./source.ts";
 
@@ -70,7 +70,7 @@ export class NameTable {
   }
 
   toStrings(): string[] {
-    const decoder = new TextDecoder("utf-8", { ignoreBOM: true }), starts = this.starts.data;
+    const decoder = newDecoder("utf-8", { ignoreBOM: true }), starts = this.starts.data;
     const names = new Array<string>(this.size);
     for (let first = 0, last; first < this.size; first = last) {
       const origin = starts[first];

@@ -32,6 +32,15 @@ export function parseNumber(bytes: Uint8Array, start: number, end: number): numb
   return negative ? 0 - size : size;
 }
 
+/** Returns where a number that starts here ends, if a name may follow it at once, as in `3x` and `2e1x`. */
+export function endOfNumber(bytes: Uint8Array, end: number): number {
+  while (isDigit(bytes[end]) || bytes[end] === POINT) end++;
+  if (toLowerCase(bytes[end]) !== LETTER_E) return end;
+  const digits = bytes[end + 1] === PLUS || bytes[end + 1] === MINUS ? end + 2 : end + 1;
+  if (isDigit(bytes[digits])) { for (end = digits; isDigit(bytes[end]);) end++; }
+  return end;
+}
+
 function parseUnsigned(bytes: Uint8Array, start: number, end: number): number {
   let head = 0, tail = 0, digits = 0, point = -1, at = start;
   for (; at < end; at++) {

@@ -7,6 +7,7 @@ import { InputError } from "../../problem/errors.ts";
 import { quote } from "../../problem/names.ts";
 import { Warnings } from "../warnings.ts";
 import { endOfLine, isLineEnd, LINE_FEED, RETURN, SPACE } from "./ascii.ts";
+import { newDecoder } from "../text.ts";
 
 /** More than `quote` shows, even at four bytes a character, so a huge line never becomes a string. */
 const QUOTED_BYTES = 400;
@@ -37,7 +38,7 @@ export class Source {
     end = Math.min(end, start + QUOTED_BYTES, bytes.length);
     // A call to the decoder costs more than a keyword does this way.
     for (let at = start; at < end; at++) {
-      if (bytes[at] > 0x7f) return new TextDecoder().decode(bytes.subarray(start, end));
+      if (bytes[at] > 0x7f) return newDecoder().decode(bytes.subarray(start, end));
       text += String.fromCharCode(bytes[at]);
     }
     return text;

@@ -9,7 +9,7 @@
 import { isAscii } from "../text.ts";
 import { SPACE } from "./ascii.ts";
 
-const OPERATORS = new Set(new TextEncoder().encode("+-<>=:"));
+const OPERATORS = new Set(Array.from("+-<>=:", (character) => character.charCodeAt(0)));
 
 /** Returns the text with those spaces made plain, and the position of the first, or -1 if nothing changed. */
 export function plainSpaces(bytes: Uint8Array): { bytes: Uint8Array; firstChange: number } {

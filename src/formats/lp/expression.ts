@@ -2,9 +2,11 @@
  * The linear expressions of the LP format, and the variables that they bring in.
  * @module
  */
+import { MINUS, SPACE } from "../input/ascii.ts";
 import type { Draft } from "../input/draft.ts";
 import { List } from "../input/list.ts";
 import { NameTable } from "../input/name_table.ts";
+import { MAX_REPEATED_WARNINGS } from "../limits.ts";
 import { type Lexer, Token } from "./lexer.ts";
 
 const OPENING = [0x28, 0x5b], CLOSING = [0x29, 0x5d];
@@ -30,6 +32,10 @@ export class Sum {
 
 export class ExpressionReader {
   readonly colNames: NameTable;
+  /** The signs after a name that have white space beside them, those that have none, and where the first few of those are. */
+  private spacedSigns = 0;
+  private tightSigns = 0;
+  private readonly tightPlaces: [name: number, sign: number][] = [];
 
   constructor(private readonly lexer: Lexer, private readonly draft: Draft) {
     this.colNames = new NameTable(lexer.source);
@@ -42,7 +48,7 @@ export class ExpressionReader {
     const j = this.colNames.intern(lexer.start, lexer.end);
     if (j === this.draft.cols.size) {
       this.draft.addCol(lexer.start);
-      this.checkBrackets();
+      if (!lexer.isGurobi) this.checkBrackets();
     }
     lexer.next();
     return j;
@@ -95,11 +101,37 @@ export class ExpressionReader {
   }
 
   private readProduct(sum: Sum, coefficient: number): void {
+    const lexer = this.lexer, { start, end } = lexer;
     sum.cols.push(this.readVariable());
     sum.values.push(coefficient);
+    if (lexer.is(Token.Sign)) {
+      if (lexer.start > end || lexer.source.bytes[lexer.end] <= SPACE) this.spacedSigns++;
+      else if (this.tightSigns++ < MAX_REPEATED_WARNINGS) this.tightPlaces.push([start, lexer.start]);
+    } else if (lexer.is(Token.Name) && !lexer.startsLine) {
+      lexer.fail(
+        `expected a sign or a comparison before ${lexer.quote()}; a name cannot hold a space, so write _ for it`,
+      );
+    }
     if (this.lexer.is(Token.Star)) {
       this.lexer.fail(
         'expected no "*" after a variable: a coefficient comes first, and quadratic terms are not supported',
+      );
+    }
+  }
+
+  /** A file that spaces its signs, but not the hyphen in `coal-north`, may have meant that as one name. */
+  warnOfSplitNames(): void {
+    const { source } = this.lexer, { bytes } = source;
+    const areHyphens = this.tightPlaces.every(([, sign]) => bytes[sign] === MINUS);
+    if (this.spacedSigns === 0 || (!areHyphens && this.spacedSigns <= this.tightSigns)) return;
+    for (const [start, sign] of this.tightPlaces) {
+      let end = sign;
+      while (bytes[end] > SPACE) end++;
+      const word = source.quote(start, end);
+      source.warn(
+        "names that may be split",
+        start,
+        () => `${word} is read as more than one term; a name cannot hold a sign`,
       );
     }
   }

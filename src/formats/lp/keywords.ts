@@ -7,13 +7,14 @@ import { isLineEnd, skipBlanks, SPACE, toLowerCase } from "../input/ascii.ts";
 /** Each section, with its spellings. Where one spelling opens another, the longer comes first. */
 const SPELLINGS = {
   "general constraints": ["general constraints", "gencons"],
-  "user cuts": ["user cuts"],
+  cuts: ["user cuts"],
+  lazy: ["lazy constraints"],
   "piecewise-linear objectives": ["pwlobj"],
   "semi-continuous variables": ["semi-continuous", "semi-integer", "semis", "semi"],
   "special ordered sets": ["sos"],
   minimize: ["minimize", "minimise", "minimum", "min"],
   maximize: ["maximize", "maximise", "maximum", "max"],
-  rows: ["subject to", "such that", "s.t.", "st.", "st", "lazy constraints"],
+  rows: ["subject to", "such that", "s.t.", "st.", "st"],
   bounds: ["bounds", "bound"],
   integers: ["generals", "general", "gen", "integers", "integer"],
   binaries: ["binaries", "binary", "bin"],

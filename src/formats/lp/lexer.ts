@@ -1,5 +1,7 @@
 /**
  * The tokens of the LP format. The lexer holds one token at a time, as a kind and a pair of positions.
+ *
+ * In CPLEX's dialect an operator ends a name. In Gurobi's only white space does, so `coal-north` is one variable.
  * @module
  */
 import {
@@ -19,7 +21,8 @@ import {
   STAR,
   toLowerCase,
 } from "../input/ascii.ts";
-import { parseNumber } from "../input/number.ts";
+import { endOfSlashComment, SLASH, startsSlashComment } from "../input/comments.ts";
+import { endOfNumber, parseNumber } from "../input/number.ts";
 import type { Source } from "../input/source.ts";
 import { endOfKeyword, KEYWORDS, NAME_COMMENT, RANGE_COMMENT, type Section } from "./keywords.ts";
 
@@ -36,15 +39,21 @@ export enum Token {
   EndOfFile,
 }
 
-const LESS = 0x3c, EQUAL = 0x3d, GREATER = 0x3e, OPEN_BRACKET = 0x5b, CARET = 0x5e, SLASH = 0x2f, BANG = 0x21;
-const LETTER_E = 0x65;
+const LESS = 0x3c, EQUAL = 0x3d, GREATER = 0x3e, OPEN_BRACKET = 0x5b, CARET = 0x5e, BANG = 0x21;
 const RANGE_MARK = RANGE_COMMENT.toLowerCase(), NAME_MARK = NAME_COMMENT.toLowerCase();
 
 /** Typeset mathematics, in UTF-8: −, –, ≤ and ≥. The dash may also stand inside a name. */
 const TYPESET_LEAD = 0xe2, TYPESET_MINUS = 0x8892, EN_DASH = 0x8093, TYPESET_LESS = 0x89a4, TYPESET_GREATER = 0x89a5;
 
+/** How Gurobi's writer heads its files, on the first or second line. */
+const GUROBI_COMMENT = /^\\ (LP format - for model browsing|Signature: 0x)/;
+
 const ENDS_NAME = new Uint8Array(256).fill(1, 0, SPACE + 1);
 for (const character of "+-<>=:\\*^") ENDS_NAME[character.charCodeAt(0)] = 1;
+
+function isComparisonMark(byte: number): boolean {
+  return byte === LESS || byte === EQUAL || byte === GREATER;
+}
 
 export class Lexer {
   token = Token.EndOfFile;
@@ -62,6 +71,7 @@ export class Lexer {
   previousEnd = 0;
   /** Where to look for the next token: past the colon of a label. */
   private resume = 0;
+  isGurobi = false;
   private readonly bytes: Uint8Array;
 
   constructor(readonly source: Source) {
@@ -87,6 +97,7 @@ export class Lexer {
     if (at === this.bytes.length) return this.take(Token.EndOfFile, at);
     const byte = this.bytes[at];
     if (ENDS_NAME[byte] === 1) this.readOperator(byte);
+    else if ((this.startsLine || this.isGurobi) && this.takeWholeWord()) return;
     else if (isDigit(byte) || byte === POINT) this.readNumber();
     else if (byte !== TYPESET_LEAD || !this.readTypeset()) this.readWord();
   }
@@ -96,7 +107,7 @@ export class Lexer {
     const bytes = this.bytes;
     for (let at = this.start; at < bytes.length; at++) {
       const byte = bytes[at];
-      if (byte === LESS || byte === EQUAL || byte === GREATER) return true;
+      if (isComparisonMark(byte)) return true;
       if (isLineEnd(byte) || byte === COLON || byte === BACKSLASH) break;
     }
     return false;
@@ -119,13 +130,6 @@ export class Lexer {
     this.source.fail(this.start, cause);
   }
 
-  refuseLpSolve(): never {
-    this.fail(
-      "this is lp_solve's own LP format (max: or min: and semicolons), not the CPLEX LP format; " +
-        "convert it with: lp_solve -S3 -parse model.lp -wfmps model.mps",
-    );
-  }
-
   private take(token: Token, end: number): void {
     this.token = token;
     this.resume = this.end = end;
@@ -139,7 +143,9 @@ export class Lexer {
     this.continuesRange = false;
     while (at < bytes.length) {
       if (bytes[at] === BACKSLASH) at = this.readComment(at);
-      else if (bytes[at] > SPACE) break;
+      else if (bytes[at] === SLASH && startsSlashComment(bytes, at) && endOfSlashComment(bytes, at) > at) {
+        at = endOfSlashComment(bytes, at);
+      } else if (bytes[at] > SPACE) break;
       else if (isLineEnd(bytes[at++])) this.startsLine = true;
     }
     return at;
@@ -148,6 +154,7 @@ export class Lexer {
   private readComment(start: number): number {
     const bytes = this.bytes, end = endOfLine(bytes, start);
     const opensWith = (mark: string): boolean => spells(bytes, start, Math.min(start + mark.length, end), mark);
+    if (this.end === 0 && GUROBI_COMMENT.test(this.source.text(start, end))) this.isGurobi = true;
     if (opensWith(RANGE_MARK)) this.continuesRange = true;
     if (opensWith(NAME_MARK)) this.problemName = this.source.text(start + NAME_MARK.length, end).trim();
     return end;
@@ -168,6 +175,23 @@ export class Lexer {
     else this.fail(byte === CARET ? '"^": quadratic terms are not supported' : "expected a label before the colon");
   }
 
+  /** Takes the text up to white space if it is a label, or in Gurobi's dialect a name, that would otherwise be cut up. */
+  private takeWholeWord(): boolean {
+    const { bytes, start } = this;
+    let end = this.endOfName(start);
+    if (!(bytes[end] > SPACE) && !isDigit(bytes[start])) return false;
+    for (; bytes[end] > SPACE; end++) {
+      if (!this.isGurobi && (bytes[end] === BACKSLASH || isComparisonMark(bytes[end]))) return false;
+    }
+    if (bytes[end - 1] === COLON && (this.isGurobi || bytes.indexOf(COLON, start) === end - 1)) {
+      return this.endOfName(start) < end - 1 && this.takeLabel(end - 1);
+    }
+    if (!this.isGurobi || bytes[start] === OPEN_BRACKET || endOfNumber(bytes, start) === end) return false;
+    if (this.startsLine && this.takeSection()) return true;
+    this.take(Token.Name, end);
+    return true;
+  }
+
   private readTypeset(): boolean {
     const code = this.bytes[this.start + 1] << 8 | this.bytes[this.start + 2];
     if (code === TYPESET_LESS) this.take(Token.Less, this.start + 3);
@@ -182,12 +206,7 @@ export class Lexer {
   private readNumber(): void {
     const bytes = this.bytes, size = bytes.length;
     if (this.startsLine && this.takeLabel(this.endOfName(this.start))) return;
-    let end = this.start;
-    while (end < size && (isDigit(bytes[end]) || bytes[end] === POINT)) end++;
-    if (end < size && toLowerCase(bytes[end]) === LETTER_E) {
-      const digits = bytes[end + 1] === PLUS || bytes[end + 1] === MINUS ? end + 2 : end + 1;
-      if (isDigit(bytes[digits])) { for (end = digits; end < size && isDigit(bytes[end]);) end++; }
-    }
+    const end = endOfNumber(bytes, this.start);
     this.value = parseNumber(bytes, this.start, end);
     // A comma or a slash could start a name, but here it makes a decimal comma or a fraction.
     if (Number.isNaN(this.value) || (end < size && (bytes[end] === COMMA || bytes[end] === SLASH))) {
@@ -201,7 +220,9 @@ export class Lexer {
     const bytes = this.bytes, start = this.start, end = this.endOfName(start);
     if (bytes[start] === OPEN_BRACKET) this.fail("quadratic terms in square brackets are not supported");
     if ((this.startsLine && this.takeSection()) || this.takeLabel(end)) return;
-    if (bytes[end - 1] === SEMICOLON && this.isLastOnLine(end)) this.refuseLpSolve();
+    if (bytes[end - 1] === SEMICOLON && this.isLastOnLine(end)) {
+      this.fail("only lp_solve's format has semicolons, and a file in that format opens with max: or min:");
+    }
     if (bytes[end - 1] === BANG && bytes[end] === EQUAL) this.fail('"!=" is not a linear constraint');
     if (spells(bytes, start, end, "nan")) this.fail(`${this.source.quote(start, end)} is not a number`);
     this.value = Infinity;
@@ -239,14 +260,14 @@ export class Lexer {
     const bytes = this.bytes, first = toLowerCase(bytes[this.start]);
     for (const keyword of KEYWORDS) {
       const end = keyword.spelling.charCodeAt(0) === first ? endOfKeyword(bytes, this.start, keyword) : -1;
-      if (end < 0 || this.endOfName(end) > end) continue;
+      if (end < 0 || this.endOfName(end) > end || (this.isGurobi && bytes[end] > SPACE)) continue;
       const after = skipBlanks(bytes, end), hasColon = bytes[after] === COLON;
-      if (hasColon && !keyword.spelling.includes(" ")) {
+      if (hasColon && !keyword.spelling.includes(" ") && this.end > 0) {
         if (this.isLastOnLine(after + 1)) this.warnOfSectionAsLabel(end);
         return false;
       }
       // A bound on a variable that happens to be called "gen" or "max".
-      const compared = bytes[after] === LESS || bytes[after] === EQUAL || bytes[after] === GREATER;
+      const compared = isComparisonMark(bytes[after]);
       if (compared || spells(bytes, after, this.endOfName(after), "free")) return false;
       this.section = keyword.section;
       this.take(Token.Section, hasColon ? after + 1 : end);

@@ -41,6 +41,7 @@ class LpReader {
       this.readSection(section, at);
     }
     this.checkEnd(section);
+    this.expressions.warnOfSplitNames();
     const colNames = this.expressions.colNames.toStrings();
     for (let j = 0; j < colNames.length; j++) {
       if (draft.hasLoneNegativeUpper(j)) this.warnOfNegativeUpper(j, colNames[j]);
@@ -52,16 +53,17 @@ class LpReader {
   private readOpening(): void {
     const lexer = this.lexer;
     lexer.next();
-    const opening = this.source.text(lexer.start, this.source.bytes.length);
-    if (/^(\/[*/]|(max|min)(imi[sz]e|imum)?\s*:)/i.test(opening)) lexer.refuseLpSolve();
     if (!lexer.is(Token.Section) || lexer.section === "end") lexer.expected("Minimize or Maximize to open an LP file");
   }
 
   private readSection(section: Section, at: number): void {
     const lexer = this.lexer;
     if (section === "minimize" || section === "maximize") return this.readObjective(section, at);
+    // Gurobi's level says how eagerly to add lazy rows, and all of them hold in the end.
+    if (section === "lazy" && lexer.is(Token.Number) && !lexer.startsLine) lexer.next();
     while (!lexer.endsSection) {
-      if (section === "rows") this.rows.readRow();
+      if (section === "rows" || section === "lazy") this.rows.readRow();
+      else if (section === "cuts") this.rows.skipRow();
       else if (section === "bounds") this.readBound();
       else if (section === "integers" || section === "binaries") this.readInteger(section === "binaries");
       else this.source.fail(at, `${section} are not supported`);

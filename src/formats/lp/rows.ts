@@ -47,20 +47,25 @@ export class RowReader {
 
   readRow(): void {
     const lexer = this.lexer, { start, end, continuesRange } = lexer, labelled = lexer.is(Token.Label);
-    if (labelled) lexer.next();
-    const sum = this.previousSum;
-    this.previousSum = this.sum;
-    this.sum = sum;
-    sum.clear();
-    this.lower = -Infinity;
-    this.upper = Infinity;
-    this.readBody(start);
-    this.checkRestOfLine();
+    this.skipRow();
+    const { sum } = this;
     if (continuesRange && this.joinPreviousRow(start)) return;
 
     const i = this.draft.rows.add(this.lower, this.upper, start);
     this.labelOf.push(labelled ? this.addLabel(start, end) : ABSENT);
     for (let k = 0; k < sum.cols.length; k++) this.draft.addEntry(i, sum.cols.data[k], sum.values.data[k], start);
+  }
+
+  /** Reads a row and adds nothing, as for a user cut, which is advice and no part of the model. */
+  skipRow(): void {
+    const { start } = this.lexer;
+    if (this.lexer.is(Token.Label)) this.lexer.next();
+    [this.sum, this.previousSum] = [this.previousSum, this.sum];
+    this.sum.clear();
+    this.lower = -Infinity;
+    this.upper = Infinity;
+    this.readBody(start);
+    this.checkRestOfLine();
   }
 
   /** Rows with no label, or with one that is taken, are called R1, R2 and so on by their place. */

@@ -1,15 +1,17 @@
 /**
- * Writes the CPLEX LP format, in the subset that HiGHS and GLPK read too.
+ * Writes the CPLEX LP format, in the subset that other solvers read too.
  *
- * Neither reads `lower <= terms <= upper`, so a ranged row is written as two, with a comment between them by which our
+ * Few read `lower <= terms <= upper`, so a ranged row is written as two, with a comment between them by which our
  * reader joins them again. The objective lists every variable, because columns are numbered as they first appear.
  * @module
  */
 import { byRows } from "../../problem/by_rows.ts";
 import type { NormalProblem } from "../../problem/problem.ts";
+import { CONSTANT_COMMENT, withConstantColumn } from "../constant_column.ts";
 import { fitNames, FreshNames, LONGEST_PORTABLE_NAME, type NameRules, title, unusedName } from "../output/names.ts";
 import { NO_LIMIT } from "../output/rows.ts";
 import type { Warnings } from "../warnings.ts";
+import { ASCII_COMMENT, needsSpelling, spellInAscii } from "./ascii_names.ts";
 import { KEYWORDS, NAME_COMMENT, RANGE_COMMENT } from "./keywords.ts";
 
 /** A line is broken once it passes this many characters. */
@@ -17,8 +19,8 @@ const LINE_WIDTH = 80;
 
 /** CPLEX's characters, less the two that HiGHS reads as operators, and letters and digits of any script. */
 const FORBIDDEN = /[^\p{L}\p{M}\p{N}!"#$%&(),.?@_`'{}|~]/gu;
-/** HiGHS reads `inflow` as infinity times `low`. */
-const READ_AS_NUMBER = /^([\d.]|inf|nan|$)/i;
+/** HiGHS reads `inflow` as infinity times `low`, and CPLEX reads `e1` as an exponent. */
+const READ_AS_NUMBER = /^([\d.]|inf|nan|e+(\d|$)|$)/i;
 const RESERVED = new Set([
   ...KEYWORDS.map(({ spelling }) => spelling),
   "subject",
@@ -38,13 +40,19 @@ const LP_NAMES: NameRules = {
   maxLength: LONGEST_PORTABLE_NAME,
 };
 
-export function* writeLp(problem: NormalProblem, warnings: Warnings): Generator<string> {
-  const { rows, cols } = fitNames(problem, LP_NAMES, warnings), name = title(problem, "");
+export function* writeLp(given: NormalProblem, warnings: Warnings): Generator<string> {
+  const problem = withConstantColumn(given);
+  if (problem !== given) yield `\\ ${CONSTANT_COMMENT}\n`;
+  let { rows, cols } = fitNames(problem, LP_NAMES, warnings);
+  if (needsSpelling(rows) || needsSpelling(cols)) {
+    yield `${ASCII_COMMENT}\n`;
+    [rows, cols] = [rows.map(spellInAscii), cols.map(spellInAscii)];
+  }
+  const name = title(problem, "");
   if (name !== "") yield `${NAME_COMMENT} ${name}\n`;
   yield problem.sense === "maximize" ? "Maximize\n" : "Minimize\n";
   yield* sum(unusedName("obj", rows), cols, Int32Array.from(cols.keys()), problem.cost);
-  yield problem.offset === 0 ? "\n" : `${signed(problem.offset)}\n`;
-  yield "Subject To\n";
+  yield "\nSubject To\n";
   yield* constraints(problem, rows, cols);
   yield "Bounds\n";
   for (let j = 0; j < cols.length; j++) yield bound(cols[j], problem.colLower[j], problem.colUpper[j]);

@@ -16,7 +16,19 @@ export class Objective {
   private name: { start: number; end: number } | undefined;
   private readonly freeRows: { id: number; start: number; end: number }[] = [];
 
-  constructor(private readonly records: Records, private readonly tables: Tables) {}
+  /** The comments that open the file, with their positions. */
+  private readonly comments: [text: string, at: number][] = [];
+  readonly isByLpSolve: boolean;
+
+  constructor(private readonly records: Records, private readonly tables: Tables) {
+    const { source } = records, { bytes } = source;
+    for (let at = 0; bytes[at] <= SPACE || bytes[at] === STAR; at++) {
+      if (bytes[at] === STAR) {
+        this.comments.push([source.text(at, endOfLine(bytes, at)), at]), at = endOfLine(bytes, at);
+      }
+    }
+    this.isByLpSolve = this.findComment(/^\*<meta creator='lp_solve/) !== undefined;
+  }
 
   /** Notes the N row that the current record declares. */
   addCandidate(id: number): void {
@@ -62,29 +74,36 @@ export class Objective {
     const draft = this.tables.draft;
     draft.offset = 0;
     draft.addOffset(-rightSide, this.records.at);
-    if (rightSide === 0) return;
+    if (rightSide === 0 || this.isByLpSolve) return;
     this.records.warn(
       "objective constants",
       () => `an RHS on the objective row adds the constant ${-rightSide} (GLPK and lp_solve would add ${rightSide})`,
     );
   }
 
-  /** PuLP states the sense only in an opening comment, and does not negate the costs. */
-  applySenseComment(): void {
-    if (this.senseStated) return;
-    const source = this.records.source, bytes = source.bytes;
-    for (let at = 0; bytes[at] <= SPACE || bytes[at] === STAR; at++) {
-      if (bytes[at] !== STAR) continue;
-      const start = at;
-      at = endOfLine(bytes, at);
-      if (!/^\*\s*SENSE:\s*MAX/i.test(source.text(start, at))) continue;
-      this.tables.draft.sense = "maximize";
-      source.warn(
-        "sense comments",
-        start,
-        () => "maximizing, as this comment says (HiGHS, Clp and GLPK would minimize)",
-      );
+  /** Ends the reading, with what the file's writer says of it in comments. */
+  applyComments(senseIsGiven: boolean): void {
+    const { draft } = this.tables, { source } = this.records;
+    // PuLP states the sense only in an opening comment, and does not negate the costs.
+    const pulp = this.senseStated || senseIsGiven ? undefined : this.findComment(/^\*\s*SENSE:\s*MAX/i);
+    // lp_solve's fixed MPS has no OBJSENSE, and negates the costs instead.
+    const negated = this.isByLpSolve && !this.senseStated ? this.findComment(/^\*<meta origsense='MAX'/) : undefined;
+    if (negated !== undefined) {
+      for (let j = 0; j < draft.cols.size; j++) {
+        draft.cost.data[j] = 0 - draft.cost.data[j];
+      }
     }
+    const at = pulp ?? negated;
+    if (at !== undefined) {
+      draft.sense = "maximize";
+      source.warn("sense comments", at, () => "maximizing, as this comment says (HiGHS, Clp and GLPK would minimize)");
+    }
+    // It writes the constant of the objective that it minimizes, with no change of sign.
+    if (this.isByLpSolve && draft.sense === "minimize") draft.offset = 0 - draft.offset;
+  }
+
+  private findComment(pattern: RegExp): number | undefined {
+    return this.comments.find(([text]) => pattern.test(text))?.[1];
   }
 
   private findNamedRow({ start, end }: { start: number; end: number }): number {

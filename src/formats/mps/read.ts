@@ -10,10 +10,15 @@ import type { Source } from "../input/source.ts";
 import { ColumnReader } from "./columns.ts";
 import { Objective } from "./objective.ts";
 import { checkAfterEnd, refuseUnsupported } from "./sections.ts";
-import { boundTypeOf, FirstSet, ROW_LETTERS, RowType, Tables, takesValue } from "./tables.ts";
+import { boundTypeOf, FirstSet, ROW_LETTERS, RowType, sidesOf, Tables, takesValue } from "./tables.ts";
 
 const SECTIONS = ["NAME", "OBJSENSE", "OBJNAME", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA"] as const;
 type Section = typeof SECTIONS[number];
+
+/** More sections of rows, from Gurobi, CPLEX and Xpress. Lazy rows hold as any do, and cuts are only advice. */
+const MORE_ROWS = new Map([["LAZYCONS", "lazy"], ["DELAYEDROWS", "lazy"], ["USERCUTS", "cuts"], ["MODELCUTS", "cuts"]]);
+/** Gurobi gives each of several objectives a priority, a weight and two tolerances. */
+const RANKED_OBJECTIVE_FIELDS = 6;
 
 /** The bit of `Records.splitFixed` for the field that names a column. */
 const COLUMN_FIELD = 1 << 1;
@@ -33,6 +38,7 @@ class MpsReader {
   private columns: ColumnReader | undefined;
   private section: Section = "NAME";
   private sawRows = false;
+  private moreRows: string | undefined;
   /** Whether the file could end here and be whole but for ENDATA. */
   private mayEnd = false;
 
@@ -54,15 +60,19 @@ class MpsReader {
     if (this.section === "ENDATA") checkAfterEnd(records);
     else if (this.mayEnd) records.warn("missing ends", () => "there is no ENDATA, so the file may be cut short");
     else records.fail(`the file ends in its ${this.section} section with no ENDATA, so it seems to be truncated`);
-    if (sense === undefined) this.objective.applySenseComment();
-    this.boundMarkedColumns();
+    this.objective.applyComments(sense !== undefined);
+    if (!this.objective.isByLpSolve) this.boundMarkedColumns();
     return this.tables.finish();
   }
 
   /** Returns false for a record that merely starts in column 1. */
   private readHeader(): boolean {
     const records: Records = this.records, word = records.word(0);
-    const section = word === "OBJSENS" ? "OBJSENSE" : SECTIONS.find((known) => known === word);
+    const section = word === "OBJSENS"
+      ? "OBJSENSE"
+      : MORE_ROWS.has(word)
+      ? "ROWS"
+      : SECTIONS.find((known) => known === word);
     if (records.count > 2 && this.sawRows && section !== "NAME" && word !== "CSECTION") return false;
     if (section === undefined) {
       refuseUnsupported(records, word);
@@ -70,6 +80,7 @@ class MpsReader {
       records.fail(`expected an MPS section (${SECTIONS.join(", ")}), found ${records.quote(0)}`);
     }
     if (section === "NAME" && this.sawRows && records.count > 2) return false;
+    this.moreRows = MORE_ROWS.get(word);
     this.open(section);
     return true;
   }
@@ -89,7 +100,7 @@ class MpsReader {
     if (section === "NAME") this.tables.draft.name = records.rest(1);
     else if (section === "OBJSENSE" || section === "OBJNAME") {
       if (records.count > 1) this.readObjectiveValue(1);
-    } else if (records.count > 1 && !records.rest(1).startsWith("$")) {
+    } else if (records.count > 1 && !records.rest(1).startsWith("$") && !(this.moreRows && records.isNumber(1))) {
       if (records.count > 2) records.fail(`expected nothing after ${section} on its line`);
       records.warn("words after section names", () => `${records.quote(1)} after ${section} is ignored`);
     }
@@ -143,8 +154,14 @@ class MpsReader {
     this.split(2);
     let type = ROW_LETTERS.length - 1;
     while (type >= 0 && !records.is(0, ROW_LETTERS[type])) type--;
-    if (type < 0 || records.count !== 2) records.fail("expected a ROWS record: N, E, L or G, then a name");
-    const id = this.tables.internRow(1, type);
+    if (type === RowType.Free && records.count === RANKED_OBJECTIVE_FIELDS && records.isNumber(2)) {
+      records.fail("multiple objectives are not supported");
+    }
+    const hasLevel = this.moreRows === "lazy" && records.count === 3 && records.isNumber(2);
+    if (type < 0 || (records.count !== 2 && !hasLevel)) {
+      records.fail("expected a ROWS record: N, E, L or G, then a name");
+    }
+    const id = this.tables.internRow(1, this.moreRows === "cuts" ? RowType.Free : type);
     if (id < known) records.fail(`the row ${records.quote(1)} is declared twice`);
     if (type === RowType.Free) this.objective.addCandidate(id);
   }
@@ -179,6 +196,12 @@ class MpsReader {
     if (!this.sets.BOUNDS.admits(field === 2 ? 1 : ABSENT)) return;
     const known = tables.colNames.size, j = tables.internCol(field);
     if (j >= known) this.noteNewColumn(field);
+    if (tables.draft.has(j, sidesOf(type))) {
+      records.warn(
+        "repeated bounds",
+        () => `this replaces an earlier bound of ${records.quote(field)} (HiGHS keeps the first)`,
+      );
+    }
     tables.applyBound(type, j, value);
   }
 

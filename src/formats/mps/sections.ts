@@ -12,7 +12,6 @@ const UNSUPPORTED: readonly (readonly [string, readonly string[]])[] = [
   ["indicator constraints", ["INDICATORS"]],
   ["general constraints", ["GENCONS"]],
   ["piecewise-linear objectives", ["PWLOBJ"]],
-  ["lazy constraints and user cuts", ["LAZYCONS", "USERCUTS", "DELAYEDROWS", "MODELCUTS"]],
   ["nonlinear elements and groups", ["ELEMENT", "ELEMENTS", "GROUP"]],
 ];
 

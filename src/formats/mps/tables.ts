@@ -6,7 +6,7 @@
 import { INFINITE_BOUND } from "../../problem/limits.ts";
 import { quote } from "../../problem/names.ts";
 import type { NormalProblem } from "../../problem/problem.ts";
-import { Draft } from "../input/draft.ts";
+import { Draft, Mark } from "../input/draft.ts";
 import { List } from "../input/list.ts";
 import { ABSENT, NameTable } from "../input/name_table.ts";
 import type { Records } from "../input/records.ts";
@@ -39,6 +39,12 @@ export function boundTypeOf(records: Records): BoundType {
 
 export function takesValue(type: BoundType): boolean {
   return (VALUED_BOUNDS as readonly string[]).includes(type);
+}
+
+/** The bounds that a type of record states. */
+export function sidesOf(type: BoundType): Mark {
+  if (type === "lo" || type === "li" || type === "mi") return Mark.LowerStated;
+  return type === "up" || type === "ui" || type === "pl" ? Mark.UpperStated : Mark.LowerStated | Mark.UpperStated;
 }
 
 /** Picks out the records of a section's first set. A record with no set name belongs to the set before it. */

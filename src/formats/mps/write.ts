@@ -5,6 +5,7 @@
 import { INFINITE_BOUND } from "../../problem/limits.ts";
 import { rowLabel } from "../../problem/names.ts";
 import type { NormalProblem } from "../../problem/problem.ts";
+import { CONSTANT_COMMENT, withConstantColumn } from "../constant_column.ts";
 import { fitNames, LONGEST_PORTABLE_NAME, type NameRules, oneWord, title, unusedName } from "../output/names.ts";
 import { type TypedRow, typeRows } from "../output/rows.ts";
 import type { Warnings } from "../warnings.ts";
@@ -24,7 +25,9 @@ export function record(code: string, first: string, second: string, value?: numb
   return ` ${code.padEnd(2)} ${rest === "" ? first : `${first.padEnd(8)}  ${rest}`}\n`;
 }
 
-export function* writeMps(problem: NormalProblem, warnings: Warnings): Generator<string> {
+export function* writeMps(given: NormalProblem, warnings: Warnings): Generator<string> {
+  const problem = withConstantColumn(given);
+  if (problem !== given) yield `* ${CONSTANT_COMMENT}\n`;
   const names = fitNames(problem, MPS_NAMES, warnings), objective = unusedName("OBJ", names.rows);
   const typed = typeRows(problem, names.rows, MPS_NAMES.maxLength, warnings), rows = typed.flat();
   typed.forEach(([row], i) => {
@@ -44,7 +47,6 @@ export function* writeMps(problem: NormalProblem, warnings: Warnings): Generator
   // Some readers take a set that has the name of a row or a column for that row or column.
   const rightSides = unusedName("RHS", names.rows), ranges = unusedName("RNG", names.rows);
   yield "RHS\n";
-  if (problem.offset !== 0) yield record("", rightSides, objective, -problem.offset);
   for (const { name, rightSide } of rows) if (rightSide !== 0) yield record("", rightSides, name, rightSide);
   if (rows.some((row) => row.range !== 0)) yield "RANGES\n";
   for (const { name, range } of rows) if (range !== 0) yield record("", ranges, name, range);

@@ -6,6 +6,7 @@
 import { quote } from "../../problem/names.ts";
 import type { NormalProblem } from "../../problem/problem.ts";
 import type { Warnings } from "../warnings.ts";
+import { newEncoder } from "../text.ts";
 
 export interface NameRules {
   /** What warnings call the format. */
@@ -101,5 +102,5 @@ function fitList(names: readonly string[], noun: string, rules: NameRules, warni
 /** Keeps as many whole characters as fit in that many bytes. */
 function shorten(name: string, maxLength: number): string {
   if (3 * name.length <= maxLength) return name;
-  return name.slice(0, new TextEncoder().encodeInto(name, new Uint8Array(Math.min(maxLength, 3 * name.length))).read);
+  return name.slice(0, newEncoder().encodeInto(name, new Uint8Array(Math.min(maxLength, 3 * name.length))).read);
 }

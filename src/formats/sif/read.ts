@@ -7,6 +7,7 @@
  */
 import type { NormalProblem } from "../../problem/problem.ts";
 import { spells } from "../input/ascii.ts";
+import { Mark } from "../input/draft.ts";
 import { ABSENT, type NameTable } from "../input/name_table.ts";
 import { FIXED_SIF, Records } from "../input/records.ts";
 import type { Source } from "../input/source.ts";
@@ -186,14 +187,23 @@ class SifReader {
     if (!this.sets.bounds.admits(field === 2 ? 1 : ABSENT)) return;
     if (records.is(field, "'default'")) return this.applyDefaultBound(type, value);
     this.sawBound = true;
-    tables.applyBound(type, this.findDeclared(field, tables.colNames, "variable"), value);
+    this.applyBound(type, this.findDeclared(field, tables.colNames, "variable"), value);
+  }
+
+  /** In SIF, both MI and UP 0 turn the default bounds [0, ∞) into (−∞, 0]. */
+  private applyBound(type: BoundType, j: number, value: number): void {
+    const { tables } = this, hasDefaults = !tables.draft.has(j, Mark.LowerStated | Mark.UpperStated);
+    if (!hasDefaults || !(type === "mi" || (type === "up" && value === 0))) return tables.applyBound(type, j, value);
+    tables.applyBound("mi", j, 0);
+    tables.applyBound("up", j, 0);
+    this.records.warn("bounds by SIF's rule", () => "in SIF this makes the variable 0 or less, unlike in MPS");
   }
 
   private applyDefaultBound(type: BoundType, value: number): void {
     if (this.sawBound) this.records.fail("'DEFAULT' must come before the bounds of single variables");
     if (this.defaultBounds.has(type)) this.records.fail("'DEFAULT' is given twice for this type of bound");
     this.defaultBounds.add(type);
-    for (let j = 0; j < this.tables.colNames.size; j++) this.tables.applyBound(type, j, value);
+    for (let j = 0; j < this.tables.colNames.size; j++) this.applyBound(type, j, value);
   }
 
   private findDeclared(field: number, names: NameTable, noun: string): number {

@@ -85,7 +85,9 @@ function* groups(problem: NormalProblem, typed: TypedRow[][], cols: string[], li
 function* bounds({ colLower, colUpper }: NormalProblem, cols: string[], line: Line): Generator<string> {
   yield `\nBOUNDS\n\n${line("FR", "BND", "'DEFAULT'")}`;
   for (let j = 0; j < cols.length; j++) {
-    if (colLower[j] > -Infinity) yield line("LO", "BND", cols[j], colLower[j]);
-    if (colUpper[j] < Infinity) yield line("UP", "BND", cols[j], colUpper[j]);
+    // SIFDecode takes an upper bound of 0 after a lower one of 0 to mean that there is no lower one.
+    const isFixed = colLower[j] === colUpper[j];
+    if (colLower[j] > -Infinity) yield line(isFixed ? "FX" : "LO", "BND", cols[j], colLower[j]);
+    if (colUpper[j] < Infinity && !isFixed) yield line("UP", "BND", cols[j], colUpper[j]);
   }
 }

@@ -1,10 +1,9 @@
 /**
- * Unpacks gzip files for the server and the command line. The library cannot, because it has no `node:` imports.
+ * Unpacks gzip files with the runtime's zlib.
  * @module
  */
 
-import { MAX_UNPACKED_BYTES } from "../src/formats/limits.ts";
-import { InputError } from "../src/problem/errors.ts";
+import { InputError } from "../problem/errors.ts";
 
 // A bundler would lift a static import to the top of the bundle, where every command would pay for loading it.
 const { gunzipSync } = await import("node:zlib");
@@ -14,9 +13,7 @@ const BEST_RATIO = 1032;
 /** zlib's default of 16 KB would take thousands of calls for a large model. */
 const CHUNK_BYTES = 1 << 20;
 
-/** Returns the content of gzip data, and any other bytes as they are. */
-export function unpack(bytes: Uint8Array, limit: number = MAX_UNPACKED_BYTES): Uint8Array {
-  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
+export function unpackGzip(bytes: Uint8Array, limit: number): Uint8Array {
   const tooLarge = `unpacks to more than the limit of ${limit} bytes`, stated = statedSize(bytes);
   if (stated > limit && stated <= BEST_RATIO * bytes.length) throw refusal(`it is cut short, or ${tooLarge}`);
   try {

@@ -1,0 +1,104 @@
+// Files as other programs write them. The answers of dialects/expected.tsv are model-labelled.
+import assert from "node:assert/strict";
+import { zipSync } from "npm:fflate@0.8.4/browser";
+import { readProblem, solve, writeProblem } from "../../mod.ts";
+import { unpack } from "../../src/archives/unpack.ts";
+import { readBasis, writeBasis } from "../../src/formats/basis.ts";
+import { FORMATS } from "../../src/formats/format.ts";
+import { assertClose, assertReads, assertRefused, numbersOf } from "./support.ts";
+
+const file = (name: string) => Deno.readFileSync(new URL(`./dialects/${name}`, import.meta.url));
+const text = (name: string) => new TextDecoder().decode(file(name));
+const GUROBI = "\\ Model m\n\\ LP format - for model browsing. Use MPS format to capture full model detail.\n";
+
+Deno.test("each sample has its answer, and an empty file is called empty", () => {
+  for (const line of text("expected.tsv").trim().split("\n").slice(1)) {
+    const [name, , objective] = line.split("\t");
+    assertClose(solve(readProblem(file(name), { fileName: name })).objective, Number(objective), name);
+  }
+  assertRefused(file("blank_in_name.lp"), 2, /a name cannot hold a space/);
+  for (const format of FORMATS) {
+    for (const empty of ["", "\ufeff \r\n"]) assertRefused(empty, 1, /is empty/, { format });
+  }
+});
+
+Deno.test("in Gurobi's files only white space ends a name", () => {
+  const names = ["a+b", "2nd-shift", "x[-1,a:b]", "min-load", "p*q", "y<3"];
+  const model = `Maximize\n  ${
+    names.join(" + ")
+  } - 2e+01 z\nSubject To\n c:1-2: - min-load + z >= -3\nBounds\n -infinity <= a+b <= 4\n min-load free\nGenerals\n 2nd-shift y<3\nEnd`;
+  assertReads(
+    GUROBI + model,
+    { colNames: [...names, "z"], rowNames: ["c:1-2"], rowLower: [-3], cost: [1, 1, 1, 1, 1, 1, -20] },
+    [],
+    { integers: true },
+  );
+  assertRefused(GUROBI + "Minimize multi-objectives\n a: Priority=2\n x\nEnd", 3, /multiple objectives/);
+  assertRefused("NAME\nROWS\n N a 2 1 0 0\nCOLUMNS\nENDATA", 3, /multiple objectives/);
+});
+
+Deno.test("elsewhere, spacing that suggests a split name draws a warning", () => {
+  const headless = text("hyphen_variables.lp").replace(/^\\.*\n/gm, "");
+  assert.match(readProblem(headless).warnings[0], /^line 2: "coal-north" is read as more than one term/);
+  assertReads("min\n x+y-z\nst\n a-b: x-y>=1\nend", { rowNames: ["a-b"], cost: [1, 1, -1] });
+});
+
+Deno.test("lazy rows hold and user cuts do not, in MPS too, and a repeated bound draws a warning", () => {
+  const cuts = text("lazy_rows.mps").replace("LAZYCONS", "USERCUTS");
+  assertReads(cuts, { rowNames: ["a"] });
+  assertReads(text("lazy_rows.mps").replace("LAZYCONS", "LAZYCONS 2"), { rowNames: ["a", "b"] });
+  assertReads(text("user_cuts.lp"), { rowNames: ["a", "b"] });
+  assertReads(cuts.replace("BOUNDS", "BOUNDS\n UP B x 4\n MI B x\n UP B x 5"), { colUpper: [5, Infinity] }, [
+    /replaces an earlier bound of "x"/,
+  ]);
+});
+
+Deno.test("what we write avoids the forms that others misread, and the forms of format 1 read as before", () => {
+  const problem = { cost: [1, 2], offset: 7, colLower: 0, colUpper: [0, 3], colNames: ["e1", "Constant"] };
+  assert.match(writeProblem(problem, "lp"), /obj: \+ _e1 \+ 2 Constant \+ 7 Constant~1\n[^]* Constant~1 = 1\n/);
+  assert.match(writeProblem(problem, "sif"), / FX BND +e1 /);
+  for (const format of ["lp", "mps"] as const) assertReads(writeProblem(problem, format), { offset: 7, cost: [1, 2] });
+  assertReads(writeProblem(problem, "lp").replace("~1 = 1", "~1 <= 1"), { offset: 0, cost: [1, 2, 7] });
+  assertReads("Minimize\n obj: + e1 + 7\nSubject To\nBounds\nEnd\n", { offset: 7, colNames: ["e1"] });
+});
+
+Deno.test("HiGHS's basis files", () => {
+  const problem = readProblem(file("basis_model.mps")), basis = readBasis(file("highs_basis.bas"), problem);
+  assert.equal(solve(problem, { basis }).iterations, 0);
+  assert.equal(writeBasis(problem, basis, "highs").trim(), text("highs_basis.bas").trim());
+  assert.deepEqual(readBasis("HiGHS v1\r\nValid\r\n# Columns 2\r\n2 1\r\n# Rows 1\r\n0\r\n", problem), basis);
+  assert.throws(
+    () => readBasis(text("highs_basis.bas").replace("Y", "Z"), problem),
+    /line 5: the problem has no column "Z"/,
+  );
+  assert.throws(() => readBasis(text("highs_basis.bas").trimEnd().replace(/\n.*$/, "\n"), problem), /truncated/);
+  assert.throws(() => readBasis("HiGHS v1\nNone\n", problem), /holds a basis/);
+});
+
+Deno.test("packed files unpack within the limit, and damage is named", async () => {
+  const plain = file("basis_model.mps");
+  for (const packing of ["bz2", "xz", "zst", "zip"]) {
+    const bytes = file(`packed.mps.${packing}`);
+    assert.deepEqual(numbersOf(readProblem(await unpack(bytes))), numbersOf(readProblem(plain)));
+    await assert.rejects(unpack(bytes, 50), /more than the limit of 50 bytes/);
+    await assert.rejects(unpack(bytes.subarray(0, 70)), /damaged or cut short/, packing);
+    if (packing !== "zip") {
+      assert.equal((await unpack(Uint8Array.of(...bytes, ...bytes))).length, 2 * plain.length, packing);
+    }
+  }
+  assert.deepEqual(
+    await unpack(
+      zipSync({ "a/read me.txt": plain.subarray(9), "a/m.mps.xz": file("packed.mps.xz"), "__MACOSX/._m.mps": plain }),
+    ),
+    plain,
+  );
+  await assert.rejects(unpack(zipSync({ "a.mps": plain, "b.lp": plain })), /one model, and holds "a.mps", "b.lp"/);
+});
+
+Deno.test("an LP file is ASCII, and gives back names in any script", () => {
+  const colNames = ["São", "椅子", "𠀀", "a{e3}", "字".repeat(60)],
+    text = writeProblem({ cost: [1, 2, 3, 4, 5], offset: 1, colNames }, "lp");
+  assert.match(text.replaceAll(colNames[4], ""), /^[ -~\n]*$/);
+  assert.deepEqual(readProblem(text).colNames, colNames);
+  assert.deepEqual(readProblem("min a{e3}\nend").colNames, ["a{e3}"]);
+});
