@@ -1,5 +1,5 @@
 /**
- * LPA solves linear programs by the sparse simplex method, and checks every answer on the data that it was given.
+ * LPA solves linear programs, with or without integers, and checks every answer on the data that it was given.
  *
  * ```ts
  * import { solve } from "@lpa/lpa";
@@ -16,14 +16,14 @@ export { InputError, OutOfMemoryError } from "./src/problem/errors.ts";
 
 export { solve, solveAsync } from "./src/solve/solve.ts";
 export type { Abortable, AsyncOptions, CallOptions, Options, Phase, Progress } from "./src/solve/options.ts";
-export type { ExactAnswer, Outcome, Result } from "./src/solve/result.ts";
+export type { ExactAnswer, Outcome, Result, ResultFields } from "./src/solve/result.ts";
 export { type Keys, type NewCol, type NewRow, type SolveOptions, Solver } from "./src/solver/solver.ts";
 
 export { type Answer, type Check, verify, type VerifyOptions } from "./src/check/verify.ts";
 
 export type { Format } from "./src/formats/format.ts";
 export { type ReadOptions, readProblem } from "./src/formats/read.ts";
-export { type StartingPoint, type WriteOptions, writeProblem } from "./src/formats/write.ts";
+export { type StartingPoint, type WriteOptions, writeProblem, writeProblemChunks } from "./src/formats/write.ts";
 
 export { type Ranges, type Sensitivity, sensitivity, type SensitivityOptions } from "./src/analysis/sensitivity.ts";
 export {
@@ -33,10 +33,14 @@ export {
   findConflict,
   findConflictAsync,
 } from "./src/analysis/conflict.ts";
+export type { ConflictGroup } from "./src/analysis/groups.ts";
+export { findRepair, findRepairAsync, type Loosening, type Repair, type RepairOptions } from "./src/analysis/repair.ts";
 
-export { Model, type Terms, type Variable } from "./src/model/model.ts";
-export type { Limits } from "./src/model/limits.ts";
+export { Model } from "./src/model/model.ts";
+export type { Constraint, Limits, Objective, Terms, Variable } from "./src/model/parts.ts";
 export type { Solution } from "./src/model/solution.ts";
+
+export { usePrecompiled } from "./src/wasm/instance.ts";
 
 export { Lpa } from "./src/lpa/lpa.ts";
 export type { Control } from "./src/lpa/control.ts";

@@ -24,6 +24,7 @@ import { runAsync } from "../solve/scheduler.ts";
 import { solveSteps } from "../solve/solve.ts";
 import { runToEnd, type Steps } from "../solve/steps.ts";
 import { Watch } from "../solve/watch.ts";
+import { type ConflictGroup, groupsOf } from "./groups.ts";
 import { Subsystem } from "./subsystem.ts";
 
 /** One bound of a row or a column. */
@@ -46,15 +47,19 @@ export interface Conflict {
   irreducible: boolean;
   /** Present if all the bounds can hold together, but not with the integers whole. No members are listed then. */
   integrality?: true;
+  /** Present if there are more than 30 members: how many share each stem of a name, the largest group first. */
+  groups?: ConflictGroup[];
 }
 
 /** Those options of a solve that make sense for a search of many solves. */
 export interface ConflictOptions
-  extends Omit<Options, "iterationLimit" | "onProgress" | "exact" | "relativeGap" | "start">, Abortable {}
+  extends Omit<Options, "iterationLimit" | "onProgress" | "onLog" | "exact" | "relativeGap" | "start">, Abortable {}
 
-const UNSUITED_OPTIONS = ["iterationLimit", "onProgress", "exact", "relativeGap", "start"];
+const UNSUITED_OPTIONS = ["iterationLimit", "onProgress", "onLog", "exact", "relativeGap", "start"];
 const CONFLICT_OPTIONS = ASYNC_OPTIONS.filter((name) => !UNSUITED_OPTIONS.includes(name));
 
+/** More members than fit on a screen help nobody one by one. */
+const LONG_CONFLICT = 30;
 /** A point with no larger residual than this owes its feasibility to nothing but rounding. */
 const CLEARLY_FEASIBLE = 1e-13;
 /** About the least infeasibility for which a certificate can still be found. */
@@ -185,5 +190,6 @@ function conflictOf(problem: NormalProblem, bounds: number[], irreducible: boole
     const name = (isRow ? problem.rowNames : problem.colNames)?.[index];
     (isRow ? conflict.rows : conflict.cols).push(name === undefined ? { index, side } : { index, name, side });
   }
+  if (bounds.length > LONG_CONFLICT) conflict.groups = groupsOf(conflict);
   return conflict;
 }

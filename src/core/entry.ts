@@ -7,16 +7,15 @@
  * @module
  */
 import type { Challenger } from "./barrier/challenger.ts";
-import { Standing } from "./barrier/race.ts";
 import type { Factorizer } from "./cholesky/factorizer.ts";
-import { Hand, Jobs, type JobState } from "./cholesky/jobs.ts";
+import { Hand, Jobs } from "./cholesky/jobs.ts";
 import type { Editor } from "./editing/editor.ts";
 import type { Finding } from "./integer/finding.ts";
 import { IntegerRun } from "./integer/integer_run.ts";
 import { Lp } from "./lp.ts";
 import { Ranging } from "./ranging/ranging.ts";
 import { Run } from "./run.ts";
-import type { Phase, Setting, Status } from "./settings.ts";
+import { type JobState, type Phase, type Route, type Setting, Standing, type Status } from "./settings.ts";
 import {
   type Bytes,
   type int,
@@ -332,4 +331,17 @@ export function simplexCols(run: Run): int {
 }
 export function dualized(run: Run): int {
   return run.pipeline.dualized ? 1 : 0;
+}
+export function route(run: Run): Route {
+  return run.route;
+}
+/** The size of the problem that presolve and dualizing have left. */
+export function innerRows(run: Run): int {
+  return run.pipeline.innermost.rows;
+}
+export function innerCols(run: Run): int {
+  return run.pipeline.innermost.cols;
+}
+export function innerEntries(run: Run): int {
+  return run.pipeline.innermost.matrix.entries;
 }

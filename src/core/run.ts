@@ -13,7 +13,7 @@ import { Editor } from "./editing/editor.ts";
 import type { Engine } from "./engine.ts";
 import { type Lp, Solution } from "./lp.ts";
 import { Pipeline, Presolved } from "./pipeline.ts";
-import { Method, Settings, Status } from "./settings.ts";
+import { Method, Route, Settings, Status } from "./settings.ts";
 import { Sifting } from "./sifting/sifting.ts";
 import { Simplex } from "./simplex/simplex.ts";
 import { writeLogicalSolution } from "./simplex/solution.ts";
@@ -39,6 +39,7 @@ export class Run {
   readonly solution: Solution;
   readonly farkas: Reals;
   readonly ray: Reals;
+  route: Route = Route.Undecided;
 
   private state: State = State.Transforming;
   private status: Status = Status.Running;
@@ -76,20 +77,27 @@ export class Run {
 
   private transform(work: real): void {
     const presolved = this.pipeline.advancePresolve(work);
-    if (presolved === Presolved.NoOptimum) this.newSimplex().startOnFeasibility();
-    else if (presolved === Presolved.Ready && !this.pipeline.tryDualizing()) this.chooseEngine();
+    if (presolved === Presolved.NoOptimum) {
+      this.route = Route.Certificate;
+      this.newSimplex().startOnFeasibility();
+    } else if (presolved === Presolved.Ready && !this.pipeline.tryDualizing()) this.chooseEngine();
   }
 
   private chooseEngine(): void {
     const lp = this.pipeline.innermost;
-    if (this.settings.method === Method.Barrier) this.adopt(new Barrier(lp, this.settings, this.tally));
-    else if (shouldSift(lp, this.settings)) this.enterRace(new Sifting(lp, this.settings, this.tally));
-    else this.startSimplex();
+    if (this.settings.method === Method.Barrier) {
+      this.route = Route.Barrier;
+      this.adopt(new Barrier(lp, this.settings, this.tally));
+    } else if (shouldSift(lp, this.settings)) {
+      this.route = Route.Sifting;
+      this.enterRace(new Sifting(lp, this.settings, this.tally));
+    } else this.startSimplex();
   }
 
   private startSimplex(): void {
-    const simplex = this.newSimplex();
-    simplex.startCold(coldMethod(this.pipeline.innermost, this.settings));
+    const simplex = this.newSimplex(), method = coldMethod(this.pipeline.innermost, this.settings);
+    this.route = method === Method.Primal ? Route.Primal : Route.Dual;
+    simplex.startCold(method);
     this.enterRace(simplex);
   }
 
@@ -165,6 +173,7 @@ export class Run {
   /** Starts the simplex method on the problem as loaded, from the basis in `solution`. */
   startFromBasis(): void {
     this.pipeline.clear();
+    this.route = Route.FromBasis;
     const simplex = this.state === State.Direct ? this.engine as Simplex : this.newSimplex();
     simplex.startFrom(this.solution, false);
     this.status = Status.Running;
@@ -183,6 +192,7 @@ export class Run {
   /** Takes the solve up again in the same way, for the problem to be edited first. */
   beginEdits(): Editor {
     const optimal = this.state === State.Direct && this.status === Status.Optimal, simplex = this.resumeDirectly();
+    this.route = Route.FromBasis;
     if (this.editor === null) this.editor = new Editor(this.lp, simplex);
     this.editor!.begin(optimal);
     return this.editor!;

@@ -29,7 +29,7 @@ const SETTING = /^([^\s!*]+)\s*("[^"]*"|'[^']*'|[^\s!*]*)(\s+\d)?/;
 const MAX_WARNINGS = 100;
 
 export function parseSpecfile(source: string | Uint8Array): Specfile {
-  if (typeof source !== "string" && !(source instanceof Uint8Array)) {
+  if (typeof source !== "string" && !ArrayBuffer.isView(source)) {
     throw new InputError(`Cannot read specfile: expected its text or bytes, received ${describe(source)}`);
   }
   const lines = (typeof source === "string" ? source : decodeText(source)).split(/\r\n?|\n/).map((line) => line.trim());

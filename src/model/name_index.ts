@@ -5,35 +5,99 @@
 import { InputError } from "../problem/errors.ts";
 import { describe, nearestName } from "../problem/names.ts";
 
-export class NameIndex {
-  readonly #kind: string;
-  /** A Map and not an object, so that "__proto__" and "constructor" are names like any other. */
-  readonly #positions: Map<string, number>;
+/** What stands in for the name of an unnamed constraint, or of a variable that the model added for its own use. */
+export interface Anonymous {
+  label: string;
+}
 
-  constructor(kind: "variable" | "constraint", names: readonly string[] = []) {
-    this.#kind = kind;
-    this.#positions = new Map(names.map((name, position) => [name, position]));
+export type Key = string | Anonymous;
+
+export class NameIndex {
+  /** Whether a snapshot shares the two lists, which may then only be appended to. */
+  #isShared = false;
+
+  /** A removed line keeps its position, with the key `null`, until `compacted`. */
+  private constructor(
+    private readonly kind: string,
+    private keys: (Key | null)[],
+    /** A Map and not an object, so that "__proto__" and "constructor" are names like any other. */
+    private positions: Map<Key, number>,
+    public size: number,
+  ) {}
+
+  static of(kind: "variable" | "constraint" | "objective", keys: readonly Key[] = []): NameIndex {
+    return new NameIndex(kind, [...keys], new Map(keys.map((key, position) => [key, position])), keys.length);
   }
 
-  /** Gives `name` the next position. `action` completes "Cannot …" in an error. */
-  add(name: string, action: string): void {
+  /** Throws unless a new line may have this name. `action` completes "Cannot …" in an error. */
+  requireFree(name: string, action: string): void {
     if (typeof name !== "string" || name === "") {
       throw new InputError(`Cannot ${action}: the name must be a string that is not empty`);
     }
-    if (this.#positions.has(name)) throw new InputError(`Cannot ${action}: another ${this.#kind} has that name`);
-    this.#positions.set(name, this.#positions.size);
+    if (this.positions.has(name)) throw new InputError(`Cannot ${action}: another ${this.kind} has that name`);
   }
 
-  /** The position of `name`, or an error that suggests the nearest name. */
-  find(name: string, action: string): number {
-    const position = this.#positions.get(name);
-    if (position !== undefined) return position;
-    const nearest = nearestName(String(name), this.names());
+  add(key: Key): number {
+    this.keys.push(key);
+    this.positions.set(key, this.size);
+    return this.size++;
+  }
+
+  has(key: Key): boolean {
+    return (this.positions.get(key) ?? Infinity) < this.size;
+  }
+
+  /** The position of a key, or an error that suggests the nearest name. */
+  find(key: Key, action: string): number {
+    const position = this.positions.get(key);
+    if (position !== undefined && position < this.size) return position;
+    const nearest = nearestName(String(key), this.named().map(([name]) => name));
     const hint = nearest === undefined ? "" : `; did you mean ${describe(nearest)}?`;
-    throw new InputError(`Cannot ${action}: there is no ${this.#kind} ${describe(name)}${hint}`);
+    throw new InputError(`Cannot ${action}: there is no ${this.kind} ${describe(key)}${hint}`);
   }
 
-  names(): string[] {
-    return [...this.#positions.keys()];
+  keyAt(position: number): Key | null {
+    return this.keys[position];
+  }
+
+  remove(position: number): void {
+    if (this.#isShared) [this.keys, this.positions] = [this.keys.slice(), new Map(this.positions)];
+    this.#isShared = false;
+    this.positions.delete(this.keys[position]!);
+    this.keys[position] = null;
+  }
+
+  /** The positions of the removed lines. */
+  gaps(): number[] {
+    return this.positions.size === this.size ? [] : [...this.keys.keys()].filter((k) => this.keys[k] === null);
+  }
+
+  compacted(): NameIndex {
+    return NameIndex.of(this.kind as "variable", this.keys.filter((key) => key !== null));
+  }
+
+  /** A copy that later changes do not reach, which takes no time. It must not be changed itself. */
+  snapshot(): NameIndex {
+    this.#isShared = true;
+    return new NameIndex(this.kind, this.keys, this.positions, this.size);
+  }
+
+  /** The names that the user gave, with their positions. */
+  named(): [string, number][] {
+    const pairs: [string, number][] = [];
+    for (let k = 0; k < this.size; k++) if (typeof this.keys[k] === "string") pairs.push([this.keys[k] as string, k]);
+    return pairs;
+  }
+
+  /** A different name for every line. There must be no gaps. */
+  labels(): string[] {
+    const madeUp = new Set<string>();
+    return (this.keys.slice(0, this.size) as Key[]).map((key) => {
+      if (typeof key === "string") return key;
+      let { label } = key;
+      while (this.has(label) || madeUp.has(label)) label += "_";
+      madeUp.add(label);
+      return label;
+    });
   }
 }

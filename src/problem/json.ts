@@ -4,7 +4,7 @@
  */
 import { InputError } from "./errors.ts";
 import { describe } from "./names.ts";
-import type { Problem } from "./problem.ts";
+import type { NormalProblem, Problem } from "./problem.ts";
 
 /** A number as JSON can carry it. */
 export type JsonNumber = number | "Infinity" | "-Infinity" | null;
@@ -43,4 +43,36 @@ export function problemFromJson(value: unknown): Problem {
     if (field in problem) problem[field] = reviveInfinities(problem[field]);
   }
   return problem as unknown as Problem;
+}
+
+/** Gives a problem a hidden `toJSON`, whose plain lists `solve` takes as they are parsed. No bound is then `null`. */
+export function withToJson<T extends NormalProblem>(problem: T): T {
+  return Object.defineProperty(problem, "toJSON", { value: plainProblem, configurable: true, writable: true });
+}
+
+function plainProblem(this: NormalProblem): object {
+  const plain = (record: object) => mapValues(record, (value) => isTyped(value) ? Array.from(value) : value);
+  return { ...plain(this), matrix: Array.isArray(this.matrix) ? this.matrix : plain(this.matrix) };
+}
+
+function isTyped(value: unknown): value is Float64Array {
+  return ArrayBuffer.isView(value);
+}
+
+/** A copy that has lost its `toJSON` is written with each typed array as `{ "0": …, "1": … }`. This reads those. */
+export function withListsRevived(problem: Problem): Problem {
+  if (!isWrittenTypedArray(problem.cost)) return problem;
+  const revived = (record: object) =>
+    mapValues(record, (item) => isWrittenTypedArray(item) ? Object.values(item) : item);
+  const { matrix } = problem, hasFormat = typeof matrix === "object" && matrix !== null && "format" in matrix;
+  return { ...revived(problem), ...(hasFormat && { matrix: revived(matrix) }) } as Problem;
+}
+
+function isWrittenTypedArray(value: unknown): value is object {
+  if (typeof value !== "object" || value === null || "length" in value || Symbol.iterator in value) return false;
+  return Object.keys(value).every((key, k) => key === String(k));
+}
+
+function mapValues(record: object, change: (value: unknown) => unknown): object {
+  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value)]));
 }

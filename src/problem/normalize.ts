@@ -4,6 +4,7 @@
  */
 import { asList, invalid, isList, notFinite, readBounds, readFinite } from "./fields.ts";
 import { readIntegerMarks } from "./integers.ts";
+import { withListsRevived } from "./json.ts";
 import { MAX_COLS, MAX_ROWS } from "./limits.ts";
 import { impliedRows, readMatrix, type Shape } from "./matrix.ts";
 import { readNames } from "./name_list.ts";
@@ -36,6 +37,7 @@ export function normalize(problem: Problem): NormalProblem {
     throw invalid(`expected an object, received ${describe(problem)}`);
   }
   rejectUnknownKeys(problem, FIELDS, "problem field");
+  problem = withListsRevived(problem);
   const name = problem.name ?? undefined, sense = problem.sense ?? "minimize", offset = problem.offset ?? 0;
   if (name !== undefined && typeof name !== "string") {
     throw invalid(`name must be a string, received ${describe(name)}`);

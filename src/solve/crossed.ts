@@ -21,7 +21,7 @@ export function crossedResult(problem: NormalProblem, settings: Settings): Resul
   const j = firstCrossing(colLower, colUpper), i = firstCrossing(rowLower, rowUpper);
   if (j < 0 && i < 0) return null;
   const basis = logicalBasis(problem), x = restingPoint(problem, basis);
-  const result = new SolveResult("infeasible", x, activityAt(problem, x), basis);
+  const result = SolveResult.of("infeasible", x, activityAt(problem, x), basis);
   const [label, lower, upper] = j >= 0
     ? [colLabel(problem, j), colLower[j], colUpper[j]]
     : [rowLabel(problem, i), rowLower[i], rowUpper[i]];

@@ -104,7 +104,7 @@ export class Prover {
 
   #stoppedResult(stop: Stop): Result {
     const { problem, guess: { x, rowActivity, basis } } = this;
-    const result = new SolveResult(stop, x.slice(), rowActivity.slice(), copyBasis(basis));
+    const result = SolveResult.of(stop, x.slice(), rowActivity.slice(), copyBasis(basis));
     result.objective = x.reduce((sum, value, j) => sum + problem.cost[j] * value, 0) + problem.offset;
     result.feasible = isFeasible(problem, x, this.#watch.settings.primalTolerance);
     result.message = `Stopped ${STOPS[stop]}, before the exact proof was complete`;

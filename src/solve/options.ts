@@ -50,6 +50,8 @@ export interface CallOptions {
   iterationLimit?: number;
   /** Called often at first, about ten times a second later, and at the end. If it throws, so does the solve. */
   onProgress?: (progress: Progress) => void;
+  /** Is given each line of a log: the size, presolve, the method and why, progress, and the check. Try `console.log`. */
+  onLog?: (line: string) => void;
 }
 
 /** How to solve. The defaults suit almost every problem. */
@@ -143,6 +145,7 @@ export interface Settings {
   iterationLimit: number;
   signal: AbortSignal | undefined;
   onProgress: ((progress: Progress) => void) | undefined;
+  onLog: ((line: string) => void) | undefined;
   /** Called after every pivot, which slows the solve. */
   onIteration: ((entry: Iteration) => void) | undefined;
 
@@ -197,6 +200,7 @@ function defaultSettings(): Settings {
     iterationLimit: Infinity,
     signal: undefined,
     onProgress: undefined,
+    onLog: undefined,
     onIteration: undefined,
     measureCpu: false,
     keepWorkspace: true,
@@ -213,7 +217,7 @@ export const CHOICES = ["auto", false, true] as const;
 /** Below this a tolerance is lost in rounding errors, and above the other it would accept nearly anything. */
 const MIN_TOLERANCE = 1e-14, MAX_TOLERANCE = 1;
 
-export const CALL_OPTIONS: readonly string[] = ["timeLimit", "iterationLimit", "onProgress"];
+export const CALL_OPTIONS: readonly string[] = ["timeLimit", "iterationLimit", "onProgress", "onLog"];
 export const OPTIONS: readonly string[] = [
   ...["method", "pricing", "update", "presolve", "scale", "dualize", "primalTolerance", "dualTolerance"],
   ...["basis", "seed", "exact", "threads", "relativeGap", "start", ...CALL_OPTIONS],
@@ -269,7 +273,7 @@ function resolveSearch({ relativeGap, start }: Options, settings: Settings): voi
   );
 }
 
-function resolveCall({ timeLimit, iterationLimit, onProgress, signal }: AsyncOptions, settings: Settings): void {
+function resolveCall({ timeLimit, iterationLimit, onProgress, onLog, signal }: AsyncOptions, settings: Settings): void {
   if (timeLimit !== undefined) {
     if (typeof timeLimit !== "number" || !(timeLimit >= 0)) reject("timeLimit", "0 or more seconds", timeLimit);
     settings.timeLimit = timeLimit;
@@ -283,6 +287,7 @@ function resolveCall({ timeLimit, iterationLimit, onProgress, signal }: AsyncOpt
     if (typeof onProgress !== "function") reject("onProgress", "a function", onProgress);
     settings.onProgress = onProgress;
   }
+  if (onLog !== undefined) settings.onLog = typeof onLog === "function" ? onLog : reject("onLog", "a function", onLog);
   if (signal !== undefined) {
     if (typeof signal?.aborted !== "boolean") reject("signal", "an AbortSignal", signal);
     settings.signal = signal;

@@ -13,7 +13,7 @@ import type { Steps } from "./steps.ts";
 /** It holds the proof and the nearest doubles. Its check passes by the proof, whatever rounding did to those. */
 export function* provedResult(problem: NormalProblem, proof: Proof, settings: Settings): Steps<Result> {
   const { outcome, basis, rounded } = proof;
-  const result = Object.assign(new SolveResult(outcome, rounded.x, rounded.rowActivity, basis), rounded);
+  const result = Object.assign(SolveResult.of(outcome, rounded.x, rounded.rowActivity, basis), rounded);
   const check = checkAnswer(problem, result, settings), proved = `Proved ${outcome} in rational arithmetic`;
   const caveat = "though the evidence fails the floating-point check once it is rounded";
   result.feasible = outcome !== "infeasible";

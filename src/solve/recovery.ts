@@ -162,6 +162,9 @@ export class Recovery {
     this.#budget = BUDGET_MULTIPLE * (this.#firstWork + passes * sizeOf(this.problem)) + LEAST_BUDGET;
     this.#used.set(remedy, used + 1);
     if (flaw) recorder?.statistics.remedies.push(remedy.name);
+    if (flaw) {
+      this.settings.onLog?.(`Recovery: ${remedy.name}, since ${result.check?.message ?? "the solve got stuck"}`);
+    }
     if (remedy.change) {
       if (remedy === MODEST_POINT) this.#ray = result.ray;
       this.#used.delete(REFINEMENT);
@@ -181,7 +184,7 @@ export class Recovery {
     const { x, rowActivity, basis, feasible, check } = this.#bestFailure!.result;
     const objective = accurateDot(this.problem.cost, x, this.problem.offset);
     const message = MESSAGES.numerical_trouble + (check ? ` (${check.message})` : "");
-    const result = new SolveResult("numerical_trouble", x, rowActivity, basis);
+    const result = SolveResult.of("numerical_trouble", x, rowActivity, basis);
     return Object.assign(result, { objective, feasible, check, message });
   }
 }

@@ -21,8 +21,17 @@ export type Outcome =
   | "interrupted"
   | "numerical_trouble";
 
-/** The answer to a linear program. The caller owns every array in it. A field that does not apply is `null`. */
-export interface Result {
+/** The answer to a linear program. A test of `outcome` tells the type checker which evidence is there. */
+export type Result =
+  & ResultFields
+  & (
+    | { outcome: "optimal"; rowDuals: Float64Array; reducedCosts: Float64Array }
+    | { outcome: "unbounded"; ray: Float64Array }
+    | { outcome: Exclude<Outcome, "optimal" | "unbounded"> }
+  );
+
+/** The fields of every result. The caller owns every array in it. A field that does not apply is `null`. */
+export interface ResultFields {
   /** How the solve ended. */
   outcome: Outcome;
   /** cost·x + offset. NaN when infeasible, and infinite when unbounded. */
@@ -72,7 +81,7 @@ export interface Result {
 const SHORT_BASIS = 100;
 
 /** A result to be filled in. It is a class so that `toJSON` is no field, for `console.log` or `structuredClone`. */
-export class SolveResult implements Result {
+export class SolveResult implements ResultFields {
   outcome: Outcome;
   objective = NaN;
   x: Float64Array;
@@ -96,8 +105,13 @@ export class SolveResult implements Result {
   /** The basis as the core gave it, if it did. */
   readonly #packed: PackedBasis | undefined;
 
+  /** The caller adds the evidence that the outcome calls for. */
+  static of(outcome: Outcome, x: Float64Array, rowActivity: Float64Array, basis: Basis | PackedBasis): Result {
+    return new SolveResult(outcome, x, rowActivity, basis) as Result;
+  }
+
   /** A long basis that comes packed is spelled out only if it is read. */
-  constructor(outcome: Outcome, x: Float64Array, rowActivity: Float64Array, basis: Basis | PackedBasis) {
+  private constructor(outcome: Outcome, x: Float64Array, rowActivity: Float64Array, basis: Basis | PackedBasis) {
     this.outcome = outcome;
     this.x = x;
     this.rowActivity = rowActivity;

@@ -172,6 +172,7 @@ function afterTimer(callback: () => void): void {
 function inNextTurn(callback: () => void): void {
   const { setImmediate } = globalThis as { setImmediate?: (callback: () => void) => unknown };
   if (setImmediate) return void setImmediate(callback);
+  if (typeof MessageChannel === "undefined") return void setTimeout(callback); // as in Jest's jsdom
   const { port1, port2 } = new MessageChannel();
   port1.onmessage = () => {
     port1.close();

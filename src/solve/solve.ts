@@ -58,6 +58,11 @@ export async function solveAsync(problem: Problem, options?: AsyncOptions): Prom
   return await runAsync(solveLater(copyProblem(normalize(problem)), settings), settings.signal);
 }
 
+/** A solve for a layer that has validated its input itself. */
+export function solveNormal(problem: NormalProblem, settings: Settings): Result {
+  return runToEnd(solveOnce(problem, new Watch(settings)));
+}
+
 /** Starts the clock at the first step, so that the wait for a turn does not count against the time limit. */
 function* solveLater(problem: NormalProblem, settings: Settings): Steps<Result> {
   return yield* solveOnce(problem, new Watch(settings));
@@ -75,11 +80,10 @@ export function* solveSteps(
 
 function* solveOnce(problem: NormalProblem, watch: Watch, recorder?: Recorder): Steps<Result> {
   requireSuitedOptions(problem, watch.settings);
-  if (needsIntegers(problem)) return yield* solveWithIntegers(problem, watch);
-  return noteRelaxation(
-    problem,
-    yield* (watch.settings.exact ? solveExactly : solveInDoubles)(problem, watch, recorder),
-  );
+  watch.announce(problem);
+  if (needsIntegers(problem)) return watch.sumUp(yield* solveWithIntegers(problem, watch));
+  const result = yield* (watch.settings.exact ? solveExactly : solveInDoubles)(problem, watch, recorder);
+  return watch.sumUp(noteRelaxation(problem, result));
 }
 
 /** A solve with integers that its owner runs, perhaps in several calls, and then closes. */

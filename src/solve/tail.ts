@@ -21,7 +21,7 @@ const VISITS = 20;
 /** A copy of an infeasible or unbounded result, whose certificate may now pass. */
 export function withTail(problem: NormalProblem, result: Result): Result {
   const { outcome, x, rowActivity, basis, farkas, ray } = result, rows = byRows(problem);
-  return Object.assign(new SolveResult(outcome, x, rowActivity, basis), result, {
+  return Object.assign(SolveResult.of(outcome, x, rowActivity, basis), result, {
     farkas: farkas && extended(farkasConditions(problem), problem.matrix, rows, farkas),
     ray: ray && extended(rayConditions(problem), rows, problem.matrix, ray),
   });

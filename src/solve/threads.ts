@@ -3,8 +3,7 @@
  * @module
  */
 import type { Factorizer } from "../core/cholesky/factorizer.ts";
-import { Standing } from "../core/barrier/race.ts";
-import { Phase } from "../core/settings.ts";
+import { Phase, Standing } from "../core/settings.ts";
 import { SecondThread } from "../wasm/ahead.ts";
 import { Crew } from "../wasm/crew.ts";
 import { cores } from "../wasm/worker.ts";

@@ -97,7 +97,7 @@ export function extractResult(workspace: Workspace, problem: NormalProblem, outc
   };
   const multipliers = outcome === "optimal" ? extractMultipliers(workspace, problem, basis) : undefined;
   const x = workspace.takeReals(core.x(run), cols);
-  const result = new SolveResult(outcome, x, workspace.takeReals(core.rowActivity(run), rows), basis);
+  const result = SolveResult.of(outcome, x, workspace.takeReals(core.rowActivity(run), rows), basis);
   if (multipliers) ({ rowDuals: result.rowDuals, reducedCosts: result.reducedCosts } = multipliers);
   if (outcome === "infeasible") result.farkas = workspace.takeReals(core.farkas(run), rows);
   else if (outcome !== "unbounded") result.objective = accurateDot(problem.cost, x, problem.offset);

@@ -6,6 +6,7 @@ import type { NormalProblem } from "../problem/problem.ts";
 import type { Workspace } from "../wasm/workspace.ts";
 import { cpuSeconds, wallSeconds } from "./clock.ts";
 import { PHASE_NAMES } from "./core_settings.ts";
+import { Log } from "./log.ts";
 import type { Progress, Settings } from "./options.ts";
 import type { Result } from "./result.ts";
 import { senseSign } from "./transfer.ts";
@@ -23,9 +24,22 @@ export class Watch {
   readonly #start = wallSeconds();
   readonly #cpuDeadline: number;
   #nextReport = 0;
+  #log: Log | undefined;
 
   constructor(readonly settings: Settings) {
     this.#cpuDeadline = settings.cpuTimeLimit === Infinity ? Infinity : cpuSeconds() + settings.cpuTimeLimit;
+  }
+
+  /** Starts the log, if one is wanted. Only the solve that the user called does so, and none that it makes in turn. */
+  announce(problem: NormalProblem): this {
+    if (this.settings.onLog) this.#log = new Log(problem, this.settings);
+    return this;
+  }
+
+  /** Ends the log with the call's result. */
+  sumUp(result: Result): Result {
+    this.#log?.end(result);
+    return result;
   }
 
   get seconds(): number {
@@ -44,14 +58,17 @@ export class Watch {
 
   /** Calls `onProgress` with the core's own state, if a report is due. */
   report(workspace: Workspace, problem: NormalProblem): void {
-    if (this.settings.onProgress) this.tell(() => this.#progress(workspace, problem));
+    this.#log?.observe(workspace);
+    if (this.settings.onProgress || this.#log) this.tell(() => this.#progress(workspace, problem));
   }
 
   /** Calls `onProgress` if a report is due. */
   tell(state: () => State): void {
     const { onProgress } = this.settings;
-    if (!onProgress || this.seconds < this.#nextReport) return;
-    onProgress({ ...state(), iterations: this.iterations, seconds: this.seconds });
+    if (!(onProgress || this.#log) || this.seconds < this.#nextReport) return;
+    const progress = { ...state(), iterations: this.iterations, seconds: this.seconds };
+    this.#log?.progress(progress);
+    onProgress?.(progress);
     const now = this.seconds;
     this.#nextReport = now + Math.min(REPORT_SHARE * now, MAX_REPORT_GAP);
   }
@@ -72,6 +89,7 @@ export class Watch {
 
   /** Stamps the result and makes the last report. There is no workspace if the verdict needed no solve. */
   finish(result: Result, workspace?: Workspace): Result {
+    if (workspace) this.#log?.observe(workspace);
     return this.conclude(result, () => ({
       phase: workspace ? PHASE_NAMES[workspace.core.phase(workspace.run)] : "presolve",
       objective: result.objective,

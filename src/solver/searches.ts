@@ -5,6 +5,7 @@
  */
 import type { Optimum } from "../analysis/sensitivity.ts";
 import type { EditableProblem } from "../editing/editable_problem.ts";
+import { normalizeBasis } from "../problem/basis.ts";
 import type { IntegerProblem } from "../problem/integers.ts";
 import type { IntegerSolve } from "../solve/integer/integer_solve.ts";
 import type { Settings } from "../solve/options.ts";
@@ -42,7 +43,7 @@ export class Searches {
     if (!settings.start) result.message = result.message.replace(UNUSED_START, "");
     if (result.feasible) this.editable.point = result.x.slice();
     const { outcome, x, basis } = result;
-    if (outcome === "optimal") this.optimum = structuredClone({ outcome, x, basis });
+    if (outcome === "optimal") this.optimum = { outcome, x: x.slice(), basis: normalizeBasis(basis) };
     return result;
   }
 

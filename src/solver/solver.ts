@@ -3,10 +3,12 @@
  * @module
  */
 import type { Conflict } from "../analysis/conflict.ts";
+import type { Repair, RepairOptions } from "../analysis/repair.ts";
 import type { Sensitivity, SensitivityOptions } from "../analysis/sensitivity.ts";
 import type { EditableProblem } from "../editing/editable_problem.ts";
 import type { NewCol, NewRow } from "../editing/new_lines.ts";
 import type { Basis } from "../problem/basis.ts";
+import { withToJson } from "../problem/json.ts";
 import type { NormalProblem, Problem, Sense } from "../problem/problem.ts";
 import type { Abortable, CallOptions, Options } from "../solve/options.ts";
 import type { Result } from "../solve/result.ts";
@@ -80,6 +82,11 @@ export class Solver {
   /** Explains why the problem as it now stands is infeasible, or returns `null` if it is feasible. */
   findConflict(options?: Pick<CallOptions, "timeLimit"> & Abortable): Conflict | null {
     return runToEnd(this.#stepwise.findConflict(options));
+  }
+
+  /** The least loosening that makes the problem as it now stands feasible, or `null` if it is so already. */
+  findRepair(options?: RepairOptions): Repair | null {
+    return runToEnd(this.#stepwise.findRepair(options));
   }
 
   /** Sets both bounds of a variable, or of a list of them. Each bound is then a list or one for all. `null` is none. */
@@ -170,6 +177,6 @@ export class Solver {
 
   /** A copy of the problem as it now stands, for `verify` or `writeProblem`. */
   getProblem(): NormalProblem {
-    return this.#problem.copy();
+    return withToJson(this.#problem.copy());
   }
 }

@@ -3,6 +3,7 @@
  * @module
  */
 import { type Conflict, conflictSteps } from "../analysis/conflict.ts";
+import { type Repair, type RepairOptions, repairSteps } from "../analysis/repair.ts";
 import {
   rangesAt,
   readRequest,
@@ -16,7 +17,7 @@ import { Session } from "../editing/session.ts";
 import { type Basis, logicalBasis, normalizeBasis, requireBasisSize } from "../problem/basis.ts";
 import { needsIntegers } from "../problem/integers.ts";
 import { normalize } from "../problem/normalize.ts";
-import type { Problem } from "../problem/problem.ts";
+import type { NormalProblem, Problem } from "../problem/problem.ts";
 import { awaitsProof, Prover } from "../solve/exact.ts";
 import { noteRelaxation, requireSuitedOptions } from "../solve/integer/relaxed.ts";
 import {
@@ -45,7 +46,7 @@ export const ASYNC_SOLVE_OPTIONS: readonly string[] = [...SOLVE_OPTIONS, "signal
 
 export class StepwiseSolver {
   readonly problem: EditableProblem;
-  readonly #settings: Settings;
+  #settings: Settings;
   readonly #session = new Session();
   readonly #searches: Searches;
   #isBusy = false;
@@ -61,20 +62,42 @@ export class StepwiseSolver {
     if (basis) this.setBasis(basis);
   }
 
+  get isBusy(): boolean {
+    return this.#isBusy;
+  }
+
+  /** Another solver with the same problem, options, basis and last point. This one may be busy. */
+  copy(): StepwiseSolver {
+    const copy = new StepwiseSolver(this.problem.current());
+    copy.#settings = this.#settings;
+    copy.#session.startFrom(this.#session.basis);
+    copy.problem.point = this.problem.point?.slice();
+    return copy;
+  }
+
+  /** Replaces the solver's own options, and makes the next solve a cold one, on which all of them can act. */
+  restart(options: Options): void {
+    this.#allowEdit("change the options");
+    this.#settings = resolveOptions(options, OPTIONS);
+    this.#session.startFrom(undefined);
+  }
+
+  /** Gives up the workspace now, for an owner that has no more use for the solver. */
+  close(): void {
+    this.#allowEdit("close the solver");
+    this.#session.close();
+  }
+
   /** Validates at once, as the two analyses do. The caller must then run the steps to their end. */
   solve(options: (SolveOptions & Abortable) | undefined, known: readonly string[]): Steps<Result> {
     this.#requireIdle("solve");
     const settings = options === undefined ? this.#settings : resolveOptions(options, known, this.#settings);
-    const problem = this.problem.current(), watch = () => new Watch(settings);
+    const problem = this.problem.current();
     requireSuitedOptions(problem, settings);
-    if (needsIntegers(problem)) return this.#occupy(() => this.#searches.solve(problem, watch()));
     if (options?.method === "barrier" && !this.#session.wasStoppedIn("barrier") && !this.#prover) {
       this.#session.startFrom(undefined);
     }
-    return this.#occupy(() => {
-      const steps = settings.exact ? this.#solveExactly(watch()) : this.#solveInDoubles(watch());
-      return problem.relax ? this.#noteRelaxation(steps) : steps;
-    });
+    return this.#occupy(() => this.#solve(problem, new Watch(settings).announce(problem)));
   }
 
   sensitivity(options?: SensitivityOptions): Steps<Sensitivity> {
@@ -90,6 +113,13 @@ export class StepwiseSolver {
     const { primalTolerance, dualTolerance, scale, seed } = this.#settings, { basis } = this.#session;
     const all = { primalTolerance, dualTolerance, scale, seed, basis, timeLimit, signal };
     return this.#occupy(() => conflictSteps(this.problem.current(), all));
+  }
+
+  findRepair(options?: RepairOptions): Steps<Repair | null> {
+    this.#requireIdle("find a repair");
+    const { primalTolerance, dualTolerance } = this.#settings;
+    const steps = repairSteps(this.problem.current(), options, { primalTolerance, dualTolerance });
+    return this.#occupy(() => steps);
   }
 
   getBasis(): Basis {
@@ -133,8 +163,10 @@ export class StepwiseSolver {
     return this.#session.solve(this.problem.current(), watch);
   }
 
-  *#noteRelaxation(steps: Steps<Result>): Steps<Result> {
-    return noteRelaxation(this.problem.current(), yield* steps);
+  *#solve(problem: NormalProblem, watch: Watch): Steps<Result> {
+    if (needsIntegers(problem)) return watch.sumUp(yield* this.#searches.solve(problem, watch));
+    const result = yield* watch.settings.exact ? this.#solveExactly(watch) : this.#solveInDoubles(watch);
+    return watch.sumUp(noteRelaxation(problem, result));
   }
 
   *#solveExactly(watch: Watch): Steps<Result> {

@@ -1,17 +1,19 @@
 /**
  * Compiles `src/core` to WebAssembly with AssemblyScript and embeds it in `generated.ts`. Where `name.wasm.ts` exists
- * it stands in for `name.ts`. With `--check`, fails if `generated.ts` is stale instead of writing it.
+ * it stands in for `name.ts`. With `--check`, fails if `generated.ts` is stale instead of writing it. With
+ * `--names`, keeps the functions' names for a profiler, which adds a tenth to the size and is not to be committed.
  * @module
  */
 import asc from "assemblyscript/asc";
-import { Buffer } from "node:buffer";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { CUSTOM_SECTION, findSection } from "./sections.ts";
+import { spell } from "./spelling.ts";
 
 const SOURCE = join(import.meta.dirname!, "..");
 const GENERATED = join(SOURCE, "wasm/generated.ts");
 
-// The bump allocator would wrap around at 4 GB, so memory stops at 3. `--debug` keeps names for profiles and traps.
+// The bump allocator would wrap around at 4 GB, so memory stops at 3. `--debug` keeps the names.
 const COMMON_FLAGS = "-O3 --runtime stub --maximumMemory 49152 --enable simd --use abort= --debug";
 
 /** The release build trusts every index. The checked one, for tests, traps on an overrun and on `null!`. */
@@ -65,10 +67,16 @@ export async function compile(build: keyof typeof FLAGS, entry = "core/entry.ts"
   return binary;
 }
 
+/** The names are in the last section. */
+function withoutNames(binary: Uint8Array): Uint8Array {
+  return binary.subarray(0, findSection(binary, CUSTOM_SECTION).start);
+}
+
 if (import.meta.main) {
-  const base64 = Buffer.from(await compile("release")).toString("base64");
+  const binary = await compile("release");
+  const text = spell(Deno.args.includes("--names") ? binary : withoutNames(binary));
   const module =
-    `// Generated from src/core by \`deno task build\`. Do not edit.\nexport const WASM: string = "${base64}";\n`;
+    `// Generated from src/core by \`deno task build\`. Do not edit.\nexport const WASM: string = "${text}";\n`;
   if (!Deno.args.includes("--check")) writeFileSync(GENERATED, module);
   else if (readFileSync(GENERATED, "utf8") !== module) throw new Error(`${GENERATED} is stale: run deno task build`);
 }

@@ -6,7 +6,8 @@
  * @module
  */
 import type { Factorizer } from "../core/cholesky/factorizer.ts";
-import { type Hand, JobState } from "../core/cholesky/jobs.ts";
+import type { Hand } from "../core/cholesky/jobs.ts";
+import { JobState } from "../core/settings.ts";
 import { type Core, instantiate } from "./instance.ts";
 import { sharedModule } from "./shared_module.ts";
 import {

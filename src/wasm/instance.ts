@@ -3,7 +3,10 @@
  * @module
  */
 import type * as entry from "../core/entry.ts";
+import { InputError } from "../problem/errors.ts";
+import { describe } from "../problem/names.ts";
 import { WASM } from "./generated.ts";
+import { unspell } from "./spelling.ts";
 
 /** The core's exports. In Wasm each object or array is an address in `memory`, which only a `Workspace` may open. */
 export type Core = typeof entry & { memory?: WebAssembly.Memory };
@@ -20,10 +23,33 @@ export interface Target {
 let compiled: WebAssembly.Module | undefined;
 
 export const RELEASE: Target = {
-  instantiate: () => instantiate(compiled ??= new WebAssembly.Module(decode(WASM))),
-  binary: () => decode(WASM),
+  instantiate: () => instantiate(compiled ??= compile()),
+  binary: () => unspell(WASM),
   unchecked: true,
 };
+
+function compile(): WebAssembly.Module {
+  try {
+    return new WebAssembly.Module(unspell(WASM));
+  } catch (cause) {
+    const remedies = "A page's Content-Security-Policy must have 'wasm-unsafe-eval' in its script-src, and a host " +
+      "that compiles nothing at run time needs usePrecompiled";
+    throw new Error(`Cannot compile LPA's WebAssembly. ${remedies}. The runtime says: ${cause}`, { cause });
+  }
+}
+
+/**
+ * Makes LPA run this module instead of compiling its own, for a host that forbids compiling. It must have been compiled
+ * from the file `core.wasm` of the same version of the Node package. Call it before the first solve.
+ */
+export function usePrecompiled(module: WebAssembly.Module): void {
+  if (module?.[Symbol.toStringTag as never] !== "WebAssembly.Module") {
+    throw new InputError(
+      `Cannot use the precompiled core: expected a WebAssembly.Module, received ${describe(module)}`,
+    );
+  }
+  compiled = module;
+}
 
 const modules = new WeakMap<Core, WebAssembly.Module>();
 
@@ -36,16 +62,4 @@ export function instantiate(module: WebAssembly.Module, imports?: WebAssembly.Im
 /** What another thread needs to start the same core. Plain TypeScript has none. */
 export function moduleOf(core: Core): WebAssembly.Module | undefined {
   return modules.get(core);
-}
-
-interface Decoders {
-  Uint8Array: { fromBase64?(text: string): Uint8Array<ArrayBuffer> };
-}
-
-function decode(base64: string): Uint8Array<ArrayBuffer> {
-  const native = (globalThis as unknown as Decoders).Uint8Array.fromBase64?.(base64);
-  if (native) return native;
-  const text = atob(base64), bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return bytes;
 }

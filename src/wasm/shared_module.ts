@@ -4,9 +4,10 @@
  * @module
  */
 import type { Target } from "./instance.ts";
+import { findSection, IMPORT_SECTION, MEMORY_SECTION, TYPE_SECTION } from "./sections.ts";
 
-/** From the binary format of the WebAssembly specification, and its threads proposal. */
-const HEADER_BYTES = 8, TYPE_SECTION = 1, IMPORT_SECTION = 2, MEMORY_SECTION = 5, MEMORY_KIND = 2, SHARED_LIMITS = 3;
+/** From the threads proposal for WebAssembly. */
+const MEMORY_KIND = 2, SHARED_LIMITS = 3;
 
 /** The import is `m.m`. */
 const NAME = [1, "m".charCodeAt(0)];
@@ -31,14 +32,4 @@ function importingMemory(binary: Uint8Array): Uint8Array<ArrayBuffer> {
   const result = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
   parts.reduce((at, part) => (result.set(part, at), at + part.length), 0);
   return result;
-}
-
-function findSection(binary: Uint8Array, id: number): { start: number; body: number; end: number } {
-  for (let start = HEADER_BYTES; start < binary.length;) {
-    let body = start + 1, size = 0, shift = 0;
-    do size |= (binary[body] & 0x7f) << 7 * shift++; while (binary[body++] >= 0x80);
-    if (binary[start] === id) return { start, body, end: body + size };
-    start = body + size;
-  }
-  throw new Error(`The core has no section ${id}`);
 }

@@ -33,7 +33,7 @@ export class Workspace {
     try {
       this.core = target.instantiate();
     } catch (error) {
-      throw error instanceof RangeError ? outOfMemory(error) : error;
+      throw isNamed(error, "RangeError") ? outOfMemory(error) : error;
     }
   }
 
@@ -77,7 +77,7 @@ export class Workspace {
 
   /** Notes an error thrown while the workspace was in use, and returns what to throw in its place. */
   explain(error: unknown): unknown {
-    if (!(error instanceof WebAssembly.RuntimeError)) return error;
+    if (!isNamed(error, "RuntimeError")) return error;
     this.broken = true;
     return this.target.unchecked && /unreachable/i.test(error.message) ? outOfMemory(error) : error;
   }
@@ -90,6 +90,11 @@ export class Workspace {
     this.#ints = new Int32Array(buffer);
     this.#bytes = new Int8Array(buffer);
   }
+}
+
+/** Not by `instanceof`, since a test runner may give us the globals of another realm. */
+function isNamed(error: unknown, name: string): error is Error {
+  return (error as Error | null | undefined)?.name === name;
 }
 
 function outOfMemory(cause: Error): OutOfMemoryError {

@@ -27,13 +27,6 @@ const LEAST_HEAD_START: real = 3e7;
 const ANALYSIS_SHARE: real = 0.12;
 const TAKE_OVER_SHARE: real = 0.22;
 
-/** How a race stands, for a host that may run the barrier method ahead of its turn. */
-export enum Standing {
-  None,
-  Open,
-  BarrierLeads,
-}
-
 export class Race extends Engine {
   private simplexHasTurn: boolean = true;
   private challenger: Challenger | null = null;

@@ -8,6 +8,7 @@
  * Geist and Ng (1989), International Journal of Parallel Programming 18, 291–314.
  * @module
  */
+import { JobState } from "../settings.ts";
 import { type int, type Ints, minInt, rawInts, type real, type Reals, reals } from "../sparse/arrays.ts";
 import { Tally } from "../tally.ts";
 import type { Factor } from "./factor.ts";
@@ -16,13 +17,6 @@ import { FLOP_WORK, PANEL_WORK } from "./panels.ts";
 
 /** A subtree is cut up if it has more than this share of the work, so that 16 hands end at about the same time. */
 const GRAIN: real = 1.0 / 128.0;
-
-export enum JobState {
-  Running,
-  /** For more jobs to be finished. */
-  Waiting,
-  Finished,
-}
 
 export class Jobs {
   count: int = 0;

@@ -27,6 +27,7 @@ const NO_LIMITS = { timeLimit: Infinity, cpuTimeLimit: Infinity, iterationLimit:
 const UNWATCHED = {
   signal: undefined,
   onProgress: undefined,
+  onLog: undefined,
   onIteration: undefined,
   basis: undefined,
   start: undefined,
@@ -113,7 +114,7 @@ export class IntegerSolve implements Caller {
   #noWholePoint(search: BranchAndCut, { x, rowActivity, basis }: Result): Result {
     if (!search.isComplete) return this.#unsettled();
     const message = "The problem is infeasible: its relaxation has points, but none is whole. This rests on the search";
-    return Object.assign(new SolveResult("infeasible", x, rowActivity, basis), { message });
+    return Object.assign(SolveResult.of("infeasible", x, rowActivity, basis), { message });
   }
 
   #unsettled(): Result {
@@ -129,7 +130,7 @@ export class IntegerSolve implements Caller {
     const message = `${MESSAGES[outcome]}, ${
       feasible ? "with the best point found" : "before any whole point was found"
     }`;
-    const result = new SolveResult(outcome, x, activityAt(problem, x), basis);
+    const result = SolveResult.of(outcome, x, activityAt(problem, x), basis);
     return Object.assign(result, { feasible, objective: feasible ? objective : NaN, message });
   }
 

@@ -108,7 +108,7 @@ Deno.test("the predicted work of a factorization is near the work that it counts
   equations.solveBy(system);
   const before = tally.work;
   system.setDiagonal(equations.diagonal, DELTA);
-  system.factorize(Infinity);
+  finish(tally, Infinity, (until) => system.factorize(until));
   const ratio = (tally.work - before) / system.factorWork;
   assert.ok(ratio > 0.6 && ratio < 1.6, `${ratio}`);
 });

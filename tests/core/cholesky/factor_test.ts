@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { Factor } from "../../../src/core/cholesky/factor.ts";
 import { Factorizer } from "../../../src/core/cholesky/factorizer.ts";
-import { Hand, Jobs, JobState } from "../../../src/core/cholesky/jobs.ts";
+import { Hand, Jobs } from "../../../src/core/cholesky/jobs.ts";
+import { JobState } from "../../../src/core/settings.ts";
 import { Panels, WIDEST_PANEL } from "../../../src/core/cholesky/panels.ts";
 import { Structure } from "../../../src/core/cholesky/structure.ts";
 import type { Ordering } from "../../../src/core/cholesky/trial.ts";

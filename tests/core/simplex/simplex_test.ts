@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { Lp, Solution } from "../../../src/core/lp.ts";
+import { Solution } from "../../../src/core/lp.ts";
 import { BartelsGolub } from "../../../src/core/lu/bartels_golub.ts";
 import { Place } from "../../../src/core/place.ts";
 import { Method, Phase, Pricing, Settings, Status } from "../../../src/core/settings.ts";
@@ -8,18 +8,10 @@ import { PrimalSimplex } from "../../../src/core/simplex/primal/primal.ts";
 import { Simplex } from "../../../src/core/simplex/simplex.ts";
 import { Watchdog } from "../../../src/core/simplex/watchdog.ts";
 import { Tally } from "../../../src/core/tally.ts";
-import type { NormalProblem } from "../../../src/problem/problem.ts";
 import { normalize } from "../../../src/problem/normalize.ts";
 import { assertClose, MIDDLING } from "../../support/answers.ts";
+import { lpOf } from "../../support/core.ts";
 import { solveWithHighs } from "../../support/highs.ts";
-
-function lpOf(problem: NormalProblem): Lp {
-  const lp = new Lp(problem.rowLower.length, problem.cost.length, problem.matrix.index.length);
-  for (const part of ["start", "index", "value"] as const) lp.matrix[part].set(problem.matrix[part]);
-  for (const part of ["colLower", "colUpper", "rowLower", "rowUpper"] as const) lp[part].set(problem[part]);
-  lp.cost.set(problem.cost.map((cost) => problem.sense === "maximize" ? -cost : cost));
-  return lp;
-}
 
 const LP = lpOf(MIDDLING);
 const OPTIMUM = (solveWithHighs(MIDDLING).objective - MIDDLING.offset) * (MIDDLING.sense === "maximize" ? -1 : 1);

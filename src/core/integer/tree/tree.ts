@@ -93,7 +93,7 @@ export class Tree {
 
   /** No point that is better than the incumbent is below this. */
   get bound(): real {
-    return minReal(minReal(this.nodeBound, this.abandonedBound), this.frontier.bound);
+    return this.model.roundBound(minReal(minReal(this.nodeBound, this.abandonedBound), this.frontier.bound));
   }
 
   /** The LP must not be in the middle of a solve. */
