@@ -2,7 +2,7 @@
  * The means to stop each running or waiting solve, by its id. A careless client may give several the same id, or none.
  * @module
  */
-import type { JSONRPCID } from "json-rpc-2.0";
+import type { JSONRPCID } from "./protocol.ts";
 import { RpcError } from "./errors.ts";
 
 /** Work that has nothing to report when it is stopped throws its signal's reason. */

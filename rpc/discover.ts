@@ -23,7 +23,8 @@ export function describeServer(methods: Record<string, Method>): object {
       name,
       summary,
       paramStructure: "by-name",
-      params: Object.entries(params).map(([name, { schema, isOptional }]) => ({ name, required: !isOptional, schema })),
+      params: Object.entries(params).map(([name, { schema, isOptional }]) => ({ name, required: !isOptional, schema }))
+        .sort((a, b) => Number(b.required) - Number(a.required)), // as OpenRPC demands
       result: { name: "result", schema: result },
     })),
     components: { schemas: COMPONENTS, errors: Object.fromEntries(errors) },

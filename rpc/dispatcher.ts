@@ -3,16 +3,18 @@
  * apart here, since the package would run their calls at once and unwrap a lone response.
  * @module
  */
-import { createJSONRPCNotification, type JSONRPCID, type JSONRPCRequest, JSONRPCServer } from "json-rpc-2.0";
+import { createJSONRPCNotification, type JSONRPCID, type JSONRPCRequest, JSONRPCServer } from "./protocol.ts";
 import { nearestName, quote } from "../src/problem/names.ts";
 import { runEagerly } from "../src/solve/scheduler.ts";
 import { Brakes } from "./brakes.ts";
 import { describeServer } from "./discover.ts";
 import { encode } from "./encode.ts";
 import { errorResponse, RpcError } from "./errors.ts";
+import type { Framing } from "./framing.ts";
 import { Handles } from "./handles.ts";
 import { isId, type Member } from "./message.ts";
 import { type Context, type Method, method } from "./method.ts";
+import { BYTES_METHODS } from "./methods/bytes.ts";
 import { GALAHAD_METHODS } from "./methods/galahad.ts";
 import { LP_METHODS } from "./methods/lp.ts";
 import { RESULT_METHODS } from "./methods/results.ts";
@@ -32,6 +34,7 @@ export class Dispatcher {
     ...LP_METHODS,
     ...SOLVER_METHODS,
     ...RESULT_METHODS,
+    ...BYTES_METHODS,
     ...GALAHAD_METHODS,
     cancel: method({
       summary: "Stops a running or waiting solve, at once.",
@@ -45,7 +48,7 @@ export class Dispatcher {
     }, () => describeServer(this.methods)),
   };
 
-  constructor(private readonly output: Output) {
+  constructor(private readonly output: Output, private readonly framing: Framing) {
     for (const [name, { call }] of Object.entries(this.methods)) this.router.addMethod(name, call);
     this.router.mapErrorToJSONRPCErrorResponse = errorResponse;
     this.router.handleMethodNotFound = ({ method }) => {
@@ -69,14 +72,15 @@ export class Dispatcher {
   }
 
   private async respond(request: JSONRPCRequest, signal?: AbortSignal): Promise<string | null> {
-    const id = request.id ?? null;
+    const id = request.id ?? null, plainNumbers = request.params?.plainNumbers === true;
     const response = await this.router.receive(request, {
       handles: this.handles,
       signal,
       run: (steps) => runEagerly(steps, this.output.holdUp),
       onLog: (text) => this.notify("log", { id, text }),
       // The next report will be newer, so one that would only wait is dropped.
-      onProgress: (progress) => this.output.isCongested || this.notify("progress", { id, ...progress }),
+      onProgress: (progress) =>
+        this.output.isCongested || this.notify("progress", encode({ id, ...progress }, { plainNumbers })),
     });
     if (response === null) return null;
     try {
@@ -86,8 +90,8 @@ export class Dispatcher {
     }
   }
 
-  private notify(name: string, params: object): void {
-    this.output.send([JSON.stringify(createJSONRPCNotification(name, encode(params, false))), "\n"]);
+  private notify(name: string, params: unknown): void {
+    this.output.send(this.framing.frame([JSON.stringify(createJSONRPCNotification(name, params))]));
   }
 }
 

@@ -2,7 +2,7 @@
  * The server's error codes, and the one place where a thrown error becomes one.
  * @module
  */
-import { createJSONRPCErrorResponse, type JSONRPCErrorResponse, type JSONRPCID } from "json-rpc-2.0";
+import { createJSONRPCErrorResponse, type JSONRPCErrorResponse, type JSONRPCID } from "./protocol.ts";
 import { CallOrderError } from "../src/lpa/state.ts";
 import { InputError, OutOfMemoryError } from "../src/problem/errors.ts";
 

@@ -20,10 +20,14 @@ export class LineSplitter {
     for (let end; (end = chunk.indexOf(LINE_FEED, start)) >= 0; start = end + 1) {
       yield this.finish(chunk.subarray(start, end));
     }
-    if (start === chunk.length) return;
-    this.length += chunk.length - start;
+    this.keep(chunk.subarray(start));
+  }
+
+  /** Adds to the current line. */
+  keep(piece: Uint8Array): void {
+    this.length += piece.length;
     if (this.length > this.maxLength) this.pieces = [];
-    else this.pieces.push(chunk.slice(start));
+    else if (piece.length > 0) this.pieces.push(Uint8Array.prototype.slice.call(piece));
   }
 
   /** Ends the current line with `tail`. At the end of input, that is how to get a last line with no line feed. */

@@ -3,7 +3,7 @@
  * `json-rpc-2.0` package does not enforce.
  * @module
  */
-import type { JSONRPCID, JSONRPCRequest } from "json-rpc-2.0";
+import type { JSONRPCID, JSONRPCRequest } from "./protocol.ts";
 import { RpcError } from "./errors.ts";
 import { MAX_BATCH_CALLS, MAX_COMPOUND_VALUES, MAX_DEPTH, MAX_MESSAGE_BYTES, MAX_VALUES } from "./limits.ts";
 import type { Line } from "./lines.ts";

@@ -8,7 +8,9 @@ import type { Progress } from "../src/solve/options.ts";
 import type { Steps } from "../src/solve/steps.ts";
 import { encode } from "./encode.ts";
 import type { Handles } from "./handles.ts";
-import { BOOLEAN, BYTES, optional, type Schema, STRING, type Type } from "./types.ts";
+import { hold, takeHeld } from "./held.ts";
+import { pack } from "./packed.ts";
+import { BOOLEAN, BYTES, INTEGER, optional, type Schema, STRING, type Type } from "./types.ts";
 
 /** What the server does for a call while it runs. */
 export interface Context {
@@ -36,37 +38,38 @@ export interface Method extends Description<Types> {
   call(params: object | null | undefined, context: Context): Promise<unknown>;
 }
 
-const PACKED = optional(BOOLEAN);
+/** Every call may have these, so that a client need not know which results have arrays or infinities. */
+const ENCODING = { packed: optional(BOOLEAN), plainNumbers: optional(BOOLEAN), holdAbove: optional(INTEGER) };
 export const PROGRESS = optional(BOOLEAN);
+export const LOG = optional(BOOLEAN);
 export const TEXT_OR_BYTES = { text: optional(STRING), bytes: optional(BYTES) };
 
 export function method<T extends Types>(
   description: Description<T>,
   handler: (values: Values<T>, context: Context) => unknown,
 ): Method {
-  // Every call may ask for packed arrays, so that a client need not know which results have any.
-  const types = { ...description.params, packed: PACKED },
-    names = Object.keys(types),
-    own = Object.keys(description.params);
+  const types = { ...description.params, ...ENCODING }, names = Object.keys(types);
   return {
     ...description,
     params: types,
     async call(params, context) {
-      const values = readParams(description.params, own, names, params ?? {});
-      const packed = PACKED.read((params as { packed?: unknown } | null | undefined)?.packed, "packed");
-      return encode(await handler(values as Values<T>, context), packed === true);
+      const { handles } = context, values = readParams(types, names, params ?? {}, handles);
+      const { packed, plainNumbers, holdAbove = Infinity, ...own } = values as Values<typeof ENCODING>;
+      const send = (array: Float64Array | Int32Array) =>
+        array.byteLength > holdAbove ? hold(array, handles) : pack(array);
+      return encode(await handler(own as Values<T>, context), { pack: packed ? send : undefined, plainNumbers });
     },
   };
 }
 
-/** Reads the method's `own` parameters, where all the `names` are allowed. */
-function readParams(types: Types, own: string[], names: string[], params: object): Record<string, unknown> {
+function readParams(types: Types, names: string[], params: object, handles: Handles): Record<string, unknown> {
   if (Array.isArray(params) && params.length > 0) {
     throw new InputError(`Invalid parameters: they go by name (${names.join(", ")}), not in a list`);
   }
   rejectUnknownKeys(params, names, "parameter");
+  takeHeld(params as Record<string, unknown>, handles);
   const values: Record<string, unknown> = {};
-  for (const name of own) {
+  for (const name of names) {
     const value = (params as Record<string, unknown>)[name];
     if (value === undefined && !types[name].isOptional) throw new InputError(`Missing parameter "${name}"`);
     values[name] = types[name].read(value, name);
@@ -75,8 +78,8 @@ function readParams(types: Types, own: string[], names: string[], params: object
 }
 
 /** The options through which a solve is watched and stopped. */
-export function watching(progress: boolean | undefined, { signal, onProgress }: Context) {
-  return { signal, onProgress: progress ? onProgress : undefined };
+export function watching(progress: boolean | undefined, { signal, onProgress, onLog }: Context, log?: boolean) {
+  return { signal, onProgress: progress ? onProgress : undefined, ...(log && { onLog }) };
 }
 
 /** The content of a file, from whichever of the two parameters has it. */

@@ -18,7 +18,7 @@ export class Output {
   private writing: Promise<void> | null = null;
   private isBroken = false;
 
-  constructor(private readonly sink: Sink, private readonly onBroken: () => void) {}
+  constructor(private readonly sink: Sink, private readonly onBroken: (error: unknown) => void) {}
 
   get isCongested(): boolean {
     return this.unwritten > MAX_UNWRITTEN;
@@ -51,11 +51,11 @@ export class Output {
       this.waiting = [];
       try {
         for (const text of joinSmall(pieces)) await this.write(text);
-      } catch {
+      } catch (error) {
         this.isBroken = true;
         this.waiting = [];
         this.unwritten = 0;
-        this.onBroken();
+        this.onBroken(error);
       }
     }
     this.writing = null;

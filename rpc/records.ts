@@ -2,6 +2,7 @@
  * The objects that the TypeScript interface takes and returns, as they are on the wire.
  * @module
  */
+import type { RepairOptions } from "../src/analysis/repair.ts";
 import type { SensitivityOptions } from "../src/analysis/sensitivity.ts";
 import { type Basis, BASIS_STATUSES } from "../src/problem/basis.ts";
 import { rejectUnknownKeys } from "../src/problem/names.ts";
@@ -91,15 +92,17 @@ const STATUSES: Type<unknown> = {
 
 export const BASIS: Type<Basis> = record("Basis", { rows: STATUSES, cols: STATUSES });
 
-/** Options, in which null is the default. A client cannot send a function or a signal, so those two are unknown. */
-function options<T>(name: string, fields: Record<string, Type<unknown>>): Type<T> {
+/** Options, in which null is the default unless they are `nullable`. A client cannot send a function or a signal. */
+function options<T>(name: string, fields: Record<string, Type<unknown>>, nullable: string[] = []): Type<T> {
   const { schema, read } = record<Record<string, unknown>>(name, fields), known = Object.keys(fields);
   return {
     schema,
     read(value, place) {
       const given = read(value, place);
       rejectUnknownKeys(given, known, "option");
-      return Object.fromEntries(Object.entries(given).filter(([, option]) => option !== null)) as T;
+      return Object.fromEntries(
+        Object.entries(given).filter(([key, option]) => option !== null || nullable.includes(key)),
+      ) as T;
     },
   };
 }
@@ -139,6 +142,16 @@ export const OPTIONS: Type<Options> = options("Options", {
   ...LIMITS,
 });
 export const CONFLICT_OPTIONS: Type<Options> = options("ConflictOptions", { ...METHOD_OPTIONS, timeLimit: NUMBER });
+
+const WEIGHTS = oneOrMany(NUMBER, NUMBERS);
+export const REPAIR_OPTIONS: Type<RepairOptions> = options("RepairOptions", {
+  rowWeights: WEIGHTS,
+  colWeights: WEIGHTS,
+  method: METHOD_OPTIONS.method,
+  threads: METHOD_OPTIONS.threads,
+  ...TOLERANCES,
+  timeLimit: NUMBER,
+}, ["rowWeights", "colWeights"]);
 
 export const CHECK = record("Check", {
   ok: BOOLEAN,
@@ -189,9 +202,25 @@ export const SENSITIVITY = recordSchema({
   integersFixed: BOOLEAN.schema,
 });
 
-const MEMBERS = listSchema(
-  recordSchema({ index: INTEGER.schema, name: STRING.schema, side: { enum: ["lower", "upper"] } }),
+const SIDE = { enum: ["lower", "upper"] }, MEMBER = { index: INTEGER.schema, name: STRING.schema, side: SIDE };
+const MEMBERS = listSchema(recordSchema(MEMBER));
+export const CONFLICT = orNull(recordSchema({
+  rows: MEMBERS,
+  cols: MEMBERS,
+  irreducible: BOOLEAN.schema,
+  integrality: BOOLEAN.schema,
+  groups: listSchema(
+    recordSchema({ kind: { enum: ["row", "col"] }, stem: STRING.schema, side: SIDE, count: INTEGER.schema }),
+  ),
+}));
+
+const LOOSENINGS = listSchema(
+  recordSchema({ ...MEMBER, amount: NUMBER.schema, from: NUMBER.schema, to: NUMBER.schema }),
 );
-export const CONFLICT = orNull(
-  recordSchema({ rows: MEMBERS, cols: MEMBERS, irreducible: BOOLEAN.schema, integrality: BOOLEAN.schema }),
-);
+export const REPAIR = orNull(recordSchema({
+  outcome: STRING.schema,
+  total: orNull(NUMBER.schema),
+  rows: LOOSENINGS,
+  cols: LOOSENINGS,
+  x: orNull(NUMBERS.schema),
+}));

@@ -5,9 +5,10 @@
  */
 import { breakIfDue, startTurn } from "../src/solve/scheduler.ts";
 import { type Call, Dispatcher, isCancel } from "./dispatcher.ts";
+import { Framing } from "./framing.ts";
 import type { Source } from "./input.ts";
 import { MAX_MESSAGE_BYTES } from "./limits.ts";
-import { type Line, LineSplitter } from "./lines.ts";
+import type { Line } from "./lines.ts";
 import { parseMessage } from "./message.ts";
 import { Output, type Sink } from "./output.ts";
 import { Queue } from "./queue.ts";
@@ -24,15 +25,18 @@ export class Server {
   private readonly queue = new Queue<Job>();
   private readonly output: Output;
   private readonly dispatcher: Dispatcher;
+  private readonly framing = new Framing(MAX_MESSAGE_BYTES);
   private isAbandoned = false;
+  /** Why the output could not be written, once the server is abandoned. */
+  writeError: unknown;
   private working: Promise<void> | undefined;
   private onAbandoned: (() => void) | undefined;
   private onRoom: (() => void) | undefined;
 
   /** `firstTurn` is how many milliseconds a call may work before input is next looked at, if not the usual few. */
   constructor(private readonly source: Source, sink: Sink, private readonly firstTurn?: number) {
-    this.output = new Output(sink, () => this.abandon());
-    this.dispatcher = new Dispatcher(this.output);
+    this.output = new Output(sink, (error) => this.abandon(error));
+    this.dispatcher = new Dispatcher(this.output, this.framing);
   }
 
   /** Serves until the input has ended and all is answered, or until the output is closed, and tells which. */
@@ -48,7 +52,8 @@ export class Server {
     return this.working === undefined && this.output.isIdle;
   }
 
-  private abandon(): void {
+  private abandon(error: unknown): void {
+    this.writeError = error;
     this.isAbandoned = true;
     this.dispatcher.brakes.pullAll();
     this.onAbandoned?.();
@@ -56,13 +61,12 @@ export class Server {
   }
 
   private async readAll(): Promise<void> {
-    const splitter = new LineSplitter(MAX_MESSAGE_BYTES);
     for await (const chunk of this.source) {
       if (this.isAbandoned) return;
-      for (const line of splitter.push(chunk)) this.receive(line);
+      for (const line of this.framing.push(chunk)) this.receive(line);
       if (this.queue.isFull) await this.probeUntil(new Promise((resolve) => this.onRoom = resolve));
     }
-    this.receive(splitter.finish());
+    this.receive(this.framing.finish());
   }
 
   private receive(line: Line): void {
@@ -95,12 +99,12 @@ export class Server {
       const response = await call();
       if (response !== null) pieces.push(pieces.length > 0 ? "," : isBatch ? "[" : "", response);
     }
-    if (pieces.length > 0) this.output.send([...pieces, isBatch ? "]\n" : "\n"]);
+    if (pieces.length > 0) this.output.send(this.framing.frame(isBatch ? [...pieces, "]"] : pieces));
   }
 
-  /** Only a write shows that a pipe has no reader, and a space before a message does no harm. */
+  /** Only a write shows that a pipe has no reader. */
   private async probeUntil(event: Promise<void>): Promise<void> {
-    const timer = setInterval(() => this.output.isIdle && this.output.send([" "]), PROBE_MILLISECONDS);
+    const timer = setInterval(() => this.output.isIdle && this.output.send(this.framing.probe), PROBE_MILLISECONDS);
     await event;
     clearInterval(timer);
   }

@@ -121,9 +121,15 @@ export const OPTIONAL_BOUND: Type<number | null | undefined> = {
   read: (value, place) => value === undefined ? undefined : BOUND.read(value, place),
 };
 
+const DTYPE = { enum: Object.keys(DTYPES) };
 export const PACKED_SCHEMA = named("Packed", {
-  ...recordSchema({ dtype: { enum: Object.keys(DTYPES) }, base64: { type: "string", contentEncoding: "base64" } }),
-  required: ["dtype", "base64"],
+  anyOf: [
+    {
+      ...recordSchema({ dtype: DTYPE, base64: { type: "string", contentEncoding: "base64" } }),
+      required: ["dtype", "base64"],
+    },
+    { ...recordSchema({ dtype: DTYPE, held: INTEGER.schema, length: INTEGER.schema }), required: ["dtype", "held"] },
+  ],
 });
 
 /** A list or a packed array. A null in a list is kept: it is no bound among bounds, and is refused elsewhere. */

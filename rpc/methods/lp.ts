@@ -3,7 +3,9 @@
  * @module
  */
 import { conflictSteps } from "../../src/analysis/conflict.ts";
+import { repairSteps } from "../../src/analysis/repair.ts";
 import { sensitivitySteps } from "../../src/analysis/sensitivity.ts";
+import { unpack } from "../../src/archives/unpack.ts";
 import { verify } from "../../src/check/verify.ts";
 import { FORMATS } from "../../src/formats/format.ts";
 import { readProblem } from "../../src/formats/read.ts";
@@ -11,7 +13,7 @@ import { writeProblem } from "../../src/formats/write.ts";
 import { normalize } from "../../src/problem/normalize.ts";
 import { resolveOptions } from "../../src/solve/options.ts";
 import { solveSteps } from "../../src/solve/solve.ts";
-import { contentOf, type Method, method, PROGRESS, TEXT_OR_BYTES, watching } from "../method.ts";
+import { contentOf, LOG, type Method, method, PROGRESS, TEXT_OR_BYTES, watching } from "../method.ts";
 import {
   CHECK,
   CHECK_OPTIONS,
@@ -20,6 +22,8 @@ import {
   CONFLICT_OPTIONS,
   OPTIONS,
   PROBLEM,
+  REPAIR,
+  REPAIR_OPTIONS,
   RESULT,
   SENSE,
   SENSITIVITY,
@@ -34,15 +38,15 @@ export const LP_METHODS: Record<string, Method> = {
   "lp.solve": method({
     summary: "Solves a problem.",
     isStoppable: true,
-    params: { problem: PROBLEM, options: optional(OPTIONS), progress: PROGRESS },
+    params: { problem: PROBLEM, options: optional(OPTIONS), progress: PROGRESS, log: LOG },
     result: RESULT.schema,
-  }, async ({ problem, options, progress }, context) => {
-    const settings = resolveOptions({ ...options, ...watching(progress, context) });
+  }, async ({ problem, options, progress, log }, context) => {
+    const settings = resolveOptions({ ...options, ...watching(progress, context, log) });
     return (await context.run(solveSteps(normalize(problem), settings))).result;
   }),
 
   "lp.read": method({
-    summary: "Reads a problem from the text of a file, or from its bytes, gzipped or not.",
+    summary: "Reads a problem from the text of a file, or from its bytes, packed or not.",
     params: {
       ...TEXT_OR_BYTES,
       format: optional(FORMAT),
@@ -53,8 +57,7 @@ export const LP_METHODS: Record<string, Method> = {
     result: PROBLEM.schema,
   }, async ({ format, sense, integers, fileName, ...file }) => {
     const content = contentOf(file);
-    // Loading zlib would double the time that the server takes to start.
-    const plain = typeof content === "string" ? content : (await import("../gzip.ts")).unpack(content);
+    const plain = typeof content === "string" ? content : await unpack(content);
     return readProblem(plain, { format, sense, integers, fileName });
   }),
 
@@ -86,4 +89,11 @@ export const LP_METHODS: Record<string, Method> = {
     params: { problem: PROBLEM, options: optional(CONFLICT_OPTIONS) },
     result: CONFLICT,
   }, ({ problem, options }, { run, signal }) => run(conflictSteps(problem, { ...options, signal }))),
+
+  "lp.find_repair": method({
+    summary: "Finds the least weighted loosening that makes a problem feasible, or null if it is so already.",
+    isStoppable: true,
+    params: { problem: PROBLEM, options: optional(REPAIR_OPTIONS) },
+    result: REPAIR,
+  }, ({ problem, options }, { run, signal }) => run(repairSteps(problem, { ...options, signal }))),
 };

@@ -4,12 +4,14 @@
  */
 import { InputError } from "../../src/problem/errors.ts";
 import { ASYNC_SOLVE_OPTIONS, StepwiseSolver } from "../../src/solver/stepwise.ts";
-import { type Context, type Method, method, PROGRESS, watching } from "../method.ts";
+import { type Context, LOG, type Method, method, PROGRESS, watching } from "../method.ts";
 import {
   BASIS,
   CONFLICT,
   OPTIONS,
   PROBLEM,
+  REPAIR,
+  REPAIR_OPTIONS,
   SEARCH_OPTIONS,
   SENSITIVITY,
   SENSITIVITY_OPTIONS,
@@ -63,16 +65,19 @@ export const SOLVER_METHODS: Record<string, Method> = {
       handle: INTEGER,
       options: optional(SOLVE_OPTIONS),
       progress: PROGRESS,
+      log: LOG,
       edits: optional(EDIT_LIST),
       fields: optional(FIELDS),
       close: optional(HANDLES),
     },
     result: PARTIAL_RESULT,
-  }, async ({ handle, options, progress, edits, fields, close }, context) => {
+  }, async ({ handle, options, progress, log, edits, fields, close }, context) => {
     const solver = solverOf(handle, context);
     if (close) closeResults(close, context.handles);
     if (edits) solver.edit(edits);
-    const result = await context.run(solver.solve({ ...options, ...watching(progress, context) }, ASYNC_SOLVE_OPTIONS));
+    const result = await context.run(
+      solver.solve({ ...options, ...watching(progress, context, log) }, ASYNC_SOLVE_OPTIONS),
+    );
     return fields ? withhold(result, fields, context.handles) : result;
   }),
 
@@ -104,6 +109,15 @@ export const SOLVER_METHODS: Record<string, Method> = {
     result: CONFLICT,
   }, ({ handle, options }, context) => {
     return context.run(solverOf(handle, context).findConflict({ ...options, signal: context.signal }));
+  }),
+
+  "solver.find_repair": method({
+    summary: "Finds the least weighted loosening that makes the problem feasible, or null if it is so already.",
+    isStoppable: true,
+    params: { handle: INTEGER, options: optional(REPAIR_OPTIONS) },
+    result: REPAIR,
+  }, ({ handle, options }, context) => {
+    return context.run(solverOf(handle, context).findRepair({ ...options, signal: context.signal }));
   }),
 
   "solver.get_problem": method({

@@ -1,24 +1,34 @@
 /**
- * The conflict and the ranges. They only add to an answer already found, so failing to find one is a warning.
+ * The conflict, the repair and the ranges. They only add to an answer already found, so failing to find one is a warning.
  * @module
  */
 import { conflictSteps, integralityConflict } from "../analysis/conflict.ts";
+import { repairSteps } from "../analysis/repair.ts";
 import { sensitivitySteps } from "../analysis/sensitivity.ts";
 import { needsIntegers, withoutIntegers } from "../problem/integers.ts";
 import type { Settings } from "../solve/options.ts";
 import type { Steps } from "../solve/steps.ts";
 import { ANALYSIS_SECONDS, type Flags } from "./flags.ts";
 import { ProgressLine } from "./progress.ts";
-import type { Findings } from "./summary.ts";
+import type { Findings } from "../report/findings.ts";
 import type { System } from "./system.ts";
-import { printWarnings } from "./text.ts";
+import { printWarnings } from "./print.ts";
 import { watched } from "./watched.ts";
 
-/** Fills in the conflict or the ranges, as the outcome and the flags ask. */
+/** Fills in the conflict, the repair or the ranges, as the outcome and the flags ask. */
 export async function analyse(findings: Findings, settings: Settings, flags: Flags, system: System): Promise<void> {
   const { problem, result } = findings;
-  if (result.outcome === "infeasible" && (flags.conflict ?? (!flags.json || flags.report))) {
-    const options = { primalTolerance: settings.primalTolerance, dualTolerance: settings.dualTolerance };
+  const options = { primalTolerance: settings.primalTolerance, dualTolerance: settings.dualTolerance };
+  if (result.outcome === "infeasible" && flags.repair) {
+    const { timeLimit, threads } = settings, colWeights = flags.keepBounds ? null : 1;
+    findings.repair = await attempt(
+      { goal: "a repair", seconds: Infinity, remedy: "--time-limit" },
+      (signal) => repairSteps(problem, { ...options, timeLimit, threads, colWeights, signal }),
+      flags,
+      system,
+    );
+  }
+  if (result.outcome === "infeasible" && flags.conflict) {
     findings.conflict = await attempt(
       { goal: "the conflict", seconds: flags.conflictTimeLimit ?? ANALYSIS_SECONDS, remedy: "--conflict-time-limit" },
       function* (signal) {

@@ -6,8 +6,9 @@ import type { NormalProblem } from "../problem/problem.ts";
 import type { Flags } from "./flags.ts";
 import { loadProblem } from "./input.ts";
 import type { System } from "./system.ts";
-import { numbers, tableLines, words } from "./tables.ts";
-import { colName, counted, grouped, headline, printLines, printWarnings, rowName } from "./text.ts";
+import { numbers, words } from "../report/tables.ts";
+import { printLines, printWarnings, tableLines } from "./print.ts";
+import { colName, counted, grouped, headline, rowName } from "../report/text.ts";
 
 /** Numbers further apart than this leave fewer of a double's 16 digits than the default tolerances ask for. */
 const WIDE_RANGE = 1e9;

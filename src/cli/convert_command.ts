@@ -9,12 +9,15 @@ import type { Flags } from "./flags.ts";
 import { loadProblem } from "./input.ts";
 import { checkOutputs, writeOutput } from "./output.ts";
 import type { System } from "./system.ts";
-import { printWarnings } from "./text.ts";
+import { printWarnings } from "./print.ts";
 
 export async function convertCommand(from: string, to: string, flags: Flags, system: System): Promise<void> {
   const format = flags.to ?? formatOfName(to);
   if (format === undefined) {
     throw new InputError(`Cannot tell the format of "${to}" from its name: give --to and one of ${FORMATS.join(", ")}`);
+  }
+  if (/\.(bz2|xz|zst|zip)$/i.test(to)) {
+    throw new InputError(`Cannot write "${to}": only a name that ends in .gz is packed`);
   }
   checkOutputs([{ role: "the output", path: to }], [{ role: "the input", path: from }]);
   // The marks are kept either way, so there is no relaxation to warn of.

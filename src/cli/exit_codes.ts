@@ -7,7 +7,7 @@ import type { Outcome } from "../solve/result.ts";
 export const EXIT = {
   success: { code: 0, meaning: "optimal, or done" },
   internalError: { code: 1, meaning: "internal error, or out of memory" },
-  badInput: { code: 2, meaning: "bad input or usage" },
+  badInput: { code: 2, meaning: "bad input or usage, or an output that cannot be written" },
   stoppedEarly: { code: 3, meaning: "stopped by a limit or Ctrl-C" },
   infeasible: { code: 4, meaning: "infeasible" },
   unbounded: { code: 5, meaning: "unbounded" },

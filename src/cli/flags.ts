@@ -64,7 +64,7 @@ export const SOLVER_FLAGS = {
 } as const;
 
 const STARTING = {
-  basis: { kind: "FILE", help: "Start from a basis in MPS basis format" },
+  basis: { kind: "FILE", help: "Start from a basis in MPS's or HiGHS's format" },
   start: { kind: "FILE", help: "With integers, start from a solution in CSV" },
   specfile: { kind: "FILE", fallback: "RUNLPA.SPC", help: "Take settings from a GALAHAD specfile; flags win" },
 } as const;
@@ -75,12 +75,16 @@ const REPORTING = {
   sensitivity: { kind: "switch", help: "Add the ranges of costs and limits" },
   conflict: { kind: "toggle", help: "Explain an infeasible model; on except with --json" },
   conflictTimeLimit: { kind: "SECONDS", help: `Time for that explanation; ${ANALYSIS_SECONDS} by default` },
+  repair: { kind: "switch", help: "Find the least loosening that mends an infeasible model" },
+  keepBounds: { kind: "switch", help: "Repair by loosening constraints alone" },
+  verbose: { kind: "switch", help: "Print a log of the solve on standard error" },
   progress: { kind: "toggle", help: "Show progress; on for a terminal" },
 } as const;
 
 const SAVING = {
-  solution: { kind: "FILE", help: "Save the solution as CSV" },
-  saveBasis: { kind: "FILE", help: "Save the basis in MPS basis format" },
+  solution: { kind: "FILE", help: "Save the solution as CSV, or as a workbook if .xlsx" },
+  saveBasis: { kind: "FILE", help: "Save the basis" },
+  basisFormat: { kind: ["mps", "highs"], help: "The saved basis's format; mps by default" },
   report: { kind: "FILE", help: "Save a report as one HTML page" },
 } as const;
 

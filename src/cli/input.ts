@@ -1,23 +1,29 @@
 /**
- * Input files: from a path or standard input, gzipped or not, to a problem.
+ * Input files: from a path or standard input, packed or not, to a problem.
  * @module
  */
 import { enlarged } from "../formats/input/list.ts";
 import { MAX_FILE_BYTES } from "../formats/limits.ts";
 import { readProblem } from "../formats/read.ts";
+import { packingOf } from "../formats/text.ts";
 import { InputError } from "../problem/errors.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import type { Flags } from "./flags.ts";
 import { fileError, STANDARD_STREAM, type System } from "./system.ts";
-import { grouped, printWarnings } from "./text.ts";
+import { grouped } from "../report/text.ts";
+import { printWarnings } from "./print.ts";
 
 /** Deflate packs by at most 1,032 to 1, so a file this small cannot unpack to anything near the limit. */
 const SMALL_GZIP_BYTES = 1 << 17;
 
 /** Reads a model, and prints its warnings. */
 export async function loadProblem(path: string, flags: Flags, system: System): Promise<NormalProblem> {
+  return parseProblem(await readInput(path, system), path, flags, system);
+}
+
+export function parseProblem(bytes: Uint8Array, path: string, flags: Flags, system: System): NormalProblem {
   const { format, sense, integers } = flags;
-  const problem = readProblem(await readInput(path, system), { format, sense, integers, fileName: inputName(path) });
+  const problem = readProblem(bytes, { format, sense, integers, fileName: inputName(path) });
   printWarnings(system.stderr, problem.warnings ?? []);
   return problem;
 }
@@ -25,9 +31,10 @@ export async function loadProblem(path: string, flags: Flags, system: System): P
 /** The bytes of a file, unpacked. */
 export async function readInput(path: string, system: System): Promise<Uint8Array> {
   const bytes = await readBytes(path, system);
-  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
-  const unpacked = bytes.length <= SMALL_GZIP_BYTES ? await tryUnpacking(bytes) : null;
-  return unpacked ?? await readFrom(path, async () => (await import("../../rpc/gzip.ts")).unpack(bytes));
+  const packing = packingOf(bytes);
+  if (packing === undefined) return bytes;
+  const unpacked = packing === "gzip" && bytes.length <= SMALL_GZIP_BYTES ? await tryUnpacking(bytes) : null;
+  return unpacked ?? await readFrom(path, async () => (await import("../archives/unpack.ts")).unpack(bytes));
 }
 
 /** Adds the name of the file to an error from a reader that does not know it. */

@@ -4,6 +4,7 @@
  */
 import type { BigIntStats, WriteStream } from "node:fs";
 import { InputError } from "../problem/errors.ts";
+import { printable } from "../report/text.ts";
 import { Interruption } from "./exit_codes.ts";
 import { codeOf, fileError, interruptibly, STANDARD_STREAM, type System } from "./system.ts";
 
@@ -57,10 +58,16 @@ function probe(path: string): string | null {
   }
 }
 
-/** Writes text to a file, gzipped if its name ends in `.gz`, or to standard output. */
-export async function writeOutput(path: string, pieces: Iterable<string>, system: System): Promise<void> {
+/** Pieces of text, or bytes. */
+type Content = Iterable<string> | Uint8Array;
+
+/** Writes to a file, gzipped if its name ends in `.gz`, or to standard output. */
+export async function writeOutput(path: string, pieces: Content, system: System): Promise<void> {
   if (path === STANDARD_STREAM) {
-    for (const text of joined(pieces)) system.stdout.write(text);
+    const isTerminal = system.stdout.columns() !== null;
+    for (const text of joined(pieces as Iterable<string>)) {
+      system.stdout.write(isTerminal ? text.replace(/[^\n]+/g, printable) : text);
+    }
     return;
   }
   try {
@@ -73,7 +80,7 @@ export async function writeOutput(path: string, pieces: Iterable<string>, system
   }
 }
 
-async function replace(path: string, pieces: Iterable<string>, old: Status, signal: AbortSignal): Promise<void> {
+async function replace(path: string, pieces: Content, old: Status, signal: AbortSignal): Promise<void> {
   const target = resolved(path), scratch = scratchBeside(target);
   try {
     const mode = old ? Number(old.mode) & 0o777 : undefined;
@@ -85,8 +92,8 @@ async function replace(path: string, pieces: Iterable<string>, old: Status, sign
   }
 }
 
-function pour(pieces: Iterable<string>, name: string, file: WriteStream, signal?: AbortSignal): Promise<void> {
-  const text = joined(pieces);
+function pour(pieces: Content, name: string, file: WriteStream, signal?: AbortSignal): Promise<void> {
+  const text = pieces instanceof Uint8Array ? [pieces] : joined(pieces);
   return /\.gz$/i.test(name) ? pipeline(text, createGzip(), file, { signal }) : pipeline(text, file, { signal });
 }
 

@@ -2,10 +2,7 @@
  * The progress line. A terminal gets one line that is rewritten and at last wiped; a log gets a plain line now and then.
  * @module
  */
-import type { Progress } from "../solve/options.ts";
 import type { Stream } from "./system.ts";
-import { counted, formatNumber } from "./text.ts";
-import { RESIDUAL_DIGITS } from "./verdict.ts";
 
 /** Seconds between lines: as fast as the eye follows on a terminal, and slow enough for a log to stay short. */
 const TERMINAL_PERIOD = 0.1, LOG_PERIOD = 1;
@@ -49,17 +46,4 @@ export class ProgressLine {
   #room(): number {
     return (this.#stream.columns() || DEFAULT_WIDTH) - 1;
   }
-}
-
-export function progressText(progress: Progress): string {
-  const { phase, iterations, objective, infeasibility, bound = NaN, gap = NaN, nodes } = progress;
-  if (nodes !== undefined) {
-    const figures = `best ${formatNumber(objective)}  bound ${formatNumber(bound)}  gap ${
-      formatNumber(gap, RESIDUAL_DIGITS)
-    }`;
-    return `${phase}  ${counted(nodes, "node")}  ${figures}`;
-  }
-  const text = `${phase.replaceAll("_", " ")}  ${counted(iterations, "iteration")}`;
-  if (Number.isNaN(objective)) return text;
-  return `${text}  obj ${formatNumber(objective)}  infeas ${formatNumber(infeasibility, RESIDUAL_DIGITS)}`;
 }

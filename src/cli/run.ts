@@ -8,7 +8,7 @@ import { isCommand, parseArguments } from "./arguments.ts";
 import { EXIT, Interruption } from "./exit_codes.ts";
 import { solveCommand } from "./solve_command.ts";
 import type { System } from "./system.ts";
-import { printLines } from "./text.ts";
+import { printLines } from "./print.ts";
 
 export async function run(words: string[], system: System): Promise<number> {
   try {

@@ -3,16 +3,24 @@
  * @module
  */
 import { writeBasis } from "../formats/basis.ts";
+import { withConstantColumn } from "../formats/constant_column.ts";
 import { formatOfName } from "../formats/format.ts";
 import { writeSolutionCsv } from "../formats/solution_csv.ts";
 import { InputError } from "../problem/errors.ts";
-import type { NormalProblem } from "../problem/problem.ts";
-import type { Result } from "../solve/result.ts";
+import { printable } from "../report/text.ts";
+import type { Failures } from "./failures.ts";
 import { type Flags, spelling } from "./flags.ts";
 import { inputName } from "./input.ts";
 import { checkOutputs, type Role, writeOutput } from "./output.ts";
-import type { Findings } from "./summary.ts";
+import type { Findings } from "../report/findings.ts";
 import { STANDARD_STREAM, type System } from "./system.ts";
+
+/** Endings that promise what we do not write. */
+const OTHER_KINDS = /\.(xls|xlsm|xlsb|ods|xlsx\.gz|bz2|xz|zst|zip)$/i;
+
+export function isWorkbook(path: string | undefined): path is string {
+  return /\.xlsx$/i.test(path ?? "");
+}
 
 /** Throws, before the model is even read, if a file could not or should not be saved. */
 export function checkSaving(model: string, flags: Flags): void {
@@ -20,6 +28,11 @@ export function checkSaving(model: string, flags: Flags): void {
   for (const { role, path } of outputs) {
     // `lpa solve --report *.mps` would otherwise write the report on one model over another.
     if (formatOfName(path)) throw new InputError(`Cannot write "${path}" as ${role}: that is the name of a model file`);
+    if (OTHER_KINDS.test(path) || (isWorkbook(path) && path !== flags.solution)) {
+      throw new InputError(
+        `Cannot write "${path}" as ${role}: only --solution writes a workbook, as .xlsx, and only .gz packs`,
+      );
+    }
   }
   if (flags.json) outputs.unshift({ role: "where --json prints", path: STANDARD_STREAM });
   const inputs = [{ role: "the model", path: model }, ...roles(flags, ["specfile"])];
@@ -35,16 +48,42 @@ function roles(flags: Flags, keys: ("solution" | "saveBasis" | "report" | "specf
   );
 }
 
-export async function saveAnswer(problem: NormalProblem, result: Result, flags: Flags, system: System): Promise<void> {
-  if (flags.saveBasis) await writeOutput(flags.saveBasis, [writeBasis(problem, result.basis)], system);
-  if (flags.solution) await writeOutput(flags.solution, [writeSolutionCsv(problem, result)], system);
+/** The files that need no analysis. `hasConstantColumn` is whether other programs see one in the model's file. */
+export function answerFiles({ problem, result }: Findings, flags: Flags, hasConstantColumn: boolean): Output[] {
+  const basis = (): string => {
+    if (!hasConstantColumn || problem.offset === 0) return writeBasis(problem, result.basis, flags.basisFormat);
+    const { rows, cols } = result.basis;
+    return writeBasis(withConstantColumn(problem), { rows, cols: [...cols, "lower"] }, flags.basisFormat);
+  };
+  const table = (): string => {
+    const names = flags.solution === STANDARD_STREAM &&
+      { rowNames: problem.rowNames?.map(printable), colNames: problem.colNames?.map(printable) };
+    return writeSolutionCsv({ ...problem, ...names }, result);
+  };
+  return [[flags.saveBasis, basis], [isWorkbook(flags.solution) ? undefined : flags.solution, table]];
 }
 
-export async function saveReport(path: string, model: string, findings: Findings, system: System): Promise<void> {
-  const { reportPage } = await import("./report/page.ts");
-  await writeOutput(
-    path,
-    [reportPage(findings.problem.name || inputName(model).replace(/.*[/\\]/s, ""), findings)],
-    system,
-  );
+export function analysisFiles(model: string, findings: Findings, flags: Flags): Output[] {
+  const title = findings.problem.name || inputName(model).replace(/.*[/\\]/s, "");
+  return [
+    [
+      isWorkbook(flags.solution) ? flags.solution : undefined,
+      async () => (await import("../report/workbook.ts")).workbook(findings),
+    ],
+    [flags.report, async () => (await import("../report/page.ts")).reportPage(title, findings)],
+  ];
+}
+
+/** A path, if the file is wanted, and what makes its content. */
+type Output = [path: string | undefined, content: () => string | Promise<string | Uint8Array>];
+
+/** Saves each file, whatever becomes of the others. */
+export async function save(outputs: Output[], failures: Failures, system: System): Promise<void> {
+  for (const [path, make] of outputs) {
+    if (path === undefined) continue;
+    await failures.survive(async () => {
+      const content = await make();
+      await writeOutput(path, typeof content === "string" ? [content] : content, system);
+    });
+  }
 }

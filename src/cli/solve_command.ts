@@ -2,6 +2,7 @@
  * `lpa solve`: read, solve, explain, save. What only some flags or outcomes need is loaded when they do.
  * @module
  */
+import { announcesConstantColumn } from "../formats/constant_column.ts";
 import { InputError } from "../problem/errors.ts";
 import { isRelaxed, needsIntegers } from "../problem/integers.ts";
 import type { NormalProblem } from "../problem/problem.ts";
@@ -9,13 +10,16 @@ import { requireSuitedOptions } from "../solve/integer/relaxed.ts";
 import { OPTIONS, type Progress, resolveOptions, type Settings } from "../solve/options.ts";
 import { solveSteps } from "../solve/solve.ts";
 import { OUTCOME_CODES } from "./exit_codes.ts";
+import { Failures } from "./failures.ts";
 import { type Flags, SOLVER_FLAGS } from "./flags.ts";
-import { inputName, loadProblem, readFrom, readInput } from "./input.ts";
-import { ProgressLine, progressText } from "./progress.ts";
-import { detailLines, type Findings, jsonText } from "./summary.ts";
+import { inputName, parseProblem, readFrom, readInput } from "./input.ts";
+import { ProgressLine } from "./progress.ts";
+import type { Findings } from "../report/findings.ts";
+import { detailLines, jsonText } from "./summary.ts";
 import { STANDARD_STREAM, type System } from "./system.ts";
-import { headline, printLines, printWarnings } from "./text.ts";
-import { verdictLines } from "./verdict.ts";
+import { headline } from "../report/text.ts";
+import { printLines, printWarnings } from "./print.ts";
+import { progressText, verdictLines } from "../report/verdict.ts";
 import { watched } from "./watched.ts";
 
 /** Up to this many entries a solve may be over between two progress reports, so a report plots its every pivot. */
@@ -26,11 +30,15 @@ export async function solveCommand(path: string, flags: Flags, system: System): 
     throw new InputError("Only one of the model, --basis, --start and --specfile can be read from standard input");
   }
   if (flags.conflictTimeLimit !== undefined) flags = { conflict: true, ...flags };
+  if (flags.keepBounds) flags = { ...flags, repair: true };
+  if (flags.basisFormat && !flags.saveBasis) {
+    throw new InputError("--basis-format is for --save-basis, which is missing");
+  }
   const outputs = [flags.solution, flags.saveBasis, flags.report];
   const saving = outputs.some(Boolean) ? await import("./saving.ts") : null;
   saving?.checkSaving(path, flags);
   const settings = await settingsOf(flags, system);
-  const problem = await loadProblem(path, flags, system);
+  const { problem, hasConstantColumn } = await loadModel(path, flags, system);
   if (flags.basis) settings.basis = await loadBasis(flags.basis, problem, system);
   if (flags.start) settings.start = await loadStart(flags.start, problem, system);
   if (isRelaxed(problem) && (flags.start || flags.relativeGap !== undefined)) {
@@ -39,23 +47,32 @@ export async function solveCommand(path: string, flags: Flags, system: System): 
   requireSuitedOptions(problem, settings);
 
   const screen = outputs.includes(STANDARD_STREAM) ? system.stderr : system.stdout;
-  if (!flags.json) printLines(screen, [headline(problem)]);
-  const findings = await solveWatched(problem, settings, flags, system);
-  const { result } = findings;
-  if (!flags.json) printLines(screen, verdictLines(problem, result));
+  const failures = new Failures(), show = (lines: string[]) => failures.survive(() => printLines(screen, lines));
+  if (!flags.json) await show([headline(problem)]);
+  const findings = await solveWatched(problem, settings, flags, system), { result } = findings;
+  if (!flags.json) await show(verdictLines(problem, result));
   // Before any analysis, so that nothing that happens there can lose the answer.
-  await saving?.saveAnswer(problem, result, flags, system);
-  if (result.outcome === "infeasible" || flags.sensitivity || flags.report) {
-    await (await import("./analysis.ts")).analyse(findings, settings, flags, system);
+  await saving?.save(saving.answerFiles(findings, flags, hasConstantColumn), failures, system);
+  const showsAll = flags.report !== undefined || saving?.isWorkbook(flags.solution) === true;
+  if (result.outcome === "infeasible" || flags.sensitivity || showsAll) {
+    const wishes = { conflict: !flags.json || showsAll, ...flags };
+    await (await import("./analysis.ts")).analyse(findings, settings, wishes, system);
   }
-  printLines(screen, flags.json ? [jsonText(findings, flags)] : detailLines(findings, flags));
-  if (flags.report) await saving?.saveReport(flags.report, path, findings, system);
+  await show(flags.json ? [jsonText(findings, flags)] : detailLines(findings, flags));
+  await saving?.save(saving.analysisFiles(path, findings, flags), failures, system);
+  failures.throwIfAny();
   return OUTCOME_CODES[result.outcome];
 }
 
+async function loadModel(path: string, flags: Flags, system: System) {
+  const bytes = await readInput(path, system);
+  return { problem: parseProblem(bytes, path, flags, system), hasConstantColumn: announcesConstantColumn(bytes) };
+}
+
 async function solveWatched(problem: NormalProblem, base: Settings, flags: Flags, system: System): Promise<Findings> {
-  const line = new ProgressLine(system.stderr, flags.progress);
+  const line = new ProgressLine(system.stderr, flags.progress ?? (flags.verbose ? false : undefined));
   const settings = { ...base }, history: Progress[] = [];
+  if (flags.verbose) settings.onLog = (text) => (line.clear(), printLines(system.stderr, [text]));
   if (flags.report && !needsIntegers(problem) && problem.matrix.value.length <= SMALL_MATRIX) {
     settings.onIteration = (now) => history.push(now);
   }
@@ -66,7 +83,7 @@ async function solveWatched(problem: NormalProblem, base: Settings, flags: Flags
     };
   }
   const { result } = await watched(system, line, (signal) => solveSteps(problem, { ...settings, signal }));
-  return { problem, result, history, conflict: null, ranges: null };
+  return { problem, result, history, conflict: null, repair: null, ranges: null };
 }
 
 async function settingsOf(flags: Flags, system: System): Promise<Settings> {

@@ -71,7 +71,7 @@ Deno.test("a wrong command line is refused with its cause", async () => {
 });
 
 Deno.test("each option of solve has a flag", () => {
-  const keys = FLAGS.map(([key]) => key === "progress" ? "onProgress" : key);
+  const keys = FLAGS.map(([key]) => ({ progress: "onProgress", verbose: "onLog" })[key] ?? key);
   assert.deepEqual(OPTIONS.filter((option) => !keys.includes(option)), []);
 });
 

@@ -128,5 +128,8 @@ Deno.test("a plain solve loads no node: or npm: module, and no other command", a
     }
   }
   assert.ok(loaded.has(import.meta.resolve("../../src/solve/solve.ts")));
-  assert.deepEqual([...loaded].filter((name) => /^(node|npm):|\/(rpc|report|analysis)\/\w+\.ts$/.test(name)), []);
+  assert.deepEqual(
+    [...loaded].filter((name) => /^(node|npm):|\/((rpc|analysis)\/\w+|report\/(page|workbook))\.ts$/.test(name)),
+    [],
+  );
 });

@@ -32,7 +32,7 @@ serverTest("the page lists the methods and parameters that rpc.discover does", a
     .filter(([name]) => name !== "log" && name !== "progress");
   const discovered = methods.map(({ name, params }: Json) => {
     const names = params.map((param: Json) => param.name + (param.required ? "" : "?"));
-    assert.equal(names.pop(), "packed?");
+    assert.deepEqual(names.splice(-3), ["packed?", "plainNumbers?", "holdAbove?"]);
     return [name, names.sort().join() || "none"];
   });
   assert.deepEqual(Object.fromEntries(documented), Object.fromEntries(discovered));

@@ -50,7 +50,9 @@ th { border-bottom-width: 2px; white-space: nowrap; }
 th button { padding: 0; border: 0; font-weight: 600; }
 th[aria-sort=ascending] button::after { content: " ↑"; }
 th[aria-sort=descending] button::after { content: " ↓"; }
-td.text { min-width: 7em; overflow-wrap: anywhere; }
+td.text { max-width: 32em; overflow-wrap: break-word; }
+.limit { white-space: nowrap; }
+h3 { margin: 20px 0 4px; font-size: 15px; }
 .number { text-align: right; white-space: nowrap; }
 tbody tr:hover { background: var(--page); }
 
@@ -62,5 +64,18 @@ svg text { fill: var(--faint); font-size: 12px; }
 svg .grid { stroke: var(--line); }
 polyline { fill: none; stroke: var(--accent); stroke-width: 2; stroke-linejoin: round; }
 .matrix { fill: var(--accent); border: 1px solid var(--line); shape-rendering: crispEdges; }
+/* On a phone each line of a table becomes a card, so that nothing is cut off at the side. */
+@media screen and (max-width: 760px) {
+  section { padding: 16px 12px; }
+  table, thead, tbody { display: block; }
+  thead tr { display: flex; flex-wrap: wrap; border-bottom: 2px solid var(--line); }
+  thead tr::before { content: "Sort by"; padding: 2px 10px 2px 0; color: var(--faint); font-size: 13px; }
+  th { padding: 2px 10px 2px 0; border: 0; font-size: 13px; }
+  tbody tr { display: flex; flex-wrap: wrap; gap: 2px 20px; padding: 8px 0; border-bottom: 1px solid var(--line); }
+  td, td.number, td.text { max-width: 100%; padding: 0; border: 0; text-align: left; }
+  td:first-child { width: 100%; font-weight: 600; }
+  td:empty { display: none; }
+  td + td::before { content: attr(data-title); display: block; color: var(--faint); font-size: 12px; }
+}
 @media print { .controls button, input { display: none; } figure, tr { break-inside: avoid; } }
 </style>`);

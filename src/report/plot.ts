@@ -2,8 +2,8 @@
  * The convergence plots: objective and infeasibility against iterations, as SVG.
  * @module
  */
-import type { Progress } from "../../solve/options.ts";
-import { formatNumber, grouped } from "../text.ts";
+import type { Progress } from "../solve/options.ts";
+import { formatNumber, grouped } from "./text.ts";
 import { type Html, markup } from "./html.ts";
 
 const WIDTH = 460, HEIGHT = 230, LEFT = 84, RIGHT = 450, TOP = 12, BOTTOM = 190;

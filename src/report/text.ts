@@ -5,7 +5,6 @@
 import { defaultName } from "../formats/output/names.ts";
 import { isRelaxed } from "../problem/integers.ts";
 import type { NormalProblem } from "../problem/problem.ts";
-import type { Stream } from "./system.ts";
 
 /** Enough for any practical purpose, and few enough to hide rounding errors. JSON and CSV keep every digit. */
 export const SHOWN_DIGITS = 10;
@@ -18,19 +17,15 @@ export function printable(text: string): string {
   return text.replace(UNPRINTABLE, (character) => "\\u" + character.charCodeAt(0).toString(16).padStart(4, "0"));
 }
 
-/** The way that all text from a model reaches a terminal. */
-export function printLines(stream: Stream, lines: readonly string[]): void {
-  stream.write(lines.map((line) => printable(line) + "\n").join(""));
-}
-
-export function printWarnings(stream: Stream, warnings: readonly string[]): void {
-  printLines(stream, warnings.map((warning) => `warning: ${warning}`));
-}
-
 export function formatNumber(x: number, digits: number = SHOWN_DIGITS): string {
   if (!Number.isFinite(x)) return x > 0 ? "inf" : x < 0 ? "-inf" : "none";
   const rounded = Number(x.toPrecision(digits));
   return Math.abs(rounded) >= 1e15 ? rounded.toExponential() : String(rounded);
+}
+
+/** Like `formatNumber`, but rounds no digit before the point away unless there are more than are ever shown. */
+export function formatFigure(x: number, digits: number = SHOWN_DIGITS): string {
+  return formatNumber(x, Math.max(digits, Math.min(SHOWN_DIGITS, Math.floor(Math.log10(Math.abs(x) || 1)) + 1)));
 }
 
 /** A whole number of more digits than this is shown by its two ends, so that a fraction fits on a line. */

@@ -2,8 +2,8 @@
  * A picture of the matrix, as SVG. A large matrix is pooled into a grid, so the picture's size does not grow with it.
  * @module
  */
-import type { NormalProblem } from "../../problem/problem.ts";
-import { counted } from "../text.ts";
+import type { NormalProblem } from "../problem/problem.ts";
+import { counted } from "./text.ts";
 import { type Html, markup } from "./html.ts";
 
 /** The most cells along a side: three pixels each at the picture's full size. */

@@ -1,8 +1,9 @@
 /**
- * How a solve ended, in words.
+ * How a solve stands or has ended, in words.
  * @module
  */
 import type { NormalProblem } from "../problem/problem.ts";
+import type { Progress } from "../solve/options.ts";
 import type { Outcome, Result } from "../solve/result.ts";
 import { counted, formatFraction, formatNumber } from "./text.ts";
 
@@ -71,4 +72,17 @@ export function verdictLines(problem: NormalProblem, result: Result): string[] {
   } else if (check?.ok) lines.push(`Check passed: ${check.message}`);
   else if (outcome === "numerical_trouble" || outcome === "infeasible") lines.push(message);
   return lines;
+}
+
+export function progressText(progress: Progress): string {
+  const { phase, iterations, objective, infeasibility, bound = NaN, gap = NaN, nodes } = progress;
+  if (nodes !== undefined) {
+    const figures = `best ${formatNumber(objective)}  bound ${formatNumber(bound)}  gap ${
+      formatNumber(gap, RESIDUAL_DIGITS)
+    }`;
+    return `${phase}  ${counted(nodes, "node")}  ${figures}`;
+  }
+  const text = `${phase.replaceAll("_", " ")}  ${counted(iterations, "iteration")}`;
+  if (Number.isNaN(objective)) return text;
+  return `${text}  obj ${formatNumber(objective)}  infeas ${formatNumber(infeasibility, RESIDUAL_DIGITS)}`;
 }

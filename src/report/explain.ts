@@ -1,8 +1,10 @@
 /**
- * Why a model has no optimum: a conflict as constraints that can be read, or the variables that run away along a ray.
+ * Why a model has no optimum: a conflict as constraints that can be read, its repair, or the variables that run away.
  * @module
  */
 import type { Conflict } from "../analysis/conflict.ts";
+import type { ConflictGroup } from "../analysis/groups.ts";
+import type { Repair } from "../analysis/repair.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import { numbers, type Table, words } from "./tables.ts";
 import { colName, counted, formatNumber, rowName } from "./text.ts";
@@ -33,6 +35,45 @@ export function conflictTable(problem: NormalProblem, { rows, cols }: Conflict, 
   return {
     columns: [words("Constraint", (k) => lines[k][0]), words("Requires", (k) => lines[k][1])],
     order: [...lines.keys()],
+  };
+}
+
+export function groupTable(groups: readonly ConflictGroup[]): Table {
+  const part = ({ kind, side }: ConflictGroup) =>
+    kind === "row" ? `${side} limits of constraints` : `${side} bounds of variables`;
+  return {
+    columns: [
+      words("Names", (k) => groups[k].stem),
+      numbers("Count", groups.map(({ count }) => count)),
+      words("What", (k) => part(groups[k])),
+    ],
+    order: [...groups.keys()],
+  };
+}
+
+export function repairSummary({ outcome, total, rows, cols, x }: Repair): string {
+  if (outcome === "infeasible") return "No loosening of the limits that may give way makes the model feasible.";
+  if (x === null) return "The search for a repair was stopped before it had found one.";
+  const changes = counted(rows.length + cols.length, "change");
+  return `The model is feasible after ${changes}, of ${formatNumber(total)} in all. ` +
+    (outcome === "optimal" ? "No smaller total will do." : "The search was cut short, so less may do.");
+}
+
+/** The largest amounts come first. */
+export function repairTable(problem: NormalProblem, { rows, cols }: Repair): Table {
+  const lines = [...rows, ...cols], isRow = (k: number) => k < rows.length;
+  return {
+    columns: [
+      words("Name", (k) => (isRow(k) ? rowName : colName)(problem, lines[k].index)),
+      words(
+        "Change",
+        (k) => `${lines[k].side === "lower" ? "reduce its lower" : "raise its upper"} ${isRow(k) ? "limit" : "bound"}`,
+      ),
+      numbers("From", lines.map(({ from }) => from)),
+      numbers("To", lines.map(({ to }) => to)),
+      numbers("By", lines.map(({ amount }) => amount)),
+    ],
+    order: [...lines.keys()].sort((a, b) => lines[b].amount - lines[a].amount),
   };
 }
 

@@ -3,19 +3,25 @@
  * rest from data. Without scripts the first page still shows.
  * @module
  */
-import type { Table } from "../tables.ts";
-import { grouped, printable } from "../text.ts";
+import type { Table } from "./tables.ts";
+import { grouped, printable } from "./text.ts";
 import { dataScript, Html, markup } from "./html.ts";
 
 /** About one screen. */
 const PAGE_LINES = 20;
+/** As many as a reader takes in. The solution table has them all. */
+const DIGITS = 6;
 
 export function pagedTable(id: string, { columns, order }: Table): Html {
-  const lines = order.map((index) => columns.map(({ cell }) => printable(cell(index))));
-  const kinds = columns.map(({ numeric }) => numeric ? "number" : "text");
+  const lines = order.map((index) => columns.map(({ cell }) => printable(cell(index, DIGITS))));
+  const kinds = columns.map(({ values, isUnbroken }) => values ? "number" : isUnbroken ? "limit" : "text");
   const titles = columns.map(({ title }, c) => markup`<th class="${kinds[c]}"><button>${title}</button></th>`);
   const body = lines.slice(0, PAGE_LINES)
-    .map((cells) => markup`<tr>${cells.map((cell, c) => markup`<td class="${kinds[c]}">${cell}</td>`)}</tr>`);
+    .map((cells) =>
+      markup`<tr>${
+        cells.map((cell, c) => markup`<td class="${kinds[c]}" data-title="${columns[c].title}">${cell}</td>`)
+      }</tr>`
+    );
   return markup`<div class="table" id="${id}">
 <div class="controls"${lines.length > PAGE_LINES ? "" : " hidden"}>
 <input type="search" placeholder="Find by name" aria-label="Find by name">
@@ -41,7 +47,10 @@ for (const root of document.querySelectorAll(".table")) {
     find("tbody").replaceChildren();
     for (const cells of page) {
       const line = find("tbody").insertRow();
-      cells.forEach((text, c) => Object.assign(line.insertCell(), { textContent: text, className: titles[c].className }));
+      cells.forEach((textContent, c) => {
+        const { className, textContent: title } = titles[c];
+        Object.assign(line.insertCell(), { textContent, className }).dataset.title = title;
+      });
     }
     const [from, to, total] = [first + 1, first + page.length, shown.length].map((n) => n.toLocaleString("en"));
     find("output").textContent = page.length > 0 ? from + "–" + to + " of " + total : "No match";

@@ -2,17 +2,25 @@
  * The HTML report: one page that needs no other file and no network, for a reader who does not know the simplex method.
  * @module
  */
-import { VERSION } from "../../version.ts";
-import { conflictSummary, conflictTable, RAY_SUMMARY, rayTable } from "../explain.ts";
-import type { Findings } from "../summary.ts";
-import { constraintTable, FIXED_INTEGERS, hasFixedIntegers, isBinding, variableTable } from "../tables.ts";
-import { formatFraction, formatNumber, grouped, printable, RELAXATION_NOTICE, sizes } from "../text.ts";
-import { finding, formatSeconds, outcomeTitle, RESIDUAL_DIGITS } from "../verdict.ts";
+import { VERSION } from "../version.ts";
+import {
+  conflictSummary,
+  conflictTable,
+  groupTable,
+  RAY_SUMMARY,
+  rayTable,
+  repairSummary,
+  repairTable,
+} from "./explain.ts";
+import type { Findings } from "./findings.ts";
+import { constraintTable, FIXED_INTEGERS, hasFixedIntegers, statusOf, variableTable } from "./tables.ts";
+import { formatFraction, formatNumber, grouped, printable, RELAXATION_NOTICE, sizes } from "./text.ts";
+import { finding, formatSeconds, outcomeTitle, RESIDUAL_DIGITS } from "./verdict.ts";
 import { type Html, markup } from "./html.ts";
 import { matrixPicture } from "./picture.ts";
 import { convergencePlots } from "./plot.ts";
 import { STYLE } from "./style.ts";
-import { pagedTable, TABLE_SCRIPT } from "./table.ts";
+import { pagedTable, TABLE_SCRIPT } from "./paged_table.ts";
 
 /** A few lines of a table cell. */
 const TERM_LIMIT = 30;
@@ -87,17 +95,8 @@ function warnings(list: readonly string[]): Html | "" {
 }
 
 function answer(findings: Findings): Html[] {
-  const { problem, result, conflict } = findings;
-  if (conflict?.integrality) return [section("What conflicts", markup`<p>${conflictSummary(conflict)}</p>`)];
-  if (result.outcome === "infeasible") {
-    const explanation = conflict
-      ? markup`<p>${
-        conflictSummary(conflict)
-      } Loosen or correct at least one; the model may have other conflicts too.</p>
-${pagedTable("conflict", conflictTable(problem, conflict, TERM_LIMIT))}`
-      : markup`<p>The constraints at fault were not identified: the search was turned off or cut short.</p>`;
-    return [section("What conflicts", explanation)];
-  }
+  const { problem, result } = findings;
+  if (result.outcome === "infeasible") return [...repair(findings), section("What conflicts", conflict(findings))];
   if (result.ray) {
     return [
       section("What runs away", markup`<p>${RAY_SUMMARY}</p>${pagedTable("ray", rayTable(problem, result.ray))}`),
@@ -105,6 +104,24 @@ ${pagedTable("conflict", conflictTable(problem, conflict, TERM_LIMIT))}`
   }
   if (result.nodes !== null && !result.feasible) return [];
   return problem.rowLower.length > 0 ? [variables(findings), constraints(findings)] : [variables(findings)];
+}
+
+function repair({ problem, repair }: Findings): Html[] {
+  if (!repair) return [];
+  const table = repair.x ? pagedTable("repair", repairTable(problem, repair)) : "";
+  return [section("How much to loosen", markup`<p>${repairSummary(repair)}</p>${table}`)];
+}
+
+function conflict({ problem, conflict }: Findings): Html {
+  if (!conflict) {
+    return markup`<p>The constraints at fault were not identified: the search was turned off or cut short.</p>`;
+  }
+  if (conflict.integrality) return markup`<p>${conflictSummary(conflict)}</p>`;
+  const groups = conflict.groups ? markup`${pagedTable("groups", groupTable(conflict.groups))}<h3>One by one</h3>` : "";
+  return markup`<p>${
+    conflictSummary(conflict)
+  } Loosen or correct at least one; the model may have other conflicts too.</p>
+${groups}${pagedTable("conflict", conflictTable(problem, conflict, TERM_LIMIT))}`;
 }
 
 function variables({ problem, result, ranges }: Findings): Html {
@@ -118,19 +135,24 @@ function variables({ problem, result, ranges }: Findings): Html {
 and <b>cost to</b>. A range that ends in <b>inf</b> has no end.`);
   }
   if (hasFixedIntegers(result)) guide.push(markup` <b>${FIXED_INTEGERS}</b>`);
-  const table = pagedTable("variables", variableTable(problem, result, ranges));
+  const table = pagedTable("variables", variableTable(problem, result, ranges, "together"));
   return section("Variables", markup`<p>${guide}</p>${table}`);
 }
 
 function constraints({ problem, result, ranges }: Findings): Html {
   const guide = [markup`<b>Activity</b> is what a constraint adds up to. `];
   if (result.outcome === "optimal") {
-    const binding = problem.rowLower.reduce((count, _, i) => count + Number(isBinding(problem, result, i)), 0);
+    const binding = problem.rowLower.reduce(
+      (count, _, i) => count + Number(statusOf(problem, result, i) === "binding"),
+      0,
+    );
     guide.push(markup`Those that are at their limit are <b>binding</b>, and come first: ${grouped(binding)} of
-${grouped(problem.rowLower.length)}. A <b>price</b> is how much the objective changes if the limit rises by one. `);
+${
+      grouped(problem.rowLower.length)
+    }. Any equations follow. A <b>price</b> is how much the objective changes if the limit rises by one. `);
   }
   if (ranges) guide.push(markup`It holds while that limit keeps between <b>limit from</b> and <b>limit to</b>.`);
   if (hasFixedIntegers(result)) guide.push(markup` <b>${FIXED_INTEGERS}</b>`);
-  const table = pagedTable("constraints", constraintTable(problem, result, ranges));
+  const table = pagedTable("constraints", constraintTable(problem, result, ranges, "together"));
   return section("Constraints", markup`<p>${guide}</p>${table}`);
 }

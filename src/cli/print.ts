@@ -1,0 +1,33 @@
+/**
+ * Lines and tables on a terminal.
+ * @module
+ */
+import type { Table } from "../report/tables.ts";
+import { grouped, printable } from "../report/text.ts";
+import type { Stream } from "./system.ts";
+
+/** One long name must not push the numbers of every line off the screen. */
+const WIDEST_PADDING = 40;
+
+/** The way that all text from a model reaches a terminal. */
+export function printLines(stream: Stream, lines: readonly string[]): void {
+  stream.write(lines.map((line) => printable(line) + "\n").join(""));
+}
+
+export function printWarnings(stream: Stream, warnings: readonly string[]): void {
+  printLines(stream, warnings.map((warning) => `warning: ${warning}`));
+}
+
+/** A blank line and at most `limit` aligned lines under their titles; nothing for an empty table. */
+export function tableLines({ columns, order }: Table, limit: number): string[] {
+  if (order.length === 0) return [];
+  const shown = order.slice(0, limit);
+  const padded = columns.map(({ title, values, cell }) => {
+    const cells = [title, ...shown.map((index) => printable(cell(index)))];
+    const width = Math.min(WIDEST_PADDING, cells.reduce((widest, text) => Math.max(widest, text.length), 0));
+    return cells.map((text) => values ? text.padStart(width) : text.padEnd(width));
+  });
+  const lines = ["", ...padded[0].map((_, line) => padded.map((cells) => cells[line]).join("  ").trimEnd())];
+  if (shown.length < order.length) lines.push(`... and ${grouped(order.length - shown.length)} more; --all lists them`);
+  return lines;
+}
