@@ -2,26 +2,32 @@
  * `deno task bundle`: makes the one file that is the Python package's server and its `lpa` command.
  *
  * Under the project's own configuration Deno would first download every tool and peer named there, which a
- * `pip install` has no use for. So the bundler gets a configuration with the runtime dependency alone.
+ * `pip install` has no use for. So the bundler gets a configuration that names none.
  * @module
  */
 import { fileURLToPath } from "node:url";
-
-const DEPENDENCY = "json-rpc-2.0";
 
 function inCheckout(path: string): string {
   return fileURLToPath(new URL(`../../${path}`, import.meta.url));
 }
 
 const target = inCheckout("clients/python/src/lpa/lpa.mjs");
-const { imports } = JSON.parse(Deno.readTextFileSync(inCheckout("deno.json")));
 // On the target's own disk, so that the finished bundle replaces the old one in a single step.
 const folder = Deno.makeTempDirSync({ dir: inCheckout("clients/python"), prefix: ".bundle-" });
 try {
-  const config = { imports: { [DEPENDENCY]: imports[DEPENDENCY] }, nodeModulesDir: "none" };
+  const config = { nodeModulesDir: "none" };
   Deno.writeTextFileSync(`${folder}/deno.json`, JSON.stringify(config));
   Deno.copyFileSync(inCheckout("deno.lock"), `${folder}/deno.lock`);
-  const options = ["--quiet", "--minify", "--config", `${folder}/deno.json`, "--output", `${folder}/lpa.mjs`];
+  const options = [
+    "--quiet",
+    "--minify",
+    "--platform",
+    "browser",
+    "--config",
+    `${folder}/deno.json`,
+    "--output",
+    `${folder}/lpa.mjs`,
+  ];
   const bundler = new Deno.Command(Deno.execPath(), {
     args: ["bundle", ...options, inCheckout("clients/python/main.ts")],
     stdout: "inherit",

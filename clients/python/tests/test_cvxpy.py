@@ -72,4 +72,16 @@ def test_options_of_the_solver_yield_to_those_of_the_call() -> None:
     assert problem.status == cp.USER_LIMIT
     assert problem.solve(solver=solver, iteration_limit=100) == pytest.approx(1100)
     with pytest.raises(ValueError, match="method"):
-        problem.solve(solver=LPA(method="barrier"))
+        problem.solve(solver=LPA(method="ellipsoid"))
+
+
+@pytest.mark.parametrize("name", [name for name in vars(cvxpy_tests.StandardTestLPs) if name.startswith("test_mi_lp")])
+def test_standard_mixed_integer_lps_by_name(name: str) -> None:
+    assert "LPA" in cp.installed_solvers()
+    getattr(cvxpy_tests.StandardTestLPs, name)(solver="LPA")
+
+
+def test_a_time_limit_says_that_it_was_one() -> None:
+    x = cp.Variable(2)
+    with pytest.raises(cp.SolverError, match="time limit"):
+        cp.Problem(cp.Minimize(x[0]), [x >= 1, cp.sum(x) >= 3]).solve(solver="LPA", time_limit=0)

@@ -21,6 +21,8 @@ PINNED = {
     "test_singleton_row_ub_1": "pins an iteration count: 0, for infeasibility that presolve finds",
 }
 
+LEFT_OUT_INTEGER_TESTS = {"test_semi_continuous": "LPA refuses semi-continuous variables"}
+
 PLAN = {"c": [-30, -50], "A_ub": [[1, 2], [2, 1]], "b_ub": [40, 50]}
 
 
@@ -120,3 +122,24 @@ def test_works_without_scipy() -> None:
         print(result.fun, result["ineqlin"].marginals, lpa.solve(problem).objective, problem)
     """)
     assert output == "-1.5 [-0.5] 1.5 <Problem: maximize, 1 variables, 1 rows>\n"
+
+
+class TestScipyIntegers(scipy_tests.TestLinprogHiGHSMIP):
+    @pytest.fixture(autouse=True)
+    def use_lpa(self, monkeypatch: pytest.MonkeyPatch, request: pytest.FixtureRequest) -> None:
+        monkeypatch.setattr(scipy_tests, "linprog", lpa.linprog)
+        if request.node.name in LEFT_OUT_INTEGER_TESTS:
+            pytest.skip(LEFT_OUT_INTEGER_TESTS[request.node.name])
+
+
+def test_highs_ipm_runs_the_barrier_method(capsys: pytest.CaptureFixture) -> None:
+    result = lpa.linprog(**PLAN, method="highs-ipm", options={"disp": True})
+    assert isinstance(result, lpa.LinprogResult) and "Method: barrier" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [{"b_ub": [-1e25, 50]}, {"b_ub": [1e25, 50]}, {"A_eq": [[1, 1]], "b_eq": [1e21]}, {"bounds": (1e22, None)}],
+)
+def test_limits_beyond_1e20_give_the_status_of_scipy(changes: dict[str, Any]) -> None:
+    assert lpa.linprog(**PLAN | changes).status == scipy.optimize.linprog(**PLAN | changes).status

@@ -65,7 +65,7 @@ def test_edits_of_every_kind_cost_no_round_trip(plan: lpa.Problem, calls: list[t
         (lambda solver: solver.set_row_bounds([0] * 50, 0, np.full(50, -math.inf)), ValueError, r"upper\[0\]"),
         (lambda solver: solver.set_row_bounds(-1, 0, 1), ValueError, "no such row"),
         (lambda solver: solver.set_entry([0, 1], [0], 1), ValueError, "a list of 2"),
-        (lambda solver: solver.set_sense("max"), ValueError, '"minimize" or "maximize"'),
+        (lambda solver: solver.set_sense("most"), ValueError, '"minimize" or "maximize"'),
         (lambda solver: solver.add_row([0, 0], [1e308, 1e308]), ValueError, "sum of entries"),
         (lambda solver: solver.add_row([0], [1], name="wood"), ValueError, "already has the name"),
         (lambda solver: solver.add_rows([{"index": [], "value": [], "name": "a"}] * 2), ValueError, "two of them"),

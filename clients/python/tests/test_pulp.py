@@ -9,10 +9,23 @@ import pytest
 from lpa.pulp import LPA
 
 
+def variable(plan, *arguments):
+    """PuLP 3.3.0 has only the class, and PuLP 4 only the method."""
+    return getattr(plan, "add_variable", pulp.LpVariable)(*arguments)
+
+
+def rows(plan):
+    return plan.constraints() if callable(plan.constraints) else list(plan.constraints.values())
+
+
+def row(plan, name):
+    return next(constraint for constraint in rows(plan) if constraint.name == name)
+
+
 def workshop(sense: int = pulp.LpMaximize, category: str = "Continuous") -> tuple[Any, Any, Any]:
     plan = pulp.LpProblem("workshop", sense)
-    chairs, tables = plan.add_variable("chairs", 0, None, category), plan.add_variable("tables", 0, 9)
-    desks, overtime = plan.add_variable("desks", 0), plan.add_variable("overtime")
+    chairs, tables = variable(plan, "chairs", 0, None, category), variable(plan, "tables", 0, 9)
+    desks, overtime = variable(plan, "desks", 0), variable(plan, "overtime")
     plan += -sense * (30 * chairs + 70 * tables + 20 * desks - 4 * overtime + 100)
     plan += chairs + 2 * tables + 3 * desks <= 40.5, "wood"
     plan += 2 * chairs + tables + desks - overtime == 50, "time"
@@ -27,7 +40,7 @@ def status_of(returned: Any) -> int:
 
 def answer(plan: Any) -> list[float]:
     columns = [number for v in plan.variables() for number in (v.varValue, v.dj)]
-    return [pulp.value(plan.objective), *columns, *(number for c in plan.constraints() for number in (c.pi, c.slack))]
+    return [pulp.value(plan.objective), *columns, *(number for c in rows(plan) for number in (c.pi, c.slack))]
 
 
 def test_minimum_matches_highs() -> None:
@@ -43,8 +56,8 @@ def test_duals_of_a_maximum_are_rates_of_change() -> None:
     mirror.solve(pulp.HiGHS(msg=False))
     assert [v.varValue for v in plan.variables()] == pytest.approx([v.varValue for v in mirror.variables()])
     assert [v.dj for v in plan.variables()] == pytest.approx([-v.dj for v in mirror.variables()])
-    assert [c.pi for c in plan.constraints()] == pytest.approx([-c.pi for c in mirror.constraints()])
-    assert (plan.get_constraint_by_name("wood").pi, tables.dj) == pytest.approx((22, 22))
+    assert [c.pi for c in rows(plan)] == pytest.approx([-c.pi for c in rows(mirror)])
+    assert (row(plan, "wood").pi, tables.dj) == pytest.approx((22, 22))
 
 
 def test_infeasible_leaves_no_stale_values() -> None:
@@ -54,13 +67,13 @@ def test_infeasible_leaves_no_stale_values() -> None:
     plan += chairs >= 100
     assert status_of(plan.solve(solver)) == -1
     assert chairs.varValue is None
-    assert all(dual is None or math.isnan(dual) for dual in (chairs.dj, plan.constraints()[0].pi))
+    assert all(dual is None or math.isnan(dual) for dual in (chairs.dj, rows(plan)[0].pi))
     assert solver.result.farkas is not None
 
 
 def test_unbounded_and_no_objective() -> None:
     plan = pulp.LpProblem("open", pulp.LpMaximize)
-    x = plan.add_variable("x", 0)
+    x = variable(plan, "x", 0)
     plan += x >= 3
     assert status_of(plan.solve(LPA())) == 1 and x.varValue >= 3
     plan.setObjective(2 * x)
@@ -85,3 +98,21 @@ def test_options(capsys: pytest.CaptureFixture) -> None:
     assert "LPA: optimal" in capsys.readouterr().out
     with pytest.raises(TypeError, match="gapAbs"):
         LPA(gapAbs=0.1)
+
+
+def test_by_name_with_the_usual_keywords(tmp_path, capsys):
+    log, plan = tmp_path / "solve.log", workshop()[0]
+    solver = pulp.getSolver("LPA", threads=2, logPath=str(log), msg=True, options=["method=primal", "presolve off"])
+    assert status_of(plan.solve(solver)) == 1 and "LPA" in pulp.listSolvers(onlyAvailable=True)
+    assert "Presolve: off" in log.read_text() and "primal simplex, as asked" in log.read_text()
+    assert capsys.readouterr().out == ""
+    with pytest.raises(TypeError, match="mehtod"):
+        LPA(options=["mehtod=primal"])
+
+
+def test_a_warm_start_without_integers_takes_the_last_basis():
+    plan, solver = workshop()[0], LPA(warmStart=True, presolve=False)
+    plan.solve(solver)
+    assert solver.result.iterations > 0
+    plan.solve(solver)
+    assert solver.result.iterations == 0

@@ -9,6 +9,8 @@ from pyomo.contrib.solver.common.factory import SolverFactory
 
 import lpa.pyomo
 
+from .support import packing_problem
+
 
 def workshop(sense: Any = pyo.maximize) -> Any:
     model = pyo.ConcreteModel()
@@ -103,3 +105,47 @@ def test_what_is_not_a_linear_program_is_refused(component: Any, message: str) -
     model.extra = component(model)
     with pytest.raises(util.IncompatibleModelError, match=message):
         pyo.SolverFactory("lpa").solve(model)
+
+
+def test_a_solve_that_loads_nothing_warns(caplog: pytest.LogCaptureFixture) -> None:
+    model = workshop()
+    model.stock = 5
+    pyo.SolverFactory("lpa").solve(model)
+    assert "keep the values that they had" in caplog.text and "infeasible" in caplog.text
+
+
+def test_the_options_of_one_solve_do_not_last(capsys: pytest.CaptureFixture) -> None:
+    model, solver = workshop(), pyo.SolverFactory("lpa")
+    model.make["desks"].domain = pyo.NonNegativeIntegers
+    solver.options["seed"] = 3
+    solver.solve(model, options={"relax_integrality": True}, timelimit=50, report_timing=True)
+    assert model.make["desks"].value == pytest.approx(0.9) and "translate" in capsys.readouterr().out
+    solver.solve(model)
+    assert (model.make["desks"].value, solver.options.value(), solver.config.time_limit) == (1, {"seed": 3}, None)
+
+
+def packing(rows: int) -> Any:
+    problem, model = packing_problem(rows), pyo.ConcreteModel()
+    model.x = pyo.Var(range(2 * rows), within=pyo.NonNegativeReals)
+    x, matrix = list(model.x.values()), problem.matrix.toarray()
+    model.gain = pyo.Objective(expr=problem.cost @ x, sense=pyo.maximize)
+    model.rows = pyo.Constraint(range(rows), rule=lambda _, i: matrix[i] @ x <= problem.row_upper[i])
+    model.dual = pyo.Suffix(direction=pyo.Suffix.IMPORT)
+    return model
+
+
+@pytest.mark.parametrize("load_solutions", [True, False])
+def test_a_stop_at_a_limit_has_no_duals_and_no_error(load_solutions: bool) -> None:
+    model, options = packing(30), {"iteration_limit": 2, "method": "primal"}
+    results = pyo.SolverFactory("lpa").solve(model, options=options, load_solutions=load_solutions)
+    assert (results.solver.termination_condition, len(model.dual)) == (pyo.TerminationCondition.maxIterations, 0)
+
+
+def test_a_changed_model_is_solved_warm() -> None:
+    model, solver = packing(60), lpa.pyomo.LPA()
+    cold = solver.solve(model).extra_info.result.iterations
+    model.rows[7].deactivate()
+    model.extra = pyo.Constraint(expr=model.x[0] + model.x[2] <= 1.8)
+    warm = solver.solve(model)
+    assert warm.extra_info.result.iterations < cold / 3
+    assert warm.incumbent_objective == pytest.approx(lpa.pyomo.LPA().solve(model).incumbent_objective)

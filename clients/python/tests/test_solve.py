@@ -135,7 +135,7 @@ def test_options_reach_the_solver() -> None:
         ({"col_lower": math.nan}, ValueError, "col_lower"),
         ({"col_upper": [1, 2, 3]}, ValueError, "col_upper"),
         ({"offset": math.inf}, ValueError, "offset"),
-        ({"sense": "max"}, ValueError, "sense"),
+        ({"sense": "most"}, ValueError, "sense"),
         ({"col_names": "ab"}, TypeError, "col_names"),
         ({"col_names": ["a", "a"]}, ValueError, '"a"'),
         ({"rowUpper": [1, 2]}, TypeError, "did you mean 'row_upper'"),
@@ -197,7 +197,7 @@ def test_progress_reaches_the_callback_and_the_log(caplog: pytest.LogCaptureFixt
 
 def test_results_print_briefly_and_pickle(plan: lpa.Problem) -> None:
     assert repr(plan) == "<Problem: maximize, 2 variables, 2 rows>"
-    assert {"outcome: optimal", "objective: 1100", "x: [20, 10]"} <= set(
+    assert {"outcome: optimal", "objective: 1100", "x: {'chairs': 20, 'tables': 10}"} <= set(
         map(str.strip, str(lpa.solve(plan)).split("\n"))
     )
     large = lpa.solve(packing_problem(100))

@@ -1,4 +1,4 @@
-"""LPA: a sparse simplex solver for linear programs that checks every answer.
+"""LPA: a solver for linear and integer programs that checks every answer.
 
 >>> import lpa
 >>> plan = lpa.Problem(sense="maximize", cost=[30, 50], matrix=[[1, 2], [2, 1]], row_upper=[40, 50])
@@ -11,38 +11,54 @@ from typing import TYPE_CHECKING
 
 # Names load on first use, so that `import lpa` and the `lpa` command pay for neither NumPy nor SciPy.
 _HOMES = {
-    "_calls": ("find_conflict", "read", "sensitivity", "solve", "solve_async", "verify", "write"),
+    "_calls": ("find_conflict", "find_repair", "read", "sensitivity", "solve", "solve_async", "verify", "write"),
     "_child": ("ServerError",),
     "_exact": ("ExactAnswer",),
-    "_linprog": ("linprog",),
+    "_linprog": ("LinprogResult", "linprog"),
     "_lpa": ("Lpa",),
     "_many": ("solve_many",),
     "_options": ("Options",),
     "_problem": ("Problem",),
-    "_results": ("Basis", "Check", "Conflict", "ConflictMember", "Progress", "Ranges", "Result", "Sensitivity"),
+    "_repair": ("Loosening", "Repair"),
+    "_results": (
+        "Basis",
+        "Check",
+        "Conflict",
+        "ConflictGroup",
+        "ConflictMember",
+        "Progress",
+        "Ranges",
+        "Result",
+        "Sensitivity",
+    ),
     "_servers": ("shutdown",),
     "_solver": ("Solver",),
     "_wire": ("LpaWarning",),
 }
-_SUBMODULES = ("cvxpy", "galahad", "pulp", "pyomo")
+_SUBMODULES = ("cvxpy", "galahad", "linopy", "optlang", "pulp", "pyomo")
 
 __all__ = [
     "Basis",
     "Check",
     "Conflict",
+    "ConflictGroup",
     "ConflictMember",
     "ExactAnswer",
+    "LinprogResult",
+    "Loosening",
     "Lpa",
     "LpaWarning",
     "Options",
     "Problem",
     "Progress",
     "Ranges",
+    "Repair",
     "Result",
     "Sensitivity",
     "ServerError",
     "Solver",
     "find_conflict",
+    "find_repair",
     "linprog",
     "read",
     "sensitivity",
@@ -55,15 +71,16 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from ._calls import find_conflict, read, sensitivity, solve, solve_async, verify, write
+    from ._calls import find_conflict, find_repair, read, sensitivity, solve, solve_async, verify, write
     from ._child import ServerError
     from ._exact import ExactAnswer
-    from ._linprog import linprog
+    from ._linprog import LinprogResult, linprog
     from ._lpa import Lpa
     from ._many import solve_many
     from ._options import Options
     from ._problem import Problem
-    from ._results import Basis, Check, Conflict, ConflictMember, Progress, Ranges, Result, Sensitivity
+    from ._repair import Loosening, Repair
+    from ._results import Basis, Check, Conflict, ConflictGroup, ConflictMember, Progress, Ranges, Result, Sensitivity
     from ._servers import shutdown
     from ._solver import Solver
     from ._wire import LpaWarning

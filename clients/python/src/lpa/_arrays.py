@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from ._labels import is_pandas
 from ._wire import Json, Vector
 
 # Up to this many entries, sending a dense matrix's zeros costs less than finding them.
@@ -15,9 +16,9 @@ _SMALL_MATRIX = 1000
 
 
 def to_floats(values: Any, name: str, missing: float = math.nan) -> Vector:
-    """Returns real numbers of any shape as float64, with `missing` in place of each None."""
+    """Returns real numbers of any shape as float64, with `missing` for each None and each missing value of pandas."""
     try:
-        array = np.asarray(values)
+        array = values.to_numpy(object, na_value=None) if is_pandas(values) and values.hasnans else np.asarray(values)
     except ValueError:
         raise ValueError(f"Cannot use {name}: its items are not all of one length") from None
     if array.dtype.kind in "fiub":
@@ -64,11 +65,13 @@ def to_flag(value: Any, name: str) -> bool:
 
 def is_sparse(matrix: object) -> bool:
     """Recognizes SciPy's sparse matrices and arrays without importing SciPy."""
-    return hasattr(matrix, "tocsc")
+    return hasattr(type(matrix), "tocsc")
 
 
 def to_matrix(matrix: Any, name: str) -> Any:
     """Returns a SciPy matrix as it is, and anything else as a two-dimensional array of float64."""
+    if is_pandas(matrix, "DataFrame") and hasattr(matrix, "sparse") and all(t.fill_value == 0 for t in matrix.dtypes):
+        matrix = matrix.sparse.to_coo()
     if not is_sparse(matrix):
         matrix = to_floats(matrix, name)
     if matrix.ndim != 2:

@@ -3,8 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from ._problem import Problem, Sense, problem_to_wire
-from ._wire import Json
+from ._problem import Problem, Sense
 
 
 class RowBuilder:
@@ -24,20 +23,20 @@ class RowBuilder:
         self._lower.append(lower)
         self._upper.append(upper)
 
-    def to_wire(
+    def to_problem(
         self,
         costs: Iterable[tuple[int, float]],
         offset: float,
         sense: Sense,
         bounds: list[tuple[Any, Any]],
         integer: list[bool],
-        relax: bool,
-    ) -> Json:
+        relax: bool = False,
+    ) -> Problem:
         """Returns the problem with these rows, given its nonzero costs by column and each column's bounds and mark."""
         cost = [0.0] * len(bounds)
         for j, coefficient in costs:
             cost[j] += coefficient
-        problem = Problem(
+        return Problem(
             cost,
             {"format": "sparse_by_rows", "start": self._start, "index": self._index, "value": self._value},
             row_lower=self._lower,
@@ -49,4 +48,3 @@ class RowBuilder:
             sense=sense,
             offset=offset,
         )
-        return problem_to_wire(problem)

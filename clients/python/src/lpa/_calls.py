@@ -1,10 +1,10 @@
-"""The calls that keep no state: solve, read, write, verify, sensitivity and find_conflict."""
+"""The calls that keep no state: solve, read, write, verify, sensitivity, find_conflict and find_repair."""
 
 from __future__ import annotations
 
 import contextlib
 import gzip
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, get_args
 
@@ -12,9 +12,11 @@ from ._arrays import to_flag, to_vector
 from ._child import InputError
 from ._edit_input import Key, sensitivity_options
 from ._files import FilePath, Source, load, write_whole
+from ._labels import in_order, labels_of
 from ._names import camel_case, python_names, reject_unknown
-from ._options import Options, basis_to_wire, logged, options_to_wire, progress_listener, summary, thread_default
-from ._problem import Problem, ProblemLike, Sense, lean_form, problem_from_wire, problem_to_wire, to_number
+from ._options import WATCHERS, Method, Options, basis_to_wire, logged, options_to_wire, thread_default, watching
+from ._problem import Problem, ProblemLike, Sense, lean_form, problem_from_wire, problem_to_wire, to_number, to_sense
+from ._repair import Repair, repair_from_wire, repair_options
 from ._results import (
     Check,
     Conflict,
@@ -34,7 +36,8 @@ if TYPE_CHECKING:
 Format = Literal["mps", "lp", "sif", "qplib", "json"]
 
 _FORMATS = get_args(Format)
-_ANSWER_VECTORS = ("x", "row_duals", "reduced_costs", "row_activity", "farkas", "ray")
+_ANSWER_VECTORS = dict.fromkeys(("x", "reduced_costs", "ray"), "colNames")
+_ANSWER_VECTORS |= dict.fromkeys(("row_duals", "row_activity", "farkas"), "rowNames")
 
 
 def solve(problem: ProblemLike, **options: Unpack[Options]) -> Result:
@@ -44,10 +47,14 @@ def solve(problem: ProblemLike, **options: Unpack[Options]) -> Result:
 
 def solve_wire(problem: Json, options: Mapping[str, Any]) -> Result:
     """Solves a problem that is already in the server's form."""
-    settings = thread_default() | options_to_wire(options)
+    col_names, row_names = labels_of(problem.get("colNames")), labels_of(problem.get("rowNames"))
+    settings = thread_default() | options_to_wire(options, col_names)
+    wishes, listener = watching(options)
 
     def run(form: Json) -> Result:
-        return _run_solve({"problem": form, "options": settings}, options.get("on_progress"))
+        with python_names():
+            wire = call("lp.solve", {"problem": form, "options": settings, "packed": True, **wishes}, listener)
+        return logged(result_from_wire(wire, col_names, row_names))
 
     lean = lean_form(problem)
     if lean.keys() == problem.keys():
@@ -58,13 +65,6 @@ def solve_wire(problem: Json, options: Mapping[str, Any]) -> Result:
         if result.outcome != "infeasible" or result.farkas is not None or result.check is None:
             return result
     return run(problem)
-
-
-def _run_solve(params: Json, on_progress: Any) -> Result:
-    listener = progress_listener(on_progress)
-    with python_names():
-        wire = call("lp.solve", {**params, "packed": True, "progress": listener is not None}, listener)
-    return logged(result_from_wire(wire))
 
 
 async def solve_async(problem: ProblemLike, **options: Unpack[Options]) -> Result:
@@ -80,33 +80,22 @@ async def solve_async(problem: ProblemLike, **options: Unpack[Options]) -> Resul
     )
 
 
-def solve_aloud(problem: Json, options: Mapping[str, Any], say: Callable[[str], object] | None) -> Result:
-    """Solves for a library whose users ask for a printed log, which goes to `say` unless that is None."""
-    if say is None:
-        return solve_wire(problem, options)
-    on_progress = options.get("on_progress")
-
-    def report(progress: object) -> None:
-        say(f"LPA: {progress}")
-        if on_progress is not None:
-            on_progress(progress)
-
-    result = solve_wire(problem, {**options, "on_progress": report})
-    say(summary(result))
-    return result
-
-
 def read(
     source: Source, *, format: Format | None = None, sense: Sense | None = None, integers: bool = False
 ) -> Problem:
-    """Reads an MPS, LP, SIF, QPLIB or JSON file, gzipped or not. Without `format`, the content decides.
+    """Reads an MPS, LP, SIF, QPLIB or JSON file, packed or not. Without `format`, the content decides.
 
     `source` is a path, an open file, bytes, or a string with a line break in it. `sense` overrides the file's.
     Integer variables are marked, and the problem has `relax` set unless `integers` is true.
     Whatever was ignored or changed is issued as an `LpaWarning` and listed in the problem's `warnings`.
     """
     content, name = load(source)
-    options = {"fileName": name, "format": format, "sense": sense, "integers": to_flag(integers, "integers")}
+    options = {
+        "fileName": name,
+        "format": format,
+        "sense": sense and to_sense(sense),
+        "integers": to_flag(integers, "integers"),
+    }
     wire = call("lp.read", {**content, **options, "packed": True})
     warn_of(wire["warnings"])
     return problem_from_wire(wire)
@@ -147,7 +136,8 @@ def verify(
     A dict needs `outcome`, with `x` and `row_duals` if optimal, `farkas` if infeasible, or `x` and `ray` if unbounded.
     """
     options = options_to_wire({"primal_tolerance": primal_tolerance, "dual_tolerance": dual_tolerance})
-    params = {"problem": problem_to_wire(problem), "answer": _answer_to_wire(answer), "options": options}
+    wire = problem_to_wire(problem)
+    params = {"problem": wire, "answer": _answer_to_wire(answer, wire), "options": options}
     with python_names():
         return check_from_wire(call("lp.verify", params))
 
@@ -177,19 +167,50 @@ def sensitivity(
 
 def find_conflict(problem: ProblemLike, **options: Unpack[Options]) -> Conflict | None:
     """Returns a set of bounds that cannot all hold, or None if the problem is feasible."""
-    if options.get("on_progress") is not None:
-        raise TypeError("Cannot use on_progress: find_conflict reports no progress")
+    for name in WATCHERS:
+        if options.get(name):
+            raise TypeError(f"Cannot use {name}: find_conflict reports no progress")
     with python_names():
         found = call("lp.find_conflict", {"problem": problem_to_wire(problem), "options": options_to_wire(options)})
     return conflict_from_wire(found)
 
 
-def _answer_to_wire(answer: Result | Mapping[str, Any]) -> Json:
+def find_repair(
+    problem: ProblemLike,
+    *,
+    row_weights: Any = 1.0,
+    col_weights: Any = 1.0,
+    method: Method | None = None,
+    time_limit: float | None = None,
+    primal_tolerance: float | None = None,
+    dual_tolerance: float | None = None,
+    threads: int | None = None,
+) -> Repair | None:
+    """Returns the least weighted loosening of limits and bounds that makes a problem feasible, or None if it is so.
+
+    A weight is the price of loosening by one unit, for each row or variable or for all. None forbids it.
+    """
+    wire = problem_to_wire(problem)
+    options = repair_options(
+        (row_weights, col_weights),
+        (labels_of(wire.get("rowNames")), labels_of(wire.get("colNames"))),
+        {"method": method, "time_limit": time_limit, "threads": threads}
+        | {"primal_tolerance": primal_tolerance, "dual_tolerance": dual_tolerance},
+    )
+    with python_names():
+        return repair_from_wire(call("lp.find_repair", {"problem": wire, "options": options, "packed": True}))
+
+
+def _answer_to_wire(answer: Result | Mapping[str, Any], problem: Json) -> Json:
     fields = answer.__getstate__() if isinstance(answer, Result) else answer
     if not isinstance(fields, Mapping):
         raise TypeError(f"Cannot use answer: expected an lpa.Result or a dict, received {type(answer).__name__}")
     reject_unknown(fields, Result.__annotations__, "answer field")
-    wire = {camel_case(name): to_vector(fields[name], name) for name in _ANSWER_VECTORS if fields.get(name) is not None}
+    wire = {
+        camel_case(name): to_vector(in_order(fields[name], labels_of(problem.get(names)), name), name)
+        for name, names in _ANSWER_VECTORS.items()
+        if fields.get(name) is not None
+    }
     claims: Json = {"outcome": fields.get("outcome")}
     if claims["outcome"] == "optimal" and fields.get("objective") is not None:
         claims["objective"] = to_number(fields["objective"], "objective")

@@ -19,8 +19,9 @@ from collections import deque
 from collections.abc import Callable
 from typing import IO, Any, Protocol, cast
 
-from . import _runtime
-from ._wire import Json, decode, encode
+from . import _held, _runtime
+from ._lines import line_reader
+from ._wire import Json, TooLongError, decode, encode
 
 Listener = Callable[[str, Json], None]
 """Takes the method and parameters of each notification that a call causes."""
@@ -35,6 +36,8 @@ _EXIT_SECONDS = 3.0
 _LAST_WORDS_BYTES = 4000
 # The most that Linux grants by default. A large model then crosses with few switches between the processes.
 _PIPE_BYTES = 1 << 20
+# These may answer a short call with arrays of any length.
+_LONG_ANSWERS = ("lp.read", "solver.get_problem")
 
 
 class ServerError(RuntimeError):
@@ -81,6 +84,7 @@ class Child:
         self._input = cast(io.FileIO, self._process.stdin)
         self._output = io.BufferedReader(cast(io.FileIO, self._process.stdout), _PIPE_BYTES)
         _widen(self._input, self._output.raw)
+        self._next_line = line_reader(self._output)
         self._in_step = True
         self._ids = itertools.count(1)
         self._deferred: deque[Json] = deque()
@@ -97,6 +101,16 @@ class Child:
 
     def call(self, method: str, params: Json, listener: Listener | None = None) -> Any:
         """Returns a call's result or raises its error. Ctrl-C, or an exception from the listener, cancels it."""
+        if method in _LONG_ANSWERS:
+            params = {**params, "holdAbove": _held.PIECE_BYTES}
+        try:
+            result = self._exchange(method, params, listener)
+        except TooLongError:
+            params = {**_held.send_long_arrays(params, self.call), "holdAbove": _held.PIECE_BYTES}
+            result = self._exchange(method, params, listener)
+        return _held.fetch_long_arrays(result, self.call) if "holdAbove" in params else result
+
+    def _exchange(self, method: str, params: Json, listener: Listener | None) -> Any:
         if listener is not None:
             self.fetch_kept()  # A callback may read them, and cannot make a call.
         if self.unwanted:
@@ -165,7 +179,7 @@ class Child:
 
     def _await_answer(self, listener: Listener | None) -> Json:
         while True:
-            line = self._output.readline()
+            line = self._next_line()
             if not line.endswith(b"\n"):
                 raise self._death()
             try:

@@ -4,6 +4,7 @@ A wrong type raises here. Beyond that, each function only tells whether its argu
 which any part is in doubt is sent at once, so that the server alone has the rules and words the refusals.
 """
 
+import itertools
 import math
 import re
 from collections.abc import Iterable
@@ -13,12 +14,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._arrays import to_vector
+from ._labels import in_order, is_pandas, labels_of, name_of
 from ._options import options_to_wire
 from ._problem import to_number
 from ._wire import Json, to_scalar
 
-Key = int | str | np.integer[Any]
-"""The index or the name of a row or variable."""
+Key = int | str | np.integer[Any] | tuple[Any, ...]
+"""The index or the name of a row or variable. A whole number is always an index."""
 
 Argument = tuple[Any, bool]
 """A value that is ready for the wire and that nobody else holds, and whether it is sure to be accepted."""
@@ -35,9 +37,31 @@ _SCALARS = (int, float, str, np.generic, type(None))
 class Axis:
     """How many rows or variables there are, and the names that the user has given them."""
 
-    def __init__(self, size: int, names: list[str] | None) -> None:
+    def __init__(self, noun: str, size: int, names: list[str] | None) -> None:
+        self._noun = noun
         self.size = size
         self._positions = {name: k for k, name in enumerate(names or ())}
+        self._labels: list[Any] | None = None if names is None else list(labels_of(names) or ())
+        self._frozen: tuple[Any, ...] | None = None
+
+    def labels(self) -> tuple[Any, ...] | None:
+        """Returns the names as they were given, with the server's own for the lines that were given none."""
+        if self._frozen is None and self._labels is not None:
+            self._frozen = tuple(self._labels)
+        return self._frozen
+
+    def is_many(self, key: object) -> bool:
+        """Tells a list of keys from one key, which may be a tuple."""
+        return is_many(key) and not (isinstance(key, tuple) and name_of(key) in self._positions)
+
+    def arranged(self, values: Any, positions: Any, field: str) -> Any:
+        """Returns a Series in the order of the lines that it is for, and anything else as it is."""
+        if self._labels is None or not is_pandas(values):
+            return values
+        labels = [
+            key if isinstance(key, str) else self._labels[key] if 0 <= key < self.size else None for key in positions
+        ]
+        return in_order(values, labels, field, "the lines to change")
 
     def key(self, key: Any) -> Argument:
         if type(key) is not int:
@@ -67,9 +91,14 @@ class Axis:
             return True
         return isinstance(name, str) and name not in self._positions and not _MADE_UP_NAME.fullmatch(name)
 
-    def add(self, name: str | None) -> int:
-        if name is not None:
-            self._positions[name] = self.size
+    def add(self, label: Any) -> int:
+        if label is not None:
+            self._positions[name_of(label)] = self.size
+            if self._labels is None:
+                self._labels = [f"{self._noun}_{k}" for k in range(self.size)]
+        if self._labels is not None:
+            self._labels.append(f"{self._noun}_{self.size}" if label is None else label)
+            self._frozen = None
         self.size += 1
         return self.size - 1
 
@@ -79,6 +108,8 @@ class Axis:
         self.size = int(keep.sum())
         kept, moved = keep.tolist(), (keep.cumsum() - 1).tolist()
         self._positions = {name: moved[k] for name, k in self._positions.items() if kept[k]}
+        if self._labels is not None:
+            self._labels, self._frozen = list(itertools.compress(self._labels, kept)), None
 
 
 def is_many(argument: object) -> bool:
@@ -87,8 +118,8 @@ def is_many(argument: object) -> bool:
 
 
 def to_key(key: Any) -> int | str:
-    if isinstance(key, str):
-        return str(key)
+    if isinstance(key, str | tuple):
+        return name_of(key)
     if isinstance(key, bool) or not isinstance(key, (int, np.integer)):
         raise TypeError(f"Cannot find row or variable {key!r}: expected an index or a name")
     return int(key)

@@ -8,10 +8,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._arrays import to_flag, to_marks
-from ._edit_input import Axis, Key, is_many, number, numbers, vector
+from ._edit_input import Axis, Key, number, numbers, vector
 from ._journal import Edit, Journal
+from ._labels import name_of
 from ._names import python_names, reject_unknown
-from ._problem import Sense
+from ._problem import Sense, to_sense
 from ._wire import Json
 
 Keys = Key | Iterable[Key]
@@ -34,8 +35,8 @@ class Editor:
 
     def _take_axes(self, problem: Json) -> None:
         rows = next(problem[field] for field in ("rowLower", "rowUpper") if isinstance(problem[field], np.ndarray))
-        self._rows = Axis(len(rows), problem.get("rowNames"))
-        self._cols = Axis(len(problem["cost"]), problem.get("colNames"))
+        self._rows = Axis("row", len(rows), problem.get("rowNames"))
+        self._cols = Axis("column", len(problem["cost"]), problem.get("colNames"))
 
     @property
     def row_count(self) -> int:
@@ -57,9 +58,9 @@ class Editor:
 
     def set_cost(self, j: Keys, value: ArrayLike) -> None:
         """Replaces the cost of a variable, or of a list of them. `value` is then a list, or one for all."""
-        if type(j) is not int and is_many(j):
+        if type(j) is not int and self._cols.is_many(j):
             cols, sure = self._cols.keys(j)
-            costs, fine = numbers(value, "value", len(cols))
+            costs, fine = numbers(self._cols.arranged(value, cols, "value"), "value", len(cols))
             self._edit(("set_cost", cols, costs), sure and fine, 2 * len(cols))
         else:
             (col, sure), (cost, fine) = self._cols.key(j), number(value, "value")
@@ -70,24 +71,27 @@ class Editor:
 
         One row, variable or value serves for all the items.
         """
-        many_rows, many_cols = is_many(i), is_many(j)
+        many_rows, many_cols = self._rows.is_many(i), self._cols.is_many(j)
         rows, sure_rows = self._rows.keys(i) if many_rows else self._rows.key(i)
         cols, sure_cols = self._cols.keys(j) if many_cols else self._cols.key(j)
         count = len(rows) if many_rows else len(cols) if many_cols else 0
+        if many_rows != many_cols:
+            value = (
+                self._rows.arranged(value, rows, "value") if many_rows else self._cols.arranged(value, cols, "value")
+            )
         entries, fine = numbers(value, "value", count) if many_rows or many_cols else number(value, "value")
         fine = fine and (not many_cols or len(cols) == count)
         self._edit(("set_entry", rows, cols, entries), sure_rows and sure_cols and fine, 3 * count)
 
     def set_sense(self, sense: Sense) -> None:
         """Sets whether the objective is minimized or maximized."""
-        if not isinstance(sense, str):
-            raise TypeError(f"Cannot use sense: expected a string, received {sense!r}")
-        self._edit(("set_sense", sense), sense in ("minimize", "maximize"))
+        name = to_sense(sense)
+        self._edit(("set_sense", name), name in ("minimize", "maximize"))
 
     def set_integer(self, j: Keys, integer: ArrayLike) -> None:
-        """Sets whether a variable must be whole, or each of a list of them. `integer` is then a list, or one for all."""
-        cols, sure = self._cols.keys(j if is_many(j) else [j])
-        marks = to_marks(integer, "integer")
+        """Sets whether a variable must be whole, or each of a list. `integer` is then a list, or one for all."""
+        cols, sure = self._cols.keys(j if self._cols.is_many(j) else [j])
+        marks = to_marks(self._cols.arranged(integer, cols, "integer"), "integer")
         self._edit(("set_integer", cols, marks), sure and np.shape(marks) in ((), (len(cols),)), 2 * len(cols))
 
     def set_relax(self, relax: bool) -> None:
@@ -101,11 +105,11 @@ class Editor:
         *,
         lower: float | None = None,
         upper: float | None = None,
-        name: str | None = None,
+        name: Key | None = None,
     ) -> int:
         """Adds a row with entries `value` at the variables `index`, and returns its index."""
         row, sure = _line(self._cols, index, value, lower, upper, name)
-        self._edit(("add_row", *row.values()), sure and _has_room(self._rows, [name]), 2 * len(row["index"]))
+        self._edit(("add_row", *row.values()), sure and _has_room(self._rows, [row["name"]]), 2 * len(row["index"]))
         return self._rows.add(name)
 
     def add_col(
@@ -116,12 +120,12 @@ class Editor:
         *,
         lower: float | None = 0.0,
         upper: float | None = None,
-        name: str | None = None,
+        name: Key | None = None,
         integer: bool = False,
     ) -> int:
         """Adds a variable with entries `value` in the rows `index`, and returns its index."""
         col, sure = _line(self._rows, index, value, lower, upper, name, cost=cost, integer=integer)
-        self._edit(("add_col", *col.values()), sure and _has_room(self._cols, [name]), 2 * len(col["index"]))
+        self._edit(("add_col", *col.values()), sure and _has_room(self._cols, [col["name"]]), 2 * len(col["index"]))
         return self._cols.add(name)
 
     def add_rows(self, rows: Iterable[Mapping[str, Any]]) -> list[int]:
@@ -141,12 +145,12 @@ class Editor:
         self._remove("remove_cols", self._cols, cols)
 
     def _set_bounds(self, method: str, axis: Axis, key: Keys, lower: Bounds, upper: Bounds) -> None:
-        if type(key) is not int and is_many(key):
+        if type(key) is not int and axis.is_many(key):
             positions, sure = axis.keys(key)
             count = len(positions)
             (low, low_fine), (high, high_fine) = (
-                numbers(lower, "lower", count, -inf),
-                numbers(upper, "upper", count, inf),
+                numbers(axis.arranged(lower, positions, "lower"), "lower", count, -inf),
+                numbers(axis.arranged(upper, positions, "upper"), "upper", count, inf),
             )
         else:
             (positions, sure), count = axis.key(key), 0
@@ -156,17 +160,18 @@ class Editor:
     def _add_lines(
         self, method: str, axis: Axis, across: Axis, given: Iterable[Any], known: tuple[str, ...], lower: float | None
     ) -> list[int]:
-        lines, sure = [], True
+        lines, labels, sure = [], [], True
         for fields in given:
             if not isinstance(fields, Mapping):
                 raise TypeError(f"Cannot use {fields!r} in {method}: expected a dict with {', '.join(known)}")
             reject_unknown(fields, known, "field")
             line, fine = _line(across, **{**dict.fromkeys(known), "lower": lower, **fields})
             lines.append(line)
+            labels.append(fields.get("name"))
             sure = sure and fine
         names = [line["name"] for line in lines]
         self._edit((method, lines), sure and _has_room(axis, names), sum(2 * len(line["index"]) + 20 for line in lines))
-        return [axis.add(name) for name in names]
+        return [axis.add(label) for label in labels]
 
     def _remove(self, method: str, axis: Axis, keys: Iterable[Key]) -> None:
         positions, sure = axis.keys(keys)
@@ -198,9 +203,11 @@ class Editor:
 def _line(across: Axis, index: Any, value: Any, lower: Any, upper: Any, name: Any, **more: Any) -> tuple[Json, bool]:
     """Returns the fields of a new row or variable in the server's order, and whether all but its name is sure."""
     if name is not None and not isinstance(name, str):
-        raise TypeError(f"Cannot use name: expected a string, received {name!r}")
+        if not isinstance(name, tuple | int | np.integer):
+            raise TypeError(f"Cannot use name: expected a string, a whole number or a tuple, received {name!r}")
+        name = name_of(name)
     keys = across.keys(index)
-    fields = {"index": keys, "value": vector(value, "value", len(keys[0]))}
+    fields = {"index": keys, "value": vector(across.arranged(value, keys[0], "value"), "value", len(keys[0]))}
     if more:
         fields["cost"] = number(more["cost"], "cost")
     fields["lower"], fields["upper"], fields["name"] = (

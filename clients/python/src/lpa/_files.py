@@ -14,6 +14,9 @@ FilePath = str | os.PathLike[str]
 Source = FilePath | bytes | IO[Any]
 """A path, an open file, or the content itself: bytes, or a string with a line break in it."""
 
+# Longer text goes as bytes, which can cross in pieces.
+_LONGEST_TEXT = 10_000_000
+
 
 def load(source: Source) -> tuple[Json, str | None]:
     """Returns the `text` or `bytes` parameter for a source, and its file's name if it has one."""
@@ -24,7 +27,9 @@ def load(source: Source) -> tuple[Json, str | None]:
     elif hasattr(source, "read"):
         content = source.read()
     if isinstance(content, str):
-        return {"text": content}, name
+        if len(content) <= _LONGEST_TEXT:
+            return {"text": content}, name
+        content = content.encode()
     if isinstance(content, bytes | bytearray | memoryview):
         return {"bytes": np.frombuffer(content, np.uint8)}, name
     raise TypeError(f"Cannot read {source!r}: expected a path, an open file, bytes or text")

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ._arrays import to_marks
-from ._calls import solve_aloud
+from ._calls import solve_wire
 from ._child import InputError
 from ._linprog_input import read_options, read_problem, reject_non_finite
 from ._results import Result
@@ -16,7 +16,8 @@ from ._scipy import OptimizeResult, OptimizeWarning
 from ._wire import Json, Vector
 
 # Programs written for SciPy may name any of these.
-_METHODS = ("highs", "highs-ds", "highs-ipm", "simplex", "revised simplex", "interior-point")
+_INTERIOR_METHODS = ("highs-ipm", "interior-point")
+_METHODS = ("highs", "highs-ds", "simplex", "revised simplex", *_INTERIOR_METHODS)
 _STATUSES = {
     "optimal": (0, "Optimization terminated successfully."),
     "iteration_limit": (1, "Iteration limit reached."),
@@ -28,6 +29,36 @@ _STATUSES = {
 }
 # SciPy's code for an integer variable. Greater ones are semi-continuous, which dropping integrality does not relax.
 _INTEGER = 1
+# A limit of this size is infinite, here as in HiGHS.
+_INFINITE = 1e20
+
+
+class Marginals(OptimizeResult):
+    """How far some limits or bounds are from binding, and the objective's rate of change with each."""
+
+    residual: Vector | None
+    marginals: Vector | None
+
+
+class LinprogResult(OptimizeResult):
+    """SciPy's `OptimizeResult`, with the types of the fields that `linprog` gives it."""
+
+    x: Vector | None
+    fun: float | None
+    slack: Vector | None
+    con: Vector | None
+    success: bool
+    status: int
+    message: str
+    nit: int
+    crossover_nit: int
+    ineqlin: Marginals
+    eqlin: Marginals
+    lower: Marginals
+    upper: Marginals
+    mip_node_count: int
+    mip_dual_bound: float
+    mip_gap: float
 
 
 def linprog(
@@ -42,10 +73,11 @@ def linprog(
     options: Mapping[str, Any] | None = None,
     x0: Any = None,
     integrality: Any = None,
-) -> Any:
+) -> LinprogResult:
     """Minimizes `c @ x` with `A_ub @ x <= b_ub`, `A_eq @ x == b_eq` and `bounds`, and returns an `OptimizeResult`.
 
-    Arguments, fields, marginals and status codes are those of SciPy's `highs` methods. Every `method` runs our `auto`.
+    Arguments, fields, marginals and status codes are those of SciPy's `highs` methods. The interior-point methods run
+    our `barrier`, and the others our `auto`.
     `integrality` holds unless `options` has `relax_integrality`. Marginals are then those with the integers fixed.
     """
     if not isinstance(method, str) or method.lower() not in _METHODS:
@@ -57,15 +89,16 @@ def linprog(
     ours = read_options(options or {})
     problem, inequalities = read_problem(c, A_ub, b_ub, A_eq, b_eq, bounds)
     problem |= _integer_fields(integrality, len(problem["cost"]), method.lower(), ours.pop("relax_integrality", False))
-    say = print if ours.pop("disp", False) else None
+    if method.lower() in _INTERIOR_METHODS and "integer" not in problem:
+        ours["method"] = "barrier"
     try:
-        result = solve_aloud(problem, ours, say)
+        result = solve_wire(problem, ours)
     except InputError:
         reject_non_finite(c=c, A_ub=A_ub, b_ub=b_ub, A_eq=A_eq, b_eq=b_eq)
         # We call these bad input, and SciPy infeasible.
-        lower, upper = _col_bounds(problem)
-        if math.inf in lower or -math.inf in upper:
-            return _without_point("infeasible", "A lower bound is inf or an upper bound is -inf", 0)
+        sides = (("colLower", 1), ("rowLower", 1), ("colUpper", -1), ("rowUpper", -1))
+        if any((sign * np.asarray(problem[field], np.float64) >= _INFINITE).any() for field, sign in sides):
+            return _without_point("infeasible", "A lower limit is 1e20 or more, or an upper one -1e20 or less", 0)
         raise
     return _to_optimize_result(result, problem, inequalities)
 
@@ -90,9 +123,9 @@ def _col_bounds(problem: Json) -> tuple[Vector, Vector]:
     return np.asarray(problem["colLower"], np.float64), np.asarray(problem["colUpper"], np.float64)
 
 
-def _without_point(outcome: str, detail: str, iterations: int) -> Any:
+def _without_point(outcome: str, detail: str, iterations: int) -> LinprogResult:
     status, message = _STATUSES[outcome]
-    return OptimizeResult(
+    return LinprogResult(
         x=None,
         fun=None,
         slack=None,
@@ -102,11 +135,11 @@ def _without_point(outcome: str, detail: str, iterations: int) -> Any:
         message=f"{message} (LPA: {detail})",
         nit=iterations,
         crossover_nit=0,
-        **{side: OptimizeResult(residual=None, marginals=None) for side in ("ineqlin", "eqlin", "lower", "upper")},
+        **{side: Marginals(residual=None, marginals=None) for side in ("ineqlin", "eqlin", "lower", "upper")},
     )
 
 
-def _to_optimize_result(result: Result, problem: Json, inequalities: int) -> Any:
+def _to_optimize_result(result: Result, problem: Json, inequalities: int) -> LinprogResult:
     answer = _without_point(result.outcome, result.message, result.iterations)
     if not result.feasible or result.outcome == "unbounded":
         return answer

@@ -37,7 +37,7 @@ def _is_pricing(value: object) -> bool:
 
 # Each option of SciPy's: our name for it, the test of its value, and the conversion.
 _OPTIONS: dict[str, tuple[str, Callable[[Any], bool], Callable[[Any], object]]] = {
-    "disp": ("disp", _is_flag, bool),
+    "disp": ("verbose", _is_flag, bool),
     "presolve": ("presolve", _is_flag, bool),
     "maxiter": ("iteration_limit", _is_count, int),
     "time_limit": ("time_limit", _is_size, float),

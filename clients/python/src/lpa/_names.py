@@ -10,7 +10,7 @@ from ._child import InputError
 
 # The fields and options that the server's messages may name, and whose Python names differ.
 _SERVER_NAMES = re.compile(
-    r"\b(?:(?:row|col)(?:Lower|Upper|Names)|row(?:Duals|Activity)|reducedCosts|relativeGap"
+    r"\b(?:(?:row|col)(?:Lower|Upper|Names|Weights)|row(?:Duals|Activity)|reducedCosts|relativeGap"
     r"|(?:time|iteration)Limit|(?:primal|dual)Tolerance)\b"
 )
 
@@ -44,6 +44,9 @@ def reject_unknown(names: Iterable[str], known: Collection[str], what: str) -> N
     """Raises TypeError, as for a misspelt keyword argument, on the first name that is not known."""
     for name in names:
         if name not in known:
-            nearest = difflib.get_close_matches(str(name), known, n=1)
-            hint = f"did you mean {nearest[0]!r}?" if nearest else f"expected one of {', '.join(known)}"
-            raise TypeError(f"Unknown {what} {name!r}: {hint}")
+            raise TypeError(f"Unknown {what} {name!r}: {suggestion(name, known)}")
+
+
+def suggestion(name: str, known: Collection[str]) -> str:
+    nearest = difflib.get_close_matches(str(name), known, n=1)
+    return f"did you mean {nearest[0]!r}?" if nearest else f"expected one of {', '.join(known)}"

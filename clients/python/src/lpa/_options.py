@@ -7,9 +7,10 @@ from typing import Any, Literal, TypedDict
 
 from numpy.typing import ArrayLike
 
-from ._arrays import to_vector
+from ._arrays import to_flag, to_vector
 from ._child import LOGGER, Listener
-from ._names import camel_case, reject_unknown
+from ._labels import in_order
+from ._names import camel_case, in_python_terms, reject_unknown
 from ._results import Basis, Progress, Result, progress_from_wire
 from ._wire import Json, to_scalar
 
@@ -36,13 +37,16 @@ class Options(TypedDict, total=False):
     relative_gap: float | None
     start: ArrayLike | None
     on_progress: Callable[[Progress], object] | None
+    verbose: bool | None
+    on_log: Callable[[str], object] | None
 
 
 OPTION_NAMES = tuple(Options.__annotations__)
+WATCHERS = ("on_progress", "verbose", "on_log")
 
 
-def options_to_wire(options: Mapping[str, Any]) -> Json:
-    """Returns the options that the server acts on, which are all but `on_progress`."""
+def options_to_wire(options: Mapping[str, Any], col_names: Any = None) -> Json:
+    """Returns the options that the server acts on, which are all but those that watch the solve."""
     reject_unknown(options, OPTION_NAMES, "option")
     wire: Json = {}
     for name, value in options.items():
@@ -51,11 +55,13 @@ def options_to_wire(options: Mapping[str, Any]) -> Json:
         if name == "basis":
             wire[name] = basis_to_wire(value)
         elif name == "start":
-            wire[name] = to_vector(value, name).copy()
-        elif name != "on_progress":
+            wire[name] = to_vector(in_order(value, col_names, name), name).copy()
+        elif name == "verbose":
+            to_flag(value, name)
+        elif name not in WATCHERS:
             wire[camel_case(name)] = to_setting(value, name)
         elif not callable(value):
-            raise TypeError(f"Cannot use on_progress: expected a function, received {value!r}")
+            raise TypeError(f"Cannot use {name}: expected a function, received {value!r}")
     return wire
 
 
@@ -98,6 +104,27 @@ def progress_listener(on_progress: Callable[[Progress], object] | None) -> Liste
     return listen
 
 
+def watching(options: Mapping[str, Any]) -> tuple[Json, Listener | None]:
+    """Returns the parameters that ask for notifications, and what passes them on."""
+    progress = progress_listener(options.get("on_progress"))
+    readers = [reader for reader in (options.get("verbose") and _print_now, options.get("on_log")) if reader]
+    if not readers:
+        return ({"progress": True} if progress else {}), progress
+
+    def listen(method: str, params: Json) -> None:
+        if method == "log":
+            for reader in readers:
+                reader(in_python_terms(params["text"]))
+        elif progress:
+            progress(method, params)
+
+    return {"progress": progress is not None, "log": True}, listen
+
+
+def _print_now(line: str) -> None:
+    print(line, flush=True)
+
+
 def logged(result: Result) -> Result:
     """Returns the result, after telling the log of it."""
     if LOGGER.isEnabledFor(logging.INFO):
@@ -109,4 +136,5 @@ def summary(result: Result) -> str:
     """Returns the line that ends a solve's log."""
     effort = f"{result.iterations} iterations, {result.seconds:.3g} s"
     outcome = f"{result.outcome} (relaxation)" if result.relaxed else result.outcome
-    return f"LPA: {outcome}, objective {result.objective:.12g} ({effort})"
+    objective = f", objective {result.objective:.12g}" if result.feasible else ""
+    return f"LPA: {outcome}{objective} ({effort})"

@@ -1,7 +1,9 @@
 """The linear program, and its form on the wire."""
 
+import copy
 import dataclasses
 import math
+import sys
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
@@ -9,13 +11,16 @@ from typing import Any, Literal
 import numpy as np
 
 from ._arrays import is_sparse, storage_of, to_flag, to_floats, to_marks, to_matrix, to_vector
-from ._names import camel_case, reject_unknown, snake_case
+from ._labels import common_order, is_pandas, to_names
+from ._names import camel_case, reject_unknown, snake_case, suggestion
 from ._wire import Json, to_scalar
 
-Sense = Literal["minimize", "maximize"]
+Sense = Literal["minimize", "maximize", "min", "max"]
 
 # Each array of bounds, and what None means in it.
 _NO_BOUND = {"row_lower": -math.inf, "row_upper": math.inf, "col_lower": -math.inf, "col_upper": math.inf}
+# Each axis of the matrix, with the field that names it and those that run along it.
+_AXES = ((0, "row_names", ("row_lower", "row_upper")), (1, "col_names", ("cost", "col_lower", "col_upper", "integer")))
 # With fewer columns, trimming a problem costs more than it saves.
 _WORTH_TRIMMING = 500
 
@@ -26,7 +31,8 @@ class Problem:
     `col_lower <= x <= col_upper`.
 
     Fields are kept as given, and checked when the problem is used. In a bound, None and any size of 1e20 or more mean
-    no bound, and one number stands for the whole array.
+    no bound, and one number stands for the whole array. pandas data is aligned by its labels, which also serve as
+    names, and a missing value in it is no bound.
     """
 
     cost: Any
@@ -45,10 +51,16 @@ class Problem:
     sense: Sense = "minimize"
     offset: float = 0.0
     name: str | None = None
-    row_names: Sequence[str] | None = None
-    col_names: Sequence[str] | None = None
+    row_names: Sequence[Any] | None = None
+    """Strings, or numbers or tuples, which files and messages spell as `3` and `(a,b)`."""
+    col_names: Sequence[Any] | None = None
     warnings: Sequence[str] = ()
     """What `read` had to say about the file. It has no effect on a solve."""
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        if name not in FIELDS and not name.startswith("_") and type(self) is Problem:
+            raise AttributeError(f"A Problem has no field {name!r}: {suggestion(name, FIELDS)}")
+        object.__setattr__(self, name, value)
 
     def __repr__(self) -> str:
         title = f" {self.name!r}" if self.name else ""
@@ -79,9 +91,11 @@ def problem_to_wire(problem: ProblemLike) -> Json:
         problem = Problem(**problem)
     if not isinstance(problem, Problem):
         raise TypeError(f"Cannot use the problem: expected an lpa.Problem, received {type(problem).__name__}")
+    if "pandas" in sys.modules:
+        problem = _aligned(problem)
     wire: Json = {
         "cost": to_vector(problem.cost, "cost"),
-        "sense": _text(problem.sense, "sense"),
+        "sense": to_sense(problem.sense),
         "offset": to_number(problem.offset, "offset"),
     }
     for field, no_bound in _NO_BOUND.items():
@@ -98,8 +112,29 @@ def problem_to_wire(problem: ProblemLike) -> Json:
         wire["name"] = _text(problem.name, "name")
     for field in ("row_names", "col_names"):
         if (names := getattr(problem, field)) is not None:
-            wire[camel_case(field)] = _names(names, field)
+            wire[camel_case(field)] = to_names(names, field)
     return wire
+
+
+def to_sense(sense: Any) -> str:
+    return {"min": "minimize", "max": "maximize"}.get(_text(sense, "sense"), str(sense))
+
+
+def _aligned(problem: Problem) -> Problem:
+    """Returns the problem with all its labelled data in one order for the rows and one for the variables."""
+    is_frame = is_pandas(problem.matrix, "DataFrame")
+    if not is_frame and not any(is_pandas(getattr(problem, field)) for _, _, fields in _AXES for field in fields):
+        return problem
+    problem = copy.copy(problem)
+    for axis, names, fields in _AXES:
+        indices = {"matrix": problem.matrix.axes[axis]} if is_frame else {}
+        indices |= {field: values.index for field in fields if is_pandas(values := getattr(problem, field))}
+        labels, positions = common_order(indices, getattr(problem, names), names)
+        setattr(problem, names, labels)
+        for field, taken in positions.items():
+            if taken is not None:
+                setattr(problem, field, getattr(problem, field).take(taken, axis=axis if field == "matrix" else 0))
+    return problem
 
 
 def lean_form(problem: Json) -> Json:
@@ -181,12 +216,3 @@ def _text(value: object, name: str) -> str:
     if not isinstance(value, str):
         raise TypeError(f"Cannot use {name}: expected a string, received {value!r}")
     return value
-
-
-def _names(names: Any, field: str) -> list[str]:
-    try:
-        listed: list[Any] = [None] if isinstance(names, str) else list(names)
-        "".join(listed)  # The quickest way to learn that all are strings.
-    except TypeError:
-        raise TypeError(f"Cannot use {field}: expected a list of strings") from None
-    return listed

@@ -1,12 +1,15 @@
 """What the calls return, and how each is read from the wire."""
 
-from dataclasses import dataclass
+import math
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal, Protocol
 
 import numpy as np
 
 from ._exact import ExactAnswer, exact_from_wire
 from ._names import camel_case, in_python_terms
+from ._tables import ByName
 from ._wire import Json, Vector, to_float
 
 Outcome = Literal[
@@ -55,7 +58,7 @@ class Remainder(Protocol):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Result:
+class Result(ByName):
     """The end of a solve. A field that does not apply is None."""
 
     outcome: Outcome
@@ -90,6 +93,9 @@ class Result:
     """With integers, the nodes searched beyond the root. Duals are then those of the LP with the integers fixed."""
     relaxed: bool = False
     """Whether the problem has integers that were ignored, because of its field `relax`."""
+    col_names: Sequence[Hashable] | None = None
+    """The problem's names or labels, if it has any."""
+    row_names: Sequence[Hashable] | None = None
 
     if not TYPE_CHECKING:  # A type checker must go on refusing misspelt fields.
 
@@ -109,14 +115,14 @@ class Result:
         lines = {"outcome": self.outcome + notice, "objective": f"{self.objective:.12g}"}
         if self.nodes is not None:
             lines |= {"bound": f"{self.bound:.12g}", "gap": f"{self.gap:.3g}", "nodes": str(self.nodes)}
-        for field in ("x", "row_activity", "row_duals", "reduced_costs", "farkas", "ray"):
-            if (vector := getattr(self, field)) is not None:
-                lines[field] = _abridge(vector)
+        for name in ("x", "row_activity", "row_duals", "reduced_costs", "farkas", "ray"):
+            if (vector := getattr(self, name)) is not None:
+                lines[name] = _abridge(vector, self.row_names if name.startswith(("row", "farkas")) else self.col_names)
         lines |= {"feasible": str(self.feasible), "iterations": str(self.iterations), "seconds": f"{self.seconds:.3g}"}
         if self.message:
             lines["message"] = repr(self.message)  # It may quote names from a file, escape codes and all.
         width = max(map(len, lines))
-        return "\n".join(f"{field:>{width}}: {text}" for field, text in lines.items())
+        return "\n".join(f"{name:>{width}}: {text}" for name, text in lines.items())
 
 
 @dataclass(frozen=True)
@@ -134,15 +140,14 @@ class Progress:
     nodes: int | None = None
 
     def __str__(self) -> str:
-        if self.nodes is not None:
-            return (
-                f"{self.seconds:.2f} s, {self.phase}: {self.nodes} nodes, "
-                f"best {self.objective:.10g}, bound {self.bound:.10g}, gap {self.gap:.3g}"
-            )
-        return (
-            f"{self.seconds:.2f} s, {self.phase}: {self.iterations} iterations, "
-            f"objective {self.objective:.10g}, infeasibility {self.infeasibility:.3g}"
+        count = f"{self.iterations} iterations" if self.nodes is None else f"{self.nodes} nodes"
+        figures = (
+            (("objective", self.objective, 10), ("infeasibility", self.infeasibility, 3))
+            if self.nodes is None
+            else (("best", self.objective, 10), ("bound", self.bound, 10), ("gap", self.gap, 3))
         )
+        known = [f"{name} {value:.{digits}g}" for name, value, digits in figures if math.isfinite(value or 0.0)]
+        return f"{self.seconds:.2f} s, {self.phase}: {', '.join([count, *known])}"
 
 
 @dataclass(frozen=True, eq=False)
@@ -175,6 +180,16 @@ class ConflictMember:
 
 
 @dataclass(frozen=True)
+class ConflictGroup:
+    """The members of a conflict that have the same kind, side and stem, which is a name with `*` for its indices."""
+
+    kind: Literal["row", "col"]
+    stem: str
+    side: Literal["lower", "upper"]
+    count: int
+
+
+@dataclass(frozen=True)
 class Conflict:
     """Bounds that cannot all hold. If `irreducible`, the rest can once any one is dropped."""
 
@@ -183,6 +198,8 @@ class Conflict:
     irreducible: bool
     integrality: bool = False
     """Whether all the bounds can hold together, but not with the integers whole. No members are listed then."""
+    groups: list[ConflictGroup] = field(default_factory=list)
+    """If there are more than 30 members, how many share each stem of a name, the largest group first."""
 
 
 def basis_from_wire(wire: Json) -> Basis:
@@ -208,7 +225,7 @@ def _search_figures(wire: Json) -> Json:
     return {"bound": to_float(wire["bound"]), "gap": to_float(wire["gap"]), "nodes": wire["nodes"]}
 
 
-def result_from_wire(wire: Json, remainder: Remainder | None = None) -> Result:
+def result_from_wire(wire: Json, col_names: Any, row_names: Any, remainder: Remainder | None = None) -> Result:
     """Returns a result, whose long fields come from `remainder` when they are read, if there is one."""
     result = object.__new__(Result)
     fields = vars(result)
@@ -221,6 +238,8 @@ def result_from_wire(wire: Json, remainder: Remainder | None = None) -> Result:
         message=wire["message"],
         exact=None if wire["exact"] is None else exact_from_wire(wire["exact"]),
         relaxed=wire["relaxed"],
+        col_names=col_names,
+        row_names=row_names,
         **_search_figures(wire),
     )
     if remainder is None:
@@ -245,10 +264,18 @@ def conflict_from_wire(wire: Json | None) -> Conflict | None:
     if wire is None:
         return None
     rows, cols = ([ConflictMember(**member) for member in wire[kind]] for kind in ("rows", "cols"))
-    return Conflict(rows, cols, wire["irreducible"], "integrality" in wire)
+    groups = [ConflictGroup(**group) for group in wire.get("groups", ())]
+    return Conflict(rows, cols, wire["irreducible"], "integrality" in wire, groups)
 
 
-def _abridge(items: Vector | list[Status]) -> str:
-    if len(items) > 3 * _SHOWN:
-        return f"{_abridge(items[:_SHOWN])[:-1]}, ..., {_abridge(items[-_SHOWN:])[1:]} ({len(items)} entries)"
-    return f"[{', '.join(repr(item) if isinstance(item, str) else f'{item + 0.0:.8g}' for item in items)}]"
+def _abridge(items: Vector | list[Status], names: Sequence[Hashable] | None = None) -> str:
+    def show(k: int) -> str:
+        item = items[k]
+        text = repr(item) if isinstance(item, str) else f"{item + 0.0:.8g}"
+        return f"{names[k]!r}: {text}" if names else text
+
+    count, (opening, closing) = len(items), "{}" if names else "[]"
+    if count <= 3 * _SHOWN:
+        return f"{opening}{', '.join(map(show, range(count)))}{closing}"
+    ends = (", ".join(map(show, range(start, start + _SHOWN))) for start in (0, count - _SHOWN))
+    return f"{opening}{', ..., '.join(ends)}{closing} ({count} entries)"

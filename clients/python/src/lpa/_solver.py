@@ -4,16 +4,18 @@ from __future__ import annotations
 
 import copy
 from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from ._child import Child, InputError
 from ._edit_input import Key, sensitivity_options
 from ._editor import Editor
 from ._journal import Journal
 from ._kept import Habits, KeptFields
+from ._labels import in_order, labels_of
 from ._names import in_python_terms, python_names
-from ._options import Method, Options, basis_to_wire, logged, options_to_wire, progress_listener, thread_default
+from ._options import WATCHERS, Method, Options, basis_to_wire, logged, options_to_wire, thread_default, watching
 from ._problem import Problem, ProblemLike, problem_from_wire, problem_to_wire
+from ._repair import Repair, repair_from_wire, repair_options
 from ._results import (
     Basis,
     Conflict,
@@ -41,10 +43,12 @@ class Solver(Editor):
 
     def __init__(self, problem: ProblemLike, **options: Unpack[Options]) -> None:
         wire = copy.deepcopy(problem_to_wire(problem))
-        self._on_progress = options.get("on_progress")
+        self._watchers = {name: options.get(name) for name in WATCHERS}
         self._habits = Habits()
         with python_names():
-            super().__init__(Journal(wire, thread_default() | options_to_wire(options)), wire)
+            super().__init__(
+                Journal(wire, thread_default() | options_to_wire(options, labels_of(wire.get("colNames")))), wire
+            )
 
     def solve(
         self,
@@ -61,7 +65,8 @@ class Solver(Editor):
         try:
             self._solving = True
             return self._solve(
-                _call_options(method, time_limit, iteration_limit, relative_gap, start, on_progress), on_progress
+                _call_options(method, time_limit, iteration_limit, relative_gap, self._ordered(start), on_progress),
+                on_progress,
             )
         finally:
             self._solving = False
@@ -83,10 +88,11 @@ class Solver(Editor):
         from ._async import solve_in_thread  # Only those who use it pay for loading asyncio.
 
         self._require_idle()
-        options = _call_options(method, time_limit, iteration_limit, relative_gap, start, on_progress)
+        options = _call_options(method, time_limit, iteration_limit, relative_gap, self._ordered(start), on_progress)
         try:
             self._solving = True
-            return await solve_in_thread(lambda watch: self._solve(options, watch), on_progress or self._on_progress)
+            watcher: Any = on_progress or self._watchers["on_progress"]
+            return await solve_in_thread(lambda watch: self._solve(options, watch), watcher)
         finally:
             self._solving = False
 
@@ -101,6 +107,14 @@ class Solver(Editor):
         """Returns a set of bounds that cannot all hold, or None if the problem as it now stands is feasible."""
         options = options_to_wire({"time_limit": time_limit})
         return conflict_from_wire(self._call("solver.find_conflict", {"options": options}))
+
+    def find_repair(
+        self, *, row_weights: Any = 1.0, col_weights: Any = 1.0, time_limit: float | None = None
+    ) -> Repair | None:
+        """Returns what `lpa.find_repair` does, for the problem as it now stands."""
+        names = self._rows.labels(), self._cols.labels()
+        options = repair_options((row_weights, col_weights), names, {"time_limit": time_limit})
+        return repair_from_wire(self._call("solver.find_repair", {"options": options, "packed": True}))
 
     def get_problem(self) -> Problem:
         """Returns a copy of the problem as it now stands."""
@@ -124,8 +138,12 @@ class Solver(Editor):
     def __exit__(self, *_: object) -> None:
         self.close()
 
+    def _ordered(self, start: Any) -> Any:
+        return start if start is None else in_order(start, self._cols.labels(), "start")
+
     def _solve(self, options: Json, on_progress: Callable[[Progress], object] | None) -> Result:
-        listener, session = progress_listener(on_progress or self._on_progress), self._journal.session
+        wishes, listener = watching({**self._watchers, "on_progress": on_progress} if on_progress else self._watchers)
+        session, names = self._journal.session, (self._cols.labels(), self._rows.labels())
 
         def solve_on(child: Child, handle: int) -> Result:
             params: Json = {"handle": handle, "packed": True}
@@ -136,9 +154,9 @@ class Solver(Editor):
             if listener is None:
                 params["fields"] = self._habits.next_fields(child)
             else:  # The next solve would begin by fetching the rest.
-                params["progress"] = True
+                params |= wishes
             wire = self._journal.send(child, "solver.solve", params, listener)
-            return result_from_wire(wire, KeptFields(wire, self._habits, session.server, child))
+            return result_from_wire(wire, *names, KeptFields(wire, self._habits, session.server, child))
 
         try:
             return logged(session.use(solve_on))

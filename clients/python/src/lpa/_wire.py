@@ -13,12 +13,14 @@ from numpy.typing import NDArray
 Json = dict[str, Any]
 Vector = NDArray[np.float64]
 
-_DTYPES: dict[str, np.dtype[Any]] = {"float64": np.dtype("<f8"), "int32": np.dtype("<i4"), "uint8": np.dtype("u1")}
-_DTYPE_NAMES = {dtype.itemsize: name for name, dtype in _DTYPES.items()}
+DTYPES: dict[str, np.dtype[Any]] = {"float64": np.dtype("<f8"), "int32": np.dtype("<i4"), "uint8": np.dtype("u1")}
+DTYPE_NAMES = {dtype.itemsize: name for name, dtype in DTYPES.items()}
 # No JSON string can contain this, as its quotes would be escaped.
 _PAYLOAD_KEY = b'"base64":"'
 # For shorter arrays, the search for a smaller type costs more than it saves.
 _WORTH_NARROWING = 2000
+# The most bytes of arrays in one message. As base64 they are a third more, and the server takes 500 million.
+MOST_ARRAY_BYTES = 300_000_000
 
 
 class LpaWarning(UserWarning):
@@ -33,6 +35,10 @@ def warn_of(messages: Iterable[str]) -> None:
 
 class _HasArrays(Exception):
     """Ends an attempt to encode a message as plain JSON."""
+
+
+class TooLongError(ValueError):
+    """A message's arrays must be sent apart from it."""
 
 
 def encode(message: Json) -> bytes:
@@ -50,14 +56,18 @@ def _give_up(_value: object) -> NoReturn:
 def _encode_with_arrays(message: Json) -> bytes:
     """Base64 needs no escaping, so it is spliced in after the JSON encoder has run."""
     payloads: list[bytes] = []
+    size = 0
 
     def pack(value: object) -> Json:
+        nonlocal size
         if not isinstance(value, np.ndarray):
             raise TypeError(f"Cannot use {value!r}: expected a number, a string or a boolean")
         array = _narrowest(value)
+        if (size := size + array.nbytes) > MOST_ARRAY_BYTES:
+            raise TooLongError(f"Cannot send more than {MOST_ARRAY_BYTES} bytes of rows or edits in one call")
         little_endian = np.ascontiguousarray(array, array.dtype.newbyteorder("<"))
         payloads.append(binascii.b2a_base64(little_endian.data, newline=False))
-        return {"dtype": _DTYPE_NAMES[array.itemsize], "base64": ""}
+        return {"dtype": DTYPE_NAMES[array.itemsize], "base64": ""}
 
     outline = json.dumps(message, separators=(",", ":"), allow_nan=False, check_circular=False, default=pack)
     first, *rest = outline.encode().split(_PAYLOAD_KEY, len(payloads))
@@ -103,7 +113,7 @@ def _narrowest(array: NDArray[Any]) -> NDArray[Any]:
 def _unpack(fields: Json) -> Any:
     if "base64" not in fields:
         return fields
-    return np.frombuffer(bytearray(binascii.a2b_base64(fields["base64"])), _DTYPES[fields["dtype"]])
+    return np.frombuffer(bytearray(binascii.a2b_base64(fields["base64"])), DTYPES[fields["dtype"]])
 
 
 _PLAIN_ENCODER = json.JSONEncoder(separators=(",", ":"), allow_nan=False, check_circular=False, default=_give_up)

@@ -1,22 +1,24 @@
-"""LPA as a solver for CVXPY: `problem.solve(solver=LPA())`."""
+"""LPA as a solver for CVXPY: `problem.solve(solver="LPA")` once this is imported, or `solver=LPA(…)`."""
 
 from __future__ import annotations
 
 import math
+import warnings
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from cvxpy import settings
+from cvxpy.error import SolverError
 from cvxpy.reductions.solution import Solution, failure_solution
-from cvxpy.reductions.solvers import utilities
+from cvxpy.reductions.solvers import defines, utilities
 from cvxpy.reductions.solvers.conic_solvers.conic_solver import ConicSolver
 
 from . import _runtime
-from ._calls import solve_aloud
+from ._calls import solve_wire
 from ._options import Options, options_to_wire
 from ._problem import Problem, problem_to_wire
 from ._results import Result
-from ._wire import Vector
+from ._wire import LpaWarning, Vector
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -69,21 +71,26 @@ class LPA(ConicSolver):
     ) -> Result:
         given = {**self._options, **solver_opts}
         options = {name: value for name, value in given.items() if name not in _CVXPY_OPTIONS}
+        relax = options.pop("relax_integrality", self._relax)
         cache = {} if solver_cache is None else solver_cache
-        problem, last = _to_problem(data, self._relax), cache.get(self.name())
+        problem, last = _to_problem(data, relax), cache.get(self.name())
         if warm_start and last is not None and (len(last.row_activity), len(last.x)) == data[settings.A].shape:
             if problem.integer is None or problem.relax:
                 options.setdefault("basis", last.basis)
             else:
                 options.setdefault("start", last.x)
-        result = solve_aloud(problem_to_wire(problem), options, print if verbose else None)
+        result = solve_wire(problem_to_wire(problem), {"verbose": bool(verbose), **options})
         cache[self.name()] = result if result.outcome == "optimal" else None
         return result
 
     def invert(self, solution: Result, inverse_data: Any) -> Any:
         status = _STATUSES[solution.outcome]
-        if status == settings.USER_LIMIT and not solution.feasible:
-            status = settings.SOLVER_ERROR  # CVXPY would hand the point to the user as a solution.
+        if status == settings.SOLVER_ERROR:
+            raise SolverError(f"LPA: {solution.message}")
+        if status == settings.USER_LIMIT:
+            if not solution.feasible:  # With that status, CVXPY would hand the point to the user as a solution.
+                raise SolverError(f"LPA: {solution.message}. It has no feasible point to give")
+            warnings.warn(f"LPA: {solution.message}. The point is feasible, but not proved optimal", LpaWarning, 2)
         attributes = {
             settings.SOLVE_TIME: solution.seconds,
             settings.NUM_ITERS: solution.iterations,
@@ -125,3 +132,9 @@ def _to_problem(data: Any, relax: bool) -> Problem:
         integer=integer,
         relax=relax,
     )
+
+
+if "LPA" not in defines.SOLVER_MAP_CONIC:
+    defines.SOLVER_MAP_CONIC["LPA"] = LPA()
+    for _kind in ("CONIC", "MI", "INSTALLED", "INSTALLED_CONIC", "INSTALLED_MI"):
+        getattr(defines, f"{_kind}_SOLVERS").append("LPA")

@@ -1,19 +1,23 @@
-"""LPA as a solver for PuLP 3.3 and 4: `problem.solve(LPA())`."""
+"""LPA as a solver for PuLP 3.3 and 4: `problem.solve(LPA())`, or `pulp.getSolver("LPA")` once this is imported."""
 
 from __future__ import annotations
 
+import contextlib
 import copy
+import json
 import math
+from collections.abc import Iterable
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import pulp
 
 from . import _runtime
 from ._builder import RowBuilder
-from ._calls import solve_aloud
+from ._calls import solve
 from ._options import Options, options_to_wire
+from ._problem import Problem
 from ._results import Result
-from ._wire import Json
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -37,8 +41,9 @@ class LPA(pulp.LpSolver):
     """Sets `varValue` and `dj` on variables and `pi` and `slack` on constraints, or None or NaN for no value.
 
     Integer variables are kept whole, and special ordered sets refused, unless `mip` is false. With integers, `dj` and
-    `pi` are those of the LP with the integers fixed, and `warmStart` starts from the variables' values. `msg` prints
-    progress. Further keywords are the options of `lpa.solve`.
+    `pi` are those of the LP with the integers fixed. `warmStart` starts from the variables' values, or without integers
+    from this solver's last basis. `msg` prints the log, unless `logPath` names a file for it. Further keywords are the
+    options of `lpa.solve`, which `options` may also list as strings such as `"method=primal"`.
     """
 
     name = "LPA"
@@ -50,10 +55,14 @@ class LPA(pulp.LpSolver):
         timeLimit: float | None = None,
         gapRel: float | None = None,
         warmStart: bool = False,
-        **options: Unpack[Options],
+        logPath: str | None = None,
+        options: Iterable[str] | None = None,
+        **keywords: Unpack[Options],
     ) -> None:
-        options_to_wire(options)
-        super().__init__(mip=mip, msg=msg, timeLimit=timeLimit, gapRel=gapRel, warmStart=warmStart or None, **options)
+        listed = list(options or ())
+        options_to_wire({**_parse_options(listed), **keywords})
+        usual = {"gapRel": gapRel, "warmStart": warmStart or None, "logPath": logPath}
+        super().__init__(mip=mip, msg=msg, timeLimit=timeLimit, options=listed, **usual, **keywords)
         self.result: Result | None = None
         """The last solve in full, with its certificate. Rows and variables are in PuLP's order."""
 
@@ -65,17 +74,15 @@ class LPA(pulp.LpSolver):
 
     def actualSolve(self, lp: Any) -> Any:
         started = pulp.apis.core.clocks() if _IS_PULP_4 else None
-        variables, constraints = lp.variables(), lp.constraints()
+        variables, constraints = (
+            lp.variables(),
+            lp.constraints() if callable(lp.constraints) else [*lp.constraints.values()],
+        )
         if self.mip and (lp.has_sos() if _IS_PULP_4 else lp.sos1 or lp.sos2):
             raise pulp.PulpSolverError(
                 "LPA cannot solve a problem with special ordered sets: LPA(mip=False) solves the relaxation"
             )
-        problem = _to_wire(lp, variables, constraints, relax=not self.mip)
-        options = {"time_limit": self.timeLimit, **self.optionsDict}
-        options.setdefault("relative_gap", options.pop("gapRel", None))
-        if options.pop("warmStart", False) and self.mip and "integer" in problem:
-            options.setdefault("start", [variable.varValue or 0.0 for variable in variables])
-        result = self.result = solve_aloud(problem, options, print if self.msg else None)
+        result = self.result = self._solve(_to_problem(lp, variables, constraints, relax=not self.mip), variables)
         has_solution = result.feasible and result.outcome != "unbounded"
         _assign(variables, "varValue", result.x if has_solution else None)
         _assign(variables, "dj", result.reduced_costs)
@@ -88,8 +95,35 @@ class LPA(pulp.LpSolver):
         lp.assignStatus(getattr(pulp, old_status), pulp.LpSolutionIntegerFeasible if stopped_at_point else None)
         return lp.status
 
+    def _solve(self, problem: Problem, variables: list[Any]) -> Result:
+        options: Any = {"time_limit": self.timeLimit, **_parse_options(self.options), **self.optionsDict}
+        options.setdefault("relative_gap", options.pop("gapRel", None))
+        if options.pop("warmStart", False):
+            last = self.result
+            if self.mip and problem.integer is not None:
+                options.setdefault("start", [variable.varValue or 0.0 for variable in variables])
+            elif last and (len(last.x), len(last.row_activity)) == (len(variables), len(problem.row_lower)):
+                options.setdefault("basis", last.basis)
+        with contextlib.ExitStack() as files:
+            if path := options.pop("logPath", None):
+                log = files.enter_context(Path(path).open("w", buffering=1, encoding="utf-8"))
+                options["on_log"] = lambda line: print(line, file=log)
+            return solve(problem, **{"verbose": bool(self.msg) and not path, **options})
 
-def _to_wire(lp: Any, variables: list[Any], constraints: list[Any], relax: bool) -> Json:
+
+def _parse_options(texts: Iterable[str]) -> dict[str, Any]:
+    """Reads `name=value` or `name value`, as PuLP's other solvers take them."""
+    options = {}
+    for text in texts:
+        name, _, value = (part.strip() for part in text.strip().lstrip("-").replace("=", " ", 1).partition(" "))
+        try:
+            options[name] = json.loads({"on": "true", "off": "false"}.get(value.lower(), value.lower()))
+        except ValueError:
+            options[name] = value
+    return options
+
+
+def _to_problem(lp: Any, variables: list[Any], constraints: list[Any], relax: bool) -> Problem:
     # PuLP 4 makes a new object for a variable at each access, and PuLP 3 lets names repeat.
     key = (lambda variable: variable.id) if _IS_PULP_4 else id
     column = {key(variable): j for j, variable in enumerate(variables)}
@@ -98,7 +132,7 @@ def _to_wire(lp: Any, variables: list[Any], constraints: list[Any], relax: bool)
         terms = list(constraint.items())
         rows.add((column[key(v)] for v, _ in terms), (a for _, a in terms), constraint.getLb(), constraint.getUb())
     objective = lp.objective if lp.objective is not None else pulp.lpSum([])
-    return rows.to_wire(
+    return rows.to_problem(
         ((column[key(variable)], cost) for variable, cost in objective.items()),
         objective.constant,
         "maximize" if lp.sense == pulp.LpMaximize else "minimize",
@@ -119,3 +153,7 @@ def _assign(owners: list[Any], attribute: str, values: Any) -> None:
         setattr(owner, attribute, value)
         if value is None and getattr(owner, attribute) is not None:
             setattr(owner, attribute, math.nan)  # PuLP 4 cannot forget the dual of an earlier solve.
+
+
+if all(solver.name != LPA.name for solver in pulp.apis._all_solvers):
+    pulp.apis._all_solvers.append(LPA)

@@ -1,15 +1,18 @@
 """LPA as a solver for Pyomo. Importing this module registers `SolverFactory("lpa")`, classic and new."""
 
+import contextlib
 import datetime
+import logging
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from importlib import metadata
 from typing import Any
 
 from pyomo.common.collections import ComponentMap
 from pyomo.common.config import ConfigValue
+from pyomo.common.timing import HierarchicalTimer
 from pyomo.contrib.solver.common import util
-from pyomo.contrib.solver.common.base import Availability, SolverBase
+from pyomo.contrib.solver.common.base import Availability, LegacySolverWrapper, SolverBase
 from pyomo.contrib.solver.common.config import SolverConfig
 from pyomo.contrib.solver.common.factory import SolverFactory
 from pyomo.contrib.solver.common.results import Results, SolutionStatus, TerminationCondition
@@ -17,12 +20,13 @@ from pyomo.contrib.solver.common.solution_loader import SolutionLoader
 from pyomo.core import Block, Constraint, Objective, Suffix, maximize, value
 from pyomo.core.base.component import ActiveComponent
 from pyomo.core.staleflag import StaleFlagManager
+from pyomo.opt import SolverFactory as ClassicFactory
 from pyomo.repn import generate_standard_repn
 
 from . import _runtime
 from ._builder import RowBuilder
-from ._calls import solve_aloud
-from ._results import Result
+from ._calls import solve
+from ._results import Basis, Result
 from ._wire import Vector
 
 __all__ = ["LPA"]
@@ -36,6 +40,9 @@ _CONDITIONS = {
     "interrupted": TerminationCondition.interrupted,
     "numerical_trouble": TerminationCondition.error,
 }
+
+# Where Pyomo's own solvers warn of a solve that loads nothing.
+_LOGGER = logging.getLogger("pyomo.core")
 
 
 class _LinearModel:
@@ -56,7 +63,7 @@ class _LinearModel:
             index, coefficients, constant = self._linear(body, constraint)
             rows.add(index, coefficients, *(None if limit is None else limit - constant for limit in (lower, upper)))
         index, costs, offset = self._linear(objectives[0].expr, objectives[0]) if objectives else ([], [], 0.0)
-        self.problem = rows.to_wire(
+        self.problem = rows.to_problem(
             zip(index, costs, strict=True),
             offset,
             "maximize" if objectives and objectives[0].sense == maximize else "minimize",
@@ -76,6 +83,9 @@ class _LinearModel:
 class _Loader(SolutionLoader):
     """Hands out a result by component."""
 
+    is_classic = False
+    """The classic interface asks for duals whenever there is a point and a suffix, and must then get none."""
+
     def __init__(self, model: Any, linear: _LinearModel, result: Result) -> None:
         self._pyomo_model = model
         self._variables, self._constraints = list(linear.columns), linear.constraints
@@ -89,9 +99,13 @@ class _Loader(SolutionLoader):
         return _by_component(self._variables, x, vars_to_load, util.NoSolutionError)
 
     def get_duals(self, cons_to_load: Iterable[Any] | None = None) -> Any:
+        if self.is_classic and self._result.row_duals is None:
+            return {}
         return dict(_by_component(self._constraints, self._result.row_duals, cons_to_load, util.NoDualsError))
 
     def get_reduced_costs(self, vars_to_load: Iterable[Any] | None = None) -> Any:
+        if self.is_classic and self._result.reduced_costs is None:
+            return ComponentMap()
         return _by_component(self._variables, self._result.reduced_costs, vars_to_load, util.NoReducedCostsError)
 
     def load_import_suffixes(self) -> None:
@@ -112,12 +126,15 @@ class LPA(SolverBase):
     """Fills the `dual` and `rc` suffixes. `solver_options` (classic: `options`) are those of `lpa.solve`.
 
     Integer variables are kept whole unless `relax_integrality` is true, as a keyword or among the options. The suffixes
-    are then those of the LP with the integers fixed. `results.extra_info.result` is the `lpa.Result`.
+    are then those of the LP with the integers fixed. `results.extra_info.result` is the `lpa.Result`. Solving a model
+    again with the same solver starts from the last basis, whatever has changed.
     """
 
     CONFIG = SolverConfig()
     CONFIG.declare("rel_gap", ConfigValue(None, float, "With integers, stop this near the bound."))
     CONFIG.declare("relax_integrality", ConfigValue(False, bool, "Treat integer variables as continuous."))
+
+    _last: tuple[Any, _LinearModel, Result] | None = None
 
     def available(self) -> Any:
         return Availability.FullLicense if _runtime.is_available() else Availability.NotFound
@@ -128,23 +145,77 @@ class LPA(SolverBase):
     def solve(self, model: Any, **keywords: Any) -> Any:
         started, clock = datetime.datetime.now(datetime.timezone.utc), time.perf_counter()
         config = self.config(value=keywords, preserve_implicit=True)
-        options = {"time_limit": config.time_limit, "relative_gap": config.rel_gap, **config.solver_options.value()}
-        linear = _LinearModel(model, bool(options.pop("relax_integrality", config.relax_integrality)))
-
-        def say(line: str) -> None:
-            for stream in config.tee:
-                stream.write(f"{line}\n")
-
+        options = {"time_limit": config.time_limit, "relative_gap": config.rel_gap, "threads": config.threads}
+        options |= config.solver_options.value()
+        timer = config.timer or HierarchicalTimer()
+        with _timed(timer, "translate"):
+            linear = _LinearModel(model, bool(options.pop("relax_integrality", config.relax_integrality)))
+        if config.tee:
+            options["on_log"] = lambda line: [stream.write(f"{line}\n") for stream in config.tee]
         StaleFlagManager.mark_all_as_stale()
-        result = solve_aloud(linear.problem, options, say if config.tee else None)
+        with _timed(timer, "solve"):
+            result = solve(linear.problem, **{**self._warm_start(model, linear, options), **options})
+        self._last = model, linear, result
         results = _to_results(result, _Loader(model, linear, result))
         results.solver_name, results.solver_version, results.solver_config = self.name, self.version(), config
         if config.raise_exception_on_nonoptimal_result and result.outcome != "optimal":
             raise util.NoOptimalSolutionError()
         if config.load_solutions and results.solution_loader.get_number_of_solutions():
             results.solution_loader.load_solution()
+        elif config.load_solutions:
+            _LOGGER.warning(
+                "LPA has no solution to load into %s, so its variables keep the values that they had. %s",
+                model.name,
+                result.message,
+            )
+        results.timing_info.timer = timer
         results.timing_info.start_timestamp, results.timing_info.wall_time = started, time.perf_counter() - clock
         return results
+
+    def _warm_start(self, model: Any, linear: _LinearModel, options: dict[str, Any]) -> dict[str, Any]:
+        """Returns the option that starts from the last solve of the same model, unless another would then be idle."""
+        if self._last is None or self._last[0] is not model or options.get("method") == "barrier":
+            return {}
+        _, old, result = self._last
+        if linear.problem.integer is not None and not linear.problem.relax:
+            values = ComponentMap(zip(old.columns, result.x.tolist(), strict=True))
+            return {"start": [values.get(variable, 0.0) for variable in linear.columns]} if result.feasible else {}
+        if result.nodes is not None or (result.iterations == 0 and result.check is None):
+            return {}
+        rows = dict(zip(old.constraints, result.basis.rows, strict=True))
+        cols = ComponentMap(zip(old.columns, result.basis.cols, strict=True))
+        statuses = [cols.get(variable, "lower") for variable in linear.columns]
+        return {"basis": Basis([rows.get(constraint, "basic") for constraint in linear.constraints], statuses)}
+
+
+@contextlib.contextmanager
+def _timed(timer: Any, part: str) -> Iterator[None]:
+    timer.start(part)
+    try:
+        yield
+    finally:
+        timer.stop(part)
+
+
+class _ClassicLPA(LegacySolverWrapper, LPA):
+    """Pyomo's wrapper keeps the arguments of one call for all later ones. Here they hold for that call alone."""
+
+    def solve(self, model: Any, *arguments: Any, **keywords: Any) -> Any:
+        options, time_limit = self.options.value(), self.config.time_limit
+        for field in ("options", "solver_options"):
+            if keywords.get(field) is not None:
+                keywords[field] = {**options, **keywords[field]}
+        try:
+            return super().solve(model, *arguments, **keywords)
+        finally:
+            for name in list(self.options):
+                del self.options[name]
+            self.options.set_value(options)
+            self.config.time_limit = time_limit
+
+    def _solution_handler(self, load_solutions: bool, model: Any, results: Any, *classic: Any) -> Any:
+        results.solution_loader.is_classic = True
+        return super()._solution_handler(load_solutions, model, results, *classic)
 
 
 def _is_integer(variable: Any, relax: bool) -> bool:
@@ -173,4 +244,7 @@ def _to_results(result: Result, loader: _Loader) -> Any:
     return results
 
 
-SolverFactory.register("lpa", doc="The LPA simplex solver for linear programs")(LPA)
+_DOC = "The LPA solver for linear and integer programs"
+SolverFactory.register("lpa", doc=_DOC)(LPA)
+ClassicFactory.unregister("lpa")
+ClassicFactory.register("lpa", doc=_DOC)(_ClassicLPA)

@@ -1,0 +1,103 @@
+"""pandas data, names of every kind, and results by name."""
+
+import pickle
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import lpa
+
+USES = pd.DataFrame({"chairs": [1, 2], "tables": [2, 1]}, index=["wood", "time"])
+PROFIT = pd.Series({"tables": 50, "chairs": 30})
+STOCK = pd.Series({"time": 50, "wood": 40})
+
+
+@pytest.mark.parametrize("matrix", [USES, USES.astype(pd.SparseDtype(float, 0)), USES.astype("Int64")])
+def test_labelled_data_is_aligned_and_gives_names(matrix):
+    problem = lpa.Problem(PROFIT, matrix, row_upper=STOCK, sense="max")
+    result = lpa.solve(problem)
+    assert (result.objective, result.values()) == (1100, {"chairs": 20, "tables": 10})
+    assert problem.cost is PROFIT and problem.col_names is None
+    assert lpa.verify(
+        problem,
+        {
+            "outcome": "optimal",
+            "x": pd.Series({"tables": 10, "chairs": 20}),
+            "row_duals": result.row_frame().dual[::-1],
+        },
+    )
+
+
+def test_names_set_the_order_or_rename():
+    assert list(
+        lpa.solve(
+            lpa.Problem(PROFIT, USES.to_numpy(), row_upper=[40, 50], sense="max", col_names=["chairs", "tables"])
+        ).x
+    ) == [20, 10]
+    assert lpa.solve(lpa.Problem(PROFIT, USES, row_upper=STOCK, sense="max", col_names=["C", "T"])).value("C") == 20
+    assert (
+        lpa.solve(lpa.Problem(pd.Series([30, 50]), USES, row_upper=pd.Series([40, 50]), sense="max")).objective == 1100
+    )
+    shuffled = lpa.Problem(
+        [30, 50], pd.DataFrame(USES.to_numpy()), row_upper=pd.Series([50, 40], index=[1, 0]), sense="max"
+    )
+    assert lpa.solve(shuffled).objective == 1100
+
+
+@pytest.mark.parametrize("stock", [STOCK.rename({"wood": "oak"}), STOCK[:1], STOCK.rename({"wood": "time"})])
+def test_labels_that_do_not_match_are_refused(stock):
+    with pytest.raises(ValueError, match=r"row_upper: its labels are not those of matrix.*lacks 'wood'"):
+        lpa.solve(lpa.Problem(PROFIT, USES, row_upper=stock))
+
+
+@pytest.mark.parametrize("dtype", [float, "Float64", object])
+def test_a_missing_value_is_no_bound(dtype):
+    upper = pd.Series({"tables": 5, "chairs": None}, dtype=dtype)
+    assert lpa.solve(lpa.Problem(PROFIT, USES, row_upper=STOCK, col_upper=upper, sense="max")).objective == 925
+    with pytest.raises(ValueError, match=r"cost.*chairs"):
+        lpa.solve(lpa.Problem(upper, USES, row_upper=STOCK))
+
+
+def test_edits_align_too_and_results_keep_their_names():
+    solver = lpa.Solver(lpa.Problem(PROFIT, USES, row_upper=0))
+    solver.set_sense("max")
+    solver.set_row_bounds(["wood", "time"], None, STOCK)
+    first = solver.solve()
+    with pytest.raises(ValueError, match="labels"):
+        solver.set_cost(["chairs", "tables"], STOCK)
+    solver.remove_cols(["chairs"])
+    solver.add_col([0, 1], pd.Series({"time": 0.5, "wood": 4}), 120, name=("stool", 2))
+    solver.set_col_bounds(("stool", 2), 0, 3)
+    assert (first.value("chairs"), solver.solve().values()) == (20, {"tables": 14, ("stool", 2): 3})
+
+
+def test_results_by_name_as_frames_and_in_print():
+    routes = [("a", 1), ("<b>", 2)]
+    problem = lpa.Problem(
+        [30, 50], USES.to_numpy(), row_upper=[40, 50], sense="max", col_names=routes, row_names=[2030, 2040]
+    )
+    result = pickle.loads(pickle.dumps(lpa.solve_many([problem])[0]))
+    assert (result.value(("a", 1)), result.activity(2040), result.reduced_cost(routes[1])) == (20, 50, 0)
+    assert result.variable_frame().loc[("<b>", 2), "value"] == 10
+    assert result.row_frame().dual.to_dict() == pytest.approx({2030: 70 / 3, 2040: result.dual(2040)})
+    assert "('a', 1): 20" in repr(result) and "&lt;b&gt;" in result._repr_html_()
+    assert "(a,1)" in lpa.write(problem, "mps")
+    with pytest.raises(KeyError, match="no row 0"):
+        result.dual(0)
+    problem.col_lower = np.full(2, 99)
+    with pytest.raises(ValueError, match="the outcome is infeasible"):
+        lpa.solve(problem).variable_frame()
+
+
+def test_a_misspelt_field_is_refused(plan):
+    with pytest.raises(AttributeError, match="did you mean 'col_upper'"):
+        plan.col_uper = 3
+
+
+def test_repair(plan):
+    assert lpa.find_repair(plan) is None
+    plan.col_lower = [0, 21]
+    assert lpa.find_repair(plan).cols == [lpa.Loosening(1, "lower", 1, 21, 20, "tables")]
+    repair = lpa.Solver(plan).find_repair(col_weights=None, row_weights=pd.Series({"time": 1, "wood": 3}))
+    assert (repair.total, repair.rows[0].name, repair.rows[0].new) == (6, "wood", 42)

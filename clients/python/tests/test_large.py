@@ -1,0 +1,55 @@
+"""The log, arrays that cross in pieces, and the reader that Windows needs."""
+
+import _thread
+import logging
+import threading
+import time
+
+import pytest
+
+import lpa
+from lpa import _held, _lines, _wire
+
+from .support import endless_problem, packing_problem
+
+
+def test_verbose_prints_the_log(plan, capsys, caplog):
+    with caplog.at_level(logging.INFO, "lpa"):
+        lpa.solve(plan, verbose=True)
+    printed = capsys.readouterr().out
+    assert [line.split()[0] for line in printed.splitlines()] == [
+        "LPA",
+        "Presolve:",
+        "Method:",
+        "Check",
+        "Found",
+        "LPA:",
+    ]
+    assert caplog.text and "nan" not in caplog.text + printed
+    lines = []
+    lpa.Solver(plan, on_log=lines.append).solve()
+    assert lines[:3] == printed.splitlines()[:3]
+
+
+def test_long_arrays_cross_in_pieces(monkeypatch):
+    problem = packing_problem(60)
+    text, expected = lpa.write(problem, "mps"), lpa.solve(problem)
+    monkeypatch.setattr(_held, "PIECE_BYTES", 500)
+    monkeypatch.setattr(_wire, "MOST_ARRAY_BYTES", 3000)
+    again = lpa.read(text.encode())
+    assert (again.matrix != problem.matrix).nnz == 0
+    for result in (lpa.solve(again), lpa.Solver(again).solve()):
+        assert result.x == pytest.approx(expected.x)
+
+
+def test_a_wait_that_no_signal_ends_is_still_interrupted(plan, monkeypatch):
+    """`interrupt_main` does not break into a read, which is how Ctrl-C behaves on Windows."""
+    monkeypatch.setattr(_lines, "NEEDS_THREAD", True)
+    lpa.shutdown()
+    problem, start = endless_problem(), time.monotonic()
+    threading.Timer(1, _thread.interrupt_main).start()
+    with pytest.raises(KeyboardInterrupt):
+        lpa.solve(problem, time_limit=60, method="primal")
+    assert time.monotonic() - start < 30
+    assert lpa.solve(plan).objective == 1100
+    lpa.shutdown()
