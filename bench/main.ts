@@ -11,7 +11,7 @@ import { flopRates } from "./commands/flops.ts";
 import { coldStarts, reading, startUp, tinyCalls } from "./commands/latency.ts";
 import { analysis, loops, randomEdits } from "./commands/loops.ts";
 import { barrierMemory, manySolvers, peakMemory, scale } from "./commands/memory.ts";
-import { interrupts, pythonClient, resolves, serverMemory } from "./commands/programs.ts";
+import { interrupts, pythonClient, pythonHosts, resolves, serverMemory } from "./commands/programs.ts";
 import {
   barrierRace,
   fastestRace,
@@ -23,6 +23,7 @@ import {
   raceWithoutPresolve,
   simplexRace,
 } from "./commands/races.ts";
+import { switching } from "./commands/switching.ts";
 import { threadEstimate, threadRace } from "./commands/threads.ts";
 import { LPA, peersNamed, variant } from "./contestants.ts";
 import { selectModels } from "./models.ts";
@@ -88,6 +89,8 @@ const COMMANDS: Record<string, [run: Command, flags: Flag[], purpose: string]> =
   "analysis": [analysis, [], "conflicts and ranges of long chains, at two sizes"],
   "interrupt": [interrupts, [], "how soon an abort, a cancel and Ctrl-C act, on the model with most rows"],
   "python": [pythonClient, [], "the Python client against SciPy"],
+  "hosts": [pythonHosts, [], "PyPSA and COBRApy with LPA, against HiGHS and GLPK"],
+  "switching": [switching, [], "the stand-ins against YALPS and glpk.js, and the start of the Node package"],
 };
 
 const USAGE = `Usage: deno task bench [COMMAND] [SET | FOLDER | FILE]... [OPTIONS]

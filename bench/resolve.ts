@@ -52,10 +52,10 @@ function openHighs(problem: NormalProblem): Contestant {
   });
   const set = (list: ArrayLike<unknown>) => ({ kind: "set" as const, indices: Array.from(list as ArrayLike<number>) });
   const editor: Editor = {
-    setColBounds: (j, lower, upper) => model.changeColBounds(j as number, lower!, upper!),
-    setRowBounds: (i, lower, upper) => model.changeRowBounds(i as number, lower!, upper!),
-    setCost: (j, value) => model.changeColCost(j as number, value),
-    setEntry: (i, j, value) => model.changeCoefficient(i as number, j as number, value),
+    setColBounds: (j, lower, upper) => model.changeColBounds(j as number, lower as number, upper as number),
+    setRowBounds: (i, lower, upper) => model.changeRowBounds(i as number, lower as number, upper as number),
+    setCost: (j, value) => model.changeColCost(j as number, value as number),
+    setEntry: (i, j, value) => model.changeCoefficient(i as number, j as number, value as number),
     addRow: (row) => model.addRow(row.lower ?? -Infinity, row.upper ?? Infinity, entries(row)).status,
     addCol: (col) => model.addCol(col.cost, col.lower ?? 0, col.upper ?? Infinity, entries(col)).status,
     removeRows: (list) => model.deleteRows(set(list)),

@@ -20,7 +20,7 @@ export interface ExactRun {
 const EXACT_MODE = "--readmode=1 --solvemode=2 --int:syncmode=1 --int:checkmode=2 -f0 -o0 --int:timer=2 -q".split(" ");
 
 /** It does not look at the clock in every part of a solve, so it is killed this long after its limit. */
-const GRACE_SECONDS = 10;
+const GRACE_SECONDS = 30;
 
 /** What the command prints before it ends, fails or is killed. */
 async function output(command: string, args: string[], seconds: number): Promise<string> {
@@ -41,8 +41,10 @@ export async function solveWithSoplex(command: string, problem: NormalProblem, s
   const file = join(folder.path, "model.mps");
   Deno.writeTextFileSync(file, writeProblem(problem, "mps"));
   const log = await output(command, [...EXACT_MODE, `-t${seconds}`, file], seconds + GRACE_SECONDS);
-  const outcome = log.match(/^SoPlex status.*\[(.*)\]/m)?.[1] ?? "timed out or crashed";
-  const [, numerator, denominator = "1"] = log.match(/^ +Objective value +: (-?\d+)(?:\/(\d+))?$/m) ?? [];
+  const status = log.match(/^SoPlex status.*\[(.*)\]/m)?.[1];
+  // A line that has no end was cut short by the kill.
+  const [, numerator, denominator = "1"] = log.match(/^ +Objective value +: (-?\d+)(?:\/(\d+))?\n/m) ?? [];
+  const outcome = status === undefined || (status === "optimal" && !numerator) ? "timed out or crashed" : status;
   return {
     outcome,
     fraction: outcome === "optimal" ? `${numerator}/${denominator}` : null,

@@ -12,9 +12,9 @@ import { PYTHON } from "./python.ts";
 import { Tally } from "./tally.ts";
 
 const COVERAGE = "coverage";
-const ENTRY_POINTS = ["mod.ts", "src/cli/main.ts", "rpc/main.ts"];
+const ENTRY_POINTS = ["mod.ts", "src/peers/yalps.ts", "src/peers/glpk.ts", "src/cli/main.ts", "rpc/main.ts"];
 /** Tests that need one of these skip without it, which must not go unnoticed here. */
-const PROGRAMS = ["chromium", "glpsol", "perl"];
+const PROGRAMS = ["chromium", "glpsol", "lp_solve", "clp", "perl"];
 
 async function trackedFiles(...patterns: string[]): Promise<string[]> {
   return (await run(["git", "ls-files", "-z", ...patterns])).split("\0").filter(Boolean);

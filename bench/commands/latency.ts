@@ -3,7 +3,7 @@
  * @module
  */
 import { join } from "node:path";
-import { unpack } from "../../rpc/gzip.ts";
+import { unpack } from "../../src/archives/unpack.ts";
 import { DENO, ROOT, run, scratchFolder } from "../../scripts/process.ts";
 import { type Contestant, PEERS } from "../contestants.ts";
 import { figure, ratio, table } from "../markdown.ts";
@@ -25,7 +25,7 @@ const COLD_MODELS = 6;
 const COLD_WARM_UPS = 4;
 
 /** The least time of each measurement, taking turns. */
-async function bestOf(rounds: number, measurements: readonly (() => Promise<number>)[]): Promise<number[]> {
+export async function bestOf(rounds: number, measurements: readonly (() => Promise<number>)[]): Promise<number[]> {
   const best = measurements.map(() => Infinity);
   for (let round = 0; round < rounds; round++) {
     for (const [place, measure] of measurements.entries()) best[place] = Math.min(best[place], await measure());
@@ -68,7 +68,7 @@ export async function reading({ lpa, models, limits }: Context): Promise<Report>
   const runners = await startAll([lpa, PEERS.highs], processes), file = join(folder.path, "model.mps");
   const files: { name: string; bytes: number; times: number[] }[] = [];
   for (const { name, path } of filesBySize(models("large"))) {
-    const text = unpack(Deno.readFileSync(path));
+    const text = await unpack(Deno.readFileSync(path));
     Deno.writeFileSync(file, text);
     const times = await bestOf(SLOW_ROUNDS, timers(runners, { action: "read", file }, limits.timeLimitSeconds));
     files.push({ name, bytes: text.length, times });
@@ -89,7 +89,7 @@ export async function startUp({ models }: Context): Promise<Report> {
     { name, path } = chosen.find(({ name }) => name === "afiro") ?? chosen[0];
   const [empty, plain] = ["empty.ts", `${name}.mps`].map((file) => join(folder.path, file));
   Deno.writeTextFileSync(empty, "");
-  Deno.writeFileSync(plain, unpack(Deno.readFileSync(path)));
+  Deno.writeFileSync(plain, await unpack(Deno.readFileSync(path)));
   const solve = ["--allow-read", join(ROOT, "src/cli/main.ts"), "solve"];
   const processes = {
     "an empty Deno script": [empty],

@@ -14,7 +14,6 @@ export async function loops(): Promise<Report> {
   const cases = join(RESULTS, "loop-cases.json");
   mkdirSync(RESULTS, { recursive: true });
   await preparePython();
-  await run([PYTHON, "-m", "pip", "install", "--quiet", "cobra"]);
   await run([PYTHON, "bench/loops/cases.py", cases, "1"]);
   const python = await run([PYTHON, "bench/loops/race.py", cases]);
   const typescript = await run([DENO, "run", "-A", "bench/loops/race.ts", cases]);

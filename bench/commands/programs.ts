@@ -39,3 +39,10 @@ export async function pythonClient(): Promise<Report> {
   await preparePython();
   return await reportOf([PYTHON, "bench/python/race.py", folder]);
 }
+
+export async function pythonHosts(): Promise<Report> {
+  await preparePython();
+  const { data, markdown } = await reportOf([PYTHON, "bench/python/hosts.py"]);
+  // HiGHS greets whatever its options say.
+  return { data, markdown: markdown.split("\n").filter((line) => line.startsWith("|")).join("\n") };
+}

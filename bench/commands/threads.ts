@@ -2,10 +2,8 @@
  * What threads gain: measured in a race, and estimated from counted work.
  * @module
  */
-import { Standing } from "../../src/core/barrier/race.ts";
 import type { Factorizer } from "../../src/core/cholesky/factorizer.ts";
-import { JobState } from "../../src/core/cholesky/jobs.ts";
-import { Phase, Status } from "../../src/core/settings.ts";
+import { JobState, Phase, Standing, Status } from "../../src/core/settings.ts";
 import type { NormalProblem } from "../../src/problem/problem.ts";
 import { resolveOptions } from "../../src/solve/options.ts";
 import { crewSize, repaysThread } from "../../src/solve/threads.ts";

@@ -27,11 +27,19 @@ function findChromium(): string {
 
 export async function solveInBrowser(folder: string): Promise<void> {
   const script = await run([DENO, "bundle", "--platform", "browser", join(import.meta.dirname!, "page.ts")]);
+  const { outcome, ticks } = await visit(script, "script-src 'self' 'wasm-unsafe-eval'", join(folder, "allowed"));
+  assert.equal(outcome, "optimal");
+  assert.ok(ticks >= FEWEST_TICKS, `The page's timer ran ${ticks} times during the solve`);
+  const refusal = await visit(script, "script-src 'self'", join(folder, "forbidden"));
+  assert.match(refusal.outcome, /must have 'wasm-unsafe-eval' in its script-src/);
+}
+
+async function visit(script: string, policy: string, folder: string): Promise<Sighting> {
   const { promise, resolve, reject } = Promise.withResolvers<Sighting>();
   await using server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, async (request) => {
     if (request.method === "POST") resolve(await request.json());
     const [body, type] = request.url.endsWith(".js") ? [script, "text/javascript"] : [PAGE, "text/html"];
-    return new Response(body, { headers: { "content-type": type } });
+    return new Response(body, { headers: { "content-type": type, "content-security-policy": policy } });
   });
   const args = [...CHROMIUM_FLAGS, `--user-data-dir=${folder}`, `http://127.0.0.1:${server.addr.port}/`];
   await using _browser = new Deno.Command(findChromium(), { args, stdout: "null", stderr: "null" }).spawn();
@@ -40,7 +48,5 @@ export async function solveInBrowser(folder: string): Promise<void> {
     1000 * PATIENCE_SECONDS,
     new Error(`The page said nothing in ${PATIENCE_SECONDS} s`),
   );
-  const { outcome, ticks } = await promise.finally(() => clearTimeout(timer));
-  assert.equal(outcome, "optimal");
-  assert.ok(ticks >= FEWEST_TICKS, `The page's timer ran ${ticks} times during the solve`);
+  return await promise.finally(() => clearTimeout(timer));
 }

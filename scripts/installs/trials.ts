@@ -5,12 +5,14 @@
  */
 import assert from "node:assert/strict";
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { DENO, ROOT, run } from "../process.ts";
 import { solveInBrowser } from "./browser.ts";
+import { HOST_TRIALS } from "./hosts.ts";
 
 const PLAN = join(ROOT, "examples/plan.mps");
+const CALL = '{"jsonrpc":"2.0","id":1,"method":"lp.solve","params":{"problem":{"cost":[2],"colLower":3}}}\n';
 const TYPESCRIPT = "typescript@5.9.3";
 
 /** A user's program. Its last line is there to prove that the types are not `any`. */
@@ -32,26 +34,35 @@ async function importInDeno(specifier: string, cwd: string): Promise<void> {
   assert.equal(await run([DENO, "run", "--check", ...allowed, "main.ts"], { cwd, env }), PROGRAM_OUTPUT);
 }
 
-async function importFromServer(cwd: string): Promise<void> {
+/** The library, the command and the server, with an empty cache and no configuration. */
+async function useFromServer(cwd: string): Promise<void> {
   await using server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, (request) => {
     const source = readFileSync(join(ROOT, new URL(request.url).pathname));
     return new Response(source, { headers: { "content-type": "application/typescript" } });
   });
-  await importInDeno(`http://127.0.0.1:${server.addr.port}/mod.ts`, cwd);
+  const host = `127.0.0.1:${server.addr.port}`, deno = [DENO, "run", "-RW", `--allow-import=${host}`];
+  const env = { DENO_DIR: join(cwd, "cache") };
+  await importInDeno(`http://${host}/mod.ts`, cwd);
+  await useCommand([...deno, `http://${host}/src/cli/main.ts`], cwd, env);
+  assert.match(await run([...deno, `http://${host}/rpc/main.ts`], { cwd, env, input: CALL }), /"objective":6/);
 }
 
-/** An installed `lpa` must solve a file, and start the server, which alone has a dependency. */
-async function useCommand(lpa: string, cwd: string): Promise<void> {
+/** An installed `lpa` must solve a file, and do what needs a dependency: unpack, write a workbook and serve. */
+async function useCommand(lpa: string[], cwd: string, env?: Record<string, string>): Promise<void> {
+  for (const packing of ["bz2", "xz", "zst", "zip"]) {
+    copyFileSync(join(ROOT, `tests/formats/dialects/packed.mps.${packing}`), join(cwd, "packed"));
+    assert.equal(JSON.parse(await run([...lpa, "solve", "packed", "--json"], { cwd, env })).objective, 9);
+  }
   copyFileSync(PLAN, join(cwd, "plan.mps"));
-  assert.equal(JSON.parse(await run([lpa, "solve", "plan.mps", "--json"], { cwd })).outcome, "optimal");
-  const input = '{"jsonrpc":"2.0","id":1,"method":"lp.solve","params":{"problem":{"cost":[2],"colLower":3}}}\n';
-  assert.equal(JSON.parse(await run([lpa, "serve"], { cwd, input })).result.objective, 6);
+  await run([...lpa, "solve", "plan.mps", "--solution", "plan.xlsx"], { cwd, env });
+  assert.equal(readFileSync(join(cwd, "plan.xlsx"), "latin1").slice(0, 2), "PK");
+  assert.equal(JSON.parse(await run([...lpa, "serve"], { cwd, env, input: CALL })).result.objective, 6);
 }
 
 async function installCommand(cwd: string): Promise<void> {
   const flags = ["--global", "--root", cwd, "--name", "lpa", "--allow-read", "--allow-write"];
   await run([DENO, "install", ...flags, "--config", "deno.json", "src/cli/main.ts"]);
-  await useCommand(join(cwd, "bin/lpa"), cwd);
+  await useCommand([join(cwd, "bin/lpa")], cwd);
 }
 
 async function installInNode(source: string, cwd: string): Promise<void> {
@@ -62,20 +73,29 @@ async function installInNode(source: string, cwd: string): Promise<void> {
     cwd,
   });
   assert.equal(await run(["node", "main.js"], { cwd }), PROGRAM_OUTPUT);
-  await useCommand(join(cwd, "node_modules/.bin/lpa"), cwd);
+  await useCommand([join(cwd, "node_modules/.bin/lpa")], cwd);
 }
 
-async function installTarball(cwd: string): Promise<void> {
-  const [{ filename }] = JSON.parse(await run(["npm", "pack", "--json", "--pack-destination", cwd]));
+/** The clone has Git's Windows line ends, and the PATH begins with a `tar` that fails. */
+async function installWindowsClone(cwd: string): Promise<void> {
+  const clone = join(cwd, "clone"), env = { PATH: cwd + delimiter + Deno.env.get("PATH") };
+  await run(["git", "clone", "--quiet", "--config", "core.autocrlf=true", ROOT, clone]);
+  writeFileSync(join(cwd, "tar"), "#!/bin/sh\nexit 1\n", { mode: 0o755 });
+  assert.match(await run(["npm", "start"], { cwd: clone }), /optimal/i);
+  await run([DENO, "fmt", "--check"], { cwd: clone });
+  const [{ filename }] = JSON.parse(
+    await run(["npm", "pack", "--json", "--pack-destination", cwd], { cwd: clone, env }),
+  );
   await installInNode(join(cwd, filename), cwd);
 }
 
 /** The trials by name. Each is given its empty folder. */
 export const INSTALL_TRIALS: Record<string, (folder: string) => Promise<void>> = {
   "Deno imports it by path": (folder) => importInDeno(pathToFileURL(join(ROOT, "mod.ts")).href, folder),
-  "Deno imports it by URL": importFromServer,
+  "Deno runs it by URL": useFromServer,
   "Deno installs the command": installCommand,
-  "Node installs the tarball": installTarball,
+  "Node installs the tarball of a clone with Windows line ends": installWindowsClone,
   "Node installs the git URL": (folder) => installInNode(`git+${pathToFileURL(ROOT)}`, folder),
-  "a browser solves without freezing": solveInBrowser,
+  ...HOST_TRIALS,
+  "a browser solves without freezing, and names the policy that forbids it to": solveInBrowser,
 };
