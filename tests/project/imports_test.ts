@@ -15,15 +15,18 @@ const ALLOWED: Record<string, string[]> = {
   check: ["problem"],
   formats: ["check", "problem"],
   exact: ["problem"],
-  solve: ["exact", "wasm", "core", "check", "problem"],
+  solve: ["exact", "wasm", "core", "check", "problem", "version"],
   editing: ["solve", "wasm", "core", "problem"],
   analysis: ["editing", "wasm", ...BELOW_FEATURES],
   solver: ["analysis", "editing", ...BELOW_FEATURES],
   lpa: BELOW_FEATURES,
   model: ["solver", "analysis", "editing", ...BELOW_FEATURES],
-  mod: BELOW_RPC,
-  rpc: ["editing", ...BELOW_RPC],
-  cli: ["rpc", ...BELOW_RPC],
+  peers: BELOW_FEATURES,
+  archives: ["formats", "problem"],
+  report: ["analysis", ...BELOW_FEATURES],
+  mod: ["wasm", ...BELOW_RPC],
+  rpc: ["archives", "editing", ...BELOW_RPC],
+  cli: ["rpc", "archives", "report", ...BELOW_RPC],
 };
 
 interface ModuleInfo {
@@ -47,7 +50,14 @@ function layerOf(path: string): string {
   return path.match(/^(?:src\/)?(\w+)/)![1];
 }
 
-const ENTRY_POINTS = ["mod.ts", "src/cli/main.ts", "rpc/main.ts", "src/core/entry.ts"];
+const ENTRY_POINTS = [
+  "mod.ts",
+  "src/cli/main.ts",
+  "rpc/main.ts",
+  "src/core/entry.ts",
+  "src/peers/yalps.ts",
+  "src/peers/glpk.ts",
+];
 const graphs = await Promise.all(ENTRY_POINTS.map(graphOf));
 const imports = new Map(graphs.flat().filter(([path]) => SOURCES.includes(path)));
 
@@ -68,7 +78,7 @@ Deno.test("the benchmark imports no test, and the scripts import neither", () =>
 });
 
 Deno.test("the library and the core import nothing from a runtime or a registry", () => {
-  const reached = [...graphs[0], ...graphs[3]].map(([path]) => path);
+  const reached = [graphs[0], ...graphs.slice(3)].flat().map(([path]) => path);
   assert.deepEqual(reached.filter((path) => !SOURCES.includes(path)), []);
 });
 

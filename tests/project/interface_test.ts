@@ -16,7 +16,7 @@ Deno.test("the exported values", () => {
   assertNames(
     Object.keys(library),
     `solve solveAsync Solver verify readProblem writeProblem sensitivity findConflict findConflictAsync Model Lpa
-    InputError OutOfMemoryError`,
+    InputError OutOfMemoryError findRepair findRepairAsync writeProblemChunks usePrecompiled`,
   );
 });
 
@@ -29,7 +29,7 @@ Deno.test("the exported types", () => {
     exported.filter((name) => name !== "type" && !(name in library)),
     `Problem NormalProblem Matrix ColumnMatrix Numbers Bounds Sense
     Options AsyncOptions CallOptions Abortable Progress Phase Result Outcome Basis BasisStatus NewRow NewCol
-    Keys SolveOptions SensitivityOptions
+    ResultFields ConflictGroup Loosening Repair RepairOptions Constraint Objective Keys SolveOptions SensitivityOptions
     ExactAnswer Answer Check VerifyOptions Format ReadOptions WriteOptions StartingPoint
     Sensitivity Ranges Conflict ConflictMember ConflictOptions Variable Limits Terms Solution
     Control Inform GeneratedFile LpaOptions LpaOutcome LpaResult LpaStatus LpaStructure LpaValues`,
@@ -37,7 +37,7 @@ Deno.test("the exported types", () => {
 });
 
 Deno.test("the package's entry points", () => {
-  assertNames(Object.keys(JSON.parse(read("deno.json")).exports), ". ./cli ./rpc");
+  assertNames(Object.keys(JSON.parse(read("deno.json")).exports), ". ./yalps ./glpk ./cli ./rpc");
 });
 
 Deno.test("the commands and their flags", () => {
@@ -47,7 +47,7 @@ Deno.test("the commands and their flags", () => {
     `--format --sense --method --pricing --update --presolve --scale --dualize --time-limit --iteration-limit
     --primal-tolerance --dual-tolerance --seed --basis --specfile --json --all --sensitivity --conflict
     --conflict-time-limit --progress --solution --save-basis --report --to --exact --threads --integers
-    --relative-gap --start`,
+    --relative-gap --start --repair --keep-bounds --verbose --basis-format`,
   );
 });
 
@@ -62,6 +62,7 @@ Deno.test("the RPC methods", async () => {
     solver.create solver.solve solver.close solver.get_problem solver.get_basis solver.set_basis solver.set_col_bounds
     solver.set_row_bounds solver.set_cost solver.set_entry solver.add_row solver.add_col solver.remove_rows
     solver.remove_cols solver.add_rows solver.add_cols solver.edit solver.find_conflict solver.sensitivity
-    solver.set_integer solver.set_relax solver.set_sense result.get result.close`,
+    solver.set_integer solver.set_relax solver.set_sense result.get result.close lp.find_repair solver.find_repair
+    bytes.create bytes.write bytes.read bytes.close`,
   );
 });

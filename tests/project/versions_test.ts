@@ -10,8 +10,6 @@ Deno.test("the source, Deno's package and npm's have one name and version", () =
   assert.equal(npm.name, deno.name);
 });
 
-Deno.test("npm installs the dependency that Deno tests", () => {
-  for (const [name, version] of Object.entries(npm.dependencies)) {
-    assert.equal(deno.imports[name], `npm:${name}@${version}`);
-  }
+Deno.test("the Node package is bundled, so it has nothing to install and no side effects", () => {
+  assert.deepEqual([npm.dependencies, npm.sideEffects], [undefined, false]);
 });
