@@ -73,7 +73,7 @@ await bundle("--code-splitting", "--outdir", DIST, ...ENTRIES.map(([name]) => `$
 await writeDeclarations(scratch.path);
 await writeCommonJs(scratch.path);
 writeForWorkerd();
-const command = await run([DENO, "bundle", "--quiet", "--minify", "src/cli/main.ts"]);
+const command = await bundle("--minify", "src/cli/main.ts");
 write("lpa.js", command.replace(/^(#!.*\n)?/, "#!/usr/bin/env node\n"), 0o755);
 write(
   "NOTICE",

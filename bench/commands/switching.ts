@@ -19,7 +19,7 @@ import { agrees } from "../scores.ts";
 import type { Context, Report } from "./command.ts";
 import { bestOf } from "./latency.ts";
 
-const SHAPES = [[10, 15, 0], [40, 60, 0], [134, 228, 0], [6, 12, 6], [15, 30, 15]] as const;
+const SHAPES = [[10, 15, 0], [40, 60, 0], [134, 228, 0], [6, 12, 6], [15, 30, 15], [40, 60, 20]] as const;
 const MODELS_OF_A_SHAPE = 20, ROUNDS = 15, PROCESS_ROUNDS = 30;
 const ENTRIES_IN_A_COLUMN = 4;
 

@@ -25,7 +25,8 @@ export async function unpackBzip2(bytes: Uint8Array, sink: Sink): Promise<void> 
 }
 
 export async function unpackXz(bytes: Uint8Array, sink: Sink): Promise<void> {
-  const { default: { XzReadableStream } } = await import("npm:xz-decompress@0.2.3");
+  // Deno and its bundler disagree on where the exports of this CommonJS module are.
+  const xz = await import("npm:xz-decompress@0.2.3"), { XzReadableStream } = xz.default ?? xz;
   const reader = new XzReadableStream(new Blob([bytes as Uint8Array<ArrayBuffer>]).stream()).getReader();
   try {
     for (let piece; !(piece = await reader.read()).done;) sink.add(piece.value);

@@ -73,3 +73,9 @@ def test_write_keeps_links_and_permissions(plan: lpa.Problem, tmp_path: Path) ->
     link.symlink_to(real)
     assert lpa.write(plan, link) == real.read_text()
     assert link.is_symlink() and real.stat().st_mode & 0o777 == 0o600
+
+
+@pytest.mark.parametrize("ending", ["bz2", "xz", "zst", "zip"])
+def test_packed_files(ending):
+    path = Path(__file__).parents[3] / f"tests/formats/dialects/packed.mps.{ending}"
+    assert lpa.solve(lpa.read(path)).objective == pytest.approx(9)
