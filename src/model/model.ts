@@ -59,6 +59,7 @@ export class Model {
   #goals: Goals;
   readonly #runner = new Runner();
   #unnamed = 0;
+  #isRelaxed = false;
   #warnings: readonly string[] = [];
 
   /** Starts an empty model. `offset` is a constant added to the objective. */
@@ -79,10 +80,12 @@ export class Model {
     if (content === undefined && options !== undefined) {
       throw new InputError("Cannot make a model: options are for a file");
     }
-    const given = content === undefined ? source as Problem : readProblem(content, { integers: true, ...options });
+    const reading = { ...options, integers: options?.integers ?? true };
+    const given = content === undefined ? source as Problem : readProblem(content, reading);
     const problem = normalize(given);
     model.#store = Store.of(problem);
     model.#goals = new Goals(model.#store, problem.sense);
+    model.#isRelaxed = problem.relax === true;
     model.#warnings = [...given.warnings ?? []];
     return model;
   }
@@ -258,6 +261,11 @@ export class Model {
 
   #readVariable(old: typeof FREE, given: Variable, action: string) {
     checkFields(given, VARIABLE_FIELDS, action);
+    if (given.integer === true && this.#isRelaxed) {
+      throw new InputError(
+        `Cannot ${action}: the model is a relaxation, which ignores integers; read its file with integers: true`,
+      );
+    }
     const { lower, upper } = withLimits(old, given, action);
     return {
       lower,

@@ -30,8 +30,9 @@ export function printModel(problem: NormalProblem, { own, prices, objectives }: 
     const price = prices.has(i) ? `, or pay ${prices.get(i)} a unit` : "";
     return `  ${shown(name)}: ${limited(sum({ index, value }), problem.rowLower[i], problem.rowUpper[i])}${price}`;
   });
+  const mark = problem.relax ? ", integer but relaxed" : ", integer";
   const variables = own.map((j) =>
-    `  ${limited(names[j], problem.colLower[j], problem.colUpper[j])}${problem.integer?.[j] ? ", integer" : ""}`
+    `  ${limited(names[j], problem.colLower[j], problem.colUpper[j])}${problem.integer?.[j] ? mark : ""}`
   );
   return [
     `${problem.sense} ${sum({ index: [...problem.cost.keys()], value: [...problem.cost] }, problem.offset)}`,

@@ -25,7 +25,7 @@ export class Runner {
     if (basis) solver.setBasis(basis);
     if (ranks.length === 0) return { steps: solver.solve(call, ASYNC_SOLVE_OPTIONS), last: solver };
     const last = solver.copy();
-    return { steps: solveRanks(solver, last, ranks, call), last };
+    return { steps: solveRanks(solver, last, ranks, call, standing.exact === true), last };
   }
 }
 
@@ -35,9 +35,10 @@ function* solveRanks(
   copy: StepwiseSolver,
   ranks: readonly Rank[],
   call: AsyncOptions,
+  exact: boolean,
 ): Steps<Result> {
   try {
-    return yield* solveInTurn(copy, ranks, call, ({ basis, nodes }) => {
+    return yield* solveInTurn(copy, ranks, call, exact, ({ basis, nodes }) => {
       const fits = basis.rows.length === own.problem.rows.size && basis.cols.length === own.problem.cols.size;
       if (fits && nodes === null && !own.isBusy && !own.problem.current().integer) own.setBasis(basis);
     });

@@ -139,6 +139,40 @@ Deno.test("a model from a file keeps its integers and answers by name", () => {
     true,
     1,
   ]);
+  assert.match(`${relaxed}`, /integer but relaxed/);
+  assert.throws(() => relaxed.addVariable("cars", { integer: true }), /the model is a relaxation/);
+  assert.equal(Model.from(text, { integers: undefined }).solve().value("vans"), 2);
+});
+
+function rankedModel(seed: number, scale: number): Model {
+  const random = new Random(seed), model = new Model(), names = [..."abcdefgh"];
+  const terms = () => names.map((name) => [name, random.int(0, 2) && random.int(1, 1000) / 100] as const);
+  for (const name of names) model.addVariable(name, { upper: 100 * scale });
+  for (let i = 0; i < 5; i++) model.addConstraint(terms(), { upper: random.real(50, 150) * scale });
+  for (let k = 0; k < 4; k++) model.addObjective(`o${k}`, terms(), { sense: k % 2 ? "minimize" : "maximize" });
+  return model;
+}
+
+Deno.test("rounding of one rank's best does not defeat the next, in large numbers or exactly", () => {
+  for (let seed = 0; seed < 60; seed++) {
+    const plain = rankedModel(seed, 1).solve();
+    for (const [scale, exact] of [[1, true], [1e10, false]] as const) {
+      const { outcome, objectives } = rankedModel(seed, scale).solve({ exact });
+      assert.equal(outcome, "optimal", `seed ${seed}, scale ${scale}`);
+      for (const [name, value] of Object.entries(plain.objectives!)) {
+        assert.ok(Math.abs(objectives![name] / scale - value) < 1e-5, `seed ${seed}, scale ${scale}, ${name}`);
+      }
+    }
+  }
+});
+
+Deno.test("a limit in a later rank keeps the integer point of the one before", () => {
+  const text = Deno.readTextFileSync("examples/fair_split.lp"), problem = readProblem(text, { integers: true });
+  const model = Model.from({ ...problem, cost: problem.cost.map(() => 0) }).addObjective("any", {});
+  const { iterations } = model.solve().result;
+  model.addObjective("fair", problem.colNames!.map((name, j) => [name, problem.cost[j]] as const));
+  const solution = model.solve({ iterationLimit: iterations + 1 });
+  assert.deepEqual([solution.outcome, solution.result.feasible], ["iteration_limit", true]);
 });
 
 Deno.test("problems and solutions survive structuredClone and JSON, with their names", () => {
