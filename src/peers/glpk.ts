@@ -40,7 +40,7 @@ export interface LP {
   binaries?: string[];
   /** The variables that must be whole. */
   generals?: string[];
-  /** These hold if `solve` is given none. */
+  /** These hold, but for those that `solve` is given. */
   options?: Options;
 }
 
@@ -172,11 +172,12 @@ function interval(bounds: LP["subjectTo"][0]["bnds"], name: string): [number, nu
 
 function solve(lp: LP, given?: number | Options): Result & Promise<Result> {
   const named = readLp(lp), { problem } = named, start = performance.now();
-  const options = typeof given === "number" ? { msglev: given } : given ?? lp.options ?? {};
+  const options = typeof given === "number" ? { msglev: given } : { ...lp.options, ...given };
   const cb = needsIntegers(problem) ? undefined : options.cb, presolve = !cb && (options.presol ?? true) != false;
-  const settings = resolveOptions({ presolve, relativeGap: options.mipgap ?? 0, timeLimit: options.tmlim });
+  const [relativeGap = 0, timeLimit] = [options.mipgap, options.tmlim].map(unlessNegative);
+  const settings = resolveOptions({ presolve, relativeGap, timeLimit });
   if ((options.msglev ?? 0) >= GLP.GLP_MSG_ON) settings.onLog = console.log;
-  if (cb) settings.iterationLimit = Math.max(1, Math.floor(cb.each));
+  if (cb) settings.iterationLimit = Math.max(1, Math.floor(cb.each) || 1);
   for (const { timeLimit } = settings;;) {
     const answer = solveNormal(problem, settings), result = translate(named, answer, presolve, options.rows);
     const time = (performance.now() - start) / 1000;
@@ -185,6 +186,11 @@ function solve(lp: LP, given?: number | Options): Result & Promise<Result> {
     if (answer.outcome !== "iteration_limit") return alsoPromised({ name: lp.name, time, result });
     Object.assign(settings, { basis: answer.basis, timeLimit: timeLimit - time });
   }
+}
+
+/** glpk.js takes the default in place of a negative number. */
+function unlessNegative(value: number | undefined): number | undefined {
+  return value !== undefined && value >= 0 ? Number(value) : undefined;
 }
 
 function translate({ problem, rowNames, colNames }: Named, answer: LpaResult, presolved: boolean, withRows?: boolean) {

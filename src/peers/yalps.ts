@@ -61,8 +61,9 @@ export interface Model<VariableKey = string, ConstraintKey = string> {
 }
 
 /** A problem in javascript-lp-solver's form. */
-export interface LpSolverModel extends Pick<Model, "constraints" | "variables"> {
-  /** The key of the total to optimize. */
+export interface LpSolverModel
+  extends Pick<Model, "constraints" | "variables">, Pick<Options, "tolerance" | "timeout"> {
+  /** The key of the total to optimize, or else of a variable. */
   readonly optimize: string;
   /** `"max"` or `"min"`, which is the default. */
   readonly opType?: string;
@@ -133,11 +134,19 @@ export function solve<VariableKey = string, ConstraintKey = string>(
   options?: Options,
 ): Solution<VariableKey> {
   const { problem, keys } = readModel(model as AnyModel);
-  const given = Object.entries({ ...(model as LpSolverModel).options, ...options }).filter(([, value]) =>
+  const given = Object.entries({ ...optionsIn(model as LpSolverModel), ...options }).filter(([, value]) =>
     value !== undefined
   );
   const chosen = { ...defaultOptions, ...Object.fromEntries(given) };
   return solutionOf(problem, solveWithin(problem, chosen), keys as VariableKey[], chosen);
+}
+
+/** javascript-lp-solver takes these in two places, and reads 0 as the default. */
+function optionsIn({ options, tolerance, timeout }: LpSolverModel): Options {
+  return {
+    tolerance: tolerance || options?.tolerance || undefined,
+    timeout: options?.timeout || timeout || undefined,
+  };
 }
 
 /** What javascript-lp-solver's `Solve` returns: these fields, and each variable that is not 0 under its own name. */
@@ -146,8 +155,10 @@ export type LpSolverSolution =
   & Record<string, unknown>;
 
 /** Solves a model, as javascript-lp-solver's `Solve` does. */
-export function Solve(model: LpSolverModel, precision?: number): LpSolverSolution {
-  const { status, result, variables } = solve(model, { precision });
+export function Solve(model: LpSolverModel, precision?: number, full?: false): LpSolverSolution {
+  if (full) throw refusal("there is no full solution with a tableau; the Model of @lpa/lpa has duals and ranges");
+  const { status, result, variables } = solve(model, { precision: precision ?? undefined });
+  if (status === "cycled") throw refusal("no answer passed the check; the Model of @lpa/lpa tells more");
   const bounded = status !== "unbounded", feasible = !Number.isNaN(result);
   const hasIntegers = [model.ints, model.binaries].some((marks) => Object.values(marks ?? {}).some(Boolean));
   const values = Object.fromEntries(bounded ? variables : []);
@@ -171,6 +182,9 @@ function readModel(model: AnyModel): { problem: NormalProblem; keys: unknown[] }
   const collector = new Collector(), rows = new Map<unknown, number>(), keys: unknown[] = [];
   const { rowLower, rowUpper, entries } = collector, objective = model?.objective ?? model?.optimize;
   forEach(model?.constraints, "constraints", (key, limits: Constraint & { weight?: unknown; priority?: unknown }) => {
+    if (typeof limits !== "object" || limits === null) {
+      throw refusal(`the constraint ${describe(key)} must be such as { max: 40 }, received ${describe(limits)}`);
+    }
     if (limits.weight !== undefined || limits.priority !== undefined) {
       throw refusal("soft constraints are for the Model of @lpa/lpa");
     }
@@ -183,23 +197,24 @@ function readModel(model: AnyModel): { problem: NormalProblem; keys: unknown[] }
     membership,
   );
   const latest = new Int32Array(rows.size).fill(-1);
+  let isTotal = false;
   forEach(model.variables, "variables", (variable, coefficients) => {
     const j = collector.addCol(), first = entries.value.length;
     keys.push(variable);
     const addTerm = (key: unknown, coefficient: number): void => {
-      if (key === objective) collector.cost[j] = Number(coefficient);
+      if (key === objective) collector.cost[j] = Number(coefficient), isTotal = true;
       const i = rows.get(key);
       if (i === undefined) return;
       if (latest[i] >= first) entries.value[latest[i]] = Number(coefficient);
       else latest[i] = collector.addEntry(i, j, Number(coefficient));
     };
-    // javascript-lp-solver lets a constraint have the name of a variable, to bound it.
-    if (model.optimize !== undefined && rows.has(variable)) addTerm(variable, 1);
     forEach(coefficients, "a variable's coefficients", addTerm);
     if (isFree(variable)) collector.colLower[j] = -Infinity;
     if (isBinary(variable)) collector.makeBinary(j);
     else collector.integer[j] = isInteger(variable);
   });
+  // javascript-lp-solver optimizes a variable itself if no total has its name.
+  if (!isTotal && keys.includes(model.optimize)) collector.cost[keys.indexOf(model.optimize)] = 1;
   const maximizes = model.optimize === undefined ? model.direction !== "minimize" : model.opType === "max";
   return { problem: collector.toProblem(maximizes ? "maximize" : "minimize", () => [[...rows.keys()], keys]), keys };
 }
@@ -257,7 +272,7 @@ function solutionOf<Key>(
     timedOut = needsIntegers(problem) && (outcome === "time_limit" || outcome === "interrupted");
   const status = outcome === "optimal" || outcome === "infeasible" ? outcome : timedOut ? "timedout" : "cycled";
   if (outcome !== "optimal" && !(timedOut && result.feasible)) return { status, result: NaN, variables: [] };
-  const steps = Math.round(1 / options.precision), variables: [Key, number][] = [];
+  const steps = Math.max(1, Math.round(1 / options.precision)), variables: [Key, number][] = [];
   const rounded = (value: number) => Math.abs(value * steps) < 2 ** 53 ? Math.round(value * steps) / steps + 0 : value;
   for (let j = 0; j < keys.length; j++) {
     const value = rounded(result.x[j]);

@@ -81,13 +81,27 @@ Deno.test("random models give javascript-lp-solver's optimum, under its own name
       assertAlike({ ...ours, isIntegral: true }, { ...theirs, isIntegral: true }, `seed ${seed}`);
     }
   }
-  const free = {
-    optimize: "cost",
-    constraints: { x: { min: -4 } },
-    variables: { x: { cost: 1 } },
-    unrestricted: { x: 1 },
-  };
-  assert.equal(lpSolver.Solve(free).x, -4);
+});
+
+Deno.test("a variable's own name is an objective to javascript-lp-solver, and no constraint", () => {
+  const variables = { x: { wood: 2, gain: 3 }, y: { wood: 3, gain: 4 } }, wood = { max: 7 };
+  const base = { optimize: "gain", opType: "max", constraints: { wood }, variables };
+  const models: yalps.LpSolverModel[] = [
+    { ...base, optimize: "y" },
+    { ...base, constraints: { wood, x: { max: 1 } } },
+    {
+      ...base,
+      constraints: { wood, y: { min: -4 } },
+      variables: { ...variables, y: { ...variables.y, y: 1 } },
+      unrestricted: { y: 1 },
+    },
+    { ...base, ints: { x: 1, y: 1 }, options: { timeout: 0 } },
+  ];
+  for (const [k, model] of models.entries()) {
+    assertAlike(lpSolver.Solve(model), (realLpSolver as unknown as typeof lpSolver).Solve(model), `model ${k}`);
+  }
+  assert.throws(() => lpSolver.Solve(base, undefined, true as never), /no full solution/);
+  assert.throws(() => lpSolver.Solve({ ...base, constraints: { wood: 7 as never } }), /constraint "wood"/);
 });
 
 Deno.test("YALPS's iterables, repeated keys, other kinds of key and exports", () => {
@@ -117,6 +131,9 @@ Deno.test("limits end a hard search with the status that each package gives", ()
     const { status, result } = yalps.solve(yalpsForm(HARD), options);
     assert.ok(status === "timedout" && result >= 0);
   }
+  const { constraints, variables } = yalpsForm(HARD),
+    ints = Object.fromEntries([...yalpsForm(HARD).integers as string[]].map((name) => [name, 1]));
+  assert.equal(yalps.solve({ optimize: "goal", constraints, variables, ints, timeout: 50 }).status, "timedout");
   assert.equal(yalps.solve(yalpsForm({ ...HARD, integer: undefined }), { maxPivots: 1 }).status, "cycled");
   assert.equal(glpk.solve(glpkForm(HARD), { tmlim: 0.05 }).result.status, glpk.GLP_FEAS);
 });
@@ -126,6 +143,11 @@ Deno.test("glpk.js's constants, both manners of calling, callback and writer", a
   assert.deepEqual(constants(GLPK()), constants(real));
   const lp: LP = glpkForm({ ...HARD, integer: undefined }), { z } = real.solve(lp).result;
   assertAlike(await GLPK().then((solver) => solver.solve(lp).then(({ result }) => result.z)), z, "then");
+  const withOptions = { ...lp, options: { rows: true } }, more = { tmlim: -1, mipgap: -1 };
+  assert.deepEqual(
+    Object.keys(glpk.solve(withOptions, more).result).sort(),
+    Object.keys(real.solve(withOptions, more).result).sort(),
+  );
   const statuses: number[] = [];
   glpk.solve(lp, { cb: { each: 2, call: ({ status }) => void statuses.push(status) } });
   assert.ok(statuses.length > 1 && statuses.indexOf(glpk.GLP_OPT) === statuses.length - 1);
