@@ -47,6 +47,7 @@ export function writeBasis(problem: NormalProblem, basis: Basis, format: "mps" |
 /** Reads a basis file of this problem. A status on a side that has no bound moves to the side that has. */
 export function readBasis(input: string | Uint8Array, problem: NormalProblem, fileName = "the basis"): Basis {
   const source = new Source(plainSpaces(toUtf8(input, fileName)).bytes, fileName);
+  if (!new Records(source).next()) source.fail(0, "the file is empty, or holds only comments");
   const written = fitNames(problem, MPS_NAMES, new Warnings());
   const rows = indexNames(written.rows, problem.rowNames), cols = indexNames(written.cols, problem.colNames);
   if (isHighsBasis(source)) return readHighsBasis(source, problem, { rows, cols });

@@ -33,6 +33,7 @@ Deno.test("in Gurobi's files only white space ends a name", () => {
     [],
     { integers: true },
   );
+  assertReads(GUROBI.replace(" - ", " – ") + model, { colNames: [...names, "z"] }, [], { integers: true });
   assertRefused(GUROBI + "Minimize multi-objectives\n a: Priority=2\n x\nEnd", 3, /multiple objectives/);
   assertRefused("NAME\nROWS\n N a 2 1 0 0\nCOLUMNS\nENDATA", 3, /multiple objectives/);
 });
@@ -65,6 +66,7 @@ Deno.test("what we write avoids the forms that others misread, and the forms of 
 Deno.test("HiGHS's basis files", () => {
   const problem = readProblem(file("basis_model.mps")), basis = readBasis(file("highs_basis.bas"), problem);
   assert.equal(solve(problem, { basis }).iterations, 0);
+  assert.throws(() => readBasis("\n", problem), /is empty/);
   assert.equal(writeBasis(problem, basis, "highs").trim(), text("highs_basis.bas").trim());
   assert.deepEqual(readBasis("HiGHS v1\r\nValid\r\n# Columns 2\r\n2 1\r\n# Rows 1\r\n0\r\n", problem), basis);
   assert.throws(

@@ -46,7 +46,7 @@ const RANGE_MARK = RANGE_COMMENT.toLowerCase(), NAME_MARK = NAME_COMMENT.toLower
 const TYPESET_LEAD = 0xe2, TYPESET_MINUS = 0x8892, EN_DASH = 0x8093, TYPESET_LESS = 0x89a4, TYPESET_GREATER = 0x89a5;
 
 /** How Gurobi's writer heads its files, on the first or second line. */
-const GUROBI_COMMENT = /^\\ (LP format - for model browsing|Signature: 0x)/;
+const GUROBI_COMMENT = /^\\\s*(LP format\W+for model browsing|Signature: 0x)/;
 
 const ENDS_NAME = new Uint8Array(256).fill(1, 0, SPACE + 1);
 for (const character of "+-<>=:\\*^") ENDS_NAME[character.charCodeAt(0)] = 1;
