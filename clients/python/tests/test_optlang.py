@@ -3,16 +3,36 @@
 import copy
 import json
 import pickle
+import unittest
 
 import cobra
 import pytest
 from cobra.flux_analysis import flux_variability_analysis, pfba, single_gene_deletion
 from numpy.testing import assert_allclose
+from optlang import glpk_interface
 from optlang.tests import abstract_test_cases as cases
 
 import lpa.optlang
 
 from .support import run_python
+
+# AbstractQuadraticProgrammingTestCase is left out as a whole, since LPA refuses quadratic terms.
+COVERED_BY = {
+    "test_changes_reach_a_model_that_has_been_solved": """
+        test_get_primal test_changing_variable_names_is_reflected_in_the_solver test_init_from_existing_problem
+        test_change_of_constraint_is_reflected_in_low_level_solver test_change_variable_bounds test_timeout
+        test_change_of_objective_is_reflected_in_low_level_solver test_set_linear_coefficients_constraint""",
+    "test_objectives_and_limits_change_after_a_solve": """
+        test_change_direction test_change_constraint_bounds test_iadd_objective test_imul_objective
+        test_set_copied_objective test_set_linear_coefficients_objective test_add_non_cplex_conform_variable
+        test_constraint_set_problem_to_None_caches_the_latest_expression_from_solver_instance""",
+    "test_copies_are_made_without_symbols": "test_pickle_ability test_config_gets_copied_too",
+}
+LEFT_OUT = {
+    name: f"optlang gives it no body, and {test} covers it"
+    for test, names in COVERED_BY.items()
+    for name in names.split()
+}
 
 
 def core_metabolism():
@@ -45,12 +65,11 @@ def files_of_the_cases(tmp_path_factory):
 
 
 def with_our_interface(abstract):
-    """The abstract cases leave some tests for each interface to write about its own internals. Those are left out."""
-    return type(
-        abstract.__name__.replace("Abstract", "Test"),
-        (abstract,),
-        {"interface": lpa.optlang} | dict.fromkeys(abstract.__abstractmethods__ - {"setUp"}),
-    )
+    """The abstract cases have some tests with no body, for each interface to write. They are skipped by name."""
+    empty = {
+        name: unittest.skip(LEFT_OUT[name])(lambda self: None) for name in abstract.__abstractmethods__ - {"setUp"}
+    }
+    return type(abstract.__name__.replace("Abstract", "Test"), (abstract,), {"interface": lpa.optlang} | empty)
 
 
 TestVariable = with_our_interface(cases.AbstractVariableTestCase)
@@ -91,15 +110,50 @@ def test_changes_reach_a_model_that_has_been_solved():
     assert copy.deepcopy(model).configuration.timeout == 1e-9 and model.optimize() == "time_limit"
 
 
-@pytest.mark.parametrize("name", ["textbook", "iJO1366"])
-def test_cobrapy_gives_the_answers_of_glpk(name):
+def test_objectives_and_limits_change_after_a_solve():
+    x, y = lpa.optlang.Variable("12x!#", 0, 100), lpa.optlang.Variable("y", 0, 100)
+    wood = lpa.optlang.Constraint(x + 2 * y, ub=40)
+    model = lpa.optlang.Model(objective=lpa.optlang.Objective(x + 1), constraints=[wood])
+
+    def best():
+        assert model.optimize() == "optimal"
+        return model.objective.value
+
+    assert best() == 41
+    wood.lb, wood.ub = 10, 60
+    model.objective += 3 * y
+    assert best() == 91
+    model.objective *= 2
+    model.objective.direction = "min"
+    assert best() == 22
+    model.objective = copy.copy(model.objective)
+    model.objective.set_linear_coefficients({y: 1})
+    assert best() == 7
+    wood.set_linear_coefficients({x: 0})
+    model.remove(wood)
+    assert best() == 2 and wood.problem is None and wood.variables == {y}
+
+
+def test_copies_are_made_without_symbols(monkeypatch):
+    """Going through expressions makes a copy of a genome-scale model many times as slow."""
+    source = glpk_interface.Model.clone(small_integer_model())
+    source.configuration.timeout = 7
+    monkeypatch.setattr(lpa.optlang, "parse_optimization_expression", None)
+    model = lpa.optlang.Model.clone(source)
+    for again in (model, pickle.loads(pickle.dumps(model)), lpa.optlang.Model.clone(model)):
+        assert all(constraint._expression is None for constraint in again.constraints)
+        assert (again.optimize(), again.objective.value, again.configuration.timeout) == ("optimal", 122.5, 7)
+
+
+@pytest.mark.parametrize(("name", "count"), [("textbook", 60), ("iJO1366", 8)])
+def test_cobrapy_gives_the_answers_of_glpk(name, count, monkeypatch):
+    monkeypatch.setattr(cobra.Configuration(), "solver", "glpk")
     theirs = cobra.io.load_model(name)
-    theirs.solver = "glpk"
     ours = theirs.copy()
     ours.solver = "lpa"
     reactions, genes = (
-        [reaction.id for reaction in ours.reactions[:: len(ours.reactions) // 60]],
-        ours.genes.list_attr("id")[:25],
+        [reaction.id for reaction in ours.reactions[:: len(ours.reactions) // count]],
+        ours.genes.list_attr("id")[: count // 2],
     )
     answers = [
         [

@@ -12,6 +12,7 @@ from typing import Any
 
 import optlang
 from optlang import interface, symbolics
+from optlang.exceptions import IndicatorConstraintsNotSupported
 from optlang.expression_parsing import parse_optimization_expression
 from scipy import sparse
 
@@ -79,11 +80,8 @@ class _Linear:
 
     def _parse(self, model: Model) -> None:
         """Adds to the model the variables that it lacks."""
-        if not self.is_Linear:  # type: ignore[attr-defined]
-            raise ValueError(f"LPA cannot solve a model with a term that is not linear: {self._get_expression()}")
-        constant, terms, _ = parse_optimization_expression(self, expression=self._get_expression())
-        self._constant = float(constant)
-        self._terms = {model._adopt(variable): float(value) for variable, value in terms.items() if value != 0}
+        self._constant, terms = _linear_form(self)
+        self._terms = {model._adopt(variable): value for variable, value in terms.items() if value != 0}
 
     def set_linear_coefficients(self, coefficients: Mapping[Any, Any]) -> None:
         model = self._model()
@@ -127,6 +125,38 @@ class _Linear:
 
     def __itruediv__(self, other: Any) -> Any:
         return self._change(lambda expression: expression / other)
+
+
+def _linear_form(owner: Any) -> tuple[float, dict[Any, float]]:
+    """Returns the constant and the terms of any interface's constraint or objective, with the least symbolic work."""
+    if isinstance(owner, _Linear) and owner._expression is None:
+        return owner._constant, owner._terms
+    expression = owner.expression
+    terms = dict(expression.as_coefficients_dict())
+    constant = terms.pop(symbolics.One, 0)
+    if not all(isinstance(term, interface.Variable) for term in terms):
+        if not owner.is_Linear:
+            raise ValueError(f"LPA cannot solve a model with a term that is not linear: {expression}")
+        constant, terms, _ = parse_optimization_expression(owner, expression=expression)
+    return float(constant), {variable: float(value) for variable, value in terms.items()}
+
+
+def _plain_form(model: Any) -> dict[str, Any]:
+    """Returns any interface's model as names and numbers. optlang's JSON takes many times as long to read back."""
+
+    def plain(owner: Any, **fields: Any) -> tuple[dict[str, Any], float, dict[str, float]]:
+        if getattr(owner, "indicator_variable", None) is not None:
+            raise IndicatorConstraintsNotSupported(f"LPA cannot solve a model with the indicator {owner.name!r}")
+        constant, terms = _linear_form(owner)
+        return {"name": owner.name, **fields}, constant, {variable.name: value for variable, value in terms.items()}
+
+    model.update()
+    return {
+        "name": model.name,
+        "variables": [variable.to_json() for variable in model.variables],
+        "constraints": [plain(constraint, lb=constraint.lb, ub=constraint.ub) for constraint in model.constraints],
+        "objective": plain(model.objective, direction=model.objective.direction),
+    }
 
 
 def _limit(side: str) -> property:
@@ -291,19 +321,43 @@ class Model(interface.Model):
     def from_lp(cls, text: str) -> Model:
         return cls(problem=read(text, format="lp", integers=True))
 
+    @classmethod
+    def clone(cls, model: Any, use_json: bool = True, use_lp: bool = False) -> Any:
+        if use_lp:
+            return super().clone(model, use_lp=True)
+        copy = cls()
+        copy._fill(_plain_form(model))
+        copy.configuration = Configuration.clone(model.configuration, problem=copy)
+        return copy
+
     def __str__(self) -> str:
         self.update()
         parts = [self._objective, "subject to", *self._constraints, "Bounds", *self._variables]
         return "\n".join(map(str, parts))
 
     def __getstate__(self) -> dict[str, Any]:
-        return {**self.to_json(), "configuration": self.configuration.__getstate__(), "status": self._status}
+        return {**_plain_form(self), "configuration": self.configuration.__getstate__(), "status": self._status}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        super().__setstate__(state)
+        Model.__init__(self)
+        self._fill(state)
         self.configuration = Configuration(self, **state["configuration"])
         if state["status"] == interface.OPTIMAL:  # As with the other interfaces, a copy has its answer.
             self.optimize()
+
+    def _fill(self, form: dict[str, Any]) -> None:
+        """Gives an empty model what `_plain_form` returned."""
+        variables = {fields["name"]: Variable.from_json(fields) for fields in form["variables"]}
+
+        def make(kind: Any, fields: dict[str, Any], constant: float, terms: dict[str, float]) -> Any:
+            owner = kind(symbolics.Zero, sloppy=True, **fields)
+            owner._terms = {variables[name]: value for name, value in terms.items()}
+            owner._constant, owner._expression = constant, None
+            return owner
+
+        self.name = form["name"]
+        self.add([*variables.values(), *(make(Constraint, *plain) for plain in form["constraints"])])
+        self.objective = make(Objective, *form["objective"])
 
     def _current_mirror(self) -> Mirror:
         self.update()
