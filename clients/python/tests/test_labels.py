@@ -101,3 +101,38 @@ def test_repair(plan):
     assert lpa.find_repair(plan).cols == [lpa.Loosening(1, "lower", 1, 21, 20, "tables")]
     repair = lpa.Solver(plan).find_repair(col_weights=None, row_weights=pd.Series({"time": 1, "wood": 3}))
     assert (repair.total, repair.rows[0].name, repair.rows[0].new) == (6, "wood", 42)
+
+
+def test_a_solver_takes_and_gives_back_dates_as_names():
+    days = pd.date_range("2024-01-01", periods=3)
+    stock = pd.Series([50, 40], days[1::-1])
+    solver = lpa.Solver(lpa.Problem(PROFIT, USES.set_axis(days[:2]), row_upper=2 * stock, sense="max"))
+    solver.set_row_bounds(days[:2], None, stock)
+    solver.add_row(["chairs"], [1], upper=1, name=days[2])
+    solver.set_row_bounds(days[2], None, 30)
+    assert solver.solve().activity(days[2]) == pytest.approx(20)
+    assert solver.sensitivity(rows=[days[0]]).rows.upper == pytest.approx([100])
+    assert lpa.solve(solver.get_problem()).row_frame().index.equals(days)
+
+
+def test_a_wrong_tuple_is_not_taken_for_indices():
+    solver = lpa.Solver(lpa.Problem([1, 2, 3], col_names=[(0, 0), (0, 1), (1, 1)]))
+    with pytest.raises(ValueError, match=r"\(1,0\)"):
+        solver.set_cost((1, 0), 9)
+
+
+def test_without_names_a_series_goes_by_the_indices_that_label_it():
+    solver = lpa.Solver(lpa.Problem([0, 0], USES.to_numpy(), row_upper=[40, 50], sense="max", integer=True))
+    solver.set_cost([0, 1], pd.Series([30, 50]).sort_values(ascending=False))
+    assert solver.solve(start=pd.Series({1: 20, 0: 0}), time_limit=0).objective == 1000
+    assert solver.solve().value(np.int64(1)) == 10
+
+
+def test_names_that_are_made_up_are_those_of_the_server():
+    solver = lpa.Solver(lpa.Problem([1, 1]))
+    for name in ("column_0", None, "column_5", None):
+        solver.add_col([], [], 1, name=name)
+    solver.remove_cols([1])
+    solver.add_cols([{"index": [], "value": [], "cost": 1, "name": name} for name in (None, "column_5___", None)])
+    solver.add_cols([{"index": [], "value": [], "cost": 1, "name": name} for name in (None, "column_8")])
+    assert list(solver.solve().values()) == solver.get_problem().col_names

@@ -4,22 +4,23 @@ A wrong type raises here. Beyond that, each function only tells whether its argu
 which any part is in doubt is sent at once, so that the server alone has the rules and words the refusals.
 """
 
+import datetime
 import itertools
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Container, Iterable, Sequence
 from typing import Any, cast
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ._arrays import to_vector
-from ._labels import in_order, is_pandas, labels_of, name_of
+from ._labels import in_order, is_label, is_pandas, is_unlabelled, labels_of, name_of
 from ._options import options_to_wire
 from ._problem import to_number
 from ._wire import Json, to_scalar
 
-Key = int | str | np.integer[Any] | tuple[Any, ...]
+Key = int | str | np.integer[Any] | tuple[Any, ...] | datetime.date
 """The index or the name of a row or variable. A whole number is always an index."""
 
 Argument = tuple[Any, bool]
@@ -43,6 +44,7 @@ class Axis:
         self._positions = {name: k for k, name in enumerate(names or ())}
         self._labels: list[Any] | None = None if names is None else list(labels_of(names) or ())
         self._frozen: tuple[Any, ...] | None = None
+        self._has_tuples = any(isinstance(label, tuple) for label in self._labels or ())
 
     def labels(self) -> tuple[Any, ...] | None:
         """Returns the names as they were given, with the server's own for the lines that were given none."""
@@ -51,13 +53,21 @@ class Axis:
         return self._frozen
 
     def is_many(self, key: object) -> bool:
-        """Tells a list of keys from one key, which may be a tuple."""
-        return is_many(key) and not (isinstance(key, tuple) and name_of(key) in self._positions)
+        """Tells a list of keys from one key. Where names are tuples, a wrong one must not pass for indices."""
+        return is_many(key) and not (isinstance(key, tuple) and (self._has_tuples or name_of(key) in self._positions))
+
+    def labelled(self, names: Sequence[str] | None) -> Any:
+        """Returns the server's names, each as the label that it was made from."""
+        given = {name_of(label): label for label in self._labels or ()}
+        return names and [given.get(name, name) for name in names]
 
     def arranged(self, values: Any, positions: Any, field: str) -> Any:
         """Returns a Series in the order of the lines that it is for, and anything else as it is."""
-        if self._labels is None or not is_pandas(values):
+        if not is_pandas(values):
             return values
+        if self._labels is None:  # The indices serve as labels, if they are those of the Series.
+            is_by_index = not is_unlabelled(values.index) and set(values.index) == set(positions)
+            return in_order(values, positions, field, "the lines to change") if is_by_index else values
         labels = [
             key if isinstance(key, str) else self._labels[key] if 0 <= key < self.size else None for key in positions
         ]
@@ -91,16 +101,26 @@ class Axis:
             return True
         return isinstance(name, str) and name not in self._positions and not _MADE_UP_NAME.fullmatch(name)
 
-    def add(self, label: Any) -> int:
+    def add(self, label: Any, reserved: Container[object] = ()) -> int:
+        """`reserved` has the names of all the lines that are added with this one."""
         if label is not None:
             self._positions[name_of(label)] = self.size
+            self._has_tuples |= isinstance(label, tuple)
             if self._labels is None:
-                self._labels = [f"{self._noun}_{k}" for k in range(self.size)]
+                self._labels = [self._make_up(k, reserved) for k in range(self.size)]
         if self._labels is not None:
-            self._labels.append(f"{self._noun}_{self.size}" if label is None else label)
+            self._labels.append(self._make_up(self.size, reserved) if label is None else label)
             self._frozen = None
         self.size += 1
         return self.size - 1
+
+    def _make_up(self, position: int, reserved: Container[object]) -> str:
+        """Names a line as the server does."""
+        name = f"{self._noun}_{position}"
+        while name in self._positions or name in reserved:
+            name += "_"
+        self._positions[name] = position
+        return name
 
     def remove(self, positions: Iterable[int] | NDArray[np.int32]) -> None:
         keep = np.ones(self.size, bool)
@@ -118,7 +138,7 @@ def is_many(argument: object) -> bool:
 
 
 def to_key(key: Any) -> int | str:
-    if isinstance(key, str | tuple):
+    if is_label(key):
         return name_of(key)
     if isinstance(key, bool) or not isinstance(key, (int, np.integer)):
         raise TypeError(f"Cannot find row or variable {key!r}: expected an index or a name")

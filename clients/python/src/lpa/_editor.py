@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from ._arrays import to_flag, to_marks
 from ._edit_input import Axis, Key, number, numbers, vector
 from ._journal import Edit, Journal
-from ._labels import name_of
+from ._labels import is_label, name_of, to_names
 from ._names import python_names, reject_unknown
 from ._problem import Sense, to_sense
 from ._wire import Json
@@ -31,7 +31,8 @@ class Editor:
         self._journal = journal
         self._solving = False
         has_row_count = any(isinstance(problem[field], np.ndarray) for field in ("rowLower", "rowUpper"))
-        self._take_axes(problem if has_row_count else journal.shorten())
+        names = {field: problem[field] for field in ("rowNames", "colNames") if field in problem}
+        self._take_axes(problem if has_row_count else journal.shorten() | names)
 
     def _take_axes(self, problem: Json) -> None:
         rows = next(problem[field] for field in ("rowLower", "rowUpper") if isinstance(problem[field], np.ndarray))
@@ -171,7 +172,8 @@ class Editor:
             sure = sure and fine
         names = [line["name"] for line in lines]
         self._edit((method, lines), sure and _has_room(axis, names), sum(2 * len(line["index"]) + 20 for line in lines))
-        return [axis.add(label) for label in labels]
+        reserved = set(names)
+        return [axis.add(label, reserved) for label in labels]
 
     def _remove(self, method: str, axis: Axis, keys: Iterable[Key]) -> None:
         positions, sure = axis.keys(keys)
@@ -179,7 +181,10 @@ class Editor:
         if sure:
             axis.remove(positions)
         else:  # Some went by a name that only the server knew.
-            self._take_axes(self._journal.shorten())
+            problem = self._journal.shorten()
+            axes = {"rowNames": self._rows, "colNames": self._cols}
+            names = {field: to_names(axes[field].labelled(problem[field]), field) for field in axes if field in problem}
+            self._take_axes(problem | names)
 
     def _edit(self, edit: Edit, sure: bool, size: int = 0) -> None:
         self._require_idle()
@@ -203,8 +208,8 @@ class Editor:
 def _line(across: Axis, index: Any, value: Any, lower: Any, upper: Any, name: Any, **more: Any) -> tuple[Json, bool]:
     """Returns the fields of a new row or variable in the server's order, and whether all but its name is sure."""
     if name is not None and not isinstance(name, str):
-        if not isinstance(name, tuple | int | np.integer):
-            raise TypeError(f"Cannot use name: expected a string, a whole number or a tuple, received {name!r}")
+        if not (is_label(name) or isinstance(name, int | np.integer)):
+            raise TypeError(f"Cannot use name: expected a string, a whole number, a tuple or a date, received {name!r}")
         name = name_of(name)
     keys = across.keys(index)
     fields = {"index": keys, "value": vector(across.arranged(value, keys[0], "value"), "value", len(keys[0]))}

@@ -3,6 +3,7 @@
 Labelled data is put in one order by its labels, never by its position. pandas is looked for, and not imported.
 """
 
+import datetime
 import sys
 from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
@@ -19,6 +20,12 @@ class Names(list[str]):
 def name_of(label: Any) -> str:
     """Spells a tuple as `(a,b)`, and a number or a date as `str` does."""
     return f"({','.join(map(name_of, label))})" if isinstance(label, tuple) else str(label)
+
+
+def is_label(key: object) -> bool:
+    """Tells whether this is a kind of label that serves as a name and cannot be taken for an index."""
+    is_time = isinstance(key, datetime.date | datetime.time | datetime.timedelta) or is_pandas(key, "Period")
+    return isinstance(key, str | tuple) or is_time
 
 
 def to_names(labels: Any, field: str) -> Names:
@@ -69,9 +76,11 @@ def positions_in(index: Any, wanted: Any, field: str, owner: str) -> Any:
 
 
 def in_order(values: Any, labels: Sequence[Hashable] | None, field: str, owner: str = "the problem") -> Any:
-    """Returns a Series in the order of `labels`, and anything else as it is."""
-    if labels is None or not is_pandas(values):
+    """Returns a Series in the order of `labels`, or without any in that of the indices, and anything else as it is."""
+    if not is_pandas(values):
         return values
+    if labels is None:
+        labels = sys.modules["pandas"].RangeIndex(len(values))
     positions = positions_in(values.index, labels, field, owner)
     return values if positions is None else values.iloc[positions]
 

@@ -118,7 +118,10 @@ class Solver(Editor):
 
     def get_problem(self) -> Problem:
         """Returns a copy of the problem as it now stands."""
-        return problem_from_wire(self._call("solver.get_problem", {"packed": True}))
+        problem = problem_from_wire(self._call("solver.get_problem", {"packed": True}))
+        problem.row_names = self._rows.labelled(problem.row_names)
+        problem.col_names = self._cols.labelled(problem.col_names)
+        return problem
 
     def get_basis(self) -> Basis:
         """Returns the basis that the next solve starts from."""

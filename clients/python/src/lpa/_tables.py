@@ -2,6 +2,7 @@
 
 import html
 from collections.abc import Hashable, Sequence
+from numbers import Integral
 from typing import TYPE_CHECKING, Any
 
 from ._wire import Vector
@@ -74,7 +75,7 @@ class ByName:
 
     def _find(self, field: str, name: Any) -> Any:
         names = getattr(self, field)
-        if names is None and isinstance(name, int):
+        if names is None and isinstance(name, Integral):
             return name
         if f"_{field}" not in vars(self):
             vars(self)[f"_{field}"] = {label: k for k, label in enumerate(names or ())}
