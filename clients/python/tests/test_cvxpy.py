@@ -11,6 +11,7 @@ from lpa.cvxpy import LPA
 from .support import packing_problem
 
 CONTINUOUS = [name for name in vars(cvxpy_tests.StandardTestLPs) if name.startswith("test_lp")]
+INFEASIBLE = getattr(cvxpy_tests, "StandardTestInfeasibleProblems", None)
 
 
 @pytest.mark.parametrize("name", CONTINUOUS)
@@ -20,9 +21,10 @@ def test_standard_lps(name: str) -> None:
     getattr(cvxpy_tests.StandardTestLPs, name)(solver=LPA())
 
 
-@pytest.mark.parametrize("name", [n for n in vars(cvxpy_tests.StandardTestInfeasibleProblems) if "test_lp" in n])
+@pytest.mark.skipif(INFEASIBLE is None, reason="this release of CVXPY has no standard tests of certificates")
+@pytest.mark.parametrize("name", [name for name in dir(INFEASIBLE) if name.startswith("test_lp")])
 def test_standard_certificates_of_infeasibility(name: str) -> None:
-    getattr(cvxpy_tests.StandardTestInfeasibleProblems, name)(solver=LPA())
+    getattr(INFEASIBLE, name)(solver=LPA())
 
 
 def test_values_and_duals_match_highs() -> None:
@@ -77,6 +79,7 @@ def test_options_of_the_solver_yield_to_those_of_the_call() -> None:
 
 @pytest.mark.parametrize("name", [name for name in vars(cvxpy_tests.StandardTestLPs) if name.startswith("test_mi_lp")])
 def test_standard_mixed_integer_lps_by_name(name: str) -> None:
+    """All of the linear ones run. `test_mi_socp_*` and `test_mi_pcp_*` are left out, as they need cones."""
     assert "LPA" in cp.installed_solvers()
     getattr(cvxpy_tests.StandardTestLPs, name)(solver="LPA")
 
@@ -85,3 +88,10 @@ def test_a_time_limit_says_that_it_was_one() -> None:
     x = cp.Variable(2)
     with pytest.raises(cp.SolverError, match="time limit"):
         cp.Problem(cp.Minimize(x[0]), [x >= 1, cp.sum(x) >= 3]).solve(solver="LPA", time_limit=0)
+
+
+def test_the_barrier_method_runs_again_in_spite_of_the_warm_start(capsys: pytest.CaptureFixture) -> None:
+    x, solver = cp.Variable(2, nonneg=True), LPA(method="barrier", verbose=True)
+    problem = cp.Problem(cp.Maximize(30 * x[0] + 50 * x[1]), [x[0] + 2 * x[1] <= 40, 2 * x[0] + x[1] <= 50])
+    assert [problem.solve(solver=solver) for _ in range(2)] == pytest.approx([1100, 1100])
+    assert capsys.readouterr().out.count("Method: barrier") == 2

@@ -149,3 +149,15 @@ def test_a_changed_model_is_solved_warm() -> None:
     warm = solver.solve(model)
     assert warm.extra_info.result.iterations < cold / 3
     assert warm.incumbent_objective == pytest.approx(lpa.pyomo.LPA().solve(model).incumbent_objective)
+
+
+@pytest.mark.parametrize("option", ["presolve", "dualize"])
+def test_a_warm_start_does_not_leave_an_option_idle(option: str) -> None:
+    model, solver = packing(10), lpa.pyomo.LPA()
+    first, second = (solver.solve(model, solver_options={option: True}).extra_info.result for _ in range(2))
+    assert first.iterations == second.iterations > 0
+
+
+def test_the_classic_interface_takes_rel_gap_among_its_options() -> None:
+    with pytest.raises(ValueError, match="relative_gap"):
+        pyo.SolverFactory("lpa").solve(packing(3), options={"rel_gap": -1})

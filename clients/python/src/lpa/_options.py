@@ -65,6 +65,11 @@ def options_to_wire(options: Mapping[str, Any], col_names: Any = None) -> Json:
     return wire
 
 
+def suits_a_basis(options: Mapping[str, Any]) -> bool:
+    """Tells whether a plug-in may start warm unasked, which it must not if an option would then be idle."""
+    return options.get("method") != "barrier" and True not in (options.get("presolve"), options.get("dualize"))
+
+
 def thread_default() -> Json:
     """Returns one thread inside a task of Dask, which has its own use for the other cores."""
     get_worker = getattr(sys.modules.get("distributed"), "get_worker", None)

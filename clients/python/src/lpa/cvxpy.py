@@ -15,7 +15,7 @@ from cvxpy.reductions.solvers.conic_solvers.conic_solver import ConicSolver
 
 from . import _runtime
 from ._calls import solve_wire
-from ._options import Options, options_to_wire
+from ._options import Options, options_to_wire, suits_a_basis
 from ._problem import Problem, problem_to_wire
 from ._results import Result
 from ._wire import LpaWarning, Vector
@@ -42,8 +42,8 @@ class LPA(ConicSolver):
     """Solves whatever CVXPY reduces to a linear program. `solver_stats.extra_stats` is the `lpa.Result`.
 
     Integer and boolean variables are kept whole unless `relax_integrality` is true, and duals are then those of the LP
-    with the integers fixed. Further keywords are the options
-    of `lpa.solve`. Those given to `problem.solve` override them, but there `method` is CVXPY's own keyword.
+    with the integers fixed. Further keywords are the options of `lpa.solve`. Those given to `problem.solve` override
+    them, but there `method` is CVXPY's own keyword.
     """
 
     BOUNDED_VARIABLES = True
@@ -75,10 +75,10 @@ class LPA(ConicSolver):
         cache = {} if solver_cache is None else solver_cache
         problem, last = _to_problem(data, relax), cache.get(self.name())
         if warm_start and last is not None and (len(last.row_activity), len(last.x)) == data[settings.A].shape:
-            if problem.integer is None or problem.relax:
-                options.setdefault("basis", last.basis)
-            else:
+            if problem.integer is not None and not problem.relax:
                 options.setdefault("start", last.x)
+            elif suits_a_basis(options):
+                options.setdefault("basis", last.basis)
         result = solve_wire(problem_to_wire(problem), {"verbose": bool(verbose), **options})
         cache[self.name()] = result if result.outcome == "optimal" else None
         return result

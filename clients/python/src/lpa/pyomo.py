@@ -26,6 +26,7 @@ from pyomo.repn import generate_standard_repn
 from . import _runtime
 from ._builder import RowBuilder
 from ._calls import solve
+from ._options import suits_a_basis
 from ._results import Basis, Result
 from ._wire import Vector
 
@@ -147,6 +148,8 @@ class LPA(SolverBase):
         config = self.config(value=keywords, preserve_implicit=True)
         options = {"time_limit": config.time_limit, "relative_gap": config.rel_gap, "threads": config.threads}
         options |= config.solver_options.value()
+        if "rel_gap" in options:  # The classic interface has no keyword for it.
+            options["relative_gap"] = options.pop("rel_gap")
         timer = config.timer or HierarchicalTimer()
         with _timed(timer, "translate"):
             linear = _LinearModel(model, bool(options.pop("relax_integrality", config.relax_integrality)))
@@ -174,13 +177,13 @@ class LPA(SolverBase):
 
     def _warm_start(self, model: Any, linear: _LinearModel, options: dict[str, Any]) -> dict[str, Any]:
         """Returns the option that starts from the last solve of the same model, unless another would then be idle."""
-        if self._last is None or self._last[0] is not model or options.get("method") == "barrier":
+        if self._last is None or self._last[0] is not model:
             return {}
         _, old, result = self._last
         if linear.problem.integer is not None and not linear.problem.relax:
             values = ComponentMap(zip(old.columns, result.x.tolist(), strict=True))
             return {"start": [values.get(variable, 0.0) for variable in linear.columns]} if result.feasible else {}
-        if result.nodes is not None or (result.iterations == 0 and result.check is None):
+        if not suits_a_basis(options) or result.nodes is not None or (result.iterations == 0 and result.check is None):
             return {}
         rows = dict(zip(old.constraints, result.basis.rows, strict=True))
         cols = ComponentMap(zip(old.columns, result.basis.cols, strict=True))
