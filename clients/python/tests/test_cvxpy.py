@@ -47,6 +47,7 @@ def test_integers_are_whole_unless_relaxed() -> None:
         assert_allclose([problem.value, whole.value, *flag.value], [2, 1, 1, 0])
     problem.solve(solver=LPA(relax_integrality=True))
     assert_allclose([problem.value, whole.value, *flag.value], [2.5, 1.5, 1, 0])
+    assert problem.solve(solver="LPA") == pytest.approx(2)
 
 
 def test_options_warm_start_and_limits(capsys: pytest.CaptureFixture) -> None:

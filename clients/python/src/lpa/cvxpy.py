@@ -66,6 +66,11 @@ class LPA(ConicSolver):
     def cite(self, data: Any) -> str:
         return "@misc{lpa, title = {{LPA}: a sparse simplex solver for linear programs}}"
 
+    def apply(self, problem: Any) -> Any:
+        # CVXPY 1.7 files each solver object under its name, where its options would reach every later `solver="LPA"`.
+        defines.SOLVER_MAP_CONIC["LPA"] = _BY_NAME
+        return super().apply(problem)
+
     def solve_via_data(
         self, data: Any, warm_start: bool, verbose: bool, solver_opts: Any, solver_cache: Any = None
     ) -> Result:
@@ -97,7 +102,9 @@ class LPA(ConicSolver):
             settings.EXTRA_STATS: solution,
         }
         if status not in settings.SOLUTION_PRESENT:
-            return failure_solution(status, attributes, self._duals(solution.farkas, inverse_data))
+            failure = failure_solution(status, attributes)
+            failure.dual_vars = self._duals(solution.farkas, inverse_data) or {}
+            return failure
         objective = solution.objective + inverse_data[settings.OFFSET]
         values = {inverse_data[self.VAR_ID]: solution.x}
         return Solution(status, objective, values, self._duals(solution.row_duals, inverse_data), attributes)
@@ -105,7 +112,7 @@ class LPA(ConicSolver):
     def _duals(self, multipliers: Vector | None, inverse_data: Any) -> Any:
         """CVXPY's multiplier of `Ax <= b` is positive, where the objective's rate of change is negative."""
         if multipliers is None:
-            return {}
+            return None
         constraints = inverse_data[self.EQ_CONSTR] + inverse_data[self.NEQ_CONSTR]
         return utilities.get_dual_values(0.0 - multipliers, utilities.extract_dual_value, constraints)
 
@@ -134,7 +141,8 @@ def _to_problem(data: Any, relax: bool) -> Problem:
     )
 
 
+_BY_NAME = LPA()
 if "LPA" not in defines.SOLVER_MAP_CONIC:
-    defines.SOLVER_MAP_CONIC["LPA"] = LPA()
+    defines.SOLVER_MAP_CONIC["LPA"] = _BY_NAME
     for _kind in ("CONIC", "MI", "INSTALLED", "INSTALLED_CONIC", "INSTALLED_MI"):
         getattr(defines, f"{_kind}_SOLVERS").append("LPA")
