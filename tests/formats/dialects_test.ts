@@ -104,3 +104,13 @@ Deno.test("an LP file is ASCII, and gives back names in any script", () => {
   assert.deepEqual(readProblem(text).colNames, colNames);
   assert.deepEqual(readProblem("min a{e3}\nend").colNames, ["a{e3}"]);
 });
+
+Deno.test("PuLP 4 negates the costs of a maximization, and PuLP 3 does not", () => {
+  const file = (cost: string, limit: string) =>
+    `*SENSE:Maximize\nNAME p\nROWS\n N OBJ\n L c.1\nCOLUMNS\n x c.1 1.000000000000e-10 OBJ ${cost}\nRHS\n RHS c.1 ${limit}\nENDATA\n`;
+  const pairs = [["3.000000000000e-01", "4.000000000000e+00"], ["-3.000000000000e-1", "4.000000000000e0"], [
+    "0.3",
+    "4",
+  ]];
+  for (const [cost, limit] of pairs) assertReads(file(cost, limit), { sense: "maximize", cost: [0.3] }, [/maximizing/]);
+});

@@ -61,10 +61,7 @@ PULP_WRITERS: dict[str, Callable[[pulp.LpProblem, str], object]] = {
 @pytest.mark.filterwarnings("ignore::DeprecationWarning")
 @pytest.mark.parametrize("sense", [pulp.LpMinimize, pulp.LpMaximize])
 @pytest.mark.parametrize("file_name", PULP_WRITERS)
-def test_pulp(tmp_path: Path, sense: int, file_name: str, request: pytest.FixtureRequest) -> None:
-    if hasattr(pulp.LpSolver, "buildStats") and sense == pulp.LpMaximize and file_name in ("plain.mps", "renamed.mps"):
-        reason = "PuLP 4 negates the costs and still writes *SENSE:Maximize, which the reader obeys"
-        request.applymarker(pytest.mark.xfail(reason=reason, raises=AssertionError))
+def test_pulp(tmp_path: Path, sense: int, file_name: str) -> None:
     model = pulp_model(sense)
     PULP_WRITERS[file_name](model, str(tmp_path / file_name))
     model.solve(pulp.HiGHS(mip=False, msg=False))

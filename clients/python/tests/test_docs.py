@@ -10,6 +10,7 @@ import pytest
 from .support import CHECKOUT
 
 PAGES = [*CHECKOUT.glob("README.md"), CHECKOUT / "clients/python/README.md", *sorted(CHECKOUT.glob("docs/*.md"))]
+PAGES += sorted(CHECKOUT.glob("tests/releases/*/examples.md"))
 
 
 def python_blocks(page: Path) -> list[str]:
@@ -27,6 +28,8 @@ def python_blocks(page: Path) -> list[str]:
 )
 def test_block(block: str, monkeypatch: pytest.MonkeyPatch, capsys: pytest.CaptureFixture) -> None:
     """A line that ends with `# prints: TEXT` must print that line."""
+    if "import pulp" in block:
+        pytest.importorskip("pulp", "3.3.2", reason="the example builds its model with newer calls of PuLP")
     monkeypatch.chdir(CHECKOUT)
     exec(compile(block, "<docs>", "exec"), {"__name__": "__main__"})
     printed = capsys.readouterr().out.splitlines()

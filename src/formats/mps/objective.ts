@@ -3,7 +3,9 @@
  * @module
  */
 import { quote } from "../../problem/names.ts";
-import { endOfLine, SPACE, STAR } from "../input/ascii.ts";
+import type { Sense } from "../../problem/problem.ts";
+import type { Source } from "../input/source.ts";
+import { endOfLine, POINT, SPACE, STAR } from "../input/ascii.ts";
 import { ABSENT } from "../input/name_table.ts";
 import type { Records } from "../input/records.ts";
 import { RowType, type Tables } from "./tables.ts";
@@ -82,13 +84,13 @@ export class Objective {
   }
 
   /** Ends the reading, with what the file's writer says of it in comments. */
-  applyComments(senseIsGiven: boolean): void {
+  applyComments(given: Sense | undefined): void {
     const { draft } = this.tables, { source } = this.records;
-    // PuLP states the sense only in an opening comment, and does not negate the costs.
-    const pulp = this.senseStated || senseIsGiven ? undefined : this.findComment(/^\*\s*SENSE:\s*MAX/i);
+    // PuLP states the sense only in an opening comment. From version 4 on it negates the costs too.
+    const pulp = this.senseStated || given === "minimize" ? undefined : this.findComment(/^\*\s*SENSE:\s*MAX/i);
     // lp_solve's fixed MPS has no OBJSENSE, and negates the costs instead.
     const negated = this.isByLpSolve && !this.senseStated ? this.findComment(/^\*<meta origsense='MAX'/) : undefined;
-    if (negated !== undefined) {
+    if (negated !== undefined || (pulp !== undefined && hasShortExponents(source))) {
       for (let j = 0; j < draft.cols.size; j++) {
         draft.cost.data[j] = 0 - draft.cost.data[j];
       }
@@ -96,7 +98,13 @@ export class Objective {
     const at = pulp ?? negated;
     if (at !== undefined) {
       draft.sense = "maximize";
-      source.warn("sense comments", at, () => "maximizing, as this comment says (HiGHS, Clp and GLPK would minimize)");
+      if (given === undefined) {
+        source.warn(
+          "sense comments",
+          at,
+          () => "maximizing, as this comment says (HiGHS, Clp and GLPK would minimize)",
+        );
+      }
     }
     // It writes the constant of the objective that it minimizes, with no change of sign.
     if (this.isByLpSolve && draft.sense === "minimize") draft.offset = 0 - draft.offset;
@@ -113,4 +121,14 @@ export class Objective {
     }
     return id;
   }
+}
+
+/** PuLP 3 writes 3.000000000000e+00 and PuLP 4 writes 3.000000000000e0, which is all that tells their files apart. */
+function hasShortExponents(source: Source): boolean {
+  const { bytes } = source;
+  for (let at = 0; (at = bytes.indexOf(POINT, at) + 1) > 0;) {
+    const exponent = /^\d{12}e(\+|-0|-?\d(?!\d)|\d)/.exec(source.text(at, at + 16))?.[1];
+    if (exponent) return exponent !== "+" && exponent !== "-0";
+  }
+  return false;
 }

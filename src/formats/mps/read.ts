@@ -26,7 +26,7 @@ const COLUMN_FIELD = 1 << 1;
 /** The most letters in the type of a row or a bound. */
 const CODE_LENGTH = 2;
 
-/** If the caller gives a `sense`, PuLP's comment about it is not consulted. */
+/** If the caller asks to minimize, PuLP's comment about the sense is not consulted. */
 export function readMps(source: Source, layout: "free" | "fixed", sense: Sense | undefined): NormalProblem {
   return new MpsReader(new Records(source), layout === "fixed").read(sense);
 }
@@ -60,7 +60,7 @@ class MpsReader {
     if (this.section === "ENDATA") checkAfterEnd(records);
     else if (this.mayEnd) records.warn("missing ends", () => "there is no ENDATA, so the file may be cut short");
     else records.fail(`the file ends in its ${this.section} section with no ENDATA, so it seems to be truncated`);
-    this.objective.applyComments(sense !== undefined);
+    this.objective.applyComments(sense);
     if (!this.objective.isByLpSolve) this.boundMarkedColumns();
     return this.tables.finish();
   }
