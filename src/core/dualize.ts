@@ -12,7 +12,7 @@
  * @module
  */
 import { Lp, type Solution } from "./lp.ts";
-import { anchor, Place, valueAt } from "./place.ts";
+import { anchor, BasisStatus, valueAt } from "./basis_status.ts";
 import { type byte, copyReals, type int, ints, oneIf, type real, type Reals, reals } from "./sparse/arrays.ts";
 
 /** A fixed column counts: its row of the dual would otherwise be free, and mean nothing when nonbasic at zero. */
@@ -24,8 +24,8 @@ function isRanged(lp: Lp, i: int): boolean {
   return lp.rowLower[i] > -Infinity && lp.rowUpper[i] < Infinity && lp.rowLower[i] < lp.rowUpper[i];
 }
 
-function farSide(lower: real, upper: real): Place {
-  return anchor(lower, upper) === Place.Lower ? Place.Upper : Place.Lower;
+function farSide(lower: real, upper: real): BasisStatus {
+  return anchor(lower, upper) === BasisStatus.Lower ? BasisStatus.Upper : BasisStatus.Lower;
 }
 
 /** The number of columns that the dual of `lp` has. */
@@ -75,10 +75,10 @@ export class Dualizer {
   private setRows(activity: Reals): void {
     const primal = this.primal;
     for (let j = 0; j < primal.cols; j++) {
-      const lower = primal.colLower[j], upper = primal.colUpper[j], place = anchor(lower, upper);
-      this.dual.rowLower[j] = place === Place.Lower ? -Infinity : primal.cost[j];
-      this.dual.rowUpper[j] = place === Place.Upper ? Infinity : primal.cost[j];
-      primal.matrix.addTo(j, valueAt(place, lower, upper), activity);
+      const lower = primal.colLower[j], upper = primal.colUpper[j], status = anchor(lower, upper);
+      this.dual.rowLower[j] = status === BasisStatus.Lower ? -Infinity : primal.cost[j];
+      this.dual.rowUpper[j] = status === BasisStatus.Upper ? Infinity : primal.cost[j];
+      primal.matrix.addTo(j, valueAt(status, lower, upper), activity);
     }
   }
 
@@ -134,10 +134,10 @@ export class Dualizer {
   }
 
   /** Makes a column of the dual the multiplier of one bound on a quantity that is `origin` at the anchors. */
-  private priceBound(column: int, place: Place, lower: real, upper: real, origin: real): void {
-    this.dual.cost[column] = origin - valueAt(place, lower, upper);
-    this.dual.colLower[column] = place === Place.Upper ? -Infinity : 0.0;
-    this.dual.colUpper[column] = place === Place.Lower ? Infinity : 0.0;
+  private priceBound(column: int, status: BasisStatus, lower: real, upper: real, origin: real): void {
+    this.dual.cost[column] = origin - valueAt(status, lower, upper);
+    this.dual.colLower[column] = status === BasisStatus.Upper ? -Infinity : 0.0;
+    this.dual.colUpper[column] = status === BasisStatus.Lower ? Infinity : 0.0;
   }
 
   /** Adds the two multipliers of each ranged row. */
@@ -149,16 +149,16 @@ export class Dualizer {
     }
   }
 
-  /** Sets the rows' duals and places, and returns the number of their multipliers. */
+  /** Sets the rows' duals and statuses, and returns the number of their multipliers. */
   private restoreRows(dual: Solution, out: Solution): int {
     const primal = this.primal;
     this.mergeRowDuals(dual.x, out.rowDuals);
     let extra = primal.rows;
     for (let i = 0; i < primal.rows; i++) {
       const lower = primal.rowLower[i], upper = primal.rowUpper[i];
-      let place = dual.colPlace[i] === Place.Basic ? anchor(lower, upper) : Place.Basic;
-      if (isRanged(primal, i) && dual.colPlace[extra++] === Place.Basic) place = farSide(lower, upper);
-      out.rowPlace[i] = place as byte;
+      let status = dual.colStatus[i] === BasisStatus.Basic ? anchor(lower, upper) : BasisStatus.Basic;
+      if (isRanged(primal, i) && dual.colStatus[extra++] === BasisStatus.Basic) status = farSide(lower, upper);
+      out.rowStatus[i] = status as byte;
     }
     return extra;
   }
@@ -167,11 +167,11 @@ export class Dualizer {
     const primal = this.primal;
     for (let j = 0; j < primal.cols; j++) {
       const lower = primal.colLower[j], upper = primal.colUpper[j], near = anchor(lower, upper);
-      let place = dual.rowPlace[j] === Place.Basic ? near : Place.Basic;
-      if (isBoxed(primal, j) && dual.colPlace[extra++] === Place.Basic) place = farSide(lower, upper);
-      const basic = place === Place.Basic;
-      out.colPlace[j] = place as byte;
-      out.x[j] = basic ? valueAt(near, lower, upper) - dual.rowDuals[j] : valueAt(place, lower, upper);
+      let status = dual.rowStatus[j] === BasisStatus.Basic ? near : BasisStatus.Basic;
+      if (isBoxed(primal, j) && dual.colStatus[extra++] === BasisStatus.Basic) status = farSide(lower, upper);
+      const basic = status === BasisStatus.Basic;
+      out.colStatus[j] = status as byte;
+      out.x[j] = basic ? valueAt(near, lower, upper) - dual.rowDuals[j] : valueAt(status, lower, upper);
       out.reducedCosts[j] = basic ? 0.0 : primal.cost[j] - primal.matrix.dot(j, out.rowDuals);
     }
   }

@@ -68,8 +68,8 @@ export function choose(run: Run, setting: Setting, value: real): void {
 // Running.
 
 /**
- * Starts, or starts again, from the places now in `colPlace` and `rowPlace`, on the problem as loaded: no presolve,
- * crash or dualizing. A wrong count, a place at a missing bound and a singular basis are all repaired.
+ * Starts, or starts again, from the statuses now in `colStatus` and `rowStatus`, on the problem as loaded: no presolve,
+ * crash or dualizing. A wrong count, a status at a missing bound and a singular basis are all repaired.
  */
 export function startFromBasis(run: Run): void {
   run.startFromBasis();
@@ -186,7 +186,7 @@ export function endEdits(editor: Editor): void {
   editor.end();
 }
 
-// The solution's arrays, filled by `extract`. The places hold values of `Place`.
+// The solution's arrays, filled by `extract`. The statuses are values of `BasisStatus`.
 
 export function x(run: Run): Reals {
   return run.solution.x;
@@ -194,8 +194,8 @@ export function x(run: Run): Reals {
 export function reducedCosts(run: Run): Reals {
   return run.solution.reducedCosts;
 }
-export function colPlace(run: Run): Bytes {
-  return run.solution.colPlace;
+export function colStatus(run: Run): Bytes {
+  return run.solution.colStatus;
 }
 export function rowActivity(run: Run): Reals {
   return run.solution.rowActivity;
@@ -203,8 +203,8 @@ export function rowActivity(run: Run): Reals {
 export function rowDuals(run: Run): Reals {
   return run.solution.rowDuals;
 }
-export function rowPlace(run: Run): Bytes {
-  return run.solution.rowPlace;
+export function rowStatus(run: Run): Bytes {
+  return run.solution.rowStatus;
 }
 /** After `Infeasible`: a y for which y and −Aᵀy, each entry times the bound its sign selects, sum to more than 0. */
 export function farkas(run: Run): Reals {

@@ -3,7 +3,7 @@
  * @module
  */
 import type { Integrality } from "./integrality.ts";
-import { FAR_BOUND, isOnFarBound, Place } from "./place.ts";
+import { BasisStatus, FAR_BOUND, isOnFarBound } from "./basis_status.ts";
 import {
   type Bytes,
   bytes,
@@ -79,33 +79,33 @@ function anyFar(bounds: Reals, side: real): boolean {
 }
 
 /**
- * A basic solution, with cost = Aᵀ·rowDuals + reducedCosts and as many basic places as rows. At an optimum a multiplier
- * is ≥ 0 at a lower bound and ≤ 0 at an upper one. Where the two bounds are equal, either place may hold either sign.
+ * A basic solution, with cost = Aᵀ·rowDuals + reducedCosts and as many basic statuses as rows. At an optimum a multiplier
+ * is ≥ 0 at a lower bound and ≤ 0 at an upper one. Where the two bounds are equal, either status may hold either sign.
  */
 export class Solution {
   readonly x: Reals;
   readonly reducedCosts: Reals;
-  readonly colPlace: Bytes;
+  readonly colStatus: Bytes;
   readonly rowActivity: Reals;
   readonly rowDuals: Reals;
-  readonly rowPlace: Bytes;
+  readonly rowStatus: Bytes;
 
   constructor(rows: int, cols: int) {
     this.x = reals(cols);
     this.reducedCosts = reals(cols);
-    this.colPlace = bytes(cols);
+    this.colStatus = bytes(cols);
     this.rowActivity = reals(rows);
     this.rowDuals = reals(rows);
-    this.rowPlace = bytes(rows);
+    this.rowStatus = bytes(rows);
   }
 
   /** Puts each variable within its bounds, and a nonbasic one exactly on its bound. No −0 is left to be printed. */
   keepBounds(lp: Lp): void {
     const matrix = lp.matrix;
     for (let j = 0; j < lp.cols; j++) {
-      const place = this.colPlace[j], lower = lp.colLower[j], upper = lp.colUpper[j], old = this.x[j];
+      const status = this.colStatus[j], lower = lp.colLower[j], upper = lp.colUpper[j], old = this.x[j];
       const inside = old < lower ? lower : old > upper ? upper : old;
-      const x = place === Place.Lower ? lower : place === Place.Upper ? upper : inside;
+      const x = status === BasisStatus.Lower ? lower : status === BasisStatus.Upper ? upper : inside;
       this.x[j] = x + 0.0;
       for (let k = matrix.start[j]; x !== old && k < matrix.start[j + 1]; k++) {
         const change = matrix.value[k] * (x - old);
@@ -117,24 +117,24 @@ export class Solution {
 
   /** Whether a variable or row rests on a far bound, although its multiplier is no more than `tolerance`. */
   restsFarForNothing(lp: Lp, tolerance: real): boolean {
-    return restsFarForNothing(this.colPlace, lp.colLower, lp.colUpper, this.reducedCosts, tolerance) ||
-      restsFarForNothing(this.rowPlace, lp.rowLower, lp.rowUpper, this.rowDuals, tolerance);
+    return restsFarForNothing(this.colStatus, lp.colLower, lp.colUpper, this.reducedCosts, tolerance) ||
+      restsFarForNothing(this.rowStatus, lp.rowLower, lp.rowUpper, this.rowDuals, tolerance);
   }
 
   copy(other: Solution): void {
     const cols = this.x.length, rows = this.rowDuals.length;
     copyReals(other.x, cols, this.x);
     copyReals(other.reducedCosts, cols, this.reducedCosts);
-    copyBytes(other.colPlace, cols, this.colPlace);
+    copyBytes(other.colStatus, cols, this.colStatus);
     copyReals(other.rowActivity, rows, this.rowActivity);
     copyReals(other.rowDuals, rows, this.rowDuals);
-    copyBytes(other.rowPlace, rows, this.rowPlace);
+    copyBytes(other.rowStatus, rows, this.rowStatus);
   }
 }
 
-function restsFarForNothing(place: Bytes, lower: Reals, upper: Reals, multiplier: Reals, tolerance: real): boolean {
-  for (let k = 0; k < place.length; k++) {
-    if (isOnFarBound(place[k], lower[k], upper[k], FAR_BOUND) && Math.abs(multiplier[k]) <= tolerance) return true;
+function restsFarForNothing(status: Bytes, lower: Reals, upper: Reals, multiplier: Reals, tolerance: real): boolean {
+  for (let k = 0; k < status.length; k++) {
+    if (isOnFarBound(status[k], lower[k], upper[k], FAR_BOUND) && Math.abs(multiplier[k]) <= tolerance) return true;
   }
   return false;
 }

@@ -3,7 +3,7 @@
  * @module
  */
 import type { Lp } from "./lp.ts";
-import { FAR_BOUND, restingPlace, valueAt } from "./place.ts";
+import { FAR_BOUND, restingStatus, valueAt } from "./basis_status.ts";
 import { Choice, Method, type Settings } from "./settings.ts";
 import { type int, oneIf, type real, reals } from "./sparse/arrays.ts";
 
@@ -57,7 +57,7 @@ function startsFeasible(lp: Lp): boolean {
   const activity = reals(lp.rows);
   for (let j = 0; j < lp.cols; j++) {
     const lower = lp.colLower[j], upper = lp.colUpper[j];
-    const x = valueAt(restingPlace(lower, upper, FAR_BOUND), lower, upper);
+    const x = valueAt(restingStatus(lower, upper, FAR_BOUND), lower, upper);
     if (x !== 0.0) lp.matrix.addTo(j, x, activity);
   }
   for (let i = 0; i < lp.rows; i++) if (activity[i] < lp.rowLower[i] || activity[i] > lp.rowUpper[i]) return false;

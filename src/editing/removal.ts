@@ -2,7 +2,7 @@
  * What is left of lists, a matrix and a basis when some rows or columns are removed. A mark of 1 keeps its position.
  * @module
  */
-import { Place, restingPlace } from "../core/place.ts";
+import { BasisStatus as CoreStatus, restingStatus } from "../core/basis_status.ts";
 import type { ColumnMatrix, NormalProblem } from "../problem/problem.ts";
 import type { PackedBasis } from "../solve/packed_basis.ts";
 
@@ -35,12 +35,12 @@ export function shrunkBasis(
 ): PackedBasis {
   const { start, index } = problem.matrix, rows = basis.rows.slice(), cols = basis.cols.slice();
   for (let j = cols.length - 1; j >= 0; j--) {
-    if (cols[j] !== Place.Basic) continue;
+    if (cols[j] !== CoreStatus.Basic) continue;
     for (let k = start[j]; k < start[j + 1]; k++) {
       const i = index[k];
-      if ((keepRow[i] && keepCol[j]) || rows[i] === Place.Basic) continue;
-      rows[i] = Place.Basic;
-      cols[j] = restingPlace(problem.colLower[j], problem.colUpper[j], Infinity);
+      if ((keepRow[i] && keepCol[j]) || rows[i] === CoreStatus.Basic) continue;
+      rows[i] = CoreStatus.Basic;
+      cols[j] = restingStatus(problem.colLower[j], problem.colUpper[j], Infinity);
       break;
     }
   }
@@ -49,8 +49,8 @@ export function shrunkBasis(
 
 /** Whether only basic rows and nonbasic columns go, which leaves the rest of the basis as it is. */
 export function sparesBasis(keepRow: Uint8Array, keepCol: Uint8Array, { rows, cols }: PackedBasis): boolean {
-  return rows.every((place, i) => keepRow[i] || place === Place.Basic) &&
-    cols.every((place, j) => keepCol[j] || place !== Place.Basic);
+  return rows.every((place, i) => keepRow[i] || place === CoreStatus.Basic) &&
+    cols.every((place, j) => keepCol[j] || place !== CoreStatus.Basic);
 }
 
 /** The part of a matrix in the kept rows and columns, renumbered in order. */

@@ -6,7 +6,7 @@
  * is loaded again and starts from the basis, with room to spare in each direction in which it has grown.
  * @module
  */
-import { Place, restingPlace } from "../core/place.ts";
+import { BasisStatus as CoreStatus, restingStatus } from "../core/basis_status.ts";
 import type { Basis } from "../problem/basis.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import { loadSettings } from "../solve/core_settings.ts";
@@ -80,7 +80,7 @@ export class Session {
     this.note("rowBounds");
     if (!this.#basis) return;
     const { rows, cols } = this.#basis;
-    this.#basis = { rows: extended(rows, count).fill(Place.Basic, rows.length), cols };
+    this.#basis = { rows: extended(rows, count).fill(CoreStatus.Basic, rows.length), cols };
   }
 
   /** Takes the bounds of all columns, the new ones included. */
@@ -89,7 +89,7 @@ export class Session {
     for (const part of ["matrix", "costs", "colBounds"] as const) this.note(part);
     if (!this.#basis) return;
     const { rows, cols: old } = this.#basis, cols = extended(old, lower.length - old.length);
-    for (let j = old.length; j < cols.length; j++) cols[j] = restingPlace(lower[j], upper[j], Infinity);
+    for (let j = old.length; j < cols.length; j++) cols[j] = restingStatus(lower[j], upper[j], Infinity);
     this.#basis = { rows, cols };
   }
 

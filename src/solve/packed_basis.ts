@@ -1,8 +1,8 @@
 /**
- * A basis as the core has it, with a `Place` for each status. It is copied far faster than lists of words.
+ * A basis as the core has it, with a `CoreStatus` for each status. It is copied far faster than lists of words.
  * @module
  */
-import { Place } from "../core/place.ts";
+import { BasisStatus as CoreStatus } from "../core/basis_status.ts";
 import { type Basis, BASIS_STATUSES, type BasisStatus } from "../problem/basis.ts";
 
 export interface PackedBasis {
@@ -23,12 +23,12 @@ function placesOf(statuses: readonly BasisStatus[]): Int8Array {
   for (let j = 0; j < statuses.length; j++) {
     const status = statuses[j];
     places[j] = status === "lower"
-      ? Place.Lower
+      ? CoreStatus.Lower
       : status === "basic"
-      ? Place.Basic
+      ? CoreStatus.Basic
       : status === "upper"
-      ? Place.Upper
-      : Place.Free;
+      ? CoreStatus.Upper
+      : CoreStatus.Free;
   }
   return places;
 }

@@ -11,7 +11,7 @@ import { largestSize } from "../check/conditions.ts";
 import { accurateDot } from "../check/sum.ts";
 import { DEFAULT_TOLERANCE, GAP_TOLERANCES } from "../check/tolerances.ts";
 import { examine } from "../check/verify.ts";
-import { FAR_BOUND } from "../core/place.ts";
+import { FAR_BOUND } from "../core/basis_status.ts";
 import { prove } from "../exact/prove.ts";
 import type { Basis } from "../problem/basis.ts";
 import type { NormalProblem } from "../problem/problem.ts";

@@ -4,7 +4,7 @@
  */
 import { largestSize } from "../check/conditions.ts";
 import { fitPoint } from "../check/point.ts";
-import { FAR_BOUND } from "../core/place.ts";
+import { FAR_BOUND } from "../core/basis_status.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import type { Attempt } from "./attempt.ts";
 import type { Settings } from "./options.ts";

@@ -4,7 +4,7 @@
  * @module
  */
 import { accurateDot } from "../check/sum.ts";
-import { Place } from "../core/place.ts";
+import { BasisStatus as CoreStatus } from "../core/basis_status.ts";
 import type { Basis } from "../problem/basis.ts";
 import type { ColumnMatrix, NormalProblem } from "../problem/problem.ts";
 import { RESIDUE, withoutResidue } from "../problem/residue.ts";
@@ -51,8 +51,8 @@ export function loadWithRoom(
   loadSettings(workspace, settings);
   if (!basis) return;
   const { core, run } = workspace;
-  workspace.viewBytes(core.rowPlace(run), room.rows).fill(Place.Basic).set(basis.rows);
-  workspace.viewBytes(core.colPlace(run), room.cols).fill(Place.Lower).set(basis.cols);
+  workspace.viewBytes(core.rowStatus(run), room.rows).fill(CoreStatus.Basic).set(basis.rows);
+  workspace.viewBytes(core.colStatus(run), room.cols).fill(CoreStatus.Lower).set(basis.cols);
   core.startFromBasis(run);
 }
 
@@ -92,8 +92,8 @@ export function extractResult(workspace: Workspace, problem: NormalProblem, outc
   const { core, run } = workspace, rows = problem.rowLower.length, cols = problem.cost.length;
   core.extract(run);
   const basis = {
-    rows: workspace.viewBytes(core.rowPlace(run), rows).slice(0, rows),
-    cols: workspace.viewBytes(core.colPlace(run), cols).slice(0, cols),
+    rows: workspace.viewBytes(core.rowStatus(run), rows).slice(0, rows),
+    cols: workspace.viewBytes(core.colStatus(run), cols).slice(0, cols),
   };
   const multipliers = outcome === "optimal" ? extractMultipliers(workspace, problem, basis) : undefined;
   const x = workspace.takeReals(core.x(run), cols);
@@ -125,7 +125,9 @@ function extractMultipliers(
 function orient(lower: Float64Array, upper: Float64Array, sign: number, multipliers: Float64Array, places: Int8Array) {
   for (let j = 0; j < multipliers.length; j++) {
     const multiplier = multipliers[j];
-    if (lower[j] === upper[j] && places[j] !== Place.Basic) places[j] = multiplier < 0 ? Place.Upper : Place.Lower;
+    if (lower[j] === upper[j] && places[j] !== CoreStatus.Basic) {
+      places[j] = multiplier < 0 ? CoreStatus.Upper : CoreStatus.Lower;
+    }
     multipliers[j] = sign * multiplier + 0; // adding 0 turns −0 into 0
   }
 }

@@ -45,7 +45,7 @@ Deno.test("the walk-through's pivots", () => {
       pivots,
       basic.join(", "),
       list(tableau.duals.reducedCost.slice(0, 2)),
-      list(simplex.dual.pricing.weight),
+      list(simplex.dualMethod().pricing.weight),
     );
     if (pivots !== 1) continue;
     const [rho, column] = [tableau.rho, tableau.pivotColumn].map((vector) => [vector.at(0), vector.at(1)]);

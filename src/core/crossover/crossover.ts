@@ -9,7 +9,7 @@
  * 169–178; Schork and Gondzio (2020), Mathematical Programming Computation 12, 603–635.
  * @module
  */
-import { Place } from "../place.ts";
+import { BasisStatus } from "../basis_status.ts";
 import type { Tableau } from "../simplex/tableau.ts";
 import type { byte, real } from "../sparse/arrays.ts";
 import { DualPushes } from "./dual_pushes.ts";
@@ -22,20 +22,22 @@ export class Crossover {
   private pushes: Pushes | null = null;
 
   constructor(private readonly tableau: Tableau, private readonly estimate: Estimate) {
-    const place = tableau.basis.place;
-    for (let j = 0; j < place.length; j++) place[j] = (estimate.basic[j] !== 0 ? Place.Basic : Place.Lower) as byte;
-    tableau.basis.adoptPlaces();
+    const status = tableau.basis.status;
+    for (let j = 0; j < status.length; j++) {
+      status[j] = (estimate.basic[j] !== 0 ? BasisStatus.Basic : BasisStatus.Lower) as byte;
+    }
+    tableau.basis.adoptStatuses();
     tableau.point.restoreBounds();
-    tableau.inverse.invalidate();
+    tableau.factorization.invalidate();
     this.restAll();
   }
 
   /** Works until the tally's work reaches `until` or its iterations the limit. Says whether the pushes are over. */
   advance(until: real, iterationLimit: real): boolean {
-    const tally = this.tableau.tally, inverse = this.tableau.inverse;
+    const tally = this.tableau.tally, factorization = this.tableau.factorization;
     while (tally.work < until && tally.iterations < iterationLimit) {
       const pushes = this.pushes;
-      if (inverse.due) this.factorize(until);
+      if (factorization.due) this.factorize(until);
       else if (pushes === null) this.begin(new DualPushes(this.tableau, this.estimate));
       else if (!pushes.done) pushes.step();
       else if (pushes instanceof DualPushes) this.begin(new PrimalPushes(this.tableau, this.estimate));
@@ -51,19 +53,21 @@ export class Crossover {
 
   /** Finishes a factorization that there is no solution without. It changes nothing that is to come. */
   makeFactorsUsable(): void {
-    if (!this.tableau.inverse.usable) this.factorize(Infinity);
+    if (!this.tableau.factorization.usable) this.factorize(Infinity);
   }
 
   private factorize(until: real): void {
-    const inverse = this.tableau.inverse;
-    if (!inverse.factorize(until) || inverse.replaced === 0) return;
-    inverse.noteTrouble();
+    const factorization = this.tableau.factorization;
+    if (!factorization.factorize(until) || factorization.replaced === 0) return;
+    factorization.noteTrouble();
     this.restAll();
   }
 
   private restAll(): void {
-    const place = this.tableau.basis.place;
-    for (let j = 0; j < place.length; j++) if (place[j] !== Place.Basic) restNearValue(this.tableau, this.estimate, j);
-    this.tableau.tally.spend(4 * place.length);
+    const status = this.tableau.basis.status;
+    for (let j = 0; j < status.length; j++) {
+      if (status[j] !== BasisStatus.Basic) restNearValue(this.tableau, this.estimate, j);
+    }
+    this.tableau.tally.spend(4 * status.length);
   }
 }

@@ -51,7 +51,7 @@ export class DualPushes extends Pushes {
   protected override pushOne(j: int): Push {
     if (!this.isStillBasic(j)) return Push.Moved;
     const tableau = this.tableau,
-      factors = tableau.inverse.factors,
+      factors = tableau.factorization.factors,
       d = this.estimate.reducedCost,
       r = this.position[j];
     factors.inverseRow(r, tableau.rho);
@@ -78,7 +78,7 @@ export class DualPushes extends Pushes {
     const rho = this.tableau.rho, d = this.estimate.reducedCost, list = this.list;
     rho.count = 0;
     for (let t = from; t < to; t++) if (this.isStillBasic(list[t])) rho.push(this.position[list[t]], d[list[t]]);
-    this.tableau.inverse.factors.solveTransposed(rho);
+    this.tableau.factorization.factors.solveTransposed(rho);
     this.price();
     if (!this.reducedCosts.allows(this.row, 1.0)) return false;
     this.reducedCosts.move(this.row, 1.0);

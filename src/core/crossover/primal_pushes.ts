@@ -5,7 +5,7 @@
  * All the variables that move have a reduced cost of zero, so the objective stays.
  * @module
  */
-import { Place } from "../place.ts";
+import { BasisStatus } from "../basis_status.ts";
 import type { Tableau } from "../simplex/tableau.ts";
 import { Accumulator } from "../sparse/accumulator.ts";
 import { type int, NONE, rawInts, type real } from "../sparse/arrays.ts";
@@ -38,7 +38,7 @@ export class PrimalPushes extends Pushes {
 
   /** It is zero for a basic variable, which a listed one may become in the repair of a singular basis. */
   private wayToGo(j: int): real {
-    if (this.tableau.basis.place[j] === Place.Basic) return 0.0;
+    if (this.tableau.basis.status[j] === BasisStatus.Basic) return 0.0;
     return this.tableau.point.restingValue(j) - this.estimate.x[j];
   }
 
@@ -50,7 +50,7 @@ export class PrimalPushes extends Pushes {
     const tableau = this.tableau, column = tableau.pivotColumn, x = this.estimate.x, way = this.wayToGo(q);
     if (way === 0.0) return Push.Moved;
     column.setToLine(tableau.form.matrix, q);
-    tableau.inverse.factors.solveEntering(column);
+    tableau.factorization.factors.solveEntering(column);
     this.takeRates();
     const t = this.values.chooseBlocking(this.rates, way);
     if (t === NONE) {
@@ -59,7 +59,7 @@ export class PrimalPushes extends Pushes {
       return Push.Moved;
     }
     const r = column.index[t], pivot = column.value[t], leaving = tableau.basis.basic[r];
-    tableau.inverse.factors.inverseRow(r, tableau.rho);
+    tableau.factorization.factors.inverseRow(r, tableau.rho);
     if (!tableau.pivotsAgree(this.pivotInRow(q), pivot)) return Push.Inaccurate;
     const bound = this.values.limitAhead(this.rates, t, way), step = this.values.stepToLimit(this.rates, t, way);
     this.values.move(this.rates, step);
@@ -85,7 +85,7 @@ export class PrimalPushes extends Pushes {
       this.sum.add(this.wayToGo(j), matrix.index, matrix.value, matrix.start[j], matrix.start[j + 1]);
     }
     this.sum.drain(tableau.settings.dropTolerance, column);
-    tableau.inverse.factors.solve(column);
+    tableau.factorization.factors.solve(column);
     tableau.tally.spend(20 * (to - from));
     this.takeRates();
     if (!this.values.allows(this.rates, 1.0)) return false;

@@ -6,7 +6,7 @@
  * doubles after each success and shrinks when it is blocked, down to the single push that pivots.
  * @module
  */
-import { Place } from "../place.ts";
+import { BasisStatus } from "../basis_status.ts";
 import type { Tableau } from "../simplex/tableau.ts";
 import { highestBit, type int, type Ints, ints, minInt, minReal, rawInts, type real, toInt } from "../sparse/arrays.ts";
 import type { Estimate } from "./estimate.ts";
@@ -66,7 +66,7 @@ export abstract class Pushes {
   step(): void {
     if (this.batch > 1) this.stepTogether();
     else this.stepAlone();
-    this.tableau.inverse.collectWork();
+    this.tableau.factorization.collectWork();
   }
 
   private stepTogether(): void {
@@ -78,8 +78,8 @@ export abstract class Pushes {
 
   /** A push that fails on new factors is given up, and what it leaves wrong is the simplex method's to mend. */
   private stepAlone(): void {
-    const inverse = this.tableau.inverse, push = this.pushOne(this.list[this.next]);
-    if (push === Push.Inaccurate && inverse.factors.updates > 0) inverse.due = true;
+    const factorization = this.tableau.factorization, push = this.pushOne(this.list[this.next]);
+    if (push === Push.Inaccurate && factorization.factors.updates > 0) factorization.due = true;
     else this.next++;
     this.calm = push === Push.Moved ? this.calm + 1 : 0;
     this.batch = this.calm >= CALM_PUSHES ? CALM_PUSHES : 1;
@@ -90,7 +90,7 @@ export abstract class Pushes {
     const tableau = this.tableau, leaving = tableau.basis.basic[r];
     tableau.basis.exchange(r, q);
     restNearValue(tableau, this.estimate, leaving);
-    tableau.inverse.update(r, pivot);
+    tableau.factorization.update(r, pivot);
     tableau.tally.recordIteration(q, leaving, pivot);
     tableau.tally.spend(200);
   }
@@ -99,5 +99,5 @@ export abstract class Pushes {
 /** Lets nonbasic variable j rest at the bound that is nearest to its value, so that there is a basis at any time. */
 export function restNearValue(tableau: Tableau, estimate: Estimate, j: int): void {
   const point = tableau.point, x = estimate.x[j];
-  point.rest(j, x - point.lower[j] <= point.upper[j] - x ? Place.Lower : Place.Upper);
+  point.rest(j, x - point.lower[j] <= point.upper[j] - x ? BasisStatus.Lower : BasisStatus.Upper);
 }

@@ -10,7 +10,7 @@
  * @module
  */
 import type { Lp } from "../lp.ts";
-import { isOnFarBound, Place, valueAt } from "../place.ts";
+import { BasisStatus, isOnFarBound, valueAt } from "../basis_status.ts";
 import { Method } from "../settings.ts";
 import type { Simplex } from "../simplex/simplex.ts";
 import type { Tableau } from "../simplex/tableau.ts";
@@ -69,29 +69,29 @@ export class Editor {
 
   private moveBounds(j: int, lower: real, upper: real): void {
     const form = this.tableau.form, basis = this.tableau.basis, wasFixed = form.isFixed(j);
-    let place: Place = basis.place[j];
-    const old = valueAt(place, form.lower[j], form.upper[j]);
+    let status: BasisStatus = basis.status[j];
+    const old = valueAt(status, form.lower[j], form.upper[j]);
     form.setBounds(j, lower, upper);
-    const isSetFree = wasFixed && place !== Place.Basic && form.lower[j] < old && old < form.upper[j];
+    const isSetFree = wasFixed && status !== BasisStatus.Basic && form.lower[j] < old && old < form.upper[j];
     if (isSetFree && this.pointHolds && enterInPlace(this.tableau, j)) {
       this.dualHolds = false;
       return;
     }
-    if (place === Place.Basic) {
+    if (status === BasisStatus.Basic) {
       this.primalHolds = false;
       return;
     }
-    if (wasFixed) place = nearerBound(old, form.lower[j], form.upper[j], form.far(j));
-    place = form.possiblePlace(j, place, form.lower[j], form.upper[j]);
-    basis.place[j] = place as byte;
+    if (wasFixed) status = nearerBound(old, form.lower[j], form.upper[j], form.far(j));
+    status = form.possibleStatus(j, status, form.lower[j], form.upper[j]);
+    basis.status[j] = status as byte;
     basis.reviewPricing(j);
-    if (valueAt(place, form.lower[j], form.upper[j]) !== old) this.primalHolds = false;
-    if (!form.isFixed(j) && this.isAttractive(j, place)) this.dualHolds = false;
+    if (valueAt(status, form.lower[j], form.upper[j]) !== old) this.primalHolds = false;
+    if (!form.isFixed(j) && this.isAttractive(j, status)) this.dualHolds = false;
   }
 
-  private isAttractive(j: int, place: Place): boolean {
+  private isAttractive(j: int, status: BasisStatus): boolean {
     const d = this.tableau.duals.reducedCost[j], tolerance = this.tableau.settings.dualTolerance;
-    return (place !== Place.Upper && d < -tolerance) || (place !== Place.Lower && d > tolerance);
+    return (status !== BasisStatus.Upper && d < -tolerance) || (status !== BasisStatus.Lower && d > tolerance);
   }
 
   /** The matrix may differ in any way, within the room that it was loaded with. */
@@ -109,9 +109,9 @@ export class Editor {
    * nonbasic, so that what is left is still a basis.
    */
   remove(): void {
-    const form = this.tableau.form, place = this.tableau.basis.place;
+    const form = this.tableau.form, status = this.tableau.basis.status;
     for (let j = 0; j < form.cols; j++) {
-      if (this.removed[j] !== 0 && valueAt(place[j], form.lower[j], form.upper[j]) !== 0.0) this.primalHolds = false;
+      if (this.removed[j] !== 0 && valueAt(status[j], form.lower[j], form.upper[j]) !== 0.0) this.primalHolds = false;
     }
     removeLines(this.removed, this.lp, this.tableau);
     this.removed.fill(0);
@@ -120,7 +120,7 @@ export class Editor {
 }
 
 /** Where a variable that was fixed at `value` disturbs the others least. Nothing is put on a far bound unasked. */
-function nearerBound(value: real, lower: real, upper: real, far: real): Place {
-  const place = Math.abs(value - lower) <= Math.abs(value - upper) ? Place.Lower : Place.Upper;
-  return isOnFarBound(place, lower, upper, far) ? Place.Free : place;
+function nearerBound(value: real, lower: real, upper: real, far: real): BasisStatus {
+  const status = Math.abs(value - lower) <= Math.abs(value - upper) ? BasisStatus.Lower : BasisStatus.Upper;
+  return isOnFarBound(status, lower, upper, far) ? BasisStatus.Free : status;
 }

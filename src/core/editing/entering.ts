@@ -5,7 +5,7 @@
  * the place of a basic variable that is on a bound, the point stays where it is.
  * @module
  */
-import { Place } from "../place.ts";
+import { BasisStatus } from "../basis_status.ts";
 import type { Tableau } from "../simplex/tableau.ts";
 import { type int, maxReal, NONE, type real } from "../sparse/arrays.ts";
 
@@ -14,8 +14,8 @@ const LEAST_PIVOT_SHARE: real = 0.01;
 
 /** Makes variable q basic by a step of zero, if that can be done. The point must hold for its own working bounds. */
 export function enterInPlace(tableau: Tableau, q: int): boolean {
-  const column = tableau.pivotColumn, point = tableau.point, factors = tableau.inverse.factors;
-  if (tableau.inverse.due) return false;
+  const column = tableau.pivotColumn, point = tableau.point, factors = tableau.factorization.factors;
+  if (tableau.factorization.due) return false;
   column.setToLine(tableau.form.matrix, q);
   factors.solveEntering(column);
   let leaving = NONE, pivot = 0.0, largest = 1.0;
@@ -29,6 +29,6 @@ export function enterInPlace(tableau: Tableau, q: int): boolean {
   if (Math.abs(pivot) < LEAST_PIVOT_SHARE * largest) return false;
   const x = point.basicValue[leaving], isLow = x - point.basicLower[leaving] <= point.basicUpper[leaving] - x;
   factors.inverseRow(leaving, tableau.rho);
-  tableau.exchange(leaving, q, pivot, 0.0, isLow ? Place.Lower : Place.Upper);
+  tableau.exchange(leaving, q, pivot, 0.0, isLow ? BasisStatus.Lower : BasisStatus.Upper);
   return true;
 }

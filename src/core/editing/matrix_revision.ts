@@ -12,7 +12,7 @@
  */
 import type { Lp } from "../lp.ts";
 import { ForrestTomlin } from "../lu/forrest_tomlin.ts";
-import { Place, valueAt } from "../place.ts";
+import { BasisStatus, valueAt } from "../basis_status.ts";
 import type { Tableau } from "../simplex/tableau.ts";
 import {
   type Bytes,
@@ -63,7 +63,9 @@ export class MatrixRevision {
   run(): void {
     const tableau = this.tableau, form = tableau.form, rowCopy = tableau.basis.rowCopy;
     for (let i = 0; i < form.rows; i++) {
-      this.marks[form.cols + i] = rowCopy.isEmpty(i) && tableau.basis.place[form.cols + i] === Place.Basic ? 1 : 0;
+      this.marks[form.cols + i] = rowCopy.isEmpty(i) && tableau.basis.status[form.cols + i] === BasisStatus.Basic
+        ? 1
+        : 0;
       this.squares[i] = 0.0;
     }
     let changed = 0;
@@ -134,44 +136,46 @@ export class MatrixRevision {
   }
 
   private updateFactors(): void {
-    const tableau = this.tableau, form = tableau.form, basis = tableau.basis, inverse = tableau.inverse;
+    const tableau = this.tableau, form = tableau.form, basis = tableau.basis, factorization = tableau.factorization;
     const marks = this.marks;
     let newRows = 0, changedBasics = 0;
     this.movesPoint = this.changesColumns = false;
     for (let j = 0; j < form.cols; j++) {
       if (marks[j] === 0) continue;
-      changedBasics += oneIf(basis.place[j] === Place.Basic);
-      if (valueAt(basis.place[j], form.lower[j], form.upper[j]) !== 0.0) this.movesPoint = true;
+      changedBasics += oneIf(basis.status[j] === BasisStatus.Basic);
+      if (valueAt(basis.status[j], form.lower[j], form.upper[j]) !== 0.0) this.movesPoint = true;
       this.changesColumns = true;
     }
     for (let i = 0; i < form.rows; i++) {
       if (basis.rowCopy.isEmpty(i)) {
-        if (marks[form.cols + i] === 0) inverse.invalidate();
+        if (marks[form.cols + i] === 0) factorization.invalidate();
         marks[form.cols + i] = 0;
       }
       newRows += marks[form.cols + i];
     }
     if (newRows + changedBasics === 0) return;
     this.movesPoint = true;
-    const canBorder = changedBasics === 0 && inverse.factors instanceof ForrestTomlin;
-    if (newRows + changedBasics > MOST_UPDATES || (newRows > 0 && !canBorder)) return inverse.invalidate();
+    const canBorder = changedBasics === 0 && factorization.factors instanceof ForrestTomlin;
+    if (newRows + changedBasics > MOST_UPDATES || (newRows > 0 && !canBorder)) return factorization.invalidate();
     for (let r = 0; r < form.rows; r++) this.position[basis.basic[r]] = r;
     for (let r = 0; r < form.rows; r++) {
       const j = basis.basic[r];
       if (marks[j] === 0) continue;
-      if (inverse.due || !(j < form.cols ? this.replaceColumn(r) : this.border(r))) return inverse.invalidate();
+      if (factorization.due || !(j < form.cols ? this.replaceColumn(r) : this.border(r))) {
+        return factorization.invalidate();
+      }
     }
   }
 
   /** Updates the factors for the changed column at position r, and says whether that was safe. */
   private replaceColumn(r: int): boolean {
-    const tableau = this.tableau, factors = tableau.inverse.factors, column = tableau.pivotColumn;
+    const tableau = this.tableau, factors = tableau.factorization.factors, column = tableau.pivotColumn;
     factors.inverseRow(r, tableau.rho);
     column.setToLine(tableau.form.matrix, tableau.basis.basic[r]);
     factors.solveEntering(column);
     const pivot = column.at(r);
     if (Math.abs(pivot) <= LEAST_PIVOT_SHARE * maxReal(1.0, Math.sqrt(column.squaredNorm()))) return false;
-    tableau.inverse.update(r, pivot);
+    tableau.factorization.update(r, pivot);
     return true;
   }
 
@@ -182,12 +186,12 @@ export class MatrixRevision {
     rho.count = 0;
     for (let k = rows.pricedEnd[i]; k < rows.start[i + 1]; k++) {
       const j = rows.variable[k];
-      if (basis.place[j] === Place.Basic) rho.push(this.position[j], j === logical ? 1.0 : -rows.value[k]);
+      if (basis.status[j] === BasisStatus.Basic) rho.push(this.position[j], j === logical ? 1.0 : -rows.value[k]);
     }
-    tableau.inverse.factors.solveTransposed(rho, true);
+    tableau.factorization.factors.solveTransposed(rho, true);
     tableau.pivotColumn.setToLine(tableau.form.matrix, logical);
-    tableau.inverse.factors.solveEntering(tableau.pivotColumn);
-    tableau.inverse.update(r, 1.0);
+    tableau.factorization.factors.solveEntering(tableau.pivotColumn);
+    tableau.factorization.update(r, 1.0);
     return true;
   }
 }

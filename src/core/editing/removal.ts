@@ -7,7 +7,7 @@
  * @module
  */
 import type { Lp } from "../lp.ts";
-import { Place } from "../place.ts";
+import { BasisStatus } from "../basis_status.ts";
 import type { Tableau } from "../simplex/tableau.ts";
 import {
   type byte,
@@ -30,8 +30,8 @@ export function removeLines(removed: Bytes, lp: Lp, tableau: Tableau): void {
   for (let j = 0; j < variables; j++) if (removed[j] === 0) moveVariable(j, renumbered[j], tableau);
   freeSince(mark);
 
-  for (let j = keptCols; j < cols; j++) makeSpare(j, Place.Lower, tableau);
-  for (let j = keptEnd; j < variables; j++) makeSpare(j, Place.Basic, tableau);
+  for (let j = keptCols; j < cols; j++) makeSpare(j, BasisStatus.Lower, tableau);
+  for (let j = keptEnd; j < variables; j++) makeSpare(j, BasisStatus.Basic, tableau);
   compact(removed, 0, lp.cost);
   compact(removed, 0, lp.colLower);
   compact(removed, 0, lp.colUpper);
@@ -41,7 +41,9 @@ export function removeLines(removed: Bytes, lp: Lp, tableau: Tableau): void {
   form.loadMatrix(lp);
   basis.reviewAllPricing();
   basis.rowCopy.reshape();
-  if (keptEnd < variables || countEmptyRows(tableau) > emptyRows || tableau.inverse.due) tableau.inverse.invalidate();
+  if (keptEnd < variables || countEmptyRows(tableau) > emptyRows || tableau.factorization.due) {
+    tableau.factorization.invalidate();
+  }
   tableau.tally.spend(6 * form.matrix.entries);
 }
 
@@ -78,14 +80,14 @@ function moveVariable(from: int, to: int, tableau: Tableau): void {
   form.cost[to] = form.cost[from];
   form.lower[to] = form.lower[from];
   form.upper[to] = form.upper[from];
-  tableau.basis.place[to] = tableau.basis.place[from];
+  tableau.basis.status[to] = tableau.basis.status[from];
   tableau.duals.reducedCost[to] = tableau.duals.reducedCost[from];
 }
 
-function makeSpare(j: int, place: Place, tableau: Tableau): void {
+function makeSpare(j: int, status: BasisStatus, tableau: Tableau): void {
   tableau.form.setCost(j, 0.0);
   tableau.form.setBounds(j, 0.0, 0.0);
-  tableau.basis.place[j] = place as byte;
+  tableau.basis.status[j] = status as byte;
   tableau.duals.reducedCost[j] = 0.0;
 }
 

@@ -9,7 +9,7 @@
  */
 import { allowance, ROUNDING } from "../integrality.ts";
 import type { Lp } from "../lp.ts";
-import { FAR_BOUND } from "../place.ts";
+import { FAR_BOUND } from "../basis_status.ts";
 import {
   type Bytes,
   bytes,

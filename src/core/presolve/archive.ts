@@ -1,6 +1,6 @@
 /**
- * What postsolve needs of a finished draft: the journal, and the lines that were removed, as they were when they left.
- * It is a small share of the draft, whose memory can then go to the solve.
+ * What postsolve needs of a finished presolve: the journal, and the lines that were removed, as they were when they left.
+ * It is a small share of the working problem, whose memory can then go to the solve.
  * @module
  */
 import {
@@ -14,7 +14,7 @@ import {
   type Reals,
 } from "../sparse/arrays.ts";
 import { BoundedLines } from "./bounded_lines.ts";
-import type { Draft } from "./draft.ts";
+import type { WorkingProblem } from "./working_problem.ts";
 import type { Journal } from "./journal.ts";
 import { type LinkedLines, Mark } from "./linked_lines.ts";
 
@@ -60,9 +60,9 @@ export class Archive {
   }
 }
 
-export function archiveOf(draft: Draft): Archive {
-  const rows = draft.rows, cols = draft.cols;
-  return new Archive(rows, cols, remainingOf(rows), remainingOf(cols), draft.cost, draft.journal, draft.offset);
+export function archiveOf(problem: WorkingProblem): Archive {
+  const rows = problem.rows, cols = problem.cols;
+  return new Archive(rows, cols, remainingOf(rows), remainingOf(cols), problem.cost, problem.journal, problem.offset);
 }
 
 function remainingOf(lines: LinkedLines): Ints {

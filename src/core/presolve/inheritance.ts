@@ -7,12 +7,12 @@
  * @module
  */
 import { leastWhole } from "../integrality.ts";
-import { Place, scaledPlace, valueAt } from "../place.ts";
+import { BasisStatus, scaledStatus, valueAt } from "../basis_status.ts";
 import { type int, maxReal, minReal, oneIf, type real } from "../sparse/arrays.ts";
-import type { Variables } from "./answer.ts";
+import type { Variables } from "./working_solution.ts";
 import type { Archive } from "./archive.ts";
 import type { BoundedLines } from "./bounded_lines.ts";
-import type { Draft } from "./draft.ts";
+import type { WorkingProblem } from "./working_problem.ts";
 import { type LinkedLines, Mark } from "./linked_lines.ts";
 
 /** What became of the heir's bounds, as bits. */
@@ -30,7 +30,7 @@ enum Inherited {
  * whether they changed.
  */
 export function inherit(
-  draft: Draft,
+  problem: WorkingProblem,
   heirs: LinkedLines,
   heir: int,
   ratio: real,
@@ -44,22 +44,22 @@ export function inherit(
   if (isInteger) {
     lower = leastWhole(lower * Math.abs(ratio), Math.abs(ratio), size);
     upper = 0.0 - leastWhole(-upper * Math.abs(ratio), Math.abs(ratio), size);
-    if (maxReal(lower, oldLower) > minReal(upper, oldUpper)) draft.hasNoOptimum = true;
+    if (maxReal(lower, oldLower) > minReal(upper, oldUpper)) problem.hasNoOptimum = true;
   }
-  const raises = lower - oldLower > draft.noise * Math.abs(lower);
-  const lowers = oldUpper - upper > draft.noise * Math.abs(upper);
+  const raises = lower - oldLower > problem.noise * Math.abs(lower);
+  const lowers = oldUpper - upper > problem.noise * Math.abs(upper);
   if (!raises) lower = oldLower;
   if (!lowers) upper = oldUpper;
-  if (raises !== lowers && upper - lower <= draft.noise * minReal(Math.abs(lower), Math.abs(upper))) {
-    if (lower - upper > draft.tolerance * (scale + Math.abs(lower))) draft.hasNoOptimum = true;
+  if (raises !== lowers && upper - lower <= problem.noise * minReal(Math.abs(lower), Math.abs(upper))) {
+    if (lower - upper > problem.tolerance * (scale + Math.abs(lower))) problem.hasNoOptimum = true;
     if (raises) lower = upper;
     else upper = lower;
   }
   heirs.lower[heir] = lower;
   heirs.upper[heir] = upper;
-  draft.journal.pushReal(ratio);
+  problem.journal.pushReal(ratio);
   const sides = oneIf(raises) * Inherited.Lower | oneIf(lowers) * Inherited.Upper;
-  draft.journal.pushInt(isInteger ? Inherited.Rounded : sides | oneIf(lower === upper) * Inherited.Fixed);
+  problem.journal.pushInt(isInteger ? Inherited.Rounded : sides | oneIf(lower === upper) * Inherited.Fixed);
   return raises || lowers;
 }
 
@@ -74,12 +74,14 @@ export function undoInherit(
 ): real {
   const inherited = archive.journal.readInt(), ratio = archive.journal.readReal(), multiplier = heirs.multiplier[heir];
   if (inherited === Inherited.Rounded) heirs.makeBasic(heir);
-  if (heirs.place[heir] === Place.Basic || heirs.place[heir] === Place.Free) return 0.0;
-  if ((inherited & Inherited.Fixed) !== 0) heirs.setPlace(heir, multiplier < 0.0 ? Place.Upper : Place.Lower);
-  const side: Place = heirs.place[heir];
-  if ((inherited & (side === Place.Lower ? Inherited.Lower : Inherited.Upper)) === 0) return 0.0;
-  const place = scaledPlace(side, ratio);
-  donors.set(donor, place, valueAt(place, lines.lower[donor], lines.upper[donor]), multiplier / ratio);
+  if (heirs.status[heir] === BasisStatus.Basic || heirs.status[heir] === BasisStatus.Free) return 0.0;
+  if ((inherited & Inherited.Fixed) !== 0) {
+    heirs.setStatus(heir, multiplier < 0.0 ? BasisStatus.Upper : BasisStatus.Lower);
+  }
+  const side: BasisStatus = heirs.status[heir];
+  if ((inherited & (side === BasisStatus.Lower ? Inherited.Lower : Inherited.Upper)) === 0) return 0.0;
+  const status = scaledStatus(side, ratio);
+  donors.set(donor, status, valueAt(status, lines.lower[donor], lines.upper[donor]), multiplier / ratio);
   heirs.makeBasic(heir);
   return multiplier;
 }

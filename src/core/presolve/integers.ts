@@ -5,27 +5,27 @@
  */
 import { isWhole } from "../integrality.ts";
 import type { int, real } from "../sparse/arrays.ts";
-import type { Draft } from "./draft.ts";
+import type { WorkingProblem } from "./working_problem.ts";
 import { Mark } from "./linked_lines.ts";
 
 // @inline
-export function isInteger(draft: Draft, j: int): boolean {
-  return draft.cols.has(j, Mark.Integer);
+export function isInteger(problem: WorkingProblem, j: int): boolean {
+  return problem.cols.has(j, Mark.Integer);
 }
 
 /** Whether column j may be solved for from row i, in which it has the entry `pivot`, as if it were continuous. */
-export function mayEliminate(draft: Draft, j: int, i: int, pivot: real): boolean {
-  if (!isInteger(draft, j)) return true;
-  const rows = draft.rows;
+export function mayEliminate(problem: WorkingProblem, j: int, i: int, pivot: real): boolean {
+  if (!isInteger(problem, j)) return true;
+  const rows = problem.rows;
   if (!rows.isFixed(i) || !isWhole(rows.lower[i] / pivot)) return false;
-  draft.work += rows.length[i];
+  problem.work += rows.length[i];
   for (let k = rows.start[i], end = rows.end(i); k < end; k++) {
-    if (!isInteger(draft, rows.index[k]) || !isWhole(rows.value[k] / pivot)) return false;
+    if (!isInteger(problem, rows.index[k]) || !isWhole(rows.value[k] / pivot)) return false;
   }
   return true;
 }
 
 /** Whether column j can make up for any move of the other, by `ratio` times as much. */
-export function canAbsorb(draft: Draft, j: int, other: int, ratio: real): boolean {
-  return !isInteger(draft, j) || (isInteger(draft, other) && isWhole(ratio));
+export function canAbsorb(problem: WorkingProblem, j: int, other: int, ratio: real): boolean {
+  return !isInteger(problem, j) || (isInteger(problem, other) && isWhole(ratio));
 }

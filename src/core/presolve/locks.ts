@@ -4,14 +4,14 @@
  * @module
  */
 import { type int, NONE, type real } from "../sparse/arrays.ts";
-import type { Draft } from "./draft.ts";
+import type { WorkingProblem } from "./working_problem.ts";
 
 export const SEVERAL: int = -2;
 
 /** The position in column j of the only entry whose row locks a direction (1 or −1), or `NONE`, or `SEVERAL`. */
-export function findLock(draft: Draft, j: int, direction: real): int {
-  const cols = draft.cols, index = cols.index, value = cols.value, end = cols.end(j);
-  const lower = draft.rows.lower, upper = draft.rows.upper;
+export function findLock(problem: WorkingProblem, j: int, direction: real): int {
+  const cols = problem.cols, index = cols.index, value = cols.value, end = cols.end(j);
+  const lower = problem.rows.lower, upper = problem.rows.upper;
   let lock = NONE;
   for (let k = cols.start[j]; k < end; k++) {
     if (value[k] * direction > 0.0 ? upper[index[k]] === Infinity : lower[index[k]] === -Infinity) continue;

@@ -1,13 +1,13 @@
 /**
- * The two ends of the draft: the smaller problem that is left of it, and the way from that problem's solution back.
+ * The two ends of the working problem: the smaller problem that is left of it, and the way from that problem's solution back.
  * @module
  */
 import { Integrality } from "../integrality.ts";
 import { Lp, type Solution } from "../lp.ts";
 import { type int, type Ints, ints } from "../sparse/arrays.ts";
-import { Answer, type Variables } from "./answer.ts";
+import { type Variables, WorkingSolution } from "./working_solution.ts";
 import type { Archive } from "./archive.ts";
-import type { Draft } from "./draft.ts";
+import type { WorkingProblem } from "./working_problem.ts";
 import { Step } from "./journal.ts";
 import { Mark } from "./linked_lines.ts";
 import { undoDoubletonEquation } from "./reductions/doubleton_equation.ts";
@@ -23,8 +23,8 @@ import { undoSubstitution } from "./reductions/substitution.ts";
 import { undoUnlimitedColumn } from "./reductions/unlimited_column.ts";
 
 /** The rows and columns that remain, in their old order. */
-export function remainingLp(draft: Draft): Lp {
-  const rows = draft.rows, cols = draft.cols, lp = new Lp(rows.remaining, cols.remaining, draft.entries);
+export function remainingLp(problem: WorkingProblem): Lp {
+  const rows = problem.rows, cols = problem.cols, lp = new Lp(rows.remaining, cols.remaining, problem.entries);
   const newRow = ints(rows.count);
   for (let i = 0, row = 0; i < rows.count; i++) {
     if (rows.has(i, Mark.Removed)) continue;
@@ -39,7 +39,7 @@ export function remainingLp(draft: Draft): Lp {
       newIndex[slot] = newRow[index[k]];
       newValue[slot] = value[k];
     }
-    lp.cost[col] = draft.cost[j];
+    lp.cost[col] = problem.cost[j];
     lp.colLower[col] = cols.lower[j];
     lp.colUpper[col] = cols.upper[j];
     lp.matrix.start[++col] = slot;
@@ -48,40 +48,40 @@ export function remainingLp(draft: Draft): Lp {
 }
 
 /** The integrality of the columns that remain. */
-export function remainingIntegrality(draft: Draft, original: Integrality): Integrality {
-  const cols = draft.cols, integrality = new Integrality(cols.remaining);
+export function remainingIntegrality(problem: WorkingProblem, original: Integrality): Integrality {
+  const cols = problem.cols, integrality = new Integrality(cols.remaining);
   for (let j = 0, col = 0; j < cols.count; j++) {
     if (!cols.has(j, Mark.Removed)) integrality.copyColumn(original, j, col++);
   }
   return integrality;
 }
 
-/** Turns a basic solution of `remainingLp(draft)` into one of the problem that the draft began as. */
+/** Turns a basic solution of `remainingLp(problem)` into one of the problem as it began. */
 export function restoreSolution(archive: Archive, remaining: Solution, out: Solution): void {
-  const journal = archive.journal, from = new Answer(remaining), answer = new Answer(out);
-  spread(archive.remainingRows, from.rows, answer.rows);
-  spread(archive.remainingCols, from.cols, answer.cols);
+  const journal = archive.journal, from = new WorkingSolution(remaining), solution = new WorkingSolution(out);
+  spread(archive.remainingRows, from.rows, solution.rows);
+  spread(archive.remainingCols, from.cols, solution.cols);
   journal.startReading();
   while (journal.hasUnread) {
     const step: Step = journal.readInt();
-    undo(archive, step, journal.readInt(), answer);
+    undo(archive, step, journal.readInt(), solution);
   }
 }
 
 function spread(remaining: Ints, from: Variables, to: Variables): void {
-  for (let t = 0; t < remaining.length; t++) to.set(remaining[t], from.place[t], from.value[t], from.multiplier[t]);
+  for (let t = 0; t < remaining.length; t++) to.set(remaining[t], from.status[t], from.value[t], from.multiplier[t]);
 }
 
-function undo(archive: Archive, step: Step, line: int, answer: Answer): void {
-  if (step === Step.DropRow) undoDropRow(archive, line, answer);
-  else if (step === Step.FixColumn) undoFixColumn(archive, line, answer);
-  else if (step === Step.SingletonRow) undoSingletonRow(archive, line, answer);
-  else if (step === Step.ForcingRow) undoForcingRow(archive, line, answer);
-  else if (step === Step.UnlimitedColumn) undoUnlimitedColumn(archive, line, answer);
-  else if (step === Step.ImpliedEquation) undoImpliedEquation(archive, line, answer);
-  else if (step === Step.Substitution) undoSubstitution(archive, line, answer);
-  else if (step === Step.DoubletonEquation) undoDoubletonEquation(archive, line, answer);
-  else if (step === Step.SlackColumn) undoSlackColumn(archive, line, answer);
-  else if (step === Step.ParallelRow) undoParallelRow(archive, line, answer);
-  else undoParallelColumn(archive, line, answer);
+function undo(archive: Archive, step: Step, line: int, solution: WorkingSolution): void {
+  if (step === Step.DropRow) undoDropRow(archive, line, solution);
+  else if (step === Step.FixColumn) undoFixColumn(archive, line, solution);
+  else if (step === Step.SingletonRow) undoSingletonRow(archive, line, solution);
+  else if (step === Step.ForcingRow) undoForcingRow(archive, line, solution);
+  else if (step === Step.UnlimitedColumn) undoUnlimitedColumn(archive, line, solution);
+  else if (step === Step.ImpliedEquation) undoImpliedEquation(archive, line, solution);
+  else if (step === Step.Substitution) undoSubstitution(archive, line, solution);
+  else if (step === Step.DoubletonEquation) undoDoubletonEquation(archive, line, solution);
+  else if (step === Step.SlackColumn) undoSlackColumn(archive, line, solution);
+  else if (step === Step.ParallelRow) undoParallelRow(archive, line, solution);
+  else undoParallelColumn(archive, line, solution);
 }

@@ -12,7 +12,7 @@ import type { Lp, Solution } from "../lp.ts";
 import type { Settings } from "../settings.ts";
 import type { real } from "../sparse/arrays.ts";
 import { type Archive, archiveOf } from "./archive.ts";
-import { Draft } from "./draft.ts";
+import { WorkingProblem } from "./working_problem.ts";
 import type { LinkedLines } from "./linked_lines.ts";
 import { remainingIntegrality, remainingLp, restoreSolution } from "./postsolve.ts";
 import { dropFreeRows } from "./reductions/redundant_row.ts";
@@ -40,7 +40,7 @@ function hasShrunk(lines: LinkedLines): boolean {
 }
 
 export class Presolve {
-  private readonly draft: Draft;
+  private readonly problem: WorkingProblem;
   private readonly sweeper: Sweeper;
   private readonly searches: Searches;
 
@@ -51,23 +51,23 @@ export class Presolve {
 
   /** Copies `lp`, which is never changed. */
   constructor(private readonly lp: Lp, settings: Settings) {
-    const draft = new Draft(lp, settings.dataTolerance);
-    this.draft = draft;
-    this.sweeper = new Sweeper(draft, WORK_PER_ENTRY * ((lp.matrix.entries as real) + draft.lines + 1));
-    this.searches = new Searches(draft);
+    const problem = new WorkingProblem(lp, settings.dataTolerance);
+    this.problem = problem;
+    this.sweeper = new Sweeper(problem, WORK_PER_ENTRY * ((lp.matrix.entries as real) + problem.lines + 1));
+    this.searches = new Searches(problem);
   }
 
   /** What to add to the reduced problem's objective to get the original's. */
   get objectiveOffset(): real {
-    return this.draft.offset;
+    return this.problem.offset;
   }
 
   /** Makes whole passes over the problem until it is done or about `work` entries have been touched. */
   advance(work: real): PresolveStatus {
-    const pause = this.draft.work + work;
+    const pause = this.problem.work + work;
     while (this.status === PresolveStatus.Running) {
       if (!this.pass()) this.status = this.finish();
-      if (this.draft.work >= pause) break;
+      if (this.problem.work >= pause) break;
     }
     return this.status;
   }
@@ -75,15 +75,15 @@ export class Presolve {
   /** The smaller problem, after `Reduced`. It may have no rows or no columns. */
   reduced(): Lp {
     if (this.smaller !== null) return this.smaller!;
-    const smaller = remainingLp(this.draft), integrality = this.lp.integrality;
-    if (integrality !== null) smaller.integrality = remainingIntegrality(this.draft, integrality);
+    const smaller = remainingLp(this.problem), integrality = this.lp.integrality;
+    if (integrality !== null) smaller.integrality = remainingIntegrality(this.problem, integrality);
     this.smaller = smaller;
     return smaller;
   }
 
   /** All that postsolve needs, after `Reduced`. */
   archive(): Archive {
-    if (this.archived === null) this.archived = archiveOf(this.draft);
+    if (this.archived === null) this.archived = archiveOf(this.problem);
     return this.archived!;
   }
 
@@ -95,19 +95,19 @@ export class Presolve {
 
   /** Makes one sweep or search, and says whether there is more to do. */
   private pass(): boolean {
-    const draft = this.draft, lines = draft.lines, work = draft.work;
+    const problem = this.problem, lines = problem.lines, work = problem.work;
     if (lines === 0 || !this.sweeper.mayGoOn) return false;
     if (this.sweepsPay) this.sweeper.sweep();
     else if (this.searches.runNext()) this.sweeper.emptyQueues();
     else return false;
-    this.sweepsPay = (lines - draft.lines) * WORK_PER_LINE > draft.work - work;
+    this.sweepsPay = (lines - problem.lines) * WORK_PER_LINE > problem.work - work;
     return true;
   }
 
   private finish(): PresolveStatus {
-    const draft = this.draft;
-    if (draft.hasNoOptimum) return PresolveStatus.NoOptimum;
-    dropFreeRows(draft);
-    return hasShrunk(draft.rows) || hasShrunk(draft.cols) ? PresolveStatus.Reduced : PresolveStatus.Unchanged;
+    const problem = this.problem;
+    if (problem.hasNoOptimum) return PresolveStatus.NoOptimum;
+    dropFreeRows(problem);
+    return hasShrunk(problem.rows) || hasShrunk(problem.cols) ? PresolveStatus.Reduced : PresolveStatus.Unchanged;
   }
 }

@@ -81,13 +81,13 @@ export class Propagation {
   derive(i: int, direction: real, limit: real): void {
     if (direction * limit === Infinity) return;
     const lines = this.constraints, extreme = this.extreme;
-    const near = direction > 0.0 ? this.lower : this.upper, far = direction > 0.0 ? this.upper : this.lower;
-    extreme.measure(lines, i, near.given, far.given, 0);
+    const near = direction > 0.0 ? this.lower : this.upper, opposite = direction > 0.0 ? this.upper : this.lower;
+    extreme.measure(lines, i, near.given, opposite.given, 0);
     if (!extreme.isInformative(0)) return;
     const index = lines.index, value = lines.value, end = lines.end(i);
     for (let k = lines.start[i]; k < end; k++) {
-      const j = index[k], entry = value[k], side = entry > 0.0 ? far : near;
-      const room = limit - extreme.without(0, entry * (entry > 0.0 ? near : far).given[j]);
+      const j = index[k], entry = value[k], side = entry > 0.0 ? opposite : near;
+      const room = limit - extreme.without(0, entry * (entry > 0.0 ? near : opposite).given[j]);
       if (direction * room < direction * entry * side.best[j]) {
         side.best[j] = room / entry;
         side.witness[j] = i;

@@ -4,7 +4,7 @@
  * @module
  */
 import { type int, type real, type Reals, reals } from "../sparse/arrays.ts";
-import type { Draft } from "./draft.ts";
+import type { WorkingProblem } from "./working_problem.ts";
 import { ParallelFinder } from "./parallel_finder.ts";
 import { Propagation } from "./propagation.ts";
 import { Networks } from "./reductions/dependent_equation.ts";
@@ -40,38 +40,38 @@ export class Searches {
   private readonly dueBelow: Reals = reals(Search.Count);
   private turn: int = 0;
 
-  constructor(private readonly draft: Draft) {
-    const rows = draft.rows, cols = draft.cols;
-    this.rowFinder = new ParallelFinder(rows, cols.count, draft.noise);
-    this.colFinder = new ParallelFinder(cols, rows.count, draft.noise);
-    this.networks = new Networks(draft);
-    this.primalBounds = new Propagation(rows, cols.count, draft.noise);
-    this.dualBounds = new Propagation(cols, rows.count, draft.noise);
+  constructor(private readonly problem: WorkingProblem) {
+    const rows = problem.rows, cols = problem.cols;
+    this.rowFinder = new ParallelFinder(rows, cols.count, problem.noise);
+    this.colFinder = new ParallelFinder(cols, rows.count, problem.noise);
+    this.networks = new Networks(problem);
+    this.primalBounds = new Propagation(rows, cols.count, problem.noise);
+    this.dualBounds = new Propagation(cols, rows.count, problem.noise);
     for (let search = 0; search < Search.Count; search++) this.dueBelow[search] = Infinity;
   }
 
   /** Runs the next search that is due, and says whether there was one. */
   runNext(): boolean {
-    const draft = this.draft, before = draft.lines;
+    const problem = this.problem, before = problem.lines;
     for (let asked = 0; asked < Search.Count; asked++) {
       const search: Search = this.turn;
       this.turn = (this.turn + 1) % Search.Count;
       if (before >= this.dueBelow[search]) continue;
       this.run(search);
-      const paid = before - draft.lines > PAYING_SHARE * before;
-      this.dueBelow[search] = draft.lines * (1.0 - (paid ? PAYING_SHARE : WAITING_SHARE));
+      const paid = before - problem.lines > PAYING_SHARE * before;
+      this.dueBelow[search] = problem.lines * (1.0 - (paid ? PAYING_SHARE : WAITING_SHARE));
       return true;
     }
     return false;
   }
 
   private run(search: Search): void {
-    const draft = this.draft;
-    if (search === Search.ParallelRows) removeParallelRows(draft, this.rowFinder);
-    else if (search === Search.ParallelColumns) removeParallelColumns(draft, this.colFinder);
+    const problem = this.problem;
+    if (search === Search.ParallelRows) removeParallelRows(problem, this.rowFinder);
+    else if (search === Search.ParallelColumns) removeParallelColumns(problem, this.colFinder);
     else if (search === Search.DependentEquations) this.networks.dropDependentEquations();
-    else if (search === Search.SlackColumns) removeSlackColumns(draft);
-    else if (search === Search.DominatedColumns) fixDominatedColumns(draft, this.dualBounds);
-    else dropImpliedRows(draft, this.primalBounds);
+    else if (search === Search.SlackColumns) removeSlackColumns(problem);
+    else if (search === Search.DominatedColumns) fixDominatedColumns(problem, this.dualBounds);
+    else dropImpliedRows(problem, this.primalBounds);
   }
 }

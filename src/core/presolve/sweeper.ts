@@ -5,10 +5,10 @@
  * in sweeps, so that a dense line which changes all the time is still read only once in each.
  * @module
  */
-import { Place } from "../place.ts";
+import { BasisStatus } from "../basis_status.ts";
 import { type int, NONE, type real } from "../sparse/arrays.ts";
 import { Activities } from "./activities.ts";
-import type { Draft } from "./draft.ts";
+import type { WorkingProblem } from "./working_problem.ts";
 import { isInteger } from "./integers.ts";
 import { findLock, SEVERAL } from "./locks.ts";
 import { removeEmptyColumn, removeUnlockedColumn } from "./reductions/dominated_column.ts";
@@ -24,16 +24,16 @@ import { choosePivot, fillsLittle, isStable, substitute } from "./reductions/sub
 export class Sweeper {
   private readonly activities: Activities;
 
-  constructor(private readonly draft: Draft, private readonly workLimit: real) {
-    this.activities = new Activities(draft);
+  constructor(private readonly problem: WorkingProblem, private readonly workLimit: real) {
+    this.activities = new Activities(problem);
   }
 
   get mayGoOn(): boolean {
-    return !this.draft.hasNoOptimum && this.draft.work < this.workLimit;
+    return !this.problem.hasNoOptimum && this.problem.work < this.workLimit;
   }
 
   sweep(): void {
-    const draft = this.draft, rows = draft.rows, cols = draft.cols;
+    const problem = this.problem, rows = problem.rows, cols = problem.cols;
     this.emptyQueues();
     for (let i = 0; i < rows.count; i++) {
       if (rows.takeForVisit(i) && this.mayGoOn && this.visitRow(i)) this.emptyQueues();
@@ -41,40 +41,41 @@ export class Sweeper {
     for (let j = 0; j < cols.count; j++) {
       if (cols.takeForVisit(j) && this.mayGoOn && this.visitColumn(j)) this.emptyQueues();
     }
-    draft.work += (rows.count + cols.count) >> 2;
+    problem.work += (rows.count + cols.count) >> 2;
   }
 
   emptyQueues(): void {
-    const draft = this.draft, rows = draft.rows, cols = draft.cols;
+    const problem = this.problem, rows = problem.rows, cols = problem.cols;
     while (this.mayGoOn) {
       for (let j = cols.dequeue(); j !== NONE; j = cols.dequeue()) {
-        if (cols.isFixed(j)) fixColumn(draft, j, Place.Lower);
-        else if (cols.length[j] === 0) removeEmptyColumn(draft, j);
+        if (cols.isFixed(j)) fixColumn(problem, j, BasisStatus.Lower);
+        else if (cols.length[j] === 0) removeEmptyColumn(problem, j);
       }
       const i = rows.dequeue();
       if (i === NONE) return;
-      if (rows.length[i] === 0) dropEmptyRow(draft, i);
-      else if (rows.length[i] === 1) removeSingletonRow(draft, i);
-      else if (rows.length[i] === 2 && rows.isFixed(i)) removeDoubletonEquation(draft, i);
+      if (rows.length[i] === 0) dropEmptyRow(problem, i);
+      else if (rows.length[i] === 1) removeSingletonRow(problem, i);
+      else if (rows.length[i] === 2 && rows.isFixed(i)) removeDoubletonEquation(problem, i);
     }
   }
 
   /** Says whether the problem changed. */
   private visitRow(i: int): boolean {
-    const draft = this.draft, activities = this.activities;
+    const problem = this.problem, activities = this.activities;
     activities.measure(i);
-    if (dropIfRedundant(draft, activities, i) || removeIfForcing(draft, activities, i)) return true;
+    if (dropIfRedundant(problem, activities, i) || removeIfForcing(problem, activities, i)) return true;
     activities.markImpliedBounds(i);
     return false;
   }
 
   /** Says whether the problem changed. */
   private visitColumn(j: int): boolean {
-    const draft = this.draft, cost = draft.cost[j];
-    const up = cost <= 0.0 ? findLock(draft, j, 1.0) : SEVERAL, down = cost >= 0.0 ? findLock(draft, j, -1.0) : SEVERAL;
-    draft.work += draft.cols.length[j];
+    const problem = this.problem, cost = problem.cost[j];
+    const up = cost <= 0.0 ? findLock(problem, j, 1.0) : SEVERAL,
+      down = cost >= 0.0 ? findLock(problem, j, -1.0) : SEVERAL;
+    problem.work += problem.cols.length[j];
     if (up === NONE || down === NONE) {
-      removeUnlockedColumn(draft, j, down === NONE ? -1.0 : 1.0);
+      removeUnlockedColumn(problem, j, down === NONE ? -1.0 : 1.0);
       return true;
     }
     if (up !== SEVERAL && this.useLock(j, up, 1.0)) return true;
@@ -84,27 +85,27 @@ export class Sweeper {
 
   /** Tries to make an equation of the one inequality that stops column j in a direction where it costs nothing. */
   private useLock(j: int, lock: int, direction: real): boolean {
-    const draft = this.draft, i = draft.cols.index[lock];
-    if (draft.rows.isFixed(i) || isInteger(draft, j)) return false;
-    if (draft.isUnlimited(j, direction)) {
-      makeEquation(draft, lock, direction);
+    const problem = this.problem, i = problem.cols.index[lock];
+    if (problem.rows.isFixed(i) || isInteger(problem, j)) return false;
+    if (problem.isUnlimited(j, direction)) {
+      makeEquation(problem, lock, direction);
       this.substituteIfFree(j);
       return true;
     }
     // With a bound that is merely implied, the equation is only sure to hold if xⱼ cannot come to rest there.
-    if (removeIfFixedCharge(draft, this.activities, j, lock, direction)) return true;
+    if (removeIfFixedCharge(problem, this.activities, j, lock, direction)) return true;
     if (!this.activities.isImpliedFree(j)) return false;
-    if (!isStable(draft, j, lock) || !fillsLittle(draft, i, j)) return false;
-    makeEquation(draft, lock, direction);
-    substitute(draft, j, lock);
+    if (!isStable(problem, j, lock) || !fillsLittle(problem, i, j)) return false;
+    makeEquation(problem, lock, direction);
+    substitute(problem, j, lock);
     return true;
   }
 
   private substituteIfFree(j: int): boolean {
     if (!this.activities.isImpliedFree(j)) return false;
-    const draft = this.draft, pivotAt = choosePivot(draft, j);
-    if (pivotAt === NONE || !fillsLittle(draft, draft.cols.index[pivotAt], j)) return false;
-    substitute(draft, j, pivotAt);
+    const problem = this.problem, pivotAt = choosePivot(problem, j);
+    if (pivotAt === NONE || !fillsLittle(problem, problem.cols.index[pivotAt], j)) return false;
+    substitute(problem, j, pivotAt);
     return true;
   }
 }

@@ -10,7 +10,7 @@
  * two binding rows links their columns, by B⁻¹B = I. Such links spare most solves; see `ratio_tests.ts`.
  * @module
  */
-import { Place } from "../place.ts";
+import { BasisStatus } from "../basis_status.ts";
 import type { Tableau } from "../simplex/tableau.ts";
 import {
   type Bytes,
@@ -64,16 +64,16 @@ export class Ranging {
   advance(work: real): boolean {
     const tableau = this.tableau, form = tableau.form, tally = tableau.tally, until = tally.work + work;
     if (this.costTests === null) {
-      if (!tableau.inverse.factorize(until)) return false;
+      if (!tableau.factorization.factorize(until)) return false;
       this.start();
     }
     for (; this.next < form.variables && tally.work < until; this.next++) {
       const j = this.next;
       if (this.wanted[j] === 0) continue;
       if (j < form.cols) this.rangeCost(j, this.costTests!);
-      else if (tableau.basis.place[j] === Place.Basic) this.rangeSlackRow(j);
+      else if (tableau.basis.status[j] === BasisStatus.Basic) this.rangeSlackRow(j);
       else this.rangeBindingRow(j, this.limitTests!);
-      tableau.inverse.collectWork();
+      tableau.factorization.collectWork();
       tally.spend(10);
     }
     return this.next === form.variables;
@@ -93,7 +93,7 @@ export class Ranging {
     }
     this.violation = maxReal(
       point.largestViolation() - ROUNDING * largestValue,
-      duals.largestAttraction() - ROUNDING * largestMultiplier,
+      duals.largestDualInfeasibility() - ROUNDING * largestMultiplier,
     );
     this.costTests = this.prepareCostTests();
     this.limitTests = this.prepareLimitTests();
@@ -103,16 +103,16 @@ export class Ranging {
     const tableau = this.tableau, form = tableau.form, basis = tableau.basis, rows = basis.rowCopy;
     const links = new Links(form.variables, form.rows, form.matrix.entries);
     for (let i = 0; i < form.rows; i++) {
-      if (basis.place[form.cols + i] === Place.Basic) continue;
+      if (basis.status[form.cols + i] === BasisStatus.Basic) continue;
       for (let k = rows.start[i]; k < rows.start[i + 1]; k++) {
-        if (basis.place[rows.variable[k]] === Place.Basic) links.addEnd(rows.variable[k], rows.value[k]);
+        if (basis.status[rows.variable[k]] === BasisStatus.Basic) links.addEnd(rows.variable[k], rows.value[k]);
         else if (k < rows.pricedEnd[i]) links.addTerm(rows.variable[k], rows.value[k]);
       }
       links.close();
     }
     const tests = new RatioTests(form.variables, links, tableau.tally);
     for (let j = 0; j < form.variables; j++) {
-      const d = tableau.duals.reducedCost[j], isFree = basis.place[j] === Place.Free;
+      const d = tableau.duals.reducedCost[j], isFree = basis.status[j] === BasisStatus.Free;
       tests.below[j] = isFree || basis.move[j] > 0.0 ? room(d) : Infinity;
       tests.above[j] = isFree || basis.move[j] < 0.0 ? room(-d) : Infinity;
     }
@@ -126,7 +126,7 @@ export class Ranging {
       const j = basis.basic[r];
       for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++) {
         const logical = form.cols + matrix.index[k];
-        if (basis.place[logical] === Place.Basic) links.addTerm(this.position[logical], -matrix.value[k]);
+        if (basis.status[logical] === BasisStatus.Basic) links.addTerm(this.position[logical], -matrix.value[k]);
         else links.addEnd(logical, matrix.value[k]);
       }
       links.addTerm(r, 1.0);
@@ -142,9 +142,9 @@ export class Ranging {
 
   private rangeCost(j: int, tests: RatioTests): void {
     const tableau = this.tableau, form = tableau.form, unit = form.costUnit / form.unit[j];
-    const isBasic = tableau.basis.place[j] === Place.Basic;
+    const isBasic = tableau.basis.status[j] === BasisStatus.Basic;
     if (isBasic && tests.known[j] === 0) {
-      tableau.inverse.factors.inverseRow(this.position[j], tableau.rho);
+      tableau.factorization.factors.inverseRow(this.position[j], tableau.rho);
       tableau.price();
       tableau.pivotRow.drain(0.0, this.row);
       tests.run(j, this.row);
@@ -155,10 +155,10 @@ export class Ranging {
 
   private rangeBindingRow(j: int, tests: RatioTests): void {
     const tableau = this.tableau, form = tableau.form, column = tableau.pivotColumn;
-    if (tableau.basis.place[j] === Place.Free) return this.writeRow(j, -Infinity, Infinity);
+    if (tableau.basis.status[j] === BasisStatus.Free) return this.writeRow(j, -Infinity, Infinity);
     if (tests.known[j] === 0) {
       column.setToLine(form.matrix, j);
-      tableau.inverse.factors.solve(column);
+      tableau.factorization.factors.solve(column);
       tests.run(j, column);
     }
     // The limit must not pass the row's other one. Those of an equality move together, and its `move` is 0.

@@ -5,7 +5,7 @@
  * @module
  */
 import { Lp, Solution } from "../lp.ts";
-import { Place } from "../place.ts";
+import { BasisStatus } from "../basis_status.ts";
 import { writeLogicalSolution } from "../simplex/solution.ts";
 import {
   type Bytes,
@@ -57,8 +57,8 @@ export class WorkingSet {
   /** The way in which a nonbasic column can move. A free one takes the sign of `wish`. */
   // @inline
   private direction(j: int, wish: real): real {
-    const place = this.solution.colPlace[j];
-    return place === Place.Lower || (place === Place.Free && wish > 0.0) ? 1.0 : -1.0;
+    const status = this.solution.colStatus[j];
+    return status === BasisStatus.Lower || (status === BasisStatus.Free && wish > 0.0) ? 1.0 : -1.0;
   }
 
   /** Singleton columns all come too, since they often stand for slacks. */
@@ -113,9 +113,9 @@ export class WorkingSet {
 
   /** Writes the latest basis as one of the restricted problem. */
   restrictBasis(part: Solution): void {
-    copyBytes(this.solution.rowPlace, this.lp.rows, part.rowPlace);
+    copyBytes(this.solution.rowStatus, this.lp.rows, part.rowStatus);
     for (let j = 0, col = 0; j < this.lp.cols; j++) {
-      if (this.working[j] !== 0) part.colPlace[col++] = this.solution.colPlace[j];
+      if (this.working[j] !== 0) part.colStatus[col++] = this.solution.colStatus[j];
     }
   }
 
@@ -129,7 +129,7 @@ export class WorkingSet {
   /** Takes over a solution of the restricted problem, and prices the other columns. */
   restore(part: Solution): void {
     const lp = this.lp, whole = this.solution;
-    copyBytes(part.rowPlace, lp.rows, whole.rowPlace);
+    copyBytes(part.rowStatus, lp.rows, whole.rowStatus);
     copyReals(part.rowDuals, lp.rows, whole.rowDuals);
     copyReals(part.rowActivity, lp.rows, whole.rowActivity);
     for (let j = 0, col = 0; j < lp.cols; j++) {
@@ -138,7 +138,7 @@ export class WorkingSet {
         if (whole.x[j] !== 0.0) lp.matrix.addTo(j, whole.x[j], whole.rowActivity);
         continue;
       }
-      whole.colPlace[j] = part.colPlace[col];
+      whole.colStatus[j] = part.colStatus[col];
       whole.x[j] = part.x[col];
       whole.reducedCosts[j] = part.reducedCosts[col++];
     }
@@ -151,7 +151,7 @@ export class WorkingSet {
     for (let j = 0; j < lp.cols; j++) {
       const d = whole.reducedCosts[j], rise = this.direction(j, -d) * d;
       const fixed = lp.colLower[j] === lp.colUpper[j];
-      this.price[j] = whole.colPlace[j] === Place.Basic || fixed ? Infinity : rise * this.inverseNorm[j];
+      this.price[j] = whole.colStatus[j] === BasisStatus.Basic || fixed ? Infinity : rise * this.inverseNorm[j];
       objective += lp.cost[j] * whole.x[j];
       if (working[j] === 0 && !fixed && rise < 0.0 && -rise > SIGNIFICANT * this.terms(j)) attractive++;
     }
@@ -159,7 +159,7 @@ export class WorkingSet {
     // Without a gain, dropping columns could bring back an earlier set.
     const gained = objective < this.objective - SIGNIFICANT * Math.abs(objective);
     for (let j = 0; j < lp.cols; j++) {
-      if (gained) working[j] = whole.colPlace[j] === Place.Basic ? 1 : 0;
+      if (gained) working[j] = whole.colStatus[j] === BasisStatus.Basic ? 1 : 0;
       else if (working[j] !== 0) this.price[j] = Infinity;
     }
     this.objective = objective;

@@ -61,7 +61,10 @@ export class Certificates {
   }
 
   private solve(transposed: boolean): void {
-    const tableau = this.tableau, factors = tableau.inverse.factors, solution = this.solution, rows = tableau.form.rows;
+    const tableau = this.tableau,
+      factors = tableau.factorization.factors,
+      solution = this.solution,
+      rows = tableau.form.rows;
     clearReals(solution, rows);
     factors.dropBelow(0.0);
     this.correct(transposed);
@@ -77,8 +80,10 @@ export class Certificates {
   }
 
   private correct(transposed: boolean): void {
-    const inverse = this.tableau.inverse, matrix = this.tableau.form.matrix, basic = this.tableau.basis.basic;
-    const residual = inverse.residual, solution = this.solution;
+    const factorization = this.tableau.factorization,
+      matrix = this.tableau.form.matrix,
+      basic = this.tableau.basis.basic;
+    const residual = factorization.residual, solution = this.solution;
     for (let r = 0; r < basic.length; r++) {
       residual.add(r, this.rightSide[r], 1.0);
       for (let k = matrix.start[basic[r]]; k < matrix.start[basic[r] + 1]; k++) {
@@ -86,9 +91,9 @@ export class Certificates {
         residual.add(transposed ? r : i, matrix.value[k], -solution[transposed ? i : r]);
       }
     }
-    const size = residual.drain(inverse.scratch);
-    if (transposed) inverse.factors.solveTransposed(inverse.scratch);
-    else inverse.factors.solve(inverse.scratch);
-    inverse.scratch.addTo(size, solution);
+    const size = residual.drain(factorization.scratch);
+    if (transposed) factorization.factors.solveTransposed(factorization.scratch);
+    else factorization.factors.solve(factorization.scratch);
+    factorization.scratch.addTo(size, solution);
   }
 }

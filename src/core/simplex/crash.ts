@@ -9,7 +9,7 @@
  * 475–501. We could not read the paper itself, and details may differ from it.
  * @module
  */
-import { Place } from "../place.ts";
+import { BasisStatus } from "../basis_status.ts";
 import {
   type Bytes,
   bytes,
@@ -88,7 +88,7 @@ export class Crash {
     form.matrix.addTo(j, -excess / rows.value[best], this.logical);
     for (let k = rows.start[i]; k < rows.pricedEnd[i]; k++) this.retire(rows.variable[k]);
     tableau.basis.exchange(i, j);
-    tableau.point.rest(form.cols + i, Place.Lower);
+    tableau.point.rest(form.cols + i, BasisStatus.Lower);
   }
 
   /** Landing within bounds counts most, then having few bounds, then a short column. It is 0 if j cannot serve. */

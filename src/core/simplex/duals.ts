@@ -5,14 +5,14 @@
  * up to date for the priced variables alone, and do not touch y.
  * @module
  */
-import { Place } from "../place.ts";
+import { BasisStatus } from "../basis_status.ts";
 import type { Accumulator } from "../sparse/accumulator.ts";
 import { clearReals, copyReals, type int, maxReal, rawReals, type real, type Reals, reals } from "../sparse/arrays.ts";
 import { subtractAndClear } from "../sparse/sweeps.ts";
 import type { Tally } from "../tally.ts";
 import type { Basis } from "./basis.ts";
 import type { Form } from "./form.ts";
-import type { Inverse } from "./inverse.ts";
+import type { BasisFactorization } from "./basis_factorization.ts";
 
 /** The error of a reduced cost in plain arithmetic, as a share of the largest multiplier: some fifty roundings. */
 const PRICING_ERROR: real = 1e-14;
@@ -27,7 +27,7 @@ export class Duals {
   constructor(
     private readonly form: Form,
     private readonly basis: Basis,
-    private readonly inverse: Inverse,
+    private readonly factorization: BasisFactorization,
     private readonly tolerance: real,
     private readonly tally: Tally,
   ) {
@@ -51,14 +51,14 @@ export class Duals {
 
   /** How fast the objective would fall if variable j left its bound. It is positive when j is dual infeasible. */
   // @inline
-  attraction(j: int): real {
+  dualInfeasibility(j: int): real {
     const d = this.reducedCost[j];
-    return this.basis.place[j] === Place.Free ? Math.abs(d) : -this.basis.move[j] * d;
+    return this.basis.status[j] === BasisStatus.Free ? Math.abs(d) : -this.basis.move[j] * d;
   }
 
-  largestAttraction(): real {
+  largestDualInfeasibility(): real {
     let largest = 0.0;
-    for (let j = 0; j < this.form.variables; j++) largest = maxReal(largest, this.attraction(j));
+    for (let j = 0; j < this.form.variables; j++) largest = maxReal(largest, this.dualInfeasibility(j));
     return largest;
   }
 
@@ -77,10 +77,10 @@ export class Duals {
 
   /** Solves for y afresh, with up to so many rounds of refinement, and prices every variable. */
   recompute(refinements: int): void {
-    const form = this.form, basic = this.basis.basic, scratch = this.inverse.scratch, y = this.multiplier;
+    const form = this.form, basic = this.basis.basic, scratch = this.factorization.scratch, y = this.multiplier;
     for (let r = 0; r < form.rows; r++) y[r] = this.cost[basic[r]];
     scratch.setToDense(y);
-    this.inverse.factors.solveTransposed(scratch);
+    this.factorization.factors.solveTransposed(scratch);
     clearReals(y, form.rows);
     scratch.addTo(1.0, y);
     let previous = Infinity;
@@ -104,11 +104,14 @@ export class Duals {
    * is, and then the remainder that it lacks, which the basic variables' reduced costs give away.
    */
   private priceAllAccurately(): void {
-    const form = this.form, basic = this.basis.basic, scratch = this.inverse.scratch, residual = this.inverse.residual;
+    const form = this.form,
+      basic = this.basis.basic,
+      scratch = this.factorization.scratch,
+      residual = this.factorization.residual;
     for (let j = 0; j < form.variables; j++) this.reducedCost[j] = this.accurateReducedCost(j);
     for (let r = 0; r < form.rows; r++) residual.add(r, this.reducedCost[basic[r]], 1.0);
     const size = residual.drain(scratch);
-    this.inverse.factors.solveTransposed(scratch);
+    this.factorization.factors.solveTransposed(scratch);
     clearReals(this.remainder, form.rows);
     scratch.addTo(size, this.remainder);
     this.subtractPrices(this.remainder);
@@ -117,7 +120,10 @@ export class Duals {
 
   /** cⱼ − aⱼᵀy for the multipliers as they are, without the error of cancelling terms. */
   accurateReducedCost(j: int): real {
-    const matrix = this.form.matrix, sum = this.inverse.residual, from = matrix.start[j], to = matrix.start[j + 1];
+    const matrix = this.form.matrix,
+      sum = this.factorization.residual,
+      from = matrix.start[j],
+      to = matrix.start[j + 1];
     if (from === to) return this.cost[j];
     for (let k = from; k < to; k++) sum.add(0, matrix.value[k], -this.multiplier[matrix.index[k]]);
     const reducedCost = sum.plus(0, this.cost[j]);
@@ -140,7 +146,7 @@ export class Duals {
 
   /** Corrects y if its residual is below the previous one. Returns its size, or 0 if not. */
   private correct(previous: real): real {
-    const matrix = this.form.matrix, residual = this.inverse.residual, scratch = this.inverse.scratch;
+    const matrix = this.form.matrix, residual = this.factorization.residual, scratch = this.factorization.scratch;
     for (let r = 0; r < this.form.rows; r++) {
       const j = this.basis.basic[r], end = matrix.start[j + 1];
       residual.add(r, this.cost[j], 1.0);
@@ -152,7 +158,7 @@ export class Duals {
     const size = residual.drain(scratch);
     this.tally.refinements++;
     if (size === 0.0 || size >= previous) return 0.0;
-    this.inverse.factors.solveTransposed(scratch);
+    this.factorization.factors.solveTransposed(scratch);
     scratch.addTo(size, this.multiplier);
     return size;
   }

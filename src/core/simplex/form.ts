@@ -6,7 +6,7 @@
  * @module
  */
 import type { Lp } from "../lp.ts";
-import { FAR_BOUND, isOnBound, type Place, restingPlace } from "../place.ts";
+import { type BasisStatus, FAR_BOUND, isOnBound, restingStatus } from "../basis_status.ts";
 import { copyInts, type int, type real, type Reals, reals } from "../sparse/arrays.ts";
 import { type SparseMatrix, sparseMatrix } from "../sparse/matrix.ts";
 import { Scaling } from "./scaling.ts";
@@ -54,10 +54,10 @@ export class Form {
     return FAR_BOUND / this.unit[j];
   }
 
-  /** The wanted place of nonbasic variable j, unless there is no such bound among those given. */
+  /** The wanted status of nonbasic variable j, unless there is no such bound among those given. */
   // @inline
-  possiblePlace(j: int, wanted: Place, lower: real, upper: real): Place {
-    return isOnBound(wanted, lower, upper) ? wanted : restingPlace(lower, upper, this.far(j));
+  possibleStatus(j: int, wanted: BasisStatus, lower: real, upper: real): BasisStatus {
+    return isOnBound(wanted, lower, upper) ? wanted : restingStatus(lower, upper, this.far(j));
   }
 
   /** Takes a cost in the problem's own units. */

@@ -5,13 +5,13 @@
  * The working bounds are the form's, except while a method has shifted or replaced them.
  * @module
  */
-import { isOnFarBound, Place } from "../place.ts";
+import { BasisStatus, isOnFarBound } from "../basis_status.ts";
 import { type byte, clearReals, copyReals, type int, maxReal, type real, type Reals, reals } from "../sparse/arrays.ts";
 import type { SparseVector } from "../sparse/vector.ts";
 import type { Tally } from "../tally.ts";
 import type { Basis } from "./basis.ts";
 import type { Form } from "./form.ts";
-import type { Inverse } from "./inverse.ts";
+import type { BasisFactorization } from "./basis_factorization.ts";
 
 /** One correction brings a residual of this size down to rounding error. */
 const SMALL_RESIDUAL: real = 1e-9;
@@ -27,7 +27,7 @@ export class Point {
   constructor(
     private readonly form: Form,
     private readonly basis: Basis,
-    private readonly inverse: Inverse,
+    private readonly factorization: BasisFactorization,
     private readonly tally: Tally,
   ) {
     this.lower = reals(form.variables);
@@ -46,17 +46,17 @@ export class Point {
 
   /** Brings every nonbasic variable to a working bound that exists. */
   settleAll(): void {
-    const place = this.basis.place, variables = this.form.variables;
-    for (let j = 0; j < variables; j++) if (place[j] !== Place.Basic) this.rest(j, place[j]);
+    const status = this.basis.status, variables = this.form.variables;
+    for (let j = 0; j < variables; j++) if (status[j] !== BasisStatus.Basic) this.rest(j, status[j]);
   }
 
   /** Lets nonbasic variable j rest at the wanted bound, or at another if that one is missing. */
   // @inline
-  rest(j: int, wanted: Place): void {
+  rest(j: int, wanted: BasisStatus): void {
     const basis = this.basis, lower = this.lower[j], upper = this.upper[j];
-    const place = this.form.possiblePlace(j, wanted, lower, upper);
-    basis.place[j] = place as byte;
-    basis.move[j] = lower === upper || basis.rowCopy.priced[j] === 0 ? 0.0 : place === Place.Upper ? -1.0 : 1.0;
+    const status = this.form.possibleStatus(j, wanted, lower, upper);
+    basis.status[j] = status as byte;
+    basis.move[j] = lower === upper || basis.rowCopy.priced[j] === 0 ? 0.0 : status === BasisStatus.Upper ? -1.0 : 1.0;
   }
 
   /** Moves a boxed nonbasic variable to its other bound. The basic values are the caller's to change. */
@@ -64,7 +64,7 @@ export class Point {
   flip(j: int): void {
     const move = -this.basis.move[j];
     this.basis.move[j] = move;
-    this.basis.place[j] = (move > 0.0 ? Place.Lower : Place.Upper) as byte;
+    this.basis.status[j] = (move > 0.0 ? BasisStatus.Lower : BasisStatus.Upper) as byte;
   }
 
   /** How far nonbasic variable j can move in a direction in which it can move at all. */
@@ -74,15 +74,15 @@ export class Point {
   }
 
   // @inline
-  isFar(j: int, bound: Place): boolean {
+  isFar(j: int, bound: BasisStatus): boolean {
     return isOnFarBound(bound, this.lower[j], this.upper[j], this.form.far(j));
   }
 
   /** The value of a nonbasic variable, and 0 for a basic one. */
   // @inline
   restingValue(j: int): real {
-    const place = this.basis.place[j];
-    return place === Place.Lower ? this.lower[j] : place === Place.Upper ? this.upper[j] : 0.0;
+    const status = this.basis.status[j];
+    return status === BasisStatus.Lower ? this.lower[j] : status === BasisStatus.Upper ? this.upper[j] : 0.0;
   }
 
   /** By how much the basic variable at position r is outside its bounds. It is negative when inside. */
@@ -127,14 +127,14 @@ export class Point {
 
   /** Solves for the basic values afresh, with up to so many rounds of refinement. */
   recompute(refinements: int): void {
-    const form = this.form, values = this.basicValue, scratch = this.inverse.scratch;
+    const form = this.form, values = this.basicValue, scratch = this.factorization.scratch;
     clearReals(values, form.rows);
     for (let j = 0; j < form.variables; j++) {
       const x = this.restingValue(j);
       if (x !== 0.0) form.matrix.addTo(j, -x, values);
     }
     scratch.setToDense(values);
-    this.inverse.factors.solve(scratch);
+    this.factorization.factors.solve(scratch);
     clearReals(values, form.rows);
     scratch.addTo(1.0, values);
     this.tally.spend(4 * form.variables);
@@ -150,14 +150,14 @@ export class Point {
 
   /** Corrects the basic values if their residual is below the previous one. Returns its size, or 0 if not. */
   private correct(previous: real): real {
-    const form = this.form, scratch = this.inverse.scratch;
+    const form = this.form, scratch = this.factorization.scratch;
     for (let j = 0; j < form.variables; j++) this.subtractFromResidual(j, this.restingValue(j));
     for (let r = 0; r < form.rows; r++) this.subtractFromResidual(this.basis.basic[r], this.basicValue[r]);
-    const size = this.inverse.residual.drain(scratch);
+    const size = this.factorization.residual.drain(scratch);
     this.tally.refinements++;
     this.tally.spend(form.matrix.entries + 2 * form.variables);
     if (size === 0.0 || size >= previous) return 0.0;
-    this.inverse.factors.solve(scratch);
+    this.factorization.factors.solve(scratch);
     scratch.addTo(size, this.basicValue);
     return size;
   }
@@ -165,7 +165,7 @@ export class Point {
   // @inline
   private subtractFromResidual(j: int, x: real): void {
     if (x === 0.0) return;
-    const matrix = this.form.matrix, residual = this.inverse.residual, end = matrix.start[j + 1];
+    const matrix = this.form.matrix, residual = this.factorization.residual, end = matrix.start[j + 1];
     for (let k = matrix.start[j]; k < end; k++) residual.add(matrix.index[k], matrix.value[k], -x);
   }
 

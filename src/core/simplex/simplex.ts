@@ -14,7 +14,7 @@ import { DualSimplex } from "./dual/dual.ts";
 import { Form } from "./form.ts";
 import { Conclusion, Pause, type SimplexMethod } from "./method.ts";
 import { PrimalSimplex } from "./primal/primal.ts";
-import { readPlaces, writeSolution } from "./solution.ts";
+import { readStatuses, writeSolution } from "./solution.ts";
 import { suitedMethod } from "./suited_method.ts";
 import { Tableau } from "./tableau.ts";
 import { Watchdog } from "./watchdog.ts";
@@ -74,7 +74,7 @@ export class Simplex extends Engine {
 
   /** `cold` says that many pivots lie ahead, as they do after a cold start. */
   startFrom(basis: Solution, cold: boolean): void {
-    readPlaces(basis, this.tableau);
+    readStatuses(basis, this.tableau);
     this.takeNewBasis(cold);
   }
 
@@ -86,7 +86,7 @@ export class Simplex extends Engine {
   }
 
   private takeNewBasis(cold: boolean): void {
-    this.tableau.inverse.invalidate();
+    this.tableau.factorization.invalidate();
     this.forgetWeights();
     this.restart(Method.Auto);
     this.cold = cold;
@@ -127,7 +127,7 @@ export class Simplex extends Engine {
   override advance(until: real, iterationLimit: real): Status {
     const tally = this.tally;
     while (this.status === Status.Running && tally.work < until) {
-      if (this.tableau.inverse.due) this.factorize(until);
+      if (this.tableau.factorization.due) this.factorize(until);
       else if (!this.step(tally.iterations < iterationLimit)) break;
     }
     return this.status;
@@ -146,7 +146,7 @@ export class Simplex extends Engine {
       if (pause !== Pause.None) this.respond(method, pause);
     }
     if (this.status !== Status.Running) this.finish();
-    this.tableau.inverse.collectWork();
+    this.tableau.factorization.collectWork();
     this.tally.spend(STEP_WORK);
     return true;
   }
@@ -167,11 +167,11 @@ export class Simplex extends Engine {
 
   private factorize(until: real): void {
     const tableau = this.tableau, method = this.method;
-    if (!tableau.inverse.factorize(until) || method === null) return;
-    if (tableau.inverse.replaced > 0) {
+    if (!tableau.factorization.factorize(until) || method === null) return;
+    if (tableau.factorization.replaced > 0) {
       tableau.version++;
       tableau.point.settleAll();
-      tableau.inverse.noteTrouble();
+      tableau.factorization.noteTrouble();
       this.watchdog.noteSetback();
     }
     this.refresh(method);
@@ -180,7 +180,7 @@ export class Simplex extends Engine {
 
   private refresh(method: SimplexMethod): void {
     method.refresh();
-    this.tableau.inverse.collectWork();
+    this.tableau.factorization.collectWork();
     if (this.watchdog.hasStalled(this.tally.phase, method.progress(), this.tally.iterations)) method.perturb();
     if (this.watchdog.hopeless) this.status = Status.Stuck;
   }
@@ -225,14 +225,14 @@ export class Simplex extends Engine {
   }
 
   private respond(method: SimplexMethod, pause: Pause): void {
-    const inverse = this.tableau.inverse, updates = inverse.factors.updates;
+    const factorization = this.tableau.factorization, updates = factorization.factors.updates;
     this.tableau.pivotRow.clear();
     if (pause === Pause.Drifted) this.refresh(method);
     else if (pause !== Pause.Inaccurate) this.actOn(method, method.conclude(pause));
     else if (updates === 0) method.passOver();
     else {
-      if (updates < EARLY_FAILURE) inverse.noteTrouble();
-      inverse.due = true;
+      if (updates < EARLY_FAILURE) factorization.noteTrouble();
+      factorization.due = true;
     }
     if (this.status === Status.Running && this.watchdog.hopeless) this.status = Status.Stuck;
   }
@@ -261,7 +261,7 @@ export class Simplex extends Engine {
   }
 
   override suspend(): void {
-    while (!this.tableau.inverse.usable) this.factorize(Infinity);
+    while (!this.tableau.factorization.usable) this.factorize(Infinity);
   }
 
   override extract(out: Solution): void {

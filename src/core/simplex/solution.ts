@@ -6,15 +6,15 @@
  * @module
  */
 import type { Lp, Solution } from "../lp.ts";
-import { FAR_BOUND, Place, restingPlace, scaledPlace, valueAt } from "../place.ts";
+import { BasisStatus, FAR_BOUND, restingStatus, scaledStatus, valueAt } from "../basis_status.ts";
 import { type byte, clearReals, type int, type real } from "../sparse/arrays.ts";
 import type { Tableau } from "./tableau.ts";
 
-export function readPlaces(start: Solution, tableau: Tableau): void {
-  const form = tableau.form, place = tableau.basis.place;
-  for (let j = 0; j < form.cols; j++) place[j] = start.colPlace[j];
-  for (let i = 0; i < form.rows; i++) place[form.cols + i] = scaledPlace(start.rowPlace[i], -1.0) as byte;
-  tableau.basis.adoptPlaces();
+export function readStatuses(start: Solution, tableau: Tableau): void {
+  const form = tableau.form, status = tableau.basis.status;
+  for (let j = 0; j < form.cols; j++) status[j] = start.colStatus[j];
+  for (let i = 0; i < form.rows; i++) status[form.cols + i] = scaledStatus(start.rowStatus[i], -1.0) as byte;
+  tableau.basis.adoptStatuses();
 }
 
 /**
@@ -25,14 +25,16 @@ export function writeSolution(tableau: Tableau, current: boolean, out: Solution)
   const form = tableau.form, basis = tableau.basis, d = tableau.duals.reducedCost, cols = form.cols;
   for (let j = 0; j < form.variables; j++) {
     const lower = form.lower[j], upper = form.upper[j];
-    const place = basis.place[j] === Place.Basic ? Place.Basic : form.possiblePlace(j, basis.place[j], lower, upper);
+    const status = basis.status[j] === BasisStatus.Basic
+      ? BasisStatus.Basic
+      : form.possibleStatus(j, basis.status[j], lower, upper);
     const rate = d[j] * form.costUnit / form.unit[j];
-    writeValue(tableau, j, valueAt(place, lower, upper), out);
+    writeValue(tableau, j, valueAt(status, lower, upper), out);
     if (j < cols) {
-      out.colPlace[j] = place as byte;
+      out.colStatus[j] = status as byte;
       out.reducedCosts[j] = rate;
     } else {
-      out.rowPlace[j - cols] = scaledPlace(place, -1.0) as byte;
+      out.rowStatus[j - cols] = scaledStatus(status, -1.0) as byte;
       out.rowDuals[j - cols] = 0.0 - rate;
     }
   }
@@ -49,7 +51,7 @@ function writeValue(tableau: Tableau, j: int, scaled: real, out: Solution): void
 
 /** `out` holds the nonbasic values, and zeros for the basic ones. */
 function writeSolvedBasics(tableau: Tableau, out: Solution): void {
-  const form = tableau.form, factors = tableau.inverse.factors, scratch = tableau.inverse.scratch;
+  const form = tableau.form, factors = tableau.factorization.factors, scratch = tableau.factorization.scratch;
   const sum = scratch.value, work = factors.work;
   for (let i = 0; i < form.rows; i++) sum[i] = out.rowActivity[i] / form.unit[form.cols + i];
   for (let j = 0; j < form.cols; j++) if (out.x[j] !== 0.0) form.matrix.addTo(j, -out.x[j] / form.unit[j], sum);
@@ -64,11 +66,11 @@ function writeSolvedBasics(tableau: Tableau, out: Solution): void {
 /** Writes the solution of the all-logical basis, which needs no tableau. */
 export function writeLogicalSolution(lp: Lp, out: Solution): void {
   clearReals(out.rowDuals, lp.rows);
-  out.rowPlace.fill(Place.Basic as byte);
+  out.rowStatus.fill(BasisStatus.Basic as byte);
   for (let j = 0; j < lp.cols; j++) {
-    const place = restingPlace(lp.colLower[j], lp.colUpper[j], FAR_BOUND);
-    out.colPlace[j] = place as byte;
-    out.x[j] = valueAt(place, lp.colLower[j], lp.colUpper[j]);
+    const status = restingStatus(lp.colLower[j], lp.colUpper[j], FAR_BOUND);
+    out.colStatus[j] = status as byte;
+    out.x[j] = valueAt(status, lp.colLower[j], lp.colUpper[j]);
     out.reducedCosts[j] = lp.cost[j];
   }
   lp.multiply(out.x, out.rowActivity);

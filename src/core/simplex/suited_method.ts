@@ -36,6 +36,6 @@ function countAttractive(tableau: Tableau): int {
   duals.restoreCosts();
   duals.recompute(0);
   let count = 0;
-  for (let j = 0; j < tableau.form.variables; j++) count += oneIf(duals.attraction(j) > tolerance);
+  for (let j = 0; j < tableau.form.variables; j++) count += oneIf(duals.dualInfeasibility(j) > tolerance);
   return count;
 }

@@ -5,7 +5,7 @@
  * Position r leaves and variable q enters. ρ = B⁻ᵀeᵣ, the pivot row is β = ρᵀN and the pivot column is α = B⁻¹a_q.
  * @module
  */
-import { Place } from "../place.ts";
+import { BasisStatus } from "../basis_status.ts";
 import { Random } from "../random.ts";
 import type { Settings } from "../settings.ts";
 import { Accumulator } from "../sparse/accumulator.ts";
@@ -15,7 +15,7 @@ import type { Tally } from "../tally.ts";
 import { Basis } from "./basis.ts";
 import { Duals } from "./duals.ts";
 import type { Form } from "./form.ts";
-import { Inverse } from "./inverse.ts";
+import { BasisFactorization } from "./basis_factorization.ts";
 import { Point } from "./point.ts";
 
 /** The pivot is computed twice, in its row and in its column. A relative difference above this shows worn factors. */
@@ -27,7 +27,7 @@ const PIVOT_WORK: int = 200, COLUMN_ENTRY_WORK: int = 6;
 
 export class Tableau {
   readonly basis: Basis;
-  readonly inverse: Inverse;
+  readonly factorization: BasisFactorization;
   readonly point: Point;
   readonly duals: Duals;
   readonly rho: SparseVector;
@@ -38,11 +38,11 @@ export class Tableau {
   version: int = 0;
 
   constructor(readonly form: Form, readonly settings: Settings, readonly tally: Tally) {
-    const basis = new Basis(form), inverse = new Inverse(form, basis, settings, tally);
+    const basis = new Basis(form), factorization = new BasisFactorization(form, basis, settings, tally);
     this.basis = basis;
-    this.inverse = inverse;
-    this.point = new Point(form, basis, inverse, tally);
-    this.duals = new Duals(form, basis, inverse, settings.dualTolerance, tally);
+    this.factorization = factorization;
+    this.point = new Point(form, basis, factorization, tally);
+    this.duals = new Duals(form, basis, factorization, settings.dualTolerance, tally);
     this.rho = new SparseVector(form.rows);
     this.pivotRow = new Accumulator(form.variables);
     this.pivotColumn = new SparseVector(form.rows);
@@ -55,7 +55,7 @@ export class Tableau {
   }
 
   pivotsAgree(inRow: real, inColumn: real): boolean {
-    const tolerance = this.inverse.factors.updates === 0 ? FRESH_PIVOT_AGREEMENT : PIVOT_AGREEMENT;
+    const tolerance = this.factorization.factors.updates === 0 ? FRESH_PIVOT_AGREEMENT : PIVOT_AGREEMENT;
     return Math.abs(inRow - inColumn) < tolerance * minReal(Math.abs(inRow), Math.abs(inColumn));
   }
 
@@ -64,24 +64,24 @@ export class Tableau {
    * The basis stays dual feasible, and the dual method returns to those bounds only as far as it must.
    */
   leaveFarBounds(): boolean {
-    const place = this.basis.place, point = this.point;
+    const status = this.basis.status, point = this.point;
     let any = false;
-    for (let j = 0; j < place.length; j++) {
-      if (!point.isFar(j, place[j]) || Math.abs(this.duals.reducedCost[j]) > this.settings.dualTolerance) continue;
-      point.rest(j, Place.Free);
+    for (let j = 0; j < status.length; j++) {
+      if (!point.isFar(j, status[j]) || Math.abs(this.duals.reducedCost[j]) > this.settings.dualTolerance) continue;
+      point.rest(j, BasisStatus.Free);
       any = true;
     }
     return any;
   }
 
   /** Moves variable q by `step` and makes it basic at position r, whose variable comes to rest at the given bound. */
-  exchange(r: int, q: int, pivot: real, step: real, bound: Place): void {
+  exchange(r: int, q: int, pivot: real, step: real, bound: BasisStatus): void {
     const leaving = this.basis.basic[r], value = this.point.restingValue(q) + step;
     this.point.advance(this.pivotColumn, step);
     this.basis.exchange(r, q);
     this.point.rest(leaving, bound);
     this.point.enter(r, value);
-    this.inverse.update(r, pivot);
+    this.factorization.update(r, pivot);
     this.version++;
     this.tally.recordIteration(q, leaving, pivot);
     this.tally.spend(PIVOT_WORK + COLUMN_ENTRY_WORK * this.pivotColumn.count);

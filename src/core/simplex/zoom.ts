@@ -63,7 +63,7 @@ export class Zoom {
     this.solveBasis();
     this.objective = point.objective(tableau.form.cost);
     const primalViolation = point.largestViolation() / settings.primalTolerance;
-    const dualViolation = tableau.duals.largestAttraction() / settings.dualTolerance;
+    const dualViolation = tableau.duals.largestDualInfeasibility() / settings.dualTolerance;
     if (this.primalFailed) this.primalFactor = grown(this.primalFactor, primalViolation);
     if (this.dualFailed) this.dualFactor = grown(this.dualFactor, dualViolation);
     this.centreBounds();
@@ -96,7 +96,7 @@ export class Zoom {
   }
 
   private centreBounds(): void {
-    const tableau = this.tableau, form = tableau.form, matrix = form.matrix, activity = tableau.inverse.residual;
+    const tableau = this.tableau, form = tableau.form, matrix = form.matrix, activity = tableau.factorization.residual;
     const x = this.cost, factor = this.primalFactor; // the costs are written next
     for (let j = 0; j < form.cols; j++) x[j] = tableau.point.restingValue(j);
     for (let r = 0; r < form.rows; r++) x[tableau.basis.basic[r]] = tableau.point.basicValue[r];

@@ -91,7 +91,7 @@ Deno.test("exchanges leave no large entry in the scaled tableau, however the wei
     const random = new Random(seed), form = new Form(lpOf(anyProblem(random)), true);
     const weight = vectorOf(form.variables, () => 1);
     const basis = new PreconditioningBasis(form, weight, new Settings(), new Tally());
-    const { basis: { basic }, inverse, pivotColumn: column } = basis.tableau;
+    const { basis: { basic }, factorization, pivotColumn: column } = basis.tableau;
     assert.ok(basis.advance(Infinity));
     weight.set(weight.map(() => 10 ** random.int(-4, 4)));
     for (let pass = 0; pass < 4; pass++) {
@@ -101,7 +101,7 @@ Deno.test("exchanges leave no large entry in the scaled tableau, however the wei
     for (let j = 0; j < form.variables; j++) {
       if (form.isFixed(j)) continue;
       column.setToLine(form.matrix, j);
-      inverse.factors.solve(column);
+      factorization.factors.solve(column);
       for (let t = 0; t < column.count; t++) {
         assert.ok(Math.abs(column.value[t]) * weight[j] < 10 * weight[basic[column.index[t]]], `seed ${seed}`);
       }

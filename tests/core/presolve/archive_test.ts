@@ -18,7 +18,7 @@ Deno.test("the archive and the reduced problem fit into the memory that presolve
   for (let run = 0; run < 200; run++) {
     const lp = reducibleLp(random), presolve = new Presolve(lp, new Settings());
     if (presolve.advance(Infinity) !== PresolveStatus.Reduced) continue;
-    const freed = bytesIn(presolve, new Set([lp])), archive = archiveOf(presolve["draft"]);
+    const freed = bytesIn(presolve, new Set([lp])), archive = archiveOf(presolve["problem"]);
     assert.ok(bytesIn([archive, presolve.reduced()]) < freed / 2);
     assert.deepEqual(archive.clone(), archive);
   }

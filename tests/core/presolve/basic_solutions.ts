@@ -4,11 +4,11 @@
  */
 import assert from "node:assert/strict";
 import { Lp, Solution } from "../../../src/core/lp.ts";
-import { Place } from "../../../src/core/place.ts";
+import { BasisStatus } from "../../../src/core/basis_status.ts";
 import type { NormalProblem } from "../../../src/problem/problem.ts";
 import { type HighsOptions, solveWithHighs } from "../../support/highs.ts";
 
-const PLACES = { basic: Place.Basic, lower: Place.Lower, upper: Place.Upper, free: Place.Free };
+const PLACES = { basic: BasisStatus.Basic, lower: BasisStatus.Lower, upper: BasisStatus.Upper, free: BasisStatus.Free };
 
 /** The problem as one to be minimized, without its constant. */
 export function toLp(problem: NormalProblem): Lp {
@@ -44,8 +44,8 @@ export function solveLp(lp: Lp, options: HighsOptions = { presolve: "off" }): { 
   solution.x.set(x);
   solution.rowDuals.set(rowDuals);
   solution.reducedCosts.set(reducedCosts);
-  solution.colPlace.set(basis.cols.map((status) => PLACES[status]));
-  solution.rowPlace.set(basis.rows.map((status) => PLACES[status]));
+  solution.colStatus.set(basis.cols.map((status) => PLACES[status]));
+  solution.rowStatus.set(basis.rows.map((status) => PLACES[status]));
   x.forEach((value, j) => lp.matrix.addTo(j, value, solution.rowActivity));
   return { solution, optimal: outcome === "optimal" };
 }
@@ -55,9 +55,13 @@ export function slackSolution(lp: Lp): Solution {
   const solution = new Solution(lp.rows, lp.cols);
   solution.reducedCosts.set(lp.cost);
   for (let j = 0; j < lp.cols; j++) {
-    const place = lp.colUpper[j] < Infinity ? Place.Upper : lp.colLower[j] > -Infinity ? Place.Lower : Place.Free;
-    solution.colPlace[j] = place;
-    solution.x[j] = [NaN, lp.colLower[j], lp.colUpper[j], 0][place];
+    const status = lp.colUpper[j] < Infinity
+      ? BasisStatus.Upper
+      : lp.colLower[j] > -Infinity
+      ? BasisStatus.Lower
+      : BasisStatus.Free;
+    solution.colStatus[j] = status;
+    solution.x[j] = [NaN, lp.colLower[j], lp.colUpper[j], 0][status];
     lp.matrix.addTo(j, solution.x[j], solution.rowActivity);
   }
   return solution;
@@ -66,7 +70,7 @@ export function slackSolution(lp: Lp): Solution {
 /** A row or column of a solution, with the sizes of the terms that its value and its multiplier are formed from. */
 interface Variable {
   name: string;
-  place: Place;
+  status: BasisStatus;
   lower: number;
   upper: number;
   value: number;
@@ -88,7 +92,7 @@ function variables(lp: Lp, solution: Solution, tolerance: number): Variable[] {
       size += Math.abs(value[k] * rowDuals[index[k]]);
     }
     assert.ok(Math.abs(residual) <= tolerance * size, `column ${j}: the reduced cost is off by ${residual}`);
-    const bounds = { name: `column ${j}`, place: solution.colPlace[j], lower: lp.colLower[j], upper: lp.colUpper[j] };
+    const bounds = { name: `column ${j}`, status: solution.colStatus[j], lower: lp.colLower[j], upper: lp.colUpper[j] };
     list.push({
       ...bounds,
       value: x[j],
@@ -99,7 +103,7 @@ function variables(lp: Lp, solution: Solution, tolerance: number): Variable[] {
   }
   for (let i = 0; i < lp.rows; i++) {
     assert.ok(Math.abs(activity[i] - rowActivity[i]) <= tolerance * activitySize[i], `row ${i}: wrong activity`);
-    const bounds = { name: `row ${i}`, place: solution.rowPlace[i], lower: lp.rowLower[i], upper: lp.rowUpper[i] };
+    const bounds = { name: `row ${i}`, status: solution.rowStatus[i], lower: lp.rowLower[i], upper: lp.rowUpper[i] };
     list.push({
       ...bounds,
       value: activity[i],
@@ -114,33 +118,40 @@ function variables(lp: Lp, solution: Solution, tolerance: number): Variable[] {
 /** As many basic variables as rows, each with no multiplier, and all others at the bound that their place names. */
 export function assertBasic(lp: Lp, solution: Solution, tolerance = 1e-9): Variable[] {
   const list = variables(lp, solution, tolerance);
-  assert.equal(list.filter(({ place }) => place === Place.Basic).length, lp.rows);
-  for (const { name, place, lower, upper, value, multiplier, valueSize, multiplierSize } of list) {
-    if (place === Place.Free) assert.ok(lower === -Infinity && upper === Infinity, `${name} is not free`);
-    const off = place === Place.Basic
+  assert.equal(list.filter(({ status }) => status === BasisStatus.Basic).length, lp.rows);
+  for (const { name, status, lower, upper, value, multiplier, valueSize, multiplierSize } of list) {
+    if (status === BasisStatus.Free) assert.ok(lower === -Infinity && upper === Infinity, `${name} is not free`);
+    const off = status === BasisStatus.Basic
       ? multiplier / multiplierSize
-      : (value - [NaN, lower, upper, 0][place]) / valueSize;
-    assert.ok(Math.abs(off) <= tolerance, `${name} is ${Place[place]}, but off by ${off}`);
+      : (value - [NaN, lower, upper, 0][status]) / valueSize;
+    assert.ok(Math.abs(off) <= tolerance, `${name} is ${BasisStatus[status]}, but off by ${off}`);
   }
   return list;
 }
 
 export function assertOptimal(lp: Lp, solution: Solution, tolerance = 1e-9): void {
   for (const variable of assertBasic(lp, solution, tolerance)) {
-    const { name, place, lower, upper, value, multiplier, valueSize, multiplierSize } = variable;
+    const { name, status, lower, upper, value, multiplier, valueSize, multiplierSize } = variable;
     const excess = Math.max(lower - value, value - upper) / valueSize;
     assert.ok(excess <= tolerance, `${name} is out of bounds by ${excess}`);
-    const wrong = place === Place.Lower ? -multiplier : place === Place.Upper ? multiplier : Math.abs(multiplier);
-    assert.ok(lower === upper || wrong <= tolerance * multiplierSize, `${name} is ${Place[place]} with ${multiplier}`);
+    const wrong = status === BasisStatus.Lower
+      ? -multiplier
+      : status === BasisStatus.Upper
+      ? multiplier
+      : Math.abs(multiplier);
+    assert.ok(
+      lower === upper || wrong <= tolerance * multiplierSize,
+      `${name} is ${BasisStatus[status]} with ${multiplier}`,
+    );
   }
 }
 
 /** Eliminates the basic columns, in the nonbasic rows, densely. */
-export function assertNonsingular(lp: Lp, { colPlace, rowPlace }: Solution): void {
-  const columns = [...colPlace.keys()].filter((j) => colPlace[j] === Place.Basic).map((j) => {
+export function assertNonsingular(lp: Lp, { colStatus, rowStatus }: Solution): void {
+  const columns = [...colStatus.keys()].filter((j) => colStatus[j] === BasisStatus.Basic).map((j) => {
     const column = new Float64Array(lp.rows);
     lp.matrix.addTo(j, 1, column);
-    return column.filter((_, i) => rowPlace[i] !== Place.Basic);
+    return column.filter((_, i) => rowStatus[i] !== BasisStatus.Basic);
   });
   for (let column = columns.pop(); column; column = columns.pop()) {
     const sizes = column.map(Math.abs), r = sizes.indexOf(Math.max(...sizes));

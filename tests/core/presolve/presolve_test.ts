@@ -19,7 +19,7 @@ function statusOf(problem: Problem, settings?: Settings): PresolveStatus {
 }
 
 Deno.test("all the reductions together keep the optimum and restore its basis", () => {
-  assertSound((lp) => presolved(lp).presolve["draft"], { effort: 10 });
+  assertSound((lp) => presolved(lp).presolve["problem"], { effort: 10 });
 });
 
 Deno.test("presolve leaves the problem alone, and does the same however the work is sliced", () => {

@@ -7,7 +7,7 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { type Lp, Solution } from "../../../src/core/lp.ts";
 import { archiveOf } from "../../../src/core/presolve/archive.ts";
-import { Draft } from "../../../src/core/presolve/draft.ts";
+import { WorkingProblem } from "../../../src/core/presolve/working_problem.ts";
 import { type LinkedLines, Mark } from "../../../src/core/presolve/linked_lines.ts";
 import { remainingLp, restoreSolution } from "../../../src/core/presolve/postsolve.ts";
 import { dropFreeRows } from "../../../src/core/presolve/reductions/redundant_row.ts";
@@ -67,11 +67,11 @@ export function reducibleLp(random: Random): Lp {
 class Units {
   constructor(readonly rows: number[], readonly cols: number[], readonly cost: number) {}
 
-  inverse(): Units {
+  factorization(): Units {
     return new Units(this.rows.map((factor) => 1 / factor), this.cols.map((factor) => 1 / factor), 1 / this.cost);
   }
 
-  remainingIn(draft: Draft): Units {
+  remainingIn(draft: WorkingProblem): Units {
     return new Units(
       present(draft.rows).map((i) => this.rows[i]),
       present(draft.cols).map((j) => this.cols[j]),
@@ -118,14 +118,15 @@ export function eachLine(lines: LinkedLines, visit: (i: number) => unknown): voi
   for (const i of present(lines)) if (!lines.has(i, Mark.Removed)) visit(i);
 }
 
-function assertRoundTrip(lp: Lp, units: Units, draft: Draft): void {
+function assertRoundTrip(lp: Lp, units: Units, draft: WorkingProblem): void {
   const expected = solveLp(lp);
   if (draft.hasNoOptimum) return assert.ok(!expected.optimal, "presolve denies an optimum that exists");
-  const remainingUnits = units.remainingIn(draft), reduced = remainingUnits.inverse().convertLp(remainingLp(draft));
+  const remainingUnits = units.remainingIn(draft),
+    reduced = remainingUnits.factorization().convertLp(remainingLp(draft));
   const restore = (solution: Solution) => {
     const out = new Solution(lp.rows, lp.cols);
     restoreSolution(archiveOf(draft), remainingUnits.convertInPlace(solution), out);
-    assertNonsingular(lp, units.inverse().convertInPlace(out));
+    assertNonsingular(lp, units.factorization().convertInPlace(out));
     return out;
   };
   assertBasic(lp, restore(slackSolution(reduced)));
@@ -137,7 +138,7 @@ function assertRoundTrip(lp: Lp, units: Units, draft: Draft): void {
 }
 
 /** Checks a way of reducing problems, which must find something to do in one problem of twenty at least. */
-export function assertSound(reduce: (lp: Lp) => Draft, { effort = 1, generate = reducibleLp } = {}): void {
+export function assertSound(reduce: (lp: Lp) => WorkingProblem, { effort = 1, generate = reducibleLp } = {}): void {
   const runs = effort * RUNS;
   let applied = 0;
   const property = fc.property(fc.noBias(fc.noShrink(fc.integer())), (seed) => {
@@ -154,9 +155,9 @@ export function assertSound(reduce: (lp: Lp) => Draft, { effort = 1, generate = 
 }
 
 /** Checks one reduction, with no other to prepare for it or tidy up after it. */
-export function assertSoundAlone(apply: (draft: Draft) => void, generate = reducibleLp): void {
+export function assertSoundAlone(apply: (draft: WorkingProblem) => void, generate = reducibleLp): void {
   assertSound((lp) => {
-    const draft = new Draft(lp, new Settings().dataTolerance);
+    const draft = new WorkingProblem(lp, new Settings().dataTolerance);
     apply(draft);
     return draft;
   }, { generate });

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Solution } from "../../../src/core/lp.ts";
 import { BartelsGolub } from "../../../src/core/lu/bartels_golub.ts";
-import { Place } from "../../../src/core/place.ts";
+import { BasisStatus } from "../../../src/core/basis_status.ts";
 import { Method, Phase, Pricing, Settings, Status } from "../../../src/core/settings.ts";
 import { Pause } from "../../../src/core/simplex/method.ts";
 import { PrimalSimplex } from "../../../src/core/simplex/primal/primal.ts";
@@ -41,9 +41,9 @@ for (const [name, method] of [["dual", Method.Dual], ["primal", Method.Primal]] 
     const simplex = started(method), { tableau } = simplex, agree = tableau.pivotsAgree;
     let failures = 0;
     tableau.pivotsAgree = (...pivots) =>
-      tableau.inverse.factors.updates === 3 && failures++ < 6 ? false : agree.apply(tableau, pivots);
+      tableau.factorization.factors.updates === 3 && failures++ < 6 ? false : agree.apply(tableau, pivots);
     assertFinishes(simplex);
-    assert.ok(tableau.inverse.factors instanceof BartelsGolub);
+    assert.ok(tableau.factorization.factors instanceof BartelsGolub);
   });
 
   Deno.test(`${name}: a pivot that fresh factors refuse is passed over, and refusing all ends the solve`, () => {
@@ -57,16 +57,16 @@ for (const [name, method] of [["dual", Method.Dual], ["primal", Method.Primal]] 
   });
 
   Deno.test(`${name}: a basis that turns singular on the way is repaired`, () => {
-    const simplex = started(method), { basis, inverse, form } = simplex.tableau;
+    const simplex = started(method), { basis, factorization, form } = simplex.tableau;
     simplex.advance(Infinity, 40);
     // A row whose basic variables all leave has no pivot.
     const row = 0,
       touches = (j: number) => form.matrix.dot(j, Float64Array.from(form.matrix.index.keys(), (i) => +(i === row)));
-    const spare = [...basis.place.keys()].filter((j) => basis.place[j] !== Place.Basic && touches(j) === 0);
+    const spare = [...basis.status.keys()].filter((j) => basis.status[j] !== BasisStatus.Basic && touches(j) === 0);
     basis.basic.forEach((j, r) => touches(j) !== 0 && basis.exchange(r, spare.pop()!));
-    inverse.invalidate();
+    factorization.invalidate();
     simplex.extract(new Solution(LP.rows, LP.cols));
-    assert.ok(inverse.replaced > 0);
+    assert.ok(factorization.replaced > 0);
     assertFinishes(simplex);
   });
 
@@ -97,7 +97,7 @@ Deno.test("the crash gives a triangular basis with structurals in equations", ()
 Deno.test("an entering reduced cost that is a tenth off, or of the wrong sign, has them all recomputed", () => {
   for (const [factor, expected] of [[1.05, Pause.None], [1.2, Pause.Drifted], [-1, Pause.Drifted]]) {
     const { tableau } = started(Method.Primal, { pricing: Pricing.Dantzig }), primal = new PrimalSimplex(tableau);
-    tableau.inverse.factorize(Infinity);
+    tableau.factorization.factorize(Infinity);
     primal.begin(true);
     assert.equal(primal.iterate(true), Pause.None);
     tableau.duals.reducedCost.forEach((d, j, all) => all[j] = factor * d);

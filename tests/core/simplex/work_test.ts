@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Lp, Solution } from "../../../src/core/lp.ts";
 import { BartelsGolub } from "../../../src/core/lu/bartels_golub.ts";
-import { Place } from "../../../src/core/place.ts";
+import { BasisStatus } from "../../../src/core/basis_status.ts";
 import { Method, Settings } from "../../../src/core/settings.ts";
 import { Simplex } from "../../../src/core/simplex/simplex.ts";
 import { Tally } from "../../../src/core/tally.ts";
@@ -18,14 +18,14 @@ function warmChain(rows: number): Simplex {
   lp.colUpper.fill(0.5);
   const simplex = new Simplex(lp, Object.assign(new Settings(), { method: Method.Dual }), new Tally());
   const basis = new Solution(rows, rows);
-  basis.colPlace.fill(Place.Basic);
-  basis.rowPlace.fill(Place.Lower);
+  basis.colStatus.fill(BasisStatus.Basic);
+  basis.rowStatus.fill(BasisStatus.Lower);
   simplex.startFrom(basis, false);
   return simplex;
 }
 
 Deno.test("a slice ends after its work, even if no step in it makes a pivot", () => {
-  const rows = 4000, simplex = warmChain(rows), { tally, inverse: { factors } } = simplex.tableau;
+  const rows = 4000, simplex = warmChain(rows), { tally, factorization: { factors } } = simplex.tableau;
   const inverseRow = factors.inverseRow;
   let solves = 0;
   factors.inverseRow = (...given) => (solves++, inverseRow.apply(factors, given));
@@ -35,7 +35,7 @@ Deno.test("a slice ends after its work, even if no step in it makes a pivot", ()
 });
 
 Deno.test("a basis of unknown weights does not cost a BTRAN for every violated row before it takes one", () => {
-  const simplex = warmChain(4000), { factors } = simplex.tableau.inverse, inverseRow = factors.inverseRow;
+  const simplex = warmChain(4000), { factors } = simplex.tableau.factorization, inverseRow = factors.inverseRow;
   let solves = 0;
   factors.inverseRow = (...given) => (solves++, inverseRow.apply(factors, given));
   simplex.advance(Infinity, 1);
@@ -56,11 +56,14 @@ Deno.test("the dual weights outlast a few pivots of the primal method, but not a
 });
 
 Deno.test("a raised pivot threshold and the stable update wear off after clean factorizations", () => {
-  const { inverse, settings } = warmChain(5).tableau;
-  const factorize = () => assert.ok(inverse.factorize(Infinity));
-  for (let k = 0; k < 5; k++) inverse.noteTrouble();
+  const { factorization, settings } = warmChain(5).tableau;
+  const factorize = () => assert.ok(factorization.factorize(Infinity));
+  for (let k = 0; k < 5; k++) factorization.noteTrouble();
   factorize();
-  assert.ok(inverse.threshold > 0.5 && inverse.factors instanceof BartelsGolub);
+  assert.ok(factorization.threshold > 0.5 && factorization.factors instanceof BartelsGolub);
   for (let k = 0; k < 100; k++) factorize();
-  assert.deepEqual([inverse.threshold, inverse.factors instanceof BartelsGolub], [settings.pivotThreshold, false]);
+  assert.deepEqual([factorization.threshold, factorization.factors instanceof BartelsGolub], [
+    settings.pivotThreshold,
+    false,
+  ]);
 });

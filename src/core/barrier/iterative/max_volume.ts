@@ -50,23 +50,23 @@ export class MaxVolume {
 
   /** Works until the tally's work reaches `until`. Says whether the basis is ready, with fresh factors. */
   advance(until: real): boolean {
-    const inverse = this.tableau.inverse;
+    const factorization = this.tableau.factorization;
     while (this.tableau.tally.work < until) {
-      if (inverse.due) this.factorize(until);
+      if (factorization.due) this.factorize(until);
       else if (this.missesLeft > 0) this.tryCandidate();
       else if (this.slicesBegun < this.slices) this.beginSlice(this.slicesBegun++);
-      else if (inverse.factors.updates > 0) inverse.due = true;
+      else if (factorization.factors.updates > 0) factorization.due = true;
       else return true;
-      inverse.collectWork();
+      factorization.collectWork();
     }
     return false;
   }
 
   /** The repair of a singular basis spoils the sums. */
   private factorize(until: real): void {
-    const inverse = this.tableau.inverse;
-    if (!inverse.factorize(until) || inverse.replaced === 0) return;
-    inverse.noteTrouble();
+    const factorization = this.tableau.factorization;
+    if (!factorization.factorize(until) || factorization.replaced === 0) return;
+    factorization.noteTrouble();
     this.missesLeft = 0;
   }
 
@@ -76,7 +76,7 @@ export class MaxVolume {
     for (let r = slice; r < basic.length; r += this.slices) {
       rho.push(r, (tableau.random.next() < 0.5 ? 1.0 : -1.0) / this.weight[basic[r]]);
     }
-    tableau.inverse.factors.solveTransposed(rho);
+    tableau.factorization.factors.solveTransposed(rho);
     this.candidates.collect();
     this.missesLeft = FIRST_MISSES + this.furtherMisses;
   }
@@ -88,7 +88,7 @@ export class MaxVolume {
       return;
     }
     column.setToLine(tableau.form.matrix, q);
-    tableau.inverse.factors.solveEntering(column);
+    tableau.factorization.factors.solveEntering(column);
     tableau.tally.spend(EXCHANGE_WORK + ENTRY_WORK * column.count);
     const t = this.chooseLeaving(q);
     if (t === NONE) this.miss(q);
@@ -115,16 +115,16 @@ export class MaxVolume {
   }
 
   private tryExchange(r: int, q: int, pivot: real): void {
-    const tableau = this.tableau, inverse = tableau.inverse;
-    inverse.factors.inverseRow(r, tableau.rho);
+    const tableau = this.tableau, factorization = tableau.factorization;
+    factorization.factors.inverseRow(r, tableau.rho);
     if (!tableau.pivotsAgree(this.candidates.price(q), pivot)) {
-      if (inverse.factors.updates > 0) inverse.due = true;
+      if (factorization.factors.updates > 0) factorization.due = true;
       else this.miss(q);
       return;
     }
     this.candidates.enter(q, pivot);
     tableau.basis.exchange(r, q);
-    inverse.update(r, pivot);
+    factorization.update(r, pivot);
     this.missesLeft = minInt(MOST_MISSES + this.furtherMisses, this.missesLeft + 1);
   }
 }

@@ -3,7 +3,7 @@
  * @module
  */
 import { FirstBasis } from "../../crossover/first_basis.ts";
-import { Place } from "../../place.ts";
+import { BasisStatus } from "../../basis_status.ts";
 import type { Settings } from "../../settings.ts";
 import type { Form } from "../../simplex/form.ts";
 import { Tableau } from "../../simplex/tableau.ts";
@@ -33,10 +33,10 @@ export class PreconditioningBasis {
       if (!this.firstBasis!.advance(until)) return false;
       this.firstBasis = null;
       const basis = this.tableau.basis;
-      for (let j = 0; j < basis.place.length; j++) {
-        basis.place[j] = (this.chosen[j] !== 0 ? Place.Basic : Place.Free) as byte;
+      for (let j = 0; j < basis.status.length; j++) {
+        basis.status[j] = (this.chosen[j] !== 0 ? BasisStatus.Basic : BasisStatus.Free) as byte;
       }
-      basis.adoptPlaces();
+      basis.adoptStatuses();
     }
     return this.maxVolume.advance(until);
   }

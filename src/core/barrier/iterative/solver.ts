@@ -131,7 +131,7 @@ export class IterativeSolver {
 
   private loadOperator(): void {
     const problem = this.problem, operator = this.operator, basis = this.basis, weight = this.weight;
-    if (basis !== null) operator.basis.load(basis.tableau.inverse.factors, basis.tableau.basis.basic);
+    if (basis !== null) operator.basis.load(basis.tableau.factorization.factors, basis.tableau.basis.basic);
     for (let j = 0; j < problem.cols; j++) this.theta[j] = weight[problem.variable[j]] * weight[problem.variable[j]];
     for (let slot = 0; slot < problem.rows; slot++) {
       const variable = operator.basis.variable[slot], j = this.columnOf[variable];

@@ -51,8 +51,8 @@ export class Gomory extends Separator {
       unit = tableau.form.unit,
       cols = tableau.form.cols;
     const r = this.positions.item[this.cursor++], own = unit[tableau.basis.basic[r]];
-    tableau.inverse.factors.inverseRow(r, rho);
-    tableau.inverse.collectWork();
+    tableau.factorization.factors.inverseRow(r, rho);
+    tableau.factorization.collectWork();
     let largest = 0.0;
     for (let t = 0; t < rho.count; t++) largest = maxReal(largest, Math.abs(rho.value[t]));
     for (let t = 0; t < rho.count; t++) {

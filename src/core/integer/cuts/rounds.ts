@@ -4,7 +4,7 @@
  * @module
  */
 import { Solution } from "../../lp.ts";
-import { Place } from "../../place.ts";
+import { BasisStatus } from "../../basis_status.ts";
 import { type byte, freeSince, type int, type Ints, ints, markHeap, maxReal, type real } from "../../sparse/arrays.ts";
 import type { Model } from "../model.ts";
 import { Solved } from "../lp/relaxation.ts";
@@ -100,7 +100,7 @@ export class CutRounds {
     const kept = this.dropSlackCuts(MOST_AGE);
     this.pool.addBest(2000 + (model.lp.matrix.entries >> 1));
     for (let i = kept; i < rows.count; i++) {
-      this.basis.rowPlace[i] = Place.Basic as byte;
+      this.basis.rowStatus[i] = BasisStatus.Basic as byte;
       this.age[i] = 0;
     }
     if (rows.count === kept) this.roundsLeft = 0;
@@ -118,13 +118,13 @@ export class CutRounds {
 
   /** Saves the basis, without the cuts that reach the given age. Returns the number of rows that are left. */
   private dropSlackCuts(mostAge: int): int {
-    const model = this.model, rows = model.rows, place = this.basis.rowPlace, count = rows.count;
+    const model = this.model, rows = model.rows, status = this.basis.rowStatus, count = rows.count;
     model.relaxation.readBasis(this.basis);
     rows.truncate(model.lp.rows);
     for (let i = model.lp.rows, first = rows.entries; i < count; i++) {
-      const end = rows.start[i + 1], age = place[i] === Place.Basic ? this.age[i] + 1 : 0;
+      const end = rows.start[i + 1], age = status[i] === BasisStatus.Basic ? this.age[i] + 1 : 0;
       if (age < mostAge) {
-        place[rows.count] = place[i];
+        status[rows.count] = status[i];
         this.age[rows.count] = age;
         rows.copyEntries(rows, first, end);
         rows.close(rows.lower[i], rows.upper[i]);

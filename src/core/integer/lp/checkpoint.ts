@@ -20,7 +20,7 @@ import {
 
 export class Checkpoint {
   private readonly basic: Ints;
-  private readonly place: Bytes;
+  private readonly status: Bytes;
   private readonly weight: Reals;
   private readonly reducedCost: Reals;
   private factorizations: int = 0;
@@ -29,7 +29,7 @@ export class Checkpoint {
   constructor(private readonly tableau: Tableau, private readonly liveWeight: Reals) {
     const form = tableau.form;
     this.basic = rawInts(form.rows);
-    this.place = bytes(form.variables);
+    this.status = bytes(form.variables);
     this.weight = rawReals(form.rows);
     this.reducedCost = rawReals(form.variables);
   }
@@ -38,17 +38,17 @@ export class Checkpoint {
   save(): void {
     const tableau = this.tableau, form = tableau.form;
     copyInts(tableau.basis.basic, form.rows, this.basic);
-    copyBytes(tableau.basis.place, form.variables, this.place);
+    copyBytes(tableau.basis.status, form.variables, this.status);
     copyReals(this.liveWeight, form.rows, this.weight);
     copyReals(tableau.duals.reducedCost, form.variables, this.reducedCost);
     this.factorizations = tableau.tally.factorizations;
-    this.updates = tableau.inverse.factors.updates;
+    this.updates = tableau.factorization.factors.updates;
   }
 
   /** The basic values are left to the next solve. */
   restore(): void {
     const tableau = this.tableau, form = tableau.form, basis = tableau.basis;
-    copyBytes(this.place, form.variables, basis.place);
+    copyBytes(this.status, form.variables, basis.status);
     for (let r = 0; r < form.rows; r++) {
       const leaving = basis.basic[r], entering = this.basic[r];
       if (leaving === entering) continue;
@@ -65,13 +65,15 @@ export class Checkpoint {
   }
 
   private restoreFactors(): void {
-    const tableau = this.tableau, inverse = tableau.inverse, factors = inverse.factors;
-    if (tableau.tally.factorizations === this.factorizations && inverse.usable && factors instanceof ForrestTomlin) {
+    const tableau = this.tableau, factorization = tableau.factorization, factors = factorization.factors;
+    if (
+      tableau.tally.factorizations === this.factorizations && factorization.usable && factors instanceof ForrestTomlin
+    ) {
       while (factors.updates > this.updates) (factors as ForrestTomlin).undo();
       return;
     }
     // The next factorization is of this basis, and will serve the trials that follow.
-    inverse.invalidate();
+    factorization.invalidate();
     this.factorizations = tableau.tally.factorizations + 1;
     this.updates = 0;
   }

@@ -50,10 +50,10 @@ export class Proofs {
     const form = tableau.form, duals = tableau.duals;
     let fall = 0.0;
     for (let j = 0; j < form.variables; j++) {
-      const attraction = duals.attraction(j);
+      const dualInfeasibility = duals.dualInfeasibility(j);
       fall += 2.0 * ROUNDING * Math.abs(duals.reducedCost[j] * tableau.point.restingValue(j));
-      if (attraction > 0.0) {
-        fall += attraction / form.unit[j] * (j < form.cols ? this.finiteRange(j) : this.rowRange(j - form.cols));
+      if (dualInfeasibility > 0.0) {
+        fall += dualInfeasibility / form.unit[j] * (j < form.cols ? this.finiteRange(j) : this.rowRange(j - form.cols));
       }
     }
     return fall * form.costUnit;

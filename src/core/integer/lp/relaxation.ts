@@ -7,7 +7,7 @@
  * @module
  */
 import type { Lp, Solution } from "../../lp.ts";
-import { Place, scaledPlace } from "../../place.ts";
+import { BasisStatus, scaledStatus } from "../../basis_status.ts";
 import { Method, Phase, type Settings, Status } from "../../settings.ts";
 import type { DualSimplex } from "../../simplex/dual/dual.ts";
 import { Pause } from "../../simplex/method.ts";
@@ -129,11 +129,13 @@ export class Relaxation {
   }
 
   advance(until: real, iterationLimit: real): void {
-    const tally = this.tally, inverse = this.tableau.inverse, limit = minReal(iterationLimit, this.lastPivot);
+    const tally = this.tally,
+      factorization = this.tableau.factorization,
+      limit = minReal(iterationLimit, this.lastPivot);
     let mayGoOn = true;
     while (mayGoOn && this.outcome === Solved.NotYet && tally.work < until) {
       if (this.mode >= Mode.Driver) mayGoOn = this.drive(until, limit);
-      else if (inverse.due) this.factorize(until);
+      else if (factorization.due) this.factorize(until);
       else mayGoOn = this.stepLightly(tally.iterations < limit);
     }
     if (mayGoOn || tally.iterations < this.lastPivot) return;
@@ -143,10 +145,10 @@ export class Relaxation {
   }
 
   private factorize(until: real): void {
-    const inverse = this.tableau.inverse;
-    if (!inverse.factorize(until)) return;
+    const factorization = this.tableau.factorization;
+    if (!factorization.factorize(until)) return;
     this.dualsHold = false;
-    if (inverse.replaced > 0) this.callDriver();
+    if (factorization.replaced > 0) this.callDriver();
     else if (this.mode === Mode.Light) this.dual.refresh();
   }
 
@@ -161,7 +163,7 @@ export class Relaxation {
       else if (++this.steps > LIGHT_STEPS + this.lp.rows) this.callDriver();
       else if (this.steps % CUTOFF_STEPS === 0) this.watchCutoff();
     }
-    tableau.inverse.collectWork();
+    tableau.factorization.collectWork();
     this.tally.spend(20);
     return true;
   }
@@ -194,8 +196,9 @@ export class Relaxation {
     tableau.pivotRow.clear();
     if (pause === Pause.NoBlock && this.rowProvesInfeasible()) return this.endInfeasible();
     if (pause !== Pause.NoCandidate) return this.callDriver();
-    if (this.restoreCosts() && tableau.duals.largestAttraction() > tableau.settings.dualTolerance) this.callDriver();
-    else this.endOptimal();
+    if (this.restoreCosts() && tableau.duals.largestDualInfeasibility() > tableau.settings.dualTolerance) {
+      this.callDriver();
+    } else this.endOptimal();
   }
 
   /** Takes out any shifts and perturbations, and says whether there were some. */
@@ -220,7 +223,7 @@ export class Relaxation {
 
   private callDriver(): void {
     this.simplex.resumeAfterEdits(Method.Auto);
-    if (this.tableau.inverse.replaced > 0) this.tableau.version++;
+    if (this.tableau.factorization.replaced > 0) this.tableau.version++;
     this.mode = Mode.Driver;
   }
 
@@ -272,7 +275,8 @@ export class Relaxation {
   // @inline
   reducedCost(j: int): real {
     const tableau = this.tableau, form = tableau.form, d = tableau.duals.reducedCost[j];
-    return !this.proofs.trustsTableau || tableau.basis.place[j] === Place.Free || tableau.basis.move[j] * d <= 0.0
+    return !this.proofs.trustsTableau || tableau.basis.status[j] === BasisStatus.Free ||
+        tableau.basis.move[j] * d <= 0.0
       ? 0.0
       : d * form.costUnit / form.unit[j];
   }
@@ -305,10 +309,10 @@ export class Relaxation {
     this.outcome = Solved.Truncated;
   }
 
-  /** Writes the places alone, for another relaxation to start from. */
+  /** Writes the statuses alone, for another relaxation to start from. */
   readBasis(out: Solution): void {
-    const place = this.tableau.basis.place, cols = this.lp.cols;
-    copyBytes(place, cols, out.colPlace);
-    for (let i = 0; i < this.lp.rows; i++) out.rowPlace[i] = scaledPlace(place[cols + i], -1.0) as byte;
+    const status = this.tableau.basis.status, cols = this.lp.cols;
+    copyBytes(status, cols, out.colStatus);
+    for (let i = 0; i < this.lp.rows; i++) out.rowStatus[i] = scaledStatus(status[cols + i], -1.0) as byte;
   }
 }

@@ -5,7 +5,7 @@
  */
 import { nearestWhole } from "../../integrality.ts";
 import { type Lp, Solution } from "../../lp.ts";
-import { Place } from "../../place.ts";
+import { BasisStatus } from "../../basis_status.ts";
 import { Presolve, PresolveStatus } from "../../presolve/presolve.ts";
 import type { Settings } from "../../settings.ts";
 import { type byte, clearReals, copyReals, type int, type real, type Reals } from "../../sparse/arrays.ts";
@@ -91,8 +91,8 @@ export class Reduction {
       const stage = stages[depth], inner = stage.innerSolution;
       for (let j = 0; j < stage.inner.cols; j++) if (stage.inner.isInteger(j)) inner.x[j] = nearestWhole(inner.x[j]);
       // With everything basic and no multipliers, postsolve moves nothing onto a bound.
-      inner.colPlace.fill(Place.Basic as byte);
-      inner.rowPlace.fill(Place.Basic as byte);
+      inner.colStatus.fill(BasisStatus.Basic as byte);
+      inner.rowStatus.fill(BasisStatus.Basic as byte);
       clearReals(inner.reducedCosts, stage.inner.cols);
       clearReals(inner.rowDuals, stage.inner.rows);
       stage.inner.multiply(inner.x, inner.rowActivity);

@@ -9,7 +9,7 @@
  * @module
  */
 import { clearReals, type int, type Ints, ints, NONE, type real, type Reals, reals } from "../../sparse/arrays.ts";
-import type { Draft } from "../draft.ts";
+import type { WorkingProblem } from "../working_problem.ts";
 import { Mark } from "../linked_lines.ts";
 import { dropRow } from "./redundant_row.ts";
 
@@ -24,14 +24,14 @@ export class Networks {
   private readonly position: Ints;
   private reached: int = 0;
 
-  constructor(private readonly draft: Draft) {
-    this.multiplier = reals(draft.rows.count);
-    this.order = ints(draft.rows.count);
-    this.position = ints(draft.rows.count);
+  constructor(private readonly problem: WorkingProblem) {
+    this.multiplier = reals(problem.rows.count);
+    this.order = ints(problem.rows.count);
+    this.position = ints(problem.rows.count);
   }
 
   dropDependentEquations(): void {
-    const rows = this.draft.rows;
+    const rows = this.problem.rows;
     clearReals(this.multiplier, rows.count);
     this.reached = 0;
     for (let i = 0; i < rows.count; i++) {
@@ -50,7 +50,7 @@ export class Networks {
 
   /** Grows the group that starts at `first` in the order until all its columns cancel, or one cannot. */
   private spreadsToNetwork(first: int): boolean {
-    const rows = this.draft.rows;
+    const rows = this.problem.rows;
     for (let next = first; next < this.reached; next++) {
       const i = this.order[next];
       for (let k = rows.start[i], end = rows.end(i); k < end; k++) {
@@ -62,12 +62,12 @@ export class Networks {
 
   /** Whether just one equation besides i has column j, and can be given the multiplier that cancels `term`. */
   private cancels(i: int, j: int, term: real, first: int): boolean {
-    const draft = this.draft, cols = draft.cols;
+    const problem = this.problem, cols = problem.cols;
     let partner = NONE;
-    draft.work += cols.length[j];
+    problem.work += cols.length[j];
     if (cols.length[j] > LONGEST_ARC) return false;
     for (let k = cols.start[j], end = cols.end(j); k < end; k++) {
-      if (cols.index[k] === i || !draft.rows.isFixed(cols.index[k])) continue;
+      if (cols.index[k] === i || !problem.rows.isFixed(cols.index[k])) continue;
       if (partner !== NONE) return false;
       partner = k;
     }
@@ -75,12 +75,13 @@ export class Networks {
     const other = cols.index[partner], needed = -term / cols.value[partner];
     if (needed === 0.0 || Math.abs(needed) === Infinity) return false;
     if (this.multiplier[other] === 0.0) this.reach(other, needed);
-    return this.position[other] >= first && Math.abs(this.multiplier[other] - needed) <= draft.noise * Math.abs(needed);
+    return this.position[other] >= first &&
+      Math.abs(this.multiplier[other] - needed) <= problem.noise * Math.abs(needed);
   }
 
   /** Drops an equation of the group if the right-hand sides cancel too. If not, the simplex method will tell. */
   private dropLongest(first: int): void {
-    const draft = this.draft, rows = draft.rows;
+    const problem = this.problem, rows = problem.rows;
     let longest = this.order[first], sum = 0.0, size = 0.0;
     for (let next = first; next < this.reached; next++) {
       const i = this.order[next];
@@ -88,6 +89,6 @@ export class Networks {
       size += Math.abs(this.multiplier[i]) * (Math.abs(rows.lower[i]) + rows.shifted[i]);
       if (rows.length[i] > rows.length[longest]) longest = i;
     }
-    if (draft.denoised(sum, size) === 0.0) dropRow(draft, longest);
+    if (problem.denoised(sum, size) === 0.0) dropRow(problem, longest);
   }
 }

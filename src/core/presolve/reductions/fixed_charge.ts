@@ -9,18 +9,24 @@
  */
 import type { int, real } from "../../sparse/arrays.ts";
 import type { Activities } from "../activities.ts";
-import type { Draft } from "../draft.ts";
+import type { WorkingProblem } from "../working_problem.ts";
 import { removeDoubletonEquation } from "./doubleton_equation.ts";
 import { makeEquation } from "./implied_equation.ts";
 
 /** The entry `lock` of continuous column j is in the one inequality that stops it short of its bound in `direction`. */
-export function removeIfFixedCharge(draft: Draft, activities: Activities, j: int, lock: int, direction: real): boolean {
-  const i = draft.cols.index[lock];
-  if (draft.rows.length[i] !== 2 || !activities.isImplied(j, direction)) return false;
-  if (direction > 0.0) draft.cols.upper[j] = Infinity;
-  else draft.cols.lower[j] = -Infinity;
-  draft.announceBounds(j);
-  makeEquation(draft, lock, direction);
-  removeDoubletonEquation(draft, i);
+export function removeIfFixedCharge(
+  problem: WorkingProblem,
+  activities: Activities,
+  j: int,
+  lock: int,
+  direction: real,
+): boolean {
+  const i = problem.cols.index[lock];
+  if (problem.rows.length[i] !== 2 || !activities.isImplied(j, direction)) return false;
+  if (direction > 0.0) problem.cols.upper[j] = Infinity;
+  else problem.cols.lower[j] = -Infinity;
+  problem.announceBounds(j);
+  makeEquation(problem, lock, direction);
+  removeDoubletonEquation(problem, i);
   return true;
 }

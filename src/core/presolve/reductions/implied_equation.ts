@@ -5,26 +5,26 @@
  * Undo: a nonbasic row is at the side that was chosen.
  * @module
  */
-import { Place } from "../../place.ts";
+import { BasisStatus } from "../../basis_status.ts";
 import type { int, real } from "../../sparse/arrays.ts";
-import type { Answer } from "../answer.ts";
+import type { WorkingSolution } from "../working_solution.ts";
 import type { Archive } from "../archive.ts";
-import type { Draft } from "../draft.ts";
+import type { WorkingProblem } from "../working_problem.ts";
 import { Step } from "../journal.ts";
 
 /** Makes an equation of the row of the columns' entry `lock`, which alone stops its column going in `direction`. */
-export function makeEquation(draft: Draft, lock: int, direction: real): void {
-  const rows = draft.rows, i = draft.cols.index[lock];
-  const side = draft.cols.value[lock] * direction > 0.0 ? Place.Upper : Place.Lower;
-  if (side === Place.Upper) rows.lower[i] = rows.upper[i];
+export function makeEquation(problem: WorkingProblem, lock: int, direction: real): void {
+  const rows = problem.rows, i = problem.cols.index[lock];
+  const side = problem.cols.value[lock] * direction > 0.0 ? BasisStatus.Upper : BasisStatus.Lower;
+  if (side === BasisStatus.Upper) rows.lower[i] = rows.upper[i];
   else rows.upper[i] = rows.lower[i];
   rows.touch(i);
-  rows.revisitCrossing(i, draft.cols);
-  draft.journal.pushInt(side);
-  draft.journal.record(Step.ImpliedEquation, i);
+  rows.revisitCrossing(i, problem.cols);
+  problem.journal.pushInt(side);
+  problem.journal.record(Step.ImpliedEquation, i);
 }
 
-export function undoImpliedEquation(archive: Archive, i: int, answer: Answer): void {
-  const side: Place = archive.journal.readInt();
-  if (answer.rows.place[i] !== Place.Basic) answer.rows.setPlace(i, side);
+export function undoImpliedEquation(archive: Archive, i: int, solution: WorkingSolution): void {
+  const side: BasisStatus = archive.journal.readInt();
+  if (solution.rows.status[i] !== BasisStatus.Basic) solution.rows.setStatus(i, side);
 }

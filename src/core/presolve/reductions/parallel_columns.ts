@@ -6,12 +6,12 @@
  * Undo: the merged value is split, with at most one of the two basic.
  * @module
  */
-import { anchor, Place, valueAt } from "../../place.ts";
+import { anchor, BasisStatus, valueAt } from "../../basis_status.ts";
 import { type int, NONE, type real } from "../../sparse/arrays.ts";
-import type { Answer } from "../answer.ts";
+import type { WorkingSolution } from "../working_solution.ts";
 import type { Archive } from "../archive.ts";
 import { greatestTerm, leastTerm } from "../bounds.ts";
-import type { Draft } from "../draft.ts";
+import type { WorkingProblem } from "../working_problem.ts";
 import { canAbsorb } from "../integers.ts";
 import { Step } from "../journal.ts";
 import { Mark } from "../linked_lines.ts";
@@ -19,35 +19,35 @@ import { merge, undoMerge } from "../merger.ts";
 import type { ParallelFinder } from "../parallel_finder.ts";
 import { fixColumn } from "./fixed_column.ts";
 
-export function removeParallelColumns(draft: Draft, finder: ParallelFinder): void {
-  const cols = draft.cols;
+export function removeParallelColumns(problem: WorkingProblem, finder: ParallelFinder): void {
+  const cols = problem.cols;
   finder.start();
-  markPackingRows(draft);
+  markPackingRows(problem);
   for (let j = 0; j < cols.count; j++) {
     if (cols.has(j, Mark.Removed) || cols.length[j] === 0) continue;
     finder.lookUp(j);
     for (let other = finder.nextMatch(j); other !== NONE; other = finder.nextMatch(j)) {
-      if (!cols.has(other, Mark.Removed)) reducePair(draft, j, other, finder.ratio);
+      if (!cols.has(other, Mark.Removed)) reducePair(problem, j, other, finder.ratio);
       if (cols.has(j, Mark.Removed)) break;
     }
     if (!cols.has(j, Mark.Removed)) finder.add(j);
   }
-  draft.work += draft.entries;
+  problem.work += problem.entries;
 }
 
 /** Removes one of two columns if it can, where column j is `ratio` times the other. */
-function reducePair(draft: Draft, j: int, other: int, ratio: real): void {
-  const saving = draft.denoised(ratio * draft.cost[other] - draft.cost[j], Math.abs(draft.cost[j]));
-  const otherAbsorbs = canAbsorb(draft, other, j, ratio), absorbs = canAbsorb(draft, j, other, 1.0 / ratio);
+function reducePair(problem: WorkingProblem, j: int, other: int, ratio: real): void {
+  const saving = problem.denoised(ratio * problem.cost[other] - problem.cost[j], Math.abs(problem.cost[j]));
+  const otherAbsorbs = canAbsorb(problem, other, j, ratio), absorbs = canAbsorb(problem, j, other, 1.0 / ratio);
   if (saving === 0.0) {
-    if (absorbs && otherAbsorbs && canMerge(draft, j, other, ratio)) mergeColumns(draft, j, other, ratio);
+    if (absorbs && otherAbsorbs && canMerge(problem, j, other, ratio)) mergeColumns(problem, j, other, ratio);
     return;
   }
   const direction = saving > 0.0 ? 1.0 : -1.0, otherDirection = -direction * ratio;
-  if (otherAbsorbs && releases(draft, other, otherDirection)) {
-    fixColumn(draft, j, direction > 0.0 ? Place.Upper : Place.Lower);
-  } else if (absorbs && releases(draft, j, direction)) {
-    fixColumn(draft, other, otherDirection > 0.0 ? Place.Upper : Place.Lower);
+  if (otherAbsorbs && releases(problem, other, otherDirection)) {
+    fixColumn(problem, j, direction > 0.0 ? BasisStatus.Upper : BasisStatus.Lower);
+  } else if (absorbs && releases(problem, j, direction)) {
+    fixColumn(problem, other, otherDirection > 0.0 ? BasisStatus.Upper : BasisStatus.Lower);
   }
 }
 
@@ -55,22 +55,22 @@ function reducePair(draft: Draft, j: int, other: int, ratio: real): void {
  * Whether column j has no bound in a direction, after dropping an upper bound that a packing row implies, as in set
  * partitioning. That evidence rests on lower bounds alone, so nothing done in this search can spoil it.
  */
-function releases(draft: Draft, j: int, direction: real): boolean {
-  if (draft.isUnlimited(j, direction)) return true;
+function releases(problem: WorkingProblem, j: int, direction: real): boolean {
+  if (problem.isUnlimited(j, direction)) return true;
   if (direction < 0.0) return false;
-  const rows = draft.rows, cols = draft.cols;
+  const rows = problem.rows, cols = problem.cols;
   for (let k = cols.start[j], end = cols.end(j); k < end; k++) {
     const i = cols.index[k];
     if (!rows.has(i, Mark.Packing) || rows.upper[i] > cols.value[k] * cols.upper[j]) continue;
     cols.upper[j] = Infinity;
-    draft.announceBounds(j);
+    problem.announceBounds(j);
     return true;
   }
   return false;
 }
 
-function markPackingRows(draft: Draft): void {
-  const rows = draft.rows, index = rows.index, value = rows.value, lower = draft.cols.lower;
+function markPackingRows(problem: WorkingProblem): void {
+  const rows = problem.rows, index = rows.index, value = rows.value, lower = problem.cols.lower;
   for (let i = 0; i < rows.count; i++) {
     rows.unmark(i, Mark.Packing);
     if (rows.upper[i] === Infinity || rows.has(i, Mark.Removed)) continue;
@@ -82,21 +82,21 @@ function markPackingRows(draft: Draft): void {
 }
 
 /** A sum without bounds may come back nonbasic at zero, which must then be a value that both reach when nonbasic. */
-function canMerge(draft: Draft, j: int, other: int, ratio: real): boolean {
-  const lower = draft.cols.lower, upper = draft.cols.upper;
+function canMerge(problem: WorkingProblem, j: int, other: int, ratio: real): boolean {
+  const lower = problem.cols.lower, upper = problem.cols.upper;
   if (lower[other] + leastTerm(ratio, lower[j], upper[j]) > -Infinity) return true;
   if (upper[other] + greatestTerm(ratio, lower[j], upper[j]) < Infinity) return true;
   return valueAt(anchor(lower[other], upper[other]), lower[other], upper[other]) ===
     -ratio * valueAt(anchor(lower[j], upper[j]), lower[j], upper[j]);
 }
 
-function mergeColumns(draft: Draft, j: int, host: int, ratio: real): void {
-  merge(draft, draft.cols, host, j, ratio);
-  draft.announceBounds(host);
-  draft.journal.pushInt(host);
-  draft.journal.record(Step.ParallelColumn, j);
+function mergeColumns(problem: WorkingProblem, j: int, host: int, ratio: real): void {
+  merge(problem, problem.cols, host, j, ratio);
+  problem.announceBounds(host);
+  problem.journal.pushInt(host);
+  problem.journal.record(Step.ParallelColumn, j);
 }
 
-export function undoParallelColumn(archive: Archive, j: int, answer: Answer): void {
-  undoMerge(archive, answer.cols, archive.journal.readInt(), answer.cols, j);
+export function undoParallelColumn(archive: Archive, j: int, solution: WorkingSolution): void {
+  undoMerge(archive, solution.cols, archive.journal.readInt(), solution.cols, j);
 }

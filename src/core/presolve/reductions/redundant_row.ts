@@ -5,54 +5,54 @@
  * Undo: the row is basic, with a dual of zero.
  * @module
  */
-import { Place } from "../../place.ts";
+import { BasisStatus } from "../../basis_status.ts";
 import type { int } from "../../sparse/arrays.ts";
 import type { Activities } from "../activities.ts";
-import type { Answer } from "../answer.ts";
+import type { WorkingSolution } from "../working_solution.ts";
 import type { Archive } from "../archive.ts";
-import type { Draft } from "../draft.ts";
+import type { WorkingProblem } from "../working_problem.ts";
 import { Step } from "../journal.ts";
 import { type LinkedLines, Mark } from "../linked_lines.ts";
 import type { Propagation } from "../propagation.ts";
 
-export function dropRow(draft: Draft, i: int): void {
-  draft.removeRow(i);
-  draft.journal.record(Step.DropRow, i);
+export function dropRow(problem: WorkingProblem, i: int): void {
+  problem.removeRow(i);
+  problem.journal.record(Step.DropRow, i);
 }
 
-export function undoDropRow(archive: Archive, i: int, answer: Answer): void {
-  answer.rows.set(i, Place.Basic, archive.rows.dot(i, answer.cols.value), 0.0);
+export function undoDropRow(archive: Archive, i: int, solution: WorkingSolution): void {
+  solution.rows.set(i, BasisStatus.Basic, archive.rows.dot(i, solution.cols.value), 0.0);
 }
 
-export function dropEmptyRow(draft: Draft, i: int): void {
-  const rows = draft.rows, allowed = draft.tolerance * rows.shifted[i];
-  if (rows.lower[i] > allowed || rows.upper[i] < -allowed) draft.hasNoOptimum = true;
-  dropRow(draft, i);
+export function dropEmptyRow(problem: WorkingProblem, i: int): void {
+  const rows = problem.rows, allowed = problem.tolerance * rows.shifted[i];
+  if (rows.lower[i] > allowed || rows.upper[i] < -allowed) problem.hasNoOptimum = true;
+  dropRow(problem, i);
 }
 
 /** None may be left in the end: it could come back nonbasic at zero, which is no vertex once its terms have shifted. */
-export function dropFreeRows(draft: Draft): void {
-  const rows = draft.rows;
+export function dropFreeRows(problem: WorkingProblem): void {
+  const rows = problem.rows;
   for (let i = 0; i < rows.count; i++) {
-    if (rows.lower[i] === -Infinity && rows.upper[i] === Infinity && !rows.has(i, Mark.Removed)) dropRow(draft, i);
+    if (rows.lower[i] === -Infinity && rows.upper[i] === Infinity && !rows.has(i, Mark.Removed)) dropRow(problem, i);
   }
 }
 
 /**
  * Drops row i if its activity, which has been measured, stays within its bounds, and else any side that it keeps to.
  */
-export function dropIfRedundant(draft: Draft, activities: Activities, i: int): boolean {
-  const rows = draft.rows, lower = rows.lower[i], upper = rows.upper[i];
-  const keepsLower = activities.least.total(i) >= lower - draft.noise * Math.abs(lower);
-  const keepsUpper = activities.greatest.total(i) <= upper + draft.noise * Math.abs(upper);
+export function dropIfRedundant(problem: WorkingProblem, activities: Activities, i: int): boolean {
+  const rows = problem.rows, lower = rows.lower[i], upper = rows.upper[i];
+  const keepsLower = activities.least.total(i) >= lower - problem.noise * Math.abs(lower);
+  const keepsUpper = activities.greatest.total(i) <= upper + problem.noise * Math.abs(upper);
   if (keepsLower && keepsUpper) {
-    dropRow(draft, i);
+    dropRow(problem, i);
     return true;
   }
   if ((keepsLower || keepsUpper) && lower < upper && upper - lower < Infinity) {
     if (keepsLower) rows.lower[i] = -Infinity;
     else rows.upper[i] = Infinity;
-    rows.revisitCrossing(i, draft.cols);
+    rows.revisitCrossing(i, problem.cols);
   }
   return false;
 }
@@ -63,8 +63,8 @@ function hasInequality(rows: LinkedLines): boolean {
 }
 
 /** Drops the inequalities that hold once each column has the best bounds that another row gives it. */
-export function dropImpliedRows(draft: Draft, propagation: Propagation): void {
-  const rows = draft.rows, cols = draft.cols;
+export function dropImpliedRows(problem: WorkingProblem, propagation: Propagation): void {
+  const rows = problem.rows, cols = problem.cols;
   if (!hasInequality(rows)) return;
   propagation.start();
   for (let j = 0; j < cols.count; j++) propagation.give(j, cols.lower[j], cols.upper[j]);
@@ -77,7 +77,7 @@ export function dropImpliedRows(draft: Draft, propagation: Propagation): void {
     if (rows.has(i, Mark.Removed) || rows.isFixed(i)) continue;
     if (!propagation.implies(i, 1.0, rows.upper[i]) || !propagation.implies(i, -1.0, rows.lower[i])) continue;
     propagation.retract(i);
-    dropRow(draft, i);
+    dropRow(problem, i);
   }
-  draft.work += 3.0 * draft.entries;
+  problem.work += 3.0 * problem.entries;
 }

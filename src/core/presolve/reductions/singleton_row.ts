@@ -5,21 +5,23 @@
  * @module
  */
 import type { int } from "../../sparse/arrays.ts";
-import type { Answer } from "../answer.ts";
+import type { WorkingSolution } from "../working_solution.ts";
 import type { Archive } from "../archive.ts";
-import type { Draft } from "../draft.ts";
+import type { WorkingProblem } from "../working_problem.ts";
 import { inherit, undoInherit } from "../inheritance.ts";
 import { Step } from "../journal.ts";
 import { dropRow } from "./redundant_row.ts";
 
-export function removeSingletonRow(draft: Draft, i: int): void {
-  const rows = draft.rows, j = rows.index[rows.start[i]], entry = rows.value[rows.start[i]];
-  if (inherit(draft, draft.cols, j, entry, rows.lower[i], rows.upper[i], rows.shifted[i])) draft.announceBounds(j);
-  draft.journal.record(Step.SingletonRow, i);
-  dropRow(draft, i);
+export function removeSingletonRow(problem: WorkingProblem, i: int): void {
+  const rows = problem.rows, j = rows.index[rows.start[i]], entry = rows.value[rows.start[i]];
+  if (inherit(problem, problem.cols, j, entry, rows.lower[i], rows.upper[i], rows.shifted[i])) {
+    problem.announceBounds(j);
+  }
+  problem.journal.record(Step.SingletonRow, i);
+  dropRow(problem, i);
 }
 
-export function undoSingletonRow(archive: Archive, i: int, answer: Answer): void {
+export function undoSingletonRow(archive: Archive, i: int, solution: WorkingSolution): void {
   const rows = archive.rows;
-  undoInherit(archive, answer.cols, rows.index[rows.start[i]], rows, answer.rows, i);
+  undoInherit(archive, solution.cols, rows.index[rows.start[i]], rows, solution.rows, i);
 }

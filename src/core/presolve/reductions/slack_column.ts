@@ -6,9 +6,9 @@
  * @module
  */
 import { type int, oneIf, type real } from "../../sparse/arrays.ts";
-import type { Answer } from "../answer.ts";
+import type { WorkingSolution } from "../working_solution.ts";
 import type { Archive } from "../archive.ts";
-import type { Draft } from "../draft.ts";
+import type { WorkingProblem } from "../working_problem.ts";
 import { mayEliminate } from "../integers.ts";
 import { Step } from "../journal.ts";
 import { type LinkedLines, Mark } from "../linked_lines.ts";
@@ -17,25 +17,25 @@ import { merge, undoMerge } from "../merger.ts";
 /** A cost that changes by this many times itself keeps twelve of its digits. */
 const MOST_COST_CHANGE: real = 1e4;
 
-export function removeSlackColumns(draft: Draft): void {
-  const cols = draft.cols;
+export function removeSlackColumns(problem: WorkingProblem): void {
+  const cols = problem.cols;
   for (let j = 0; j < cols.count; j++) {
     if (cols.length[j] !== 1 || cols.has(j, Mark.Removed) || cols.isFixed(j)) continue;
-    if (!mayEliminate(draft, j, cols.index[cols.start[j]], cols.value[cols.start[j]])) continue;
-    if (draft.cost[j] === 0.0 || isCheapToPriceOut(draft, j)) removeSlackColumn(draft, j);
+    if (!mayEliminate(problem, j, cols.index[cols.start[j]], cols.value[cols.start[j]])) continue;
+    if (problem.cost[j] === 0.0 || isCheapToPriceOut(problem, j)) removeSlackColumn(problem, j);
   }
-  draft.work += cols.count;
+  problem.work += cols.count;
 }
 
 /** A row is tried only once, so that one with many singletons is not read for each of them. */
-function isCheapToPriceOut(draft: Draft, j: int): boolean {
-  const rows = draft.rows, cols = draft.cols, i = cols.index[cols.start[j]];
+function isCheapToPriceOut(problem: WorkingProblem, j: int): boolean {
+  const rows = problem.rows, cols = problem.cols, i = cols.index[cols.start[j]];
   if (!rows.isFixed(i) || rows.has(i, Mark.Tried)) return false;
   rows.mark(i, Mark.Tried);
-  draft.work += rows.length[i];
-  const price = draft.cost[j] / cols.value[cols.start[j]];
+  problem.work += rows.length[i];
+  const price = problem.cost[j] / cols.value[cols.start[j]];
   for (let k = rows.start[i], end = rows.end(i); k < end; k++) {
-    if (rows.index[k] !== j && spoilsCost(draft, rows.index[k], price * rows.value[k])) return false;
+    if (rows.index[k] !== j && spoilsCost(problem, rows.index[k], price * rows.value[k])) return false;
   }
   return true;
 }
@@ -43,29 +43,29 @@ function isCheapToPriceOut(draft: Draft, j: int): boolean {
 /**
  * Whether taking `change` from cⱼ would drown it, or turn it towards a missing bound and so call for a dual phase 1.
  */
-function spoilsCost(draft: Draft, j: int, change: real): boolean {
-  const before = draft.cost[j], after = before - change;
+function spoilsCost(problem: WorkingProblem, j: int, change: real): boolean {
+  const before = problem.cost[j], after = before - change;
   if (before !== 0.0 && Math.abs(change) > MOST_COST_CHANGE * Math.abs(before)) return true;
-  return after !== 0.0 && after * before <= 0.0 && draft.isUnlimited(j, -after);
+  return after !== 0.0 && after * before <= 0.0 && problem.isUnlimited(j, -after);
 }
 
 function finiteSides(rows: LinkedLines, i: int): int {
   return oneIf(rows.lower[i] > -Infinity) + oneIf(rows.upper[i] < Infinity);
 }
 
-function removeSlackColumn(draft: Draft, j: int): void {
-  const rows = draft.rows, cols = draft.cols, i = cols.index[cols.start[j]], entry = cols.value[cols.start[j]];
-  const price = draft.cost[j] / entry;
-  draft.priceOut(i, price);
+function removeSlackColumn(problem: WorkingProblem, j: int): void {
+  const rows = problem.rows, cols = problem.cols, i = cols.index[cols.start[j]], entry = cols.value[cols.start[j]];
+  const price = problem.cost[j] / entry;
+  problem.priceOut(i, price);
   const sides = finiteSides(rows, i);
-  merge(draft, rows, i, j, -entry);
+  merge(problem, rows, i, j, -entry);
   if (finiteSides(rows, i) < sides) rows.revisitCrossing(i, cols);
-  draft.journal.pushReal(price);
-  draft.journal.record(Step.SlackColumn, j);
+  problem.journal.pushReal(price);
+  problem.journal.record(Step.SlackColumn, j);
 }
 
-export function undoSlackColumn(archive: Archive, j: int, answer: Answer): void {
+export function undoSlackColumn(archive: Archive, j: int, solution: WorkingSolution): void {
   const i = archive.cols.index[archive.cols.start[j]], price = archive.journal.readReal();
-  undoMerge(archive, answer.rows, i, answer.cols, j);
-  answer.rows.multiplier[i] += price;
+  undoMerge(archive, solution.rows, i, solution.cols, j);
+  solution.rows.multiplier[i] += price;
 }

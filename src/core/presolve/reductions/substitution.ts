@@ -5,11 +5,11 @@
  * Undo: xⱼ is basic and comes from the equation, whose dual makes dⱼ zero.
  * @module
  */
-import { Place } from "../../place.ts";
+import { BasisStatus } from "../../basis_status.ts";
 import { type int, NONE, type real } from "../../sparse/arrays.ts";
-import type { Answer } from "../answer.ts";
+import type { WorkingSolution } from "../working_solution.ts";
 import type { Archive } from "../archive.ts";
-import type { Draft } from "../draft.ts";
+import type { WorkingProblem } from "../working_problem.ts";
 import { mayEliminate } from "../integers.ts";
 import { Step } from "../journal.ts";
 
@@ -21,13 +21,13 @@ const MOST_FILL: int = 10;
 const MOST_PRODUCTS: real = 1000.0;
 
 /** The position in column j of its best pivot, the stable one in the shortest equation, or `NONE`. */
-export function choosePivot(draft: Draft, j: int): int {
-  const rows = draft.rows, cols = draft.cols, index = cols.index, end = cols.end(j);
+export function choosePivot(problem: WorkingProblem, j: int): int {
+  const rows = problem.rows, cols = problem.cols, index = cols.index, end = cols.end(j);
   let best = NONE, shortest = cols.count + 1;
   for (let k = cols.start[j]; k < end; k++) {
     const i = index[k];
-    if (rows.length[i] >= shortest || !rows.isFixed(i) || !isStable(draft, j, k)) continue;
-    if (!mayEliminate(draft, j, i, cols.value[k])) continue;
+    if (rows.length[i] >= shortest || !rows.isFixed(i) || !isStable(problem, j, k)) continue;
+    if (!mayEliminate(problem, j, i, cols.value[k])) continue;
     best = k;
     shortest = rows.length[i];
   }
@@ -35,50 +35,50 @@ export function choosePivot(draft: Draft, j: int): int {
 }
 
 /** Whether entry k of column j is large enough for a pivot. */
-export function isStable(draft: Draft, j: int, k: int): boolean {
-  const rows = draft.rows, cols = draft.cols, reach = Math.abs(cols.value[k]) / PIVOT_SHARE;
-  draft.work += cols.length[j];
+export function isStable(problem: WorkingProblem, j: int, k: int): boolean {
+  const rows = problem.rows, cols = problem.cols, reach = Math.abs(cols.value[k]) / PIVOT_SHARE;
+  problem.work += cols.length[j];
   if (cols.largest(j) <= reach) return true;
-  draft.work += rows.length[cols.index[k]];
+  problem.work += rows.length[cols.index[k]];
   return rows.largest(cols.index[k]) <= reach;
 }
 
 /** Whether substituting column j by row r adds few entries beyond those that it removes. */
-export function fillsLittle(draft: Draft, r: int, j: int): boolean {
-  const rows = draft.rows, cols = draft.cols, products = ((rows.length[r] - 1) as real) * (cols.length[j] - 1);
+export function fillsLittle(problem: WorkingProblem, r: int, j: int): boolean {
+  const rows = problem.rows, cols = problem.cols, products = ((rows.length[r] - 1) as real) * (cols.length[j] - 1);
   let allowed = MOST_FILL + rows.length[r] + cols.length[j] - 1;
   if (products <= allowed) return true;
   if (products > MOST_PRODUCTS) return false;
   for (let k = cols.start[j]; k < cols.end(j); k++) {
     if (cols.index[k] === r) continue;
     for (let p = rows.start[r]; p < rows.end(r); p++) {
-      if (rows.index[p] !== j && draft.find(cols.index[k], rows.index[p]) === NONE && --allowed < 0) return false;
+      if (rows.index[p] !== j && problem.find(cols.index[k], rows.index[p]) === NONE && --allowed < 0) return false;
     }
   }
   return true;
 }
 
 /** Eliminates column j, taking no notice of its bounds, by the equation of its entry at position `pivotAt`. */
-export function substitute(draft: Draft, j: int, pivotAt: int): void {
-  const rows = draft.rows, cols = draft.cols, r = cols.index[pivotAt], pivot = cols.value[pivotAt];
-  draft.removeEntry(r, cols.twinOf(pivotAt, rows));
-  draft.priceOut(r, draft.cost[j] / pivot);
-  draft.removeRow(r);
-  draft.removeCol(j);
+export function substitute(problem: WorkingProblem, j: int, pivotAt: int): void {
+  const rows = problem.rows, cols = problem.cols, r = cols.index[pivotAt], pivot = cols.value[pivotAt];
+  problem.removeEntry(r, cols.twinOf(pivotAt, rows));
+  problem.priceOut(r, problem.cost[j] / pivot);
+  problem.removeRow(r);
+  problem.removeCol(j);
   for (let k = cols.start[j]; k < cols.end(j); k++) {
     const i = cols.index[k], multiple = cols.value[k] / pivot;
-    draft.shiftRow(i, multiple * rows.lower[r]);
-    for (let p = rows.start[r]; p < rows.end(r); p++) draft.addToEntry(i, rows.index[p], -multiple * rows.value[p]);
+    problem.shiftRow(i, multiple * rows.lower[r]);
+    for (let p = rows.start[r]; p < rows.end(r); p++) problem.addToEntry(i, rows.index[p], -multiple * rows.value[p]);
   }
-  draft.journal.pushReal(pivot);
-  draft.journal.pushInt(r);
-  draft.journal.record(Step.Substitution, j);
+  problem.journal.pushReal(pivot);
+  problem.journal.pushInt(r);
+  problem.journal.record(Step.Substitution, j);
 }
 
-export function undoSubstitution(archive: Archive, j: int, answer: Answer): void {
+export function undoSubstitution(archive: Archive, j: int, solution: WorkingSolution): void {
   const rows = archive.rows, cols = archive.cols, r = archive.journal.readInt(), pivot = archive.journal.readReal();
   const side = rows.lower[r];
-  answer.cols.set(j, Place.Basic, (side - rows.dot(r, answer.cols.value)) / pivot, 0.0);
-  answer.rows.set(r, Place.Lower, side, (archive.cost[j] - cols.dot(j, answer.rows.multiplier)) / pivot);
-  cols.addTo(j, side / pivot, answer.rows.value);
+  solution.cols.set(j, BasisStatus.Basic, (side - rows.dot(r, solution.cols.value)) / pivot, 0.0);
+  solution.rows.set(r, BasisStatus.Lower, side, (archive.cost[j] - cols.dot(j, solution.rows.multiplier)) / pivot);
+  cols.addTo(j, side / pivot, solution.rows.value);
 }

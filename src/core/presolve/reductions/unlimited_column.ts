@@ -6,31 +6,31 @@
  * @module
  */
 import { leastWhole } from "../../integrality.ts";
-import { anchor, Place, valueAt } from "../../place.ts";
+import { anchor, BasisStatus, valueAt } from "../../basis_status.ts";
 import { type int, NONE, oneIf, type real } from "../../sparse/arrays.ts";
-import type { Answer } from "../answer.ts";
+import type { WorkingSolution } from "../working_solution.ts";
 import type { Archive } from "../archive.ts";
-import type { Draft } from "../draft.ts";
+import type { WorkingProblem } from "../working_problem.ts";
 import { isInteger } from "../integers.ts";
 import { Step } from "../journal.ts";
 import { dropRow } from "./redundant_row.ts";
 
-export function removeUnlimitedColumn(draft: Draft, j: int, direction: real): void {
-  const cols = draft.cols;
-  draft.removeCol(j);
-  draft.journal.pushReal(direction);
-  draft.journal.pushInt(oneIf(isInteger(draft, j)));
-  draft.journal.record(Step.UnlimitedColumn, j);
-  for (let k = cols.start[j], end = cols.end(j); k < end; k++) dropRow(draft, cols.index[k]);
+export function removeUnlimitedColumn(problem: WorkingProblem, j: int, direction: real): void {
+  const cols = problem.cols;
+  problem.removeCol(j);
+  problem.journal.pushReal(direction);
+  problem.journal.pushInt(oneIf(isInteger(problem, j)));
+  problem.journal.record(Step.UnlimitedColumn, j);
+  for (let k = cols.start[j], end = cols.end(j); k < end; k++) dropRow(problem, cols.index[k]);
 }
 
-export function undoUnlimitedColumn(archive: Archive, j: int, answer: Answer): void {
+export function undoUnlimitedColumn(archive: Archive, j: int, solution: WorkingSolution): void {
   const rows = archive.rows, cols = archive.cols, direction = archive.journal.readReal();
   const whole = archive.journal.readInt() === 1, rest = anchor(cols.lower[j], cols.upper[j]);
   let x = valueAt(rest, cols.lower[j], cols.upper[j]), deciding = NONE;
   for (let k = cols.start[j], end = cols.end(j); k < end; k++) {
     const i = cols.index[k], entry = cols.value[k];
-    const others = answer.rows.value[i], size = Math.abs(entry);
+    const others = solution.rows.value[i], size = Math.abs(entry);
     let needed = ((entry * direction > 0.0 ? rows.lower[i] : rows.upper[i]) - others) / entry;
     if (whole) needed = direction * leastWhole(direction * needed * size, size, Math.abs(others));
     if (direction * needed > direction * x) {
@@ -38,8 +38,8 @@ export function undoUnlimitedColumn(archive: Archive, j: int, answer: Answer): v
       deciding = i;
     }
   }
-  answer.cols.set(j, deciding === NONE ? rest : Place.Basic, x, 0.0);
-  cols.addTo(j, x, answer.rows.value);
+  solution.cols.set(j, deciding === NONE ? rest : BasisStatus.Basic, x, 0.0);
+  cols.addTo(j, x, solution.rows.value);
   if (deciding === NONE || whole) return;
-  answer.rows.setPlace(deciding, anchor(rows.lower[deciding], rows.upper[deciding]));
+  solution.rows.setStatus(deciding, anchor(rows.lower[deciding], rows.upper[deciding]));
 }

@@ -9,7 +9,7 @@
  * Computation 10, 119–142.
  * @module
  */
-import { Place } from "../../place.ts";
+import { BasisStatus } from "../../basis_status.ts";
 import { Phase } from "../../settings.ts";
 import { clearReals, type int, maxInt, NONE, type real } from "../../sparse/arrays.ts";
 import { Conclusion, FINAL_REFINEMENTS, Pause, SimplexMethod } from "../method.ts";
@@ -77,7 +77,7 @@ export class DualSimplex extends SimplexMethod {
     const r = this.leaving = pricing.chooseLeaving(); // CHUZR
     if (r === NONE) return Pause.NoCandidate;
     if (!mayPivot) return Pause.Limit;
-    tableau.inverse.factors.inverseRow(r, tableau.rho); // BTRAN
+    tableau.factorization.factors.inverseRow(r, tableau.rho); // BTRAN
     if (!pricing.confirm(r, tableau.rho)) return Pause.None;
     tableau.price(); // PRICE
 
@@ -100,22 +100,22 @@ export class DualSimplex extends SimplexMethod {
     return Pause.None;
   }
 
-  private violatedBound(r: int): Place {
+  private violatedBound(r: int): BasisStatus {
     const point = this.tableau.point;
-    return point.basicValue[r] > point.basicUpper[r] ? Place.Upper : Place.Lower;
+    return point.basicValue[r] > point.basicUpper[r] ? BasisStatus.Upper : BasisStatus.Lower;
   }
 
   /** The value at position r less the given bound. */
-  private excess(r: int, bound: Place): real {
+  private excess(r: int, bound: BasisStatus): real {
     const point = this.tableau.point;
-    return point.basicValue[r] - (bound === Place.Upper ? point.basicUpper[r] : point.basicLower[r]);
+    return point.basicValue[r] - (bound === BasisStatus.Upper ? point.basicUpper[r] : point.basicLower[r]);
   }
 
   /** Takes the step that brings the entering reduced cost to zero. A step backwards becomes a shift of its cost. */
-  private stepDuals(r: int, q: int, bound: Place): void {
+  private stepDuals(r: int, q: int, bound: BasisStatus): void {
     const tableau = this.tableau, duals = tableau.duals, d = duals.reducedCost;
     let step = d[q] / tableau.pivotRow.value[q];
-    if (bound === Place.Upper ? step < 0.0 : step > 0.0) {
+    if (bound === BasisStatus.Upper ? step < 0.0 : step > 0.0) {
       duals.shift(q, -d[q]);
       step = 0.0;
     }
@@ -169,8 +169,8 @@ export class DualSimplex extends SimplexMethod {
 
   override conclude(pause: Pause): Conclusion {
     const tableau = this.tableau;
-    if (pause === Pause.NoBlock && tableau.inverse.factors.updates > 0) {
-      tableau.inverse.due = true;
+    if (pause === Pause.NoBlock && tableau.factorization.factors.updates > 0) {
+      tableau.factorization.due = true;
       return Conclusion.GoOn;
     }
     if (this.inPhase1) {
@@ -189,7 +189,7 @@ export class DualSimplex extends SimplexMethod {
   private proveInfeasible(): Conclusion {
     const cost = this.tableau.duals.cost;
     clearReals(cost, cost.length);
-    cost[this.tableau.basis.basic[this.leaving]] = this.violatedBound(this.leaving) === Place.Upper ? 1.0 : -1.0;
+    cost[this.tableau.basis.basic[this.leaving]] = this.violatedBound(this.leaving) === BasisStatus.Upper ? 1.0 : -1.0;
     return Conclusion.Infeasible;
   }
 
@@ -200,7 +200,7 @@ export class DualSimplex extends SimplexMethod {
     if (this.pricing.chooseLeaving() !== NONE) return Conclusion.GoOn;
     tableau.duals.restoreCosts();
     tableau.duals.recompute(rounds);
-    return tableau.duals.largestAttraction() > settings.dualTolerance ? Conclusion.HandOver : Conclusion.Optimal;
+    return tableau.duals.largestDualInfeasibility() > settings.dualTolerance ? Conclusion.HandOver : Conclusion.Optimal;
   }
 
   override passOver(): void {

@@ -9,7 +9,7 @@
  * simplex method, techniques for a fast and stable implementation".
  * @module
  */
-import { Place } from "../../place.ts";
+import { BasisStatus } from "../../basis_status.ts";
 import { type byte, type int, maxReal, minReal, type real } from "../../sparse/arrays.ts";
 import type { Tableau } from "../tableau.ts";
 
@@ -31,8 +31,8 @@ export function flipBoxedVariables(tableau: Tableau): boolean {
   const variables = tableau.form.variables;
   let feasible = true;
   for (let j = 0; j < variables; j++) {
-    if (duals.attraction(j) <= tolerance) continue;
-    const bound = duals.reducedCost[j] < 0.0 ? Place.Upper : Place.Lower;
+    if (duals.dualInfeasibility(j) <= tolerance) continue;
+    const bound = duals.reducedCost[j] < 0.0 ? BasisStatus.Upper : BasisStatus.Lower;
     if (point.isFar(j, bound) && !isArtificial(tableau, j, bound)) feasible = false;
     else point.rest(j, bound);
   }
@@ -43,8 +43,10 @@ export function flipBoxedVariables(tableau: Tableau): boolean {
 export function shiftInfeasibleCosts(tableau: Tableau): void {
   const basis = tableau.basis, duals = tableau.duals, tolerance = tableau.settings.dualTolerance;
   for (let j = 0; j < tableau.form.variables; j++) {
-    if (duals.attraction(j) <= tolerance) continue;
-    const margin = basis.place[j] === Place.Free ? 0.0 : basis.move[j] * tolerance * (1.0 + tableau.random.next());
+    if (duals.dualInfeasibility(j) <= tolerance) continue;
+    const margin = basis.status[j] === BasisStatus.Free
+      ? 0.0
+      : basis.move[j] * tolerance * (1.0 + tableau.random.next());
     duals.shift(j, margin - duals.reducedCost[j]);
   }
 }
@@ -53,11 +55,11 @@ export function shiftInfeasibleCosts(tableau: Tableau): void {
 export function addArtificialBounds(tableau: Tableau): void {
   const point = tableau.point, duals = tableau.duals, tolerance = tableau.settings.dualTolerance;
   for (let j = 0; j < tableau.form.variables; j++) {
-    if (duals.attraction(j) <= tolerance) continue;
+    if (duals.dualInfeasibility(j) <= tolerance) continue;
     const rises = duals.reducedCost[j] < 0.0, range = ARTIFICIAL_RANGE * (1.0 + tableau.random.next());
     if (rises) point.upper[j] = minReal(point.upper[j], point.restingValue(j) + range);
     else point.lower[j] = maxReal(point.lower[j], point.restingValue(j) - range);
-    point.rest(j, rises ? Place.Upper : Place.Lower);
+    point.rest(j, rises ? BasisStatus.Upper : BasisStatus.Lower);
   }
 }
 
@@ -68,21 +70,21 @@ export function dropArtificialBound(tableau: Tableau, r: int): void {
 }
 
 // @inline
-function isArtificial(tableau: Tableau, j: int, place: Place): boolean {
-  if (place === Place.Upper) return tableau.point.upper[j] !== tableau.form.upper[j];
-  return place === Place.Lower && tableau.point.lower[j] !== tableau.form.lower[j];
+function isArtificial(tableau: Tableau, j: int, status: BasisStatus): boolean {
+  if (status === BasisStatus.Upper) return tableau.point.upper[j] !== tableau.form.upper[j];
+  return status === BasisStatus.Lower && tableau.point.lower[j] !== tableau.form.lower[j];
 }
 
 export function restsOnArtificialBound(tableau: Tableau): boolean {
-  const place = tableau.basis.place;
-  for (let j = 0; j < place.length; j++) if (isArtificial(tableau, j, place[j])) return true;
+  const status = tableau.basis.status;
+  for (let j = 0; j < status.length; j++) if (isArtificial(tableau, j, status[j])) return true;
   return false;
 }
 
 /** Returns to the form's bounds. A variable on an artificial one comes back, rather than go on to a far one. */
 export function dropArtificialBounds(tableau: Tableau): void {
-  const place = tableau.basis.place;
-  for (let j = 0; j < place.length; j++) if (isArtificial(tableau, j, place[j])) place[j] = Place.Free as byte;
+  const status = tableau.basis.status;
+  for (let j = 0; j < status.length; j++) if (isArtificial(tableau, j, status[j])) status[j] = BasisStatus.Free as byte;
   tableau.point.restoreBounds();
 }
 
@@ -98,7 +100,7 @@ export function isMostlyCostless(tableau: Tableau): boolean {
 export function nudgeCosts(tableau: Tableau): void {
   const form = tableau.form, basis = tableau.basis, base = NUDGE * tableau.settings.dualTolerance;
   for (let j = 0; j < form.variables; j++) {
-    if (basis.move[j] === 0.0 || basis.place[j] === Place.Free) continue;
+    if (basis.move[j] === 0.0 || basis.status[j] === BasisStatus.Free) continue;
     tableau.duals.shift(j, basis.move[j] * base * (1.0 + Math.abs(form.cost[j])) * (1.0 + tableau.random.next()));
   }
 }
@@ -112,7 +114,7 @@ export function perturbCosts(tableau: Tableau): void {
   const base = PERTURBATION * tableau.settings.dualTolerance,
     meanLength = (form.matrix.entries as real) / form.variables;
   for (let j = 0; j < form.variables; j++) {
-    if (basis.move[j] === 0.0 || basis.place[j] === Place.Free) continue;
+    if (basis.move[j] === 0.0 || basis.status[j] === BasisStatus.Free) continue;
     const length = minReal(maxReal(((start[j + 1] - start[j]) as real) / meanLength, SHORTEST), LONGEST);
     tableau.duals.shift(
       j,

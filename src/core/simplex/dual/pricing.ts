@@ -93,7 +93,7 @@ export class DualPricing {
 
   /** Sets the pivot column to B⁻¹a_q, and finds τ in the same sweep. */
   solveEntering(q: int): void {
-    const tableau = this.tableau, column = tableau.pivotColumn, factors = tableau.inverse.factors;
+    const tableau = this.tableau, column = tableau.pivotColumn, factors = tableau.factorization.factors;
     column.setToLine(tableau.form.matrix, q);
     if (this.rule === Pricing.SteepestEdge) this.tauWork = factors.solveEnteringWith(column, tableau.rho, this.tau);
     else factors.solveEntering(column);

@@ -9,7 +9,7 @@
  * Applications 41, 185–204.
  * @module
  */
-import { Place } from "../../place.ts";
+import { BasisStatus } from "../../basis_status.ts";
 import { Accumulator } from "../../sparse/accumulator.ts";
 import { type int, type Ints, minReal, NONE, rawInts, type real } from "../../sparse/arrays.ts";
 import { nextSignChange } from "../../sparse/sweeps.ts";
@@ -44,14 +44,14 @@ export class DualRatioTest {
   }
 
   findFreeVariables(): void {
-    const place = this.tableau.basis.place;
+    const status = this.tableau.basis.status;
     this.freeCount = 0;
-    for (let j = 0; j < place.length; j++) if (place[j] === Place.Free) this.free[this.freeCount++] = j;
+    for (let j = 0; j < status.length; j++) if (status[j] === BasisStatus.Free) this.free[this.freeCount++] = j;
   }
 
   /** The variable that enters, or `NONE` if the dual objective can rise for ever. */
   chooseEntering(delta: real): int {
-    const tableau = this.tableau, updates = tableau.inverse.factors.updates;
+    const tableau = this.tableau, updates = tableau.factorization.factors.updates;
     this.orientFreeVariables(delta);
     const q = this.choose(delta, updates < WORN_UPDATES ? LEAST_PIVOT : LEAST_WORN_PIVOT);
     if (q !== NONE || updates > 0) return q;
@@ -65,7 +65,7 @@ export class DualRatioTest {
     const list = byRow ? row.index : this.free, count = byRow ? row.count : this.freeCount;
     for (let t = 0; t < count; t++) {
       const j = list[t];
-      if (basis.place[j] === Place.Free) basis.move[j] = delta * row.value[j] > 0.0 ? 1.0 : -1.0;
+      if (basis.status[j] === BasisStatus.Free) basis.move[j] = delta * row.value[j] > 0.0 ? 1.0 : -1.0;
     }
   }
 
@@ -101,7 +101,7 @@ export class DualRatioTest {
     const tableau = this.tableau, point = tableau.point, move = tableau.basis.move[j];
     const rate = sign * move * tableau.pivotRow.value[j];
     if (rate <= leastPivot) return;
-    const range = tableau.basis.place[j] === Place.Free ? Infinity : point.upper[j] - point.lower[j];
+    const range = tableau.basis.status[j] === BasisStatus.Free ? Infinity : point.upper[j] - point.lower[j];
     this.breakpoints.add(j, move * tableau.duals.reducedCost[j], rate, rate * range);
   }
 
@@ -120,7 +120,7 @@ export class DualRatioTest {
       point.flip(j);
     }
     sum.drain(tableau.settings.dropTolerance, effect);
-    if (effect.count > 0) tableau.inverse.factors.solve(effect);
+    if (effect.count > 0) tableau.factorization.factors.solve(effect);
     point.advance(effect, 1.0);
   }
 }

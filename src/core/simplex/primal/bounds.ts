@@ -4,7 +4,7 @@
  * Gill, Murray, Saunders and Wright (1989), Mathematical Programming 45, 437–474.
  * @module
  */
-import { Place } from "../../place.ts";
+import { BasisStatus } from "../../basis_status.ts";
 import { type int, maxReal, minReal, type real } from "../../sparse/arrays.ts";
 import type { Tableau } from "../tableau.ts";
 
@@ -24,9 +24,9 @@ export function widenBounds(tableau: Tableau, r: int): void {
 }
 
 /** Moves the given bound of position r to its variable if that has overshot it, so that no step goes backwards. */
-export function meetOvershoot(tableau: Tableau, r: int, bound: Place): void {
+export function meetOvershoot(tableau: Tableau, r: int, bound: BasisStatus): void {
   const point = tableau.point, x = point.basicValue[r];
-  if (bound === Place.Lower) point.shiftBounds(r, x, point.basicUpper[r]);
+  if (bound === BasisStatus.Lower) point.shiftBounds(r, x, point.basicUpper[r]);
   else point.shiftBounds(r, point.basicLower[r], x);
 }
 

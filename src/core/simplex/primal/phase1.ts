@@ -60,7 +60,7 @@ export class Phase1Costs {
       this.violations += old === 0.0 ? 1 : now === 0.0 ? -1 : 0;
     }
     if (costChange.count === 0 || this.violations === 0) return;
-    tableau.inverse.factors.solveTransposed(costChange);
+    tableau.factorization.factors.solveTransposed(costChange);
     tableau.price();
     tableau.pivotRow.drain(tableau.settings.dropTolerance, change);
     change.addTo(1.0, tableau.duals.reducedCost);

@@ -9,7 +9,7 @@
  * Goldfarb and Reid (1977), Mathematical Programming 12, 361–371; Harris (1973), Mathematical Programming 5, 1–28.
  * @module
  */
-import { Place } from "../../place.ts";
+import { BasisStatus } from "../../basis_status.ts";
 import { Pricing } from "../../settings.ts";
 import {
   type Bytes,
@@ -65,9 +65,9 @@ export class PrimalPricing {
   }
 
   private resetReference(): void {
-    const place = this.tableau.basis.place;
+    const status = this.tableau.basis.status;
     this.weight.fill(1.0);
-    for (let j = 0; j < place.length; j++) this.inReference[j] = place[j] === Place.Basic ? 0 : 1;
+    for (let j = 0; j < status.length; j++) this.inReference[j] = status[j] === BasisStatus.Basic ? 0 : 1;
   }
 
   get ready(): boolean {
@@ -78,8 +78,8 @@ export class PrimalPricing {
   weighNextRow(row: SparseVector): void {
     const tableau = this.tableau;
     this.rowsToWeigh--;
-    tableau.inverse.factors.inverseRow(this.rowsToWeigh, tableau.rho);
-    tableau.inverse.collectWork();
+    tableau.factorization.factors.inverseRow(this.rowsToWeigh, tableau.rho);
+    tableau.factorization.collectWork();
     tableau.price();
     tableau.pivotRow.drain(tableau.settings.dropTolerance, row);
     for (let t = 0; t < row.count; t++) this.weight[row.index[t]] += row.value[t] * row.value[t];
@@ -93,7 +93,7 @@ export class PrimalPricing {
 
   /** Sets ρ for position r, and finds v in the same sweep. */
   solveLeaving(r: int): void {
-    const tableau = this.tableau, column = tableau.pivotColumn, factors = tableau.inverse.factors;
+    const tableau = this.tableau, column = tableau.pivotColumn, factors = tableau.factorization.factors;
     if (this.rule !== Pricing.SteepestEdge) return factors.inverseRow(r, tableau.rho);
     this.v.copy(column);
     factors.inverseRow(r, tableau.rho, this.v);
@@ -172,7 +172,8 @@ export class PrimalPricing {
 
   // @inline
   private rate(j: int): void {
-    const attraction = this.tableau.duals.attraction(j);
-    this.contest.merit[j] = attraction * attraction * (oneIf(attraction > this.tolerance) as real) / this.weight[j];
+    const dualInfeasibility = this.tableau.duals.dualInfeasibility(j);
+    this.contest.merit[j] = dualInfeasibility * dualInfeasibility *
+      (oneIf(dualInfeasibility > this.tolerance) as real) / this.weight[j];
   }
 }

@@ -9,7 +9,7 @@
  * Dantzig (1963), Linear Programming and Extensions; Goldfarb and Reid (1977), Mathematical Programming 12, 361–371.
  * @module
  */
-import { Place } from "../../place.ts";
+import { BasisStatus } from "../../basis_status.ts";
 import { Phase } from "../../settings.ts";
 import { type int, maxInt, NONE, type real } from "../../sparse/arrays.ts";
 import { SparseVector } from "../../sparse/vector.ts";
@@ -68,9 +68,9 @@ export class PrimalSimplex extends SimplexMethod {
       return Pause.None;
     }
     tableau.pivotColumn.setToLine(tableau.form.matrix, q);
-    tableau.inverse.factors.solveEntering(tableau.pivotColumn); // FTRAN
+    tableau.factorization.factors.solveEntering(tableau.pivotColumn); // FTRAN
     if (this.correctReducedCost(q) && tableau.tally.iterations > this.refreshedAt) return Pause.Drifted;
-    if (tableau.duals.attraction(q) <= pricing.tolerance) {
+    if (tableau.duals.dualInfeasibility(q) <= pricing.tolerance) {
       pricing.rateOne(q);
       return Pause.None;
     }
@@ -78,7 +78,7 @@ export class PrimalSimplex extends SimplexMethod {
     const d = tableau.duals.reducedCost[q], range = point.travel(q, -d);
     const r = this.ratioTest.chooseLeaving(d); // CHUZR
     if (range === Infinity && r === NONE) return this.inPhase1 ? Pause.Inaccurate : Pause.NoBlock;
-    if (range <= this.ratioTest.distance) this.flip(q, d < 0.0 ? Place.Upper : Place.Lower, range);
+    if (range <= this.ratioTest.distance) this.flip(q, d < 0.0 ? BasisStatus.Upper : BasisStatus.Lower, range);
     else if (!this.pivot(r, q)) return Pause.Inaccurate;
 
     if (this.inPhase1) {
@@ -104,11 +104,11 @@ export class PrimalSimplex extends SimplexMethod {
     return Math.abs(direct - recurred) > DRIFT * Math.abs(direct);
   }
 
-  private flip(q: int, bound: Place, range: real): void {
+  private flip(q: int, bound: BasisStatus, range: real): void {
     const tableau = this.tableau;
-    tableau.point.advance(tableau.pivotColumn, bound === Place.Upper ? range : -range);
+    tableau.point.advance(tableau.pivotColumn, bound === BasisStatus.Upper ? range : -range);
     tableau.point.rest(q, bound);
-    tableau.inverse.collectWork();
+    tableau.factorization.collectWork();
     tableau.tally.recordIteration(q, q, 0.0);
     this.pricing.rateOne(q);
   }
@@ -202,8 +202,8 @@ export class PrimalSimplex extends SimplexMethod {
   /** The ray must come from new factors, and start from a point within the form's own bounds. */
   private confirmUnbounded(): Conclusion {
     const tableau = this.tableau, point = tableau.point;
-    if (tableau.inverse.factors.updates > 0) {
-      tableau.inverse.due = true;
+    if (tableau.factorization.factors.updates > 0) {
+      tableau.factorization.due = true;
       return Conclusion.GoOn;
     }
     point.restoreBounds();

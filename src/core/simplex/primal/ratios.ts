@@ -8,7 +8,7 @@
  * Harris (1973), Mathematical Programming 5, 1–28; Maros (1986), European Journal of Operational Research 23, 64–77.
  * @module
  */
-import { Place } from "../../place.ts";
+import { BasisStatus } from "../../basis_status.ts";
 import { type int, maxReal, minReal, NONE, type real, type Reals } from "../../sparse/arrays.ts";
 import { Breakpoints } from "../breakpoints.ts";
 import type { Tableau } from "../tableau.ts";
@@ -19,7 +19,7 @@ const NEVER_NEGLIGIBLE: real = 1e-9;
 export class PrimalRatioTest {
   /** After `chooseLeaving`: how far the entering variable can move, and the bound that the leaving one then reaches. */
   distance: real = 0.0;
-  bound: Place = Place.Lower;
+  bound: BasisStatus = BasisStatus.Lower;
   private readonly breakpoints: Breakpoints;
 
   /** `side` holds the phase 1 cost at each position. */
@@ -36,7 +36,7 @@ export class PrimalRatioTest {
     this.distance = Infinity;
     if (chosen === NONE) return NONE;
     this.distance = maxReal(0.0, breakpoints.step[chosen]);
-    this.bound = (breakpoints.item[chosen] & 1) === 1 ? Place.Upper : Place.Lower;
+    this.bound = (breakpoints.item[chosen] & 1) === 1 ? BasisStatus.Upper : BasisStatus.Lower;
     return breakpoints.item[chosen] >> 1;
   }
 

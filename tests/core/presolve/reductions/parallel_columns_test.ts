@@ -1,5 +1,5 @@
 import type { Lp } from "../../../../src/core/lp.ts";
-import type { Draft } from "../../../../src/core/presolve/draft.ts";
+import type { WorkingProblem } from "../../../../src/core/presolve/working_problem.ts";
 import { ParallelFinder } from "../../../../src/core/presolve/parallel_finder.ts";
 import { removeParallelColumns } from "../../../../src/core/presolve/reductions/parallel_columns.ts";
 import { normalize } from "../../../../src/problem/normalize.ts";
@@ -7,7 +7,7 @@ import type { Random } from "../../../support/random.ts";
 import { toLp } from "../basic_solutions.ts";
 import { assertSoundAlone } from "../round_trip.ts";
 
-function apply(draft: Draft): void {
+function apply(draft: WorkingProblem): void {
   removeParallelColumns(draft, new ParallelFinder(draft.cols, draft.rows.count, draft.noise));
 }
 

@@ -25,7 +25,7 @@ import { LinkedLines, Mark } from "./linked_lines.ts";
 /** The relative error that a few hundred roundings can leave. */
 const ROUNDING: real = 5e-14;
 
-export class Draft {
+export class WorkingProblem {
   readonly rows: LinkedLines;
   readonly cols: LinkedLines;
   readonly cost: Reals;

@@ -34,7 +34,7 @@ function makeFactors(rows: int, update: Update, settings: Settings): Factors {
   return new ForrestTomlin(rows, updateLimit, room, settings);
 }
 
-export class Inverse {
+export class BasisFactorization {
   factors: Factors;
   /** Whether `factors` belong to the current basis. They go on serving while new ones are being made. */
   usable: boolean = false;

@@ -6,35 +6,35 @@
  * @module
  */
 import type { Solution } from "../lp.ts";
-import { Place } from "../place.ts";
+import { BasisStatus } from "../basis_status.ts";
 import type { byte, Bytes, int, real, Reals } from "../sparse/arrays.ts";
 
 /** The columns with their values and reduced costs, or the rows with their activities and duals. */
 export class Variables {
-  constructor(readonly value: Reals, readonly multiplier: Reals, readonly place: Bytes) {}
+  constructor(readonly value: Reals, readonly multiplier: Reals, readonly status: Bytes) {}
 
-  set(i: int, place: Place, value: real, multiplier: real): void {
-    this.place[i] = place as byte;
+  set(i: int, status: BasisStatus, value: real, multiplier: real): void {
+    this.status[i] = status as byte;
     this.value[i] = value;
     this.multiplier[i] = multiplier;
   }
 
-  setPlace(i: int, place: Place): void {
-    this.place[i] = place as byte;
+  setStatus(i: int, status: BasisStatus): void {
+    this.status[i] = status as byte;
   }
 
   makeBasic(i: int): void {
-    this.place[i] = Place.Basic as byte;
+    this.status[i] = BasisStatus.Basic as byte;
     this.multiplier[i] = 0.0;
   }
 }
 
-export class Answer {
+export class WorkingSolution {
   readonly rows: Variables;
   readonly cols: Variables;
 
   constructor(solution: Solution) {
-    this.rows = new Variables(solution.rowActivity, solution.rowDuals, solution.rowPlace);
-    this.cols = new Variables(solution.x, solution.reducedCosts, solution.colPlace);
+    this.rows = new Variables(solution.rowActivity, solution.rowDuals, solution.rowStatus);
+    this.cols = new Variables(solution.x, solution.reducedCosts, solution.colStatus);
   }
 }
