@@ -10,12 +10,12 @@ import {
   assertOptimal,
   slackSolution,
   solveLp,
-  toLp,
   toProblem,
 } from "./presolve/basic_solutions.ts";
+import { lpOf } from "../support/core.ts";
 
 function randomLps(solvable: boolean): Lp[] {
-  return Array.from({ length: 200 }, (_, seed) => toLp(randomProblem(new Random(seed), { solvable })));
+  return Array.from({ length: 200 }, (_, seed) => lpOf(randomProblem(new Random(seed), { solvable })));
 }
 
 function restored(lp: Lp, solve: (dual: Lp) => Solution): Solution {
@@ -28,7 +28,7 @@ function restored(lp: Lp, solve: (dual: Lp) => Solution): Solution {
 Deno.test("only boxed or fixed columns and ranged rows make the dual wider", () => {
   const lower = [0, null, null, 1, 2], upper = [null, 0, null, 1, 3];
   const bounds = { colLower: lower, colUpper: upper, rowLower: lower, rowUpper: upper }, ones = [1, 1, 1, 1, 1];
-  const lp = toLp(normalize({ cost: ones, matrix: ones.map(() => ones), ...bounds })), { dual } = new Dualizer(lp);
+  const lp = lpOf(normalize({ cost: ones, matrix: ones.map(() => ones), ...bounds })), { dual } = new Dualizer(lp);
   assert.deepEqual([dual.rows, dual.cols, dualColumns(lp), dual.matrix.entries], [5, 8, 8, 32]);
 });
 

@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { placesIn } from "../../bench/markdown.ts";
 import { DENO, ROOT, run } from "../../scripts/process.ts";
 import { countsIn } from "../../scripts/tally.ts";
-import { PAGES, read, SOURCES } from "./files.ts";
+import { EXAMPLE_PAGES, PAGES, read, SOURCES } from "./files.ts";
 
 function prose(page: string): string {
   return read(page).replace(/^ *```[^]*?^ *```/gm, "");
@@ -24,9 +24,9 @@ function linksOf(page: string): { file: string; anchor?: string }[] {
   });
 }
 
-Deno.test("every TypeScript example in the README, the docs and the JSDoc type-checks and runs", async () => {
+Deno.test("every TypeScript example in the docs, the JSDoc and past releases type-checks and runs", async () => {
   const count = (path: string) => read(path).match(/```(ts|typescript)\b/g)?.length ?? 0;
-  const files = [...PAGES, ...SOURCES].filter((path) => count(path) > 0);
+  const files = [...EXAMPLE_PAGES, ...SOURCES].filter((path) => count(path) > 0);
   const output = await run([DENO, "test", "-A", "--doc", ...files]);
   assert.equal(countsIn(output).passed, files.reduce((sum, path) => sum + count(path), 0));
 });

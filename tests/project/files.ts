@@ -21,3 +21,6 @@ export function read(path: string): string {
 export const SOURCES: string[] = ["mod.ts", ...filesUnder("src", ".ts"), ...filesUnder("rpc", ".ts")];
 
 export const PAGES: string[] = ["README.md", ...filesUnder("docs", ".md")];
+
+/** The pages whose examples must run: the docs, and those of each release. */
+export const EXAMPLE_PAGES: string[] = [...PAGES, ...filesUnder("tests/releases", ".md")];

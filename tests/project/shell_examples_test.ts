@@ -8,7 +8,7 @@ import { cpSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { DENO, ROOT, run, scratchFolder } from "../../scripts/process.ts";
-import { PAGES, read } from "./files.ts";
+import { EXAMPLE_PAGES, read } from "./files.ts";
 
 const COMMAND = /^(\$ )?(.*\| )?lpa (solve|check|convert) /;
 
@@ -30,7 +30,7 @@ function withoutTimes(text: string): string {
   return text.replace(/\d+ iterations? in [\d.]+ s/, "").trim();
 }
 
-for (const page of PAGES.filter((page) => examplesIn(page).length > 0)) {
+for (const page of EXAMPLE_PAGES.filter((page) => examplesIn(page).length > 0)) {
   Deno.test(`the commands in ${page} run as shown`, { ignore: Deno.build.os === "windows" }, async () => {
     using folder = scratchFolder();
     cpSync(join(ROOT, "examples"), join(folder.path, "examples"), { recursive: true });

@@ -4,7 +4,7 @@ import { Search } from "../../../src/core/barrier/direct/search.ts";
 import { PreconditioningBasis } from "../../../src/core/barrier/iterative/preconditioning_basis.ts";
 import { IterativeSolver } from "../../../src/core/barrier/iterative/solver.ts";
 import { StandardForm } from "../../../src/core/barrier/standard_form.ts";
-import { Lp } from "../../../src/core/lp.ts";
+import { lpOf } from "../../support/core.ts";
 import { Phase, Settings, Status } from "../../../src/core/settings.ts";
 import { Form } from "../../../src/core/simplex/form.ts";
 import { Tally } from "../../../src/core/tally.ts";
@@ -16,13 +16,6 @@ import { Random, randomProblem } from "../../support/random.ts";
 import { checkedTarget, onTarget, PLAIN, RELEASE, solveWith } from "../../support/targets.ts";
 
 const CHECKED = await checkedTarget();
-
-function lpOf(problem: NormalProblem): Lp {
-  const lp = new Lp(problem.rowLower.length, problem.cost.length, problem.matrix.index.length);
-  for (const name of ["start", "index", "value"] as const) lp.matrix[name].set(problem.matrix[name]);
-  for (const name of ["cost", "colLower", "colUpper", "rowLower", "rowUpper"] as const) lp[name].set(problem[name]);
-  return lp;
-}
 
 function anyProblem(random: Random, solvable = true): NormalProblem {
   return randomProblem(random, { rows: random.int(1, 60), cols: random.int(1, 80), density: 0.15, solvable });

@@ -3,7 +3,7 @@
  * @module
  */
 import assert from "node:assert/strict";
-import { Lp, Solution } from "../../../src/core/lp.ts";
+import { type Lp, Solution } from "../../../src/core/lp.ts";
 import { BasisStatus } from "../../../src/core/basis_status.ts";
 import type { NormalProblem } from "../../../src/problem/problem.ts";
 import { type HighsOptions, solveWithHighs } from "../../support/highs.ts";
@@ -11,14 +11,6 @@ import { type HighsOptions, solveWithHighs } from "../../support/highs.ts";
 const PLACES = { basic: BasisStatus.Basic, lower: BasisStatus.Lower, upper: BasisStatus.Upper, free: BasisStatus.Free };
 
 /** The problem as one to be minimized, without its constant. */
-export function toLp(problem: NormalProblem): Lp {
-  const { matrix, cost } = problem, lp = new Lp(problem.rowLower.length, cost.length, matrix.value.length);
-  for (const key of ["start", "index", "value"] as const) lp.matrix[key].set(matrix[key]);
-  for (const key of ["colLower", "colUpper", "rowLower", "rowUpper"] as const) lp[key].set(problem[key]);
-  lp.cost.set(problem.sense === "maximize" ? cost.map((c) => 0 - c) : cost);
-  return lp;
-}
-
 export function toProblem({ matrix, cost, colLower, colUpper, rowLower, rowUpper }: Lp): NormalProblem {
   const { start, index, value } = matrix, bounds = { colLower, colUpper, rowLower, rowUpper };
   return {

@@ -6,7 +6,8 @@ import { normalize } from "../../../src/problem/normalize.ts";
 import type { Problem } from "../../../src/problem/problem.ts";
 import { corpusModels, corpusTest, readModel } from "../../support/corpus.ts";
 import { Random } from "../../support/random.ts";
-import { assertOptimal, solveLp, toLp, toProblem } from "./basic_solutions.ts";
+import { assertOptimal, solveLp, toProblem } from "./basic_solutions.ts";
+import { lpOf } from "../../support/core.ts";
 import { assertSound, reducibleLp } from "./round_trip.ts";
 
 function presolved(lp: Lp, settings = new Settings()): { presolve: Presolve; status: PresolveStatus } {
@@ -15,7 +16,7 @@ function presolved(lp: Lp, settings = new Settings()): { presolve: Presolve; sta
 }
 
 function statusOf(problem: Problem, settings?: Settings): PresolveStatus {
-  return presolved(toLp(normalize(problem)), settings).status;
+  return presolved(lpOf(normalize(problem)), settings).status;
 }
 
 Deno.test("all the reductions together keep the optimum and restore its basis", () => {
@@ -26,7 +27,7 @@ Deno.test("presolve leaves the problem alone, and does the same however the work
   const random = new Random(2);
   let pauses = 0;
   for (let run = 0; run < 100; run++) {
-    const lp = reducibleLp(random), copy = toLp(toProblem(lp)), whole = presolved(lp);
+    const lp = reducibleLp(random), copy = lpOf(toProblem(lp)), whole = presolved(lp);
     const sliced = new Presolve(lp, new Settings());
     while (sliced.advance(1) === PresolveStatus.Running) pauses++;
     assert.equal(sliced.advance(1), whole.status);
@@ -44,7 +45,7 @@ Deno.test("a problem with nothing to remove is unchanged", () => {
 
 Deno.test("of equal columns in a set partitioning problem only the cheapest stays", () => {
   const matrix = [[1, 1, 1, 0, 1, 1], [1, 1, 1, 1, 0, 1], [0, 0, 0, 1, 1, 1]];
-  const lp = toLp(normalize({ cost: [3, 2, 4, 5, 6, 7], matrix, rowLower: 1, rowUpper: 1, colUpper: 1 }));
+  const lp = lpOf(normalize({ cost: [3, 2, 4, 5, 6, 7], matrix, rowLower: 1, rowUpper: 1, colUpper: 1 }));
   assert.ok(presolved(lp).presolve.reduced().cols <= 4);
 });
 
@@ -68,7 +69,7 @@ Deno.test("the work is linear on a long chain of equations under a dense row", (
     value.push(1, -1, 1);
   }
   const matrix = { format: "coordinate", row, col, value } as const, sides = new Array(size + 1).fill(1);
-  const lp = toLp(normalize({ cost: sides, matrix, rowLower: sides, rowUpper: sides.with(size, Infinity) }));
+  const lp = lpOf(normalize({ cost: sides, matrix, rowLower: sides, rowUpper: sides.with(size, Infinity) }));
   const presolve = new Presolve(lp, new Settings());
   assert.equal(presolve.advance(20 * value.length), PresolveStatus.Reduced);
   assert.equal(presolve.reduced().rows, 0);
@@ -76,7 +77,7 @@ Deno.test("the work is linear on a long chain of equations under a dense row", (
 
 Deno.test("the work is linear when one column is tightened by every row in turn", () => {
   const size = 20_000, rowLower = Array.from({ length: size }, (_, i) => i);
-  const lp = toLp(normalize({ cost: [1], matrix: rowLower.map(() => [1]), rowLower }));
+  const lp = lpOf(normalize({ cost: [1], matrix: rowLower.map(() => [1]), rowLower }));
   const presolve = new Presolve(lp, new Settings());
   assert.equal(presolve.advance(20 * size), PresolveStatus.Reduced);
   assert.equal(presolve.objectiveOffset, size - 1);
@@ -85,7 +86,7 @@ Deno.test("the work is linear when one column is tightened by every row in turn"
 corpusTest("postsolve gives optimal basic solutions of real models", () => {
   const mostEntries = Number(Deno.env.get("LPA_PRESOLVE_ENTRIES") ?? 6000);
   for (const model of corpusModels().filter((model) => model.outcome === "optimal" && model.nonzeros <= mostEntries)) {
-    const lp = toLp(readModel(model.path)), { presolve, status } = presolved(lp), out = new Solution(lp.rows, lp.cols);
+    const lp = lpOf(readModel(model.path)), { presolve, status } = presolved(lp), out = new Solution(lp.rows, lp.cols);
     assert.notEqual(status, PresolveStatus.NoOptimum, model.name);
     const { solution, optimal } = solveLp(presolve.reduced());
     assert.ok(optimal, model.name);

@@ -21,9 +21,9 @@ import {
   objective,
   slackSolution,
   solveLp,
-  toLp,
   toProblem,
 } from "./basic_solutions.ts";
+import { lpOf } from "../../support/core.ts";
 
 const RUNS = Number(Deno.env.get("LPA_PRESOLVE_RUNS") ?? 150);
 
@@ -51,7 +51,7 @@ export function reducibleLp(random: Random): Lp {
   const colSides = point.map((value) => sidesAround(random, value));
   const multiplier = (sides: [number, number]) => random.chance(0.4) ? 0 : dualFor(random, sides);
   const duals = rowSides.map(multiplier);
-  return toLp(normalize({
+  return lpOf(normalize({
     cost: colSides.map((sides, j) =>
       matrix.reduce((sum, row, i) => sum + row[j] * duals[i], multiplier(sides) + slip())
     ),
@@ -80,7 +80,7 @@ class Units {
   }
 
   convertLp(original: Lp): Lp {
-    const lp = toLp(toProblem(original)), { start, index, value } = lp.matrix;
+    const lp = lpOf(toProblem(original)), { start, index, value } = lp.matrix;
     this.rows.forEach((factor, i) => [lp.rowLower, lp.rowUpper].forEach((bounds) => bounds[i] *= factor));
     this.cols.forEach((factor, j) => {
       [lp.colLower, lp.colUpper].forEach((bounds) => bounds[j] *= factor);

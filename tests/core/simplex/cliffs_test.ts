@@ -9,7 +9,7 @@ import { Method, Status } from "../../../src/core/settings.ts";
 import type { Tally } from "../../../src/core/tally.ts";
 import { normalize } from "../../../src/problem/normalize.ts";
 import { Random } from "../../support/random.ts";
-import { toLp } from "../presolve/basic_solutions.ts";
+import { lpOf } from "../../support/core.ts";
 
 interface Row {
   terms: [col: number, value: number][];
@@ -23,7 +23,7 @@ function listOf<T>(count: number, make: (index: number) => T): T[] {
 
 function solveByDual(cost: number[], colUpper: number | number[], rows: Row[]): Tally {
   const terms = rows.flatMap((row) => row.terms), row = rows.flatMap(({ terms }, i) => terms.map(() => i));
-  const run = new Run(toLp(normalize({
+  const run = new Run(lpOf(normalize({
     cost,
     colUpper,
     rowLower: rows.map(({ lower }) => lower ?? -Infinity),

@@ -2,7 +2,7 @@ import { Networks } from "../../../../src/core/presolve/reductions/dependent_equ
 import { normalize } from "../../../../src/problem/normalize.ts";
 import type { Lp } from "../../../../src/core/lp.ts";
 import type { Random } from "../../../support/random.ts";
-import { toLp } from "../basic_solutions.ts";
+import { lpOf } from "../../../support/core.ts";
 import { assertSoundAlone } from "../round_trip.ts";
 
 /** A flow problem with a side constraint. Now and then an arc has a gain, or supply and demand differ. */
@@ -15,7 +15,7 @@ function networkLp(random: Random): Lp {
     matrix[to][arc] = random.chance(0.05) ? 2 : 1;
   });
   const supply = matrix.map((row) => row.reduce((sum, a, arc) => sum + a * flows[arc], random.chance(0.05) ? 1 : 0));
-  return toLp(normalize({
+  return lpOf(normalize({
     cost: flows.map(() => random.int(-2, 9)),
     matrix: [...matrix, flows.map(() => random.int(0, 2))],
     rowLower: [...supply, null],

@@ -4,7 +4,7 @@ import { findLock } from "../../../../src/core/presolve/locks.ts";
 import { removeIfFixedCharge } from "../../../../src/core/presolve/reductions/fixed_charge.ts";
 import { normalize } from "../../../../src/problem/normalize.ts";
 import type { Random } from "../../../support/random.ts";
-import { toLp } from "../basic_solutions.ts";
+import { lpOf } from "../../../support/core.ts";
 import { assertSoundAlone, eachLine, reducibleLp } from "../round_trip.ts";
 
 /** Adds a column y, which has a cost, and a row x − M·y ≤ x's lower bound. */
@@ -13,7 +13,7 @@ function chargedLp(random: Random): Lp {
   const x = lp.colLower.findIndex(Number.isFinite);
   if (x < 0) return lp;
   const row = [...index], col = row.map((_, k) => start.findLastIndex((first) => first <= k));
-  return toLp(normalize({
+  return lpOf(normalize({
     cost: [...lp.cost, random.pick([1, 3])],
     colLower: [...lp.colLower, 0],
     colUpper: [...lp.colUpper, random.pick([1, 5, Infinity])],

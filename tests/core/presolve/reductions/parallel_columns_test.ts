@@ -4,7 +4,7 @@ import { ParallelFinder } from "../../../../src/core/presolve/parallel_finder.ts
 import { removeParallelColumns } from "../../../../src/core/presolve/reductions/parallel_columns.ts";
 import { normalize } from "../../../../src/problem/normalize.ts";
 import type { Random } from "../../../support/random.ts";
-import { toLp } from "../basic_solutions.ts";
+import { lpOf } from "../../../support/core.ts";
 import { assertSoundAlone } from "../round_trip.ts";
 
 function apply(draft: WorkingProblem): void {
@@ -15,7 +15,7 @@ function apply(draft: WorkingProblem): void {
 function packingLp(random: Random): Lp {
   const cost = Array.from({ length: random.int(3, 10) }, () => random.int(-5, 3));
   const rowUpper = Array.from({ length: random.int(1, 3) }, () => random.int(1, 2));
-  return toLp(normalize({
+  return lpOf(normalize({
     cost,
     matrix: rowUpper.map(() => cost.map(() => random.pick([0, 0, 1, 1, 1, 1, 2, -1]))),
     rowLower: rowUpper.map((upper) => random.chance(0.5) ? upper : null),
