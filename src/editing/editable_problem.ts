@@ -15,6 +15,13 @@ import { type NewCol, type NewLine, type NewRow, readCol, readRow } from "./new_
 import { keepItems, keptNumbers, submatrix } from "./removal.ts";
 import type { Session } from "./session.ts";
 
+interface Owner {
+  /** Is asked before each edit, and throws if the time is wrong for one. */
+  allow(action: string): void;
+  /** Is told of each edit that is made. */
+  onChange(): void;
+}
+
 export class EditableProblem {
   readonly rows: Axis;
   readonly cols: Axis;
@@ -29,11 +36,11 @@ export class EditableProblem {
   /** The parts above put together, until more than a cost or a bound changes. It shares their arrays. */
   #assembled: NormalProblem | undefined;
 
-  /** Copies the problem. `allow` is asked before each edit, and throws if the time is wrong for one. */
+  /** Copies the problem. */
   constructor(
     problem: NormalProblem,
     private readonly session: Session,
-    private readonly allow: (action: string) => void,
+    private readonly owner: Owner,
   ) {
     const own = this.#assembled = copyProblem(problem), { name, sense, offset } = own;
     this.#heading = name === undefined ? { sense, offset } : { name, sense, offset };
@@ -69,19 +76,19 @@ export class EditableProblem {
 
   setColBounds(j: unknown, lower: unknown, upper: unknown): void {
     this.#setBounds(this.#begin("set the bounds of a column"), this.cols, j, lower, upper);
-    this.session.note("colBounds");
+    this.#note("colBounds");
   }
 
   setRowBounds(i: unknown, lower: unknown, upper: unknown): void {
     this.#setBounds(this.#begin("set the bounds of a row"), this.rows, i, lower, upper);
-    this.session.note("rowBounds");
+    this.#note("rowBounds");
   }
 
   setCost(j: unknown, value: unknown): void {
     const action = this.#begin("set a cost");
     if (!isMany(j)) this.#cost[this.cols.find(action, j)] = finite(action, "the value", value);
     else scatter(this.cols.findAll(action, j), finiteValues(action, value, j.length), this.#cost);
-    this.session.note("costs");
+    this.#note("costs");
   }
 
   setSense(sense: unknown): void {
@@ -92,7 +99,7 @@ export class EditableProblem {
     if (sense === this.#heading.sense) return;
     this.#heading.sense = sense;
     this.#assembled = undefined;
-    this.session.note("costs");
+    this.#note("costs");
   }
 
   setInteger(j: unknown, integer: unknown): void {
@@ -103,11 +110,13 @@ export class EditableProblem {
       : new Array<boolean>(positions.length).fill(flag(action, "integer", integer));
     const all = this.#integer ??= new Array<boolean>(this.cols.size).fill(false);
     positions.forEach((position, k) => all[position] = marks[k]);
+    this.owner.onChange();
     this.#assembled = undefined;
   }
 
   setRelax(relax: unknown): void {
     this.#relax = flag(this.#begin("set relax"), "it", relax);
+    this.owner.onChange();
     this.#assembled = undefined;
   }
 
@@ -122,7 +131,7 @@ export class EditableProblem {
       this.#matrix.set(row, col, entry);
     }
     this.#assembled = undefined;
-    this.session.note("matrix");
+    this.#note("matrix");
   }
 
   addRow(row: NewRow): number {
@@ -161,8 +170,13 @@ export class EditableProblem {
 
   /** Returns the action, for messages. */
   #begin(action: string): string {
-    this.allow(action);
+    this.owner.allow(action);
     return action;
+  }
+
+  #note(change: Parameters<Session["note"]>[0]): void {
+    this.session.note(change);
+    this.owner.onChange();
   }
 
   #setBounds(action: string, axis: Axis, key: unknown, lower: unknown, upper: unknown): void {
@@ -197,6 +211,7 @@ export class EditableProblem {
     const first = this.#extend(action, this.rows, lines);
     lines.forEach(({ entries }, k) => this.#matrix.addRow(first + k, entries));
     this.session.noteNewRows(lines.length);
+    this.owner.onChange();
     return first;
   }
 
@@ -211,6 +226,7 @@ export class EditableProblem {
       this.#matrix.addCol(entries);
     });
     this.session.noteNewCols(this.cols.lower, this.cols.upper);
+    this.owner.onChange();
     return first;
   }
 
@@ -232,6 +248,7 @@ export class EditableProblem {
     if (!keepRow.includes(0) && !keepCol.includes(0)) return;
     const problem = this.current();
     this.session.noteRemoval(problem, keepRow, keepCol);
+    this.owner.onChange();
     this.#matrix = new EditableMatrix(submatrix(problem.matrix, keepRow, keepCol));
     this.#cost = keptNumbers(this.#cost, keepCol);
     if (this.#integer) keepItems(this.#integer, keepCol);

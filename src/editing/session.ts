@@ -7,6 +7,7 @@
  * @module
  */
 import { BasisStatus as CoreStatus, restingStatus } from "../core/basis_status.ts";
+import { Phase } from "../core/settings.ts";
 import type { Basis } from "../problem/basis.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import { loadSettings } from "../solve/core_settings.ts";
@@ -112,7 +113,7 @@ export class Session {
       if (kept && this.#loaded && fits(problem, this.#loaded.room)) this.#update(workspace, problem, settings);
       else this.#load(workspace, recovery, settings);
       const result = yield* solveOnThreads(workspace, recovery, watch);
-      this.#remember(result, recovery);
+      this.#remember(result, recovery, workspace.core.phase(workspace.run));
       return result;
     } catch (error) {
       // The core may have gone on from the basis that we hold, which the next removal would be judged by.
@@ -161,10 +162,12 @@ export class Session {
     loaded.changes = new Changes(problem.rowLower.length, problem.cost.length);
   }
 
-  #remember(result: Result, recovery: Recovery): void {
+  #remember(result: Result, recovery: Recovery, phase: Phase): void {
     const { outcome, iterations, check } = result;
-    // A cold solve that was stopped before its first pivot has no basis worth giving up presolve for.
-    if (this.#basis || iterations > 0 || check) this.#basis = SolveResult.packedBasis(result);
+    // A cold solve that was stopped before its first pivot, or in the barrier method, has no basis worth giving up presolve for.
+    if (this.#basis || check || (iterations > 0 && phase !== Phase.Barrier)) {
+      this.#basis = SolveResult.packedBasis(result);
+    }
     if (!check && outcome !== "numerical_trouble") return;
     if (!recovery.leavesCoreAt(result)) this.#loaded = undefined;
     this.#recovery = undefined;

@@ -16,9 +16,6 @@ import type { Watch } from "../solve/watch.ts";
 
 const STOPS: readonly Outcome[] = ["iteration_limit", "time_limit", "interrupted"];
 
-/** What a search says of a start that it could not use, which is no news to a user who gave none. */
-const UNUSED_START = /\. The start was not used.*/;
-
 export class Searches {
   /** A copy of the last answer, if that was optimal and nothing has changed since. */
   optimum: Optimum | undefined;
@@ -33,14 +30,13 @@ export class Searches {
   *solve(problem: IntegerProblem, watch: Watch): Steps<Result> {
     const { start, method, relativeGap } = watch.settings, old = this.#open?.settings;
     if (start || old?.method !== method || old.relativeGap !== relativeGap) this.forget();
-    const { solve, settings } = this.#open ??= this.#begin(problem, watch.settings);
+    const { solve } = this.#open ??= this.#begin(problem, watch.settings);
     let result: Result | undefined;
     try {
       result = yield* solve.run(watch);
     } finally {
       if (!result || !STOPS.includes(result.outcome)) this.forget();
     }
-    if (!settings.start) result.message = result.message.replace(UNUSED_START, "");
     if (result.feasible) this.editable.point = result.x.slice();
     const { outcome, x, basis } = result;
     if (outcome === "optimal") this.optimum = { outcome, x: x.slice(), basis: normalizeBasis(basis) };
@@ -56,6 +52,8 @@ export class Searches {
   #begin(problem: IntegerProblem, given: Settings) {
     const settings = { ...given, basis: undefined, start: given.start ?? this.start };
     this.start = undefined;
-    return { solve: beginIntegerSolve(problem, { ...settings, start: given.start ?? this.editable.point }), settings };
+    const solve = beginIntegerSolve(problem, { ...settings, start: given.start ?? this.editable.point });
+    solve.reportsStart = settings.start !== undefined;
+    return { solve, settings };
   }
 }

@@ -57,7 +57,10 @@ export class StepwiseSolver {
     const settings = resolveOptions(options, OPTIONS), { basis, start } = settings, normal = normalize(problem);
     requireSuitedOptions(normal, settings);
     this.#settings = { ...settings, basis: undefined, start: undefined };
-    this.problem = new EditableProblem(normal, this.#session, (action) => this.#allowEdit(action));
+    this.problem = new EditableProblem(normal, this.#session, {
+      allow: (action) => this.#requireIdle(action),
+      onChange: () => this.#dropUnfinished(),
+    });
     this.#searches = new Searches(this.problem, start);
     if (basis) this.setBasis(basis);
   }
@@ -77,14 +80,16 @@ export class StepwiseSolver {
 
   /** Replaces the solver's own options, and makes the next solve a cold one, on which all of them can act. */
   restart(options: Options): void {
-    this.#allowEdit("change the options");
+    this.#requireIdle("change the options");
     this.#settings = resolveOptions(options, OPTIONS);
+    this.#dropUnfinished();
     this.#session.startFrom(undefined);
   }
 
   /** Gives up the workspace now, for an owner that has no more use for the solver. */
   close(): void {
-    this.#allowEdit("close the solver");
+    this.#requireIdle("close the solver");
+    this.#dropUnfinished();
     this.#session.close();
   }
 
@@ -102,6 +107,7 @@ export class StepwiseSolver {
 
   sensitivity(options?: SensitivityOptions): Steps<Sensitivity> {
     this.#requireIdle("find the ranges");
+    requireSuitedOptions(this.problem.current(), this.#settings);
     const request = readRequest(this.problem.current(), options);
     const { signal } = request.settings, timeLimit = Math.min(request.settings.timeLimit, this.#settings.timeLimit);
     return this.#occupy(() => this.#range(new Watch({ ...this.#settings, timeLimit, signal }), request));
@@ -109,17 +115,21 @@ export class StepwiseSolver {
 
   findConflict(options?: Pick<CallOptions, "timeLimit"> & Abortable): Steps<Conflict | null> {
     this.#requireIdle("find a conflict");
-    const { timeLimit, signal } = resolveOptions(options, ["timeLimit", "signal"]);
-    const { primalTolerance, dualTolerance, scale, seed } = this.#settings, { basis } = this.#session;
-    const all = { primalTolerance, dualTolerance, scale, seed, basis, timeLimit, signal };
+    const { timeLimit, signal } = resolveOptions(options, ["timeLimit", "signal"], this.#settings);
+    const all = { ...this.#analysisOptions(), basis: this.#session.basis, timeLimit, signal };
     return this.#occupy(() => conflictSteps(this.problem.current(), all));
   }
 
   findRepair(options?: RepairOptions): Steps<Repair | null> {
     this.#requireIdle("find a repair");
-    const { primalTolerance, dualTolerance } = this.#settings;
-    const steps = repairSteps(this.problem.current(), options, { primalTolerance, dualTolerance });
+    const steps = repairSteps(this.problem.current(), options, this.#analysisOptions());
     return this.#occupy(() => steps);
+  }
+
+  /** Those of the solver's own options that hold for the other problems that an analysis solves. */
+  #analysisOptions(): Options {
+    const { primalTolerance, dualTolerance, scale, seed, threads, timeLimit } = this.#settings;
+    return { primalTolerance, dualTolerance, scale, seed, threads, timeLimit };
   }
 
   getBasis(): Basis {
@@ -127,15 +137,15 @@ export class StepwiseSolver {
   }
 
   setBasis(basis: Basis): void {
-    this.#allowEdit("set the basis");
+    this.#requireIdle("set the basis");
     const own = normalizeBasis(basis);
     requireBasisSize(own, this.problem.rows.size, this.problem.cols.size);
     requireSuitedOptions(this.problem.current(), { ...this.#settings, basis: own });
+    this.#dropUnfinished();
     this.#session.startFrom(own);
   }
 
-  #allowEdit(action: string): void {
-    this.#requireIdle(action);
+  #dropUnfinished(): void {
     this.#searches.forget();
     this.#prover?.close();
     this.#prover = undefined;

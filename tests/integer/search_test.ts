@@ -6,6 +6,7 @@ import { corpusModels, readModel } from "../../bench/corpus.ts";
 import { FLEET, knapsack, ODD } from "../support/integers.ts";
 import { checkedTarget, onTarget, PLAIN, solveWith } from "../support/targets.ts";
 import { tryTiny } from "./trial.ts";
+import { Random } from "../support/random.ts";
 
 const CHECKED = await checkedTarget();
 const SMALL = APPLICATIONS.filter((_, k) => k % 3 === 0);
@@ -111,4 +112,54 @@ Deno.test({
     });
     assert.ok(solved.length >= 3);
   },
+});
+
+Deno.test("a point that is found before an unbounded root is solved does not pass for an optimum", () => {
+  // A long root, with a whole ray: each row's last entry cancels the others along it.
+  const random = new Random(1), rows = 700, cols = 1400, ray = Array.from({ length: cols }, () => random.int(0, 1));
+  const closed = (line: number[], gain = 0) => [...line, -line.reduce((sum, a, j) => sum + a * ray[j], gain)];
+  const matrix = Array.from({ length: rows }, () => closed(ray.map(() => random.chance(0.02) ? random.int(-9, 9) : 0)));
+  const cost = closed(ray.map(() => random.int(-3, 9)), 1), rowUpper = matrix.map(() => random.int(5, 50));
+  let hadPoint = false;
+  const result = solve({ cost, matrix, rowLower: -50, rowUpper, integer: true }, {
+    onProgress({ objective, bound }) {
+      hadPoint ||= Number.isFinite(objective);
+      assert.equal(bound, -Infinity);
+    },
+  });
+  assert.deepEqual([result.outcome, hadPoint], ["unbounded", true]);
+});
+
+Deno.test("an unbounded model never shows a bound, with a start or without", () => {
+  const problem = {
+    sense: "maximize",
+    cost: [1, 1],
+    matrix: [[2, -3]],
+    rowLower: 1,
+    rowUpper: 1,
+    integer: true,
+  } as const;
+  for (const options of [{}, { start: [2, 1] }, { start: [2, 1], presolve: false }]) {
+    assert.equal(
+      solve(problem, { ...options, onProgress: ({ bound }) => assert.equal(bound, Infinity) }).outcome,
+      "unbounded",
+    );
+  }
+});
+
+Deno.test("bounds with no whole number between them are named as they were given", () => {
+  assert.match(
+    solve({ cost: [1], colLower: 0.2, colUpper: 0.8, integer: true }).message,
+    /between the bounds 0.2 and 0.8/,
+  );
+});
+
+Deno.test("an early point of a packing model is full, not nearly empty", () => {
+  const random = new Random(2), cols = 2000, col = Array.from({ length: 5 * cols }, (_, k) => k % cols);
+  const matrix = { format: "coordinate", col, row: col.map(() => random.int(0, 99)), value: col.map(() => 1) } as const;
+  const cost = Array.from({ length: cols }, () => random.int(1, 99)), rowUpper = new Array(100).fill(1);
+  const { objective, bound } = solve({ sense: "maximize", cost, matrix, rowUpper, colUpper: 1, integer: true }, {
+    iterationLimit: 4000,
+  });
+  assert.ok(objective > bound! / 2, `${objective} of ${bound}`);
 });

@@ -71,3 +71,28 @@ Deno.test("a Model's variables may be integers", () => {
   assert.equal(model.changeVariable("vans", { cost: 4 }).solve().value("vans"), 3);
   assert.equal(model.changeVariable("vans", { integer: false }).solve().value("vans"), 2.5);
 });
+
+Deno.test("every edit ends an open search, and a refused one does not", () => {
+  const nodesAfter = (edit: (solver: Solver) => unknown) => {
+    const solver = new Solver(knapsack());
+    assert.ok(solver.solve({ iterationLimit: 20 }).nodes! > 0);
+    edit(solver);
+    return solver.solve({ iterationLimit: 0 }).nodes;
+  };
+  assert.ok(nodesAfter((solver) => assert.throws(() => solver.setCost(0, NaN)))! > 0);
+  const line = { index: [0], value: [1], cost: 1, upper: 1 }, { cost: _, ...row } = line;
+  const edits: ((solver: Solver) => unknown)[] = [
+    (s) => s.setCost(0, 1),
+    (s) => s.setColBounds(0, 0, 0),
+    (s) => s.setRowBounds(0, 0, 9),
+    (s) => s.setEntry(0, 0, 1),
+    (s) => s.setSense("minimize"),
+    (s) => s.setInteger(0, false),
+    (s) => s.setRelax(false),
+    (s) => s.addRow(row),
+    (s) => s.addCol(line),
+    (s) => s.removeRows([0]),
+    (s) => s.removeCols([0]),
+  ];
+  for (const edit of edits) assert.equal(nodesAfter(edit), 0, String(edit));
+});

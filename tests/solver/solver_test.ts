@@ -288,3 +288,15 @@ corpusTest("after each random change to Netlib models, the warm result agrees wi
     }
   }
 });
+
+Deno.test("a stop in the barrier method leaves no basis to tie a later solve to the simplex method", () => {
+  const solver = new Solver(MIDDLING, { method: "barrier" }), log: string[] = [];
+  assert.equal(solver.solve({ iterationLimit: 2 }).outcome, "iteration_limit");
+  solver.setCost(0, 1);
+  assert.equal(solver.solve({ onLog: (line) => log.push(line) }).outcome, "optimal");
+  assert.match(log.join("\n"), /Method: barrier/);
+});
+
+Deno.test("a Solver's own time limit holds for a repair", () => {
+  assert.equal(new Solver(MIDDLING, { timeLimit: 0 }).findRepair()?.outcome, "time_limit");
+});

@@ -14,6 +14,7 @@ import type { Tally } from "../tally.ts";
 import { CutRounds } from "./cuts/rounds.ts";
 import { Finding } from "./finding.ts";
 import { Heuristics, Turn } from "./heuristics/heuristics.ts";
+import { improveByOneOpt } from "./heuristics/one_opt.ts";
 import type { Knowledge } from "./knowledge.ts";
 import { Model } from "./model.ts";
 import { Probing } from "./presolve/probing.ts";
@@ -113,6 +114,7 @@ export class Search {
 
   private present(model: Model): Finding {
     model.hasCandidate = false;
+    if (this.heuristics!.isBusy) improveByOneOpt(model.lp, model.candidate, this.tally);
     this.point = this.reduction.restore(model.candidate);
     this.tally.spend(10 * model.lp.matrix.entries);
     return Finding.Candidate;
@@ -121,7 +123,8 @@ export class Search {
   private reduce(until: real): void {
     const reduction = this.reduction;
     if (!reduction.advance(until - this.tally.work)) return;
-    if (reduction.hasNoOptimum) return this.exhaust();
+    // Only the first search can have an unbounded relaxation. Presolve does not tell, so no bound is known.
+    if (reduction.hasNoOptimum) return this.role === Role.First ? this.end(true) : this.exhaust();
     const model = new Model(reduction.lp, this.offset + reduction.offset, this.knowledge);
     this.model = model;
     this.integers = model.domain.openIntegers;
@@ -143,7 +146,8 @@ export class Search {
   /** Takes note of the root's LP, and says whether there is more to do. */
   private survivesRoot(model: Model): boolean {
     const outcome = model.relaxation.outcome;
-    if (model.domain.failed || outcome === Solved.Hopeless || outcome === Solved.Unbounded) this.exhaust();
+    if (model.domain.failed || outcome === Solved.Hopeless) this.exhaust();
+    else if (outcome === Solved.Unbounded) this.end(false);
     else if (outcome === Solved.Optimal) {
       this.rootBound = maxReal(this.rootBound, model.roundBound(model.relaxation.objective) + model.offset);
     }

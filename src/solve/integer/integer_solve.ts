@@ -11,9 +11,10 @@ import { largestSize } from "../../check/conditions.ts";
 import { checkAnswer } from "../../check/verify.ts";
 import { logicalBasis } from "../../problem/basis.ts";
 import { type IntegerProblem, withIntegersFixed, withoutIntegers, withWholeBounds } from "../../problem/integers.ts";
+import { colLabel } from "../../problem/names.ts";
 import type { NormalProblem } from "../../problem/problem.ts";
 import { MESSAGES } from "../attempt.ts";
-import { activityAt, crossedResult, restingPoint } from "../crossed.ts";
+import { activityAt, crossedResult, firstCrossing, restingPoint } from "../crossed.ts";
 import type { Settings } from "../options.ts";
 import { type Outcome, type Result, SolveResult } from "../result.ts";
 import type { Steps } from "../steps.ts";
@@ -23,6 +24,7 @@ import { BranchAndCut, type Caller } from "./branch_and_cut.ts";
 
 type SolveLp = (problem: NormalProblem, watch: Watch) => Steps<Result>;
 
+const REFUSED_START = ". The start was not used: no feasible point has its integers";
 const NO_LIMITS = { timeLimit: Infinity, cpuTimeLimit: Infinity, iterationLimit: Infinity };
 const UNWATCHED = {
   signal: undefined,
@@ -38,7 +40,9 @@ export class IntegerSolve implements Caller {
   readonly #problem: IntegerProblem;
   readonly #search: BranchAndCut;
   readonly #steps: Steps<Result>;
-  #note = "";
+  #refusedStart = false;
+  /** Whether the start is the user's own, who should hear if it was of no use. */
+  reportsStart = true;
 
   constructor(
     private readonly given: IntegerProblem,
@@ -73,18 +77,26 @@ export class IntegerSolve implements Caller {
   *#verdict(): Steps<Result> {
     const problem = this.#problem, search = this.#search, { start } = this.settings;
     const crossed = crossedResult(withoutIntegers(problem), this.settings);
-    if (crossed) return crossed;
-    if (start && !Number.isFinite(yield* search.consider(start))) {
-      this.#note = ". The start was not used: no feasible point has its integers";
-    }
+    if (crossed) return this.#explainCrossing(crossed);
+    this.#refusedStart = start !== undefined && !Number.isFinite(yield* search.consider(start));
     yield;
     yield* search.run();
-    // Presolve and the root also end a search whose relaxation is unbounded, whatever point it was started from.
-    if (search.x && !(start && search.nodes === 0)) return yield* this.#optimum();
+    if (search.x && Number.isFinite(search.bound)) return yield* this.#optimum();
     const relaxation = yield* this.solveLp(withoutIntegers(problem));
     if (relaxation.outcome === "unbounded") return yield* this.#unboundedIfFeasible(relaxation);
-    if (search.x) return yield* this.#optimum();
+    if (search.x) return this.#unsettled();
     return relaxation.outcome === "optimal" ? this.#noWholePoint(search, relaxation) : relaxation;
+  }
+
+  /** Bounds that cross only once they are made whole are not the numbers that the user gave. */
+  #explainCrossing(result: Result): Result {
+    const { given } = this, j = firstCrossing(this.#problem.colLower, this.#problem.colUpper);
+    if (j < 0 || given.colLower[j] > given.colUpper[j]) return result;
+    const bounds = `${given.colLower[j]} and ${given.colUpper[j]}`;
+    result.message = `The problem is infeasible: no whole number lies between the bounds ${bounds} of ${
+      colLabel(given, j)
+    }`;
+    return result;
   }
 
   /** The point, duals and basis are those of the LP with the integers fixed. */
@@ -167,7 +179,7 @@ export class IntegerSolve implements Caller {
       bound: last.bound,
       gap: last.gap,
       nodes: last.nodes,
-      message: result.message + this.#note,
+      message: result.message + (this.#refusedStart && this.reportsStart ? REFUSED_START : ""),
     });
     return this.watch.conclude(result, () => last);
   }
