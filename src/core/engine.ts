@@ -5,7 +5,7 @@
  */
 import type { Solution } from "./lp.ts";
 import type { Status } from "./settings.ts";
-import type { real } from "./sparse/arrays.ts";
+import type { int, real } from "./sparse/arrays.ts";
 
 export abstract class Engine {
   /** Set by `advance` when another engine takes this one's place. The status that it returns is then the other's. */
@@ -19,6 +19,10 @@ export abstract class Engine {
   abstract objective(): real;
   /** The sum of the working point's bound violations, in scaled units. */
   abstract infeasibility(): real;
+  /** How many variables are primal or dual infeasible, or 0 where that says nothing of the work ahead. */
+  countInfeasibilities(): int {
+    return 0;
+  }
   /** Lets another engine use the heap: until `resume`, `extract` allocates nothing that is to last. */
   suspend(): void {}
   /** Takes note that others may have allocated things that are to last. */

@@ -25,6 +25,8 @@ import { StandardForm } from "./standard_form.ts";
 const TYPICAL_STEPS: real = 40.0;
 const SOLVES_PER_STEP: real = 4.0;
 const PASS_WORK: real = 20.0;
+/** Where the iterative solver is tried, its cheap first steps typically leave this share of the work. */
+const ITERATIVE_SHARE: real = 0.6;
 
 enum Task {
   Analyse,
@@ -57,7 +59,8 @@ export class Barrier extends Engine {
   /** The work of a whole solve, as far as the system's latest estimate or analysis can tell. */
   get predictedWork(): real {
     const problem = this.problem, passes = PASS_WORK * (problem.matrix.entries + problem.sides);
-    return TYPICAL_STEPS * (this.system.factorWork + SOLVES_PER_STEP * this.system.solveWork + passes);
+    const system = this.system, step = system.factorWork + SOLVES_PER_STEP * system.solveWork + passes;
+    return TYPICAL_STEPS * step * (system.beginsIterative ? ITERATIVE_SHARE : 1.0);
   }
 
   get freshFactorizer(): Factorizer | null {

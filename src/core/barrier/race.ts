@@ -3,8 +3,10 @@
  *
  * The barrier method's work can be predicted from an analysis, and the simplex method's only found out by trying. So
  * the simplex method runs first. Once it has spent enough for an analysis not to matter, the barrier method's work is
- * predicted, and once it has spent a share of that, the barrier method takes over. If that gets stuck, the simplex
- * method goes on where it was. All is measured in counted work, so the choice is the same on every machine.
+ * predicted. From then on the simplex method is reviewed as it goes, and its whole work forecast from the infeasibilities
+ * that it has left and the cost of its latest pivots. Once that reaches a share of the prediction, the barrier method takes
+ * over. If that gets stuck, the simplex method goes on where it was. All is measured in counted work, so the choice is the
+ * same on every machine.
  * @module
  */
 import { Engine } from "../engine.ts";
@@ -15,17 +17,20 @@ import type { Tally } from "../tally.ts";
 import type { Barrier } from "./barrier.ts";
 import { Challenger, Task } from "./challenger.ts";
 
-/** The simplex method's head start, for each entry, row and column. It is several times the work of an estimate. */
-const HEAD_START: real = 700.0;
+/** The simplex method's head start, for each entry, row and column. It is a few times the work of an estimate. */
+const HEAD_START: real = 250.0;
 /** About a twentieth of a second: nobody waits for a solve that takes less. */
 const LEAST_HEAD_START: real = 3e7;
 /**
- * The shares of the predicted work after which the analysis is finished, and the barrier method takes over. The
- * prediction is for a long solve, and a unit of the simplex method's scattered work takes a third longer. So by then
- * the simplex method has typically had 60% of the time that the barrier method will need.
+ * The shares of the predicted work that the forecast must reach for the analysis to be finished, and for the barrier
+ * method to take over. The prediction is for a long solve, and a unit of the simplex method's scattered work takes longer.
  */
-const ANALYSIS_SHARE: real = 0.12;
-const TAKE_OVER_SHARE: real = 0.22;
+const ANALYSIS_SHARE: real = 0.3;
+const TAKE_OVER_SHARE: real = 0.55;
+/** A pivot mends one infeasibility and makes others, so each takes several. */
+const PIVOTS_PER_INFEASIBILITY: real = 4.0;
+/** The simplex method's work grows by this factor between reviews. */
+const REVIEW_GROWTH: real = 1.25;
 
 export class Race extends Engine {
   private simplexHasTurn: boolean = true;
@@ -33,8 +38,10 @@ export class Race extends Engine {
   /** The work in the tally that is not the simplex method's, and how much of its own that may have. */
   private othersWork: real;
   private allowed: real;
-  /** The simplex method's work at the end of its latest turn. */
+  /** The simplex method's work and the tally's pivots at its latest review, and the forecast of all its work. */
   private spent: real = 0.0;
+  private iterations: real;
+  private forecast: real = 0.0;
   /** The simplex method keeps its phase in the tally, which the barrier method overwrites. */
   private simplexPhase: Phase = Phase.Presolve;
 
@@ -48,6 +55,7 @@ export class Race extends Engine {
     super();
     simplex.resume();
     this.othersWork = tally.work;
+    this.iterations = tally.iterations;
     this.allowed = maxReal(LEAST_HEAD_START, HEAD_START * (lp.matrix.entries + lp.rows + lp.cols));
   }
 
@@ -59,9 +67,16 @@ export class Race extends Engine {
     return this.barrierLeads ? this.challenger!.barrier : null;
   }
 
-  /** The work that the simplex method may still do in this turn. */
+  /** The most work that the simplex method may still do before the other side has a turn. */
   get headStartLeft(): real {
-    return this.simplexHasTurn ? this.othersWork + this.allowed - this.tally.work : 0.0;
+    return this.simplexHasTurn ? this.othersWork + maxReal(this.allowed, this.mark) - this.tally.work : 0.0;
+  }
+
+  /** The forecast at which the barrier method gets its next turn. */
+  private get mark(): real {
+    const challenger = this.challenger;
+    if (challenger === null) return 0.0;
+    return (challenger.task === Task.Solve ? TAKE_OVER_SHARE : ANALYSIS_SHARE) * challenger.barrier.predictedWork;
   }
 
   newChallenger(): Challenger {
@@ -81,36 +96,45 @@ export class Race extends Engine {
     const challenger = this.challenger!, task = challenger.task;
     if (!challenger.ended) challenger.advance(until, iterationLimit);
     if (challenger.stuck) this.leaveToSimplex();
-    else if (challenger.task !== task) this.plan(challenger);
+    else if (challenger.task !== task) this.plan();
     else this.successor = challenger.barrier.successor;
     return Status.Running;
   }
 
-  /** A turn ends with a pivot. Nothing else would be the same place whether or not the host has looked in between. */
+  /** A review follows a pivot. Nothing else would be the same place whether or not the host has looked in between. */
   private advanceSimplex(until: real, iterationLimit: real): Status {
     const tally = this.tally, work = tally.work, iterations = tally.iterations;
-    const left = this.headStartLeft;
+    const left = this.othersWork + this.allowed - work;
     const status = left > 0.0
       ? this.simplex.advance(minReal(until, work + left), iterationLimit)
       : this.simplex.advance(work + 1.0, iterationLimit);
     if (status !== Status.Running) this.successor = this.simplex;
-    else if (left <= 0.0 && tally.iterations > iterations) this.beginNextTurn();
+    else if (left <= 0.0 && tally.iterations > iterations) this.review();
     return status;
   }
 
-  private beginNextTurn(): void {
-    this.simplexPhase = this.tally.phase;
+  private review(): void {
+    const tally = this.tally, spent = tally.work - this.othersWork;
+    const pivotWork = (spent - this.spent) / (tally.iterations - this.iterations);
+    this.forecast = spent + PIVOTS_PER_INFEASIBILITY * pivotWork * this.simplex.countInfeasibilities();
+    this.spent = spent;
+    this.iterations = tally.iterations;
+    if (this.forecast < this.mark) return this.allowMore();
+    this.simplexPhase = tally.phase;
     this.simplex.suspend();
-    this.spent = this.tally.work - this.othersWork;
     if (this.challenger === null) this.challenger = this.newChallenger();
     this.challenger!.beginTurn();
     this.simplexHasTurn = false;
   }
 
-  /** Gives the simplex method another turn, as long as the latest prediction warrants. */
-  private plan(challenger: Challenger): void {
-    const share = challenger.task === Task.Solve ? TAKE_OVER_SHARE : ANALYSIS_SHARE;
-    this.allowed = share * challenger.barrier.predictedWork;
+  private allowMore(): void {
+    this.allowed = minReal(REVIEW_GROWTH * this.spent, this.mark);
+  }
+
+  /** Gives the simplex method another turn, if the latest prediction warrants one. */
+  private plan(): void {
+    if (this.forecast >= this.mark) return;
+    this.allowMore();
     this.simplexHasTurn = true;
     this.othersWork = this.tally.work - this.spent;
     this.simplex.resume();

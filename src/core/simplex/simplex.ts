@@ -6,7 +6,7 @@
 import { Engine } from "../engine.ts";
 import type { Lp, Solution } from "../lp.ts";
 import { Method, type Settings, Status } from "../settings.ts";
-import type { int, real } from "../sparse/arrays.ts";
+import { type int, oneIf, type real } from "../sparse/arrays.ts";
 import type { Tally } from "../tally.ts";
 import { Certificates } from "./certificates.ts";
 import { Crash } from "./crash.ts";
@@ -276,6 +276,16 @@ export class Simplex extends Engine {
     const form = this.tableau.form;
     if (this.method === null) return NaN;
     return (this.zoomed ? this.zoom!.objective : this.tableau.point.objective(form.cost)) * form.costUnit;
+  }
+
+  override countInfeasibilities(): int {
+    const tableau = this.tableau, form = tableau.form, settings = this.settings;
+    let count = 0;
+    for (let r = 0; r < form.rows; r++) count += oneIf(tableau.point.violation(r) > settings.primalTolerance);
+    for (let j = 0; j < form.variables; j++) {
+      count += oneIf(tableau.duals.dualInfeasibility(j) > settings.dualTolerance);
+    }
+    return count;
   }
 
   override infeasibility(): real {

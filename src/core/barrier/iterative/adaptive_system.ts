@@ -62,6 +62,12 @@ export class AdaptiveSystem extends NewtonSystem {
     return this.iterative !== null;
   }
 
+  /** Whether the iterative solver will be tried, as far as the latest estimate or analysis can tell. */
+  get beginsIterative(): boolean {
+    return !this.hasDirectPlan ||
+      (this.settings.iterative !== Choice.No && this.policy.triesIterative(this.directStep));
+  }
+
   /** The direct solver's factorizer, if it is about to start. */
   get freshFactorizer(): Factorizer | null {
     const reduced = this.direct.reduced;
@@ -101,7 +107,7 @@ export class AdaptiveSystem extends NewtonSystem {
   /** Chooses the first solver, after the analysis. From now until `end`, nobody else may allocate what is to last. */
   begin(): void {
     this.policy.directStep = this.directStep;
-    if (this.hasDirectPlan && (this.settings.iterative === Choice.No || !this.policy.triesIterative)) return;
+    if (!this.beginsIterative) return;
     this.heapMark = markHeap();
     this.iterative = new IterativeSolver(this.problem, this.settings, this.tally);
   }

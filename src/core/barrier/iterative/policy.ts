@@ -54,8 +54,8 @@ export class Policy {
     return TYPICAL_STEP * this.product;
   }
 
-  get triesIterative(): boolean {
-    return this.directStep > WORTH_TRYING * this.product;
+  triesIterative(directStep: real): boolean {
+    return directStep > WORTH_TRYING * this.product;
   }
 
   beginStep(mu: real): void {
