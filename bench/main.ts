@@ -60,7 +60,7 @@ const COMMANDS: Record<string, [run: Command, flags: Flag[], purpose: string]> =
   "race": [
     mainRace,
     [...RACING, "peers", "against"],
-    "LPA against its peers on netlib, large and generated (the default)",
+    "LPA against its peers on netlib, large, medium and generated (the default)",
   ],
   "simplex": [simplexRace, [...RACING, "peers"], "the simplex methods alone against native HiGHS and Clp, on medium"],
   "fresh": [freshRace, [...RACING, "peers"], "the same peers on medium, with each solve the first of its process"],

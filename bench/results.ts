@@ -7,6 +7,7 @@ import { availableParallelism, cpus, totalmem } from "node:os";
 import { join } from "node:path";
 import { DENO, ROOT, run } from "../scripts/process.ts";
 import type { Report } from "./commands/command.ts";
+import { headline } from "./headline.ts";
 import { fillPlaces, placesIn } from "./markdown.ts";
 
 export const RESULTS = join(import.meta.dirname!, "results");
@@ -30,11 +31,12 @@ export function save(name: string, { markdown, data, extras }: Report): string[]
 
 /** Copies each saved table to the places marked for it in the README and the docs, and the race's profile too. */
 export async function publish(): Promise<void> {
-  const saved = (name: string) => {
-    const path = join(RESULTS, `${name}.md`);
+  const savedFile = (file: string) => {
+    const path = join(RESULTS, file);
     if (existsSync(path)) return readFileSync(path, "utf8");
-    console.error(`No saved result for "${name}": its place is left as it is`);
+    console.error(`No saved ${file}: its place is left as it is`);
   };
+  const saved = (name: string) => name === "headline" ? headline(savedFile) : savedFile(`${name}.md`);
   const pages = ["README.md", ...readdirSync(join(ROOT, "docs")).map((file) => `docs/${file}`)];
   for (const path of pages.filter((page) => page.endsWith(".md")).map((page) => join(ROOT, page))) {
     const page = readFileSync(path, "utf8");

@@ -31,8 +31,8 @@ export function report(record: Race, tables: readonly ((record: Race) => string)
 export async function mainRace({ lpa, peers, models, limits, saved }: Context): Promise<Report> {
   const tables = [summaryTable, worstTable, failureTable];
   if (saved === undefined) {
-    const contestants = [lpa, ...peers("npm-highs,highs,clp")];
-    const sets = CORPUS === undefined ? ["generated"] : ["netlib", "large", "generated"];
+    const contestants = [lpa, ...peers("npm-highs,highs,ipx,clp")];
+    const sets = CORPUS === undefined ? ["generated"] : ["netlib", "large", "medium", "generated"];
     return report(await race(models(...sets), contestants, limits), tables);
   }
   const sets = new Set(saved.heats.map((heat) => heat.set));

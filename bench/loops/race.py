@@ -199,7 +199,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("cases", type=Path, help="the file that cases.py has written")
     parser.add_argument("--only", default="", help="a regular expression for the names of the loops")
-    parser.add_argument("--rounds", type=int, default=5, help="the runs of each solver, of which the best counts")
+    parser.add_argument("--rounds", type=int, default=3, help="the runs of each solver, of which the best counts")
     arguments = parser.parse_args()
     peers = {name: partial(Highs, options) for name, options in HIGHS_METHODS.items()}
     solvers: Json = {"LPA": partial(lpa.Solver, threads=1), **peers}

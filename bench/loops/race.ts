@@ -78,7 +78,7 @@ function race(name: string, data: Case, rounds: number): { share: number; cells:
   return { share, cells: [name, ...times, method, ratio(share), `${differ.length} of ${answers.length}`] };
 }
 
-const [path, only = "", rounds = "5"] = Deno.args;
+const [path, only = "", rounds = "3"] = Deno.args;
 const cases = Object.entries<Case>(JSON.parse(Deno.readTextFileSync(path))).filter(([name]) => name.match(only));
 const races = cases.map(([name, data]) => race(name, data, Number(rounds)));
 const mean = ratio(shiftedGeometricMean(races.map(({ share }) => share), 0));

@@ -53,6 +53,6 @@ Deno.test("the tasks that the docs name exist", () => {
 
 Deno.test("the README's headline figures are those of docs/performance.md", () => {
   const [readme, performance] = ["README.md", "docs/performance.md"].map((page) => placesIn(read(page)));
-  assert.ok(readme.has("race-headline"));
+  assert.ok(readme.has("headline"));
   for (const [name, figures] of readme) assert.equal(figures, performance.get(name), name);
 });
