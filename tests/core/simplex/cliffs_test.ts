@@ -6,6 +6,7 @@
 import assert from "node:assert/strict";
 import { Run } from "../../../src/core/run.ts";
 import { Method, Status } from "../../../src/core/settings.ts";
+import { EdgeAudit } from "../../../src/core/simplex/dual/edge_audit.ts";
 import type { Tally } from "../../../src/core/tally.ts";
 import { normalize } from "../../../src/problem/normalize.ts";
 import { Random } from "../../support/random.ts";
@@ -85,4 +86,17 @@ Deno.test("a packing with one cost gets off its degenerate vertices", () => {
     ...load,
   ]);
   assertWorkBelow(tally, 6e7);
+});
+
+Deno.test("steepest edge is given up only in a large basis whose extra solve is much of a dear iteration", () => {
+  const givesUp = (rows: number, work: number, tauWork: number) => {
+    const audit = new EdgeAudit(rows);
+    return listOf(2000, () => audit.findsTooDear(work, tauWork)).includes(true);
+  };
+  assert.ok(givesUp(50_000, 1e6, 5e5));
+  assert.deepEqual([givesUp(2000, 1e6, 5e5), givesUp(50_000, 1e6, 1e5), givesUp(50_000, 1e3, 5e2)], [
+    false,
+    false,
+    false,
+  ]);
 });
