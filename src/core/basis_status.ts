@@ -4,7 +4,7 @@
  */
 import type { real } from "./sparse/arrays.ts";
 
-/** Where a variable, or a row's activity, stands in a basis. */
+/** Of a variable, or of a row's activity. */
 export enum BasisStatus {
   Basic,
   Lower,
@@ -26,7 +26,7 @@ export function restingStatus(lower: real, upper: real, far: real): BasisStatus 
   return lower > -far ? BasisStatus.Lower : upper < far ? BasisStatus.Upper : BasisStatus.Free;
 }
 
-/** Whether a nonbasic variable is on a bound that exists, if it is said to be at `status`. */
+/** Whether `status` names a bound that exists. */
 // @inline
 export function isOnBound(status: BasisStatus, lower: real, upper: real): boolean {
   return status === BasisStatus.Lower ? lower > -Infinity : status === BasisStatus.Upper && upper < Infinity;
@@ -38,7 +38,7 @@ export function isOnFarBound(status: BasisStatus, lower: real, upper: real, far:
   return status === BasisStatus.Lower ? lower <= -far : status === BasisStatus.Upper && upper >= far;
 }
 
-/** The status of the bound nearest to zero, which costs the fewest digits to measure from. */
+/** The bound nearest to zero, which costs the fewest digits to measure from. */
 export function anchor(lower: real, upper: real): BasisStatus {
   if (lower === -Infinity && upper === Infinity) return BasisStatus.Free;
   return Math.abs(lower) <= Math.abs(upper) ? BasisStatus.Lower : BasisStatus.Upper;

@@ -4,10 +4,10 @@
  *
  * Each variable is measured from its *anchor*, the bound nearest to zero: x = s + x′. The dual then is
  *
- *     minimize −Σ yᵢ·(boundᵢ − aᵢs) − Σ wⱼ·(far boundⱼ − sⱼ)   subject to   cⱼ − aⱼᵀy − wⱼ has the sign of xⱼ's anchor.
+ *     minimize −Σ yᵢ·(boundᵢ − aᵢs) − Σ wⱼ·(other boundⱼ − sⱼ)   subject to   cⱼ − aⱼᵀy − wⱼ has the sign of xⱼ's anchor.
  *
  * Its first columns are the yᵢ of the rows' anchors. Then come a second yᵢ for each ranged row and a wⱼ for each boxed
- * column, which price the far bounds. Its row duals are −x′, and a variable or row of the primal is nonbasic exactly
+ * column, which price the other bounds. Its row duals are −x′, and a variable or row of the primal is nonbasic exactly
  * when one of its multipliers is basic.
  * @module
  */
@@ -24,7 +24,7 @@ function isRanged(lp: Lp, i: int): boolean {
   return lp.rowLower[i] > -Infinity && lp.rowUpper[i] < Infinity && lp.rowLower[i] < lp.rowUpper[i];
 }
 
-function farSide(lower: real, upper: real): BasisStatus {
+function otherSide(lower: real, upper: real): BasisStatus {
   return anchor(lower, upper) === BasisStatus.Lower ? BasisStatus.Upper : BasisStatus.Lower;
 }
 
@@ -114,12 +114,12 @@ export class Dualizer {
         matrix.value[slot] = matrix.value[k];
       }
       matrix.start[extra + 1] = slot;
-      this.priceBound(extra++, farSide(lower, upper), lower, upper, activity[i]);
+      this.priceBound(extra++, otherSide(lower, upper), lower, upper, activity[i]);
     }
     return extra;
   }
 
-  /** Sets up the multipliers of the columns' far bounds, from column `extra` of the dual on. */
+  /** Sets up the multipliers of the columns' other bounds, from column `extra` of the dual on. */
   private priceBoxes(extra: int): void {
     const primal = this.primal, matrix = this.dual.matrix;
     for (let j = 0; j < primal.cols; j++) {
@@ -129,7 +129,7 @@ export class Dualizer {
       matrix.index[slot] = j;
       matrix.value[slot] = 1.0;
       matrix.start[extra + 1] = slot + 1;
-      this.priceBound(extra++, farSide(lower, upper), lower, upper, valueAt(anchor(lower, upper), lower, upper));
+      this.priceBound(extra++, otherSide(lower, upper), lower, upper, valueAt(anchor(lower, upper), lower, upper));
     }
   }
 
@@ -157,7 +157,7 @@ export class Dualizer {
     for (let i = 0; i < primal.rows; i++) {
       const lower = primal.rowLower[i], upper = primal.rowUpper[i];
       let status = dual.colStatus[i] === BasisStatus.Basic ? anchor(lower, upper) : BasisStatus.Basic;
-      if (isRanged(primal, i) && dual.colStatus[extra++] === BasisStatus.Basic) status = farSide(lower, upper);
+      if (isRanged(primal, i) && dual.colStatus[extra++] === BasisStatus.Basic) status = otherSide(lower, upper);
       out.rowStatus[i] = status as byte;
     }
     return extra;
@@ -168,7 +168,7 @@ export class Dualizer {
     for (let j = 0; j < primal.cols; j++) {
       const lower = primal.colLower[j], upper = primal.colUpper[j], near = anchor(lower, upper);
       let status = dual.rowStatus[j] === BasisStatus.Basic ? near : BasisStatus.Basic;
-      if (isBoxed(primal, j) && dual.colStatus[extra++] === BasisStatus.Basic) status = farSide(lower, upper);
+      if (isBoxed(primal, j) && dual.colStatus[extra++] === BasisStatus.Basic) status = otherSide(lower, upper);
       const basic = status === BasisStatus.Basic;
       out.colStatus[j] = status as byte;
       out.x[j] = basic ? valueAt(near, lower, upper) - dual.rowDuals[j] : valueAt(status, lower, upper);

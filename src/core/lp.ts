@@ -79,8 +79,9 @@ function anyFar(bounds: Reals, side: real): boolean {
 }
 
 /**
- * A basic solution, with cost = Aᵀ·rowDuals + reducedCosts and as many basic statuses as rows. At an optimum a multiplier
- * is ≥ 0 at a lower bound and ≤ 0 at an upper one. Where the two bounds are equal, either status may hold either sign.
+ * A basic solution, with cost = Aᵀ·rowDuals + reducedCosts and as many basic statuses as rows. At an optimum a
+ * multiplier is ≥ 0 at a lower bound and ≤ 0 at an upper one. Where the two bounds are equal, either status may hold
+ * either sign.
  */
 export class Solution {
   readonly x: Reals;

@@ -71,8 +71,9 @@ export class Pipeline {
   }
 
   /**
-   * The heap frees only from its top. So the result is made there, presolve is freed together with it, and the result is
-   * copied down before anything else is allocated. The copy cannot reach its original: presolve holds all of it and more.
+   * The heap frees only from its top. So the result is made there, presolve is freed together with it, and the result
+   * is copied down before anything else is allocated. The copy cannot reach its original: presolve holds all of it and
+   * more.
    */
   private keepOnlyResult(presolve: Presolve): void {
     const freedLp = presolve.reduced(), freedArchive = presolve.archive();

@@ -19,11 +19,10 @@ import { freeSince, type int, markHeap, type real } from "../sparse/arrays.ts";
 import type { Tally } from "../tally.ts";
 import { InteriorPoint } from "./interior_point.ts";
 import { AdaptiveSystem } from "./iterative/adaptive_system.ts";
+import { TYPICAL_STEPS } from "./newton_system.ts";
 import { StandardForm } from "./standard_form.ts";
 
-/** A typical solve, with crossover counted as so many more steps. */
-const TYPICAL_STEPS: real = 40.0;
-const SOLVES_PER_STEP: real = 4.0;
+/** The work of a step outside the Newton system, for each entry and side. */
 const PASS_WORK: real = 20.0;
 /** Where the iterative solver is tried, its cheap first steps typically leave this share of the work. */
 const ITERATIVE_SHARE: real = 0.6;
@@ -59,7 +58,7 @@ export class Barrier extends Engine {
   /** The work of a whole solve, as far as the system's latest estimate or analysis can tell. */
   get predictedWork(): real {
     const problem = this.problem, passes = PASS_WORK * (problem.matrix.entries + problem.sides);
-    const system = this.system, step = system.factorWork + SOLVES_PER_STEP * system.solveWork + passes;
+    const system = this.system, step = system.stepWork + passes;
     return TYPICAL_STEPS * step * (system.beginsIterative ? ITERATIVE_SHARE : 1.0);
   }
 

@@ -30,6 +30,8 @@ const SHORT_STEP: real = 0.25;
 const WIDE_GAP: real = 1e-2;
 /** The share of Σs·z by which the residuals must also have narrowed the gap between the two objectives. */
 const HIDDEN_SHARE: real = 0.4;
+/** Only an error that is over this share of the largest makes progress by falling. */
+const TELLING_SHARE: real = 0.1;
 
 export class Convergence {
   /** Whether the latest iterate is the best so far and good enough for crossover. */
@@ -75,9 +77,9 @@ export class Convergence {
     this.leastError = Math.min(this.leastError, error);
     this.leastMu = Math.min(this.leastMu, iterate.mu);
     this.idleSteps++;
-    if (primal > 0.1 * error) this.primalMark = this.marked(iterate.primalError, this.primalMark);
-    if (dual > 0.1 * error) this.dualMark = this.marked(iterate.dualError, this.dualMark);
-    if (iterate.gap > 0.1 * error || error < OPTIMAL) this.muMark = this.marked(iterate.mu, this.muMark);
+    if (primal > TELLING_SHARE * error) this.primalMark = this.marked(iterate.primalError, this.primalMark);
+    if (dual > TELLING_SHARE * error) this.dualMark = this.marked(iterate.dualError, this.dualMark);
+    if (iterate.gap > TELLING_SHARE * error || error < OPTIMAL) this.muMark = this.marked(iterate.mu, this.muMark);
     return this.idleSteps < (this.leastError < OPTIMAL ? LATE_PATIENCE : PATIENCE);
   }
 

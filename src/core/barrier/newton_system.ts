@@ -9,14 +9,18 @@
  * number of `beginSolve`, each followed by `advanceSolve`. A method that takes `until` works until it is done, when it
  * returns true, or until the tally's work has reached that value, when it returns false and wants to be called again.
  *
- * `estimate` and `analyse` free their scratch space. So between the first call of either and the call that returns true,
- * nobody else may allocate anything that is to last. The same holds for `factorize` and `advanceSolve`, which may analyse
- * again.
+ * `estimate` and `analyse` free their scratch space. So between the first call of either and the call that returns
+ * true, nobody else may allocate anything that is to last. The same holds for `factorize` and `advanceSolve`, which may
+ * analyse again.
  * @module
  */
 import type { Bytes, int, real, Reals } from "../sparse/arrays.ts";
 import type { SparseMatrix } from "../sparse/matrix.ts";
 import type { Tally } from "../tally.ts";
+
+/** What the predictions assume of a run of the barrier method, with crossover counted as so many more steps. */
+export const TYPICAL_STEPS: real = 40.0;
+export const SOLVES_PER_STEP: real = 4.0;
 
 export abstract class NewtonSystem {
   /** The predicted work of one `factorize` and of one solve, and the memory that the first `factorize` will take. */
@@ -44,6 +48,11 @@ export abstract class NewtonSystem {
    * `free` is nonzero for each column without bounds, whose entry of D is no more than the regularization.
    */
   constructor(readonly matrix: SparseMatrix, readonly rows: int, readonly free: Bytes, readonly tally: Tally) {}
+
+  /** The predicted work of one `factorize` and the solves that typically go with it. */
+  get stepWork(): real {
+    return this.factorWork + SOLVES_PER_STEP * this.solveWork;
+  }
 
   /** Makes first predictions, at the least cost. `analyse` may lower them. */
   abstract estimate(until: real): boolean;

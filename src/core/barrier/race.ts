@@ -3,10 +3,10 @@
  *
  * The barrier method's work can be predicted from an analysis, and the simplex method's only found out by trying. So
  * the simplex method runs first. Once it has spent enough for an analysis not to matter, the barrier method's work is
- * predicted. From then on the simplex method is reviewed as it goes, and its whole work forecast from the infeasibilities
- * that it has left and the cost of its latest pivots. Once that reaches a share of the prediction, the barrier method takes
- * over. If that gets stuck, the simplex method goes on where it was. All is measured in counted work, so the choice is the
- * same on every machine.
+ * predicted. From then on the simplex method is reviewed as it goes, and its whole work forecast from the
+ * infeasibilities that it has left and the cost of its latest pivots. Once that reaches a share of the prediction, the
+ * barrier method takes over. If that gets stuck, the simplex method goes on where it was. All is measured in counted
+ * work, so the choice is the same on every machine.
  * @module
  */
 import { Engine } from "../engine.ts";
@@ -23,7 +23,8 @@ const HEAD_START: real = 250.0;
 const LEAST_HEAD_START: real = 3e7;
 /**
  * The shares of the predicted work that the forecast must reach for the analysis to be finished, and for the barrier
- * method to take over. The prediction is for a long solve, and a unit of the simplex method's scattered work takes longer.
+ * method to take over. The prediction is for a long solve, and a unit of the simplex method's scattered work takes
+ * longer.
  */
 const ANALYSIS_SHARE: real = 0.3;
 const TAKE_OVER_SHARE: real = 0.55;
@@ -101,7 +102,7 @@ export class Race extends Engine {
     return Status.Running;
   }
 
-  /** A review follows a pivot. Nothing else would be the same place whether or not the host has looked in between. */
+  /** A review follows a pivot, the only moment that does not depend on how the host slices the work. */
   private advanceSimplex(until: real, iterationLimit: real): Status {
     const tally = this.tally, work = tally.work, iterations = tally.iterations;
     const left = this.othersWork + this.allowed - work;

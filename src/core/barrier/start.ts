@@ -19,6 +19,8 @@ const DISTANT: real = 1e3;
 /** The first shifts leave no slack and no dual below these, in the units of typical data. */
 const LEAST_SLACK: real = 0.1;
 const LEAST_DUAL: real = 0.1;
+/** They also add this multiple of the most negative slack or dual. */
+const OVERSHOOT: real = 1.5;
 /**
  * A start far smaller than the solution, as when a store adds up thousands of demands, costs a hundred short steps. The
  * slacks are then raised by this multiple of the largest entry of x.
@@ -98,7 +100,7 @@ export class Start {
       lowestSlack = minReal(lowestSlack, slack[k]);
       lowestDual = minReal(lowestDual, dual[k]);
     }
-    this.raise(horizon, LEAST_SLACK - 1.5 * lowestSlack, LEAST_DUAL - 1.5 * lowestDual);
+    this.raise(horizon, LEAST_SLACK - OVERSHOOT * lowestSlack, LEAST_DUAL - OVERSHOOT * lowestDual);
   }
 
   /** Starts afresh from the iterate, further inside. */

@@ -12,7 +12,7 @@ import { type int, type Ints, NONE, rawInts, rawReals } from "../sparse/arrays.t
 import { SparseVector } from "../sparse/vector.ts";
 import type { Estimate } from "./estimate.ts";
 import { Movables } from "./movables.ts";
-import { Push, Pushes } from "./pushes.ts";
+import { Push, PUSH_WORK, Pushes, RATE_WORK } from "./pushes.ts";
 
 export class DualPushes extends Pushes {
   /** The nonzeros of the pivot row. */
@@ -88,8 +88,7 @@ export class DualPushes extends Pushes {
 
   private price(): void {
     const tableau = this.tableau;
-    tableau.price();
-    tableau.pivotRow.drain(tableau.settings.dropTolerance, this.row);
-    tableau.tally.spend(50 + 6 * this.row.count);
+    tableau.priceInto(this.row);
+    tableau.tally.spend(PUSH_WORK + RATE_WORK * this.row.count);
   }
 }

@@ -12,7 +12,7 @@ import { type int, NONE, rawInts, type real } from "../sparse/arrays.ts";
 import { SparseVector } from "../sparse/vector.ts";
 import type { Estimate } from "./estimate.ts";
 import { Movables } from "./movables.ts";
-import { Push, Pushes } from "./pushes.ts";
+import { Push, PUSH_WORK, Pushes, RATE_WORK } from "./pushes.ts";
 
 export class PrimalPushes extends Pushes {
   /** The sum of a batch's columns. */
@@ -99,6 +99,6 @@ export class PrimalPushes extends Pushes {
     const position = column.index, variable = rates.index, count = column.count;
     rates.copy(column);
     for (let t = 0; t < count; t++) variable[t] = basic[position[t]];
-    this.tableau.tally.spend(50 + 6 * count);
+    this.tableau.tally.spend(PUSH_WORK + RATE_WORK * count);
   }
 }

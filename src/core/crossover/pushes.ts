@@ -15,6 +15,9 @@ import type { Estimate } from "./estimate.ts";
 const CALM_PUSHES: int = 4;
 const LARGEST_BATCH: int = 1024;
 const WEIGHT_CLASSES: int = 31;
+/** Besides its solves, the work of any push, for each of its rates, and of an exchange. */
+export const PUSH_WORK: int = 50, RATE_WORK: int = 6;
+const EXCHANGE_WORK: int = 200;
 
 export enum Push {
   Moved,
@@ -92,7 +95,7 @@ export abstract class Pushes {
     restNearValue(tableau, this.estimate, leaving);
     tableau.factorization.update(r, pivot);
     tableau.tally.recordIteration(q, leaving, pivot);
-    tableau.tally.spend(200);
+    tableau.tally.spend(EXCHANGE_WORK);
   }
 }
 

@@ -62,7 +62,7 @@ export class Editor {
 
   /** Takes the bounds of a column or a logical in the problem's own units. */
   // @inline
-  reviseBounds(j: int, lower: real, upper: real): void {
+  private reviseBounds(j: int, lower: real, upper: real): void {
     const form = this.tableau.form, unit = form.unit[j];
     if (form.lower[j] * unit !== lower || form.upper[j] * unit !== upper) this.moveBounds(j, lower, upper);
   }
@@ -86,10 +86,10 @@ export class Editor {
     basis.status[j] = status as byte;
     basis.reviewPricing(j);
     if (valueAt(status, form.lower[j], form.upper[j]) !== old) this.primalHolds = false;
-    if (!form.isFixed(j) && this.isAttractive(j, status)) this.dualHolds = false;
+    if (!form.isFixed(j) && this.isDualInfeasible(j, status)) this.dualHolds = false;
   }
 
-  private isAttractive(j: int, status: BasisStatus): boolean {
+  private isDualInfeasible(j: int, status: BasisStatus): boolean {
     const d = this.tableau.duals.reducedCost[j], tolerance = this.tableau.settings.dualTolerance;
     return (status !== BasisStatus.Upper && d < -tolerance) || (status !== BasisStatus.Lower && d > tolerance);
   }
@@ -105,8 +105,8 @@ export class Editor {
   }
 
   /**
-   * Takes the lines marked in `removed` out of the `Lp`, and moves the others up. The rows must be basic and the columns
-   * nonbasic, so that what is left is still a basis.
+   * Takes the lines marked in `removed` out of the `Lp`, and moves the others up. The rows must be basic and the
+   * columns nonbasic, so that what is left is still a basis.
    */
   remove(): void {
     const form = this.tableau.form, status = this.tableau.basis.status;

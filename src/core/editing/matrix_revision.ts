@@ -13,6 +13,7 @@
 import type { Lp } from "../lp.ts";
 import { ForrestTomlin } from "../lu/forrest_tomlin.ts";
 import { BasisStatus, valueAt } from "../basis_status.ts";
+import { nearestPowerOfTwo } from "../simplex/scaling.ts";
 import type { Tableau } from "../simplex/tableau.ts";
 import {
   type Bytes,
@@ -21,9 +22,7 @@ import {
   type Ints,
   ints,
   maxReal,
-  minReal,
   oneIf,
-  powerOfTwoBelow,
   type real,
   type Reals,
   reals,
@@ -37,8 +36,6 @@ const MOST_PATCHED: int = 32;
 const LEAST_PIVOT_SHARE: real = 1e-3;
 /** A changed column keeps its unit, and so its edge weight, while its largest entry is within this factor of 1. */
 const UNIT_DRIFT: real = 16.0;
-/** A line whose size is further from 1 than this is scaled no further, so that squares of units do not overflow. */
-const LARGEST_SIZE: real = 1e60;
 
 export class MatrixRevision {
   /** After `run`: whether the basic values may have changed, and whether any reduced cost may have. */
@@ -120,7 +117,7 @@ export class MatrixRevision {
   private chooseUnits(): void {
     const form = this.tableau.form, matrix = this.lp.matrix, cols = form.cols;
     for (let i = 0; i < form.rows; i++) {
-      if (this.squares[i] > 0.0) form.setUnit(cols + i, unitFor(Math.sqrt(this.squares[i])));
+      if (this.squares[i] > 0.0) form.setUnit(cols + i, nearestPowerOfTwo(Math.sqrt(this.squares[i])));
     }
     for (let j = 0; j < cols; j++) {
       if (this.marks[j] === 0) continue;
@@ -130,7 +127,7 @@ export class MatrixRevision {
       }
       const scaled = largest * form.unit[j], isNew = form.matrix.start[j] === form.matrix.start[j + 1];
       if (largest > 0.0 && (isNew || scaled > UNIT_DRIFT || scaled < 1.0 / UNIT_DRIFT)) {
-        form.setUnit(j, unitFor(1.0 / largest));
+        form.setUnit(j, nearestPowerOfTwo(1.0 / largest));
       }
     }
   }
@@ -161,9 +158,9 @@ export class MatrixRevision {
     for (let r = 0; r < form.rows; r++) {
       const j = basis.basic[r];
       if (marks[j] === 0) continue;
-      if (factorization.due || !(j < form.cols ? this.replaceColumn(r) : this.border(r))) {
-        return factorization.invalidate();
-      }
+      if (factorization.due) return factorization.invalidate();
+      if (j >= form.cols) this.border(r);
+      else if (!this.replaceColumn(r)) return factorization.invalidate();
     }
   }
 
@@ -180,7 +177,7 @@ export class MatrixRevision {
   }
 
   /** Updates the factors for the new row whose logical is at position r. */
-  private border(r: int): boolean {
+  private border(r: int): void {
     const tableau = this.tableau, basis = tableau.basis, rows = basis.rowCopy, rho = tableau.rho;
     const logical = basis.basic[r], i = logical - tableau.form.cols;
     rho.count = 0;
@@ -192,11 +189,5 @@ export class MatrixRevision {
     tableau.pivotColumn.setToLine(tableau.form.matrix, logical);
     tableau.factorization.factors.solveEntering(tableau.pivotColumn);
     tableau.factorization.update(r, 1.0);
-    return true;
   }
-}
-
-/** The power of two nearest to a size. */
-function unitFor(size: real): real {
-  return powerOfTwoBelow(minReal(maxReal(size * Math.SQRT2, 1.0 / LARGEST_SIZE), LARGEST_SIZE));
 }

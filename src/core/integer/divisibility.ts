@@ -1,6 +1,6 @@
 /**
- * The test that ends a search on 2x − 2y = 1, where branching never would: in an equation of integers with whole entries,
- * the greatest common divisor of the open ones must divide what the fixed ones leave.
+ * The test that ends a search on 2x − 2y = 1, where branching never would: in an equation of integers with whole
+ * entries, the greatest common divisor of the open ones must divide what the fixed ones leave.
  * @module
  */
 import { allowance, nearestWhole } from "../integrality.ts";

@@ -9,6 +9,8 @@ import type { real } from "../sparse/arrays.ts";
 const PARTS: real = 3e6;
 /** Beyond this, doubles no longer tell whole numbers from others. */
 const LARGEST_MULTIPLE: real = 1e12;
+/** A number that is itself whole has no error, and may have this many parts. */
+const LARGEST_EXACT: real = 2e15;
 
 export class Divisor {
   /** In parts. It is 0 before the first number, and NaN if there is none. */
@@ -20,7 +22,9 @@ export class Divisor {
 
   include(value: real): void {
     const size = Math.abs(value), multiple = size * PARTS;
-    const fits = size === nearestWhole(size) ? multiple < 2e15 : multiple < LARGEST_MULTIPLE && isWhole(multiple);
+    const fits = size === nearestWhole(size)
+      ? multiple < LARGEST_EXACT
+      : multiple < LARGEST_MULTIPLE && isWhole(multiple);
     if (!fits) this.parts = NaN;
     let a = this.parts, b = nearestWhole(multiple);
     while (a > 0.0) {

@@ -1,8 +1,8 @@
 /**
  * The bounds at the present node, with a trail for going back, and their propagation.
  *
- * In Σ wₖ·vₖ ≤ b, let the slack be b less the sum of each term's least value. Then no literal vₖ can exceed its own least
- * value by more than slack / wₖ, rounded down for an integer. A negative slack shows that the node is infeasible.
+ * In Σ wₖ·vₖ ≤ b, let the slack be b less the sum of each term's least value. Then no literal vₖ can exceed its own
+ * least value by more than slack / wₖ, rounded down for an integer. A negative slack shows that the node is infeasible.
  *
  * Savelsbergh (1994), ORSA Journal on Computing 6, 445–454; Achterberg (2007), "Constraint Integer Programming", ch. 7.
  * @module
@@ -35,8 +35,8 @@ const LEAST_PROGRESS: real = 0.05;
 const SHORT_RANGE: real = 200.0;
 /** The trail has so many places for each column, and this many more. Propagation leaves half to the branchings. */
 const TRAIL_PER_COLUMN: int = 8, LEAST_TRAIL: int = 20000;
-/** The room for learnt constraints: so many, with so many entries beyond the number of the problem's own. */
-const LEARNT: int = 2000, LEARNT_ENTRIES: int = 30000;
+/** The room for cuts: so many, with so many entries beyond the number of the problem's own. */
+const SPARE_ROWS: int = 2000, SPARE_ENTRIES: int = 30000;
 /** The first inequality says that the objective must beat the cutoff. */
 const OBJECTIVE: int = 0;
 
@@ -45,14 +45,12 @@ export class Domain {
   readonly least: Reals;
   readonly isInteger: Bytes;
   readonly inequalities: Inequalities;
-  /** Whether the bounds leave no point, and which inequality showed it, if one did. `undoTo` clears it. */
+  /** Whether the bounds leave no point. `undoTo` clears it. */
   failed: boolean = false;
-  violated: int = NONE;
 
-  /** For each change in turn: the literal, its least value before, and the inequality that implied it or `NONE`. */
+  /** For each change in turn: the literal, and its least value before. */
   readonly trail: Ints;
   readonly before: Reals;
-  readonly reason: Ints;
   height: int = 0;
   /** The columns whose bounds have changed since `forgetTouched`. */
   readonly touched: Ints;
@@ -63,10 +61,13 @@ export class Domain {
     const cols = lp.cols, room = TRAIL_PER_COLUMN * cols + LEAST_TRAIL;
     this.least = rawReals(2 * cols);
     this.isInteger = lp.integrality!.isInteger;
-    this.inequalities = new Inequalities(2 * cols, 2 * rows.count + LEARNT, 3 * rows.entries + cols + LEARNT_ENTRIES);
+    this.inequalities = new Inequalities(
+      2 * cols,
+      2 * rows.count + SPARE_ROWS,
+      3 * rows.entries + cols + SPARE_ENTRIES,
+    );
     this.trail = rawInts(room);
     this.before = rawReals(room);
-    this.reason = rawInts(room);
     this.touched = rawInts(cols);
     this.isTouched = bytes(cols);
     for (let j = 0; j < cols; j++) {
@@ -145,14 +146,13 @@ export class Domain {
   }
 
   /** Gives a literal a least value, if that is news. */
-  raise(literal: int, value: real, reason: int = NONE): void {
+  raise(literal: int, value: real): void {
     const before = this.least[literal], height = this.height, j = variableOf(literal);
     if (value <= before || this.failed) return;
     if (value > -this.least[opposite(literal)]) this.failed = true;
     if (this.failed || height === this.trail.length) return;
     this.trail[height] = literal;
     this.before[height] = before;
-    this.reason[height] = reason;
     this.height = height + 1;
     this.least[literal] = value;
     this.touch(j);
@@ -173,7 +173,6 @@ export class Domain {
     }
     this.height = height;
     this.failed = false;
-    this.violated = NONE;
   }
 
   /** Makes the present bounds the global ones, from which there is no way back. */
@@ -215,21 +214,20 @@ export class Domain {
     all.infinite[i] = infinite;
     this.tally.spend(10 + 3 * (end - first));
     const slack = all.limit[i] - activity;
-    if (infinite === 1) this.cap(i, infiniteAt, 0.0, slack, terms);
+    if (infinite === 1) this.cap(infiniteAt, 0.0, slack, terms);
     if (infinite > 0 || slack >= all.reach[i]) return;
     if (slack < -allowance(terms) - LEAST_ALLOWANCE) {
       this.failed = true;
-      this.violated = i;
       return;
     }
     for (let k = first; k < end; k++) {
       const from = least[literal[k]], range = -least[opposite(literal[k])] - from;
-      if (weight[k] * range > slack && range > 0.0) this.cap(i, k, from, maxReal(slack, 0.0), terms);
+      if (weight[k] * range > slack && range > 0.0) this.cap(k, from, maxReal(slack, 0.0), terms);
     }
   }
 
   /** Holds the literal of entry k to `from` and what the slack allows beyond that. */
-  private cap(i: int, k: int, from: real, slack: real, terms: real): void {
+  private cap(k: int, from: real, slack: real, terms: real): void {
     const literal = this.inequalities.literal[k], weight = this.inequalities.weight[k], j = variableOf(literal);
     const isInteger = this.isInteger[j] !== 0, old = -this.least[opposite(literal)], range = this.range(j);
     const most = isInteger
@@ -238,7 +236,7 @@ export class Domain {
     const scale = range < Infinity ? range : maxReal(Math.abs(most), 1.0);
     const isProgress = (isInteger && range < SHORT_RANGE) || old - most > LEAST_PROGRESS * scale;
     const isSafe = Math.abs(most) < FAR_BOUND && 2 * this.height < this.trail.length;
-    if (isProgress && isSafe) this.raise(opposite(literal), -most, i);
+    if (isProgress && isSafe) this.raise(opposite(literal), -most);
   }
 
   // @inline

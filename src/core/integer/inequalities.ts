@@ -1,6 +1,6 @@
 /**
  * Constraints in the one form that propagation needs, Σ weight·literal ≤ limit with positive weights, and for each its
- * least activity within the present bounds. Each literal's entries are linked, so that constraints can come and go.
+ * least activity within the present bounds. Each literal's entries are linked, so that constraints can be added.
  * @module
  */
 import {
@@ -82,13 +82,6 @@ export class Inequalities {
     this.enqueue(i);
   }
 
-  /** Drops all but the first constraints. The queue must be empty. */
-  truncate(count: int): void {
-    for (let k = this.entries - 1; k >= this.start[count]; k--) this.last[this.literal[k]] = this.previous[k];
-    this.count = count;
-    this.entries = this.start[count];
-  }
-
   /** Takes note that a literal's least value has risen. Returns the number of its entries. */
   raise(literal: int, from: real, to: real): int {
     const previous = this.previous, owner = this.owner, weight = this.weight, activity = this.activity;
@@ -119,7 +112,7 @@ export class Inequalities {
     if (this.limit[i] - this.activity[i] < this.reach[i] && this.infinite[i] <= 1) this.enqueue(i);
   }
 
-  enqueue(i: int): void {
+  private enqueue(i: int): void {
     if (this.isQueued[i] !== 0) return;
     this.isQueued[i] = 1;
     this.queue[this.back] = i;

@@ -30,6 +30,8 @@ const WHOLE: real = 1e-6, ROW_MOVE: real = 1e-5;
 const STEP_MARGIN: real = 1e-3;
 /** The room for cuts: one for each row and column, as many entries again as the problem has, and these besides. */
 const CUT_ROWS: int = 500, CUT_ENTRIES: int = 30000;
+/** A reduced cost that leaves more room than this sets no bound. */
+const MOST_ROOM: real = 1e9;
 
 export class Model {
   /** The problem's own rows, and after them the cuts. */
@@ -166,7 +168,7 @@ export class Model {
   /** If the objective rises by `rate` for each unit that column j moves from `value`, bounds how far it can go. */
   limitByReducedCost(j: int, value: real, rate: real, objective: real): void {
     const room = (this.cutoff - objective) / Math.abs(rate), literal = literalOf(j, rate);
-    if (room < this.domain.range(j) && room < 1e9) {
+    if (room < this.domain.range(j) && room < MOST_ROOM) {
       this.domain.raise(opposite(literal), -(signOf(literal) * value + Math.floor(room + WHOLE)));
     }
   }

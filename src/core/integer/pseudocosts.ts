@@ -12,6 +12,8 @@ import { opposite } from "./literal.ts";
 const LEAST_SHARE: real = 1e-4;
 /** Inferences and cutoffs decide only between equal gains, as when the objective is flat. */
 const TIE_WEIGHT: real = 1e-3;
+/** Stands for the mean until there is a positive reading, so that it can be divided by. */
+const NO_MEAN: real = 1e-9;
 
 /** The mean of some readings for each literal, and the mean of all for those that have none. */
 export class Means {
@@ -33,7 +35,7 @@ export class Means {
   }
 
   get overall(): real {
-    return this.total > 0.0 ? this.total / this.count : 1e-9;
+    return this.total > 0.0 ? this.total / this.count : NO_MEAN;
   }
 
   of(literal: int): real {

@@ -23,6 +23,8 @@ import { Triangle } from "./triangle.ts";
 /** The two lines of the log. Their entries come in pairs, each saying: subtract this multiple of source from target. */
 const TARGET: int = 0;
 const SOURCE: int = 1;
+/** The work of logging a row operation, or of taking an entry out of both copies of U. */
+const EDIT_WORK: int = 10;
 
 export class BartelsGolub extends Factors {
   /** U·D, with its columns numbered by position. */
@@ -187,7 +189,7 @@ export class BartelsGolub extends Factors {
     this.log.append(TARGET, target, multiplier);
     this.log.append(SOURCE, source, multiplier);
     this.entries++;
-    this.work += (10 + this.bump.rows.length(source)) as real;
+    this.work += (EDIT_WORK + this.bump.rows.length(source)) as real;
   }
 
   /** Moves a row from U into the working row, which must be clear. */
@@ -198,7 +200,7 @@ export class BartelsGolub extends Factors {
       columns.removeAt(rows.index[k], columns.find(rows.index[k], row));
     }
     this.entries -= rows.length(row);
-    this.work += (10 * rows.length(row)) as real;
+    this.work += (EDIT_WORK as real) * rows.length(row);
     rows.end[row] = rows.start[row];
   }
 

@@ -20,6 +20,8 @@ import type { Triangle } from "./triangle.ts";
 const DENSE_SHARE: real = 0.5;
 /** Below this many columns, setting up the dense block costs more than it saves. */
 const DENSE_SIZE: int = 12;
+/** The work for each entry in the search for singletons and in writing out L and U, and for each slot in either. */
+const SINGLETON_WORK: int = 8, ASSEMBLY_WORK: int = 6, SLOT_WORK: int = 12;
 
 export class Elimination {
   readonly order: PivotOrder;
@@ -45,7 +47,7 @@ export class Elimination {
     this.singletonCount = this.order.count;
     this.nucleus.load(this.matrix, this.basic, this.singletons.rowCount);
     this.isDense = false;
-    this.tally.spend(8 * entries + 12 * this.order.size);
+    this.tally.spend(SINGLETON_WORK * entries + SLOT_WORK * this.order.size);
   }
 
   /** Goes on until the tally's work reaches `until`. Says whether the elimination is complete. */
@@ -102,7 +104,7 @@ export class Elimination {
     }
     lower.transpose(order.size);
     upper.transpose(order.size);
-    this.tally.spend(6 * (l.used + u.used) + 12 * order.size);
+    this.tally.spend(ASSEMBLY_WORK * (l.used + u.used) + SLOT_WORK * order.size);
   }
 
   /** Divides a finished column by its pivot, and sends what is below the pivot to L and what is above it to U. */

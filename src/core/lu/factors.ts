@@ -103,7 +103,10 @@ export abstract class Factors {
     this.unloadByPosition(column, null);
   }
 
-  /** Also solves for `other`, and puts in `beside[t]` that solution's entry at `column.index[t]`. Returns about how much of the work was for `other` alone. */
+  /**
+   * Also solves for `other`, and puts in `beside[t]` that solution's entry at `column.index[t]`. Returns about how much
+   * of the work was for `other` alone.
+   */
   solveEnteringWith(column: SparseVector, other: SparseVector, beside: Reals): real {
     this.loadByRow(column, 0);
     this.loadByRow(other, 1);

@@ -32,6 +32,8 @@ const DEPENDENCE: real = 1e-11;
 /** Searching more lines than this saves too little fill to pay. */
 const LINES_SEARCHED: int = 4;
 const UNKNOWN: real = -1.0;
+/** The work for each entry in a pivot's row and column, whose lines must be searched and filed anew. */
+const PIVOT_ENTRY_WORK: int = 20;
 
 export class Nucleus {
   readonly columns: Lines;
@@ -191,7 +193,7 @@ export class Nucleus {
       this.rowsByCount.remove(i);
       rows.removeAt(i, rows.find(i, col));
     }
-    let work = 20 * (to - from + rows.length(row));
+    let work = PIVOT_ENTRY_WORK * (to - from + rows.length(row));
     for (let k = rows.start[row]; k < rows.end[row]; k++) {
       const p = rows.index[k];
       if (p === col) continue;

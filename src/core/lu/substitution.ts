@@ -30,7 +30,7 @@ import { dropNegligible, isZeroPair, subtractEntry, subtractLine } from "../spar
 import { nextFlag, previousFlag } from "../sparse/sweeps.ts";
 
 /** The work of visiting a nonzero, mostly mispredicted branches, in units of one entry of a line. */
-const VISIT: int = 8;
+const VISIT_WORK: int = 8;
 
 // @inline
 function mark(words: Ints, blocks: Bytes, slot: int): void {
@@ -78,7 +78,7 @@ export class Substitution {
   /** Moves the pattern into the bitmap, unless it is too dense for that to pay. */
   private markPattern(slots: int): boolean {
     this.budget = slots >> 1;
-    const count = this.count, sparse = VISIT * count < this.budget;
+    const count = this.count, sparse = VISIT_WORK * count < this.budget;
     for (let t = 0; sparse && t < count; t++) mark(this.words, this.blocks, this.pattern[t]);
     this.count = this.work = 0;
     return sparse;
@@ -128,7 +128,7 @@ export class Substitution {
     if (dropNegligible(this.pairs, slot, this.drop) === 0) return;
     const from = lines.start[slot], to = lines.end[slot];
     this.pattern[this.count++] = slot;
-    this.work += VISIT + to - from;
+    this.work += VISIT_WORK + to - from;
     const pairs = this.pairs, index = lines.index, value = lines.value, words = this.words, blocks = this.blocks;
     for (let k = from; k < to; k++) {
       const target = index[k];
@@ -159,7 +159,7 @@ export class Substitution {
       pattern[count++] = slot;
       if (from === to) continue;
       subtractLine(pairs, slot, index, value, from, to);
-      work += VISIT + to - from;
+      work += VISIT_WORK + to - from;
     }
     this.count = count;
     this.work += work;

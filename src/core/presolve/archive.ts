@@ -1,6 +1,6 @@
 /**
- * What postsolve needs of a finished presolve: the journal, and the lines that were removed, as they were when they left.
- * It is a small share of the working problem, whose memory can then go to the solve.
+ * What postsolve needs of a finished presolve: the journal, and the lines that were removed, as they were when they
+ * left. It is a small share of the working problem, whose memory can then go to the solve.
  * @module
  */
 import {

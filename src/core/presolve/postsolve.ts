@@ -1,5 +1,5 @@
 /**
- * The two ends of the working problem: the smaller problem that is left of it, and the way from that problem's solution back.
+ * Extracts the reduced problem from the working problem, and carries a solution of it back to the original.
  * @module
  */
 import { Integrality } from "../integrality.ts";

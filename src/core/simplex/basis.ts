@@ -56,7 +56,7 @@ export class Basis {
     }
   }
 
-  /** Puts variable q at position r. The caller gives the variable that leaves its place among the nonbasic ones. */
+  /** Puts variable q at position r. The caller gives the leaving variable its nonbasic status. */
   exchange(r: int, q: int): void {
     const leaving = this.basic[r];
     this.basic[r] = q;

@@ -25,7 +25,7 @@ import {
 } from "../sparse/arrays.ts";
 
 /** Stands for an unlimited reach. It is finite, so that its product with zero is zero. */
-const FAR: real = 1e100;
+const UNLIMITED: real = 1e100;
 /** We give up step length rather than take a pivot below this share of one that we passed, unless it is 1 or more. */
 const PIVOT_SHARE: real = 0.1;
 /** The first number of candidates at which we look for a shorter reach. */
@@ -33,7 +33,7 @@ const FIRST_PRUNING: int = 12;
 
 export class Breakpoints {
   /** No candidate whose breakpoint lies beyond this can matter. */
-  reach: real = FAR;
+  reach: real = UNLIMITED;
   /** After `choose`: candidates before this one were passed. If they all were, the slope never turned. */
   passed: int = 0;
   count: int = 0;
@@ -55,7 +55,7 @@ export class Breakpoints {
   begin(slope: real, tolerance: real): void {
     this.slope = slope;
     this.tolerance = tolerance;
-    this.reach = FAR;
+    this.reach = UNLIMITED;
     this.count = 0;
     this.pruneAt = FIRST_PRUNING;
   }

@@ -19,7 +19,7 @@ const LARGE: real = 1048576.0;
 /** Products of a few units, and their squares, must stay within the range of a double. */
 const LARGEST_UNIT: real = 1e60;
 
-function nearestPowerOfTwo(x: real): real {
+export function nearestPowerOfTwo(x: real): real {
   return powerOfTwoBelow(minReal(maxReal(x * Math.SQRT2, 1.0 / LARGEST_UNIT), LARGEST_UNIT));
 }
 

@@ -10,8 +10,8 @@ import { type int, oneIf, type real } from "../sparse/arrays.ts";
 import type { Tableau } from "./tableau.ts";
 
 /**
- * The dual method mends a reduced cost by sending its variable to a distant bound, which throws many basic variables out
- * of theirs. The primal method mends a violation where it is.
+ * The dual method mends a reduced cost by sending its variable to a distant bound, which throws many basic variables
+ * out of theirs. The primal method mends a violation where it is.
  */
 const DUAL_FAULT_WEIGHT: real = 32.0;
 
@@ -19,7 +19,7 @@ const DUAL_FAULT_WEIGHT: real = 32.0;
 export function suitedMethod(tableau: Tableau): Method {
   const primalFaults = countViolations(tableau);
   if (primalFaults === 0) return Method.Primal;
-  return (primalFaults as real) < DUAL_FAULT_WEIGHT * countAttractive(tableau) ? Method.Primal : Method.Dual;
+  return (primalFaults as real) < DUAL_FAULT_WEIGHT * countDualInfeasible(tableau) ? Method.Primal : Method.Dual;
 }
 
 function countViolations(tableau: Tableau): int {
@@ -31,7 +31,7 @@ function countViolations(tableau: Tableau): int {
   return count;
 }
 
-function countAttractive(tableau: Tableau): int {
+function countDualInfeasible(tableau: Tableau): int {
   const duals = tableau.duals, tolerance = tableau.settings.dualTolerance;
   duals.restoreCosts();
   duals.recompute(0);

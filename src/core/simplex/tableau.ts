@@ -54,6 +54,12 @@ export class Tableau {
     this.tally.spend(this.basis.rowCopy.price(this.rho, this.pivotRow));
   }
 
+  /** The same, but moves the nonzeros of the pivot row to `row`. */
+  priceInto(row: SparseVector): void {
+    this.price();
+    this.pivotRow.drain(this.settings.dropTolerance, row);
+  }
+
   pivotsAgree(inRow: real, inColumn: real): boolean {
     const tolerance = this.factorization.factors.updates === 0 ? FRESH_PIVOT_AGREEMENT : PIVOT_AGREEMENT;
     return Math.abs(inRow - inColumn) < tolerance * minReal(Math.abs(inRow), Math.abs(inColumn));

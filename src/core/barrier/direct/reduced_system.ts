@@ -13,7 +13,7 @@ import type { EliminationTree } from "../../cholesky/tree.ts";
 import { clearReals, copyReals, type Ints, NONE, rawInts, type real, type Reals, reals } from "../../sparse/arrays.ts";
 import type { SparseMatrix } from "../../sparse/matrix.ts";
 import type { Tally } from "../../tally.ts";
-import type { Reduction } from "./reduction.ts";
+import { passWork, type Reduction } from "./reduction.ts";
 
 export class ReducedSystem {
   readonly structure: Structure;
@@ -77,7 +77,7 @@ export class ReducedSystem {
         : columnWeight[from - rows];
     }
     this.factorizer.begin();
-    this.tally.spend(matrix.entries + 3 * matrix.lines + 2 * rows + this.source.length);
+    this.tally.spend(passWork(matrix, rows) + this.source.length);
   }
 
   /** Begins a solve. It leaves r′ᵢ/gᵢ in `dy` for the eliminated rows, and 0 for the others. */
@@ -97,7 +97,7 @@ export class ReducedSystem {
       if (nodeOfColumn[j] !== NONE) vector[nodeOfColumn[j]] = h[j] - matrix.dot(j, dy);
     }
     vector[vector.length - 1] = 0.0;
-    this.tally.spend(matrix.entries + 3 * matrix.lines + 2 * rows);
+    this.tally.spend(passWork(matrix, rows));
   }
 
   solve(until: real): boolean {
@@ -120,6 +120,6 @@ export class ReducedSystem {
     for (let j = 0; j < matrix.lines; j++) {
       if (nodeOfColumn[j] === NONE) dx[j] = this.columnWeight[j] * (matrix.dot(j, dy) - h[j]);
     }
-    this.tally.spend(matrix.entries + 3 * matrix.lines + 2 * rows);
+    this.tally.spend(passWork(matrix, rows));
   }
 }

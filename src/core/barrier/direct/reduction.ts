@@ -11,6 +11,11 @@ import { Cliques } from "../../cholesky/cliques.ts";
 import { type Bytes, bytes, type int, type Ints, ints, maxInt, NONE, rawInts, type real } from "../../sparse/arrays.ts";
 import { type SparseMatrix, sparseMatrix } from "../../sparse/matrix.ts";
 
+/** The work of one pass over the matrix, and over the vectors that go with it. */
+export function passWork(matrix: SparseMatrix, rows: int): int {
+  return matrix.entries + 3 * matrix.lines + 2 * rows;
+}
+
 export class Reduction {
   /** The node of each row and column in the smaller system, or `NONE` if it is eliminated. */
   readonly nodeOfRow: Ints;
@@ -39,16 +44,16 @@ export class Reduction {
   }
 
   /**
-   * Eliminates each row that has a singleton column and at most `rowCut` other entries, and then each column that has
-   * at most `columnCut` entries and none in such a row. Singleton columns always go.
+   * Eliminates each row that has a singleton column and at most `longestRow` other entries, and then each column that
+   * has at most `longestColumn` entries and none in such a row. Singleton columns always go.
    */
-  choose(rowCut: int, columnCut: int): void {
+  choose(longestRow: int, longestColumn: int): void {
     const matrix = this.matrix, nodeOfRow = this.nodeOfRow;
     this.nodes = this.cliques = 0;
     this.members = this.largestClique = 0;
     this.products = 0.0;
     for (let i = 0; i < this.rows; i++) {
-      const goes = this.hasSingleton[i] !== 0 && this.rowLength[i] <= rowCut;
+      const goes = this.hasSingleton[i] !== 0 && this.rowLength[i] <= longestRow;
       nodeOfRow[i] = goes ? NONE : this.nodes++;
       if (goes) this.count(1, this.rowLength[i]);
     }
@@ -56,7 +61,7 @@ export class Reduction {
       const length = matrix.start[j + 1] - matrix.start[j];
       let inKeptRows = 0;
       for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++) if (nodeOfRow[matrix.index[k]] !== NONE) inKeptRows++;
-      const goes = length <= 1 || (length <= columnCut && inKeptRows === length);
+      const goes = length <= 1 || (length <= longestColumn && inKeptRows === length);
       this.nodeOfColumn[j] = goes ? NONE : this.nodes++;
       if (goes) this.count(1, length);
       else this.count(inKeptRows, 2);

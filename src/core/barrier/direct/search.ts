@@ -20,12 +20,12 @@ import {
   type Reals,
   reals,
 } from "../../sparse/arrays.ts";
-import type { NewtonSystem } from "../newton_system.ts";
-import { Reduction } from "./reduction.ts";
+import { type NewtonSystem, SOLVES_PER_STEP, TYPICAL_STEPS } from "../newton_system.ts";
+import { passWork, Reduction } from "./reduction.ts";
 
 /** The reductions eliminate lines of any length, or of at most 256, 64, 16 or 4: first columns alone, then rows too. */
-const CUTS: int = 5;
-const REDUCTIONS: int = 2 * CUTS;
+const LENGTH_LIMITS: int = 5;
+const REDUCTIONS: int = 2 * LENGTH_LIMITS;
 /** The work that a node is guessed to bring to an iteration, before there is an ordering. */
 const NODE_WORK: real = 300.0;
 /** Reductions whose guesses are this close differ in a few lines, and only one of them is tried. */
@@ -33,12 +33,9 @@ const ALIKE: real = 0.03;
 /** When so many reductions in a row have passed the cap, or saved less than this share, the others are unlikely to. */
 const MOST_FAILURES: int = 2;
 const REAL_SAVING: real = 0.05;
-/** What a typical run of the barrier method takes. */
-const FACTORIZATIONS: real = 40.0;
-const SOLVES_PER_FACTORIZATION: real = 4.0;
 /**
- * The share of that for further reductions. An ordering can only save on the factor's flops and entries, so it gets a
- * share of their work. The first dissection gains most.
+ * The share of a typical run's work for further reductions. An ordering can only save on the factor's flops and
+ * entries, so it gets a share of their work. The first dissection gains most.
  */
 const REDUCTION_SHARE: real = 0.025;
 const ORDERING_SHARE: real = 0.04;
@@ -81,8 +78,8 @@ export class Search {
 
   /** Makes reduction number r the one in hand. */
   choose(r: int): void {
-    const level = r % CUTS, cut = level === 0 ? this.system.matrix.entries : 1024 >> (2 * level);
-    this.reduction.choose(r < CUTS ? 0 : cut, cut);
+    const level = r % LENGTH_LIMITS, longest = level === 0 ? this.system.matrix.entries : 1024 >> (2 * level);
+    this.reduction.choose(r < LENGTH_LIMITS ? 0 : longest, longest);
     this.system.tally.spend(this.system.matrix.entries + 3 * this.system.matrix.lines);
   }
 
@@ -99,8 +96,7 @@ export class Search {
 
   /** The work to beat. */
   private get iterationWork(): real {
-    const system = this.system;
-    return this.best === NONE ? system.workCap : system.factorWork + SOLVES_PER_FACTORIZATION * system.solveWork;
+    return this.best === NONE ? this.system.workCap : this.system.stepWork;
   }
 
   /** What a factorization must cost with the reduction in hand, in any order. */
@@ -140,13 +136,13 @@ export class Search {
 
   /** Does nothing if the trial's `expected` work would take the search beyond `budget` for each iteration. */
   private beginTrial(r: int, ordering: Ordering, budget: real, expected: real): void {
-    const reduction = this.reduction, tally = this.system.tally, left = FACTORIZATIONS * budget - this.spent;
+    const reduction = this.reduction, tally = this.system.tally, left = TYPICAL_STEPS * budget - this.spent;
     if (this.best !== NONE && expected > left) return;
     this.choose(r);
     this.onTrial = r;
     this.trialWork = 0.0;
     // A trial that is nearly through is worth finishing. The first may take what the cap allows a whole run.
-    this.allowance = this.best === NONE ? FACTORIZATIONS * this.system.workCap : 2.0 * left;
+    this.allowance = this.best === NONE ? TYPICAL_STEPS * this.system.workCap : 2.0 * left;
     this.beforeTrial = markHeap();
     const cap = minReal(this.system.workCap, this.iterationWork) - reduction.products;
     this.trial = new Trial(reduction.makeCliques(rawInts(reduction.cliques)), ordering, cap, tally);
@@ -168,16 +164,16 @@ export class Search {
 
   private consider(tree: EliminationTree, ordering: Ordering): void {
     const system = this.system, reduction = this.reduction, panels = new Panels(tree);
-    const pass = (system.matrix.entries as real) + 3.0 * system.matrix.lines + 2.0 * system.rows;
+    const pass = passWork(system.matrix, system.rows) as real;
     const factorWork = panels.factorWork + reduction.products + 4.0 * reduction.members + pass;
     const solveWork = panels.solveWork + 3.0 * pass;
     const bytes = 8.0 * panels.storedEntries + 12.0 * panels.storedRows + 28.0 * reduction.members + 64.0 * tree.size;
     if (factorWork > system.workCap || bytes > MOST_BYTES) return;
-    if (this.best !== NONE && factorWork + SOLVES_PER_FACTORIZATION * solveWork >= this.iterationWork) return;
+    if (this.best !== NONE && factorWork + SOLVES_PER_STEP * solveWork >= this.iterationWork) return;
     if (ordering === Ordering.MinimumFill) this.greedyWork = this.trialWork;
     this.best = this.onTrial;
     this.bestOrdering = ordering;
-    this.fillWork = FLOP_WORK * panels.flops + (2.0 + 2.0 * SOLVES_PER_FACTORIZATION * SWEEP_WORK) * panels.entries;
+    this.fillWork = FLOP_WORK * panels.flops + (2.0 + 2.0 * SOLVES_PER_STEP * SWEEP_WORK) * panels.entries;
     this.tree.copy(tree);
     system.factorWork = factorWork;
     system.solveWork = solveWork;

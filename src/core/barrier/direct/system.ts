@@ -7,6 +7,7 @@ import type { SparseMatrix } from "../../sparse/matrix.ts";
 import type { Tally } from "../../tally.ts";
 import { NewtonSystem } from "../newton_system.ts";
 import { ReducedSystem } from "./reduced_system.ts";
+import { passWork } from "./reduction.ts";
 import { Search } from "./search.ts";
 
 /** Refinement goes on while each round leaves at most this share of the error, and for so many rounds. */
@@ -133,7 +134,7 @@ export class DirectSystem extends NewtonSystem {
       error = Math.max(error, Math.abs(this.restOfH[j]));
     }
     for (let i = 0; i < this.rows; i++) error = Math.max(error, Math.abs(restOfR[i]));
-    this.tally.spend(matrix.entries + 3 * matrix.lines + 2 * this.rows);
+    this.tally.spend(passWork(matrix, this.rows));
     return error;
   }
 }

@@ -26,9 +26,6 @@ import { productWork } from "./operator.ts";
 import { Policy } from "./policy.ts";
 import { IterativeSolver } from "./solver.ts";
 
-/** The solves of a typical direct step. */
-const DIRECT_SOLVES: real = 4.0;
-
 export class AdaptiveSystem extends NewtonSystem {
   private direct: DirectSystem;
   /** `null` while the direct solver serves. */
@@ -92,8 +89,7 @@ export class AdaptiveSystem extends NewtonSystem {
 
   /** The work of a direct step, or the cap that it is known to exceed. */
   private get directStep(): real {
-    const direct = this.direct;
-    return this.hasDirectPlan ? direct.factorWork + DIRECT_SOLVES * direct.solveWork : direct.workCap;
+    return this.hasDirectPlan ? this.direct.stepWork : this.direct.workCap;
   }
 
   private predict(): void {

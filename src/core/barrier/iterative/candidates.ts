@@ -108,8 +108,7 @@ export class Candidates {
 
   private priceByRows(): void {
     const tableau = this.tableau;
-    tableau.price();
-    tableau.pivotRow.drain(tableau.settings.dropTolerance, this.row);
+    tableau.priceInto(this.row);
     tableau.tally.spend(ENTRY_WORK * this.row.count);
   }
 

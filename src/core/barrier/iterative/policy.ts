@@ -3,8 +3,8 @@
  *
  * The work of a direct step is known in advance, and that of an iterative one is not. Both are measured here in
  * products with A. Where a direct step costs few, it is taken from the start. Otherwise the diagonal preconditions for
- * as long as its solves are short, and then a basis. The iterative solver is paid what each direct step would have cost,
- * and has some credit besides.
+ * as long as its solves are short, and then a basis. The iterative solver is paid what each direct step would have
+ * cost, and has some credit besides.
  * @module
  */
 import { type int, maxReal, minInt, minReal, type real, toInt } from "../../sparse/arrays.ts";

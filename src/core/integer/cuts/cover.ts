@@ -1,5 +1,6 @@
 /**
- * Lifted cover cuts. If the binaries of a set C together outweigh a knapsack's limit b, at most |C| − 1 of them can be 1.
+ * Lifted cover cuts. If the binaries of a set C together outweigh a knapsack's limit b, at most |C| − 1 of them can be
+ * 1.
  *
  * To lift that, cap the weights in C at the ā for which they add up to b, and let S(h) be the sum of the h largest. An
  * item that is heavier than S(h) then takes the room of h members, so its entry can be h.
@@ -12,9 +13,12 @@ import { Ranking } from "../../sparse/ranking.ts";
 import type { Tally } from "../../tally.ts";
 import type { Knapsack } from "./knapsack.ts";
 import { type CutPool, LEAST_EFFICACY } from "./pool.ts";
+import { OFF_BOUND } from "./vertex.ts";
 
 /** A weight must exceed another by this share of the limit to count as heavier. */
 const HEAVIER: real = 1e-7;
+/** Lets the weights order the items whose value is 1. */
+const TIE_BREAK: real = 1e-9;
 
 export class Cover {
   private readonly items: Ranking;
@@ -54,13 +58,13 @@ export class Cover {
     return true;
   }
 
-  /** Takes the binaries with the highest values until they weigh more than `limit`. They end up heaviest first. */
+  /** Takes binaries by rising (1 − value)/weight until they weigh more than `limit`. They end up heaviest first. */
   private chooseCover(limit: real): boolean {
     const knapsack = this.knapsack, items = this.items;
     items.count = 0;
     for (let t = 0; t < knapsack.count; t++) {
-      if (knapsack.range[t] === 1.0 && knapsack.value[t] > 1e-6) {
-        items.add(t, -(1.0 + 1e-9 - knapsack.value[t]) / knapsack.entry[t]);
+      if (knapsack.range[t] === 1.0 && knapsack.value[t] > OFF_BOUND) {
+        items.add(t, -(1.0 + TIE_BREAK - knapsack.value[t]) / knapsack.entry[t]);
       }
     }
     items.sort();

@@ -14,7 +14,7 @@ import { opposite, signOf, variableOf } from "../literal.ts";
 import type { Model } from "../model.ts";
 import { type CutPool, LEAST_EFFICACY } from "./pool.ts";
 import { Separator } from "./separator.ts";
-import type { Vertex } from "./vertex.ts";
+import { OFF_BOUND, type Vertex } from "./vertex.ts";
 
 /** A violated clique takes in up to this many literals whose value is 0, which make it stronger later. */
 const MOST_LIFTED: int = 20;
@@ -108,7 +108,7 @@ export class Implications extends Separator {
     ) {
       members[size++] = next;
       weight += vertex.distance(next);
-      if (vertex.distance(next) < 1e-6) lifted++;
+      if (vertex.distance(next) < OFF_BOUND) lifted++;
       this.keepRivalsOf(next);
     }
     if (weight <= 1.0 + LEAST_EFFICACY) return;

@@ -10,10 +10,9 @@ import { type int, NONE, type real } from "../../sparse/arrays.ts";
 import type { Model } from "../model.ts";
 import type { Combination } from "./combination.ts";
 import { Separator } from "./separator.ts";
-import type { Vertex } from "./vertex.ts";
+import { OFF_BOUND, type Vertex } from "./vertex.ts";
 
 const LONGEST_PATH: int = 6;
-const OFF_BOUND: real = 1e-6;
 /** A row is added with a weight between this and its inverse. */
 const LEAST_WEIGHT: real = 1e-4;
 
@@ -73,7 +72,7 @@ export class Paths extends Separator {
     return this.row !== NONE;
   }
 
-  /** Prefers the problem's own rows, and among them equations and short ones, with some chance. */
+  /** Chooses among the problem's own rows, and prefers equations and short ones, with some chance. */
   private chooseRowFor(j: int, entry: real): boolean {
     const model = this.model, matrix = model.lp.matrix, rows = model.rows, equation = this.combination.equation;
     let least = Infinity;

@@ -32,18 +32,19 @@ const MOST_CANCELLATION: real = 1e6;
 /** A cut is passed over if its cosine with a better one exceeds this. */
 const MOST_COSINE: real = 0.5;
 /** A cut may have this many entries, and one more for so many columns. Denser ones slow every later pivot. */
-const LEAST_DENSITY: int = 100, COLUMNS_PER_ENTRY: real = 7.0;
+const SHORT_CUT: int = 100, COLUMNS_PER_ENTRY: real = 7.0;
 
 export class CutPool {
   /** The entries of the cut that is being offered. */
   readonly draft: Sum;
   private readonly cuts: Rows;
   private readonly ranking: Ranking;
-  /** For the chosen cuts: each column's last entry, and each entry's previous one, its cut and its share of the norm. */
+  /** For the chosen cuts: each column's last entry, and each entry's previous one and its cut. */
   private readonly last: Ints;
   private readonly previous: Ints;
   private readonly owner: Ints;
-  private readonly cosine: Reals;
+  /** For each cut: its product with the one being compared, which is zero between uses, and its length. */
+  private readonly product: Reals;
   private readonly norm: Reals;
 
   constructor(private readonly model: Model) {
@@ -54,7 +55,7 @@ export class CutPool {
     this.last = rawInts(model.lp.cols);
     this.previous = rawInts(entryRoom);
     this.owner = rawInts(entryRoom);
-    this.cosine = reals(room);
+    this.product = reals(room);
     this.norm = rawReals(room);
   }
 
@@ -84,7 +85,7 @@ export class CutPool {
     }
     cuts.close(-Infinity, limit);
     const length = cuts.length(cuts.count - 1);
-    if (!(limit < Infinity) || length === 0 || length > LEAST_DENSITY + domain.lp.cols / COLUMNS_PER_ENTRY) {
+    if (!(limit < Infinity) || length === 0 || length > SHORT_CUT + domain.lp.cols / COLUMNS_PER_ENTRY) {
       return false;
     }
     tightenEntries(cuts, cuts.count - 1, domain);
@@ -119,17 +120,17 @@ export class CutPool {
   }
 
   private isParallelToChosen(i: int): boolean {
-    const cuts = this.cuts, cosine = this.cosine, previous = this.previous, owner = this.owner;
+    const cuts = this.cuts, product = this.product, previous = this.previous, owner = this.owner;
     let largest = 0.0, visits = 0;
     for (let k = cuts.start[i]; k < cuts.start[i + 1]; k++) {
       for (let p = this.last[cuts.index[k]]; p !== NONE; p = previous[p]) {
-        cosine[owner[p]] += cuts.value[k] * cuts.value[p];
+        product[owner[p]] += cuts.value[k] * cuts.value[p];
       }
     }
     for (let k = cuts.start[i]; k < cuts.start[i + 1]; k++) {
       for (let p = this.last[cuts.index[k]]; p !== NONE; p = previous[p], visits++) {
-        if (cosine[owner[p]] !== 0.0) largest = maxReal(largest, cosine[owner[p]] / this.norm[owner[p]]);
-        cosine[owner[p]] = 0.0;
+        if (product[owner[p]] !== 0.0) largest = maxReal(largest, product[owner[p]] / this.norm[owner[p]]);
+        product[owner[p]] = 0.0;
       }
     }
     this.model.tally.spend(4 * visits);

@@ -13,6 +13,7 @@ import { type int, maxReal, rawReals, type real, type Reals } from "../../sparse
 import type { Tally } from "../../tally.ts";
 import type { Knapsack } from "./knapsack.ts";
 import { type CutPool, LEAST_EFFICACY } from "./pool.ts";
+import { OFF_BOUND } from "./vertex.ts";
 
 /** A smaller f₀ gives a feeble cut. One next to 1 is what a big M gives, and is fine if the limit is accurate. */
 const LEAST_FRACTION: real = 0.01;
@@ -23,11 +24,12 @@ const LEAST_VIOLATION: real = 1e-5;
 const MOST_DIVISORS: int = 8, MOST_COMPLEMENTS: int = 12;
 /** A quotient this close below a whole number is taken to be that. */
 const WHOLE: real = 1e-11;
-const OFF_BOUND: real = 1e-6;
+/** Two divisors, or two efficacies, that differ by less than this share are the same. */
+const SAME_SHARE: real = 1e-6;
 
 export class Rounding {
-  /** After `search`: the distance of the best cut from the point, in the knapsack's own space. */
-  efficacy: real = 0.0;
+  /** The distance of the best cut so far from the point, in the knapsack's own space, and its δ. */
+  private efficacy: real = 0.0;
   private divisor: real = 0.0;
   private readonly tried: Reals = rawReals(MOST_DIVISORS);
 
@@ -58,7 +60,7 @@ export class Rounding {
     for (let t = 0; t < knapsack.count && count < MOST_DIVISORS; t++) {
       const size = Math.abs(knapsack.entry[t]);
       let isNew = knapsack.value[t] > OFF_BOUND && size > LEAST_DIVISOR * largest;
-      for (let k = 0; k < count && isNew; k++) isNew = Math.abs(tried[k] - size) > OFF_BOUND * size;
+      for (let k = 0; k < count && isNew; k++) isNew = Math.abs(tried[k] - size) > SAME_SHARE * size;
       if (!isNew) continue;
       tried[count++] = size;
       this.consider(size);
@@ -80,7 +82,7 @@ export class Rounding {
       squares += rounded * rounded;
     }
     this.tally.spend(10 + 4 * knapsack.count);
-    const enough = maxReal(LEAST_VIOLATION, this.efficacy * Math.sqrt(squares) * (1.0 + OFF_BOUND));
+    const enough = maxReal(LEAST_VIOLATION, this.efficacy * Math.sqrt(squares) * (1.0 + SAME_SHARE));
     if (!(violation > enough) || squares === 0.0) return false;
     this.efficacy = violation / Math.sqrt(squares);
     this.divisor = divisor;

@@ -1,6 +1,6 @@
 /**
- * Rounds of cuts at the root: separate, add the best, drop those that have long been slack, and solve again, for as long
- * as the bound gains enough. Every cut rests on the global bounds alone, so it holds throughout the tree.
+ * Rounds of cuts at the root: separate, add the best, drop those that have long been slack, and solve again, for as
+ * long as the bound gains enough. Every cut rests on the global bounds alone, so it holds throughout the tree.
  * @module
  */
 import { Solution } from "../../lp.ts";
@@ -18,10 +18,14 @@ import { Vertex } from "./vertex.ts";
 
 /** A round is a stall if it gains less than this share of what all have gained, and so many in a row are the end. */
 const STALL_SHARE: real = 0.01, MOST_STALLS: int = 3;
+/** A smaller relative gain is none. Cutting the fractional variables to this share of their fewest is no stall. */
+const NOISE: real = 1e-7, FEWER_FRACTIONAL: real = 0.8;
 /** A cut goes once it has been slack in this many rounds in a row. */
 const MOST_AGE: int = 3;
 /** In each round a separator may work this much for each entry of the problem, and this much besides. */
 const WORK_PER_ENTRY: real = 150.0, LEAST_WORK: real = 3e5;
+/** The cuts of a round may have half as many entries as the problem, and this many more. */
+const SPARE_ENTRIES: int = 2000;
 
 enum Task {
   Assess,
@@ -79,8 +83,9 @@ export class CutRounds {
 
   private hasStalled(): boolean {
     const model = this.model, objective = model.relaxation.objective;
-    const least = maxReal(STALL_SHARE * (objective - this.firstObjective), 1e-7 * Math.abs(objective));
-    const gains = objective - this.lastObjective > least || model.fractionalCount < 0.8 * this.fewestFractional;
+    const least = maxReal(STALL_SHARE * (objective - this.firstObjective), NOISE * Math.abs(objective));
+    const gains = objective - this.lastObjective > least ||
+      model.fractionalCount < FEWER_FRACTIONAL * this.fewestFractional;
     this.lastObjective = objective;
     if (model.fractionalCount < this.fewestFractional) this.fewestFractional = model.fractionalCount;
     this.stalls = gains ? 0 : this.stalls + 1;
@@ -98,7 +103,7 @@ export class CutRounds {
     if (model.tally.work < this.turnEnds && this.separators[this.turn].next()) return;
     if (this.turn + 1 < this.separators.length) return this.beginTurn(this.turn + 1);
     const kept = this.dropSlackCuts(MOST_AGE);
-    this.pool.addBest(2000 + (model.lp.matrix.entries >> 1));
+    this.pool.addBest(SPARE_ENTRIES + (model.lp.matrix.entries >> 1));
     for (let i = kept; i < rows.count; i++) {
       this.basis.rowStatus[i] = BasisStatus.Basic as byte;
       this.age[i] = 0;

@@ -24,6 +24,11 @@ import {
 import { literalOf, opposite, signOf, variableOf } from "../literal.ts";
 import type { Model } from "../model.ts";
 
+/** A variable further than this from a bound is off it. */
+export const OFF_BOUND: real = 1e-6;
+/** Two variable bounds whose distances are this close are equally near. */
+const EQUALLY_NEAR: real = 1e-9;
+
 export class Vertex {
   readonly value: Reals;
   readonly least: Reals;
@@ -112,7 +117,7 @@ export class Vertex {
   private note(literal: int, base: real, slope: real, y: int): void {
     const distance = maxReal(0.0, signOf(literal) * this.value[variableOf(literal)] - base - slope * this.value[y]);
     const gain = this.variableDistance[literal] - distance;
-    if (gain < -1e-9 || (gain <= 1e-9 && Math.abs(slope) >= Math.abs(this.slope[literal]))) return;
+    if (gain < -EQUALLY_NEAR || (gain <= EQUALLY_NEAR && Math.abs(slope) >= Math.abs(this.slope[literal]))) return;
     this.variableDistance[literal] = distance;
     this.switchOf[literal] = y;
     this.base[literal] = base;

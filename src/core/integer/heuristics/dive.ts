@@ -12,6 +12,15 @@ import { literalOf, opposite, signOf, variableOf } from "../literal.ts";
 import type { Model } from "../model.ts";
 import { Solved } from "../lp/relaxation.ts";
 
+/** A value this far past a whole number is still rounded to it. */
+const WHOLE: real = 1e-6;
+/** The LP after a rounding may take a pivot for each row, and this many more. */
+const SPARE_PIVOTS: real = 1000.0;
+/** A price above any count of locks, and a cost that lets the distance decide among columns that have none. */
+const LAST_PRICE: real = 1e9, LEAST_COST: real = 1e-6;
+/** No pseudocost counts as less than this share of their mean. */
+const LEAST_GAIN_SHARE: real = 1e-3;
+
 /** Which rounding comes next. Dives take turns with these. */
 enum Rule {
   /** The one that can violate the fewest rows. */
@@ -85,9 +94,9 @@ export class Dive {
   private fixNear(j: int): void {
     const domain = this.model.domain, height = domain.height, x = this.model.value(j);
     const value = this.locks[2 * j] === 0
-      ? Math.ceil(x - 1e-6)
+      ? Math.ceil(x - WHOLE)
       : this.locks[2 * j + 1] === 0
-      ? Math.floor(x + 1e-6)
+      ? Math.floor(x + WHOLE)
       : nearestWhole(x);
     domain.fix(j, value);
     if (domain.propagate()) return;
@@ -136,7 +145,7 @@ export class Dive {
 
   private impose(literal: int, value: real): boolean {
     this.model.domain.raise(literal, value);
-    return this.model.evaluate(1000.0 + this.model.lp.rows);
+    return this.model.evaluate(SPARE_PIVOTS + this.model.lp.rows);
   }
 
   /** How unattractive it is to raise a literal by `distance`. */
@@ -145,17 +154,18 @@ export class Dive {
     if (this.rule === Rule.FewestLocks) {
       // A variable that can always be rounded one way is no obstacle, and is left to the end.
       const isSafe = locks[literal] === 0 || locks[opposite(literal)] === 0;
-      return isSafe ? 1e9 + distance + (locks[literal] === 0 ? 0.0 : 1.0) : (locks[literal] as real) + distance;
+      return isSafe ? LAST_PRICE + distance + (locks[literal] === 0 ? 0.0 : 1.0) : (locks[literal] as real) + distance;
     }
     if (this.rule === Rule.VectorLength) {
       const cost = signOf(literal) * model.lp.cost[j], rows = model.lp.matrix.start[j + 1] - model.lp.matrix.start[j];
-      return cost < 0.0 || (cost === 0.0 && literal !== 2 * j) ? Infinity : (cost + 1e-6) * distance / (rows + 1);
+      return cost < 0.0 || (cost === 0.0 && literal !== 2 * j) ? Infinity : (cost + LEAST_COST) * distance / (rows + 1);
     }
     if (this.rule === Rule.Guided) {
       const towards = model.knowledge.hasIncumbent ? model.incumbentValue(j) - model.value(j) : 1.0;
       return literal === literalOf(j, towards) ? distance : Infinity;
     }
-    const gains = model.knowledge.pseudocosts.gains, shared = model.shared(literal), floor = 1e-3 * gains.overall;
+    const gains = model.knowledge.pseudocosts.gains, shared = model.shared(literal);
+    const floor = LEAST_GAIN_SHARE * gains.overall;
     return distance * maxReal(gains.of(shared), floor) /
       ((1.0 - distance) * maxReal(gains.of(opposite(shared)), floor));
   }

@@ -1,8 +1,8 @@
 /**
  * Neighbourhood search: fixes most integers, so that a short search of the rest may find a better point. With an
  * incumbent it fixes those on which that and the LP agree (RINS), and without one those that the LP has made whole
- * (RENS). The share to fix adapts: it falls after a neighbourhood that was searched out in vain, and rises after one that
- * was too large.
+ * (RENS). The share to fix adapts: it falls after a neighbourhood that was searched out in vain, and rises after one
+ * that was too large.
  *
  * Danna, Rothberg and Le Pape (2005), Mathematical Programming 102, 71–90; Berthold (2014), Mathematical Programming
  * Computation 6, 33–54.
@@ -18,6 +18,8 @@ import type { Model } from "../model.ts";
 const FIRST_OPEN: real = 0.3, LEAST_OPEN: real = 0.02, MOST_OPEN: real = 0.7, ADAPTATION: real = 1.3;
 /** Fixing stops after this many values that propagation refutes. */
 const MOST_REFUTED: int = 10;
+/** A variable this close is at its value, and a reduced cost of zero still gets a random rank. */
+const AT_VALUE: real = 1e-6, LEAST_RATE: real = 1e-9;
 
 export class Neighbourhood {
   private readonly order: Ranking;
@@ -63,7 +65,10 @@ export class Neighbourhood {
     for (let j = 0; j < model.lp.cols; j++) {
       if (!model.domain.isOpenInteger(j)) continue;
       const x = model.value(j), distance = Math.abs(x - (isGuided ? model.incumbentValue(j) : nearestWhole(x)));
-      order.add(j, distance > 1e-6 ? -distance : (Math.abs(model.relaxation.reducedCost(j)) + 1e-9) * random.next());
+      order.add(
+        j,
+        distance > AT_VALUE ? -distance : (Math.abs(model.relaxation.reducedCost(j)) + LEAST_RATE) * random.next(),
+      );
     }
     order.sort();
     model.tally.spend(40 * model.lp.cols);

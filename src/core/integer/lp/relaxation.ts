@@ -1,9 +1,9 @@
 /**
  * The LP of the present node: one simplex method, whose bounds follow the domain and whose basis carries on.
  *
- * A node takes a few pivots, beside which the driver's care at both ends of a solve would be most of the work. So a solve
- * begins *light*: it pivots with the dual method directly, stops at the cutoff, and leaves the verdict to `Proofs`. At
- * any difficulty the driver takes over.
+ * A node takes a few pivots, beside which the driver's care at both ends of a solve would be most of the work. So a
+ * solve begins *light*: it pivots with the dual method directly, stops at the cutoff, and leaves the verdict to
+ * `Proofs`. At any difficulty the driver takes over.
  * @module
  */
 import type { Lp, Solution } from "../../lp.ts";

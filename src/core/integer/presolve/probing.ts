@@ -25,6 +25,8 @@ import { Rows } from "../rows.ts";
 
 /** It stops after this many probes in a row that find nothing. */
 const PATIENCE: int = 1000;
+/** A success adds one part in this many to the budget. */
+const BUDGET_PARTS: real = 20.0;
 
 export class Probing {
   /** The ties that it has found, as equations of two entries, for the next presolve. */
@@ -42,7 +44,7 @@ export class Probing {
   private lastSuccess: int = 0;
   private until: real;
 
-  /** Each success renews the `budget` of work. The domain must be the global one. */
+  /** Each success adds to the `budget` of work. The domain must be the global one. */
   constructor(private readonly model: Model, private readonly budget: real) {
     const cols = model.lp.cols, order = new Ranking(cols), start = model.lp.matrix.start;
     for (let j = 0; j < cols; j++) if (model.domain.isBinary(j)) order.add(j, (start[j + 1] - start[j]) as real);
@@ -67,7 +69,7 @@ export class Probing {
     if (domain.isBinary(j) && this.isTied[j] === 0) this.probe(j);
     if (domain.height > height || this.ties.count > ties) {
       this.lastSuccess = this.next;
-      this.until += this.budget / 20.0;
+      this.until += this.budget / BUDGET_PARTS;
     }
     return !this.model.propagate();
   }

@@ -20,6 +20,8 @@ import type { Rows } from "../rows.ts";
 const WORTHWHILE: real = 1e-6;
 /** Dividing a row by its divisor must not make its entries larger than this. */
 const LARGEST_MULTIPLE: real = 1e6;
+/** Just under 2⁵³, up to which every whole number is a double. */
+const LARGEST_EXACT: real = 9e15;
 
 /** Cuts down the entries of row i, if it has one limit. Says whether any changed. */
 export function tightenEntries(rows: Rows, i: int, domain: Domain): boolean {
@@ -35,7 +37,7 @@ export function tightenEntries(rows: Rows, i: int, domain: Domain): boolean {
   }
   if (!(excess > 0.0 && excess < Infinity)) return false;
   // Whole numbers add up without error, however large an M is among them.
-  if (!(isExact && terms < 9e15) && ROUNDING * terms > WORTHWHILE * WORTHWHILE * excess) return false;
+  if (!(isExact && terms < LARGEST_EXACT) && ROUNDING * terms > WORTHWHILE * WORTHWHILE * excess) return false;
   let changed = false, activity = 0.0;
   for (let k = first; k < end; k++) {
     if (domain.isInteger[rows.index[k]] !== 0 && Math.abs(rows.value[k]) > (1.0 + WORTHWHILE) * excess) {

@@ -1,6 +1,6 @@
 /**
- * The nodes that wait. Those of the present plunge are on a stack, from which the search goes on cheaply. The others are
- * in a heap by their bounds, the least of which is the bound of the whole search.
+ * The nodes that wait. Those of the present plunge are on a stack, from which the search goes on cheaply. The others
+ * are in a heap by their bounds, the least of which is the bound of the whole search.
  * @module
  */
 import { type int, type Ints, minReal, rawInts, type real } from "../../sparse/arrays.ts";

@@ -1,6 +1,6 @@
 /**
- * The nodes of the tree. A node is its parent with one literal raised, so a path back to the root spells out its bounds.
- * One that waits to be solved also has a bound and a saved basis. Nodes and bases are recycled.
+ * The nodes of the tree. A node is its parent with one literal raised, so a path back to the root spells out its
+ * bounds. One that waits to be solved also has a bound and a saved basis. Nodes and bases are recycled.
  * @module
  */
 import {

@@ -23,7 +23,7 @@ const PLUNGE_GAP: real = 0.35;
 const PLUNGE_NODES: int = 100;
 /** Trial branchings may take this share of the work of the nodes' own LPs, beyond what they are given at first. */
 const TRIAL_SHARE: real = 0.4;
-/** A node that is fewer nodes back than this starts from the present basis, which spares a factorization. */
+/** Up to this many nodes after a branching, the next starts from the present basis, which spares a factorization. */
 const NEAR_NODES: int = 1;
 
 /** One branching in so many goes to a bounded integer, if unbounded ones have had all the others. */

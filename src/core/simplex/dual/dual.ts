@@ -31,8 +31,8 @@ import { DualRatioTest } from "./ratios.ts";
 /** In tolerances: a smaller entering reduced cost is a tie that `nudgeCosts` has broken, and the pivot gains nothing. */
 const IDLE_STEP: real = 30.0;
 /**
- * A cold start is perturbed in earnest only after so many pivots in a row that gain nothing. With few costs ties go until
- * then to the largest pivot, which reaches a feasible vertex long before one that is optimal for random costs.
+ * A cold start is perturbed in earnest only after so many pivots in a row that gain nothing. With few costs ties go
+ * until then to the largest pivot, which reaches a feasible vertex long before one that is optimal for random costs.
  */
 const COLD_PATIENCE: int = 200;
 /** A warm start is usually over in a few pivots, so a shorter run is already a stall. */

@@ -1,9 +1,10 @@
 /**
  * The ways in which the dual method gets and keeps reduced costs of the right sign.
  *
- * A boxed variable can be flipped, unless to a far bound. In phase 1 each other offender gets an artificial bound far away, and is
- * flipped to that; the bound goes when the variable enters the basis. What remains, or comes later from rounding, is
- * removed by shifting costs. Perturbing the costs keeps reduced costs away from zero, where the method would stall.
+ * A boxed variable can be flipped, unless to a far bound. In phase 1 each other offender gets an artificial bound far
+ * away, and is flipped to that; the bound goes when the variable enters the basis. What remains, or comes later from
+ * rounding, is removed by shifting costs. Perturbing the costs keeps reduced costs away from zero, where the method
+ * would stall.
  *
  * Koberstein and Suhl (2007), Computational Optimization and Applications 37, 49–65; Koberstein (2005), "The dual
  * simplex method, techniques for a fast and stable implementation".

@@ -22,8 +22,8 @@ const VANISHING_WEIGHT: real = 1e-100;
 /** A row whose weight was below this share of the true one has won unfairly, and must compete again. */
 const FAIR_WEIGHT: real = 0.25;
 /**
- * After so many unfair winners in a row, the best of them leaves. On a basis whose weights are unknown every violated row
- * would win in turn, at a BTRAN each, before the first pivot.
+ * After so many unfair winners in a row, the best of them leaves. On a basis whose weights are unknown every violated
+ * row would win in turn, at a BTRAN each, before the first pivot.
  */
 const MOST_REJECTIONS: int = 32;
 /** Devex weights only grow. At this size they say little about the current basis, and start again from 1. */

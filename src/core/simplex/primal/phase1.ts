@@ -61,8 +61,7 @@ export class Phase1Costs {
     }
     if (costChange.count === 0 || this.violations === 0) return;
     tableau.factorization.factors.solveTransposed(costChange);
-    tableau.price();
-    tableau.pivotRow.drain(tableau.settings.dropTolerance, change);
+    tableau.priceInto(change);
     change.addTo(1.0, tableau.duals.reducedCost);
   }
 

@@ -80,8 +80,7 @@ export class PrimalPricing {
     this.rowsToWeigh--;
     tableau.factorization.factors.inverseRow(this.rowsToWeigh, tableau.rho);
     tableau.factorization.collectWork();
-    tableau.price();
-    tableau.pivotRow.drain(tableau.settings.dropTolerance, row);
+    tableau.priceInto(row);
     for (let t = 0; t < row.count; t++) this.weight[row.index[t]] += row.value[t] * row.value[t];
     if (this.ready) this.rateAll();
   }
@@ -172,8 +171,7 @@ export class PrimalPricing {
 
   // @inline
   private rate(j: int): void {
-    const dualInfeasibility = this.tableau.duals.dualInfeasibility(j);
-    this.contest.merit[j] = dualInfeasibility * dualInfeasibility *
-      (oneIf(dualInfeasibility > this.tolerance) as real) / this.weight[j];
+    const slope = this.tableau.duals.dualInfeasibility(j);
+    this.contest.merit[j] = slope * slope * (oneIf(slope > this.tolerance) as real) / this.weight[j];
   }
 }
