@@ -54,15 +54,19 @@ export function checkAnswer(problem: NormalProblem, answer: Answer, tolerances: 
 
 /** The same, with the kind of flaw. An entry that is only residue may be taken for zero, unless it moves its line. */
 export function examine(problem: NormalProblem, answer: Answer, tolerances: Tolerances): Finding {
-  if (needsIntegers(problem)) return examineIntegers(problem, answer, tolerances, examine);
-  const finding = withScratch(() => checkEvidence(problem, answer, tolerances));
+  const finding = examineAsGiven(problem, answer, tolerances);
   if (finding.check.ok) return finding;
   const matters = (i: number, j: number, size: number) =>
     size * Math.abs(answer.x?.[j] ?? 0) > tolerances.primalTolerance ||
     size * Math.abs(answer.rowDuals?.[i] ?? 0) > tolerances.dualTolerance;
   const cleaned = withoutResidue(problem, RESIDUE, matters);
-  const second = cleaned === problem ? finding : checkEvidence(cleaned, answer, tolerances);
+  const second = cleaned === problem ? finding : examineAsGiven(cleaned, answer, tolerances);
   return second.check.ok ? second : finding;
+}
+
+function examineAsGiven(problem: NormalProblem, answer: Answer, tolerances: Tolerances): Finding {
+  if (needsIntegers(problem)) return examineIntegers(problem, answer, tolerances, examine);
+  return withScratch(() => checkEvidence(problem, answer, tolerances));
 }
 
 function checkEvidence(problem: NormalProblem, answer: Answer, tolerances: Tolerances): Finding {

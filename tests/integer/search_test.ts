@@ -163,3 +163,14 @@ Deno.test("an early point of a packing model is full, not nearly empty", () => {
   });
   assert.ok(objective > bound! / 2, `${objective} of ${bound}`);
 });
+
+Deno.test("the check of a whole point takes residue for zero, as the solve does", () => {
+  const matrix = [[5e-17, 1], [1, 1]];
+  const problem = { cost: [-1, 0], matrix, rowUpper: [0, 1e6 + 0.5], integer: [true, false] };
+  const result = solve(problem);
+  assert.equal(result.objective, -1e6);
+  assert.match(result.check!.message, /^x is whole and feasible/);
+  assert.equal(verify(problem, result).ok, true);
+  // A term above the tolerance counts.
+  assert.equal(verify({ ...problem, rowUpper: [0, 1e12] }, { outcome: "optimal", x: [1e12, 0] }).ok, false);
+});

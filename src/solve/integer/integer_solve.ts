@@ -8,7 +8,7 @@
  * @module
  */
 import { largestSize } from "../../check/conditions.ts";
-import { checkAnswer } from "../../check/verify.ts";
+import { type Check, checkAnswer } from "../../check/verify.ts";
 import { logicalBasis } from "../../problem/basis.ts";
 import { type IntegerProblem, withIntegersFixed, withoutIntegers, withWholeBounds } from "../../problem/integers.ts";
 import { colLabel } from "../../problem/names.ts";
@@ -105,7 +105,7 @@ export class IntegerSolve implements Caller {
     if (result.outcome !== "optimal") return this.#bestPoint("numerical_trouble");
     [search.x, search.objective] = [result.x, result.objective];
     if (!search.isComplete && !(this.#gap() <= this.settings.relativeGap)) return this.#unsettled();
-    result.check = { ...checkAnswer(this.given, result, this.settings), ok: true };
+    result.check = this.#checkOf(result);
     result.message = "Found an optimal solution. The point is checked, and the bound rests on the search";
     return result;
   }
@@ -119,8 +119,16 @@ export class IntegerSolve implements Caller {
     this.#search.nodes += search.nodes;
     if (!search.x) return this.#noWholePoint(search, relaxation);
     const result = Object.assign(relaxation, { x: search.x, rowActivity: activityAt(problem, search.x) });
-    result.check = { ...checkAnswer(this.given, result, this.settings), ok: true };
+    result.check = this.#checkOf(result);
     return result;
+  }
+
+  /**
+   * The figures and words of `verify`, for evidence that has been accepted already. It stays accepted even if they are
+   * against it, since an LP that was settled by an exact proof may fail the check once it is rounded.
+   */
+  #checkOf(result: Result): Check {
+    return { ...checkAnswer(this.given, result, this.settings), ok: true };
   }
 
   #noWholePoint(search: BranchAndCut, { x, rowActivity, basis }: Result): Result {
