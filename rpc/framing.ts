@@ -3,13 +3,12 @@
  * Protocol. The first bytes of the input choose for the whole conversation.
  * @module
  */
-import { type Line, LineSplitter } from "./lines.ts";
+import { type Line, LINE_FEED, LineSplitter } from "./lines.ts";
 
 /** No JSON text begins with this letter, and both of that protocol's headers do. */
 const HEADER_OPENING = /^[\s\ufeff]*c/i;
 /** A peer may ignore a notification whose name begins with `$/`. */
 const PROBE = '{"jsonrpc":"2.0","method":"$/probe"}';
-const LINE_FEED = 10;
 
 const decoder = new TextDecoder(), encoder = new TextEncoder();
 

@@ -21,7 +21,7 @@ export const MAX_BATCH_CALLS = 100_000;
 /** Enough for any deliberate use, so that reaching it shows a client that forgets to close them. */
 export const MAX_HANDLES = 10_000;
 
-/** The server reads ahead of its work, to see `cancel` and to spare a client that writes before it reads; so far only. */
+/** How far the server reads ahead of its work, to see `cancel` and to spare a client that writes before it reads. */
 export const MAX_WAITING_CALLS = 100_000;
 export const MAX_WAITING_BYTES = 64_000_000;
 

@@ -3,7 +3,7 @@
  * @module
  */
 
-const LINE_FEED = 10;
+export const LINE_FEED = 10;
 
 /** A line without its end, or null for one that was too long to keep. */
 export type Line = Uint8Array | null;

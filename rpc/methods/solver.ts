@@ -3,7 +3,7 @@
  * @module
  */
 import { InputError } from "../../src/problem/errors.ts";
-import { ASYNC_SOLVE_OPTIONS, StepwiseSolver } from "../../src/solver/stepwise.ts";
+import { StepwiseSolver } from "../../src/solver/stepwise.ts";
 import { type Context, LOG, type Method, method, PROGRESS, watching } from "../method.ts";
 import {
   BASIS,
@@ -76,7 +76,7 @@ export const SOLVER_METHODS: Record<string, Method> = {
     if (close) closeResults(close, context.handles);
     if (edits) solver.edit(edits);
     const result = await context.run(
-      solver.solve({ ...options, ...watching(progress, context, log) }, ASYNC_SOLVE_OPTIONS),
+      solver.solve({ ...options, ...watching(progress, context, log) }),
     );
     return fields ? withhold(result, fields, context.handles) : result;
   }),

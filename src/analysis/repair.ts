@@ -93,9 +93,9 @@ export function repairSteps(given: Problem, options?: RepairOptions, defaults?: 
 type Weights = Record<"rows" | "cols", Float64Array>;
 
 function readWeights(field: string, given: unknown = 1, count: number): Float64Array {
-  const read = (weight: unknown, place: string): number => {
+  const read = (weight: unknown, item: string): number => {
     if (weight === null || (typeof weight === "number" && weight > 0)) return weight ?? Infinity;
-    throw refusal(ACTION, `${place} must be more than 0, or null to forbid loosening, received ${describe(weight)}`);
+    throw refusal(ACTION, `${item} must be more than 0, or null to forbid loosening, received ${describe(weight)}`);
   };
   if (!isMany(given)) return new Float64Array(count).fill(read(given, field));
   requireLength(ACTION, field, given, count);

@@ -4,15 +4,15 @@
  * @module
  */
 import { Axis } from "../editing/axis.ts";
-import { list } from "../editing/edit_input.ts";
+import { list, refusal } from "../editing/edit_input.ts";
 import { type Basis, normalizeBasis, requireBasisSize } from "../problem/basis.ts";
-import { InputError } from "../problem/errors.ts";
+import type { InputError } from "../problem/errors.ts";
 import { isList } from "../problem/fields.ts";
 import { type IntegerProblem, needsIntegers, withIntegersFixed, withWholeBounds } from "../problem/integers.ts";
 import { describe } from "../problem/names.ts";
 import { normalize } from "../problem/normalize.ts";
 import type { NormalProblem, Problem } from "../problem/problem.ts";
-import { firstCrossing } from "../solve/crossed.ts";
+import { boundsCross } from "../solve/crossed.ts";
 import { type Abortable, resolveOptions, type Settings } from "../solve/options.ts";
 import type { Result } from "../solve/result.ts";
 import { runToEnd, type Steps } from "../solve/steps.ts";
@@ -107,20 +107,22 @@ export function readRequest(problem: NormalProblem, options: SensitivityOptions 
 }
 
 export function rangesAt(problem: NormalProblem, result: Optimum, request: Request): Steps<Sensitivity> {
-  if (typeof result !== "object" || result === null) throw refusal(`expected a result, received ${describe(result)}`);
-  if (result.outcome !== "optimal") {
-    throw refusal(`the outcome must be "optimal", received ${describe(result.outcome)}`);
+  if (typeof result !== "object" || result === null) {
+    throw refusal(ACTION, `expected a result, received ${describe(result)}`);
   }
-  const basis = normalizeBasis(result.basis), { rowLower, rowUpper, colLower, colUpper } = problem;
-  requireBasisSize(basis, rowLower.length, colLower.length);
-  if (firstCrossing(rowLower, rowUpper) >= 0 || firstCrossing(colLower, colUpper) >= 0) throw foreignResult();
+  if (result.outcome !== "optimal") {
+    throw refusal(ACTION, `the outcome must be "optimal", received ${describe(result.outcome)}`);
+  }
+  const basis = normalizeBasis(result.basis);
+  requireBasisSize(basis, problem.rowLower.length, problem.cost.length);
+  if (boundsCross(problem)) throw foreignResult();
   if (!needsIntegers(problem)) return range(problem, basis, request);
   return labelled(range(fixedAt(problem, result.x), basis, request));
 }
 
 function fixedAt(problem: IntegerProblem, x: Optimum["x"]): NormalProblem {
   if (!isList(x) || x.length !== problem.cost.length) {
-    throw refusal(`with integers, the result needs an x of length ${problem.cost.length}`);
+    throw refusal(ACTION, `with integers, the result needs an x of length ${problem.cost.length}`);
   }
   const { colLower, colUpper } = withWholeBounds(problem);
   const fits = (j: number) => Number.isInteger(x[j]) && x[j] >= colLower[j] && x[j] <= colUpper[j];
@@ -165,10 +167,6 @@ function pick(items: Float64Array, positions: Int32Array): Float64Array {
   return new Float64Array(positions.length).map((_, k) => items[positions[k]]);
 }
 
-function refusal(fault: string): InputError {
-  return new InputError(`Cannot ${ACTION}: ${fault}`);
-}
-
 function foreignResult(): InputError {
-  return refusal("the result's basis is not optimal for this problem; solve it again after a change");
+  return refusal(ACTION, "the result's basis is not optimal for this problem; solve it again after a change");
 }

@@ -73,7 +73,8 @@ export class Gap {
    * A reduced cost that is more than noise, and presses on no bound, proves nothing however slight it is. The worst is
    * charged as if its variable could go as far as any number in the bounds or in x. If all bounds are 0, the feasible
    * set is a cone, and it can go on for ever. Even noise counts, beyond what rounding y must cause, once x is so large
-   * that it adds up. And only what is slight beside the costs, in its column's own unit, can be noise, however huge the duals that cancel in it.
+   * that it adds up. And only what is slight beside the costs, in its column's own unit, can be noise, however huge
+   * the duals that cancel in it.
    */
   private addColumns(given: Float64Array, x: Float64Array, dual: Fit): void {
     const { cost, colLower, colUpper, rowLower } = this.problem, sign = this.problem.sense === "minimize" ? 1 : -1;

@@ -19,7 +19,8 @@ export const ANALYSIS_SECONDS = 10;
 
 /**
  * What follows a flag: nothing, for a `switch` and for a `toggle` (which also has a `--no-` form) or an `auto-toggle`
- * (which may also be followed by `auto`, `on` or the like); a path; a number that is not negative; a whole one; a positive one or `auto`; or one of some words.
+ * (which may also be followed by `auto`, `on` or the like); a path; a number that is not negative; a whole one; a
+ * positive one or `auto`; or one of some words.
  */
 export type Kind =
   | "switch"

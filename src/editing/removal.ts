@@ -49,8 +49,8 @@ export function shrunkBasis(
 
 /** Whether only basic rows and nonbasic columns go, which leaves the rest of the basis as it is. */
 export function sparesBasis(keepRow: Uint8Array, keepCol: Uint8Array, { rows, cols }: PackedBasis): boolean {
-  return rows.every((place, i) => keepRow[i] || place === CoreStatus.Basic) &&
-    cols.every((place, j) => keepCol[j] || place !== CoreStatus.Basic);
+  return rows.every((status, i) => keepRow[i] || status === CoreStatus.Basic) &&
+    cols.every((status, j) => keepCol[j] || status !== CoreStatus.Basic);
 }
 
 /** The part of a matrix in the kept rows and columns, renumbered in order. */

@@ -36,14 +36,14 @@ export class ExactBasis {
 
   /** The basis nearest to any statuses: dependent variables leave it, and logicals fill the gaps. */
   static *repaired(form: Form, wanted: readonly BasisStatus[], meter: Meter): Steps<ExactBasis> {
-    const statuses = wanted.map((status, j) => status === "basic" ? status : restingPlace(form, j, status));
+    const statuses = wanted.map((status, j) => status === "basic" ? status : restingStatus(form, j, status));
     let basis!: ExactBasis;
     for (let attempt = 0; attempt < PRIMES_BEFORE_REPAIR; attempt++) {
       basis = yield* ExactBasis.#factorize(form, statuses, attempt, meter);
       if (basis.#complete) return basis;
     }
     const pivoted = basis.factors.pivoted, rows = new Set(pivoted.rows), cols = new Set(pivoted.cols);
-    basis.basic.forEach((j, k) => cols.has(k) || (statuses[j] = restingPlace(form, j, "lower")));
+    basis.basic.forEach((j, k) => cols.has(k) || (statuses[j] = restingStatus(form, j, "lower")));
     for (let i = 0; i < form.rows; i++) if (!rows.has(i)) statuses[form.cols + i] = "basic";
     return yield* ExactBasis.#nonsingular(form, statuses, meter);
   }
@@ -142,8 +142,8 @@ export class ExactBasis {
   }
 }
 
-/** The place nearest to the wanted one at which variable j can rest. */
-function restingPlace(form: Form, j: number, wanted: BasisStatus): BasisStatus {
+/** The status nearest to the wanted one in which variable j can rest. */
+function restingStatus(form: Form, j: number, wanted: BasisStatus): BasisStatus {
   const lower = form.lower[j], upper = form.upper[j];
   if (wanted === "free") {
     return lower !== null && lower >= 0n ? "lower" : upper !== null && upper <= 0n ? "upper" : "free";

@@ -1,8 +1,8 @@
 /**
- * The positions of a model's variables or constraints, by name.
+ * The positions of a model's variables, constraints or objectives, by name.
  * @module
  */
-import { InputError } from "../problem/errors.ts";
+import { refusal } from "../editing/edit_input.ts";
 import { describe, nearestName } from "../problem/names.ts";
 
 /** What stands in for the name of an unnamed constraint, or of a variable that the model added for its own use. */
@@ -12,29 +12,31 @@ export interface Anonymous {
 
 export type Key = string | Anonymous;
 
+type Kind = "variable" | "constraint" | "objective";
+
 export class NameIndex {
   /** Whether a snapshot shares the two lists, which may then only be appended to. */
   #isShared = false;
 
   /** A removed line keeps its position, with the key `null`, until `compacted`. */
   private constructor(
-    private readonly kind: string,
+    private readonly kind: Kind,
     private keys: (Key | null)[],
     /** A Map and not an object, so that "__proto__" and "constructor" are names like any other. */
     private positions: Map<Key, number>,
     public size: number,
   ) {}
 
-  static of(kind: "variable" | "constraint" | "objective", keys: readonly Key[] = []): NameIndex {
+  static of(kind: Kind, keys: readonly Key[] = []): NameIndex {
     return new NameIndex(kind, [...keys], new Map(keys.map((key, position) => [key, position])), keys.length);
   }
 
   /** Throws unless a new line may have this name. `action` completes "Cannot …" in an error. */
   requireFree(name: string, action: string): void {
     if (typeof name !== "string" || name === "") {
-      throw new InputError(`Cannot ${action}: the name must be a string that is not empty`);
+      throw refusal(action, "the name must be a string that is not empty");
     }
-    if (this.positions.has(name)) throw new InputError(`Cannot ${action}: another ${this.kind} has that name`);
+    if (this.positions.has(name)) throw refusal(action, `another ${this.kind} has that name`);
   }
 
   add(key: Key): number {
@@ -53,7 +55,7 @@ export class NameIndex {
     if (position !== undefined && position < this.size) return position;
     const nearest = nearestName(String(key), this.named().map(([name]) => name));
     const hint = nearest === undefined ? "" : `; did you mean ${describe(nearest)}?`;
-    throw new InputError(`Cannot ${action}: there is no ${this.kind} ${describe(key)}${hint}`);
+    throw refusal(action, `there is no ${this.kind} ${describe(key)}${hint}`);
   }
 
   keyAt(position: number): Key | null {
@@ -73,7 +75,7 @@ export class NameIndex {
   }
 
   compacted(): NameIndex {
-    return NameIndex.of(this.kind as "variable", this.keys.filter((key) => key !== null));
+    return NameIndex.of(this.kind, this.keys.filter((key) => key !== null));
   }
 
   /** A copy that later changes do not reach, which takes no time. It must not be changed itself. */

@@ -2,9 +2,8 @@
  * What a `Model` is told of its parts. Each is checked as it arrives, so that an error points at the line that caused it.
  * @module
  */
-import { finite } from "../editing/edit_input.ts";
+import { finite, refusal } from "../editing/edit_input.ts";
 import type { Line } from "../editing/editable_matrix.ts";
-import { InputError } from "../problem/errors.ts";
 import { INFINITE_BOUND } from "../problem/limits.ts";
 import { describe, rejectUnknownKeys } from "../problem/names.ts";
 import type { Sense } from "../problem/problem.ts";
@@ -57,7 +56,7 @@ export interface Interval {
 export function withLimits(interval: Interval, { lower, upper, equal }: Limits, action: string): Interval {
   if (equal !== undefined) {
     if (lower !== undefined || upper !== undefined) {
-      throw new InputError(`Cannot ${action}: give either equal, or lower and upper`);
+      throw refusal(action, "give either equal, or lower and upper");
     }
     lower = upper = finite(action, "equal", equal);
   }
@@ -69,22 +68,21 @@ export function withLimits(interval: Interval, { lower, upper, equal }: Limits, 
 
 export function readSense(sense: unknown, action: string): Sense {
   if (sense === "minimize" || sense === "maximize") return sense;
-  throw new InputError(`Cannot ${action}: sense must be "minimize" or "maximize", received ${describe(sense)}`);
+  throw refusal(action, `sense must be "minimize" or "maximize", received ${describe(sense)}`);
 }
 
 export function notNegative(value: unknown, what: string, action: string): number {
   if (finite(action, what, value) >= 0) return value as number;
-  throw new InputError(`Cannot ${action}: ${what} must be 0 or more, received ${describe(value)}`);
+  throw refusal(action, `${what} must be 0 or more, received ${describe(value)}`);
 }
 
 /** The positions and coefficients of some terms, with each name once. */
 export function readTerms(terms: Terms, across: NameIndex, action: string): Line {
   const line: Line = { index: [], value: [] }, summed = typeof terms === "object" && terms && Symbol.iterator in terms;
-  const refusal = () =>
-    new InputError(`Cannot ${action}: terms must be an object, a Map or a list of [name, coefficient] pairs`);
+  const notTerms = () => refusal(action, "terms must be an object, a Map or a list of [name, coefficient] pairs");
   const coefficient = (name: string, value: unknown): number =>
     Number.isFinite(value) ? value as number : finite(action, `the coefficient of ${describe(name)}`, value);
-  if (typeof terms !== "object" || terms === null) throw refusal();
+  if (typeof terms !== "object" || terms === null) throw notTerms();
   if (!summed) {
     for (const name of Object.keys(terms)) {
       line.index.push(across.find(name, action));
@@ -94,10 +92,13 @@ export function readTerms(terms: Terms, across: NameIndex, action: string): Line
   }
   const places = new Map<number, number>();
   for (const pair of terms as Iterable<readonly [string, number]>) {
-    if (!Array.isArray(pair) || pair.length !== 2) throw refusal();
+    if (!Array.isArray(pair) || pair.length !== 2) throw notTerms();
     const position = across.find(pair[0], action), value = coefficient(pair[0], pair[1]), place = places.get(position);
     if (place !== undefined) line.value[place] = coefficient(pair[0], line.value[place] + value);
-    else places.set(position, line.index.push(position) - 1), line.value.push(value);
+    else {
+      places.set(position, line.index.push(position) - 1);
+      line.value.push(value);
+    }
   }
   return line;
 }
@@ -105,7 +106,7 @@ export function readTerms(terms: Terms, across: NameIndex, action: string): Line
 /** Throws unless `value` is an object with no fields but the `known` ones. */
 export function checkFields(value: unknown, known: string[], action: string): void {
   if (typeof value !== "object" || value === null) {
-    throw new InputError(`Cannot ${action}: expected an object of ${known.join(", ")}, received ${describe(value)}`);
+    throw refusal(action, `expected an object of ${known.join(", ")}, received ${describe(value)}`);
   }
   rejectUnknownKeys(value, known, "field");
 }
@@ -115,5 +116,5 @@ function bound(value: unknown, side: string, outward: number, action: string): n
   if (value === null) return outward * Infinity;
   if (typeof value === "number" && outward * value > -INFINITE_BOUND) return value;
   const expected = `a number ${outward < 0 ? "below" : "above"} ${(-outward * INFINITE_BOUND).toExponential()}`;
-  throw new InputError(`Cannot ${action}: ${side} must be null or ${expected}, received ${describe(value)}`);
+  throw refusal(action, `${side} must be null or ${expected}, received ${describe(value)}`);
 }

@@ -12,7 +12,7 @@ import type { Sense } from "../problem/problem.ts";
 import type { Abortable } from "../solve/options.ts";
 import type { Result } from "../solve/result.ts";
 import type { Steps } from "../solve/steps.ts";
-import { ASYNC_SOLVE_OPTIONS, type SolveOptions, type StepwiseSolver } from "../solver/stepwise.ts";
+import type { SolveOptions, StepwiseSolver } from "../solver/stepwise.ts";
 
 export interface Rank extends Line {
   sense: Sense;
@@ -28,8 +28,8 @@ export function valueAt({ index, value }: Line, x: Float64Array): number {
 
 /**
  * Solves for each rank, on a solver that it changes. The limits are for all the solves together, and so are the counts
- * of the result, which is that of the last. `exact` is whether the solver proves its answers.
- * `onFirst` is given the first one's result.
+ * of the result, which is that of the last. `exact` is whether the solver proves its answers. `onFirst` is given the
+ * first rank's result.
  */
 export function* solveInTurn(
   solver: StepwiseSolver,
@@ -46,7 +46,7 @@ export function* solveInTurn(
       timeLimit: Math.max(0, timeLimit - seconds),
       iterationLimit: Math.max(0, iterationLimit - iterations),
     };
-    const result = yield* solver.solve({ ...options, ...left }, ASYNC_SOLVE_OPTIONS);
+    const result = yield* solver.solve({ ...options, ...left });
     result.seconds = seconds += result.seconds;
     result.iterations = iterations += result.iterations;
     return result;
@@ -65,8 +65,10 @@ export function* solveInTurn(
     }
     if (k === 0) onFirst(result);
     if (result.outcome !== "optimal" || k === ranks.length - 1) return result;
-    if (exact && rank.slack === 0) keepToOptima(problem, result), holds = [];
-    else holds.push(addHold(problem, rank, result.x));
+    if (exact && rank.slack === 0) {
+      keepToOptima(problem, result);
+      holds = [];
+    } else holds.push(addHold(problem, rank, result.x));
     const next = needsIntegers(problem.current()) ? { start: result.x } : { start: undefined, method: "auto" as const };
     options = { ...options, ...next };
   }

@@ -6,7 +6,7 @@ import { type AsyncOptions, resolveOptions } from "../solve/options.ts";
 import { requireSuitedOptions } from "../solve/integer/relaxed.ts";
 import type { Result } from "../solve/result.ts";
 import type { Steps } from "../solve/steps.ts";
-import { ASYNC_SOLVE_OPTIONS, type StepwiseSolver } from "../solver/stepwise.ts";
+import type { StepwiseSolver } from "../solver/stepwise.ts";
 import { type Rank, solveInTurn } from "./ranks.ts";
 
 export class Runner {
@@ -23,7 +23,7 @@ export class Runner {
     if (text !== this.#standing || basis === null) solver.restart(standing);
     this.#standing = text;
     if (basis) solver.setBasis(basis);
-    if (ranks.length === 0) return { steps: solver.solve(call, ASYNC_SOLVE_OPTIONS), last: solver };
+    if (ranks.length === 0) return { steps: solver.solve(call), last: solver };
     const last = solver.copy();
     return { steps: solveRanks(solver, last, ranks, call, standing.exact === true), last };
   }

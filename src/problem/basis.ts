@@ -17,7 +17,7 @@ export interface Basis {
   cols: BasisStatus[];
 }
 
-/** In the order of the core's `Place`. */
+/** In the order of the core's enum `BasisStatus`. */
 export const BASIS_STATUSES: readonly BasisStatus[] = ["basic", "lower", "upper", "free"];
 
 /** Where a variable with these bounds rests when it is not basic. */

@@ -56,7 +56,7 @@ export function largestInRows({ index, value }: ColumnMatrix, rows: number): Flo
 }
 
 /** The size of the largest entry in each column, or 1 if it has none. */
-export function largestInColumns({ start, value }: ColumnMatrix): Float64Array {
+function largestInColumns({ start, value }: ColumnMatrix): Float64Array {
   const largest = new Float64Array(start.length - 1);
   for (let j = 0; j < largest.length; j++) {
     let most = 0;

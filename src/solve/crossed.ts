@@ -15,6 +15,10 @@ export function firstCrossing(lower: Float64Array, upper: Float64Array): number 
   return -1;
 }
 
+export function boundsCross({ colLower, colUpper, rowLower, rowUpper }: NormalProblem): boolean {
+  return firstCrossing(colLower, colUpper) >= 0 || firstCrossing(rowLower, rowUpper) >= 0;
+}
+
 /** The verdict on a problem in which two bounds cross, at the point of the all-logical basis. Otherwise `null`. */
 export function crossedResult(problem: NormalProblem, settings: Settings): Result | null {
   const { colLower, colUpper, rowLower, rowUpper } = problem;

@@ -8,7 +8,7 @@ import { prove } from "../exact/prove.ts";
 import { type Basis, copyBasis } from "../problem/basis.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import type { Workspace } from "../wasm/workspace.ts";
-import { firstCrossing } from "./crossed.ts";
+import { boundsCross } from "./crossed.ts";
 import { resolveOptions, type Settings } from "./options.ts";
 import { provedResult } from "./proved.ts";
 import { Recovery } from "./recovery.ts";
@@ -30,11 +30,6 @@ const STOPS: Record<Stop, string> = {
   time_limit: "at the time limit",
   interrupted: "on request",
 };
-
-/** Whether the result is where a proof starts, and not the end of a call that was stopped. */
-export function awaitsProof({ outcome }: Result): boolean {
-  return !(outcome in STOPS);
-}
 
 /**
  * Takes the first attempt as it is. A correction is judged exactly afterwards, and a magnified problem often fails the
@@ -60,7 +55,7 @@ export class Prover {
   *run(watch: Watch): Steps<Result> {
     this.#watch = watch;
     // Doubles are in the same order as their shortest decimals, so bounds that cross are a proof already.
-    if (crosses(this.problem)) return Object.assign(this.guess, { exact: emptyAnswer() });
+    if (boundsCross(this.problem)) return Object.assign(this.guess, { exact: emptyAnswer() });
     for (let nextReport = 0;; yield) {
       if (watch.seconds >= nextReport) nextReport = this.#report(this.guess) + REPORT_GAP;
       const stop = watch.stop();
@@ -123,8 +118,4 @@ export class Prover {
     settings.onProgress?.({ phase: "exact", iterations, objective, infeasibility: feasible ? 0 : NaN, seconds });
     return seconds;
   }
-}
-
-function crosses({ colLower, colUpper, rowLower, rowUpper }: NormalProblem): boolean {
-  return firstCrossing(colLower, colUpper) >= 0 || firstCrossing(rowLower, rowUpper) >= 0;
 }

@@ -1,5 +1,5 @@
 /**
- * A basis as the core has it, with a `CoreStatus` for each status. It is copied far faster than lists of words.
+ * A basis as the core has it, with a byte for each status. It is copied far faster than lists of words.
  * @module
  */
 import { BasisStatus as CoreStatus } from "../core/basis_status.ts";
@@ -11,18 +11,18 @@ export interface PackedBasis {
 }
 
 export function packBasis({ rows, cols }: Basis): PackedBasis {
-  return { rows: placesOf(rows), cols: placesOf(cols) };
+  return { rows: codesOf(rows), cols: codesOf(cols) };
 }
 
 export function unpackBasis({ rows, cols }: PackedBasis): Basis {
   return { rows: statusesOf(rows), cols: statusesOf(cols) };
 }
 
-function placesOf(statuses: readonly BasisStatus[]): Int8Array {
-  const places = new Int8Array(statuses.length);
+function codesOf(statuses: readonly BasisStatus[]): Int8Array {
+  const codes = new Int8Array(statuses.length);
   for (let j = 0; j < statuses.length; j++) {
     const status = statuses[j];
-    places[j] = status === "lower"
+    codes[j] = status === "lower"
       ? CoreStatus.Lower
       : status === "basic"
       ? CoreStatus.Basic
@@ -30,11 +30,11 @@ function placesOf(statuses: readonly BasisStatus[]): Int8Array {
       ? CoreStatus.Upper
       : CoreStatus.Free;
   }
-  return places;
+  return codes;
 }
 
-function statusesOf(places: Int8Array): BasisStatus[] {
-  const statuses = new Array<BasisStatus>(places.length);
-  for (let j = 0; j < places.length; j++) statuses[j] = BASIS_STATUSES[places[j]];
+function statusesOf(codes: Int8Array): BasisStatus[] {
+  const statuses = new Array<BasisStatus>(codes.length);
+  for (let j = 0; j < codes.length; j++) statuses[j] = BASIS_STATUSES[codes[j]];
   return statuses;
 }

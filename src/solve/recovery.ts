@@ -82,7 +82,7 @@ export class Recovery {
     const remedy = this.#choose(attempt);
     if (remedy) this.#apply(remedy, workspace, attempt, recorder);
     else if (this.#passed) return this.#passed.result;
-    else if (sizeOf(this.problem) > EXACT_SIZE) return this.#giveUp();
+    else if (entriesAndLines(this.problem) > EXACT_SIZE) return this.#giveUp();
     else {
       recorder?.statistics.remedies.push("exact arithmetic");
       this.lastResort = this.#proveOrGiveUp();
@@ -159,10 +159,10 @@ export class Recovery {
     const { core, run } = workspace, { result, flaw } = attempt, used = this.#used.get(remedy) ?? 0;
     const passes = BUDGET_PASSES + (flaw ? this.problem.rowLower.length : 0);
     this.#firstWork ??= core.work(run);
-    this.#budget = BUDGET_MULTIPLE * (this.#firstWork + passes * sizeOf(this.problem)) + LEAST_BUDGET;
+    this.#budget = BUDGET_MULTIPLE * (this.#firstWork + passes * entriesAndLines(this.problem)) + LEAST_BUDGET;
     this.#used.set(remedy, used + 1);
-    if (flaw) recorder?.statistics.remedies.push(remedy.name);
     if (flaw) {
+      recorder?.statistics.remedies.push(remedy.name);
       this.settings.onLog?.(`Recovery: ${remedy.name}, since ${result.check?.message ?? "the solve got stuck"}`);
     }
     if (remedy.change) {
@@ -189,6 +189,6 @@ export class Recovery {
   }
 }
 
-function sizeOf({ matrix, rowLower, cost }: NormalProblem): number {
+function entriesAndLines({ matrix, rowLower, cost }: NormalProblem): number {
   return matrix.index.length + rowLower.length + cost.length;
 }

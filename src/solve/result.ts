@@ -11,7 +11,10 @@ import { toJsonList, toJsonNumber } from "../problem/json.ts";
 export type { ExactAnswer };
 export type { Basis, BasisStatus } from "../problem/basis.ts";
 
-/** How a solve ended. The first three are verdicts, given only with evidence that passed the check. */
+/**
+ * How a solve ended. The first three are verdicts, given only with evidence that passed the check. With integers, that
+ * there is no better point, or no whole one, rests on the search.
+ */
 export type Outcome =
   | "optimal"
   | "infeasible"
@@ -55,7 +58,7 @@ export interface ResultFields {
   ray: Float64Array | null;
   /** The latest basis, whatever the outcome. Give it as the option `basis` to go on from there. */
   basis: Basis;
-  /** Simplex iterations in this call. */
+  /** Pivots and interior-point steps in this call. */
   iterations: number;
   /** Time taken by this call. */
   seconds: number;

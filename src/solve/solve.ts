@@ -8,7 +8,7 @@ import { copyProblem, normalize } from "../problem/normalize.ts";
 import type { NormalProblem, Problem } from "../problem/problem.ts";
 import { pool } from "../wasm/pool.ts";
 import { crossedResult } from "./crossed.ts";
-import { awaitsProof, NoRecovery, Prover } from "./exact.ts";
+import { NoRecovery, Prover } from "./exact.ts";
 import { IntegerSolve } from "./integer/integer_solve.ts";
 import { noteRelaxation, requireSuitedOptions } from "./integer/relaxed.ts";
 import { type AsyncOptions, OPTIONS, type Options, resolveOptions, type Settings } from "./options.ts";
@@ -19,7 +19,7 @@ import { Recorder, type Statistics } from "./statistics.ts";
 import { runToEnd, type Steps } from "./steps.ts";
 import { solveOnThreads } from "./threads.ts";
 import { loadProblem } from "./transfer.ts";
-import { Watch } from "./watch.ts";
+import { wasStopped, Watch } from "./watch.ts";
 
 export type { Statistics };
 
@@ -81,7 +81,7 @@ export function* solveSteps(
 function* solveOnce(problem: NormalProblem, watch: Watch, recorder?: Recorder): Steps<Result> {
   requireSuitedOptions(problem, watch.settings);
   watch.announce(problem);
-  if (needsIntegers(problem)) return watch.sumUp(yield* solveWithIntegers(problem, watch));
+  if (needsIntegers(problem)) return watch.sumUp(yield* runAndClose(beginIntegerSolve(problem, watch.settings), watch));
   const result = yield* (watch.settings.exact ? solveExactly : solveInDoubles)(problem, watch, recorder);
   return watch.sumUp(noteRelaxation(problem, result));
 }
@@ -91,24 +91,18 @@ export function beginIntegerSolve(problem: IntegerProblem, settings: Settings): 
   return new IntegerSolve(problem, { ...settings, threads: 1 }, solveInDoubles);
 }
 
-function* solveWithIntegers(problem: IntegerProblem, watch: Watch): Steps<Result> {
-  const solve = beginIntegerSolve(problem, watch.settings);
+/** Runs work that a `Solver` would keep after a limit. Here no later call can go on with it. */
+function* runAndClose(work: IntegerSolve | Prover, watch: Watch): Steps<Result> {
   try {
-    return yield* solve.run(watch);
+    return yield* work.run(watch);
   } finally {
-    solve.close();
+    work.close();
   }
 }
 
 function* solveExactly(problem: NormalProblem, watch: Watch, recorder?: Recorder): Steps<Result> {
   const result = yield* solveInDoubles(problem, watch, recorder);
-  if (!awaitsProof(result)) return result;
-  const prover = new Prover(problem, result, solveSteps);
-  try {
-    return yield* prover.run(watch);
-  } finally {
-    prover.close();
-  }
+  return wasStopped(result) ? result : yield* runAndClose(new Prover(problem, result, solveSteps), watch);
 }
 
 function* solveInDoubles(problem: NormalProblem, watch: Watch, recorder?: Recorder): Steps<Result> {

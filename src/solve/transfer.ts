@@ -35,7 +35,7 @@ export function sizeOf({ rowLower, cost, matrix }: NormalProblem): Room {
   return { rows: rowLower.length, cols: cost.length, entries: matrix.index.length };
 }
 
-/** The same with room to grow. */
+/** Like `loadProblem`, with room to grow. */
 export function loadWithRoom(
   workspace: Workspace,
   problem: NormalProblem,
@@ -122,11 +122,11 @@ function extractMultipliers(
 }
 
 /** Puts multipliers in the problem's own sense, and lets them say which of two equal bounds is the one that binds. */
-function orient(lower: Float64Array, upper: Float64Array, sign: number, multipliers: Float64Array, places: Int8Array) {
+function orient(lower: Float64Array, upper: Float64Array, sign: number, multipliers: Float64Array, status: Int8Array) {
   for (let j = 0; j < multipliers.length; j++) {
     const multiplier = multipliers[j];
-    if (lower[j] === upper[j] && places[j] !== CoreStatus.Basic) {
-      places[j] = multiplier < 0 ? CoreStatus.Upper : CoreStatus.Lower;
+    if (lower[j] === upper[j] && status[j] !== CoreStatus.Basic) {
+      status[j] = multiplier < 0 ? CoreStatus.Upper : CoreStatus.Lower;
     }
     multipliers[j] = sign * multiplier + 0; // adding 0 turns −0 into 0
   }

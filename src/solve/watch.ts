@@ -16,6 +16,11 @@ const REPORT_SHARE = 0.1, MAX_REPORT_GAP = 0.1;
 
 export type Stop = "interrupted" | "time_limit" | "iteration_limit";
 
+/** Whether a call was cut short, so that another may go on with its work. */
+export function wasStopped({ outcome }: Result): boolean {
+  return outcome === "interrupted" || outcome === "time_limit" || outcome === "iteration_limit";
+}
+
 type State = Omit<Progress, "iterations" | "seconds">;
 
 export class Watch {

@@ -9,20 +9,21 @@ import { normalizeBasis } from "../problem/basis.ts";
 import type { IntegerProblem } from "../problem/integers.ts";
 import type { IntegerSolve } from "../solve/integer/integer_solve.ts";
 import type { Settings } from "../solve/options.ts";
-import type { Outcome, Result } from "../solve/result.ts";
+import type { Result } from "../solve/result.ts";
 import { beginIntegerSolve } from "../solve/solve.ts";
 import type { Steps } from "../solve/steps.ts";
-import type { Watch } from "../solve/watch.ts";
-
-const STOPS: readonly Outcome[] = ["iteration_limit", "time_limit", "interrupted"];
+import { wasStopped, type Watch } from "../solve/watch.ts";
 
 export class Searches {
   /** A copy of the last answer, if that was optimal and nothing has changed since. */
   optimum: Optimum | undefined;
   #open: { solve: IntegerSolve; settings: Settings } | undefined;
+  /** Whether the point that the next search tries first is still the user's own. */
+  #hasOwnStart: boolean;
 
   /** `start` is the user's own point for the first search. */
-  constructor(private readonly editable: EditableProblem, private start: Float64Array | undefined) {
+  constructor(private readonly editable: EditableProblem, start: Float64Array | undefined) {
+    this.#hasOwnStart = start !== undefined;
     editable.point = start?.slice();
   }
 
@@ -35,7 +36,7 @@ export class Searches {
     try {
       result = yield* solve.run(watch);
     } finally {
-      if (!result || !STOPS.includes(result.outcome)) this.forget();
+      if (!result || !wasStopped(result)) this.forget();
     }
     if (result.feasible) this.editable.point = result.x.slice();
     const { outcome, x, basis } = result;
@@ -49,11 +50,14 @@ export class Searches {
     this.#open = this.optimum = undefined;
   }
 
-  #begin(problem: IntegerProblem, given: Settings) {
-    const settings = { ...given, basis: undefined, start: given.start ?? this.start };
-    this.start = undefined;
-    const solve = beginIntegerSolve(problem, { ...settings, start: given.start ?? this.editable.point });
-    solve.reportsStart = settings.start !== undefined;
+  #begin(problem: IntegerProblem, settings: Settings) {
+    const solve = beginIntegerSolve(problem, {
+      ...settings,
+      basis: undefined,
+      start: settings.start ?? this.editable.point,
+    });
+    solve.reportsStart = this.#hasOwnStart || settings.start !== undefined;
+    this.#hasOwnStart = false;
     return { solve, settings };
   }
 }

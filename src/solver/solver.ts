@@ -14,7 +14,7 @@ import type { Abortable, CallOptions, Options } from "../solve/options.ts";
 import type { Result } from "../solve/result.ts";
 import { runAsync } from "../solve/scheduler.ts";
 import { runToEnd } from "../solve/steps.ts";
-import { ASYNC_SOLVE_OPTIONS, SOLVE_OPTIONS, type SolveOptions, StepwiseSolver } from "./stepwise.ts";
+import { SOLVE_OPTIONS, type SolveOptions, StepwiseSolver } from "./stepwise.ts";
 
 export type { NewCol, NewRow, SolveOptions };
 
@@ -67,7 +67,7 @@ export class Solver {
 
   /** Like `solve`, without blocking the event loop. Edits and other solves are refused until it has settled. */
   async solveAsync(options?: SolveOptions & Abortable): Promise<Result> {
-    return await runAsync(this.#stepwise.solve(options, ASYNC_SOLVE_OPTIONS), options?.signal);
+    return await runAsync(this.#stepwise.solve(options), options?.signal);
   }
 
   /**

@@ -18,7 +18,7 @@ import { type Basis, logicalBasis, normalizeBasis, requireBasisSize } from "../p
 import { needsIntegers } from "../problem/integers.ts";
 import { normalize } from "../problem/normalize.ts";
 import type { NormalProblem, Problem } from "../problem/problem.ts";
-import { awaitsProof, Prover } from "../solve/exact.ts";
+import { Prover } from "../solve/exact.ts";
 import { noteRelaxation, requireSuitedOptions } from "../solve/integer/relaxed.ts";
 import {
   type Abortable,
@@ -32,7 +32,7 @@ import {
 import type { Result } from "../solve/result.ts";
 import { solveSteps } from "../solve/solve.ts";
 import type { Steps } from "../solve/steps.ts";
-import { Watch } from "../solve/watch.ts";
+import { wasStopped, Watch } from "../solve/watch.ts";
 import { Searches } from "./searches.ts";
 
 /** The options of one solve of a `Solver`. */
@@ -42,7 +42,7 @@ export interface SolveOptions extends CallOptions, Pick<Options, "relativeGap" |
 }
 
 export const SOLVE_OPTIONS: readonly string[] = [...CALL_OPTIONS, "method", "relativeGap", "start"];
-export const ASYNC_SOLVE_OPTIONS: readonly string[] = [...SOLVE_OPTIONS, "signal"];
+const ASYNC_SOLVE_OPTIONS: readonly string[] = [...SOLVE_OPTIONS, "signal"];
 
 export class StepwiseSolver {
   readonly problem: EditableProblem;
@@ -93,8 +93,8 @@ export class StepwiseSolver {
     this.#session.close();
   }
 
-  /** Validates at once, as the two analyses do. The caller must then run the steps to their end. */
-  solve(options: (SolveOptions & Abortable) | undefined, known: readonly string[]): Steps<Result> {
+  /** Validates at once, as the analyses do. The caller must then run the steps to their end. */
+  solve(options: (SolveOptions & Abortable) | undefined, known = ASYNC_SOLVE_OPTIONS): Steps<Result> {
     this.#requireIdle("solve");
     const settings = options === undefined ? this.#settings : resolveOptions(options, known, this.#settings);
     const problem = this.problem.current();
@@ -184,7 +184,7 @@ export class StepwiseSolver {
     this.#prover = undefined;
     if (!prover) {
       const guess = yield* this.#solveInDoubles(watch);
-      if (!awaitsProof(guess)) return guess;
+      if (wasStopped(guess)) return guess;
       prover = new Prover(this.problem.current(), guess, solveSteps);
     }
     const result = yield* prover.run(watch);

@@ -27,6 +27,7 @@ const MIN_PARKED = 2;
 export class Pool {
   #target: Target = RELEASE;
   #idle: Workspace[] = [];
+  /** The idle ones that are held weakly. */
   #spare: WeakRef<Workspace>[] = [];
   /** The bytes of each parked workspace, longest parked first. */
   readonly #parked = new Map<WeakRef<Workspace>, number>();
