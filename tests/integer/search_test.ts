@@ -23,6 +23,10 @@ Deno.test("a cut made of rounding noise is refused, and a bound beside an M of 1
   assert.deepEqual(faults([9523, 2688]), []);
 });
 
+Deno.test("probing ties only what both values fix, and a point that its LP has not proved is solved again", () => {
+  assert.deepEqual(faults([57420, 80227, 34134, 97962]), []);
+});
+
 Deno.test("the search is the same on every target, however it is sliced", () => {
   for (const problem of [knapsack(), ...SMALL.map((model) => model.build())]) {
     const trace = (sliceWork: number) => ({ ...solveWith(problem, { sliceWork, scout: false }).result, seconds: 0 });

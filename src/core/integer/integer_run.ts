@@ -29,8 +29,11 @@ export class IntegerRun {
 
   advance(work: real, iterationLimit: real): Finding {
     const finding = this.search.advance(this.tally.work + work, iterationLimit);
-    if (finding === Finding.Candidate) copyReals(this.search.point!, this.lp.cols, this.point);
-    return finding;
+    if (finding !== Finding.Candidate) return finding;
+    copyReals(this.search.point!, this.lp.cols, this.point);
+    const isRough = this.knowledge.isCandidateRough;
+    this.knowledge.isCandidateRough = false;
+    return isRough ? Finding.RoughCandidate : finding;
   }
 
   /** Makes `point` the incumbent. The host has found that cost·x can be `objective` with its integers. */

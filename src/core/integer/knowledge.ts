@@ -20,6 +20,8 @@ export class Knowledge {
   readonly pseudocosts: Pseudocosts;
   readonly random: Random;
   nodes: real = 0.0;
+  /** Whether the latest candidate is above the bound that its LP has proved, as happens beside a big M. */
+  isCandidateRough: boolean = false;
   /** An objective near zero is measured against this: 1, unless all costs are smaller. */
   private readonly unit: real;
 
@@ -45,7 +47,11 @@ export class Knowledge {
 
   /** A point must gain this much on the incumbent to be better at all. */
   get noise(): real {
-    return this.hasIncumbent ? SAME_OBJECTIVE * maxReal(Math.abs(this.objective), this.unit) : 0.0;
+    return this.hasIncumbent ? this.noiseAt(this.objective) : 0.0;
+  }
+
+  noiseAt(objective: real): real {
+    return SAME_OBJECTIVE * maxReal(Math.abs(objective), this.unit);
   }
 
   /** A node that cannot gain this much is not worth searching. */

@@ -21,7 +21,7 @@ import { Divisor } from "./divisor.ts";
 import { Domain } from "./domain.ts";
 import type { Knowledge } from "./knowledge.ts";
 import { literalOf, opposite, signOf, variableOf } from "./literal.ts";
-import { Relaxation } from "./lp/relaxation.ts";
+import { Relaxation, Solved } from "./lp/relaxation.ts";
 import { type Rows, rowsOf } from "./rows.ts";
 
 /** An LP value counts as whole within this, and within less if rounding it would move a row by more than the other. */
@@ -174,9 +174,14 @@ export class Model {
   }
 
   offerLpPoint(): void {
+    const relaxation = this.relaxation;
+    let objective = 0.0;
     for (let j = 0; j < this.lp.cols; j++) {
-      this.candidate[j] = this.domain.isInteger[j] !== 0 ? nearestWhole(this.value(j)) : this.relaxation.x[j];
+      this.candidate[j] = this.domain.isInteger[j] !== 0 ? nearestWhole(this.value(j)) : relaxation.x[j];
+      objective += this.lp.cost[j] * this.candidate[j];
     }
+    this.knowledge.isCandidateRough = relaxation.outcome !== Solved.Optimal ||
+      objective - relaxation.objective > this.knowledge.noiseAt(objective + this.offset);
     this.hasCandidate = true;
   }
 

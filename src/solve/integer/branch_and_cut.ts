@@ -59,14 +59,17 @@ export class BranchAndCut {
     if (this.#isMisled && this.settings.presolve) yield* this.#search({ ...this.settings, presolve: false });
   }
 
-  /** Takes a point if it is better than the best, with its integers rounded. Returns what it is worth. */
-  *consider(point: Float64Array): Steps<number> {
+  /**
+   * Takes a point if it is better than the best, with its integers rounded. Returns what it is worth. `isRough` says that
+   * its continuous part may not be the best.
+   */
+  *consider(point: Float64Array, isRough: boolean = true): Steps<number> {
     const { problem, settings } = this, { integer, colLower, colUpper } = problem;
     const x = point.map((value, j) =>
       Math.min(Math.max(integer[j] ? Math.round(value) || 0 : value, colLower[j]), colUpper[j]) + 0
     );
-    // Any later point comes from an LP, and so already has the best continuous part.
-    const mayImprove = !this.x && integer.includes(false), holds = isFeasible(problem, x, settings.primalTolerance);
+    const mayImprove = (isRough || !this.x) && integer.includes(false),
+      holds = isFeasible(problem, x, settings.primalTolerance);
     const worth = holds ? this.#keepIfBest(x) : this.#sign * Infinity;
     if (holds && !mayImprove) return worth;
     const fixed = yield* this.caller.solveLp(withIntegersFixed(problem, x));
@@ -94,8 +97,9 @@ export class BranchAndCut {
           left = watch.settings.iterationLimit - watch.iterations;
         const finding = core.advanceSearch(search, settings.sliceWork, before + left);
         watch.iterations += core.iterations(run) - before;
-        if (finding === Finding.Candidate) {
-          yield* this.#judge(workspace.takeReals(core.searchPoint(search), problem.cost.length));
+        if (finding === Finding.Candidate || finding === Finding.RoughCandidate) {
+          const candidate = workspace.takeReals(core.searchPoint(search), problem.cost.length);
+          yield* this.#judge(candidate, finding === Finding.RoughCandidate);
         }
         this.bound = this.#sign * core.searchBound(search) + problem.offset;
         this.nodes = nodesBefore + core.searchNodes(search);
@@ -111,9 +115,9 @@ export class BranchAndCut {
     }
   }
 
-  *#judge(candidate: Float64Array): Steps<void> {
+  *#judge(candidate: Float64Array, isRough: boolean): Steps<void> {
     const claimed = accurateDot(this.problem.cost, candidate, this.problem.offset),
-      worth = yield* this.consider(candidate);
+      worth = yield* this.consider(candidate, isRough);
     if (!(this.#sign * (worth - claimed) <= MISLEADING * (1 + Math.abs(claimed)))) this.#isMisled = true;
   }
 

@@ -34,6 +34,8 @@ export class Probing {
   private readonly domain: Domain;
   private readonly order: Ranking;
   private readonly isTied: Bytes;
+  /** Of the variables that the upper value has touched, 1 for those that it has fixed. */
+  private readonly wasFixed: Bytes;
   /** The least values after the first value of the present probe, valid where the stamp is that probe's number. */
   private readonly first: Reals;
   private readonly stamp: Ints;
@@ -53,6 +55,7 @@ export class Probing {
     this.domain = model.domain;
     this.order = order;
     this.isTied = bytes(cols);
+    this.wasFixed = bytes(cols);
     this.first = rawReals(2 * cols);
     this.stamp = ints(2 * cols);
     this.common = rawInts(2 * cols);
@@ -78,8 +81,10 @@ export class Probing {
     const domain = this.domain, height = domain.height, lower = domain.lower(j);
     if (!this.tryValue(j, lower + 1.0)) return;
     for (let at = height; at < domain.height; at++) {
-      this.first[domain.trail[at]] = domain.least[domain.trail[at]];
-      this.stamp[domain.trail[at]] = this.next;
+      const literal = domain.trail[at], k = variableOf(literal);
+      this.first[literal] = domain.least[literal];
+      this.stamp[literal] = this.next;
+      this.wasFixed[k] = domain.range(k) === 0.0 ? 1 : 0;
     }
     domain.undoTo(height);
     if (!this.tryValue(j, lower)) return;
@@ -111,7 +116,8 @@ export class Probing {
       return;
     }
     const isHeldDown = this.stamp[opposite(literal)] === this.next && -this.first[opposite(literal)] === before;
-    if (!isHeldDown || domain.range(k) > 0.0 || domain.isInteger[k] === 0 || this.isTied[k] !== 0) return;
+    if (!isHeldDown || this.wasFixed[k] === 0 || domain.range(k) > 0.0) return;
+    if (domain.isInteger[k] === 0 || this.isTied[k] !== 0) return;
     // The literal is `before` at the binary's upper value, and `rise` more at its lower one.
     const rise = domain.least[literal] - before, sum = before + rise * (lower + 1.0);
     this.ties.push(k, literal === 2 * k ? 1.0 : -1.0);
