@@ -7,7 +7,7 @@ import { fitPoint } from "../check/point.ts";
 import { FAR_BOUND } from "../core/basis_status.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import type { Attempt } from "./attempt.ts";
-import type { Settings } from "./options.ts";
+import { resolveOptions, type Settings } from "./options.ts";
 import type { Result } from "./result.ts";
 
 /** What the core is given. It may differ from the user's, which the check goes by. */
@@ -115,8 +115,19 @@ const CARE: Remedy = {
   }),
 };
 
-/** When the basis is itself the trouble, only another path helps. Most solves have begun with the dual method. */
-const FRESH_STARTS: Partial<Settings>[] = [{ method: "primal" }, { method: "dual" }, { method: "dual", scale: false }];
+/** What `CARE` changes, as it is by default. */
+const { update, pivotThreshold, refinements, dropTolerance, changeTolerance } = resolveOptions();
+
+/**
+ * When the basis is itself the trouble, only another path helps. Most solves have begun with the dual method. Care can
+ * itself lead a long chain astray, by pivots on entries that have all but decayed, so the last start does without it.
+ */
+const FRESH_STARTS: Partial<Settings>[] = [
+  { method: "primal" },
+  { method: "dual" },
+  { method: "dual", scale: false },
+  { method: "auto", scale: true, presolve: true, update, pivotThreshold, refinements, dropTolerance, changeTolerance },
+];
 
 const FRESH_START: Remedy = {
   name: "a fresh start",

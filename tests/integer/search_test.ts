@@ -27,6 +27,10 @@ Deno.test("probing ties only what both values fix, and a point that its LP has n
   assert.deepEqual(faults([57420, 80227, 34134, 97962]), []);
 });
 
+Deno.test("the rounding error of a cut does not shave off the only whole points", () => {
+  assert.deepEqual(faults([138155]), []);
+});
+
 Deno.test("the search is the same on every target, however it is sliced", () => {
   for (const problem of [knapsack(), ...SMALL.map((model) => model.build())]) {
     const trace = (sliceWork: number) => ({ ...solveWith(problem, { sliceWork, scout: false }).result, seconds: 0 });

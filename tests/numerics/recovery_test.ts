@@ -59,7 +59,7 @@ const CURES: [name: string, isCured: (settings: Run["settings"]) => boolean, rem
   ["the stable update", ({ update }) => update === Update.BartelsGolub, [CARE]],
   ["the other method", ({ method, presolve }) => method === Method.Primal && !presolve, [CARE, FRESH]],
   ["no scaling", ({ scale }) => !scale, [CARE, FRESH, FRESH, FRESH]],
-  ["exact arithmetic", () => false, [CARE, FRESH, FRESH, FRESH, "exact arithmetic"]],
+  ["exact arithmetic", () => false, [CARE, FRESH, FRESH, FRESH, FRESH, "exact arithmetic"]],
 ];
 
 for (const [name, isCured, remedies] of CURES) {

@@ -113,3 +113,12 @@ Deno.test("the watchdog allows slow progress, and gives up on repeated stalls", 
   for (; !watchdog.hopeless; iterations += 1000) assert.ok(watchdog.hasStalled(Phase.DualPhase2, 0, iterations));
   assert.ok(iterations < 200_000);
 });
+
+Deno.test("the watchdog soon gives up on a progress that keeps blowing up and collapsing", () => {
+  const isHopelessAfter = (peak: number) => {
+    const watchdog = new Watchdog(1000);
+    for (let k = 0; k < 8; k++) watchdog.hasStalled(Phase.PrimalPhase2, k % 2 === 0 ? peak : 1, k);
+    return watchdog.hopeless;
+  };
+  assert.deepEqual([1e12, 1e3].map(isHopelessAfter), [true, false]);
+});

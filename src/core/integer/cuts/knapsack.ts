@@ -28,6 +28,8 @@ import { Sum } from "../sum.ts";
 
 /** Two distances this close are a tie. */
 const SAME_DISTANCE: real = 1e-7;
+/** A cut is eased by this much. Beside a big M its rounding errors could otherwise shave off the only whole point. */
+const SAFETY: real = 1e-9;
 
 export class Knapsack {
   count: int = 0;
@@ -152,7 +154,7 @@ export class Knapsack {
       limit += weight * (isVariable ? vertex.base[literal] : vertex.least[literal]);
       if (isVariable) pool.draft.add(vertex.switchOf[literal], -weight * vertex.slope[literal]);
     }
-    return pool.offer(limit);
+    return pool.offer(limit + SAFETY * (1.0 + Math.abs(limit)));
   }
 
   private addLiteral(literal: int, weight: real, draft: Sum): void {
