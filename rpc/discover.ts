@@ -16,7 +16,7 @@ export function describeServer(methods: Record<string, Method>): object {
     info: {
       title: "LPA",
       version: VERSION,
-      description: "A sparse simplex solver for linear programs. It also sends the notifications log and progress.",
+      description: "A solver for linear and integer programs. It also sends the notifications log and progress.",
       license: { name: "MIT" },
     },
     methods: Object.entries(methods).map(([name, { summary, params, result }]) => ({

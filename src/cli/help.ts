@@ -12,7 +12,7 @@ const MARGIN = 28;
 /** Help on one command, or on them all. */
 export function help(only?: Command): string {
   const commands = only ? [only] : Object.keys(COMMANDS) as Command[];
-  const lines = [`lpa ${VERSION}: a sparse simplex solver for linear programs`, "", "Usage:"];
+  const lines = [`lpa ${VERSION}: a solver for linear and integer programs`, "", "Usage:"];
   for (const command of commands) {
     lines.push(entry(["lpa", command, ...COMMANDS[command].operands].join(" "), COMMANDS[command].help));
   }

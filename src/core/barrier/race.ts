@@ -68,9 +68,10 @@ export class Race extends Engine {
     return this.barrierLeads ? this.challenger!.barrier : null;
   }
 
-  /** The most work that the simplex method may still do before the other side has a turn. */
+  /** The work that the simplex method has until the other side's next turn, if its forecast grows in step with it. */
   get headStartLeft(): real {
-    return this.simplexHasTurn ? this.othersWork + maxReal(this.allowed, this.mark) - this.tally.work : 0.0;
+    const expected = this.forecast > 0.0 ? this.spent * this.mark / this.forecast : 0.0;
+    return this.simplexHasTurn ? this.othersWork + maxReal(this.allowed, expected) - this.tally.work : 0.0;
   }
 
   /** The forecast at which the barrier method gets its next turn. */

@@ -64,7 +64,7 @@ class LPA(ConicSolver):
             raise ImportError("LPA cannot find Deno")
 
     def cite(self, data: Any) -> str:
-        return "@misc{lpa, title = {{LPA}: a sparse simplex solver for linear programs}}"
+        return "@misc{lpa, title = {{LPA}: a solver for linear and integer programs}}"
 
     def apply(self, problem: Any) -> Any:
         # CVXPY 1.7 files each solver object under its name, where its options would reach every later `solver="LPA"`.
