@@ -72,9 +72,17 @@ if (chosen("npm test")) {
   rmSync(join(ROOT, COVERAGE), { recursive: true, force: true });
   await tally.suite("npm test", ["npm", "test", "--", `--coverage=${COVERAGE}`, "--coverage-raw-data-only"]);
 }
-for (const [name, check] of Object.entries(CHECKS).filter(([name]) => chosen(name))) await tally.check(name, check);
-for (const [name, trial] of Object.entries(INSTALL_TRIALS).filter(([name]) => chosen(name))) {
-  using folder = scratchFolder();
-  await tally.check(name, () => trial(folder.path));
+
+async function runChecks(): Promise<void> {
+  for (const [name, check] of Object.entries(CHECKS).filter(([name]) => chosen(name))) await tally.check(name, check);
 }
+
+async function runTrials(): Promise<void> {
+  for (const [name, trial] of Object.entries(INSTALL_TRIALS).filter(([name]) => chosen(name))) {
+    using folder = scratchFolder();
+    await tally.check(name, () => trial(folder.path));
+  }
+}
+
+await Promise.all([runChecks(), runTrials()]);
 tally.exit();

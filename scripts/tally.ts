@@ -32,13 +32,16 @@ export class Tally {
     }
   }
 
-  /** Runs a test runner in plain view, and adds its counts. One that fails without saying so counts as a failure. */
-  async suite(name: string, [program, ...args]: readonly string[]): Promise<void> {
+  /**
+   * Runs a test runner, and adds its counts. One that fails without saying so counts as a failure. Its output is shown as
+   * it comes, once `turn` has settled.
+   */
+  async suite(name: string, [program, ...args]: readonly string[], turn?: Promise<void>): Promise<void> {
     const child = new Deno.Command(program, { args, cwd: ROOT, stdin: "null", stdout: "piped" }).spawn();
     const [shown, kept] = child.stdout.tee();
     const [output] = await Promise.all([
       new Response(kept).text(),
-      shown.pipeTo(Deno.stdout.writable, { preventClose: true }),
+      Promise.resolve(turn).then(() => shown.pipeTo(Deno.stdout.writable, { preventClose: true })),
     ]);
     const { passed, failed } = countsIn(output), { success } = await child.status;
     this.passed += passed;
