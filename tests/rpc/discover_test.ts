@@ -26,7 +26,7 @@ function fits(value: Json, schema: Json, schemas: Json): boolean {
 serverTest("the page lists the methods and parameters that rpc.discover does", async (client) => {
   const { methods, info, openrpc, components } = await client.call("rpc.discover");
   assert.deepEqual([openrpc, info.version], ["1.3.2", VERSION]);
-  const documented = ["The TypeScript interface", "The GALAHAD interface", "Watching and stopping"]
+  const documented = ["Long arrays", "The TypeScript interface", "The GALAHAD interface", "Watching and stopping"]
     .flatMap((heading) => documentedRows("rpc.md", heading))
     .flatMap(([names, params]) => names.split(", ").map((name) => [name, params.split(/, | or /).sort().join()]))
     .filter(([name]) => name !== "log" && name !== "progress");
@@ -36,7 +36,8 @@ serverTest("the page lists the methods and parameters that rpc.discover does", a
     return [name, names.sort().join() || "none"];
   });
   assert.deepEqual(Object.fromEntries(documented), Object.fromEntries(discovered));
-  const options = OPTIONS.filter((name) => name !== "onProgress");
+  // In place of the callbacks, a call has the parameters `progress` and `log`.
+  const options = OPTIONS.filter((name) => name !== "onProgress" && name !== "onLog");
   assert.deepEqual(Object.keys(components.schemas.Options.properties).sort(), options.sort());
 });
 
