@@ -36,7 +36,7 @@ const MARGIN = 256;
 const PIECE_BYTES = 2 ** 20;
 
 const SCRIPT = `
-  const { compiled, heap, run, base, words, piece } = data;
+  const { compiled, heap, run, base, words } = data, piece = new Uint8Array(data.piece);
   const goesOn = () => Atomics.load(words, ${Word.State}) !== ${State.Over};
   try {
     const core = new WebAssembly.Instance(compiled).exports;
@@ -76,7 +76,7 @@ export class SecondThread {
     if (!compiled || base > MOST_BYTES || !hasWorkers()) return undefined;
     try {
       const thread = new SecondThread(workspace, base), heap = core.memory!.buffer.slice(0, size);
-      const data = { compiled, heap, run, base, words: thread.#words, piece: thread.#piece };
+      const data = { compiled, heap, run, base, words: thread.#words, piece: thread.#piece.buffer };
       startWorker(SCRIPT, data, () => thread.stop(), [heap]);
       return thread;
     } catch {

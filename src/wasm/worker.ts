@@ -39,6 +39,8 @@ export function hasWorkers(): boolean {
 /**
  * Runs a script that finds its `data` in a variable of that name. It is text, since a worker cannot share our modules
  * without a file, and a bundler may rewrite a function. Throws if the worker cannot be started.
+ *
+ * Deno visits every item of a typed array in `data`, at about 0.15 s a million, so pass a long one as its buffer.
  */
 export function startWorker(script: string, data: object, onError: () => void, transferList: object[] = []): void {
   const { Worker } = builtin<WorkerThreads>("node:worker_threads")!;

@@ -160,6 +160,15 @@ Deno.test("a short solve starts no worker, and one that is aborted or dropped st
   assert.deepEqual(states.map((words) => Atomics.load(words, 0)), [2, 2]);
 });
 
+Deno.test("a worker is given no long typed array, which Deno would visit item by item", () => {
+  const lengths: number[] = [];
+  const module = promptWorkers(undefined, (_, { workerData }) => {
+    lengths.push(...Object.values(workerData).filter(ArrayBuffer.isView).map((view) => view.byteLength));
+  });
+  assert.ok(traced(FLOW, {}, module).workAhead > 0);
+  assert.ok(lengths.length > 0 && Math.max(...lengths) < 100, `${lengths}`);
+});
+
 Deno.test("a Solver takes a second thread too, and re-solves from the same state", () => {
   const longer = multicommodityFlow(new Chance(1), 17, 22);
   let started = 0;
