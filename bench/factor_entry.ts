@@ -8,7 +8,8 @@ import { Factorizer } from "../src/core/cholesky/factorizer.ts";
 import { Panels } from "../src/core/cholesky/panels.ts";
 import { Structure } from "../src/core/cholesky/structure.ts";
 import { EliminationTree } from "../src/core/cholesky/tree.ts";
-import { type int, NONE, type real, resetHeap } from "../src/core/sparse/arrays.ts";
+import { type int, NONE, type real } from "../src/core/sparse/arrays.ts";
+import { resetHeap } from "../src/core/sparse/heap.ts";
 import { sparseMatrix } from "../src/core/sparse/matrix.ts";
 import { Tally } from "../src/core/tally.ts";
 

@@ -4,6 +4,7 @@
  */
 import { run } from "../../scripts/process.ts";
 import { preparePython, PYTHON } from "../../scripts/python.ts";
+import { instantiate } from "../../src/wasm/instance.ts";
 import { compile } from "../../src/wasm/build.ts";
 import type * as entry from "../factor_entry.ts";
 import { figure, ratio, table } from "../markdown.ts";
@@ -29,8 +30,8 @@ async function theirSeconds(order: number, rounds: number): Promise<number> {
 
 export async function flopRates({ limits: { rounds } }: Context): Promise<Report> {
   await preparePython();
-  const { instance } = await WebAssembly.instantiate(await compile("release", "../bench/factor_entry.ts"));
-  const core = instance.exports as unknown as typeof entry, rates = [];
+  const module = new WebAssembly.Module(await compile("release", "../bench/factor_entry.ts"));
+  const core = instantiate(module) as unknown as typeof entry, rates = [];
   ourSeconds(core, WARM_UP.order, WARM_UP.rounds);
   for (const order of ORDERS) {
     const gigaflops = order ** 3 / 3e9, ours = gigaflops / ourSeconds(core, order, rounds);

@@ -23,6 +23,10 @@ export abstract class Engine {
   countInfeasibilities(): int {
     return 0;
   }
+  /** How many helpers it could keep busy now. */
+  usefulHelpers(): int {
+    return 0;
+  }
   /** Lets another engine use the heap: until `resume`, `extract` allocates nothing that is to last. */
   suspend(): void {}
   /** Takes note that others may have allocated things that are to last. */

@@ -6,26 +6,16 @@
  * the host loses patience, and `extract`. It may go on after `extract`.
  * @module
  */
-import type { Challenger } from "./barrier/challenger.ts";
-import type { Factorizer } from "./cholesky/factorizer.ts";
-import { Hand, Jobs } from "./cholesky/jobs.ts";
 import type { Editor } from "./editing/editor.ts";
 import type { Finding } from "./integer/finding.ts";
 import { IntegerRun } from "./integer/integer_run.ts";
 import { Lp } from "./lp.ts";
 import { Ranging } from "./ranging/ranging.ts";
 import { Run } from "./run.ts";
-import { type JobState, type Phase, type Route, type Setting, Standing, type Status } from "./settings.ts";
-import {
-  type Bytes,
-  type int,
-  type Ints,
-  markHeap,
-  raiseHeap,
-  type real,
-  type Reals,
-  resetHeap,
-} from "./sparse/arrays.ts";
+import type { Phase, Route, Setting, Status } from "./settings.ts";
+import type { Bytes, int, Ints, real, Reals } from "./sparse/arrays.ts";
+import { resetHeap } from "./sparse/heap.ts";
+import type { Part } from "./sparse/split.ts";
 
 /** Frees everything older, and makes room for a problem to be minimized. */
 export function load(rows: int, cols: int, entries: int): Run {
@@ -90,73 +80,15 @@ export function refine(run: Run, primal: int, dual: int): void {
   run.resumeDirectly().refine(primal !== 0, dual !== 0);
 }
 
-// Running the barrier method ahead of its turn, in a copy of the heap.
+// Helpers, which run the same module on the same memory. `helpers.ts` says what they are asked to do.
 
-export function standing(run: Run): Standing {
-  const race = run.race;
-  return race === null ? Standing.None : race.barrierLeads ? Standing.BarrierLeads : Standing.Open;
-}
-export function headStartLeft(run: Run): real {
-  return run.race!.headStartLeft;
-}
-export function newChallenger(run: Run): Challenger {
-  return run.race!.newChallenger();
-}
-/** Returns 0 once there is no more to do. */
-export function runAhead(run: Run, challenger: Challenger, work: real): int {
-  challenger.advance(run.tally.work + work, Infinity);
-  return challenger.ended ? 0 : 1;
-}
-export function adoptChallenger(run: Run, challenger: Challenger, iterationLimit: real): void {
-  run.race!.adopt(challenger, iterationLimit);
-}
-export function heapTop(): int {
-  return markHeap();
-}
-export function claimHeap(top: int): void {
-  raiseHeap(top);
-}
+export { allowHelpers, doPart, doStep, takeBack } from "./helpers.ts";
 
-// Sharing out a factorization of the barrier method, in a copy of the heap.
-
-/** The factorizer that is about to start, if any. */
-export function freshFactorizer(run: Run): Factorizer | null {
-  const barrier = run.barrier;
-  return barrier === null ? null : barrier.freshFactorizer;
+export function usefulHelpers(run: Run): int {
+  return run.usefulHelpers;
 }
-export function predictedFactorWork(factorizer: Factorizer): real {
-  return factorizer.factor.structure.panels.factorWork;
-}
-export function storedFactorEntries(factorizer: Factorizer): real {
-  return factorizer.factor.structure.panels.storedEntries;
-}
-/** The arrays that it reads (0) or fills (1), in turn. */
-export function factorArray(factorizer: Factorizer, filled: int, k: int): Reals | null {
-  return factorizer.factor.array(filled !== 0, k);
-}
-export function lengthOf(array: Reals): int {
-  return array.length;
-}
-export function skipFactorization(factorizer: Factorizer, work: real): void {
-  factorizer.skip(work);
-}
-export function newJobs(factorizer: Factorizer): Jobs {
-  return new Jobs(factorizer.factor);
-}
-export function jobCount(jobs: Jobs): int {
-  return jobs.count;
-}
-export function newHand(jobs: Jobs): Hand {
-  return new Hand(jobs);
-}
-export function takeJob(hand: Hand, job: int): void {
-  hand.take(job);
-}
-export function advanceJob(hand: Hand, finishedJobs: int, work: real): JobState {
-  return hand.advance(finishedJobs, work);
-}
-export function handWork(hand: Hand): real {
-  return hand.tally.work;
+export function partWork(parts: Part[], k: int): real {
+  return parts[k].work;
 }
 
 // Edits between solves, made as `Editor` says. The problem's arrays may be changed only after `beginEdits`.

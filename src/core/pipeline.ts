@@ -6,7 +6,8 @@ import { Dualizer } from "./dualize.ts";
 import type { Lp, Solution } from "./lp.ts";
 import { Presolve, PresolveStatus } from "./presolve/presolve.ts";
 import type { Settings } from "./settings.ts";
-import { freeSince, type int, markHeap, type real } from "./sparse/arrays.ts";
+import type { int, real } from "./sparse/arrays.ts";
+import { freeSince, markHeap } from "./sparse/heap.ts";
 import { DualStage, PresolveStage, type Stage } from "./stage.ts";
 import { shouldDualize } from "./strategy.ts";
 

@@ -17,7 +17,7 @@ import { Method, Route, Settings, Status } from "./settings.ts";
 import { Sifting } from "./sifting/sifting.ts";
 import { Simplex } from "./simplex/simplex.ts";
 import { writeLogicalSolution } from "./simplex/solution.ts";
-import { type real, type Reals, reals } from "./sparse/arrays.ts";
+import { type int, type real, type Reals, reals } from "./sparse/arrays.ts";
 import { coldMethod, shouldRace, shouldSift } from "./strategy.ts";
 import { Tally } from "./tally.ts";
 
@@ -34,7 +34,7 @@ enum State {
 
 export class Run {
   readonly settings: Settings;
-  readonly tally: Tally = new Tally();
+  tally: Tally = new Tally();
   readonly pipeline: Pipeline;
   readonly solution: Solution;
   readonly farkas: Reals;
@@ -56,16 +56,13 @@ export class Run {
   }
 
   /** The race that is under way, if any. */
-  get race(): Race | null {
+  private get race(): Race | null {
     const engine = this.engine;
     return engine !== null && engine instanceof Race ? engine as Race : null;
   }
 
-  /** The barrier method, if it is at work. */
-  get barrier(): Barrier | null {
-    const engine = this.engine, race = this.race;
-    if (race !== null) return race.leadingBarrier;
-    return engine !== null && engine instanceof Barrier ? engine as Barrier : null;
+  get usefulHelpers(): int {
+    return this.engine === null ? 0 : this.engine!.usefulHelpers();
   }
 
   advance(work: real, iterationLimit: real): Status {
@@ -126,6 +123,7 @@ export class Run {
 
   private advanceEngine(engine: Engine, work: real, iterationLimit: real): void {
     const status = engine.advance(this.tally.work + work, iterationLimit), successor = engine.successor;
+    if (engine instanceof Race) this.tally = (engine as Race).tally;
     if (successor !== null) this.adopt(successor);
     this.accept(status);
   }
@@ -172,6 +170,7 @@ export class Run {
 
   /** Starts the simplex method on the problem as loaded, from the basis in `solution`. */
   startFromBasis(): void {
+    if (this.race !== null) this.race!.abandon();
     this.pipeline.clear();
     this.route = Route.FromBasis;
     const simplex = this.state === State.Direct ? this.engine as Simplex : this.newSimplex();

@@ -134,21 +134,6 @@ export enum Status {
   Stuck,
 }
 
-/** How a job of a shared factorization stands. */
-export enum JobState {
-  Running,
-  /** For more jobs to be finished. */
-  Waiting,
-  Finished,
-}
-
-/** How a race stands, for a host that may run the barrier method ahead of its turn. */
-export enum Standing {
-  None,
-  Open,
-  BarrierLeads,
-}
-
 /** How the engine was started, for a log. */
 export enum Route {
   Undecided,

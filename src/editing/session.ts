@@ -17,7 +17,7 @@ import { packBasis, type PackedBasis, unpackBasis } from "../solve/packed_basis.
 import { Recovery } from "../solve/recovery.ts";
 import { type Result, SolveResult } from "../solve/result.ts";
 import type { Steps } from "../solve/steps.ts";
-import { solveOnThreads } from "../solve/threads.ts";
+import { prepareForThreads, solveOnThreads } from "../solve/threads.ts";
 import { loadWithRoom, type Room, sizeOf } from "../solve/transfer.ts";
 import type { Watch } from "../solve/watch.ts";
 import { pool } from "../wasm/pool.ts";
@@ -139,6 +139,7 @@ export class Session {
   #load(workspace: Workspace, recovery: Recovery, settings: Settings): void {
     const { problem } = recovery, size = sizeOf(problem);
     const room = this.#basis && !recovery.hasBegun ? this.#roomFor(size) : size;
+    if (!this.#basis) prepareForThreads(workspace, problem, settings);
     if (recovery.hasBegun) recovery.reload(workspace, this.basis);
     else loadWithRoom(workspace, problem, settings, room, this.#basis);
     this.#loaded = { room, method: settings.method, changes: new Changes(size.rows, size.cols) };

@@ -156,15 +156,15 @@ export interface Settings {
   /** The core's counted work between two pauses. It has no effect on the answer. */
   sliceWork: number;
   threads: "auto" | number;
-  /** The counted work that must be done, and must lie ahead, for a second thread to be started. */
-  threadWork: number;
+  /** How long a solve must have taken for a second thread to be started. */
+  threadSeconds: number;
 }
 
 /** A unit of work takes 1 to 3 ns, so a slice takes about 5 ms. */
 const SLICE_WORK = 2e6;
 
-/** About a tenth of a second, which is several times what it costs to start a worker. */
-const THREAD_WORK = 3e7;
+/** About twice what it costs to start a worker in Deno. */
+const THREAD_SECONDS = 0.1;
 
 const CORE = new CoreSettings();
 
@@ -206,7 +206,7 @@ function defaultSettings(): Settings {
     keepWorkspace: true,
     sliceWork: SLICE_WORK,
     threads: "auto",
-    threadWork: THREAD_WORK,
+    threadSeconds: THREAD_SECONDS,
   };
 }
 

@@ -24,7 +24,7 @@ import { type Result, SolveResult } from "./result.ts";
 import type { Recorder } from "./statistics.ts";
 import type { Steps } from "./steps.ts";
 import { withTail } from "./tail.ts";
-import { loadProblem, senseSign } from "./transfer.ts";
+import { entriesAndLines, loadProblem, senseSign } from "./transfer.ts";
 
 /** An attempt may do this many times the work of the first, and as much again as one that passes over all the data… */
 const BUDGET_MULTIPLE = 2;
@@ -187,8 +187,4 @@ export class Recovery {
     const result = SolveResult.of("numerical_trouble", x, rowActivity, basis);
     return Object.assign(result, { objective, feasible, check, message });
   }
-}
-
-function entriesAndLines({ matrix, rowLower, cost }: NormalProblem): number {
-  return matrix.index.length + rowLower.length + cost.length;
 }

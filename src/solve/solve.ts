@@ -17,7 +17,7 @@ import type { Result } from "./result.ts";
 import { runAsync } from "./scheduler.ts";
 import { Recorder, type Statistics } from "./statistics.ts";
 import { runToEnd, type Steps } from "./steps.ts";
-import { solveOnThreads } from "./threads.ts";
+import { prepareForThreads, solveOnThreads } from "./threads.ts";
 import { loadProblem } from "./transfer.ts";
 import { wasStopped, Watch } from "./watch.ts";
 
@@ -113,6 +113,7 @@ function* solveInDoubles(problem: NormalProblem, watch: Watch, recorder?: Record
   const workspace = pool.acquire();
   try {
     recorder?.beginAttempt();
+    if (!settings.basis) prepareForThreads(workspace, problem, settings);
     loadProblem(workspace, problem, settings, settings.basis);
     const recovery = new (settings.unchecked ? NoRecovery : Recovery)(problem, settings);
     return yield* solveOnThreads(workspace, recovery, watch, recorder);

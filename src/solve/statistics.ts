@@ -28,10 +28,6 @@ export class Statistics {
   crossoverSeconds = 0;
   /** Whether the barrier method gave up in some attempt, and left it to the simplex method. */
   barrierAbandoned = false;
-  /** The counted work that a second thread had done ahead, which depends on its luck. */
-  workAhead = 0;
-  /** The counted work of the factorizations that were shared among threads. */
-  workShared = 0;
   /** What was tried, in order, after each attempt that failed. */
   remedies: string[] = [];
   /** Equal digests mean equal pivots. */

@@ -35,6 +35,10 @@ export function sizeOf({ rowLower, cost, matrix }: NormalProblem): Room {
   return { rows: rowLower.length, cols: cost.length, entries: matrix.index.length };
 }
 
+export function entriesAndLines({ matrix, rowLower, cost }: NormalProblem): number {
+  return matrix.index.length + rowLower.length + cost.length;
+}
+
 /** Like `loadProblem`, with room to grow. */
 export function loadWithRoom(
   workspace: Workspace,

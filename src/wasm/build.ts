@@ -16,6 +16,9 @@ const GENERATED = join(SOURCE, "wasm/generated.ts");
 // The bump allocator would wrap around at 4 GB, so memory stops at 3. `--debug` keeps the names.
 const COMMON_FLAGS = "-O3 --runtime stub --maximumMemory 49152 --enable simd --use abort= --debug";
 
+// The allocator is `core/sparse/heap.wasm.ts`. The compiler would take any runtime but its own stub for a collector.
+asc.libraryFiles["rt/index-stub"] = "";
+
 /** The release build trusts every index. The checked one, for tests, traps on an overrun and on `null!`. */
 const FLAGS = { release: "--noAssert --uncheckedBehavior always", checked: "--uncheckedBehavior never" };
 
@@ -37,7 +40,7 @@ function readSource(name: string): string | null {
     // It would take "./a.ts" and "./a" for two modules.
     .replace(/(from "\.[^"]*)\.ts"/g, '$1"')
     // TypeScript allows no decorator on a function, so the source has it as a comment.
-    .replace(/^(\s*)\/\/ @inline$/gm, "$1@inline");
+    .replace(/^(\s*)\/\/ @(inline|global)$/gm, "$1@$2");
 }
 
 /** Refuses code that would behave differently on the two targets, given the module's text before optimization. */
@@ -45,7 +48,7 @@ function audit(text: string): void {
   const faults: string[] = [];
   for (const body of text.split(/^ \(func \$"?/m).slice(1)) {
     const name = body.match(/^[^\s"]+/)![0];
-    if (!/^(start:)?core\//.test(name) || name.startsWith("core/sparse/arrays/")) continue;
+    if (!/^(start:)?core\//.test(name) || /^core\/sparse\/(arrays|heap)\//.test(name)) continue;
     for (const [pattern, advice] of DIVERGENT) if (pattern.test(body)) faults.push(`${name}: ${advice}`);
     if (name.startsWith("start:") && /#constructor|arrays\/(reals|ints|bytes)|__new/.test(body)) {
       faults.push(`${name}: an object at module level does not survive resetHeap`);

@@ -1,187 +1,179 @@
 /**
- * Workers that share out the barrier method's factorizations, as the jobs of `core/cholesky/jobs.ts`.
+ * A core on a shared memory, and the workers that are its helpers (`core/helpers.ts`).
  *
- * They work in one shared copy of the heap. For each factorization the matrix is copied in, and the factor is copied
- * back to the same addresses. Until the last byte is in, the solve can still make that factorization alone.
+ * The core posts a pass, with a bit for each of its parts. Every thread, the core's own among them, does the parts whose
+ * bits it can clear. So nobody waits for a worker that is not there yet, only for one that has taken a part.
  * @module
  */
-import type { Factorizer } from "../core/cholesky/factorizer.ts";
-import type { Hand } from "../core/cholesky/jobs.ts";
-import { JobState } from "../core/settings.ts";
-import { type Core, instantiate } from "./instance.ts";
+import { type Core, instantiate, type Target } from "./instance.ts";
 import { sharedModule } from "./shared_module.ts";
-import {
-  hasWorkers,
-  IDLE_MS,
-  MOST_BYTES,
-  PAGE_BYTES,
-  PATIENCE_MS,
-  SLICE_WORK,
-  startWorker,
-  WAIT_MS,
-} from "./worker.ts";
-import type { Workspace } from "./workspace.ts";
+import { startWorker } from "./worker.ts";
 
 /**
- * The words that the threads share. Jobs are counted on from one factorization to the next, as they are released, taken
- * and finished. `Rounds` counts the factorizations, and `Pulse` the slices of work.
+ * The words that the threads share. `Open` has the bits of the parts, and `Left` counts those that are not finished.
+ * `Count` is 0 for a step that is set aside. `Seated` has a bit for each worker, and `Seats` says how many may stay.
+ * `Left` has a cache line of its own.
  */
-const Word = { Over: 0, Released: 1, Taken: 2, Finished: 3, Rounds: 4, Pulse: 5, Workers: 6 } as const;
+const Word = {
+  Open: 0,
+  Pass: 1,
+  Owner: 2,
+  Parts: 3,
+  Count: 4,
+  Pages: 5,
+  Recalled: 6,
+  Seats: 7,
+  Seated: 8,
+  Solving: 9,
+  Failed: 10,
+  Left: 32,
+} as const;
 
-/** A wait between two panels is mostly shorter than it takes to wake a thread, so it begins with so many looks. */
-const SPINS = 4000;
-/** About 2 ms of copying. */
-const PIECE_BYTES = 2 ** 22;
+/** Most waits are shorter than it takes to wake a thread, so each begins with so many looks, about a millisecond. */
+const SPINS = 30_000;
+/** A worker that has not finished a part or a step after this long is taken for dead. */
+const PATIENCE_MS = 2000, WAIT_MS = 10;
+/** A worker stays so long for the next solve of a loop, and so many times as long for one that may have been dropped. */
+const LINGER_MS = 1000, MOST_LINGERS = 600;
+/** A word has a bit for each. */
+const MOST_SEATS = 30;
 /** The module's own limit, 3 GB. Pages that are never touched take no memory. */
 const MOST_PAGES = 49152;
 
+/** Each thread begins at its own place among the parts, so that it mostly finds their data in its own cache. */
 const SCRIPT = `
-  const { compiled, memory, hand, jobs, words } = data;
-  const waitPast = (word, value) => {
-    for (let looks = 0, now; (now = Atomics.load(words, word)) <= value; looks++) {
-      if (looks > ${SPINS} && Atomics.wait(words, word, now, ${IDLE_MS}) === "timed-out") throw new Error("abandoned");
-    }
-  };
-  const goesOn = () => Atomics.load(words, ${Word.Over}) === 0;
-  const raise = (word) => (Atomics.add(words, word, 1), Atomics.notify(words, word));
+  const { compiled, memory, words, seat } = data, nobody = () => {};
   try {
-    const core = new WebAssembly.Instance(compiled, { m: { m: memory } }).exports;
-    while (goesOn()) {
-      const ticket = Atomics.add(words, ${Word.Taken}, 1), job = ticket % jobs, first = ticket - job;
-      waitPast(${Word.Released}, ticket);
-      core.takeJob(hand, job);
-      for (let finished, state; finished = Atomics.load(words, ${Word.Finished}), goesOn();) {
-        state = core.advanceJob(hand, finished - first, ${SLICE_WORK});
-        Atomics.add(words, ${Word.Pulse}, 1);
-        if (state === ${JobState.Waiting}) waitPast(${Word.Finished}, finished);
-        if (state !== ${JobState.Finished}) continue;
-        if (Atomics.add(words, ${Word.Finished}, 1) + 1 === first + jobs) raise(${Word.Rounds});
-        Atomics.notify(words, ${Word.Finished});
-        break;
+    const helpers = { memory, share: nobody, lend: nobody, recall: nobody };
+    const core = new WebAssembly.Instance(compiled, { helpers }).exports;
+    let pages = 0;
+    const help = (k) => {
+      if (pages !== words[${Word.Pages}]) pages = words[${Word.Pages}], memory.grow(0);
+      const pass = words[${Word.Pass}], owner = words[${Word.Owner}];
+      if (words[${Word.Count}] > 0) core.doPart(pass, owner, words[${Word.Parts}], k);
+      else while (Atomics.load(words, ${Word.Recalled}) === 0 && core.doStep(pass, owner));
+    };
+    for (let looks = 0, lingers = 0; seat <= words[${Word.Seats}];) {
+      const open = Atomics.load(words, ${Word.Open});
+      if (open === 0) {
+        Atomics.pause?.();
+        if (++looks < ${SPINS}) continue;
+        if (Atomics.wait(words, ${Word.Open}, 0, ${LINGER_MS}) !== "timed-out") looks = lingers = 0;
+        else if (Atomics.load(words, ${Word.Solving}) === 0 || ++lingers > ${MOST_LINGERS}) break;
+        continue;
       }
+      const first = words[${Word.Count}] * seat / (32 - Math.clz32(words[${Word.Seated}])) | 0;
+      const likely = open >> first << first || open, bit = likely & -likely;
+      if ((Atomics.and(words, ${Word.Open}, ~bit) & bit) === 0) continue;
+      try {
+        help(31 - Math.clz32(bit));
+      } catch {
+        Atomics.store(words, ${Word.Failed}, 1);
+      }
+      if (Atomics.sub(words, ${Word.Left}, 1) === 1) Atomics.notify(words, ${Word.Left});
+      looks = 0;
     }
-  } catch {
-    Atomics.store(words, ${Word.Over}, 1);
+  } finally {
+    Atomics.and(words, ${Word.Seated}, ~(1 << seat));
   }
-  Atomics.sub(words, ${Word.Workers}, 1);
 `;
 
-interface Room {
-  memory: WebAssembly.Memory;
-  words: Int32Array;
-}
-
-/** The collector does not know the size of a shared memory, so a loop of solves must use the same one again. */
-let vacated: WeakRef<Room> | undefined;
-
-function takeRoom(bytes: number): Room {
-  const old = vacated?.deref(), initial = Math.ceil(bytes / PAGE_BYTES);
-  const isEmpty = old && Atomics.load(old.words, Word.Workers) === 0;
-  vacated = undefined;
-  return {
-    memory: isEmpty ? old.memory : new WebAssembly.Memory({ initial, maximum: MOST_PAGES, shared: true }),
-    words: new Int32Array(new SharedArrayBuffer(4 * Object.keys(Word).length)),
-  };
+/** To the solve it is a trap like one of its own: the memory is not to be trusted. */
+function failure(): Error {
+  return new WebAssembly.RuntimeError("a worker has failed");
 }
 
 export class Crew {
-  #room: Room | undefined;
-  #shared!: Core;
-  #jobs = 0;
-  #hands: Hand[] = [];
-  #started = 0;
-  #over: boolean;
+  readonly core: Core;
+  readonly #memory = new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
+  readonly #words = new Int32Array(new SharedArrayBuffer(4 * (Word.Left + 1)));
+  readonly #compiled: WebAssembly.Module;
+  /** The seats that have been offered since `dismiss`. One whose worker has failed stays empty until then. */
+  #offered = 0;
 
-  /** Nothing is started or copied before the first factorization. A crew of fewer than two does nothing. */
-  constructor(
-    private readonly workspace: Workspace,
-    private readonly factorizer: Factorizer,
-    private readonly size: number,
-  ) {
-    this.#over = size < 2 || !workspace.target.binary || workspace.core.heapTop() >>> 0 > MOST_BYTES || !hasWorkers();
+  /** Starts no worker yet. Throws if the runtime has no shared memory. */
+  constructor(target: Target) {
+    this.#compiled = sharedModule(target);
+    this.core = instantiate(this.#compiled, {
+      memory: this.#memory,
+      share: (pass, owner, parts, count, pages) => this.#share(pass, owner, parts, count, pages),
+      lend: (step, owner, pages) => this.#post(step, owner, 0, 0, pages),
+      recall: () => this.#recall(),
+    });
   }
 
-  /** Makes the factorization that is about to start. Returns its work, or 0 if it is left to the solve. */
-  *factorize(factorizer: Factorizer): Generator<void, number> {
-    if (this.#over || factorizer !== this.factorizer) return 0;
+  /** Adds a worker if fewer than `wanted` are there, and lets no more than `most` stay. Throws if one has failed. */
+  muster(wanted: number, most: number): void {
+    const words = this.#words;
+    if (this.#hasFailed) throw failure();
+    if (this.#offered >= wanted) return;
+    const seat = ++this.#offered, bit = 1 << seat;
+    Atomics.store(words, Word.Seats, Math.min(most, MOST_SEATS));
+    Atomics.store(words, Word.Solving, 1);
+    const isEmpty = (Atomics.or(words, Word.Seated, bit) & bit) === 0;
+    if (isEmpty && !startWorker(SCRIPT, { compiled: this.#compiled, memory: this.#memory, words, seat })) {
+      Atomics.and(words, Word.Seated, ~bit);
+    } else this.core.allowHelpers(seat);
+  }
+
+  /** Calls the workers off, and says whether the memory is sound. They end by themselves unless soon wanted again. */
+  dismiss(): boolean {
+    this.#offered = 0;
+    Atomics.store(this.#words, Word.Solving, 0);
+    this.core.allowHelpers(0);
     try {
-      if (!this.#room) yield* this.#moveIn();
-      const { core } = this.workspace, { memory } = this.#room!, before = this.#work();
-      yield* this.#copyArrays(0, core.memory!, memory);
-      yield* this.#doJobs();
-      yield* this.#copyArrays(1, memory, core.memory!);
-      core.skipFactorization(factorizer, this.#work() - before);
-      return this.#work() - before;
+      this.core.takeBack();
     } catch {
-      this.stop();
-      return 0;
+      // The failure is on record.
     }
+    return !this.#hasFailed;
   }
 
-  /** The workers end by themselves, within a slice. */
-  stop(): void {
-    const room = this.#room;
-    this.#over = true;
-    if (!room) return;
-    Atomics.store(room.words, Word.Over, 1);
-    for (const word of [Word.Released, Word.Finished]) {
-      Atomics.store(room.words, word, 2 ** 30);
-      Atomics.notify(room.words, word);
+  get #hasFailed(): boolean {
+    return Atomics.load(this.#words, Word.Failed) !== 0;
+  }
+
+  #post(pass: number, owner: number, parts: number, count: number, pages: number): void {
+    const words = this.#words, bits = count || 1;
+    words[Word.Pass] = pass;
+    words[Word.Owner] = owner;
+    words[Word.Parts] = parts;
+    words[Word.Count] = count;
+    words[Word.Pages] = pages;
+    words[Word.Recalled] = 0;
+    words[Word.Left] = bits;
+    Atomics.store(words, Word.Open, -1 >>> 32 - bits);
+    Atomics.notify(words, Word.Open);
+  }
+
+  #share(pass: number, owner: number, parts: number, count: number, pages: number): void {
+    const words = this.#words;
+    let done = 0;
+    this.#post(pass, owner, parts, count, pages);
+    for (let open: number; (open = Atomics.load(words, Word.Open)) !== 0;) {
+      const bit = open & -open;
+      if ((Atomics.and(words, Word.Open, ~bit) & bit) === 0) continue;
+      this.core.doPart(pass, owner, parts, 31 - Math.clz32(bit));
+      done++;
     }
-    vacated = new WeakRef(room);
-    this.#room = undefined;
-    this.#shared = undefined!;
+    this.#awaitWorkers(done);
   }
 
-  *#moveIn(): Generator<void, void> {
-    const { core, target } = this.workspace, top = core.heapTop() >>> 0;
-    const { memory } = this.#room = takeRoom(top);
-    const shared = this.#shared = instantiate(sharedModule(target), { m: { m: memory } });
-    shared.claimHeap(top);
-    yield* copy(core.memory!, memory, 0, top);
-    const jobs = shared.newJobs(this.factorizer);
-    this.#jobs = shared.jobCount(jobs);
-    this.#hands = Array.from({ length: Math.min(this.size, this.#jobs) }, () => shared.newHand(jobs));
+  #recall(): void {
+    Atomics.store(this.#words, Word.Recalled, 1);
+    this.#awaitWorkers(Atomics.exchange(this.#words, Word.Open, 0));
+    this.#memory.grow(0); // tells this thread how far the worker has grown it
   }
 
-  *#copyArrays(filled: number, from: WebAssembly.Memory, to: WebAssembly.Memory): Generator<void, void> {
-    const { core } = this.workspace;
-    for (let k = 0, array; (array = core.factorArray(this.factorizer, filled, k)); k++) {
-      const start = array as unknown as number;
-      yield* copy(from, to, start, start + Float64Array.BYTES_PER_ELEMENT * core.lengthOf(array));
+  /** Waits for the parts that this thread has not taken itself. */
+  #awaitWorkers(own: number): void {
+    const words = this.#words;
+    Atomics.sub(words, Word.Left, own);
+    for (let looks = 0, left: number; !this.#hasFailed && (left = Atomics.load(words, Word.Left)) > 0; looks++) {
+      if (looks < SPINS) continue;
+      if (looks < SPINS + PATIENCE_MS / WAIT_MS) Atomics.wait(words, Word.Left, left, WAIT_MS);
+      else Atomics.store(words, Word.Failed, 1);
     }
-  }
-
-  /** This thread only waits, so the time that it takes to start a worker is not lost. Throws if the workers fail. */
-  *#doJobs(): Generator<void, void> {
-    const { words } = this.#room!, rounds = Atomics.load(words, Word.Rounds);
-    Atomics.add(words, Word.Released, this.#jobs);
-    Atomics.notify(words, Word.Released);
-    for (let silence = 0, pulse = 0; Atomics.load(words, Word.Rounds) === rounds; yield) {
-      if (this.#started < this.#hands.length) this.#startWorker();
-      else Atomics.wait(words, Word.Rounds, rounds, WAIT_MS);
-      const latest = Atomics.load(words, Word.Pulse);
-      silence = latest === pulse ? silence + WAIT_MS : 0;
-      pulse = latest;
-      if (silence > PATIENCE_MS || Atomics.load(words, Word.Over) !== 0) throw new Error("a worker has failed");
-    }
-  }
-
-  #startWorker(): void {
-    const { memory, words } = this.#room!, compiled = sharedModule(this.workspace.target);
-    const data = { compiled, memory, hand: this.#hands[this.#started++], jobs: this.#jobs, words };
-    Atomics.add(words, Word.Workers, 1);
-    startWorker(SCRIPT, data, () => Atomics.store(words, Word.Over, 1));
-  }
-
-  #work(): number {
-    return this.#hands.reduce((sum, hand) => sum + this.#shared.handWork(hand), 0);
-  }
-}
-
-function* copy(from: WebAssembly.Memory, to: WebAssembly.Memory, start: number, end: number): Generator<void, void> {
-  for (let at = start; at < end; at += PIECE_BYTES) {
-    if (at > start) yield;
-    new Uint8Array(to.buffer).set(new Uint8Array(from.buffer, at, Math.min(PIECE_BYTES, end - at)), at);
+    if (this.#hasFailed) throw failure();
   }
 }

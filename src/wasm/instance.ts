@@ -51,15 +51,16 @@ export function usePrecompiled(module: WebAssembly.Module): void {
   compiled = module;
 }
 
-const modules = new WeakMap<Core, WebAssembly.Module>();
-
-export function instantiate(module: WebAssembly.Module, imports?: WebAssembly.Imports): Core {
-  const core = new WebAssembly.Instance(module, imports).exports as unknown as Core;
-  modules.set(core, module);
-  return core;
+/** The module's imports, which `core/helpers.wasm.ts` declares. It calls them only once it has been allowed helpers. */
+export interface Helpers {
+  memory?: WebAssembly.Memory;
+  share(pass: number, owner: number, parts: number, count: number, pages: number): void;
+  lend(step: number, owner: number, pages: number): void;
+  recall(): void;
 }
 
-/** What another thread needs to start the same core. Plain TypeScript has none. */
-export function moduleOf(core: Core): WebAssembly.Module | undefined {
-  return modules.get(core);
+const NO_HELPERS: Helpers = { share() {}, lend() {}, recall() {} };
+
+export function instantiate(module: WebAssembly.Module, helpers: Helpers = NO_HELPERS): Core {
+  return new WebAssembly.Instance(module, { helpers: { ...helpers } }).exports as unknown as Core;
 }

@@ -3,7 +3,7 @@
  * @module
  */
 
-export const CUSTOM_SECTION = 0, TYPE_SECTION = 1, IMPORT_SECTION = 2, MEMORY_SECTION = 5;
+export const CUSTOM_SECTION = 0, IMPORT_SECTION = 2, MEMORY_SECTION = 5;
 const HEADER_BYTES = 8;
 
 export function findSection(binary: Uint8Array, id: number): { start: number; body: number; end: number } {

@@ -7,7 +7,9 @@
  */
 import type { Run } from "../core/run.ts";
 import { OutOfMemoryError } from "../problem/errors.ts";
+import { Crew } from "./crew.ts";
 import type { Core, Target } from "./instance.ts";
+import { mayHaveWorkers } from "./worker.ts";
 
 /** A claim on a parked workspace. The pool empties it when it gives the workspace to another. */
 export interface Ticket {
@@ -15,7 +17,9 @@ export interface Ticket {
 }
 
 export class Workspace {
-  readonly core: Core;
+  core: Core;
+  /** Set if the core's memory is one that workers can share. */
+  crew: Crew | undefined;
   /** The core's root object, from the last `load`. */
   run!: Run;
   /** Set by a trap, which may have stopped the core halfway through anything. */
@@ -30,11 +34,30 @@ export class Workspace {
   #bytes: Int8Array = new Int8Array(0);
 
   constructor(readonly target: Target) {
+    this.core = newCore(target);
+  }
+
+  /** Changes to a memory that workers can share, where the runtime has them. What was loaded is lost. */
+  admitCrew(): void {
+    if (this.crew || !this.target.binary || !mayHaveWorkers()) return;
     try {
-      this.core = target.instantiate();
-    } catch (error) {
-      throw isNamed(error, "RangeError") ? outOfMemory(error) : error;
+      this.crew = new Crew(this.target);
+    } catch {
+      return;
     }
+    this.#changeCore(this.crew.core);
+  }
+
+  /** Changes to a memory of its own, and leaves the other to any worker that is still in it. */
+  dropCrew(): void {
+    this.#changeCore(newCore(this.target));
+    this.crew = undefined;
+    this.broken = false;
+  }
+
+  #changeCore(core: Core): void {
+    this.core = core;
+    this.#ints = new Int32Array(0);
   }
 
   /** The bytes of memory that the workspace holds. It never shrinks. */
@@ -77,19 +100,33 @@ export class Workspace {
 
   /** Notes an error thrown while the workspace was in use, and returns what to throw in its place. */
   explain(error: unknown): unknown {
-    if (!isNamed(error, "RuntimeError")) return error;
+    if (!isTrap(error)) return error;
     this.broken = true;
     return this.target.unchecked && /unreachable/i.test(error.message) ? outOfMemory(error) : error;
   }
 
-  /** Growth detaches the old buffer, which leaves our views empty. */
+  /** Growth detaches the old buffer, which leaves our views empty. A shared one stays as it was. */
   #followGrowth(): void {
-    if (this.#ints.length > 0 || !this.core.memory) return;
+    if (this.#ints.length > 0 && !this.crew || !this.core.memory) return;
     const buffer = this.core.memory.buffer;
+    if (this.#ints.byteLength === buffer.byteLength) return;
     this.#reals = new Float64Array(buffer);
     this.#ints = new Int32Array(buffer);
     this.#bytes = new Int8Array(buffer);
   }
+}
+
+function newCore(target: Target): Core {
+  try {
+    return target.instantiate();
+  } catch (error) {
+    throw isNamed(error, "RangeError") ? outOfMemory(error) : error;
+  }
+}
+
+/** Whether an error has stopped the core halfway. */
+export function isTrap(error: unknown): error is Error {
+  return isNamed(error, "RuntimeError");
 }
 
 /** Not by `instanceof`, since a test runner may give us the globals of another realm. */

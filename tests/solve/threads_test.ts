@@ -7,180 +7,224 @@ import { normalize } from "../../src/problem/normalize.ts";
 import type { Problem } from "../../src/problem/problem.ts";
 import { resolveOptions, type Settings } from "../../src/solve/options.ts";
 import { solveSteps } from "../../src/solve/solve.ts";
-import { checkedTarget, onTarget, solveWith } from "../support/targets.ts";
+import { checkedTarget, onTarget, PLAIN, RELEASE, solveWith, type Target } from "../support/targets.ts";
 
 const CHECKED = await checkedTarget();
 const FLOW = normalize(multicommodityFlow(new Chance(1), 13, 16));
+const DIRECT = { method: "barrier", iterative: false } as const;
 
-type Start = (script: string, options: { workerData: { words: Int32Array } }) => void;
-const workers = process.getBuiltinModule("node:worker_threads");
+const { Worker } = process.getBuiltinModule("node:worker_threads");
+const Count = { Started: 0, Ready: 1, Parts: 2, Steps: 3, Ended: 4, Finished: 5 };
 
-/** Runs with a stand-in for the runtime's module of workers. */
-function withWorkers<T>(module: object | undefined, run: () => T): T {
+/** Real workers that count what they do, and are at work by the time they are made, whatever the machine's load. */
+class Spy {
+  readonly counts = new Int32Array(new SharedArrayBuffer(4 * Object.keys(Count).length));
+
+  /** `beforePart` and `beforeStep` are statements for a worker to run, in which `done` counts those before. */
+  constructor(readonly faults: { atStart?: string; beforePart?: string; beforeStep?: string } = {}) {}
+
+  count(name: keyof typeof Count): number {
+    return Atomics.load(this.counts, Count[name]);
+  }
+
+  /** Gives up after half a minute. */
+  waitFor(name: keyof typeof Count, least: number): void {
+    for (let waits = 0; waits < 3000 && this.count(name) < least; waits++) {
+      Atomics.wait(this.counts, Count.Started, this.count("Started"), 10);
+    }
+  }
+
+  #rewrite(script: string): string {
+    const { atStart = "", beforePart = "", beforeStep = "" } = this.faults;
+    const add = (count: number) => `Atomics.add(counts, ${count}, 1)`;
+    return `const { counts } = process.getBuiltinModule("node:worker_threads").workerData, { Instance } = WebAssembly;
+      WebAssembly.Instance = function (...given) {
+        const core = new Instance(...given).exports;
+        ${add(Count.Ready)}; ${atStart};
+        this.exports = {
+          doPart(...given) { const done = ${add(Count.Parts)}; ${beforePart}; core.doPart(...given); },
+          doStep(...given) {
+            const done = ${add(Count.Steps)}; ${beforeStep};
+            return core.doStep(...given) || (${add(Count.Finished)}, false);
+          },
+        };
+      };
+      ${script}; ${add(Count.Ended)};`;
+  }
+
+  get module(): object {
+    const start = (script: string, options: { workerData: object }) => {
+      const workerData = { ...options.workerData, counts: this.counts };
+      const worker = new Worker(this.#rewrite(script), { ...options, workerData });
+      this.waitFor("Ready", Atomics.add(this.counts, Count.Started, 1) + 1);
+      return worker;
+    };
+    return {
+      Worker: function (...given: Parameters<typeof start>) {
+        return start(...given);
+      },
+    };
+  }
+}
+
+/** Runs on fresh workspaces, with a stand-in for the runtime's module of workers. */
+function withWorkers<T>(module: object | undefined, run: () => T, target: Target = RELEASE): T {
   const real = process.getBuiltinModule;
   process.getBuiltinModule = ((name: string) => name === "node:worker_threads" ? module : real(name)) as typeof real;
   try {
-    return run();
+    return onTarget(target, run);
   } finally {
     process.getBuiltinModule = real;
   }
 }
 
-/** Real workers that have got ahead, or ended, by the time they are made, whatever the machine's load. */
-function promptWorkers(rewrite = (script: string) => script, started: Start = () => {}): object {
-  return {
-    Worker: class extends workers.Worker {
-      constructor(...[script, options]: Parameters<Start>) {
-        super(rewrite(script), options);
-        const { words } = options.workerData;
-        if ("jobs" in options.workerData) return;
-        for (let waits = 0; waits < 3000 && Atomics.load(words, 0) === 0; waits++) Atomics.wait(words, 0, 0, 10);
-        started(script, options);
+/** All that must not depend on the threads. */
+function traced(problem: Problem, settings: Partial<Settings>, module?: object, target?: Target) {
+  const solving = () => solveWith(problem, { threads: 2, threadSeconds: 0, ...settings });
+  const { result, statistics } = withWorkers(module, solving, target);
+  return { ...result, ...statistics, seconds: 0, preprocessSeconds: 0, crossoverSeconds: 0 };
+}
+
+/** Settings that hold the solve up, once the simplex method has begun, until the worker has taken so many steps. */
+function lettingRunAhead(spy: Spy, steps: number): Partial<Settings> {
+  let waited = false;
+  const onProgress = ({ iterations }: { iterations: number }) => {
+    if (waited || iterations === 0) return;
+    waited = true;
+    if (steps === Infinity) spy.waitFor("Finished", 1);
+    else spy.waitFor("Steps", steps);
+  };
+  return { onProgress, sliceWork: 1e5 };
+}
+
+const ALONE = traced(FLOW, { threads: 1 });
+const DIRECT_ALONE = traced(FLOW, { ...DIRECT, threads: 1 });
+
+Deno.test("1, 2 and 8 threads give the same bits, basis and counts, with either method and either Newton solver", () => {
+  for (const method of ["auto", "barrier"] as const) {
+    for (const iterative of [false, true]) {
+      const one = traced(FLOW, { method, iterative, threads: 1 });
+      assert.deepEqual([one.outcome, one.barrierIterations > 0], ["optimal", true]);
+      for (const threads of [2, 8]) {
+        const spy = new Spy();
+        assert.deepEqual(traced(FLOW, { method, iterative, threads }, spy.module), one);
+        assert.ok(spy.count(method === "auto" ? "Steps" : "Parts") > 0);
+        if (method === "barrier") assert.equal(spy.count("Started"), threads - 1);
       }
-    },
-  };
-}
-
-/** All that must not depend on the threads, and the work that they did. */
-function traced(problem: Problem, settings: Partial<Settings>, module: object | null = promptWorkers()) {
-  const { result, statistics } = withWorkers(
-    module ?? undefined,
-    () => solveWith(problem, { threads: 2, threadWork: 0, ...settings }),
-  );
-  const { workAhead, workShared, ...rest } = statistics;
-  return {
-    trace: { ...result, ...rest, seconds: 0, preprocessSeconds: 0, crossoverSeconds: 0 },
-    workAhead,
-    workShared,
-  };
-}
-
-const ALONE = traced(FLOW, { threads: 1 }).trace;
-
-Deno.test("1, 2 and 8 threads give the same bits, basis and counts, with either solver of the Newton systems", () => {
-  for (const iterative of [false, true]) {
-    const one = traced(FLOW, { iterative, threads: 1 });
-    assert.deepEqual([one.trace.outcome, one.workAhead], ["optimal", 0]);
-    for (const threads of [2, 8]) {
-      const { trace, workAhead } = traced(FLOW, { iterative, threads });
-      assert.ok(workAhead > 0);
-      assert.deepEqual(trace, one.trace);
     }
   }
 });
 
-Deno.test("it does not matter how far the worker has come, nor does it overrun an array", () => {
-  for (const slices of [12, 25, 1e9]) {
-    const halting = (script: string) =>
-      script.replace("try {", "let slices = 0; try {").replace(
-        "while (",
-        `while ((slices++ < ${slices} || core.barrierIterations(run) === 0) && `,
-      );
-    const { trace, workAhead } = onTarget(CHECKED, () => traced(FLOW, {}, promptWorkers(halting)));
-    assert.ok(workAhead > 0);
-    assert.deepEqual(trace, ALONE);
+Deno.test("plain TypeScript, which has no helpers, gives the same bits too", () => {
+  assert.deepEqual(traced(FLOW, DIRECT, undefined, PLAIN), DIRECT_ALONE);
+});
+
+Deno.test("it does not matter how far the worker has run ahead, and no thread overruns an array", () => {
+  for (const steps of [3, 40, Infinity]) {
+    const spy = new Spy({ beforeStep: `if (done >= ${steps}) return false` });
+    assert.deepEqual(traced(FLOW, lettingRunAhead(spy, steps), spy.module, CHECKED), ALONE);
+    assert.equal(spy.count("Finished"), steps === Infinity ? 1 : 0);
+  }
+  for (const iterative of [false, true]) {
+    const settings = { ...DIRECT, iterative, threads: 3 }, spy = new Spy();
+    assert.deepEqual(traced(FLOW, settings, spy.module, CHECKED), traced(FLOW, { ...settings, threads: 1 }));
+    assert.ok(spy.count("Parts") > 0);
   }
 });
 
 Deno.test("where the barrier method gives up, the simplex method goes on from the same pivot", () => {
   const { rows, columns } = takeApart(FLOW), budget = rows.push([-Infinity, 0.999 * ALONE.objective]) - 1;
   for (const { cost, entries } of columns) if (cost !== 0) entries.push([budget, cost]);
-  const starved = putTogether(FLOW, rows, columns), one = traced(starved, { threads: 1 }), two = traced(starved, {});
-  assert.ok(one.trace.barrierAbandoned && two.workAhead > 0);
-  assert.deepEqual(two.trace, one.trace);
+  const starved = putTogether(FLOW, rows, columns), one = traced(starved, { threads: 1 }), spy = new Spy();
+  assert.deepEqual(traced(starved, lettingRunAhead(spy, Infinity), spy.module), one);
+  assert.ok(one.barrierAbandoned && spy.count("Finished") === 1);
 });
 
 Deno.test("an iteration limit stops at the same place, though the worker has passed it", () => {
-  for (const iterationLimit of [10, ALONE.iterations - 5, ALONE.iterations + 1]) {
-    assert.deepEqual(traced(FLOW, { iterationLimit }).trace, traced(FLOW, { iterationLimit, threads: 1 }).trace);
+  const handOver = ALONE.iterations - DIRECT_ALONE.iterations;
+  for (const iterationLimit of [handOver, handOver + 1, handOver + 5, ALONE.iterations - 5, ALONE.iterations + 1]) {
+    const spy = new Spy(), two = traced(FLOW, { iterationLimit, ...lettingRunAhead(spy, Infinity) }, spy.module);
+    assert.deepEqual(two, traced(FLOW, { iterationLimit, threads: 1 }));
+    assert.equal(spy.count("Finished"), 1);
   }
 });
 
-Deno.test("a worker that cannot start, runs out of memory or dies unheard costs only time", () => {
+Deno.test("a worker that cannot start costs only time", () => {
   const refusing = class {
     constructor() {
       throw new Error("no more threads");
     }
   };
-  const failures = [
-    null,
-    { Worker: refusing },
-    promptWorkers((script) => script.replace("core.claimHeap(base)", "core.memory.grow(65536)")),
-    promptWorkers((script) => script.replace("piece.set(", "piece.fill(255); process.exit(); piece.set(")),
+  for (const module of [undefined, { Worker: refusing }, new Spy({ atStart: "process.exit()" }).module]) {
+    assert.deepEqual(traced(FLOW, {}, module), ALONE);
+  }
+});
+
+Deno.test("a worker that spoils the memory and then traps, or dies unheard, costs only time", () => {
+  const spoil = "new Uint8Array(core.memory.buffer).fill(255, 2 ** 25)";
+  for (const fault of ["throw new WebAssembly.RuntimeError()", "process.exit()"]) {
+    const ahead = new Spy({ beforeStep: `if (done === 9) { ${spoil}; ${fault} }` });
+    assert.deepEqual(traced(FLOW, lettingRunAhead(ahead, 10), ahead.module), ALONE);
+    const sharing = new Spy({ beforePart: `if (done === 9) ${fault}` });
+    assert.deepEqual(traced(FLOW, DIRECT, sharing.module), DIRECT_ALONE);
+    assert.deepEqual([ahead.count("Steps"), sharing.count("Parts")], [10, 10]);
+  }
+});
+
+Deno.test("a short solve starts no worker, and a loop of long ones keeps its worker until it is over", () => {
+  const spy = new Spy();
+  withWorkers(spy.module, () => {
+    solve(multicommodityFlow(new Chance(1), 7, 6), { threads: 8 });
+    solveWith(FLOW, { threads: 8, threadSeconds: 1e3 });
+    assert.equal(spy.count("Started"), 0);
+    for (let turn = 0; turn < 3; turn++) solveWith(FLOW, { ...DIRECT, threads: 2, threadSeconds: 0 });
+  });
+  spy.waitFor("Ended", 1);
+  assert.deepEqual([spy.count("Started"), spy.count("Ended")], [1, 1]);
+});
+
+Deno.test("a solve that is aborted, is dropped or throws calls its worker off", () => {
+  const endings = [
+    (spy: Spy) => {
+      const controller = new AbortController(), onProgress = () => void (spy.count("Steps") > 0 && controller.abort());
+      const settings = { threads: 2, threadSeconds: 0, signal: controller.signal, onProgress };
+      assert.equal(solveWith(FLOW, settings).result.outcome, "interrupted");
+    },
+    (spy: Spy) => {
+      const steps = solveSteps(FLOW, { ...resolveOptions({ threads: 2 }), threadSeconds: 0 });
+      while (spy.count("Steps") === 0) assert.ok(!steps.next().done);
+      steps.return(undefined as never);
+    },
+    (spy: Spy) => {
+      const onProgress = () => assert.equal(spy.count("Steps"), 0, "the user's own error");
+      assert.throws(() => solveWith(FLOW, { threads: 2, threadSeconds: 0, onProgress }), /the user's own error/);
+    },
   ];
-  for (const module of failures) {
-    const { trace, workAhead } = traced(FLOW, {}, module);
-    assert.deepEqual([trace, workAhead], [ALONE, 0]);
+  for (const end of endings) {
+    const spy = new Spy();
+    withWorkers(spy.module, () => end(spy));
+    const steps = spy.count("Steps");
+    spy.waitFor("Ended", 1);
+    assert.deepEqual([spy.count("Steps"), spy.count("Ended")], [steps, 1]);
   }
 });
 
-const DIRECT = { method: "barrier", iterative: false } as const;
-const DIRECT_ALONE = traced(FLOW, { ...DIRECT, threads: 1 });
-
-Deno.test("2 and 8 threads share the factorizations with the same bits, and overrun no array", () => {
-  assert.deepEqual([DIRECT_ALONE.trace.outcome, DIRECT_ALONE.workShared], ["optimal", 0]);
-  for (const threads of [2, 8]) {
-    const { trace, workShared } = traced(FLOW, { ...DIRECT, threads });
-    assert.ok(workShared > 0);
-    assert.deepEqual(trace, DIRECT_ALONE.trace);
+Deno.test("a Solver takes a second thread too, and goes on or re-solves from the same state", () => {
+  const slow = () => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 30);
+  const spy = new Spy(), stop = ALONE.iterations - DIRECT_ALONE.iterations - 5;
+  for (const editsAfterStop of [false, true]) {
+    const [one, two] = [1, 2].map((threads) =>
+      withWorkers(spy.module, () => {
+        const solver = new Solver(FLOW, { threads }),
+          results = [solver.solve({ iterationLimit: stop, onProgress: slow })];
+        if (!editsAfterStop) results.push(solver.solve({ iterationLimit: 10 }), solver.solve());
+        solver.setCost(ALONE.x.findIndex((value) => value > 0), 1000);
+        return [...results, solver.solve()].map((result) => ({ ...result, seconds: 0 }));
+      })
+    );
+    assert.deepEqual(two, one);
   }
-  const { trace, workShared } = onTarget(CHECKED, () => traced(FLOW, { ...DIRECT, threads: 3 }));
-  assert.ok(workShared > 0);
-  assert.deepEqual(trace, DIRECT_ALONE.trace);
-});
-
-Deno.test("a crew that fails in the middle of a factorization leaves it to the solve", () => {
-  for (const fault of ["throw new RangeError()", "process.exit()"]) {
-    const failing = (script: string) =>
-      script.replace("core.takeJob(", `if (ticket === 2 * jobs + 3) ${fault}; core.takeJob(`);
-    assert.deepEqual(traced(FLOW, DIRECT, promptWorkers(failing)).trace, DIRECT_ALONE.trace);
-  }
-});
-
-Deno.test("a time limit and progress reports are served while the crew is stuck", () => {
-  const stuck = (script: string) => script.replace("core.takeJob(", "waitPast(1, 2 ** 29); core.takeJob(");
-  const phases = new Set<string>(), onProgress = ({ phase }: { phase: string }) => void phases.add(phase);
-  const { trace, workShared } = traced(FLOW, { ...DIRECT, timeLimit: 0.5, onProgress }, promptWorkers(stuck));
-  assert.deepEqual([trace.outcome, workShared, phases.has("barrier")], ["time_limit", 0, true]);
-});
-
-Deno.test("a short solve starts no worker, and one that is aborted or dropped stops its worker", () => {
-  const states: Int32Array[] = [];
-  const module = promptWorkers(undefined, (_, { workerData }) => void states.push(workerData.words));
-  withWorkers(module, () => solve(multicommodityFlow(new Chance(1), 7, 6), { threads: 8 }));
-  assert.equal(states.length, 0);
-
-  const controller = new AbortController(), onProgress = () => void (states.length > 0 && controller.abort());
-  assert.equal(traced(FLOW, { signal: controller.signal, onProgress }, module).trace.outcome, "interrupted");
-  const steps = solveSteps(FLOW, { ...resolveOptions({ threads: 2 }), threadWork: 0 });
-  withWorkers(module, () => {
-    while (states.length < 2) assert.ok(!steps.next().done);
-  });
-  steps.return(undefined as never);
-  assert.deepEqual(states.map((words) => Atomics.load(words, 0)), [2, 2]);
-});
-
-Deno.test("a worker is given no long typed array, which Deno would visit item by item", () => {
-  const lengths: number[] = [];
-  const module = promptWorkers(undefined, (_, { workerData }) => {
-    lengths.push(...Object.values(workerData).filter(ArrayBuffer.isView).map((view) => view.byteLength));
-  });
-  assert.ok(traced(FLOW, {}, module).workAhead > 0);
-  assert.ok(lengths.length > 0 && Math.max(...lengths) < 100, `${lengths}`);
-});
-
-Deno.test("a Solver takes a second thread too, and re-solves from the same state", () => {
-  const longer = multicommodityFlow(new Chance(1), 17, 22);
-  let started = 0;
-  const [one, two] = [1, 2].map((threads) =>
-    withWorkers(promptWorkers(undefined, () => void started++), () => {
-      const solver = new Solver(longer, { threads }), first = solver.solve();
-      solver.setCost(first.x.findIndex((value) => value > 0), 1000);
-      return [first, solver.solve()].map((result) => ({ ...result, seconds: 0 }));
-    })
-  );
-  assert.equal(started, 1);
-  assert.deepEqual(two, one);
+  assert.ok(spy.count("Steps") > 0);
 });
 
 Deno.test("a bad number of threads is refused", () => {

@@ -5,17 +5,18 @@
  * ends with a simplex method at a nearly optimal basis as its successor, or `Stuck` if it has found no optimum.
  * @module
  */
-import type { Factorizer } from "../cholesky/factorizer.ts";
 import { Crossover } from "../crossover/crossover.ts";
 import { Estimate } from "../crossover/estimate.ts";
 import { FirstBasis } from "../crossover/first_basis.ts";
 import { Engine } from "../engine.ts";
+import { MOST_PARTS } from "../helpers.ts";
 import type { Lp, Solution } from "../lp.ts";
 import { Phase, type Settings, Status } from "../settings.ts";
 import { Form } from "../simplex/form.ts";
 import { Simplex } from "../simplex/simplex.ts";
 import { writeLogicalSolution } from "../simplex/solution.ts";
-import { freeSince, type int, markHeap, type real } from "../sparse/arrays.ts";
+import type { int, real } from "../sparse/arrays.ts";
+import { freeSince, markHeap } from "../sparse/heap.ts";
 import type { Tally } from "../tally.ts";
 import { InteriorPoint } from "./interior_point.ts";
 import { AdaptiveSystem } from "./iterative/adaptive_system.ts";
@@ -62,8 +63,8 @@ export class Barrier extends Engine {
     return TYPICAL_STEPS * step * (system.beginsIterative ? ITERATIVE_SHARE : 1.0);
   }
 
-  get freshFactorizer(): Factorizer | null {
-    return this.interiorPoint === null ? null : this.system.freshFactorizer;
+  override usefulHelpers(): int {
+    return this.task <= Task.Iterate ? MOST_PARTS >> 1 : 0;
   }
 
   /** Returns at the end of each task, so that the host can time the phases. */

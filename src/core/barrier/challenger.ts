@@ -1,15 +1,21 @@
 /**
- * The barrier method's side of a race, on a clock of its own.
+ * The barrier method's side of a race, with a tally of its own.
  *
- * While it works, the tally holds its counts alone. So nothing that it does depends on how far the simplex method has
- * come, and it may be run ahead of its turn. It writes only to the tally, to itself and to what it has allocated since.
+ * Nothing that it does depends on how far the simplex method has come, and it writes only to itself and to what it has
+ * allocated. So it may be set aside, to run ahead of its turn. It keeps what it predicted on the way, for the race to
+ * read when that has come as far.
  * @module
  */
-import type { Lp } from "../lp.ts";
-import { type Settings, Status } from "../settings.ts";
-import type { real } from "../sparse/arrays.ts";
+import { helpers, setAside, takeBack } from "../helpers.ts";
+import type { Lp, Solution } from "../lp.ts";
+import { Phase, type Settings, Status } from "../settings.ts";
+import { type int, type real, type Reals, reals } from "../sparse/arrays.ts";
+import { closeSideHeap, openSideHeap, switchHeap } from "../sparse/heap.ts";
 import { Tally } from "../tally.ts";
 import { Barrier } from "./barrier.ts";
+
+/** A helper can be called back after this much work, about a millisecond. */
+const STEP_WORK: real = 4e5;
 
 export enum Task {
   Estimate,
@@ -18,61 +24,77 @@ export enum Task {
 }
 
 export class Challenger {
-  readonly own: Tally;
-  /** The counts of everything else in the run, as of `beginTurn`. */
-  readonly others: Tally;
-  readonly barrier: Barrier;
+  readonly tally: Tally = new Tally();
+  /** `null` until the first `advance`. */
+  barrier: Barrier | null = null;
   task: Task = Task.Estimate;
+  /** For each task that is done, the tally's work and the prediction of the whole at its end. */
+  readonly workAfter: Reals = reals(Task.Solve);
+  readonly predictionAfter: Reals = reals(Task.Solve);
   /** Whether the barrier method has given up, or is too large to try. */
   stuck: boolean = false;
+  /** The top of its side heap, which it has from the first time that it is set aside. */
+  private heap: int = 0;
 
-  constructor(lp: Lp, settings: Settings, private readonly tally: Tally) {
-    const own = new Tally(), others = new Tally();
-    others.copy(tally);
-    tally.copyCounts(own);
-    const barrier = new Barrier(lp, settings, tally);
-    own.copy(tally);
-    tally.addCounts(others, 1);
-    this.own = own;
-    this.others = others;
-    this.barrier = barrier;
+  constructor(private readonly lp: Lp, private readonly settings: Settings) {
+    this.tally.phase = Phase.Barrier;
+    this.tally.rows = lp.rows;
+    this.tally.cols = lp.cols;
   }
 
   get ended(): boolean {
-    return this.stuck || this.barrier.successor !== null;
+    return this.stuck || (this.barrier !== null && this.barrier!.successor !== null);
   }
 
-  beginTurn(): void {
-    this.others.copy(this.tally);
-    this.others.addCounts(this.own, -1);
+  /** Lets a helper go on with it, if there is one. Nothing of it may be read before `takeBack`. */
+  runAhead(): void {
+    if (helpers() === 0 || this.ended) return;
+    if (this.heap === 0) this.heap = openSideHeap();
+    if (this.heap === 0) return;
+    setAside<Challenger>(this, (self): boolean => {
+      self.advance(STEP_WORK, Infinity);
+      return !self.ended;
+    });
   }
 
-  /** Returns at the end of each task. The limits are on the whole run's counts. */
-  advance(until: real, iterationLimit: real): void {
-    const tally = this.tally, others = this.others;
-    tally.copyCounts(this.own);
-    this.work(until - others.work, iterationLimit - others.iterations);
-    this.own.copy(tally);
-    tally.addCounts(others, 1);
+  /** Does about so much more work. Returns at the end of each task. */
+  advance(work: real, iterationLimit: real): void {
+    const until = this.tally.work + work, outer = this.enterHeap();
+    if (this.barrier === null) this.barrier = new Barrier(this.lp, this.settings, this.tally);
+    else if (this.task === Task.Solve) this.stuck = this.barrier!.advance(until, iterationLimit) === Status.Stuck;
+    else this.predict(this.barrier!, until);
+    this.leaveHeap(outer);
   }
 
-  private work(until: real, iterationLimit: real): void {
-    const system = this.barrier.system;
-    if (this.task === Task.Solve) this.stuck = this.barrier.advance(until, iterationLimit) === Status.Stuck;
-    else if (this.task === Task.Estimate ? system.estimate(until) : system.analyse(until)) {
-      this.stuck = system.hopeless;
-      this.task = this.task === Task.Estimate ? Task.Analyse : Task.Solve;
-    }
+  /** It may finish a factorization, whose memory is to last. */
+  extract(out: Solution): void {
+    const outer = this.enterHeap();
+    this.barrier!.extract(out);
+    this.leaveHeap(outer);
   }
 
-  /** Takes the place of one that is not as far on, and leaves the tally as if that one had come this far. */
-  replace(behind: Challenger): void {
-    const tally = this.tally, own = this.own;
-    this.others.copy(behind.others);
-    if (own.factorizations > behind.own.factorizations) tally.copy(own);
-    tally.phase = own.phase;
-    tally.barrierAbandoned = own.barrierAbandoned;
-    tally.copyCounts(own);
-    tally.addCounts(this.others, 1);
+  private enterHeap(): int {
+    return this.heap === 0 ? 0 : switchHeap(this.heap);
+  }
+
+  private leaveHeap(outer: int): void {
+    if (this.heap !== 0) this.heap = switchHeap(outer);
+  }
+
+  private predict(barrier: Barrier, until: real): void {
+    if (!(this.task === Task.Estimate ? barrier.system.estimate(until) : barrier.system.analyse(until))) return;
+    this.stuck = barrier.system.hopeless;
+    if (this.stuck) return;
+    this.workAfter[this.task] = this.tally.work;
+    this.predictionAfter[this.task] = barrier.predictedWork;
+    this.task++;
+  }
+
+  /** Ends its use. What it has made on a side heap is freed, unless it is `kept`. */
+  retire(kept: boolean): void {
+    takeBack();
+    closeSideHeap();
+    if (kept && this.heap !== 0) switchHeap(this.heap);
+    this.heap = 0;
   }
 }

@@ -8,19 +8,30 @@
  * @module
  */
 import { copyReals, maxReal, minReal, type real, type Reals, reals } from "../sparse/arrays.ts";
+import type { Range } from "../sparse/split.ts";
 import type { Tally } from "../tally.ts";
 import { largestSize, type StandardForm } from "./standard_form.ts";
 
 /** The residual of a distant side cannot get below this share of its slack, and need not. */
 const ROUNDING: real = 1e-14;
 
-export class Iterate {
+/** x, y, s and z, or changes of them. */
+export class PrimalDual {
   readonly x: Reals;
   readonly y: Reals;
   readonly slack: Reals;
   readonly dual: Reals;
 
-  // The rest is set by `measure`.
+  constructor(problem: StandardForm) {
+    this.x = reals(problem.cols);
+    this.y = reals(problem.rows);
+    this.slack = reals(problem.sides);
+    this.dual = reals(problem.sides);
+  }
+}
+
+/** All its own fields are set by `measure`. */
+export class Iterate extends PrimalDual {
   /** b − Ax, sign·(x − bound) − s and c − Aᵀy − Σ sign·z. */
   readonly rowResidual: Reals;
   readonly sideResidual: Reals;
@@ -38,10 +49,7 @@ export class Iterate {
   roundingError: real = 0.0;
 
   constructor(readonly problem: StandardForm, private readonly tally: Tally) {
-    this.x = reals(problem.cols);
-    this.y = reals(problem.rows);
-    this.slack = reals(problem.sides);
-    this.dual = reals(problem.sides);
+    super(problem);
     this.rowResidual = reals(problem.rows);
     this.sideResidual = reals(problem.sides);
     this.costResidual = reals(problem.cols);
@@ -55,22 +63,34 @@ export class Iterate {
   }
 
   measure(): void {
-    const problem = this.problem;
+    const problem = this.problem, sides = problem.bySides;
     this.measureEquations();
-    this.measureSides();
-    this.primalError = maxReal(this.primalError, largestSize(this.rowResidual));
+    sides.run<Iterate>(this, (self, range): void => self.measureSides(range));
+    this.mu = problem.sides === 0 ? 0.0 : sides.sum(0) / problem.sides;
+    this.dualObjective += sides.sum(1);
+    this.primalError = maxReal(sides.largest(2), largestSize(this.rowResidual));
+    this.roundingError = sides.largest(3);
     this.dualError = largestSize(this.costResidual);
     this.tally.spend(2 * problem.matrix.entries + 6 * problem.cols + 6 * problem.sides);
   }
 
   /** Sets the residuals and the objectives as they would be without sides. */
   measureEquations(): void {
+    const problem = this.problem;
+    copyReals(problem.rhs, problem.rows, this.rowResidual);
+    problem.byEntries.run<Iterate>(this, this.rowResidual, (self, range): void => self.measureColumns(range));
+    let dualObjective = 0.0;
+    for (let i = 0; i < problem.rows; i++) dualObjective += problem.rhs[i] * this.y[i];
+    this.objective = problem.byEntries.lines.sum(0);
+    this.dualObjective = dualObjective;
+  }
+
+  private measureColumns(range: Range): void {
     const problem = this.problem, start = problem.matrix.start, index = problem.matrix.index;
-    const value = problem.matrix.value, cost = problem.cost, cols = problem.cols;
-    const x = this.x, y = this.y, rowResidual = this.rowResidual, costResidual = this.costResidual;
-    copyReals(problem.rhs, problem.rows, rowResidual);
-    let objective = 0.0, dualObjective = 0.0;
-    for (let j = 0; j < cols; j++) {
+    const value = problem.matrix.value, cost = problem.cost, to = range.to;
+    const x = this.x, y = this.y, rowResidual = range.open(), costResidual = this.costResidual;
+    let objective = 0.0;
+    for (let j = range.from; j < to; j++) {
       const level = x[j], end = start[j + 1];
       let reducedCost = cost[j];
       for (let k = start[j]; k < end; k++) {
@@ -81,18 +101,16 @@ export class Iterate {
       costResidual[j] = reducedCost;
       objective += cost[j] * level;
     }
-    for (let i = 0; i < problem.rows; i++) dualObjective += problem.rhs[i] * y[i];
-    this.objective = objective;
-    this.dualObjective = dualObjective;
+    range.found[0] = objective;
   }
 
-  private measureSides(): void {
+  private measureSides(range: Range): void {
     const problem = this.problem, column = problem.column, sign = problem.sign, bound = problem.bound;
-    const x = this.x, slack = this.slack, dual = this.dual, sides = problem.sides;
+    const x = this.x, slack = this.slack, dual = this.dual, end = problem.firstSide[range.to];
     const sideResidual = this.sideResidual, costResidual = this.costResidual;
     const inverseSlack = this.inverseSlack, inverseDual = this.inverseDual;
     let products = 0.0, error = 0.0, rounding = 0.0, worth = 0.0;
-    for (let k = 0; k < sides; k++) {
+    for (let k = problem.firstSide[range.from]; k < end; k++) {
       const j = column[k], s = slack[k], z = dual[k], residual = sign[k] * (x[j] - bound[k]) - s;
       sideResidual[k] = residual;
       costResidual[j] -= sign[k] * z;
@@ -103,9 +121,9 @@ export class Iterate {
       error = maxReal(error, Math.abs(residual) - ROUNDING * s);
       rounding = maxReal(rounding, minReal(s, z));
     }
-    this.mu = sides === 0 ? 0.0 : products / sides;
-    this.dualObjective += worth;
-    this.primalError = error;
-    this.roundingError = rounding;
+    range.found[0] = products;
+    range.found[1] = worth;
+    range.found[2] = error;
+    range.found[3] = rounding;
   }
 }

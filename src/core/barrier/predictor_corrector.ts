@@ -11,6 +11,7 @@
  * @module
  */
 import { type int, maxReal, minReal, type real, type Reals, reals } from "../sparse/arrays.ts";
+import type { Range } from "../sparse/split.ts";
 import type { Tally } from "../tally.ts";
 import { Direction } from "./direction.ts";
 import type { Iterate } from "./iterate.ts";
@@ -51,7 +52,8 @@ export class PredictorCorrector {
   private task: Task = Task.Factorize;
   private readonly direction: Direction;
   private readonly correction: Direction;
-  private readonly weighting: Weighting = new Weighting();
+  private readonly primalWeighting: Weighting;
+  private readonly dualWeighting: Weighting;
   private readonly regularization: Regularization;
   /** The wanted changes of the products, the right-hand side h that follows, and a corrector's r. */
   private readonly target: Reals;
@@ -64,11 +66,14 @@ export class PredictorCorrector {
   private stepStart: real = 0.0;
 
   constructor(private readonly iterate: Iterate, private readonly system: NewtonSystem, private readonly tally: Tally) {
-    const problem = iterate.problem;
-    this.direction = new Direction(iterate, 1.0);
-    this.correction = new Direction(iterate, 0.0);
+    const problem = iterate.problem, target = reals(problem.sides);
+    const direction = new Direction(iterate, 1.0, target), correction = new Direction(iterate, 0.0, target);
+    this.direction = direction;
+    this.correction = correction;
+    this.primalWeighting = new Weighting(problem, iterate.inverseSlack, direction.slack, correction.slack);
+    this.dualWeighting = new Weighting(problem, iterate.inverseDual, direction.dual, correction.dual);
     this.regularization = new Regularization(iterate, system);
-    this.target = reals(problem.sides);
+    this.target = target;
     this.h = reals(problem.cols);
     this.zeros = reals(problem.rows);
   }
@@ -96,32 +101,18 @@ export class PredictorCorrector {
   }
 
   private predict(): void {
-    const s = this.iterate.slack, z = this.iterate.dual, target = this.target, sides = target.length;
     this.correctors = 0;
-    for (let k = 0; k < sides; k++) target[k] = -s[k] * z[k];
     this.beginSolve(Task.Predict, this.direction, this.iterate.rowResidual);
   }
 
   private correct(): void {
-    const direction = this.direction, ds = direction.slack, dz = direction.dual, target = this.target;
-    direction.complete(target, this.system.drift);
-    const mu = this.iterate.mu,
-      fall = mu > 0.0 ? direction.muAfter(direction.primalStep, direction.dualStep) / mu : 0.0;
-    const aim = mu * minReal(MOST_SIGMA, fall * fall * fall), sides = target.length;
-    this.aim = aim;
-    for (let k = 0; k < sides; k++) target[k] = aim - ds[k] * dz[k];
+    this.direction.complete(this.system.drift);
+    const mu = this.iterate.mu, fall = mu > 0.0 ? this.direction.muAfterSteps() / mu : 0.0;
+    this.aim = mu * minReal(MOST_SIGMA, fall * fall * fall);
     this.beginSolve(Task.Correct, this.correction, this.zeros);
   }
 
   private centre(): void {
-    const direction = this.direction, ds = direction.slack, dz = direction.dual, target = this.target;
-    const s = this.iterate.slack, z = this.iterate.dual, sides = target.length;
-    const primalStep = hopedStep(direction.primalStep), dualStep = hopedStep(direction.dualStep);
-    const low = this.aim / CENTRAL_RANGE, high = this.aim * CENTRAL_RANGE;
-    for (let k = 0; k < sides; k++) {
-      const product = (s[k] + primalStep * ds[k]) * (z[k] + dualStep * dz[k]);
-      target[k] = maxReal(-high, minReal(high, maxReal(low, product)) - product);
-    }
     this.correctors++;
     this.beginSolve(Task.Centre, this.correction, this.zeros);
   }
@@ -129,27 +120,46 @@ export class PredictorCorrector {
   private beginSolve(task: Task, out: Direction, r: Reals): void {
     this.task = task;
     this.taskStart = this.tally.work;
-    out.writeRightHandSide(this.target, this.h);
+    this.iterate.problem.bySides.run<PredictorCorrector>(this, (self, range): void => self.setTargets(range));
     this.system.beginSolve(this.h, r, this.regularization.accuracy, out.x, out.y);
     this.tally.spend(SIDE_WORK * this.target.length + this.h.length + r.length);
   }
 
+  /** Writes the task's wanted changes for a range of the columns, and their right-hand side. */
+  private setTargets(range: Range): void {
+    const direction = this.direction, ds = direction.slack, dz = direction.dual, target = this.target, aim = this.aim;
+    const s = this.iterate.slack, z = this.iterate.dual, firstSide = this.iterate.problem.firstSide;
+    const from = firstSide[range.from], to = firstSide[range.to];
+    if (this.task === Task.Predict) { for (let k = from; k < to; k++) target[k] = -s[k] * z[k]; }
+    else if (this.task === Task.Correct) { for (let k = from; k < to; k++) target[k] = aim - ds[k] * dz[k]; }
+    else this.aimAtCentre(from, to);
+    (this.task === Task.Predict ? direction : this.correction).writeRightHandSide(range, this.h);
+  }
+
+  private aimAtCentre(from: int, to: int): void {
+    const direction = this.direction, ds = direction.slack, dz = direction.dual, target = this.target;
+    const s = this.iterate.slack, z = this.iterate.dual;
+    const primalStep = hopedStep(direction.primalStep), dualStep = hopedStep(direction.dualStep);
+    const low = this.aim / CENTRAL_RANGE, high = this.aim * CENTRAL_RANGE;
+    for (let k = from; k < to; k++) {
+      const product = (s[k] + primalStep * ds[k]) * (z[k] + dualStep * dz[k]);
+      target[k] = maxReal(-high, minReal(high, maxReal(low, product)) - product);
+    }
+  }
+
   /** Adds as much of the correction as lengthens each step most. Returns the share of the progress that it brought. */
   private addCorrection(): real {
-    const iterate = this.iterate, direction = this.direction, correction = this.correction, weighting = this.weighting;
+    const direction = this.direction, primal = this.primalWeighting, dual = this.dualWeighting;
     const needed = this.task === Task.Correct, before = progress(direction);
     const least = direction.primalStep * direction.dualStep;
-    correction.complete(this.target, this.system.drift);
-    weighting.choose(iterate.inverseSlack, direction.slack, correction.slack, least);
-    if (needed || weighting.step > (1.0 + LEAST_GAIN) * direction.primalStep) {
-      correction.addPrimal(weighting.weight, direction.x, direction.slack);
-      direction.primalStep = weighting.step;
-    }
-    weighting.choose(iterate.inverseDual, direction.dual, correction.dual, least);
-    if (needed || weighting.step > (1.0 + LEAST_GAIN) * direction.dualStep) {
-      correction.addDual(weighting.weight, direction.y, direction.dual);
-      direction.dualStep = weighting.step;
-    }
+    this.correction.complete(this.system.drift);
+    primal.choose(least);
+    dual.choose(least);
+    const takesPrimal = needed || primal.step > (1.0 + LEAST_GAIN) * direction.primalStep;
+    const takesDual = needed || dual.step > (1.0 + LEAST_GAIN) * direction.dualStep;
+    this.correction.addTo(direction, takesPrimal ? primal.weight : 0.0, takesDual ? dual.weight : 0.0);
+    if (takesPrimal) direction.primalStep = primal.step;
+    if (takesDual) direction.dualStep = dual.step;
     return needed ? FIRST_GAIN : 1.0 - before / progress(direction);
   }
 
@@ -161,11 +171,10 @@ export class PredictorCorrector {
 
   /** Takes the step. */
   move(): void {
-    const iterate = this.iterate, d = this.direction, mu = d.muAfter(d.primalStep, d.dualStep);
+    const iterate = this.iterate, d = this.direction, mu = d.muAfterSteps();
     this.primalStep = dampedStep(iterate.inverseSlack, d.slack, iterate.dual, d.dual, d.dualStep, mu);
     this.dualStep = dampedStep(iterate.inverseDual, d.dual, iterate.slack, d.slack, d.primalStep, mu);
-    d.addPrimal(this.primalStep, iterate.x, iterate.slack);
-    d.addDual(this.dualStep, iterate.y, iterate.dual);
+    d.addTo(iterate, this.primalStep, this.dualStep);
     this.tally.spend(SIDE_WORK * this.target.length);
   }
 }

@@ -7,13 +7,17 @@
  * infeasibilities that it has left and the cost of its latest pivots. Once that reaches a share of the prediction, the
  * barrier method takes over. If that gets stuck, the simplex method goes on where it was. All is measured in counted
  * work, so the choice is the same on every machine.
+ *
+ * During the simplex method's turns a helper may run the barrier method ahead. Its work is counted, and its predictions
+ * are read, only when its turn comes.
  * @module
  */
 import { Engine } from "../engine.ts";
+import { takeBack } from "../helpers.ts";
 import type { Lp, Solution } from "../lp.ts";
-import { Phase, type Settings, Status } from "../settings.ts";
-import { maxReal, minReal, type real } from "../sparse/arrays.ts";
-import type { Tally } from "../tally.ts";
+import { type Settings, Status } from "../settings.ts";
+import { type int, maxReal, minReal, type real } from "../sparse/arrays.ts";
+import { Tally } from "../tally.ts";
 import type { Barrier } from "./barrier.ts";
 import { Challenger, Task } from "./challenger.ts";
 
@@ -35,7 +39,14 @@ const REVIEW_GROWTH: real = 1.25;
 
 export class Race extends Engine {
   private simplexHasTurn: boolean = true;
-  private challenger: Challenger | null = null;
+  private challenger: Challenger;
+  /** The challenger's task, and its work and prediction after the one before, as far as its turns have come. */
+  private task: Task = Task.Estimate;
+  private counted: real = 0.0;
+  private prediction: real = 0.0;
+  private barrierLeads: boolean = false;
+  /** The tally without the challenger's counts, as its turn began. */
+  private readonly rest: Tally = new Tally();
   /** The work in the tally that is not the simplex method's, and how much of its own that may have. */
   private othersWork: real;
   private allowed: real;
@@ -43,64 +54,87 @@ export class Race extends Engine {
   private spent: real = 0.0;
   private iterations: real;
   private forecast: real = 0.0;
-  /** The simplex method keeps its phase in the tally, which the barrier method overwrites. */
-  private simplexPhase: Phase = Phase.Presolve;
 
-  /** `simplex` has been started on `lp`, and may be sifting. */
+  /** `simplex` has been started on `lp`, and may be sifting. If the barrier method wins, `tally` becomes its own. */
   constructor(
     private readonly simplex: Engine,
     private readonly lp: Lp,
     private readonly settings: Settings,
-    private readonly tally: Tally,
+    public tally: Tally,
   ) {
     super();
-    simplex.resume();
+    this.challenger = new Challenger(lp, settings);
     this.othersWork = tally.work;
     this.iterations = tally.iterations;
     this.allowed = maxReal(LEAST_HEAD_START, HEAD_START * (lp.matrix.entries + lp.rows + lp.cols));
+    simplex.resume();
   }
 
-  get barrierLeads(): boolean {
-    return !this.simplexHasTurn && this.challenger!.task === Task.Solve;
-  }
-
-  get leadingBarrier(): Barrier | null {
-    return this.barrierLeads ? this.challenger!.barrier : null;
-  }
-
-  /** The work that the simplex method has until the other side's next turn, if its forecast grows in step with it. */
-  get headStartLeft(): real {
-    const expected = this.forecast > 0.0 ? this.spent * this.mark / this.forecast : 0.0;
-    return this.simplexHasTurn ? this.othersWork + maxReal(this.allowed, expected) - this.tally.work : 0.0;
+  private get leadingBarrier(): Barrier | null {
+    return this.barrierLeads ? this.challenger.barrier : null;
   }
 
   /** The forecast at which the barrier method gets its next turn. */
   private get mark(): real {
-    const challenger = this.challenger;
-    if (challenger === null) return 0.0;
-    return (challenger.task === Task.Solve ? TAKE_OVER_SHARE : ANALYSIS_SHARE) * challenger.barrier.predictedWork;
+    return (this.task === Task.Solve ? TAKE_OVER_SHARE : ANALYSIS_SHARE) * this.prediction;
   }
 
-  newChallenger(): Challenger {
-    return new Challenger(this.lp, this.settings, this.tally);
-  }
-
-  /** Once the barrier method leads, skips to where another challenger has come, if that is within the limit. */
-  adopt(ahead: Challenger, iterationLimit: real): void {
-    const behind = this.challenger!;
-    if (behind.others.iterations + ahead.own.iterations >= iterationLimit) return;
-    ahead.replace(behind);
-    this.challenger = ahead;
+  override usefulHelpers(): int {
+    return this.barrierLeads ? this.challenger.barrier!.usefulHelpers() : 1;
   }
 
   override advance(until: real, iterationLimit: real): Status {
-    if (this.simplexHasTurn) return this.advanceSimplex(until, iterationLimit);
-    const challenger = this.challenger!, task = challenger.task;
-    if (!challenger.ended) challenger.advance(until, iterationLimit);
-    if (challenger.stuck) this.leaveToSimplex();
-    else if (challenger.task !== task) this.plan();
-    else this.successor = challenger.barrier.successor;
-    return Status.Running;
+    if (!this.simplexHasTurn) {
+      this.advanceChallenger(until - this.tally.work, iterationLimit - this.rest.iterations);
+      return Status.Running;
+    }
+    this.challenger.runAhead();
+    return this.advanceSimplex(until, iterationLimit);
+  }
+
+  private advanceChallenger(work: real, iterationLimit: real): void {
+    takeBack();
+    if (this.task === Task.Solve && !this.barrierLeads) this.stayWithin(iterationLimit);
+    const challenger = this.challenger, task = this.task;
+    if (challenger.task <= task && !challenger.ended) challenger.advance(work, iterationLimit);
+    if (challenger.task < task) return;
+    if (challenger.task > task) {
+      this.counted = challenger.workAfter[task];
+      this.tally.work = this.rest.work + this.counted;
+      this.prediction = challenger.predictionAfter[task];
+      this.task++;
+      return this.plan();
+    }
+    this.barrierLeads = task === Task.Solve && !challenger.stuck;
+    this.tally.copy(this.barrierLeads ? challenger.tally : this.rest);
+    this.tally.addCounts(this.barrierLeads ? this.rest : challenger.tally, 1);
+    if (challenger.ended) this.end();
+  }
+
+  /** A challenger that has run ahead as far as the limit must begin again, to stop where it would have. */
+  private stayWithin(iterationLimit: real): void {
+    if (this.challenger.tally.iterations < maxReal(1.0, iterationLimit)) return;
+    this.challenger.retire(false);
+    this.challenger = new Challenger(this.lp, this.settings);
+  }
+
+  private end(): void {
+    const challenger = this.challenger;
+    challenger.retire(this.barrierLeads);
+    if (this.barrierLeads) {
+      challenger.tally.copy(this.tally);
+      this.tally = challenger.tally;
+      this.successor = challenger.barrier!.successor;
+    } else {
+      this.tally.barrierAbandoned = challenger.tally.barrierAbandoned;
+      this.simplex.resume();
+      this.successor = this.simplex;
+    }
+  }
+
+  /** Ends the race where it is, after which neither side may be used. */
+  abandon(): void {
+    this.challenger.retire(false);
   }
 
   /** A review follows a pivot, the only moment that does not depend on how the host slices the work. */
@@ -110,8 +144,10 @@ export class Race extends Engine {
     const status = left > 0.0
       ? this.simplex.advance(minReal(until, work + left), iterationLimit)
       : this.simplex.advance(work + 1.0, iterationLimit);
-    if (status !== Status.Running) this.successor = this.simplex;
-    else if (left <= 0.0 && tally.iterations > iterations) this.review();
+    if (status !== Status.Running) {
+      this.challenger.retire(false);
+      this.successor = this.simplex;
+    } else if (left <= 0.0 && tally.iterations > iterations) this.review();
     return status;
   }
 
@@ -122,10 +158,9 @@ export class Race extends Engine {
     this.spent = spent;
     this.iterations = tally.iterations;
     if (this.forecast < this.mark) return this.allowMore();
-    this.simplexPhase = tally.phase;
     this.simplex.suspend();
-    if (this.challenger === null) this.challenger = this.newChallenger();
-    this.challenger!.beginTurn();
+    this.rest.copy(tally);
+    this.rest.work -= this.counted;
     this.simplexHasTurn = false;
   }
 
@@ -142,22 +177,17 @@ export class Race extends Engine {
     this.simplex.resume();
   }
 
-  private leaveToSimplex(): void {
-    this.tally.phase = this.simplexPhase;
-    this.simplex.resume();
-    this.successor = this.simplex;
-  }
-
   override extract(out: Solution): void {
-    if (this.barrierLeads && this.challenger!.barrier.hasBasis) this.challenger!.barrier.extract(out);
+    const barrier = this.leadingBarrier;
+    if (barrier !== null && barrier.hasBasis) this.challenger.extract(out);
     else this.simplex.extract(out);
   }
 
   override objective(): real {
-    return this.barrierLeads ? this.challenger!.barrier.objective() : this.simplex.objective();
+    return this.barrierLeads ? this.leadingBarrier!.objective() : this.simplex.objective();
   }
 
   override infeasibility(): real {
-    return this.barrierLeads ? this.challenger!.barrier.infeasibility() : this.simplex.infeasibility();
+    return this.barrierLeads ? this.leadingBarrier!.infeasibility() : this.simplex.infeasibility();
   }
 }

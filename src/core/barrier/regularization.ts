@@ -9,6 +9,7 @@
  * @module
  */
 import { maxReal, minReal, type real, type Reals, reals } from "../sparse/arrays.ts";
+import type { Range } from "../sparse/split.ts";
 import type { Iterate } from "./iterate.ts";
 import type { NewtonSystem } from "./newton_system.ts";
 import { largestSize } from "./standard_form.ts";
@@ -34,6 +35,7 @@ const MOST_BOOST: real = 1e5;
 
 export class Regularization {
   private boost: real = 1.0;
+  private primalStrength: real = 1.0;
   private readonly diagonal: Reals;
 
   constructor(private readonly iterate: Iterate, private readonly system: NewtonSystem) {
@@ -42,19 +44,25 @@ export class Regularization {
 
   /** Gives the system the diagonal of the iterate, which must have been measured. */
   install(): void {
+    const iterate = this.iterate;
+    this.primalStrength = this.strengthFor(iterate.x);
+    iterate.problem.bySides.run<Regularization>(this, (self, range): void => self.writeDiagonal(range));
+    this.system.mu = iterate.mu;
+    this.system.setDiagonal(this.diagonal, this.strengthFor(iterate.y) * DUAL_REGULARIZATION);
+  }
+
+  private writeDiagonal(range: Range): void {
     const iterate = this.iterate, problem = iterate.problem, column = problem.column, diagonal = this.diagonal;
     const dual = iterate.dual, inverseSlack = iterate.inverseSlack, x = iterate.x, free = problem.free;
-    const strength = this.strengthFor(x), bounded = strength * PRIMAL_REGULARIZATION, leastFree = strength * LEAST_FREE;
-    const mu = FREE_SHARE * iterate.mu, cols = problem.cols, sides = problem.sides;
-    for (let j = 0; j < cols; j++) {
+    const bounded = this.primalStrength * PRIMAL_REGULARIZATION, leastFree = this.primalStrength * LEAST_FREE;
+    const mu = FREE_SHARE * iterate.mu;
+    for (let j = range.from, end = range.to; j < end; j++) {
       diagonal[j] = free[j] === 0 ? bounded : maxReal(leastFree, minReal(MOST_FREE, mu / (1.0 + x[j] * x[j])));
     }
-    for (let k = 0; k < sides; k++) {
+    for (let k = problem.firstSide[range.from], end = problem.firstSide[range.to]; k < end; k++) {
       const j = column[k];
       diagonal[j] += dual[k] * inverseSlack[k];
     }
-    this.system.mu = iterate.mu;
-    this.system.setDiagonal(diagonal, this.strengthFor(iterate.y) * DUAL_REGULARIZATION);
   }
 
   private strengthFor(values: Reals): real {

@@ -23,10 +23,13 @@ import {
 } from "../sparse/arrays.ts";
 import { type SparseMatrix, sparseMatrix } from "../sparse/matrix.ts";
 import { kthSmallest } from "../sparse/selection.ts";
+import { evenSplit, Scatter, type Split } from "../sparse/split.ts";
 
 /** A bound or a cost outside this range of sizes says nothing of the size of the solution. */
 const SMALLEST_TELLING: real = 1e-7;
 const LARGEST_TELLING: real = 1e12;
+/** The work of a typical pass for a column and its sides. */
+const COLUMN_WORK: real = 2.0;
 
 export class StandardForm {
   readonly rows: int;
@@ -43,6 +46,11 @@ export class StandardForm {
   readonly column: Ints;
   readonly sign: Reals;
   readonly bound: Reals;
+  /** The first side of each column, and one more. */
+  readonly firstSide: Ints;
+  /** The columns in ranges, for a pass over them and their sides, and for a pass over the matrix. */
+  readonly bySides: Split;
+  readonly byEntries: Scatter;
   /** What 1 is in the form's terms, for x and for c. They bring typical values near 1, where regularization is small. */
   primalUnit: real = 1.0;
   dualUnit: real = 1.0;
@@ -67,9 +75,13 @@ export class StandardForm {
     this.column = rawInts(sides);
     this.sign = rawReals(sides);
     this.bound = rawReals(sides);
+    this.firstSide = rawInts(cols + 1);
+    this.bySides = evenSplit(cols, COLUMN_WORK);
+    this.byEntries = new Scatter(form.matrix.entries, cols, form.rows);
     this.copyColumns();
     this.listSides();
     this.chooseUnits();
+    this.byEntries.lines.balance(this.matrix.start, 0, cols);
   }
 
   private copyColumns(): void {
@@ -95,10 +107,12 @@ export class StandardForm {
     let k = 0;
     for (let j = 0; j < this.cols; j++) {
       const lower = this.form.lower[this.variable[j]], upper = this.form.upper[this.variable[j]];
+      this.firstSide[j] = k;
       if (lower > -Infinity) this.setSide(k++, j, 1.0, lower);
       if (upper < Infinity) this.setSide(k++, j, -1.0, upper);
       if (lower === -Infinity && upper === Infinity) this.free[j] = 1;
     }
+    this.firstSide[this.cols] = k;
   }
 
   private setSide(k: int, j: int, sign: real, bound: real): void {

@@ -6,6 +6,8 @@
  * @module
  */
 import { type int, maxReal, minReal, NONE, type real, type Reals } from "../sparse/arrays.ts";
+import type { Range } from "../sparse/split.ts";
+import type { StandardForm } from "./standard_form.ts";
 
 /** The product that blocks a step is left at this share of the mean, and the step is at least the rest of the way. */
 const BLOCKING_SHARE: real = 0.05;
@@ -16,12 +18,37 @@ const LONGEST_SHARE: real = 0.999999;
 export class Weighting {
   weight: real = 0.0;
   step: real = 0.0;
+  private least: real = 0.0;
 
-  /** Tries weights from 1 down to `least` on `change + weight·correction`, for values with the given inverses. */
-  choose(inverse: Reals, change: Reals, correction: Reals, least: real): void {
-    const second = (2.0 + least) / 3.0, third = (1.0 + 2.0 * least) / 3.0, count = inverse.length;
+  /** It weighs `change + weight·correction`, for values with the given inverses. */
+  constructor(
+    private readonly problem: StandardForm,
+    private readonly inverse: Reals,
+    private readonly change: Reals,
+    private readonly correction: Reals,
+  ) {}
+
+  /** Tries weights from 1 down to `least`. */
+  choose(least: real): void {
+    const sides = this.problem.bySides;
+    this.least = least;
+    sides.run<Weighting>(this, (self, range): void => self.findRates(range));
+    this.step = 0.0;
+    for (let k = 0; k < 4; k++) this.consider(this.candidate(k), sides.largest(k));
+  }
+
+  private candidate(k: int): real {
+    return 1.0 - (1.0 - this.least) * k / 3.0;
+  }
+
+  private findRates(range: Range): void {
+    const inverse = this.inverse,
+      change = this.change,
+      correction = this.correction,
+      firstSide = this.problem.firstSide;
+    const second = this.candidate(1), third = this.candidate(2), least = this.candidate(3);
     let fullRate = 1.0, secondRate = 1.0, thirdRate = 1.0, leastRate = 1.0;
-    for (let k = 0; k < count; k++) {
+    for (let k = firstSide[range.from], end = firstSide[range.to]; k < end; k++) {
       const rate = -change[k] * inverse[k], relief = correction[k] * inverse[k];
       if (maxReal(rate, rate - relief) <= 1.0) continue;
       fullRate = maxReal(fullRate, rate - relief);
@@ -29,11 +56,10 @@ export class Weighting {
       thirdRate = maxReal(thirdRate, rate - third * relief);
       leastRate = maxReal(leastRate, rate - least * relief);
     }
-    this.step = 0.0;
-    this.consider(1.0, fullRate);
-    this.consider(second, secondRate);
-    this.consider(third, thirdRate);
-    this.consider(least, leastRate);
+    range.found[0] = fullRate;
+    range.found[1] = secondRate;
+    range.found[2] = thirdRate;
+    range.found[3] = leastRate;
   }
 
   private consider(weight: real, rate: real): void {

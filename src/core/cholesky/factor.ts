@@ -5,6 +5,7 @@
  * The diagonal of L is 1. What is stored on and above it means nothing.
  * @module
  */
+import { MOST_PARTS } from "../helpers.ts";
 import {
   type int,
   type Ints,
@@ -23,8 +24,10 @@ import type { Structure } from "./structure.ts";
 
 /** The most entries in one array, since the allocator gives out less than 1 GB at a time. */
 const BLOCK_ENTRIES: int = 1 << 24;
-/** Each array begins with a strip of no meaning, where a tile may put the rows that are not wanted. */
-const SPARE_STRIP: int = 4 * WIDEST_PANEL;
+/** The most that may share a factorization. */
+export const MOST_HANDS: int = MOST_PARTS;
+/** Each array begins with a strip of no meaning for each hand, where a tile may put the rows that are not wanted. */
+export const SPARE_STRIP: int = 4 * WIDEST_PANEL;
 /** A solve looks at the tally after this many panels, since most are tiny. */
 const PANELS_AT_ONCE: int = 16;
 
@@ -37,6 +40,8 @@ export class Factor {
   readonly inversePivot: Reals;
   /** Where each panel starts in its `values`. */
   readonly start: Ints;
+  /** In a shared factorization, when each panel was finished and by whom: a round, plus the seat of a hand. */
+  readonly finishedIn: Ints;
   private readonly blockOf: Ints;
   private readonly blocks: Reals[] = [];
   /** Counts the panels on the way down, and again on the way up. */
@@ -49,28 +54,22 @@ export class Factor {
     this.pivot = rawReals(structure.cliques.nodes);
     this.inversePivot = rawReals(structure.cliques.nodes);
     this.start = rawInts(panels.count);
+    this.finishedIn = rawInts(panels.count);
     this.blockOf = rawInts(panels.count);
-    let used = SPARE_STRIP;
+    let used = MOST_HANDS * SPARE_STRIP;
     for (let p = 0; p < panels.count; p++) {
       this.start[p] = used;
       this.blockOf[p] = this.blocks.length;
       used += (panels.first[p + 1] - panels.first[p]) * padded(panels.height[p]);
       if (used < BLOCK_ENTRIES && p + 1 < panels.count) continue;
       this.blocks.push(rawReals(used));
-      used = SPARE_STRIP;
+      used = MOST_HANDS * SPARE_STRIP;
     }
   }
 
   // @inline
   values(p: int): Reals {
     return this.blocks[this.blockOf[p]];
-  }
-
-  /** The arrays that a factorization reads afresh each time, or those that it fills. `null` follows the last. */
-  array(filled: boolean, k: int): Reals | null {
-    if (!filled) return k === 0 ? this.diagonal : k === 1 ? this.weight : null;
-    if (k < 2) return k === 0 ? this.pivot : this.inversePivot;
-    return k - 2 < this.blocks.length ? this.blocks[k - 2] : null;
   }
 
   /** Overwrites `x` with M⁻¹x, and is called until it returns true. `x` has one more entry than M has rows, which is 0. */

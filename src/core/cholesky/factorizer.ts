@@ -26,7 +26,7 @@ import {
 } from "../sparse/arrays.ts";
 import { clearStrips, finishColumn, subtractTiles } from "../sparse/strips.ts";
 import type { Tally } from "../tally.ts";
-import type { Factor } from "./factor.ts";
+import { type Factor, SPARE_STRIP } from "./factor.ts";
 import { FLOP_WORK, padded, PANEL_WORK, SCATTER_WORK, WIDEST_PANEL } from "./panels.ts";
 import type { Structure } from "./structure.ts";
 
@@ -35,6 +35,9 @@ const NOISE: real = 1.0e-14;
 /** One of the wrong sign shows how large the error is. It is lifted well above that, or each would enlarge the next. */
 const WRONG_SIGN_LIFT: real = 1000.0;
 
+/** Later than any round. */
+export const UNFINISHED: int = 0x7fffffff;
+
 export class Factorizer {
   private readonly structure: Structure;
   /** The panels to do, the one in hand, and its next task. */
@@ -42,10 +45,8 @@ export class Factorizer {
   private to: int = 0;
   private panel: int = 0;
   private task: int = 0;
-  /** Of the panels before `from`, those before this one are known to be finished. */
-  finishedBelow: int = 0;
-  /** The work of a factorization that was made elsewhere, until `advance` has counted it. */
-  private owed: real = 0.0;
+  /** In a shared factorization, the present round. It is a multiple of `MOST_HANDS`. */
+  round: int = 0;
   /** Where each row of the panel in hand starts in its values. */
   private readonly offset: Ints;
   /** For each of its columns, the sum of the sizes of the terms in the pivot. */
@@ -55,11 +56,11 @@ export class Factorizer {
   private readonly rowAt: Ints = ints(4);
   private readonly colAt: Ints = ints(WIDEST_PANEL);
 
-  constructor(readonly factor: Factor, private readonly tally: Tally) {
+  constructor(readonly factor: Factor, private readonly tally: Tally, private readonly seat: int = 0) {
     const cliques = factor.structure.cliques;
     this.structure = factor.structure;
     this.offset = rawInts(cliques.nodes + 1);
-    this.offset[cliques.nodes] = 0;
+    this.offset[cliques.nodes] = seat * SPARE_STRIP;
   }
 
   begin(): void {
@@ -72,22 +73,9 @@ export class Factorizer {
     this.task = 0;
   }
 
-  /** Whether a factorization has been begun, and none of it done. */
-  get isFresh(): boolean {
-    return this.panel === 0 && this.task === 0 && this.to > 0;
-  }
-
-  /** Takes note that the factor has been filled by others, with so much work. */
-  skip(work: real): void {
-    this.panel = this.to;
-    this.owed = work;
-  }
-
-  /** Returns false if the work has reached `until`, or if the next update must wait for `finishedBelow` to rise. */
+  /** Returns false if the work has reached `until`, or if the next update must wait for another hand. */
   advance(until: real): boolean {
     const structure = this.structure, first = structure.panels.first, updateStart = structure.updateStart;
-    this.tally.work += this.owed;
-    this.owed = 0.0;
     while (this.panel < this.to) {
       const p = this.panel, width = first[p + 1] - first[p], updates = updateStart[p + 1] - updateStart[p];
       for (; this.task < width + updates + ((width + 3) >> 2); this.task++) {
@@ -99,6 +87,7 @@ export class Factorizer {
         else if (this.isFinished(structure.updateSource[u])) this.update(p, u);
         else return false;
       }
+      this.factor.finishedIn[p] = this.round + this.seat;
       this.panel++;
       this.task = 0;
     }
@@ -107,7 +96,9 @@ export class Factorizer {
 
   // @inline
   private isFinished(source: int): boolean {
-    return source >= this.from || source < this.finishedBelow;
+    if (source >= this.from) return true;
+    const finished = this.factor.finishedIn[source];
+    return finished < this.round || finished === this.round + this.seat;
   }
 
   private open(p: int, width: int): void {
@@ -165,9 +156,10 @@ export class Factorizer {
     const width = structure.panels.first[source + 1] - structure.panels.first[source];
     const height = structure.panels.height[source], start = factor.start[source];
     this.pack(source, depth, from, to, p);
+    const spare = this.seat * SPARE_STRIP;
     let done = 0;
     for (let i = from & ~3; i < height; i += 4) {
-      for (let t = 0; t < 4; t++) rowAt[t] = i + t < from ? 0 : offset[row[rows + i + t]];
+      for (let t = 0; t < 4; t++) rowAt[t] = i + t < from ? spare : offset[row[rows + i + t]];
       const tiles = (minInt(i + 4, to) - from + 3) >> 2;
       subtractTiles(values, start + i * width, this.packed, depth, tiles, rowAt, 0, this.colAt, target);
       done += tiles;

@@ -1,22 +1,49 @@
 /**
- * A factorization cut into jobs that several hands can do side by side, with the same bits as one.
+ * A factorization cut into jobs that several hands can do side by side, with the same bits and work as one.
  *
  * Each panel is written by one job, which takes its updates in their fixed order. The first jobs are whole subtrees of
- * the elimination tree, and need nothing from each other. Each panel above them is a job of its own. Those are begun
- * and finished in order, and overlap because a panel needs the one just below it only for its last update.
+ * the elimination tree, and need nothing from each other. Each panel above them is a job of its own. Those overlap
+ * because a panel needs the one just below it only for its last update.
+ *
+ * The jobs are dealt to the hands beforehand. The hands work in short rounds, and a panel that one has finished may be read
+ * by the others from the next round on.
  *
  * Geist and Ng (1989), International Journal of Parallel Programming 18, 291–314.
  * @module
  */
-import { JobState } from "../settings.ts";
-import { type int, type Ints, minInt, rawInts, type real, type Reals, reals } from "../sparse/arrays.ts";
+import { helpers, inParts } from "../helpers.ts";
+import {
+  type int,
+  type Ints,
+  maxReal,
+  minInt,
+  minReal,
+  NONE,
+  rawInts,
+  type real,
+  type Reals,
+  reals,
+  toInt,
+} from "../sparse/arrays.ts";
+import { Part } from "../sparse/split.ts";
 import { Tally } from "../tally.ts";
-import type { Factor } from "./factor.ts";
-import { Factorizer } from "./factorizer.ts";
-import { FLOP_WORK, PANEL_WORK } from "./panels.ts";
+import { type Factor, MOST_HANDS } from "./factor.ts";
+import { Factorizer, UNFINISHED } from "./factorizer.ts";
+import { FLOP_WORK, PANEL_WORK, SCATTER_WORK } from "./panels.ts";
 
 /** A subtree is cut up if it has more than this share of the work, so that 16 hands end at about the same time. */
 const GRAIN: real = 1.0 / 128.0;
+/** While one hand waits for a panel, its thread can work for another. */
+const HANDS_PER_THREAD: int = 4;
+/** A round is this share of a factorization, since a hand that has to wait loses the rest of its round. */
+const ROUND_SHARE: real = 1.0 / 32.0;
+/** A hand's work in a round must outweigh passing it to a thread, and end in time for the host to be heard. */
+const LEAST_TURN: real = 1e4, MOST_TURN: real = 1e6;
+
+/** The work of adding a clique to a column, for a short one. */
+const MEMBER_WORK: real = 8.0;
+/** A hand gets panels above the subtrees in runs of this much work, or a chain of tiny ones would take a round each. */
+const LEAST_RUN: real = 1e5;
 
 export class Jobs {
   count: int = 0;
@@ -47,14 +74,18 @@ export class Jobs {
   }
 
   private measure(p: int): void {
-    const structure = this.factor.structure, panels = structure.panels, height = panels.height[p] as real;
-    let leftmost = p;
+    const structure = this.factor.structure, first = structure.panels.first, heights = structure.panels.height;
+    const width = (first[p + 1] - first[p]) as real, byNode = structure.cliques.byNode;
+    let leftmost = p, work = PANEL_WORK + width * heights[p] * (1.0 + FLOP_WORK * width);
+    work += MEMBER_WORK * (byNode.start[first[p + 1]] - byNode.start[first[p]]);
     for (let u = structure.updateStart[p]; u < structure.updateStart[p + 1]; u++) {
-      leftmost = minInt(leftmost, this.leftmost[structure.updateSource[u]]);
+      const source = structure.updateSource[u], rows = (heights[source] - structure.updateFrom[u]) as real;
+      const depth = (first[source + 1] - first[source]) as real;
+      leftmost = minInt(leftmost, this.leftmost[source]);
+      work += PANEL_WORK + rows * minReal(rows, width) * (SCATTER_WORK + 2.0 * FLOP_WORK * depth);
     }
     this.leftmost[p] = leftmost;
-    const flops = height * height * (panels.first[p + 1] - panels.first[p]);
-    this.workBefore[p + 1] = this.workBefore[p] + FLOP_WORK * flops + PANEL_WORK * height;
+    this.workBefore[p + 1] = this.workBefore[p] + work;
   }
 
   private work(from: int, to: int): real {
@@ -73,30 +104,103 @@ export class Jobs {
     this.to[this.count] = to;
     this.count++;
   }
+
+  /**
+   * Links each job to the next of the same hand, or to `NONE`, and sets each hand's first. A hand gets subtrees that lie
+   * side by side, so that its thread's cache holds them from one factorization to the next.
+   */
+  deal(hands: int, first: Ints, next: Ints): void {
+    let left = 0.0, run = 0.0, turn = 0;
+    for (let k = 0; k < this.subtrees; k++) left += this.workOf(k);
+    const share = left / hands;
+    first.fill(NONE);
+    for (let k = this.count - 1; k >= 0; k--) {
+      const isSubtree = k < this.subtrees, work = this.workOf(k);
+      const seat = isSubtree ? minInt(hands - 1, toInt((left - 0.5 * work) / share)) : turn % hands;
+      next[k] = first[seat];
+      first[seat] = k;
+      if (isSubtree) left -= work;
+      else run += work;
+      if (run < LEAST_RUN) continue;
+      run = 0.0;
+      turn++;
+    }
+  }
+
+  private workOf(job: int): real {
+    return this.work(this.from[job], this.to[job]);
+  }
 }
 
 /** One of those that do the jobs, with scratch space and a tally of its own. */
-export class Hand {
-  readonly tally: Tally;
-  private readonly factorizer: Factorizer;
-  private job: int = 0;
+export class Hand extends Part {
+  job: int = 0;
+  readonly factorizer: Factorizer;
+  private readonly tally: Tally;
 
-  constructor(private readonly jobs: Jobs) {
+  constructor(private readonly jobs: Jobs, seat: int) {
+    super();
     const tally = new Tally();
     this.tally = tally;
-    this.factorizer = new Factorizer(jobs.factor, tally);
+    this.factorizer = new Factorizer(jobs.factor, tally, seat);
   }
 
   take(job: int): void {
     this.job = job;
-    this.factorizer.beginPanels(this.jobs.from[job], this.jobs.to[job]);
+    if (job !== NONE) this.factorizer.beginPanels(this.jobs.from[job], this.jobs.to[job]);
   }
 
-  /** `finished` is the number of jobs that have ended in `Finished`, which tells which they are once no subtree is left. */
-  advance(finished: int, work: real): JobState {
-    const jobs = this.jobs, until = this.tally.work + work;
-    this.factorizer.finishedBelow = finished < jobs.subtrees ? 0 : jobs.from[finished];
-    if (!this.factorizer.advance(until)) return this.tally.work < until ? JobState.Waiting : JobState.Running;
-    return this.job < jobs.subtrees || finished === this.job ? JobState.Finished : JobState.Waiting;
+  takeTurn(work: real, next: Ints): void {
+    this.tally.work = 0.0;
+    while (this.job !== NONE && this.factorizer.advance(work)) this.take(next[this.job]);
+    this.work = this.tally.work;
   }
+}
+
+export class SharedFactorizer {
+  private readonly jobs: Jobs;
+  readonly hands: Hand[] = [];
+  private readonly first: Ints = rawInts(MOST_HANDS);
+  private readonly next: Ints;
+  private turn: real = 0.0;
+  private round: int = 0;
+
+  constructor(private readonly factor: Factor, private readonly tally: Tally) {
+    const jobs = new Jobs(factor);
+    this.jobs = jobs;
+    this.next = rawInts(jobs.count);
+  }
+
+  /** Never takes fewer hands than the last time. */
+  begin(threads: int): void {
+    const hands = this.hands, wanted = minInt(HANDS_PER_THREAD * threads, MOST_HANDS);
+    if (hands.length < wanted) this.jobs.deal(wanted, this.first, this.next);
+    while (hands.length < wanted) hands.push(new Hand(this.jobs, hands.length));
+    for (let seat = 0; seat < hands.length; seat++) hands[seat].take(this.first[seat]);
+    const share = ROUND_SHARE * this.factor.structure.panels.factorWork / hands.length;
+    this.turn = minReal(MOST_TURN, maxReal(LEAST_TURN, share));
+    this.round = 0;
+    this.factor.finishedIn.fill(UNFINISHED);
+  }
+
+  advance(until: real): boolean {
+    const hands = this.hands;
+    while (this.tally.work < until) {
+      for (let seat = 0; seat < hands.length; seat++) hands[seat].factorizer.round = this.round;
+      this.round += MOST_HANDS;
+      inParts<SharedFactorizer, Hand>(this, hands, (self, hand): void => hand.takeTurn(self.turn, self.next));
+      let done = true;
+      for (let seat = 0; seat < hands.length; seat++) {
+        this.tally.work += hands[seat].work;
+        done = done && hands[seat].job === NONE;
+      }
+      if (done) return true;
+    }
+    return false;
+  }
+}
+
+/** Whether helpers are there, and a factorization is long enough for a few rounds. */
+export function isWorthSharing(factor: Factor): boolean {
+  return helpers() > 0 && factor.structure.panels.factorWork > 20.0 * LEAST_TURN;
 }

@@ -9,16 +9,8 @@
 import type { Lp } from "../lp.ts";
 import { BasisStatus } from "../basis_status.ts";
 import type { Tableau } from "../simplex/tableau.ts";
-import {
-  type byte,
-  type Bytes,
-  freeSince,
-  type int,
-  type Ints,
-  markHeap,
-  rawInts,
-  type Reals,
-} from "../sparse/arrays.ts";
+import { type byte, type Bytes, type int, type Ints, rawInts, type Reals } from "../sparse/arrays.ts";
+import { freeSince, markHeap } from "../sparse/heap.ts";
 
 /** `removed` marks the columns, and after them the rows. */
 export function removeLines(removed: Bytes, lp: Lp, tableau: Tableau): void {

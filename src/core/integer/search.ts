@@ -9,7 +9,8 @@
  * @module
  */
 import type { Lp } from "../lp.ts";
-import { freeSince, type int, markHeap, maxReal, minReal, type real, type Reals } from "../sparse/arrays.ts";
+import { type int, maxReal, minReal, type real, type Reals } from "../sparse/arrays.ts";
+import { freeSince, markHeap } from "../sparse/heap.ts";
 import type { Tally } from "../tally.ts";
 import { CutRounds } from "./cuts/rounds.ts";
 import { Finding } from "./finding.ts";

@@ -12,7 +12,8 @@ import { Engine } from "../engine.ts";
 import { type Lp, Solution } from "../lp.ts";
 import { Method, type Settings, Status } from "../settings.ts";
 import { Simplex } from "../simplex/simplex.ts";
-import { freeSince, type int, markHeap, type real } from "../sparse/arrays.ts";
+import type { int, real } from "../sparse/arrays.ts";
+import { freeSince, markHeap } from "../sparse/heap.ts";
 import type { Tally } from "../tally.ts";
 import { WorkingSet } from "./working_set.ts";
 

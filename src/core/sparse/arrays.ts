@@ -114,17 +114,3 @@ export function powerOfTwoBelow(x: real): real {
   bitsOfReal.setUint32(4, 0);
   return bitsOfReal.getFloat64(0);
 }
-
-/** Frees every object of the core. */
-export function resetHeap(): void {}
-
-/** Returns a mark for `freeSince`. */
-export function markHeap(): int {
-  return 0;
-}
-
-/** Allocates all that is free below an address, which must be less than 1 GB. */
-export function raiseHeap(_top: int): void {}
-
-/** Frees the mark and every object made after it. No older object may still refer to one of them. */
-export function freeSince(_mark: int): void {}

@@ -99,22 +99,3 @@ export function highestBit(word: int): int {
 export function powerOfTwoBelow(x: real): real {
   return reinterpret<f64>(reinterpret<u64>(x) & (<u64> 0x7ff << 52));
 }
-
-export function resetHeap(): void {
-  __reset();
-}
-
-export function markHeap(): int {
-  return <i32> heap.alloc(0);
-}
-
-export function raiseHeap(top: int): void {
-  heap.alloc(<usize> max(0, top - markHeap()));
-}
-
-export function freeSince(mark: int): void {
-  // The allocator frees only its last block, so the mark's block is first stretched to the top of the heap.
-  const block = <usize> mark, top = heap.alloc(0), sizeField = sizeof<usize>();
-  store<usize>(block - sizeField, top + load<usize>(top - sizeField) - block);
-  heap.free(block);
-}

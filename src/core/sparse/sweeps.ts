@@ -67,3 +67,8 @@ export function nextSignChange(sign: Reals, value: Reals, rate: Reals, step: rea
   for (let j = from; j < to; j++) if (sign[j] * (value[j] - step * rate[j]) < 0.0) return j;
   return to;
 }
+
+/** Adds the entries from `from` up to `to` to those of `target`. */
+export function addOnto(source: Reals, from: int, to: int, target: Reals): void {
+  for (let k = from; k < to; k++) target[k] += source[k];
+}

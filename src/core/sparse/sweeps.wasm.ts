@@ -118,3 +118,11 @@ export function nextSignChange(sign: Reals, value: Reals, rate: Reals, step: rea
   }
   return found;
 }
+
+export function addOnto(source: Reals, from: int, to: int, target: Reals): void {
+  let k = from;
+  for (; k + 2 <= to; k += 2) {
+    v128.store(address(target, k), f64x2.add(v128.load(address(target, k)), v128.load(address(source, k))));
+  }
+  if (k < to) target[k] += source[k];
+}

@@ -75,7 +75,7 @@ Deno.test("every reduction solves the whole Newton system", () => {
     reduced.factorizer.advance(Infinity);
     reduced.reduce(h, equations.r, dy);
     reduced.solve(Infinity);
-    reduced.expand(h, dx, dy);
+    reduced.expand(dx);
     equations.assertSolved(1e-6);
   }
 });

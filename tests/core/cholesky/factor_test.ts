@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
 import { Factor } from "../../../src/core/cholesky/factor.ts";
 import { Factorizer } from "../../../src/core/cholesky/factorizer.ts";
-import { Hand, Jobs } from "../../../src/core/cholesky/jobs.ts";
-import { JobState } from "../../../src/core/settings.ts";
+import { SharedFactorizer } from "../../../src/core/cholesky/jobs.ts";
 import { Panels, WIDEST_PANEL } from "../../../src/core/cholesky/panels.ts";
 import { Structure } from "../../../src/core/cholesky/structure.ts";
 import type { Ordering } from "../../../src/core/cholesky/trial.ts";
@@ -104,7 +103,7 @@ Deno.test("the factors are those of dense elimination, and they solve", () => {
   assert.equal(widest, WIDEST_PANEL, "no matrix was dense enough to have a supernode cut into panels");
 });
 
-Deno.test("hands that take turns at random make the same bits with the same work as one", () => {
+Deno.test("any number of hands make the same bits with the same work as one", () => {
   for (let seed = 0; seed < 40; seed++) {
     const [alone, shared] = [0, 1].map(() => {
       const random = new Random(seed), pattern = randomPattern(random, seed % 10 === 0 ? 300 : random.int(1, 80));
@@ -112,17 +111,15 @@ Deno.test("hands that take turns at random make the same bits with the same work
     });
     const before = alone.tally.work, expected = alone.factorize(), { factor } = shared.factorizer;
     factor.diagonal.set(expected.diagonal);
-    const random = new Random(seed), jobs = new Jobs(factor);
-    const crew = Array.from({ length: random.int(1, 8) }, () => ({ hand: new Hand(jobs), isFree: true }));
-    for (let taken = 0, finished = 0; finished < jobs.count;) {
-      const member = crew[random.int(0, crew.length - 1)];
-      if (member.isFree && taken === jobs.count) continue;
-      if (member.isFree) member.hand.take(taken++);
-      member.isFree = member.hand.advance(finished, random.int(1, 500)) === JobState.Finished;
-      if (member.isFree) finished++;
+    const tally = new Tally(), hands = new SharedFactorizer(factor, tally);
+    for (const threads of [1, 1 + seed % 8]) {
+      factor.pivot.fill(NaN);
+      tally.work = 0;
+      hands.begin(threads);
+      finish(tally, 1, (until) => hands.advance(until));
+      assert.deepEqual([factor.pivot, columnsOf(factor)], [expected.pivot, columnsOf(expected)]);
+      assert.equal(tally.work, alone.tally.work - before);
     }
-    assert.deepEqual([factor.pivot, columnsOf(factor)], [expected.pivot, columnsOf(expected)]);
-    assert.equal(crew.reduce((sum, { hand }) => sum + hand.tally.work, 0), alone.tally.work - before);
   }
 });
 

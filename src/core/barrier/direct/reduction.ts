@@ -21,6 +21,7 @@ export class Reduction {
   readonly nodeOfRow: Ints;
   readonly nodeOfColumn: Ints;
   nodes: int = 0;
+  keptColumns: int = 0;
   /** The cliques of the smaller system: how many, their members, the products of two members, and the largest. */
   cliques: int = 0;
   members: int = 0;
@@ -57,6 +58,7 @@ export class Reduction {
       nodeOfRow[i] = goes ? NONE : this.nodes++;
       if (goes) this.count(1, this.rowLength[i]);
     }
+    const keptRows = this.nodes;
     for (let j = 0; j < matrix.lines; j++) {
       const length = matrix.start[j + 1] - matrix.start[j];
       let inKeptRows = 0;
@@ -66,6 +68,7 @@ export class Reduction {
       if (goes) this.count(1, length);
       else this.count(inKeptRows, 2);
     }
+    this.keptColumns = this.nodes - keptRows;
   }
 
   private count(cliques: int, size: int): void {

@@ -9,17 +9,8 @@
 import { FLOP_WORK, Panels, SWEEP_WORK } from "../../cholesky/panels.ts";
 import { EliminationTree } from "../../cholesky/tree.ts";
 import { Ordering, Trial } from "../../cholesky/trial.ts";
-import {
-  freeSince,
-  type int,
-  markHeap,
-  minReal,
-  NONE,
-  rawInts,
-  type real,
-  type Reals,
-  reals,
-} from "../../sparse/arrays.ts";
+import { type int, minReal, NONE, rawInts, type real, type Reals, reals } from "../../sparse/arrays.ts";
+import { freeSince, markHeap } from "../../sparse/heap.ts";
 import { type NewtonSystem, SOLVES_PER_STEP, TYPICAL_STEPS } from "../newton_system.ts";
 import { passWork, Reduction } from "./reduction.ts";
 

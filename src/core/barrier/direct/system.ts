@@ -4,6 +4,7 @@
  */
 import { type Bytes, copyReals, type int, NONE, type real, type Reals, reals } from "../../sparse/arrays.ts";
 import type { SparseMatrix } from "../../sparse/matrix.ts";
+import type { Range } from "../../sparse/split.ts";
 import type { Tally } from "../../tally.ts";
 import { NewtonSystem } from "../newton_system.ts";
 import { ReducedSystem } from "./reduced_system.ts";
@@ -75,10 +76,9 @@ export class DirectSystem extends NewtonSystem {
     }
     const reduced = this.reduced!;
     if (!reduced.structure.advance(until)) return false;
-    if (!this.diagonalIsNew) return reduced.factorizer.advance(until);
-    reduced.setDiagonal(this.diagonal, this.delta);
+    if (this.diagonalIsNew) reduced.setDiagonal(this.diagonal, this.delta);
     this.diagonalIsNew = false;
-    return false; // a pause, in which the host may have the whole factorization made elsewhere
+    return reduced.factorize(until);
   }
 
   override beginSolve(h: Reals, r: Reals, accuracy: real, outDx: Reals, outDy: Reals): void {
@@ -103,18 +103,18 @@ export class DirectSystem extends NewtonSystem {
   }
 
   private takeSolution(): boolean {
-    this.reduced!.expand(this.h, this.dx, this.dy);
-    if (!this.trusted) this.error = this.measure(this.dx, this.dy);
+    this.reduced!.expand(this.dx);
+    if (!this.trusted) this.error = this.measure();
     if (this.solves++ === 0) this.trusted = this.error < TRUSTED_SHARE * this.accuracy;
     return true;
   }
 
   private takeCorrection(): boolean {
     const dx = this.nextDx, dy = this.nextDy, before = this.error;
-    this.reduced!.expand(this.restOfH, dx, dy);
+    this.reduced!.expand(dx);
     for (let j = 0; j < dx.length; j++) dx[j] += this.dx[j];
     for (let i = 0; i < dy.length; i++) dy[i] += this.dy[i];
-    const error = this.measure(dx, dy);
+    const error = this.measure();
     if (!(error < before)) return false;
     copyReals(dx, dx.length, this.dx);
     copyReals(dy, dy.length, this.dy);
@@ -122,19 +122,28 @@ export class DirectSystem extends NewtonSystem {
     return error <= USEFUL_SHARE * before;
   }
 
-  /** Finds the residuals, and returns the largest. Those of the eliminated columns are 0 by their formula. */
-  private measure(dx: Reals, dy: Reals): real {
-    const matrix = this.matrix, restOfR = this.restOfR, nodeOfColumn = this.search!.reduction.nodeOfColumn;
-    let error = 0.0;
+  /** Finds the residuals of this round's solution, and returns the largest. */
+  private measure(): real {
+    const restOfR = this.restOfR, dy = this.round === 1 ? this.dy : this.nextDy, scatter = this.reduced!.scatter;
     for (let i = 0; i < this.rows; i++) restOfR[i] = this.r[i] - this.delta * dy[i];
-    for (let j = 0; j < matrix.lines; j++) {
+    scatter.run<DirectSystem>(this, restOfR, (self, range): void => self.measureColumns(range));
+    let error = scatter.lines.largest(0);
+    for (let i = 0; i < this.rows; i++) error = Math.max(error, Math.abs(restOfR[i]));
+    this.tally.spend(passWork(this.matrix, this.rows));
+    return error;
+  }
+
+  /** The residuals of the eliminated columns are 0 by their formula. */
+  private measureColumns(range: Range): void {
+    const matrix = this.matrix, nodeOfColumn = this.search!.reduction.nodeOfColumn, restOfR = range.open();
+    const dx = this.round === 1 ? this.dx : this.nextDx, dy = this.round === 1 ? this.dy : this.nextDy;
+    let error = 0.0;
+    for (let j = range.from, to = range.to; j < to; j++) {
       matrix.addTo(j, -dx[j], restOfR);
       if (nodeOfColumn[j] === NONE) continue;
       this.restOfH[j] = this.h[j] + this.diagonal[j] * dx[j] - matrix.dot(j, dy);
       error = Math.max(error, Math.abs(this.restOfH[j]));
     }
-    for (let i = 0; i < this.rows; i++) error = Math.max(error, Math.abs(restOfR[i]));
-    this.tally.spend(passWork(matrix, this.rows));
-    return error;
+    range.found[0] = error;
   }
 }

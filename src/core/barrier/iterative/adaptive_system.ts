@@ -6,18 +6,9 @@
  * spends its credit. So a factor that does not fit is no obstacle.
  * @module
  */
-import type { Factorizer } from "../../cholesky/factorizer.ts";
 import { Choice, type Settings } from "../../settings.ts";
-import {
-  type Bytes,
-  freeSince,
-  type int,
-  markHeap,
-  minReal,
-  type real,
-  type Reals,
-  reals,
-} from "../../sparse/arrays.ts";
+import { type Bytes, type int, minReal, type real, type Reals, reals } from "../../sparse/arrays.ts";
+import { freeSince, markHeap } from "../../sparse/heap.ts";
 import type { Tally } from "../../tally.ts";
 import { DirectSystem } from "../direct/system.ts";
 import { NewtonSystem } from "../newton_system.ts";
@@ -63,12 +54,6 @@ export class AdaptiveSystem extends NewtonSystem {
   get beginsIterative(): boolean {
     return !this.hasDirectPlan ||
       (this.settings.iterative !== Choice.No && this.policy.triesIterative(this.directStep));
-  }
-
-  /** The direct solver's factorizer, if it is about to start. */
-  get freshFactorizer(): Factorizer | null {
-    const reduced = this.direct.reduced;
-    return reduced !== null && reduced.factorizer.isFresh ? reduced.factorizer : null;
   }
 
   override estimate(until: real): boolean {

@@ -8,6 +8,7 @@
  * @module
  */
 import { clearReals, type int, maxReal, type real, type Reals, reals } from "../../sparse/arrays.ts";
+import type { Range } from "../../sparse/split.ts";
 import type { Operator } from "./operator.ts";
 
 export class ConjugateResiduals {
@@ -23,6 +24,9 @@ export class ConjugateResiduals {
   private readonly directionImage: Reals;
   private readonly residualImage: Reals;
   private energy: real = 0.0;
+  /** How much of the last direction the next one keeps, and how far the step goes along it. */
+  private kept: real = 0.0;
+  private length: real = 0.0;
 
   constructor(private readonly operator: Operator, private readonly size: int) {
     this.solution = reals(size);
@@ -45,7 +49,9 @@ export class ConjugateResiduals {
   /** Says whether it could take a step, which rounding errors may prevent. */
   step(): boolean {
     const energy = this.operator.multiply(this.residual, this.residualImage);
-    const length = energy / this.turn(energy / this.energy);
+    this.kept = energy / this.energy;
+    this.operator.byRows.run<ConjugateResiduals>(this, (self, range): void => self.turn(range));
+    const length = energy / this.operator.byRows.sum(0);
     if (!(length > 0.0 && length < Infinity)) return false;
     this.move(length);
     this.energy = energy;
@@ -53,30 +59,36 @@ export class ConjugateResiduals {
     return true;
   }
 
-  /** Makes the next direction, keeping so much of the last. Returns ‖Kp‖². */
-  private turn(kept: real): real {
-    const direction = this.direction, image = this.directionImage, size = this.size;
+  /** Makes the next direction, and finds ‖Kp‖². */
+  private turn(range: Range): void {
+    const direction = this.direction, image = this.directionImage, kept = this.kept;
     const residual = this.residual, residualImage = this.residualImage;
     let sum = 0.0;
-    for (let i = 0; i < size; i++) {
+    for (let i = range.from, end = range.to; i < end; i++) {
       const entry = residualImage[i] + kept * image[i];
       direction[i] = residual[i] + kept * direction[i];
       image[i] = entry;
       sum += entry * entry;
     }
-    return sum;
+    range.found[0] = sum;
   }
 
   private move(length: real): void {
-    const solution = this.solution, residual = this.residual, strictness = this.strictness, size = this.size;
+    this.length = length;
+    this.operator.byRows.run<ConjugateResiduals>(this, (self, range): void => self.moveRows(range));
+    this.excess = this.operator.byRows.largest(0);
+  }
+
+  private moveRows(range: Range): void {
+    const solution = this.solution, residual = this.residual, strictness = this.strictness, length = this.length;
     const direction = this.direction, image = this.directionImage;
     let excess = 0.0;
-    for (let i = 0; i < size; i++) {
+    for (let i = range.from, end = range.to; i < end; i++) {
       const entry = residual[i] - length * image[i];
       solution[i] += length * direction[i];
       residual[i] = entry;
       excess = maxReal(excess, Math.abs(entry) * strictness[i]);
     }
-    this.excess = excess;
+    range.found[0] = excess;
   }
 }

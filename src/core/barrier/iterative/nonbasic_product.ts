@@ -12,11 +12,14 @@ import {
   ints,
   minInt,
   oneIf,
+  quotient,
   rawInts,
+  type real,
   type Reals,
   reals,
 } from "../../sparse/arrays.ts";
 import { type SparseMatrix, sparseMatrix } from "../../sparse/matrix.ts";
+import { type Range, Scatter } from "../../sparse/split.ts";
 
 /** Longer columns are not told apart. */
 const LONGEST: int = 64;
@@ -31,11 +34,15 @@ export class NonbasicProduct {
   private readonly diagonal: Reals;
   /** All columns by rising length. */
   private readonly byLength: Ints;
+  private readonly scatter: Scatter;
+  /** The operand of the product in hand. */
+  private x: Reals = reals(0);
 
   constructor(private readonly matrix: SparseMatrix, private readonly rows: int) {
     this.packed = sparseMatrix(matrix.lines, matrix.entries);
     this.diagonal = reals(rows);
     this.byLength = rawInts(matrix.lines);
+    this.scatter = new Scatter(matrix.entries, 0, rows);
     const next = ints(LONGEST + 2);
     for (let j = 0; j < matrix.lines; j++) {
       const length = this.lengthClass(j);
@@ -82,29 +89,45 @@ export class NonbasicProduct {
       this.triples += oneIf(to - from === 3);
     }
     this.count = count;
+    this.shareOut();
+  }
+
+  /** Each range has its share of the pairs and of the triples, beside its own longer columns. */
+  private shareOut(): void {
+    const ranges = this.scatter.lines.ranges;
+    this.scatter.lines.balance(this.packed.start, this.pairs + this.triples, this.count);
+    for (let r = 0; r < ranges.length; r++) ranges[r].work = (this.entries as real) / ranges.length;
   }
 
   /** Sets `out` to NΘNᵀx. */
   multiply(x: Reals, out: Reals): void {
-    const diagonal = this.diagonal, rows = this.rows;
-    for (let i = 0; i < rows; i++) out[i] = diagonal[i] * x[i];
-    this.addPairs(x, out);
-    this.addTriples(x, out);
-    this.addLonger(x, out);
+    this.x = x;
+    this.scatter.run<NonbasicProduct>(this, out, (self, range): void => self.addColumns(range));
   }
 
-  private addPairs(x: Reals, out: Reals): void {
-    const index = this.packed.index, value = this.packed.value, end = 2 * this.pairs;
-    for (let k = 0; k < end; k += 2) {
+  private addColumns(range: Range): void {
+    const x = this.x, out = range.open(), diagonal = this.diagonal, rows = this.rows;
+    if (range.place === 0) { for (let i = 0; i < rows; i++) out[i] = diagonal[i] * x[i]; }
+    else range.found[0] = fetch(x);
+    const ranges = this.scatter.lines.ranges.length, place = range.place, pairs = this.pairs, triples = this.triples;
+    this.addPairs(2 * quotient(pairs * place, ranges), 2 * quotient(pairs * (place + 1), ranges), x, out);
+    const from = quotient(triples * place, ranges), to = quotient(triples * (place + 1), ranges);
+    this.addTriples(2 * pairs + 3 * from, 2 * pairs + 3 * to, x, out);
+    this.addLonger(range.from, range.to, x, out);
+  }
+
+  private addPairs(first: int, end: int, x: Reals, out: Reals): void {
+    const index = this.packed.index, value = this.packed.value;
+    for (let k = first; k < end; k += 2) {
       const i0 = index[k], i1 = index[k + 1], a0 = value[k], a1 = value[k + 1], sum = a0 * x[i0] + a1 * x[i1];
       out[i0] += a0 * sum;
       out[i1] += a1 * sum;
     }
   }
 
-  private addTriples(x: Reals, out: Reals): void {
-    const index = this.packed.index, value = this.packed.value, end = 2 * this.pairs + 3 * this.triples;
-    for (let k = 2 * this.pairs; k < end; k += 3) {
+  private addTriples(first: int, end: int, x: Reals, out: Reals): void {
+    const index = this.packed.index, value = this.packed.value;
+    for (let k = first; k < end; k += 3) {
       const i0 = index[k], i1 = index[k + 1], i2 = index[k + 2], a0 = value[k], a1 = value[k + 1], a2 = value[k + 2];
       const sum = a0 * x[i0] + a1 * x[i1] + a2 * x[i2];
       out[i0] += a0 * sum;
@@ -114,9 +137,9 @@ export class NonbasicProduct {
   }
 
   /** The first four entries of a column stay in registers. */
-  private addLonger(x: Reals, out: Reals): void {
-    const start = this.packed.start, index = this.packed.index, value = this.packed.value, count = this.count;
-    for (let t = this.pairs + this.triples; t < count; t++) {
+  private addLonger(firstLine: int, endLine: int, x: Reals, out: Reals): void {
+    const start = this.packed.start, index = this.packed.index, value = this.packed.value;
+    for (let t = firstLine; t < endLine; t++) {
       const from = start[t], to = start[t + 1];
       const i0 = index[from], i1 = index[from + 1], i2 = index[from + 2], i3 = index[from + 3];
       const a0 = value[from], a1 = value[from + 1], a2 = value[from + 2], a3 = value[from + 3];
@@ -145,4 +168,11 @@ export class NonbasicProduct {
       out[i] += value[k] * value[k];
     }
   }
+}
+
+/** Reads each cache line in order, which brings a vector from another core far faster than scattered reads would. */
+function fetch(x: Reals): real {
+  let sum = 0.0;
+  for (let i = 0; i < x.length; i += 8) sum += x[i];
+  return sum;
 }

@@ -7,7 +7,8 @@
  * identity plus TTᵀ. To scale that by its diagonal would scatter the many eigenvalues near 1, and cost more steps.
  * @module
  */
-import { type int, rawReals, type real, type Reals } from "../../sparse/arrays.ts";
+import { type int, rawReals, type real, type Reals, reals } from "../../sparse/arrays.ts";
+import type { Range, Split } from "../../sparse/split.ts";
 import type { StandardForm } from "../standard_form.ts";
 import { NonbasicProduct } from "./nonbasic_product.ts";
 import { PackedBasis } from "./packed_basis.ts";
@@ -32,10 +33,15 @@ export class Operator {
   private readonly shift: Reals;
   private readonly scratch: Reals;
   private readonly rows: int;
+  readonly byRows: Split;
+  /** The operands of the product in hand. */
+  private x: Reals = reals(0);
+  private out: Reals = reals(0);
 
   constructor(problem: StandardForm) {
     const rows = problem.rows;
     this.rows = rows;
+    this.byRows = problem.byEntries.items;
     this.basis = new PackedBasis(problem.form);
     this.nonbasic = new NonbasicProduct(problem.matrix, rows);
     this.basicTheta = rawReals(rows);
@@ -65,17 +71,29 @@ export class Operator {
 
   /** Sets `out` to Kx, and returns xᵀKx. */
   multiply(x: Reals, out: Reals): real {
-    const scratch = this.scratch, outer = this.outer, shift = this.shift, rows = this.rows;
-    for (let i = 0; i < rows; i++) scratch[i] = outer[i] * x[i];
-    this.basis.solveTransposed(scratch);
-    this.nonbasic.multiply(scratch, out);
+    this.x = x;
+    this.out = out;
+    this.byRows.run<Operator>(this, (self, range): void => self.scaleGiven(range));
+    this.basis.solveTransposed(this.scratch);
+    this.nonbasic.multiply(this.scratch, out);
     this.basis.solve(out);
+    this.byRows.run<Operator>(this, (self, range): void => self.finishProduct(range));
+    return this.byRows.sum(0);
+  }
+
+  private scaleGiven(range: Range): void {
+    const scratch = this.scratch, outer = this.outer, x = this.x;
+    for (let i = range.from, end = range.to; i < end; i++) scratch[i] = outer[i] * x[i];
+  }
+
+  private finishProduct(range: Range): void {
+    const outer = this.outer, shift = this.shift, x = this.x, out = this.out;
     let energy = 0.0;
-    for (let i = 0; i < rows; i++) {
+    for (let i = range.from, end = range.to; i < end; i++) {
       const given = x[i], product = outer[i] * out[i] + shift[i] * given;
       out[i] = product;
       energy += product * given;
     }
-    return energy;
+    range.found[0] = energy;
   }
 }

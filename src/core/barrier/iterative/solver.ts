@@ -26,6 +26,7 @@ import {
   type Reals,
   reals,
 } from "../../sparse/arrays.ts";
+import type { Range } from "../../sparse/split.ts";
 import type { Tally } from "../../tally.ts";
 import { largestSize, type StandardForm } from "../standard_form.ts";
 import { ConjugateResiduals } from "./conjugate_residuals.ts";
@@ -184,21 +185,26 @@ export class IterativeSolver {
 
   /** Finds Δy, Δx, the drift and the residual that go with v. */
   private evaluate(): void {
-    const problem = this.problem, matrix = problem.matrix, basis = this.operator.basis, rows = problem.rows;
-    const bySlot = this.bySlot, rest = this.byRow, theta = this.theta, h = this.h, dx = this.dx, dy = this.dy;
+    const problem = this.problem, basis = this.operator.basis, rows = problem.rows;
+    const bySlot = this.bySlot, rest = this.byRow, dy = this.dy;
     for (let slot = 0; slot < rows; slot++) bySlot[slot] = this.v[slot] * basis.inversePivot[slot];
     basis.solveTransposed(bySlot);
     for (let i = 0; i < rows; i++) dy[i] = bySlot[basis.slotOfRow[i]];
     copyReals(this.r, rows, rest);
-    for (let j = 0; j < problem.cols; j++) {
-      if (theta[j] === 0.0) continue;
-      dx[j] = theta[j] * (matrix.dot(j, dy) - h[j]);
-      matrix.addTo(j, -dx[j], rest);
-    }
+    problem.byEntries.run<IterativeSolver>(this, rest, (self, range): void => self.moveNonbasic(range));
     for (let i = 0; i < rows; i++) bySlot[basis.slotOfRow[i]] = rest[i];
     basis.solve(bySlot);
     this.takeBasicValues();
     this.tally.work += 2.0 * this.operator.work + 2.0 * problem.cols;
+  }
+
+  private moveNonbasic(range: Range): void {
+    const matrix = this.problem.matrix, theta = this.theta, h = this.h, dx = this.dx, dy = this.dy, rest = range.open();
+    for (let j = range.from, end = range.to; j < end; j++) {
+      if (theta[j] === 0.0) continue;
+      dx[j] = theta[j] * (matrix.dot(j, dy) - h[j]);
+      matrix.addTo(j, -dx[j], rest);
+    }
   }
 
   private takeBasicValues(): void {

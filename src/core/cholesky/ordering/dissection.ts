@@ -11,16 +11,15 @@ import { Random } from "../../random.ts";
 import {
   type Bytes,
   bytes,
-  freeSince,
   type int,
   type Ints,
-  markHeap,
   maxInt,
   NONE,
   rawInts,
   type real,
   toInt,
 } from "../../sparse/arrays.ts";
+import { freeSince, markHeap } from "../../sparse/heap.ts";
 import type { Tally } from "../../tally.ts";
 import type { Graph } from "../graph.ts";
 import { Bisection } from "./bisection.ts";

@@ -5,7 +5,8 @@
  */
 import { Solution } from "../../lp.ts";
 import { BasisStatus } from "../../basis_status.ts";
-import { type byte, freeSince, type int, type Ints, ints, markHeap, maxReal, type real } from "../../sparse/arrays.ts";
+import { type byte, type int, type Ints, ints, maxReal, type real } from "../../sparse/arrays.ts";
+import { freeSince, markHeap } from "../../sparse/heap.ts";
 import type { Model } from "../model.ts";
 import { Solved } from "../lp/relaxation.ts";
 import { Combination } from "./combination.ts";

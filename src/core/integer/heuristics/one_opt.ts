@@ -6,7 +6,8 @@
  * @module
  */
 import type { Lp } from "../../lp.ts";
-import { freeSince, type int, markHeap, maxReal, minReal, type real, type Reals, reals } from "../../sparse/arrays.ts";
+import { type int, maxReal, minReal, type real, type Reals, reals } from "../../sparse/arrays.ts";
+import { freeSince, markHeap } from "../../sparse/heap.ts";
 import type { Tally } from "../../tally.ts";
 
 /** In place of a sort, each pass takes the costs down to this share of the last pass's, and the last takes the rest. */

@@ -1,0 +1,49 @@
+// @ts-nocheck: AssemblyScript only. The twin of helpers.ts, which documents each function.
+import type { int } from "./sparse/arrays.ts";
+
+export const MOST_PARTS: int = 31;
+
+// The module's imports. A helper must know the size of the memory, which may have grown since it last looked.
+declare function share(pass: usize, owner: usize, parts: usize, count: int, pages: int): void;
+declare function lend(step: usize, owner: usize, pages: int): void;
+declare function recall(): void;
+
+/** Each thread has its own, so a helper has no helpers. */
+let allowed: int = 0;
+let lent: boolean = false;
+
+export function helpers(): int {
+  return lent ? 0 : allowed;
+}
+
+// @inline
+export function inParts<Owner, Part>(owner: Owner, parts: Part[], pass: (owner: Owner, part: Part) => void): void {
+  doParts(changetype<usize>(pass), changetype<usize>(owner), changetype<usize>(parts), parts.length);
+}
+
+function doParts(pass: usize, owner: usize, parts: usize, count: int): void {
+  if (count > 1 && helpers() > 0) share(pass, owner, parts, count, memory.size());
+  else for (let k = 0; k < count; k++) doPart(pass, owner, parts, k);
+}
+
+export function setAside<Owner>(owner: Owner, step: (owner: Owner) => boolean): void {
+  lent = true;
+  lend(changetype<usize>(step), changetype<usize>(owner), memory.size());
+}
+
+export function takeBack(): void {
+  if (lent) recall();
+  lent = false;
+}
+
+export function allowHelpers(count: int): void {
+  allowed = count;
+}
+
+export function doPart(pass: usize, owner: usize, parts: usize, k: int): void {
+  changetype<(owner: usize, part: usize) => void>(pass)(owner, changetype<usize[]>(parts)[k]);
+}
+
+export function doStep(step: usize, owner: usize): boolean {
+  return changetype<(owner: usize) => boolean>(step)(owner);
+}
