@@ -3,9 +3,9 @@ import type { int } from "./sparse/arrays.ts";
 
 export const MOST_PARTS: int = 31;
 
-// The module's imports. A helper must know the size of the memory, which may have grown since it last looked.
-declare function share(pass: usize, owner: usize, parts: usize, count: int, pages: int): void;
-declare function lend(step: usize, owner: usize, pages: int): void;
+// The module's imports.
+declare function share(pass: usize, owner: usize, parts: usize, count: int): void;
+declare function lend(step: usize, owner: usize): void;
 declare function recall(): void;
 
 /** Each thread has its own, so a helper has no helpers. */
@@ -22,13 +22,13 @@ export function inParts<Owner, Part>(owner: Owner, parts: Part[], pass: (owner: 
 }
 
 function doParts(pass: usize, owner: usize, parts: usize, count: int): void {
-  if (count > 1 && helpers() > 0) share(pass, owner, parts, count, memory.size());
+  if (count > 1 && helpers() > 0) share(pass, owner, parts, count);
   else for (let k = 0; k < count; k++) doPart(pass, owner, parts, k);
 }
 
 export function setAside<Owner>(owner: Owner, step: (owner: Owner) => boolean): void {
   lent = true;
-  lend(changetype<usize>(step), changetype<usize>(owner), memory.size());
+  lend(changetype<usize>(step), changetype<usize>(owner));
 }
 
 export function takeBack(): void {

@@ -6,8 +6,8 @@
  * @module
  */
 import { type Core, instantiate, type Target } from "./instance.ts";
-import { sharedModule } from "./shared_module.ts";
-import { startWorker } from "./worker.ts";
+import { sharedMemory, sharedModule } from "./shared_module.ts";
+import { mayHaveWorkers, startWorker } from "./worker.ts";
 
 /**
  * The words that the threads share. `Open` has the bits of the parts, and `Left` counts those that are not finished.
@@ -20,12 +20,11 @@ const Word = {
   Owner: 2,
   Parts: 3,
   Count: 4,
-  Pages: 5,
-  Recalled: 6,
-  Seats: 7,
-  Seated: 8,
-  Solving: 9,
-  Failed: 10,
+  Recalled: 5,
+  Seats: 6,
+  Seated: 7,
+  Solving: 8,
+  Failed: 9,
   Left: 32,
 } as const;
 
@@ -37,8 +36,8 @@ const PATIENCE_MS = 2000, WAIT_MS = 10;
 const LINGER_MS = 1000, MOST_LINGERS = 600;
 /** A word has a bit for each. */
 const MOST_SEATS = 30;
-/** The module's own limit, 3 GB. Pages that are never touched take no memory. */
-const MOST_PAGES = 49152;
+/** Pages that are never touched take no memory, but Windows sets room aside for them. So only a few crews may exist. */
+const MOST_CREWS = 4;
 
 /** Each thread begins at its own place among the parts, so that it mostly finds their data in its own cache. */
 const SCRIPT = `
@@ -46,9 +45,7 @@ const SCRIPT = `
   try {
     const helpers = { memory, share: nobody, lend: nobody, recall: nobody };
     const core = new WebAssembly.Instance(compiled, { helpers }).exports;
-    let pages = 0;
     const help = (k) => {
-      if (pages !== words[${Word.Pages}]) pages = words[${Word.Pages}], memory.grow(0);
       const pass = words[${Word.Pass}], owner = words[${Word.Owner}];
       if (words[${Word.Count}] > 0) core.doPart(pass, owner, words[${Word.Parts}], k);
       else while (Atomics.load(words, ${Word.Recalled}) === 0 && core.doStep(pass, owner));
@@ -83,21 +80,36 @@ function failure(): Error {
   return new WebAssembly.RuntimeError("a worker has failed");
 }
 
+let crews: WeakRef<Crew>[] = [], refused = false;
+
 export class Crew {
   readonly core: Core;
-  readonly #memory = new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
+  readonly #memory = sharedMemory();
   readonly #words = new Int32Array(new SharedArrayBuffer(4 * (Word.Left + 1)));
   readonly #compiled: WebAssembly.Module;
   /** The seats that have been offered since `dismiss`. One whose worker has failed stays empty until then. */
   #offered = 0;
 
-  /** Starts no worker yet. Throws if the runtime has no shared memory. */
-  constructor(target: Target) {
+  /** A crew that has no worker yet, if the runtime has workers and will give it a memory. */
+  static form(target: Target): Crew | undefined {
+    crews = crews.filter((crew) => crew.deref());
+    if (refused || crews.length >= MOST_CREWS || !target.binary || !mayHaveWorkers()) return undefined;
+    try {
+      const crew = new Crew(target);
+      crews.push(new WeakRef(crew));
+      return crew;
+    } catch {
+      refused = true; // the runtime collects garbage before each refusal, which is too slow to repeat
+      return undefined;
+    }
+  }
+
+  private constructor(target: Target) {
     this.#compiled = sharedModule(target);
     this.core = instantiate(this.#compiled, {
       memory: this.#memory,
-      share: (pass, owner, parts, count, pages) => this.#share(pass, owner, parts, count, pages),
-      lend: (step, owner, pages) => this.#post(step, owner, 0, 0, pages),
+      share: (pass, owner, parts, count) => this.#share(pass, owner, parts, count),
+      lend: (step, owner) => this.#post(step, owner, 0, 0),
       recall: () => this.#recall(),
     });
   }
@@ -129,27 +141,31 @@ export class Crew {
     return !this.#hasFailed;
   }
 
+  /** Gives up its place among the few, since its memory will not be used again. */
+  disband(): void {
+    crews = crews.filter((crew) => crew.deref() !== this);
+  }
+
   get #hasFailed(): boolean {
     return Atomics.load(this.#words, Word.Failed) !== 0;
   }
 
-  #post(pass: number, owner: number, parts: number, count: number, pages: number): void {
+  #post(pass: number, owner: number, parts: number, count: number): void {
     const words = this.#words, bits = count || 1;
     words[Word.Pass] = pass;
     words[Word.Owner] = owner;
     words[Word.Parts] = parts;
     words[Word.Count] = count;
-    words[Word.Pages] = pages;
     words[Word.Recalled] = 0;
     words[Word.Left] = bits;
     Atomics.store(words, Word.Open, -1 >>> 32 - bits);
     Atomics.notify(words, Word.Open);
   }
 
-  #share(pass: number, owner: number, parts: number, count: number, pages: number): void {
+  #share(pass: number, owner: number, parts: number, count: number): void {
     const words = this.#words;
     let done = 0;
-    this.#post(pass, owner, parts, count, pages);
+    this.#post(pass, owner, parts, count);
     for (let open: number; (open = Atomics.load(words, Word.Open)) !== 0;) {
       const bit = open & -open;
       if ((Atomics.and(words, Word.Open, ~bit) & bit) === 0) continue;
@@ -162,7 +178,6 @@ export class Crew {
   #recall(): void {
     Atomics.store(this.#words, Word.Recalled, 1);
     this.#awaitWorkers(Atomics.exchange(this.#words, Word.Open, 0));
-    this.#memory.grow(0); // tells this thread how far the worker has grown it
   }
 
   /** Waits for the parts that this thread has not taken itself. */

@@ -54,8 +54,8 @@ export function usePrecompiled(module: WebAssembly.Module): void {
 /** The module's imports, which `core/helpers.wasm.ts` declares. It calls them only once it has been allowed helpers. */
 export interface Helpers {
   memory?: WebAssembly.Memory;
-  share(pass: number, owner: number, parts: number, count: number, pages: number): void;
-  lend(step: number, owner: number, pages: number): void;
+  share(pass: number, owner: number, parts: number, count: number): void;
+  lend(step: number, owner: number): void;
   recall(): void;
 }
 

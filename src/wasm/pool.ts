@@ -61,14 +61,17 @@ export class Pool {
 
   /** For tests: makes all later solves run on another build of the core. */
   switchTo(target: Target): void {
-    for (const weak of this.#parked.keys()) this.#unpark(weak, weak.deref());
+    for (const weak of this.#parked.keys()) this.#unpark(weak, weak.deref())?.crew?.disband();
+    for (const workspace of [...this.#idle, ...this.#spare.map((weak) => weak.deref())]) workspace?.crew?.disband();
     this.#target = target;
     this.#idle = [];
     this.#spare = [];
   }
 
   #reusable(workspace: Workspace): boolean {
-    return !workspace.broken && workspace.target === this.#target;
+    if (!workspace.broken && workspace.target === this.#target) return true;
+    workspace.crew?.disband();
+    return false;
   }
 
   #takeSpare(): Workspace | undefined {

@@ -1,6 +1,9 @@
 /**
  * The core on a memory that threads share. The module defines a memory of its own, which every runtime allows. So this
  * rewrites that one section into an import, in place of shipping a second module.
+ *
+ * The shared memory has its full size from the start. If another thread might grow it, Deno would run all of the core a
+ * tenth slower.
  * @module
  */
 import type { Target } from "./instance.ts";
@@ -8,6 +11,12 @@ import { findSection, IMPORT_SECTION, MEMORY_SECTION } from "./sections.ts";
 
 /** From the threads proposal for WebAssembly. */
 const MEMORY_KIND = 2, SHARED_LIMITS = 3;
+/** The module's own limit, 3 GB, and that number in the binary format's groups of seven bits. */
+const PAGES = 49152, PAGES_SPELT = [0x80, 0x80, 0x03];
+
+export function sharedMemory(): WebAssembly.Memory {
+  return new WebAssembly.Memory({ initial: PAGES, maximum: PAGES, shared: true });
+}
 
 const modules = new WeakMap<Target, WebAssembly.Module>();
 
@@ -19,8 +28,7 @@ export function sharedModule(target: Target): WebAssembly.Module {
 /** The imports take fewer than 128 bytes, so their size and their count take one each. */
 function importingMemory(binary: Uint8Array): Uint8Array<ArrayBuffer> {
   const imports = findSection(binary, IMPORT_SECTION), memory = findSection(binary, MEMORY_SECTION);
-  const limits = binary.subarray(memory.body + 2, memory.end); // after the count of memories and the limits' flag
-  const added = [...name("helpers"), ...name("memory"), MEMORY_KIND, SHARED_LIMITS, ...limits];
+  const added = [...name("helpers"), ...name("memory"), MEMORY_KIND, SHARED_LIMITS, ...PAGES_SPELT, ...PAGES_SPELT];
   const body = [binary[imports.body] + 1, ...binary.subarray(imports.body + 1, imports.end), ...added];
   const parts = [
     binary.subarray(0, imports.start),

@@ -9,7 +9,6 @@ import type { Run } from "../core/run.ts";
 import { OutOfMemoryError } from "../problem/errors.ts";
 import { Crew } from "./crew.ts";
 import type { Core, Target } from "./instance.ts";
-import { mayHaveWorkers } from "./worker.ts";
 
 /** A claim on a parked workspace. The pool empties it when it gives the workspace to another. */
 export interface Ticket {
@@ -39,17 +38,14 @@ export class Workspace {
 
   /** Changes to a memory that workers can share, where the runtime has them. What was loaded is lost. */
   admitCrew(): void {
-    if (this.crew || !this.target.binary || !mayHaveWorkers()) return;
-    try {
-      this.crew = new Crew(this.target);
-    } catch {
-      return;
-    }
-    this.#changeCore(this.crew.core);
+    if (this.crew) return;
+    this.crew = Crew.form(this.target);
+    if (this.crew) this.#changeCore(this.crew.core);
   }
 
   /** Changes to a memory of its own, and leaves the other to any worker that is still in it. */
   dropCrew(): void {
+    this.crew?.disband();
     this.#changeCore(newCore(this.target));
     this.crew = undefined;
     this.broken = false;
@@ -63,7 +59,7 @@ export class Workspace {
   /** The bytes of memory that the workspace holds. It never shrinks. */
   get size(): number {
     this.#followGrowth();
-    return this.#bytes.length;
+    return this.crew ? this.core.heapPeak() >>> 0 : this.#bytes.length;
   }
 
   putReals(from: Float64Array, to: Float64Array): void {
@@ -105,11 +101,10 @@ export class Workspace {
     return this.target.unchecked && /unreachable/i.test(error.message) ? outOfMemory(error) : error;
   }
 
-  /** Growth detaches the old buffer, which leaves our views empty. A shared one stays as it was. */
+  /** Growth detaches the old buffer, which leaves our views empty. */
   #followGrowth(): void {
-    if (this.#ints.length > 0 && !this.crew || !this.core.memory) return;
+    if (this.#ints.length > 0 || !this.core.memory) return;
     const buffer = this.core.memory.buffer;
-    if (this.#ints.byteLength === buffer.byteLength) return;
     this.#reals = new Float64Array(buffer);
     this.#ints = new Int32Array(buffer);
     this.#bytes = new Int8Array(buffer);

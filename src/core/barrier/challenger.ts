@@ -94,7 +94,8 @@ export class Challenger {
   retire(kept: boolean): void {
     takeBack();
     closeSideHeap();
-    if (kept && this.heap !== 0) switchHeap(this.heap);
+    const outer = this.enterHeap(); // even if only for the heap's peak to be noted
+    if (!kept) this.leaveHeap(outer);
     this.heap = 0;
   }
 }

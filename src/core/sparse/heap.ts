@@ -8,6 +8,11 @@ import type { int } from "./arrays.ts";
 /** Frees every object of the core. */
 export function resetHeap(): void {}
 
+/** The highest address that this thread knows to have been used. */
+export function heapPeak(): int {
+  return 0;
+}
+
 /** Returns a mark for `freeSince`. */
 export function markHeap(): int {
   return 0;

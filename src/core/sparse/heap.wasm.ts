@@ -10,7 +10,7 @@ const SLACK_BYTES: usize = 64;
 const LEAST_GAP_BYTES: usize = 1 << 25, MOST_BYTES_BELOW: usize = 1 << 29;
 
 /** Each thread has its own. */
-let top: usize = __heap_base;
+let top: usize = __heap_base, peak: usize = 0;
 /** Where the side heap begins, or 0. */
 let fence: usize = 0;
 
@@ -26,6 +26,7 @@ export function __new(size: usize, id: u32): usize {
   store<u32>(object - CLASS_FIELD, id);
   store<u32>(object - SIZE_FIELD, size);
   top = end;
+  peak = max(peak, end);
   return object;
 }
 
@@ -44,6 +45,10 @@ export function __link(_parent: usize, _child: usize, _many: bool): void {}
 export function resetHeap(): void {
   top = __heap_base;
   fence = 0;
+}
+
+export function heapPeak(): int {
+  return <i32> peak;
 }
 
 export function markHeap(): int {
@@ -67,5 +72,6 @@ export function closeSideHeap(): void {
 export function switchHeap(mark: int): int {
   const before = markHeap();
   top = <usize> mark;
+  peak = max(peak, top);
   return before;
 }
