@@ -64,8 +64,7 @@ export class DualPushes extends Pushes {
     }
     const q = this.row.index[t], step = d[q] / this.row.value[t];
     tableau.pivotColumn.setToLine(tableau.form.matrix, q);
-    factors.solveEntering(tableau.pivotColumn);
-    const pivot = tableau.pivotColumn.at(r);
+    const pivot = factors.pivotOfEntering(tableau.pivotColumn, r);
     if (!tableau.pivotsAgree(this.row.value[t], pivot)) return Push.Inaccurate;
     if (step !== 0.0) this.reducedCosts.move(this.row, step);
     d[j] -= step;

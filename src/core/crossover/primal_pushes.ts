@@ -59,23 +59,15 @@ export class PrimalPushes extends Pushes {
       return Push.Moved;
     }
     const r = column.index[t], pivot = column.value[t], leaving = tableau.basis.basic[r];
-    tableau.factorization.factors.inverseRow(r, tableau.rho);
-    if (!tableau.pivotsAgree(this.pivotInRow(q), pivot)) return Push.Inaccurate;
+    column.setToLine(tableau.form.matrix, q);
+    const pivotInRow = tableau.factorization.factors.pivotOfLeaving(r, tableau.rho, column);
+    if (!tableau.pivotsAgree(pivotInRow, pivot)) return Push.Inaccurate;
     const bound = this.values.limitAhead(this.rates, t, way), step = this.values.stepToLimit(this.rates, t, way);
     this.values.move(this.rates, step);
     x[q] += step;
     x[leaving] = bound;
     this.exchange(r, q, pivot);
     return Push.Pivoted;
-  }
-
-  /** ρᵀa_q. */
-  private pivotInRow(q: int): real {
-    const rho = this.tableau.rho, dense = this.sum.value;
-    rho.addTo(1.0, dense);
-    const pivot = this.tableau.form.matrix.dot(q, dense);
-    rho.eraseFrom(dense);
-    return pivot;
   }
 
   protected override pushTogether(from: int, to: int): boolean {

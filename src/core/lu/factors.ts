@@ -141,7 +141,21 @@ export abstract class Factors {
     this.unloadByRow(1, other);
   }
 
-  private loadByRow(vector: SparseVector, half: int): void {
+  /** Stands in for `solveEntering` after `inverseRow` for r, where only the pivot is wanted. It spoils the column. */
+  pivotOfEntering(column: SparseVector, r: int): real {
+    this.solveEntering(column);
+    return column.at(r);
+  }
+
+  /** Stands in for `inverseRow` after `solveEntering` for `column`, where only the pivot is wanted. It spoils `row`. */
+  pivotOfLeaving(r: int, row: SparseVector, column: SparseVector): real {
+    this.inverseRow(r, row);
+    let pivot = 0.0;
+    for (let t = 0; t < column.count; t++) pivot += column.value[t] * row.at(column.index[t]);
+    return pivot;
+  }
+
+  protected loadByRow(vector: SparseVector, half: int): void {
     const vectors = this.vectors, pairs = vectors.pairs, pattern = vectors.pattern, slotOfRow = this.slotOfRow;
     const index = vector.index, value = vector.value, count = vector.count, before = vectors.count;
     for (let t = 0; t < count; t++) {
@@ -152,7 +166,7 @@ export abstract class Factors {
     vectors.count = before + count;
   }
 
-  private loadByPosition(vector: SparseVector, half: int): void {
+  protected loadByPosition(vector: SparseVector, half: int): void {
     const vectors = this.vectors, pairs = vectors.pairs, pattern = vectors.pattern;
     const slotOfPosition = this.slotOfPosition, inversePivot = this.inversePivot;
     const index = vector.index, value = vector.value, count = vector.count, before = vectors.count;

@@ -67,6 +67,31 @@ export class ForrestTomlin extends Factors {
     this.work += this.vectors.descend(this.lower.byRow, slots, this.emptyLowerRows) as real;
   }
 
+  /** The pivot is zᵀs, so neither of these needs the second half of its solve, which is the dearer by far. */
+  override pivotOfEntering(column: SparseVector, _r: int): real {
+    this.loadByRow(column, 0);
+    return this.meet(this.lower.byColumn, this.spike, this.combination);
+  }
+
+  override pivotOfLeaving(r: int, row: SparseVector, _column: SparseVector): real {
+    row.count = 0;
+    row.push(r, 1.0);
+    this.loadByPosition(row, 0);
+    return this.meet(this.upper.byRow, this.combination, this.spike);
+  }
+
+  /** Makes the first half of a solve and keeps its result. Returns the product of that with the other solve's. */
+  private meet(lines: Lines, kept: SparseVector, other: SparseVector): real {
+    const vectors = this.vectors, pairs = vectors.pairs, pattern = vectors.pattern;
+    this.work += (vectors.ascend(lines, this.size + this.updates) + other.count) as real;
+    this.keep(kept);
+    let product = 0.0;
+    for (let t = 0; t < other.count; t++) product += other.value[t] * pairs[2 * other.index[t]];
+    for (let t = 0; t < vectors.count; t++) pairs[2 * pattern[t]] = 0.0;
+    vectors.count = 0;
+    return product;
+  }
+
   /** Copies the first of the two vectors, without its retired slots. */
   private keep(out: SparseVector): void {
     const pairs = this.vectors.pairs, pattern = this.vectors.pattern, count = this.vectors.count;
