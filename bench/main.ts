@@ -24,7 +24,7 @@ import {
   simplexRace,
 } from "./commands/races.ts";
 import { switching } from "./commands/switching.ts";
-import { threadEstimate, threadRace } from "./commands/threads.ts";
+import { threadEstimate, threadPeerRace, threadRace } from "./commands/threads.ts";
 import { LPA, peersNamed, variant } from "./contestants.ts";
 import { selectModels } from "./models.ts";
 import { DEFAULT_LIMITS } from "./race.ts";
@@ -67,7 +67,8 @@ const COMMANDS: Record<string, [run: Command, flags: Flag[], purpose: string]> =
   "fastest": [fastestRace, RACING, "LPA against the fastest peer of each model, on hard"],
   "barrier": [barrierRace, [...RACING, "peers"], "the barrier method against HiGHS's IPX and HiPO, on hard"],
   "integers": [integerRace, [...RACING, "peers"], "branch and cut against its peers, on integer and applications"],
-  "threads": [threadRace, RACING, "LPA on two threads against one, and against HiPO on two, on hard"],
+  "threads": [threadRace, RACING, "LPA on two threads against one, on hard, medium and netlib"],
+  "thread-peer": [threadPeerRace, RACING, "LPA against HiPO, both on two threads, on hard"],
   "thread-estimate": [threadEstimate, CHOOSING, "the gain from threads that counted work predicts, on hard"],
   "flops": [flopRates, ["rounds"], "the flop rate of the barrier method's factorization, against OpenBLAS"],
   "no-presolve": [raceWithoutPresolve, RACING, "LPA against npm highs on netlib, both without presolve"],

@@ -1,6 +1,6 @@
 /**
  * The race. Solvers take turns, run by run, because a machine's speed drifts by tens of percent within minutes. Only
- * one works at a time, and on each model all get the same number of rounds.
+ * one works at a time, and on each model all get the same number of rounds. Every other round is in reverse order.
  * @module
  */
 import { type Contestant, contestantFor, type Entrant } from "./contestants.ts";
@@ -97,7 +97,8 @@ async function runHeat(
   });
   let rounds = 0, spent = 0;
   for (; rounds < limits.rounds && spent <= 1000 * limits.patienceSeconds * starters.length; rounds++) {
-    for (const { lane, limit, runs } of starters.filter(({ runs }) => !runs.includes(null))) {
+    const running = starters.filter(({ runs }) => !runs.includes(null));
+    for (const { lane, limit, runs } of rounds % 2 === 0 ? running : running.reverse()) {
       runs.push(await lane.solve(file.path, limit));
       spent += runs.at(-1)?.milliseconds ?? 0;
     }

@@ -112,6 +112,29 @@ for (const [name, Update] of Object.entries(UPDATES)) {
     fc.assert(property, { seed: 1, numRuns: 80 });
   });
 
+  Deno.test(`${name}: a solve for the pivot alone finds it, and serves the update as the whole one would`, () => {
+    const property = fc.property(shapes, ({ seed, size, perColumn }) => {
+      const random = new Random(seed), updates = size < 100 ? 20 : 4, rho = new SparseVector(size);
+      const columns = randomColumns(random, size, size + updates, perColumn), basis = columns.slice(0, size);
+      const factors = new Update(size, updates, 4, new Settings());
+      factorize(columns, Int32Array.from(basis.keys()), factors);
+      columns.slice(size).forEach((entering, turn) => {
+        const alpha = vectorOf(entering), isPrimal = turn % 2 === 0;
+        if (isPrimal) factors.solveEntering(alpha);
+        else factors.solve(alpha);
+        const dense = denseOf(alpha), sizes = dense.map(Math.abs), r = sizes.indexOf(Math.max(...sizes));
+        if (!isPrimal) factors.inverseRow(r, rho);
+        const column = vectorOf(entering);
+        const pivot = isPrimal ? factors.pivotOfLeaving(r, rho, column) : factors.pivotOfEntering(column, r);
+        assertClose([pivot], [dense[r]], dense);
+        assert.ok(factors.update(r, pivot));
+        basis[r] = entering;
+        assertInverts(factors, basis, randomColumns(random, size, 1, perColumn)[0]);
+      });
+    });
+    fc.assert(property, { seed: 2, numRuns: 40 });
+  });
+
   Deno.test(`${name}: an update that grows past the limit is reported`, () => {
     const settings = Object.assign(new Settings(), { growthLimit: 100 }), factors = new Update(2, 2, 4, settings);
     factorize([[1, 0], [1, 1]], Int32Array.of(0, 1), factors);
