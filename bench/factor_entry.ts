@@ -26,7 +26,7 @@ export function denseMatrix(order: int): Factorizer {
   }
   const structure = new Structure(new Cliques(order, members), tree, new Panels(tree), tally);
   structure.advance(Infinity);
-  const factorizer = new Factorizer(new Factor(structure, tally), tally);
+  const factorizer = new Factorizer(new Factor(structure), tally);
   factorizer.factor.diagonal.fill(2.0);
   factorizer.factor.weight.fill(1.0);
   return factorizer;

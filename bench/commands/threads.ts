@@ -41,7 +41,7 @@ function lengthOn(threads: number, parts: number[]): number {
 /** Helpers that do all in one thread, and count the work that each number of `THREADS` would have saved. */
 class CountingHelpers {
   readonly workspace = new Workspace({ instantiate: () => this.#instantiate(), unchecked: true });
-  #isLent = false;
+  #isAside = false;
   /** The work that the barrier method would have been ahead by. */
   #lead = 0;
   /** In the slice in hand. */
@@ -49,9 +49,9 @@ class CountingHelpers {
 
   #instantiate(): Workspace["core"] {
     const helpers: Helpers = {
-      share: (pass, owner, parts, count) => this.#share(pass, owner, parts, count),
-      lend: () => this.#isLent = true,
-      recall: () => this.#isLent = false,
+      shareParts: (pass, owner, parts, count) => this.#share(pass, owner, parts, count),
+      setStepAside: () => this.#isAside = true,
+      takeStepBack: () => this.#isAside = false,
     };
     return instantiate(new WebAssembly.Module(RELEASE.binary!()), helpers);
   }
@@ -70,9 +70,9 @@ class CountingHelpers {
     const { core, run } = this.workspace, before = core.work(run), wasRacing = core.usefulHelpers(run) > 0;
     this.#saved = THREADS.map(() => 0);
     const done = core.advance(run, sliceWork, Infinity) !== Status.Running, work = core.work(run) - before;
-    const isBarrier = !done && !this.#isLent && (wasRacing || core.phase(run) === Phase.Crossover);
+    const isBarrier = !done && !this.#isAside && (wasRacing || core.phase(run) === Phase.Crossover);
     const ahead = isBarrier ? Math.min(this.#lead, work) : 0, rest = work === 0 ? 0 : 1 - ahead / work;
-    this.#lead += this.#isLent ? work : -ahead;
+    this.#lead += this.#isAside ? work : -ahead;
     return { done, work, lengths: this.#saved.map((saved, k) => rest * Math.max(work / THREADS[k], work - saved)) };
   }
 }

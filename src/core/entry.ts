@@ -83,7 +83,7 @@ export function refine(run: Run, primal: int, dual: int): void {
 // Helpers, which run the same module on the same memory. `helpers.ts` says what they are asked to do.
 
 export { allowHelpers, doPart, doStep, takeBack } from "./helpers.ts";
-export { heapPeak } from "./sparse/heap.ts";
+export { heapUsed } from "./sparse/heap.ts";
 
 export function usefulHelpers(run: Run): int {
   return run.usefulHelpers;

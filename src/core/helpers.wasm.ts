@@ -4,16 +4,16 @@ import type { int } from "./sparse/arrays.ts";
 export const MOST_PARTS: int = 31;
 
 // The module's imports.
-declare function share(pass: usize, owner: usize, parts: usize, count: int): void;
-declare function lend(step: usize, owner: usize): void;
-declare function recall(): void;
+declare function shareParts(pass: usize, owner: usize, parts: usize, count: int): void;
+declare function setStepAside(step: usize, owner: usize): void;
+declare function takeStepBack(): void;
 
 /** Each thread has its own, so a helper has no helpers. */
 let allowed: int = 0;
-let lent: boolean = false;
+let isAside: boolean = false;
 
 export function helpers(): int {
-  return lent ? 0 : allowed;
+  return isAside ? 0 : allowed;
 }
 
 // @inline
@@ -22,18 +22,18 @@ export function inParts<Owner, Part>(owner: Owner, parts: Part[], pass: (owner: 
 }
 
 function doParts(pass: usize, owner: usize, parts: usize, count: int): void {
-  if (count > 1 && helpers() > 0) share(pass, owner, parts, count);
+  if (count > 1 && helpers() > 0) shareParts(pass, owner, parts, count);
   else for (let k = 0; k < count; k++) doPart(pass, owner, parts, k);
 }
 
 export function setAside<Owner>(owner: Owner, step: (owner: Owner) => boolean): void {
-  lent = true;
-  lend(changetype<usize>(step), changetype<usize>(owner));
+  isAside = true;
+  setStepAside(changetype<usize>(step), changetype<usize>(owner));
 }
 
 export function takeBack(): void {
-  if (lent) recall();
-  lent = false;
+  if (isAside) takeStepBack();
+  isAside = false;
 }
 
 export function allowHelpers(count: int): void {

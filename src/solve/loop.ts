@@ -68,7 +68,9 @@ function advance(
   const work = Math.min(sliceWork, recorder?.preprocessing ? TIMED_SLICE_WORK : Infinity, deadline - core.work(run));
   if (work <= 0) return "numerical_trouble";
   const before = core.iterations(run);
+  workspace.broken = true; // until the core returns, which tells its errors from those of the user's callbacks
   const status = core.advance(run, work, before + (onIteration ? 1 : iterationLimit - watch.iterations));
+  workspace.broken = false;
   const made = core.iterations(run) - before;
   watch.iterations += made;
   if (recorder?.preprocessing && core.phase(run) !== Phase.Presolve) recorder.endPreprocessing();

@@ -5,7 +5,7 @@
  */
 import type { NormalProblem } from "../problem/problem.ts";
 import { cores } from "../wasm/worker.ts";
-import { isTrap, type Workspace } from "../wasm/workspace.ts";
+import type { Workspace } from "../wasm/workspace.ts";
 import { solveLoaded } from "./loop.ts";
 import type { Settings } from "./options.ts";
 import type { Recovery } from "./recovery.ts";
@@ -33,27 +33,30 @@ export function* solveOnThreads(
 ): Steps<Result> {
   const steps = solveLoaded(workspace, recovery, watch, recorder), { core, crew } = workspace;
   if (!crew) return yield* steps;
-  const { iterations, settings } = watch, most = mostThreads(settings) - 1;
-  // Only a cold start has a use for helpers. A remedy gets none, since work done ahead might pass its deadline.
-  let isCold = false;
+  const { settings } = watch, most = mostThreads(settings) - 1;
+  // Iterations of an earlier call, which a new beginning makes again, are not counted twice.
+  const iterationsAtStart = watch.iterations - core.iterations(workspace.run);
+  let couldBeHelped = false;
   try {
-    for (;; yield) {
+    for (; !crew.hasFailed; yield) {
+      // A remedy has no helpers, since work done ahead might pass its deadline.
       const useful = recovery.hasBegun ? 0 : core.usefulHelpers(workspace.run);
-      if (useful > 0) {
-        isCold = true;
-        crew.muster(Math.min(useful, most, repaidWorkers(watch.seconds, settings)), most);
-      } else if (recovery.hasBegun) core.allowHelpers(0);
+      if (recovery.hasBegun) crew.dismiss();
+      couldBeHelped ||= useful > 0;
+      crew.muster(Math.min(useful, most, repaidWorkers(watch.seconds, settings)), most);
       const step = steps.next();
       if (step.done) return step.value;
     }
   } catch (error) {
-    if (!isCold || recovery.hasBegun || !isTrap(error)) throw error;
+    // The core may also have run out of memory only because of what a worker took.
+    if (!workspace.broken || !couldBeHelped || recovery.hasBegun) throw error;
   } finally {
-    if (!crew.dismiss()) workspace.broken = true;
+    crew.dismiss();
+    workspace.broken ||= crew.hasFailed;
   }
   workspace.dropCrew();
   recovery.reload(workspace, undefined);
-  watch.iterations = iterations;
+  watch.iterations = iterationsAtStart;
   return yield* solveLoaded(workspace, recovery, watch, recorder);
 }
 

@@ -24,7 +24,7 @@ export function wasStopped({ outcome }: Result): boolean {
 type State = Omit<Progress, "iterations" | "seconds">;
 
 export class Watch {
-  /** Iterations in this call, over all its attempts. */
+  /** Iterations in this call, over all its attempts. It is negative while those of an earlier call are made again. */
   iterations = 0;
   readonly #start = wallSeconds();
   readonly #cpuDeadline: number;
@@ -71,7 +71,7 @@ export class Watch {
   tell(state: () => State): void {
     const { onProgress } = this.settings;
     if (!(onProgress || this.#log) || this.seconds < this.#nextReport) return;
-    const progress = { ...state(), iterations: this.iterations, seconds: this.seconds };
+    const progress = { ...state(), iterations: Math.max(0, this.iterations), seconds: this.seconds };
     this.#log?.progress(progress);
     onProgress?.(progress);
     const now = this.seconds;
@@ -104,7 +104,7 @@ export class Watch {
 
   /** The same, for a solve that knows its own state. */
   conclude(result: Result, state: () => State): Result {
-    const iterations = result.iterations = this.iterations, seconds = result.seconds = this.seconds;
+    const iterations = result.iterations = Math.max(0, this.iterations), seconds = result.seconds = this.seconds;
     this.settings.onProgress?.({ ...state(), iterations, seconds });
     return result;
   }

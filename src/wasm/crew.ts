@@ -7,7 +7,7 @@
  */
 import { type Core, instantiate, type Target } from "./instance.ts";
 import { sharedMemory, sharedModule } from "./shared_module.ts";
-import { mayHaveWorkers, startWorker } from "./worker.ts";
+import { isWindows, mayHaveWorkers, startWorker } from "./worker.ts";
 
 /**
  * The words that the threads share. `Open` has the bits of the parts, and `Left` counts those that are not finished.
@@ -20,7 +20,7 @@ const Word = {
   Owner: 2,
   Parts: 3,
   Count: 4,
-  Recalled: 5,
+  WantedBack: 5,
   Seats: 6,
   Seated: 7,
   Solving: 8,
@@ -36,21 +36,21 @@ const PATIENCE_MS = 2000, WAIT_MS = 10;
 const LINGER_MS = 1000, MOST_LINGERS = 600;
 /** A word has a bit for each. */
 const MOST_SEATS = 30;
-/** Pages that are never touched take no memory, but Windows sets room aside for them. So only a few crews may exist. */
-const MOST_CREWS = 4;
+/** Pages that are never touched take no memory, but Windows sets room aside for them. So there only a few crews exist. */
+const MOST_CREWS_ON_WINDOWS = 4;
 
 /** Each thread begins at its own place among the parts, so that it mostly finds their data in its own cache. */
 const SCRIPT = `
   const { compiled, memory, words, seat } = data, nobody = () => {};
   try {
-    const helpers = { memory, share: nobody, lend: nobody, recall: nobody };
+    const helpers = { memory, shareParts: nobody, setStepAside: nobody, takeStepBack: nobody };
     const core = new WebAssembly.Instance(compiled, { helpers }).exports;
     const help = (k) => {
       const pass = words[${Word.Pass}], owner = words[${Word.Owner}];
       if (words[${Word.Count}] > 0) core.doPart(pass, owner, words[${Word.Parts}], k);
-      else while (Atomics.load(words, ${Word.Recalled}) === 0 && core.doStep(pass, owner));
+      else while (Atomics.load(words, ${Word.WantedBack}) === 0 && core.doStep(pass, owner));
     };
-    for (let looks = 0, lingers = 0; seat <= words[${Word.Seats}];) {
+    for (let looks = 0, lingers = 0; seat <= words[${Word.Seats}] && words[${Word.Failed}] === 0;) {
       const open = Atomics.load(words, ${Word.Open});
       if (open === 0) {
         Atomics.pause?.();
@@ -75,11 +75,6 @@ const SCRIPT = `
   }
 `;
 
-/** To the solve it is a trap like one of its own: the memory is not to be trusted. */
-function failure(): Error {
-  return new WebAssembly.RuntimeError("a worker has failed");
-}
-
 let crews: WeakRef<Crew>[] = [], refused = false;
 
 export class Crew {
@@ -93,10 +88,10 @@ export class Crew {
   /** A crew that has no worker yet, if the runtime has workers and will give it a memory. */
   static form(target: Target): Crew | undefined {
     crews = crews.filter((crew) => crew.deref());
-    if (refused || crews.length >= MOST_CREWS || !target.binary || !mayHaveWorkers()) return undefined;
+    if (refused || crews.length >= MOST_CREWS_ON_WINDOWS || !target.binary || !mayHaveWorkers()) return undefined;
     try {
       const crew = new Crew(target);
-      crews.push(new WeakRef(crew));
+      if (isWindows()) crews.push(new WeakRef(crew));
       return crew;
     } catch {
       refused = true; // the runtime collects garbage before each refusal, which is too slow to repeat
@@ -108,16 +103,15 @@ export class Crew {
     this.#compiled = sharedModule(target);
     this.core = instantiate(this.#compiled, {
       memory: this.#memory,
-      share: (pass, owner, parts, count) => this.#share(pass, owner, parts, count),
-      lend: (step, owner) => this.#post(step, owner, 0, 0),
-      recall: () => this.#recall(),
+      shareParts: (pass, owner, parts, count) => this.#share(pass, owner, parts, count),
+      setStepAside: (step, owner) => this.#post(step, owner, 0, 0),
+      takeStepBack: () => this.#takeBack(),
     });
   }
 
-  /** Adds a worker if fewer than `wanted` are there, and lets no more than `most` stay. Throws if one has failed. */
+  /** Adds a worker if fewer than `wanted` are there. Of those left from an earlier solve, `most` may then stay. */
   muster(wanted: number, most: number): void {
     const words = this.#words;
-    if (this.#hasFailed) throw failure();
     if (this.#offered >= wanted) return;
     const seat = ++this.#offered, bit = 1 << seat;
     Atomics.store(words, Word.Seats, Math.min(most, MOST_SEATS));
@@ -128,8 +122,8 @@ export class Crew {
     } else this.core.allowHelpers(seat);
   }
 
-  /** Calls the workers off, and says whether the memory is sound. They end by themselves unless soon wanted again. */
-  dismiss(): boolean {
+  /** Calls the workers off. They end by themselves unless soon wanted again. */
+  dismiss(): void {
     this.#offered = 0;
     Atomics.store(this.#words, Word.Solving, 0);
     this.core.allowHelpers(0);
@@ -138,7 +132,6 @@ export class Crew {
     } catch {
       // The failure is on record.
     }
-    return !this.#hasFailed;
   }
 
   /** Gives up its place among the few, since its memory will not be used again. */
@@ -146,7 +139,8 @@ export class Crew {
     crews = crews.filter((crew) => crew.deref() !== this);
   }
 
-  get #hasFailed(): boolean {
+  /** Whether a worker has failed in the middle of something, so that the memory is not to be trusted. */
+  get hasFailed(): boolean {
     return Atomics.load(this.#words, Word.Failed) !== 0;
   }
 
@@ -156,7 +150,7 @@ export class Crew {
     words[Word.Owner] = owner;
     words[Word.Parts] = parts;
     words[Word.Count] = count;
-    words[Word.Recalled] = 0;
+    words[Word.WantedBack] = 0;
     words[Word.Left] = bits;
     Atomics.store(words, Word.Open, -1 >>> 32 - bits);
     Atomics.notify(words, Word.Open);
@@ -175,8 +169,8 @@ export class Crew {
     this.#awaitWorkers(done);
   }
 
-  #recall(): void {
-    Atomics.store(this.#words, Word.Recalled, 1);
+  #takeBack(): void {
+    Atomics.store(this.#words, Word.WantedBack, 1);
     this.#awaitWorkers(Atomics.exchange(this.#words, Word.Open, 0));
   }
 
@@ -184,11 +178,11 @@ export class Crew {
   #awaitWorkers(own: number): void {
     const words = this.#words;
     Atomics.sub(words, Word.Left, own);
-    for (let looks = 0, left: number; !this.#hasFailed && (left = Atomics.load(words, Word.Left)) > 0; looks++) {
+    for (let looks = 0, left: number; !this.hasFailed && (left = Atomics.load(words, Word.Left)) > 0; looks++) {
       if (looks < SPINS) continue;
       if (looks < SPINS + PATIENCE_MS / WAIT_MS) Atomics.wait(words, Word.Left, left, WAIT_MS);
       else Atomics.store(words, Word.Failed, 1);
     }
-    if (this.#hasFailed) throw failure();
+    if (this.hasFailed) throw new Error("a worker has failed");
   }
 }

@@ -54,12 +54,12 @@ export function usePrecompiled(module: WebAssembly.Module): void {
 /** The module's imports, which `core/helpers.wasm.ts` declares. It calls them only once it has been allowed helpers. */
 export interface Helpers {
   memory?: WebAssembly.Memory;
-  share(pass: number, owner: number, parts: number, count: number): void;
-  lend(step: number, owner: number): void;
-  recall(): void;
+  shareParts(pass: number, owner: number, parts: number, count: number): void;
+  setStepAside(step: number, owner: number): void;
+  takeStepBack(): void;
 }
 
-const NO_HELPERS: Helpers = { share() {}, lend() {}, recall() {} };
+const NO_HELPERS: Helpers = { shareParts() {}, setStepAside() {}, takeStepBack() {} };
 
 export function instantiate(module: WebAssembly.Module, helpers: Helpers = NO_HELPERS): Core {
   return new WebAssembly.Instance(module, { helpers: { ...helpers } }).exports as unknown as Core;

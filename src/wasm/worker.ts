@@ -5,7 +5,7 @@
 
 /** What we use of Deno and Node, where there is one of them. */
 interface Host {
-  process?: { getBuiltinModule?(name: string): unknown };
+  process?: { platform?: string; getBuiltinModule?(name: string): unknown };
   navigator?: { hardwareConcurrency?: number };
 }
 interface WorkerThreads {
@@ -20,6 +20,10 @@ export function cores(): number {
   const { navigator } = globalThis as Host;
   return navigator?.hardwareConcurrency ??
     builtin<{ availableParallelism(): number }>("node:os")?.availableParallelism() ?? 1;
+}
+
+export function isWindows(): boolean {
+  return (globalThis as Host).process?.platform === "win32";
 }
 
 /** It does not look for the module of workers, which Deno takes long to load. */

@@ -56,10 +56,10 @@ export class Workspace {
     this.#ints = new Int32Array(0);
   }
 
-  /** The bytes of memory that the workspace holds. It never shrinks. */
+  /** The bytes of memory that the workspace holds, or of a shared memory about as many as it has used. It never shrinks. */
   get size(): number {
     this.#followGrowth();
-    return this.crew ? this.core.heapPeak() >>> 0 : this.#bytes.length;
+    return this.crew ? this.core.heapUsed() >>> 0 : this.#bytes.length;
   }
 
   putReals(from: Float64Array, to: Float64Array): void {
@@ -96,7 +96,7 @@ export class Workspace {
 
   /** Notes an error thrown while the workspace was in use, and returns what to throw in its place. */
   explain(error: unknown): unknown {
-    if (!isTrap(error)) return error;
+    if (!isNamed(error, "RuntimeError")) return error;
     this.broken = true;
     return this.target.unchecked && /unreachable/i.test(error.message) ? outOfMemory(error) : error;
   }
@@ -117,11 +117,6 @@ function newCore(target: Target): Core {
   } catch (error) {
     throw isNamed(error, "RangeError") ? outOfMemory(error) : error;
   }
-}
-
-/** Whether an error has stopped the core halfway. */
-export function isTrap(error: unknown): error is Error {
-  return isNamed(error, "RuntimeError");
 }
 
 /** Not by `instanceof`, since a test runner may give us the globals of another realm. */

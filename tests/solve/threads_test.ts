@@ -7,6 +7,7 @@ import { normalize } from "../../src/problem/normalize.ts";
 import type { Problem } from "../../src/problem/problem.ts";
 import { resolveOptions, type Settings } from "../../src/solve/options.ts";
 import { solveSteps } from "../../src/solve/solve.ts";
+import { pool } from "../../src/wasm/pool.ts";
 import { checkedTarget, onTarget, PLAIN, RELEASE, solveWith, type Target } from "../support/targets.ts";
 
 const CHECKED = await checkedTarget();
@@ -196,7 +197,12 @@ Deno.test("a solve that is aborted, is dropped or throws calls its worker off", 
       steps.return(undefined as never);
     },
     (spy: Spy) => {
-      const onProgress = () => assert.equal(spy.count("Steps"), 0, "the user's own error");
+      let thrown = false;
+      const onProgress = () => {
+        if (thrown || spy.count("Steps") === 0) return;
+        thrown = true;
+        throw new WebAssembly.RuntimeError("the user's own error");
+      };
       assert.throws(() => solveWith(FLOW, { threads: 2, threadSeconds: 0, onProgress }), /the user's own error/);
     },
   ];
@@ -225,6 +231,34 @@ Deno.test("a Solver takes a second thread too, and goes on or re-solves from the
     assert.deepEqual(two, one);
   }
   assert.ok(spy.count("Steps") > 0);
+});
+
+Deno.test("a worker that fails after a Solver has been stopped changes no count", () => {
+  const spy = new Spy({ beforePart: "throw new RangeError()" });
+  const slow = () => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 30);
+  const [one, two] = [1, 2].map((threads) =>
+    withWorkers(spy.module, () => {
+      const solver = new Solver(FLOW, { threads });
+      solver.solve({ iterationLimit: 100 });
+      return { ...solver.solve({ onProgress: slow }), seconds: 0 };
+    })
+  );
+  assert.deepEqual(two, one);
+  assert.equal(spy.count("Parts") > 0, true);
+});
+
+Deno.test("Solvers that wait their turn are charged for the memory that workers used, and keep none from others", () => {
+  const spy = new Spy(),
+    [alone, helped] = [1, 2].map((threads) =>
+      withWorkers(spy.module, () => {
+        const solvers = Array.from({ length: 8 }, () => new Solver(FLOW, { threads }));
+        for (const solver of solvers) solver.solve({ iterationLimit: 1 });
+        solveWith(FLOW, { threads, threadSeconds: 0 });
+        return pool.acquire().size;
+      })
+    );
+  assert.ok(spy.count("Steps") > 0);
+  assert.ok(helped > alone / 4 && helped < 1.5 * alone, `${helped} against ${alone}`);
 });
 
 Deno.test("a bad number of threads is refused", () => {

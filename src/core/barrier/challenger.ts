@@ -35,6 +35,7 @@ export class Challenger {
   stuck: boolean = false;
   /** The top of its side heap, which it has from the first time that it is set aside. */
   private heap: int = 0;
+  private highest: int = 0;
 
   constructor(private readonly lp: Lp, private readonly settings: Settings) {
     this.tally.phase = Phase.Barrier;
@@ -78,7 +79,9 @@ export class Challenger {
   }
 
   private leaveHeap(outer: int): void {
-    if (this.heap !== 0) this.heap = switchHeap(outer);
+    if (this.heap === 0) return;
+    this.heap = switchHeap(outer);
+    if (this.heap >>> 4 > this.highest >>> 4) this.highest = this.heap; // marks beyond 2 GB are negative
   }
 
   private predict(barrier: Barrier, until: real): void {
@@ -93,9 +96,8 @@ export class Challenger {
   /** Ends its use. What it has made on a side heap is freed, unless it is `kept`. */
   retire(kept: boolean): void {
     takeBack();
-    closeSideHeap();
-    const outer = this.enterHeap(); // even if only for the heap's peak to be noted
-    if (!kept) this.leaveHeap(outer);
+    closeSideHeap(this.highest);
+    if (kept) this.enterHeap(); // for good, so that all later objects lie above its own
     this.heap = 0;
   }
 }

@@ -15,6 +15,14 @@ import { largestSize, type StandardForm } from "./standard_form.ts";
 /** The residual of a distant side cannot get below this share of its slack, and need not. */
 const ROUNDING: real = 1e-14;
 
+/** What a range of the sides adds up, or finds the largest of. */
+enum Found {
+  Products,
+  Worth,
+  Error,
+  Rounding,
+}
+
 /** x, y, s and z, or changes of them. */
 export class PrimalDual {
   readonly x: Reals;
@@ -66,10 +74,10 @@ export class Iterate extends PrimalDual {
     const problem = this.problem, sides = problem.bySides;
     this.measureEquations();
     sides.run<Iterate>(this, (self, range): void => self.measureSides(range));
-    this.mu = problem.sides === 0 ? 0.0 : sides.sum(0) / problem.sides;
-    this.dualObjective += sides.sum(1);
-    this.primalError = maxReal(sides.largest(2), largestSize(this.rowResidual));
-    this.roundingError = sides.largest(3);
+    this.mu = problem.sides === 0 ? 0.0 : sides.sum(Found.Products) / problem.sides;
+    this.dualObjective += sides.sum(Found.Worth);
+    this.primalError = maxReal(sides.largest(Found.Error), largestSize(this.rowResidual));
+    this.roundingError = sides.largest(Found.Rounding);
     this.dualError = largestSize(this.costResidual);
     this.tally.spend(2 * problem.matrix.entries + 6 * problem.cols + 6 * problem.sides);
   }
@@ -121,9 +129,9 @@ export class Iterate extends PrimalDual {
       error = maxReal(error, Math.abs(residual) - ROUNDING * s);
       rounding = maxReal(rounding, minReal(s, z));
     }
-    range.found[0] = products;
-    range.found[1] = worth;
-    range.found[2] = error;
-    range.found[3] = rounding;
+    range.found[Found.Products] = products;
+    range.found[Found.Worth] = worth;
+    range.found[Found.Error] = error;
+    range.found[Found.Rounding] = rounding;
   }
 }

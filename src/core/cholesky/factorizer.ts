@@ -56,11 +56,11 @@ export class Factorizer {
   private readonly rowAt: Ints = ints(4);
   private readonly colAt: Ints = ints(WIDEST_PANEL);
 
-  constructor(readonly factor: Factor, private readonly tally: Tally, private readonly seat: int = 0) {
+  constructor(readonly factor: Factor, private readonly tally: Tally, private readonly place: int = 0) {
     const cliques = factor.structure.cliques;
     this.structure = factor.structure;
     this.offset = rawInts(cliques.nodes + 1);
-    this.offset[cliques.nodes] = seat * SPARE_STRIP;
+    this.offset[cliques.nodes] = place * SPARE_STRIP;
   }
 
   begin(): void {
@@ -87,7 +87,7 @@ export class Factorizer {
         else if (this.isFinished(structure.updateSource[u])) this.update(p, u);
         else return false;
       }
-      this.factor.finishedIn[p] = this.round + this.seat;
+      this.factor.finishedIn[p] = this.round + this.place;
       this.panel++;
       this.task = 0;
     }
@@ -98,7 +98,7 @@ export class Factorizer {
   private isFinished(source: int): boolean {
     if (source >= this.from) return true;
     const finished = this.factor.finishedIn[source];
-    return finished < this.round || finished === this.round + this.seat;
+    return finished < this.round || finished === this.round + this.place;
   }
 
   private open(p: int, width: int): void {
@@ -156,7 +156,7 @@ export class Factorizer {
     const width = structure.panels.first[source + 1] - structure.panels.first[source];
     const height = structure.panels.height[source], start = factor.start[source];
     this.pack(source, depth, from, to, p);
-    const spare = this.seat * SPARE_STRIP;
+    const spare = this.place * SPARE_STRIP;
     let done = 0;
     for (let i = from & ~3; i < height; i += 4) {
       for (let t = 0; t < 4; t++) rowAt[t] = i + t < from ? spare : offset[row[rows + i + t]];

@@ -31,8 +31,8 @@ import { type Factor, MOST_HANDS } from "./factor.ts";
 import { Factorizer, UNFINISHED } from "./factorizer.ts";
 import { FLOP_WORK, PANEL_WORK, SCATTER_WORK } from "./panels.ts";
 
-/** A subtree is cut up if it has more than this share of the work, so that 16 hands end at about the same time. */
-const GRAIN: real = 1.0 / 128.0;
+/** A subtree is cut up if it has more than this share of a hand's work. */
+const GRAIN: real = 0.5;
 /** While one hand waits for a panel, its thread can work for another. */
 const HANDS_PER_THREAD: int = 4;
 /** A round is this share of a factorization, since a hand that has to wait loses the rest of its round. */
@@ -52,39 +52,40 @@ export class Jobs {
   /** Job k has the panels from `from[k]` up to `to[k]`. */
   readonly from: Ints;
   readonly to: Ints;
-  /** The first panel of each one's subtree, and the work of all the panels before each. */
-  private readonly leftmost: Ints;
+  /** The work of all the panels before each. */
   private readonly workBefore: Reals;
 
   constructor(readonly factor: Factor) {
     const panels = factor.structure.panels.count;
     this.from = rawInts(panels);
     this.to = rawInts(panels);
-    this.leftmost = rawInts(panels);
     this.workBefore = reals(panels + 1);
     for (let p = 0; p < panels; p++) this.measure(p);
-    const grain = GRAIN * this.workBefore[panels];
+  }
+
+  private cut(hands: int): void {
+    const panels = this.factor.structure.panels.count, leftmost = this.factor.structure.leftmost;
+    const grain = GRAIN * this.workBefore[panels] / hands;
+    this.count = 0;
     for (let p = panels - 1; p >= 0; p--) {
-      if (this.work(this.leftmost[p], p + 1) > grain) continue;
+      if (this.work(leftmost[p], p + 1) > grain) continue;
       this.addSubtree(p, grain);
-      p = this.leftmost[p];
+      p = leftmost[p];
     }
     this.subtrees = this.count;
-    for (let p = 0; p < panels; p++) if (this.work(this.leftmost[p], p + 1) > grain) this.add(p, p + 1);
+    for (let p = 0; p < panels; p++) if (this.work(leftmost[p], p + 1) > grain) this.add(p, p + 1);
   }
 
   private measure(p: int): void {
     const structure = this.factor.structure, first = structure.panels.first, heights = structure.panels.height;
     const width = (first[p + 1] - first[p]) as real, byNode = structure.cliques.byNode;
-    let leftmost = p, work = PANEL_WORK + width * heights[p] * (1.0 + FLOP_WORK * width);
+    let work = PANEL_WORK + width * heights[p] * (1.0 + FLOP_WORK * width);
     work += MEMBER_WORK * (byNode.start[first[p + 1]] - byNode.start[first[p]]);
     for (let u = structure.updateStart[p]; u < structure.updateStart[p + 1]; u++) {
       const source = structure.updateSource[u], rows = (heights[source] - structure.updateFrom[u]) as real;
       const depth = (first[source + 1] - first[source]) as real;
-      leftmost = minInt(leftmost, this.leftmost[source]);
       work += PANEL_WORK + rows * minReal(rows, width) * (SCATTER_WORK + 2.0 * FLOP_WORK * depth);
     }
-    this.leftmost[p] = leftmost;
     this.workBefore[p + 1] = this.workBefore[p] + work;
   }
 
@@ -94,7 +95,7 @@ export class Jobs {
 
   /** Small subtrees that lie side by side make one job. */
   private addSubtree(root: int, grain: real): void {
-    const last = this.count - 1, from = this.leftmost[root];
+    const last = this.count - 1, from = this.factor.structure.leftmost[root];
     if (last >= 0 && this.from[last] === root + 1 && this.work(from, this.to[last]) <= grain) this.from[last] = from;
     else this.add(from, root + 1);
   }
@@ -110,15 +111,16 @@ export class Jobs {
    * side by side, so that its thread's cache holds them from one factorization to the next.
    */
   deal(hands: int, first: Ints, next: Ints): void {
+    this.cut(hands);
     let left = 0.0, run = 0.0, turn = 0;
     for (let k = 0; k < this.subtrees; k++) left += this.workOf(k);
     const share = left / hands;
     first.fill(NONE);
     for (let k = this.count - 1; k >= 0; k--) {
       const isSubtree = k < this.subtrees, work = this.workOf(k);
-      const seat = isSubtree ? minInt(hands - 1, toInt((left - 0.5 * work) / share)) : turn % hands;
-      next[k] = first[seat];
-      first[seat] = k;
+      const place = isSubtree ? minInt(hands - 1, toInt((left - 0.5 * work) / share)) : turn % hands;
+      next[k] = first[place];
+      first[place] = k;
       if (isSubtree) left -= work;
       else run += work;
       if (run < LEAST_RUN) continue;
@@ -138,11 +140,11 @@ export class Hand extends Part {
   readonly factorizer: Factorizer;
   private readonly tally: Tally;
 
-  constructor(private readonly jobs: Jobs, seat: int) {
+  constructor(private readonly jobs: Jobs, place: int) {
     super();
     const tally = new Tally();
     this.tally = tally;
-    this.factorizer = new Factorizer(jobs.factor, tally, seat);
+    this.factorizer = new Factorizer(jobs.factor, tally, place);
   }
 
   take(job: int): void {
@@ -166,9 +168,8 @@ export class SharedFactorizer {
   private round: int = 0;
 
   constructor(private readonly factor: Factor, private readonly tally: Tally) {
-    const jobs = new Jobs(factor);
-    this.jobs = jobs;
-    this.next = rawInts(jobs.count);
+    this.jobs = new Jobs(factor);
+    this.next = rawInts(factor.structure.panels.count);
   }
 
   /** Never takes fewer hands than the last time. */
@@ -176,7 +177,7 @@ export class SharedFactorizer {
     const hands = this.hands, wanted = minInt(HANDS_PER_THREAD * threads, MOST_HANDS);
     if (hands.length < wanted) this.jobs.deal(wanted, this.first, this.next);
     while (hands.length < wanted) hands.push(new Hand(this.jobs, hands.length));
-    for (let seat = 0; seat < hands.length; seat++) hands[seat].take(this.first[seat]);
+    for (let place = 0; place < hands.length; place++) hands[place].take(this.first[place]);
     const share = ROUND_SHARE * this.factor.structure.panels.factorWork / hands.length;
     this.turn = minReal(MOST_TURN, maxReal(LEAST_TURN, share));
     this.round = 0;
@@ -186,13 +187,13 @@ export class SharedFactorizer {
   advance(until: real): boolean {
     const hands = this.hands;
     while (this.tally.work < until) {
-      for (let seat = 0; seat < hands.length; seat++) hands[seat].factorizer.round = this.round;
+      for (let place = 0; place < hands.length; place++) hands[place].factorizer.round = this.round;
       this.round += MOST_HANDS;
       inParts<SharedFactorizer, Hand>(this, hands, (self, hand): void => hand.takeTurn(self.turn, self.next));
       let done = true;
-      for (let seat = 0; seat < hands.length; seat++) {
-        this.tally.work += hands[seat].work;
-        done = done && hands[seat].job === NONE;
+      for (let place = 0; place < hands.length; place++) {
+        this.tally.work += hands[place].work;
+        done = done && hands[place].job === NONE;
       }
       if (done) return true;
     }

@@ -69,6 +69,12 @@ export class Panels {
     return 2.0 * (SWEEP_WORK * this.storedEntries + this.storedRows + PANEL_WORK * this.count);
   }
 
+  /** The work of taking panel p through a solve with either. */
+  // @inline
+  sweepWork(p: int): real {
+    return PANEL_WORK + (1.0 + SWEEP_WORK * (this.first[p + 1] - this.first[p])) * this.height[p];
+  }
+
   /** Whether a column of length `next` may join a panel whose last column has length `last`. */
   private mayJoin(width: int, entries: real, last: int, next: int): boolean {
     const zeros = (width as real) * (next + 0.5 * (width + 1)) - entries;

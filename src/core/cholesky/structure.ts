@@ -6,7 +6,7 @@
  * a panel can take most of its updates before the panel just below it is finished.
  * @module
  */
-import { copyInts, type int, type Ints, ints, rawInts, type real, toInt } from "../sparse/arrays.ts";
+import { copyInts, type int, type Ints, ints, minInt, rawInts, type real, toInt } from "../sparse/arrays.ts";
 import type { Tally } from "../tally.ts";
 import type { Cliques } from "./cliques.ts";
 import { padded, type Panels } from "./panels.ts";
@@ -21,6 +21,8 @@ export class Structure {
   /** The panel that each update comes from, and the first of its rows that takes part, counted within that panel. */
   readonly updateSource: Ints;
   readonly updateFrom: Ints;
+  /** The first panel of each one's subtree. */
+  readonly leftmost: Ints;
 
   private readonly panelOf: Ints;
   /** Where the next row of each panel goes, and later where its next update does. */
@@ -41,6 +43,7 @@ export class Structure {
     this.updateStart = ints(count + 1);
     this.updateSource = rawInts(rows);
     this.updateFrom = rawInts(rows);
+    this.leftmost = rawInts(count);
     this.panelOf = rawInts(tree.size);
     this.cursor = rawInts(count);
     for (let p = 0; p < count; p++) {
@@ -52,6 +55,7 @@ export class Structure {
         this.row[at++] = j;
       }
       this.cursor[p] = at;
+      this.leftmost[p] = p;
       this.rowStart[p + 1] = end;
     }
   }
@@ -94,6 +98,7 @@ export class Structure {
       this.updateSource[at] = source;
       this.updateFrom[at] = i;
       this.cursor[target] = at + 1;
+      this.leftmost[target] = minInt(this.leftmost[target], this.leftmost[source]);
       latest = target;
     }
     this.tally.spend(2 * height);

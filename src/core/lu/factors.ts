@@ -147,7 +147,7 @@ export abstract class Factors {
     return column.at(r);
   }
 
-  /** Stands in for `inverseRow` after `solveEntering` for `column`, where only the pivot is wanted. It spoils `row`. */
+  /** Stands in for `inverseRow` after `solveEntering`, where only the pivot is wanted. It takes that `column` as it was before its solve, and spoils `row`. */
   pivotOfLeaving(r: int, row: SparseVector, column: SparseVector): real {
     this.inverseRow(r, row);
     let pivot = 0.0;

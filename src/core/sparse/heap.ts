@@ -8,8 +8,8 @@ import type { int } from "./arrays.ts";
 /** Frees every object of the core. */
 export function resetHeap(): void {}
 
-/** The highest address that this thread knows to have been used. */
-export function heapPeak(): int {
+/** About the most bytes that have been in use at once. */
+export function heapUsed(): int {
   return 0;
 }
 
@@ -29,7 +29,8 @@ export function openSideHeap(): int {
   return 0;
 }
 
-export function closeSideHeap(): void {}
+/** Takes the highest mark that it has had, on any thread. */
+export function closeSideHeap(_highest: int): void {}
 
 /** Makes objects from this mark on, and returns the mark to switch back to. */
 export function switchHeap(_mark: int): int {

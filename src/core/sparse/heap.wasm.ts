@@ -13,6 +13,8 @@ const LEAST_GAP_BYTES: usize = 1 << 25, MOST_BYTES_BELOW: usize = 1 << 29;
 let top: usize = __heap_base, peak: usize = 0;
 /** Where the side heap begins, or 0. */
 let fence: usize = 0;
+/** The bytes under `peak` that have been passed over since `resetHeap`, and the most that were used before. */
+let gaps: usize = 0, usedBefore: usize = 0;
 
 // @global
 export function __new(size: usize, id: u32): usize {
@@ -43,12 +45,13 @@ export function __renew(old: usize, size: usize): usize {
 export function __link(_parent: usize, _child: usize, _many: bool): void {}
 
 export function resetHeap(): void {
+  usedBefore = heapUsed();
   top = __heap_base;
-  fence = 0;
+  peak = gaps = fence = 0;
 }
 
-export function heapPeak(): int {
-  return <i32> peak;
+export function heapUsed(): int {
+  return <i32> max(usedBefore, peak - gaps);
 }
 
 export function markHeap(): int {
@@ -62,16 +65,18 @@ export function freeSince(mark: int): void {
 export function openSideHeap(): int {
   if (top > MOST_BYTES_BELOW) return 0;
   fence = 2 * top + LEAST_GAP_BYTES;
+  gaps = fence - top;
+  peak = max(peak, fence);
   return <i32> fence;
 }
 
-export function closeSideHeap(): void {
+export function closeSideHeap(highest: int): void {
+  peak = max(peak, <usize> highest);
   fence = 0;
 }
 
 export function switchHeap(mark: int): int {
   const before = markHeap();
   top = <usize> mark;
-  peak = max(peak, top);
   return before;
 }

@@ -1,10 +1,13 @@
 import assert from "node:assert/strict";
+import { Branches } from "../../../src/core/cholesky/branches.ts";
 import { Factor } from "../../../src/core/cholesky/factor.ts";
 import { Factorizer } from "../../../src/core/cholesky/factorizer.ts";
 import { SharedFactorizer } from "../../../src/core/cholesky/jobs.ts";
 import { Panels, WIDEST_PANEL } from "../../../src/core/cholesky/panels.ts";
+import { FactorSolver } from "../../../src/core/cholesky/solver.ts";
 import { Structure } from "../../../src/core/cholesky/structure.ts";
 import type { Ordering } from "../../../src/core/cholesky/trial.ts";
+import { Split } from "../../../src/core/sparse/split.ts";
 import { Tally } from "../../../src/core/tally.ts";
 import { assertAllClose } from "../../support/answers.ts";
 import { Random } from "../../support/random.ts";
@@ -22,7 +25,7 @@ class Case {
     cliques.renumber(this.place = tree.place);
     const structure = new Structure(cliques, tree, new Panels(tree), tally);
     finish(tally, slice, (until) => structure.advance(until));
-    this.factorizer = new Factorizer(new Factor(structure, tally), tally);
+    this.factorizer = new Factorizer(new Factor(structure), tally);
     this.dense = Array.from({ length: pattern.nodes }, () => new Float64Array(pattern.nodes));
     const { start, index, value } = cliques.members;
     for (let e = 0; e < pattern.cliques.length; e++) {
@@ -53,7 +56,8 @@ class Case {
 
   solve(b: number[]): Float64Array {
     const x = Float64Array.from([...b, 0]);
-    finish(this.tally, this.slice, (until) => this.factorizer.factor.solve(x, until));
+    const solver = new FactorSolver(this.factorizer.factor, this.tally);
+    finish(this.tally, this.slice, (until) => solver.solve(x, until));
     return x.subarray(0, b.length);
   }
 }
@@ -120,6 +124,27 @@ Deno.test("any number of hands make the same bits with the same work as one", ()
       assert.deepEqual([factor.pivot, columnsOf(factor)], [expected.pivot, columnsOf(expected)]);
       assert.equal(tally.work, alone.tally.work - before);
     }
+  }
+});
+
+Deno.test("a solve by branches is right, whether they are swept forwards or backwards", () => {
+  const random = new Random(1), blocks = 20, size = 100, border = 12, nodes = blocks * size + border;
+  const members = (from: number, count: number) => Array.from({ length: count }, (_, k) => from + k);
+  const cliques = members(0, blocks).map((b) => [...members(b * size, size), ...members(nodes - border + b % 6, 7)]);
+  const matrix = new Case(random, { nodes, cliques }, ORDERINGS[0]).dominate(random), factor = matrix.factorize();
+  const x = matrix.dense.map(() => random.real(-1, 1)), b = matrix.times(x), forwards = matrix.solve(b);
+  assertAllClose(forwards, x, 1e-12);
+  const { split, trunkSize } = new Branches(factor.structure);
+  assert.ok(trunkSize > 0 && split.ranges.filter(({ work }) => work > 0).length > 4);
+
+  const { run } = Split.prototype;
+  Split.prototype.run = function (owner, pass) {
+    for (const range of this.ranges.toReversed()) pass(owner, range);
+  };
+  try {
+    assert.deepEqual(matrix.solve(b), forwards);
+  } finally {
+    Split.prototype.run = run;
   }
 });
 

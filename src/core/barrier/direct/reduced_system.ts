@@ -9,6 +9,7 @@ import { Factor } from "../../cholesky/factor.ts";
 import { Factorizer } from "../../cholesky/factorizer.ts";
 import { isWorthSharing, SharedFactorizer } from "../../cholesky/jobs.ts";
 import { Panels } from "../../cholesky/panels.ts";
+import { FactorSolver } from "../../cholesky/solver.ts";
 import { Structure } from "../../cholesky/structure.ts";
 import type { EliminationTree } from "../../cholesky/tree.ts";
 import { helpers } from "../../helpers.ts";
@@ -23,6 +24,7 @@ export class ReducedSystem {
   readonly factorizer: Factorizer;
   /** Takes its place once there are helpers. */
   private shared: SharedFactorizer | null = null;
+  private solver: FactorSolver | null = null;
   private readonly source: Ints;
   /** 1/gᵢ for an eliminated row and 1/Dⱼ for an eliminated column, and 0 for those that stay. */
   private readonly rowWeight: Reals;
@@ -52,7 +54,7 @@ export class ReducedSystem {
     const structure = new Structure(cliques, tree, new Panels(tree), tally);
     this.source = source;
     this.structure = structure;
-    this.factorizer = new Factorizer(new Factor(structure, tally), tally);
+    this.factorizer = new Factorizer(new Factor(structure), tally);
     this.rowWeight = reals(reduction.nodeOfRow.length);
     this.columnWeight = reals(matrix.lines);
     this.vector = reals(tree.size + 1);
@@ -170,7 +172,8 @@ export class ReducedSystem {
   }
 
   solve(until: real): boolean {
-    return this.factorizer.factor.solve(this.vector, until);
+    if (this.solver === null) this.solver = new FactorSolver(this.factorizer.factor, this.tally);
+    return this.solver!.solve(this.vector, until);
   }
 
   /** Ends the solve that `reduce` began. */

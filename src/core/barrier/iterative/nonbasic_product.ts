@@ -108,7 +108,7 @@ export class NonbasicProduct {
   private addColumns(range: Range): void {
     const x = this.x, out = range.open(), diagonal = this.diagonal, rows = this.rows;
     if (range.place === 0) { for (let i = 0; i < rows; i++) out[i] = diagonal[i] * x[i]; }
-    else range.found[0] = fetch(x);
+    else range.found[0] = bringIntoCache(x); // the sum is stored only for the reads not to be optimized away
     const ranges = this.scatter.lines.ranges.length, place = range.place, pairs = this.pairs, triples = this.triples;
     this.addPairs(2 * quotient(pairs * place, ranges), 2 * quotient(pairs * (place + 1), ranges), x, out);
     const from = quotient(triples * place, ranges), to = quotient(triples * (place + 1), ranges);
@@ -171,7 +171,7 @@ export class NonbasicProduct {
 }
 
 /** Reads each cache line in order, which brings a vector from another core far faster than scattered reads would. */
-function fetch(x: Reals): real {
+function bringIntoCache(x: Reals): real {
   let sum = 0.0;
   for (let i = 0; i < x.length; i += 8) sum += x[i];
   return sum;
