@@ -17,7 +17,7 @@ import { packBasis, type PackedBasis, unpackBasis } from "../solve/packed_basis.
 import { Recovery } from "../solve/recovery.ts";
 import { type Result, SolveResult } from "../solve/result.ts";
 import type { Steps } from "../solve/steps.ts";
-import { prepareForThreads, solveOnThreads } from "../solve/threads.ts";
+import { mayUseThreads, solveOnThreads } from "../solve/threads.ts";
 import { loadWithRoom, type Room, sizeOf } from "../solve/transfer.ts";
 import type { Watch } from "../solve/watch.ts";
 import { pool } from "../wasm/pool.ts";
@@ -107,11 +107,15 @@ export class Session {
     const { settings } = watch, crossed = crossedResult(problem, settings);
     if (crossed) return watch.finish(crossed);
     if (this.#recovery && this.#loaded?.method !== settings.method) this.invalidate();
-    const kept = pool.reclaim(this.#ticket), workspace = kept ?? pool.acquire();
+    const wantsCrew = !this.#basis && mayUseThreads(problem, settings);
+    const kept = pool.reclaim(this.#ticket), workspace = kept ?? pool.acquire(wantsCrew);
     try {
       const recovery = this.#recovery ??= new Recovery(problem, settings);
       if (kept && this.#loaded && fits(problem, this.#loaded.room)) this.#update(workspace, problem, settings);
-      else this.#load(workspace, recovery, settings);
+      else {
+        if (wantsCrew) workspace.admitCrew();
+        this.#load(workspace, recovery, settings);
+      }
       const result = yield* solveOnThreads(workspace, recovery, watch);
       this.#remember(result, recovery, workspace.core.phase(workspace.run));
       return result;
@@ -139,7 +143,6 @@ export class Session {
   #load(workspace: Workspace, recovery: Recovery, settings: Settings): void {
     const { problem } = recovery, size = sizeOf(problem);
     const room = this.#basis && !recovery.hasBegun ? this.#roomFor(size) : size;
-    if (!this.#basis) prepareForThreads(workspace, problem, settings);
     if (recovery.hasBegun) recovery.reload(workspace, this.basis);
     else loadWithRoom(workspace, problem, settings, room, this.#basis);
     this.#loaded = { room, method: settings.method, changes: new Changes(size.rows, size.cols) };

@@ -17,7 +17,7 @@ import type { Result } from "./result.ts";
 import { runAsync } from "./scheduler.ts";
 import { Recorder, type Statistics } from "./statistics.ts";
 import { runToEnd, type Steps } from "./steps.ts";
-import { prepareForThreads, solveOnThreads } from "./threads.ts";
+import { mayUseThreads, solveOnThreads } from "./threads.ts";
 import { loadProblem } from "./transfer.ts";
 import { wasStopped, Watch } from "./watch.ts";
 
@@ -110,10 +110,9 @@ function* solveInDoubles(problem: NormalProblem, watch: Watch, recorder?: Record
   if (settings.basis) requireBasisSize(settings.basis, problem.rowLower.length, problem.cost.length);
   const crossed = crossedResult(problem, settings);
   if (crossed) return watch.finish(crossed);
-  const workspace = pool.acquire();
+  const workspace = pool.acquire(!settings.basis && mayUseThreads(problem, settings));
   try {
     recorder?.beginAttempt();
-    if (!settings.basis) prepareForThreads(workspace, problem, settings);
     loadProblem(workspace, problem, settings, settings.basis);
     const recovery = new (settings.unchecked ? NoRecovery : Recovery)(problem, settings);
     return yield* solveOnThreads(workspace, recovery, watch, recorder);

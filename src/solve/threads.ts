@@ -18,10 +18,10 @@ import type { Watch } from "./watch.ts";
 /** A smaller problem is seldom long, and its loops are too short to share. */
 const LEAST_SIZE = 20_000;
 
-/** Before a cold start is loaded, gives the workspace a memory that workers can share, if they may be of use. */
-export function prepareForThreads(workspace: Workspace, problem: NormalProblem, settings: Settings): void {
+/** Whether a cold start should be loaded in a memory that workers can share. */
+export function mayUseThreads(problem: NormalProblem, settings: Settings): boolean {
   const mayUseBarrier = settings.method === "auto" || settings.method === "barrier";
-  if (mayUseBarrier && entriesAndLines(problem) >= LEAST_SIZE && mostThreads(settings) > 1) workspace.admitCrew();
+  return mayUseBarrier && entriesAndLines(problem) >= LEAST_SIZE && mostThreads(settings) > 1;
 }
 
 /** Like `solveLoaded`, with more threads if the solve proves long. If one fails, the solve begins again without them. */

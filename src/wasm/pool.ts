@@ -33,9 +33,15 @@ export class Pool {
   readonly #parked = new Map<WeakRef<Workspace>, number>();
   #parkedBytes = 0;
 
-  /** A workspace for the caller alone, until `release` or `park`. */
-  acquire(): Workspace {
-    return this.#idle.pop() ?? this.#takeSpare() ?? this.#evict() ?? new Workspace(this.#target);
+  /**
+   * A workspace for the caller alone, until `release` or `park`. It has a crew if that is wanted and can be had. One that
+   * has a crew is not given idly to others, since the core runs up to a twentieth slower on a shared memory.
+   */
+  acquire(wantsCrew = false): Workspace {
+    const workspace = (wantsCrew ? this.#takeIdle(true) : undefined) ?? this.#takeIdle(false) ?? this.#evict() ??
+      new Workspace(this.#target);
+    if (wantsCrew) workspace.admitCrew();
+    return workspace;
   }
 
   /** Takes a workspace back. Unless `keep` is set, its memory may be freed at once. */
@@ -74,10 +80,16 @@ export class Pool {
     return false;
   }
 
-  #takeSpare(): Workspace | undefined {
-    let workspace: Workspace | undefined;
-    while (!workspace && this.#spare.length > 0) workspace = this.#spare.pop()!.deref();
-    return workspace;
+  #takeIdle(withCrew: boolean): Workspace | undefined {
+    const idle = this.#idle, spare = this.#spare;
+    for (let k = idle.length - 1; k >= 0; k--) if (!!idle[k].crew === withCrew) return idle.splice(k, 1)[0];
+    for (let k = spare.length - 1; k >= 0; k--) {
+      const workspace = spare[k].deref();
+      if (workspace && !!workspace.crew !== withCrew) continue;
+      spare.splice(k, 1);
+      if (workspace) return workspace;
+    }
+    return undefined;
   }
 
   #evict(): Workspace | undefined {

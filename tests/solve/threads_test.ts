@@ -254,11 +254,24 @@ Deno.test("Solvers that wait their turn are charged for the memory that workers 
         const solvers = Array.from({ length: 8 }, () => new Solver(FLOW, { threads }));
         for (const solver of solvers) solver.solve({ iterationLimit: 1 });
         solveWith(FLOW, { threads, threadSeconds: 0 });
-        return pool.acquire().size;
+        return pool.acquire(threads > 1).size;
       })
     );
   assert.ok(spy.count("Steps") > 0);
   assert.ok(helped > alone / 4 && helped < 1.5 * alone, `${helped} against ${alone}`);
+});
+
+Deno.test("short solves and long ones that take turns each keep to a workspace of their own kind", () => {
+  withWorkers(undefined, () => {
+    const seen = new Set();
+    for (const wantsCrew of [true, false, true, false, true]) {
+      const workspace = pool.acquire(wantsCrew);
+      assert.equal(workspace.crew !== undefined, wantsCrew);
+      seen.add(workspace.core);
+      pool.release(workspace, true);
+    }
+    assert.equal(seen.size, 2);
+  });
 });
 
 Deno.test("a bad number of threads is refused", () => {
