@@ -80,6 +80,6 @@ export function pathOfModel(pathOrName: string): string {
 export function readModel(pathOrName: string): NormalProblem {
   const path = pathOfModel(pathOrName);
   const bytes = readFileSync(path);
-  const problem = readProblem(path.endsWith(".gz") ? gunzipSync(bytes) : bytes, { integers: true });
+  const problem = readProblem(path.endsWith(".gz") ? gunzipSync(bytes) : bytes);
   return basename(dirname(path)) === "integer" ? problem : withoutIntegers(problem);
 }

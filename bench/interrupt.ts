@@ -101,7 +101,15 @@ const cancel: Way = {
 const controlC: Way = {
   name: "Ctrl-C",
   prepare: (subject) => () => {
-    const words = ["run", "--allow-read", MAIN, "solve", subject === "model" ? path : "-", "--no-conflict"];
+    const words = [
+      "run",
+      "--allow-read",
+      MAIN,
+      "solve",
+      subject === "model" ? path : "-",
+      "--no-conflict",
+      "--no-integers",
+    ];
     const child = spawn(Deno.execPath(), words, { stdio: ["pipe", "pipe", "ignore"] });
     child.stdin.end(subject === "model" ? undefined : JSON.stringify(TINY));
     let output = "";

@@ -88,7 +88,7 @@ def tiny_row() -> tuple[str, float, float]:
 def netlib_row(folder: Path, runs: int) -> tuple[str, float, float]:
     best = []
     for path in models(folder):
-        ours, theirs = map(min, race(path.name, linprog_arguments(lpa.read(path)), runs))
+        ours, theirs = map(min, race(path.name, linprog_arguments(lpa.read(path, integers=False)), runs))
         print(f"{path.name}: LPA {ours * 1e3:.2f} ms, SciPy {theirs * 1e3:.2f} ms", file=sys.stderr)
         best.append((ours, theirs))
     title = f"Netlib: `lpa.linprog` against SciPy's `highs-ds` ({len(best)} models, shifted geometric mean)"
@@ -99,7 +99,7 @@ def transport_row(folder: Path, runs: int) -> tuple[str, float, float]:
     """Transport is all of `lpa.solve` that the solver does not count as its own time, names and basis included."""
     best = []
     for path in models(folder):
-        problem = lpa.read(path)
+        problem = lpa.read(path, integers=False)
         solves = [timed(partial(lpa.solve, problem, threads=1)) for _ in range(runs)]
         if any(result.outcome != "optimal" for _, result in solves):
             sys.exit(f"{path.name}: not solved to optimality")

@@ -20,7 +20,7 @@ const scope = globalThis as unknown as {
 let controller = new AbortController();
 
 async function investigate(name: string, content: string | Uint8Array, signal: AbortSignal): Promise<Findings> {
-  const problem = readProblem(content, { fileName: name, integers: true }), history: Progress[] = [];
+  const problem = readProblem(content, { fileName: name }), history: Progress[] = [];
   const onProgress = (progress: Progress): void => {
     history.push(progress);
     scope.postMessage({ kind: "progress", text: `${progress.seconds.toFixed(1)} s  ${progressText(progress)}` });

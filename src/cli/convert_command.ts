@@ -5,6 +5,7 @@
 import { formatOfName, FORMATS } from "../formats/format.ts";
 import { writeProblemChunks } from "../formats/write.ts";
 import { InputError } from "../problem/errors.ts";
+import { withoutIntegers } from "../problem/integers.ts";
 import type { Flags } from "./flags.ts";
 import { loadProblem } from "./input.ts";
 import { checkOutputs, writeOutput } from "./output.ts";
@@ -20,8 +21,8 @@ export async function convertCommand(from: string, to: string, flags: Flags, sys
     throw new InputError(`Cannot write "${to}": only a name that ends in .gz is packed`);
   }
   checkOutputs([{ role: "the output", path: to }], [{ role: "the input", path: from }]);
-  // The marks are kept either way, so there is no relaxation to warn of.
-  const problem = await loadProblem(from, { ...flags, integers: true }, system);
+  const read = await loadProblem(from, flags, system),
+    problem = flags.integers === false ? withoutIntegers(read) : read;
   const onWarning = (warning: string): void => printWarnings(system.stderr, [warning]);
   await writeOutput(to, writeProblemChunks(problem, format, { onWarning }), system);
 }

@@ -43,7 +43,7 @@ export interface Flag {
 const READING = {
   format: { kind: FORMATS, help: "The input's format; by default its content decides" },
   sense: { kind: ["minimize", "maximize"], help: "Override the sense of the objective" },
-  integers: { kind: "switch", help: "Keep integer variables whole; by default they are relaxed" },
+  integers: { kind: "toggle", help: "Keep integer variables whole; on by default" },
 } as const;
 
 /** Each of these is the option of `solve` with the same name. */

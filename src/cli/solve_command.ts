@@ -42,7 +42,9 @@ export async function solveCommand(path: string, flags: Flags, system: System): 
   if (flags.basis) settings.basis = await loadBasis(flags.basis, problem, system);
   if (flags.start) settings.start = await loadStart(flags.start, problem, system);
   if (isRelaxed(problem) && (flags.start || flags.relativeGap !== undefined)) {
-    throw new InputError(`${flags.start ? "--start" : "--relative-gap"} is for a solve with integers: add --integers`);
+    throw new InputError(
+      `${flags.start ? "--start" : "--relative-gap"} is for a solve with integers, and this is the relaxation`,
+    );
   }
   requireSuitedOptions(problem, settings);
 

@@ -26,7 +26,7 @@ export interface ReadOptions {
   format?: Format;
   /** Overrides the sense that the file states. */
   sense?: Sense;
-  /** Whether integer variables must be whole in a solve. By default they are marked, and `relax` is set. */
+  /** `false` reads the relaxation: the marks are kept, and `relax` is set. `true` overrides a JSON file's `relax`. */
   integers?: boolean;
   /** What error messages call the file. */
   fileName?: string;
@@ -54,19 +54,23 @@ export function readProblem(
 ): NormalProblem & { warnings: string[] } {
   const { format: stated, sense, integers, fileName = "the model" } = checkOptions(options);
   const label = fileLabel(fileName);
-  const original = new Source(toUtf8(checkInput(input), label), label, integers);
+  const original = new Source(toUtf8(checkInput(input), label), label);
   const { bytes, firstChange } = plainSpaces(original.bytes);
   if (!new Records(new Source(bytes, label)).next()) original.fail(0, "the file is empty, or holds only comments");
   const format = stated ?? formatOfContent(new Source(bytes, label)) ?? formatOfName(fileName) ?? refuse(original);
 
   // Each attempt has a source of its own, so that the warnings of one that fails are forgotten.
   const attempt = (read: (source: Source) => NormalProblem) => {
-    const source = format === "json" ? original : new Source(bytes, label, integers);
+    const source = format === "json" ? original : new Source(bytes, label);
     if (source !== original && firstChange >= 0) {
       source.warn("typographic spaces", firstChange, () => "no-break spaces and the like are read as plain spaces");
     }
     const problem = announcesConstantColumn(bytes) ? withoutConstantColumn(read(source)) : read(source);
-    return withToJson({ ...problem, sense: sense ?? problem.sense, warnings: source.warnings.list() });
+    return withToJson({
+      ...withIntegersAsAsked(problem, integers),
+      sense: sense ?? problem.sense,
+      warnings: source.warnings.list(),
+    });
   };
   if (format === "lp") {
     return attempt((source) => isLpSolve(source) ? readLpSolve(source) : withNamesSpeltBack(readLp(source), bytes));
@@ -83,6 +87,10 @@ export function readProblem(
   }
 }
 
+function withIntegersAsAsked({ relax, ...problem }: NormalProblem, integers = !relax): NormalProblem {
+  return problem.integer && !integers ? { ...problem, relax: true } : problem;
+}
+
 function checkInput(input: unknown): string | Uint8Array {
   const content = typeof input === "string" ? input : asBytes(input);
   if (content !== undefined) return content;
@@ -95,13 +103,15 @@ function checkOptions(options: ReadOptions): ReadOptions {
   if (typeof options !== "object" || options === null) throw invalid("options must be an object", options);
   rejectUnknownKeys(options, ["format", "sense", "integers", "fileName"], "option");
   const format = options.format ?? undefined, sense = options.sense ?? undefined;
-  const fileName = options.fileName ?? undefined, integers = options.integers ?? false;
+  const fileName = options.fileName ?? undefined, integers = options.integers ?? undefined;
   if (format !== undefined) requireFormat(format, "read the model");
   if (sense !== undefined && sense !== "minimize" && sense !== "maximize") {
     throw invalid('sense must be "minimize" or "maximize"', sense);
   }
   if (fileName !== undefined && typeof fileName !== "string") throw invalid("fileName must be a string", fileName);
-  if (typeof integers !== "boolean") throw invalid("integers must be true or false", integers);
+  if (integers !== undefined && typeof integers !== "boolean") {
+    throw invalid("integers must be true or false", integers);
+  }
   return { format, sense, integers, fileName };
 }
 

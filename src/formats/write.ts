@@ -4,6 +4,7 @@
  */
 import { InputError } from "../problem/errors.ts";
 import { asListOf, readFinite } from "../problem/fields.ts";
+import { isRelaxed } from "../problem/integers.ts";
 import { colLabel, describe, rejectUnknownKeys, rowLabel } from "../problem/names.ts";
 import { normalize } from "../problem/normalize.ts";
 import type { NormalProblem, Problem } from "../problem/problem.ts";
@@ -65,6 +66,9 @@ export function writeProblemChunks(problem: Problem, format: Format, options: Wr
   const { onWarning, start } = checkOptions(options, normal), warnings = new Warnings();
   if (start !== undefined && format !== "sif" && format !== "qplib") {
     warnings.add("starting points", () => "only SIF and QPLIB hold a starting point, so it is left out");
+  }
+  if (isRelaxed(normal) && format !== "json") {
+    warnings.add("relaxations", () => 'only JSON holds "relax", so the integer variables of this file must be whole');
   }
   return gather(write(normal, warnings, start ?? {}), () => warnings.list().forEach((text) => onWarning?.(text)));
 }

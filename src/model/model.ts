@@ -72,16 +72,15 @@ export class Model {
   }
 
   /**
-   * A model from a problem, or from the text or bytes of a file, whose integers are kept unless `integers` is false.
-   * Lines that have no names are called `C1`, `C2`, … and `R1`, `R2`, ….
+   * A model from a problem, or from the text or bytes of a file. Lines that have no names are called `C1`, `C2`, … and
+   * `R1`, `R2`, ….
    */
   static from(source: Problem | string | Uint8Array | ArrayBuffer, options?: ReadOptions): Model {
     const content = typeof source === "string" ? source : asBytes(source), model = new Model();
     if (content === undefined && options !== undefined) {
       throw new InputError("Cannot make a model: options are for a file");
     }
-    const reading = { ...options, integers: options?.integers ?? true };
-    const given = content === undefined ? source as Problem : readProblem(content, reading);
+    const given = content === undefined ? source as Problem : readProblem(content, options);
     const problem = normalize(given);
     model.#store = Store.of(problem);
     model.#goals = new Goals(model.#store, problem.sense);
@@ -263,7 +262,7 @@ export class Model {
     checkFields(given, VARIABLE_FIELDS, action);
     if (given.integer === true && this.#isRelaxed) {
       throw new InputError(
-        `Cannot ${action}: the model is a relaxation, which ignores integers; read its file with integers: true`,
+        `Cannot ${action}: the model is a relaxation, which ignores integers`,
       );
     }
     const { lower, upper } = withLimits(old, given, action);

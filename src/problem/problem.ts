@@ -44,7 +44,7 @@ export interface Problem {
   colUpper?: Bounds;
   /** Whether each variable must be a whole number, or one answer for them all. The default is false. */
   integer?: ArrayLike<boolean> | boolean | null;
-  /** Whether to ignore `integer`, and solve the relaxation. `readProblem` sets it unless it is given `integers: true`. */
+  /** Whether to ignore `integer`, and solve the relaxation. `readProblem` sets it if it is given `integers: false`. */
   relax?: boolean;
   /** A different name for each row. */
   rowNames?: readonly string[];

@@ -69,7 +69,7 @@ export function sizes({ rowLower, cost, matrix, integer }: NormalProblem): strin
   return `${counted(rowLower.length, "constraint")}, ${variables}, ${counted(entries, "nonzero")}`;
 }
 
-export const RELAXATION_NOTICE = "Relaxation only: integer variables may be fractional; --integers keeps them whole";
+export const RELAXATION_NOTICE = "Relaxation only: integer variables may be fractional";
 
 /** The first line of what a command prints. */
 export function headline(problem: NormalProblem): string {

@@ -4,43 +4,53 @@ import { assertRefused, folderTest, lpa } from "./harness.ts";
 
 const solved = (input: object | string, ...flags: string[]) => lpa(["solve", "-", ...flags], { input });
 
-Deno.test("a relaxation says so in its first line, with the flag that lifts it", async () => {
-  const { code, stdout } = await solved(FLEET);
+Deno.test("--no-integers solves the relaxation, and says so in its first line", async () => {
+  const { code, stdout } = await solved(FLEET, "--no-integers");
   assert.equal(code, 0);
-  assert.match(stdout, /^.*Relaxation only.*--integers.*\nOptimal \(relaxation\): .* 21\n/);
+  assert.match(stdout, /^.*Relaxation only.*\nOptimal \(relaxation\): .* 21\n/);
   assert.match(
-    (await solved(FLEET, "--report", "-")).stdout,
-    /<header><p><b>Relaxation.*--integers[^]*class="relaxed"/,
+    (await solved(FLEET, "--no-integers", "--report", "-")).stdout,
+    /<header><p><b>Relaxation[^]*class="relaxed"/,
   );
-  assert.match((await lpa(["check", "-"], { input: FLEET })).stdout, /^.*\(2 integer\).*--integers/);
-  assertRefused(await solved(FLEET, "--relative-gap", "0.1"), /add --integers/);
+  assert.match((await lpa(["check", "-", "--no-integers"], { input: FLEET })).stdout, /^.*\(2 integer\).*Relaxation/);
+  assertRefused(await solved(FLEET, "--no-integers", "--relative-gap", "0.1"), /this is the relaxation/);
 });
 
-Deno.test("--integers shows the bound, and labels prices and ranges", async () => {
-  const { stdout, stderr } = await solved(FLEET, "--integers", "--relative-gap", "0", "--sensitivity", "--progress");
+Deno.test("a solve with integers shows the bound, and labels prices and ranges", async () => {
+  const { stdout, stderr } = await solved(FLEET, "--relative-gap", "0", "--sensitivity", "--progress");
   assert.match(stdout, /^Optimal: .* 20\n.*\nBound 20, gap 0, .*\n.*rests on the search[^]*integers fixed/m);
   assert.match(stderr, /search .*best .*bound .*gap/);
-  const page = (await solved(FLEET, "--integers", "--report", "-")).stdout;
+  const page = (await solved(FLEET, "--report", "-")).stdout;
   assert.match(page, /rests on the search[^]*Nodes[^]*integers fixed/);
   assert.doesNotMatch(page + stdout + stderr, /elaxation|Check passed/);
 });
 
 Deno.test("no whole point: by integrality, or for lack of time", async () => {
-  const infeasible = await solved(ODD, "--integers"), stopped = await solved(FLEET, "--integers", "--time-limit", "0");
+  const infeasible = await solved(ODD), stopped = await solved(FLEET, "--time-limit", "0");
   assert.deepEqual([infeasible.code, stopped.code], [4, 3]);
   assert.match(infeasible.stdout, /can all hold together, but not with the integer variables whole/);
   assert.doesNotMatch(stopped.stdout, /trucks/);
 });
 
-Deno.test("convert keeps the marks", async () => {
+Deno.test("--integers overrides the relax of a JSON file", async () => {
+  const objective = async (...flags: string[]) =>
+    JSON.parse((await solved({ ...FLEET, relax: true }, "--json", ...flags)).stdout).objective;
+  assert.deepEqual([await objective(), await objective("--integers")], [21, 20]);
+});
+
+Deno.test("convert keeps the marks, unless it is asked for the relaxation", async () => {
+  assert.doesNotMatch(
+    (await lpa(["convert", "-", "-", "--to", "lp", "--no-integers"], { input: FLEET })).stdout,
+    /General/,
+  );
   const { stdout, stderr } = await lpa(["convert", "-", "-", "--to", "lp"], { input: FLEET });
-  assert.deepEqual([stderr, JSON.parse((await solved(stdout, "--integers", "--json")).stdout).x], ["", [4, 0]]);
+  assert.deepEqual([stderr, JSON.parse((await solved(stdout, "--json")).stdout).x], ["", [4, 0]]);
 });
 
 folderTest("--start goes on from a saved solution", async (at) => {
-  const flags = ["--integers", "--json", "--solution", at("best.csv")];
+  const flags = ["--json", "--solution", at("best.csv")];
   await solved(FLEET, ...flags);
   const { code, stdout } = await solved(FLEET, ...flags, "--start", at("best.csv"), "--time-limit", "0");
   assert.deepEqual([code, JSON.parse(stdout).objective], [3, 20]);
-  assertRefused(await solved(ODD, "--integers", "--start", at("best.csv")), /best\.csv.*no variable "trucks"/);
+  assertRefused(await solved(ODD, "--start", at("best.csv")), /best\.csv.*no variable "trucks"/);
 });

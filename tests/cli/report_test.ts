@@ -54,8 +54,8 @@ Deno.test("a report plots the solve, and says what it lacks", async () => {
   assert.match(await report(INFEASIBLE, "--no-conflict"), /were not identified/);
   const stopped = await report(packing(150), "--iteration-limit", "5");
   assert.ok(stopped.includes("not the best answer") && !/Check passed|Price/.test(stopped));
-  const relaxed = Deno.readTextFileSync(PLAN).replace(" UP demand", " UI demand");
-  assert.match(await report(relaxed), /Warnings about the file.*relax/i);
+  const repeated = Deno.readTextFileSync(PLAN).replace(/^ UP demand.*\n/m, "$&$&");
+  assert.match(await report(repeated), /Warnings about the file.*UP demand/);
 });
 
 folderTest("a report works in Chromium", async (at) => {

@@ -14,7 +14,7 @@ Deno.test("a table that is not the optimum says so first, and has values only fo
     assert.equal(first, `outcome,${outcome},,,,,no solution`);
     assert.ok(lines.every((line) => line.split(",")[2] === ""));
   }
-  assert.deepEqual(await table({ cost: [1], colLower: 0.5, integer: true }), [
+  assert.deepEqual(await table({ cost: [1], colLower: 0.5, integer: true }, "--no-integers"), [
     "outcome,relaxation optimal,,,,,integers relaxed",
     "column,C1,0.5,0.5,,1,lower",
   ]);

@@ -197,8 +197,8 @@ folderTest("input that cannot be used is refused with its name and the cause", a
 });
 
 Deno.test("warnings go to standard error, and leave the JSON whole", async () => {
-  const { stdout, stderr } = await lpa(["solve", "-", "--json"], { input: plan.replace(" UP demand", " UI demand") });
-  assert.match(stderr, /^warning: .*relax/i);
+  const { stdout, stderr } = await lpa(["solve", "-", "--json"], { input: plan.replace(/^ UP demand.*\n/m, "$&$&") });
+  assert.match(stderr, /^warning: .*line/);
   assert.equal(JSON.parse(stdout).outcome, "optimal");
 });
 

@@ -6,16 +6,12 @@ import { assertClose, assertRefused, sampleFiles } from "./support.ts";
 const WARNINGS: Record<string, RegExp> = {
   "mps_objsense_same_line.mps": /adds the constant 10/,
   "mps_pulp_sense_comment.mps": /^line 1: maximizing/,
-  "lp_solve_syntax.lp": /integer column is relaxed/,
   "mps_objective_constant.mps": /GLPK and lp_solve/,
   "mps_negative_upper_bound.mps": /negative upper bound/,
-  "mps_bounds_bv_li_ui.mps": /integer columns are relaxed/,
   "mps_integer_markers.mps": /get the bounds \[0, 1\]/,
   "mps_several_n_rows.mps": /"WEIGHT" is not the objective/,
   "mps_duplicate_entries.mps": /values are added/,
   "mps_missing_endata.mps": /no ENDATA/,
-  "lp_keywords_short.lp": /3 integer columns are relaxed/,
-  "lp_keywords_long.lp": /relaxed/,
   "lp_constant_on_left.lp": /moved to the right/,
   "num_empty_problem.mps": /adds the constant 3/,
   "num_crossed_bounds.lp": /infeasible/,
@@ -37,7 +33,7 @@ const CAUSES: Record<string, RegExp> = {
 for (const { file, bytes, outcome, objective, note } of sampleFiles()) {
   Deno.test(`${file} is ${outcome}`, () => {
     if (outcome === "refused") return assertRefused(bytes, Number(/^line (\d+)/.exec(note)![1]), CAUSES[file]);
-    const problem = readProblem(bytes);
+    const problem = readProblem(bytes, { integers: false });
     assert.match(problem.warnings.join("\n"), WARNINGS[file] ?? /^$/);
     const result = solve(problem);
     assert.equal(result.outcome, outcome);

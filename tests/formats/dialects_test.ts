@@ -31,9 +31,8 @@ Deno.test("in Gurobi's files only white space ends a name", () => {
     GUROBI + model,
     { colNames: [...names, "z"], rowNames: ["c:1-2"], rowLower: [-3], cost: [1, 1, 1, 1, 1, 1, -20] },
     [],
-    { integers: true },
   );
-  assertReads(GUROBI.replace(" - ", " – ") + model, { colNames: [...names, "z"] }, [], { integers: true });
+  assertReads(GUROBI.replace(" - ", " – ") + model, { colNames: [...names, "z"] });
   assertRefused(GUROBI + "Minimize multi-objectives\n a: Priority=2\n x\nEnd", 3, /multiple objectives/);
   assertRefused("NAME\nROWS\n N a 2 1 0 0\nCOLUMNS\nENDATA", 3, /multiple objectives/);
 });

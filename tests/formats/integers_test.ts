@@ -18,15 +18,25 @@ Deno.test("every format keeps the marks, and the bounds of what it marks", () =>
   }
 });
 
-Deno.test("a file is its relaxation, with a warning, unless integers are asked for", () => {
+Deno.test("a problem with relax is written whole to JSON, and with a warning elsewhere", () => {
+  for (const format of FORMATS) {
+    const warnings: string[] = [];
+    const text = writeProblem({ ...FLEET, relax: true }, format, { onWarning: (warning) => warnings.push(warning) });
+    const seen = [solve(readProblem(text)).objective, /only JSON holds "relax"/.test(warnings.join())];
+    assert.deepEqual(seen, format === "json" ? [21, false] : [20, true], format);
+    assert.equal(solve(readProblem(text, { integers: true })).objective, 20);
+  }
+});
+
+Deno.test("a file keeps its integers, unless the relaxation is asked for", () => {
   for (const format of FORMATS) {
     const text = writeProblem(FLEET, format),
-      relaxed = readProblem(text),
-      whole = readProblem(text, { integers: true });
-    assert.match(relaxed.warnings.join(), /2 integer columns are relaxed.*"integers"/);
-    assert.deepEqual([solve(relaxed).objective, solve(whole).objective, whole.warnings], [21, 20, []], format);
+      whole = readProblem(text),
+      relaxed = readProblem(text, { integers: false });
+    assert.deepEqual([solve(relaxed).objective, solve(whole).objective], [21, 20], format);
+    assert.deepEqual([relaxed.integer, relaxed.warnings, whole.warnings], [whole.integer, [], []], format);
   }
-  assert.equal(readProblem(JSON.stringify({ ...FLEET, relax: false })).relax, undefined);
+  assert.equal(readProblem(JSON.stringify({ ...FLEET, relax: false }), { integers: false }).relax, true);
   assert.throws(() => readProblem("{}", { integers: "yes" as never }), /integers must be true or false/);
 });
 

@@ -29,7 +29,6 @@ Deno.test("bounds, ranges, constants and declarations", () => {
       integer: [true, false, false],
     },
     [/"z" is declared free, which replaces its bounds/],
-    { integers: true },
   );
   assertReads("-x;\nx >= 1;", { sense: "maximize" }, [/no max: or min:/]);
   assertReads("Maximize:\n obj: x\nSubject To\n x <= 1\nEnd", { sense: "maximize", rowUpper: [1] });
@@ -58,7 +57,7 @@ async function theirs(path: string, ...flags: string[]): Promise<number | string
 }
 
 function assertAnswer(content: string | Uint8Array, expected: number | string, label: string): void {
-  const { outcome, objective } = solve(readProblem(content, { integers: true }));
+  const { outcome, objective } = solve(readProblem(content));
   if (typeof expected === "number") assertClose(objective, expected, label);
   else assert.equal(outcome, expected, label);
 }

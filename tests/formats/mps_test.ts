@@ -114,6 +114,6 @@ Deno.test("MPS: what is unsupported or malformed is refused by name", () => {
 
 Deno.test("MPS: where names are digits, a value after MI or BV is no column if the records have no set name", () => {
   const head = "ROWS\n N 9\nCOLUMNS\n 1 9 1\n 2 9 1\nBOUNDS\n";
-  assertReads(`${head} UP 1 4\n BV 2 1\nENDATA`, { colUpper: [4, 1] }, [/relaxed/]);
+  assertReads(`${head} UP 1 4\n BV 2 1\nENDATA`, { colUpper: [4, 1] });
   assertReads(`${head} UP 2 1 4\n MI 2 1\nENDATA`, { colLower: [-Infinity, 0] });
 });

@@ -127,8 +127,8 @@ Deno.test("QPLIB: comments, the file's own infinity, some names, and types with 
   const named = [...QPLIB.with(12, "4").slice(0, -2), "1", "2 C1", "0"];
   assertReads(`! a\n${named.join(" text\n  % b\n\n|\n")}`, { rowUpper: [3, Infinity], colNames: ["C1~1", "C1"] });
   const opening = (type: string): string => `p\n${type}\nmaximize\n2\n1\n0\n0\n1e20\n`, closing = "0\n0\n0\n0\n0\n";
-  assertReads(opening("LBN") + closing, { sense: "maximize", colUpper: [1, 1] }, [/2 integer columns/]);
-  assertReads(`${opening("LGB")}0\n0\n8\n0\n0\n1\n2 2\n${closing}0\nx`, { colUpper: [8, 1] }, [/ignored/, /1 integer/]);
+  assertReads(opening("LBN") + closing, { sense: "maximize", colUpper: [1, 1] });
+  assertReads(`${opening("LGB")}0\n0\n8\n0\n0\n1\n2 2\n${closing}0\nx`, { colUpper: [8, 1] }, [/ignored/]);
 });
 
 Deno.test("QPLIB: faults", () => {

@@ -57,7 +57,7 @@ function smallModels(): Known[] {
   });
   return [
     ...samples.map(({ file, bytes }) => {
-      const problem = readProblem(bytes, { integers: true }), { outcome, objective } = solve(problem);
+      const problem = readProblem(bytes), { outcome, objective } = solve(problem);
       return { name: file, problem, outcome, objective };
     }),
     ...generated,
@@ -69,7 +69,7 @@ function* corpus(nonzeros: number): Generator<Known> {
 }
 
 function assertSolvesTo(file: string | Uint8Array, objective: number, label: string): void {
-  assertClose(solve(readProblem(file, { integers: true })).objective, objective, label);
+  assertClose(solve(readProblem(file)).objective, objective, label);
 }
 
 function checkHighs({ name, problem, outcome, objective }: Known, readsTheirs: boolean): void {
@@ -140,7 +140,7 @@ function checkGlpk({ name, problem, objective }: Known, folder: string): void {
     assertClose(found + problem.offset, objective, label);
     if (problem.matrix.value.length > 1500) continue;
     for (const theirs of format === "lp" ? [lp, mps] : [mps]) {
-      const result = solve(readProblem(Deno.readFileSync(theirs), { sense: problem.sense, integers: true }));
+      const result = solve(readProblem(Deno.readFileSync(theirs), { sense: problem.sense }));
       assertClose(result.objective, found, `${label}, written by GLPK to ${theirs}`);
     }
   }

@@ -92,8 +92,8 @@ READERS = [
 @pytest.mark.parametrize(("reader", "ending", "sense"), READERS)
 def test_model_files(tmp_path, reader, ending, sense, integer):
     problem, path = awkward(sense, integer), tmp_path / f"model.{ending}"
-    problem.relax = reader is by_clp
     lpa.write(problem, path)
+    problem.relax = reader is by_clp
     assert float(reader(path)) == pytest.approx(lpa.solve(problem).objective, rel=1e-7)
 
 

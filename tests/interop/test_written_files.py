@@ -64,7 +64,7 @@ PULP_WRITERS: dict[str, Callable[[pulp.LpProblem, str], object]] = {
 def test_pulp(tmp_path: Path, sense: int, file_name: str) -> None:
     model = pulp_model(sense)
     PULP_WRITERS[file_name](model, str(tmp_path / file_name))
-    model.solve(pulp.HiGHS(mip=False, msg=False))
+    model.solve(pulp.HiGHS(msg=False))
     assert solve_file(tmp_path / file_name)["objective"] == pytest.approx(pulp.value(model.objective))
 
 

@@ -137,7 +137,7 @@ Deno.test("a model from a file keeps its integers and answers by name", () => {
   assert.deepEqual([relaxed.solve().value("vans"), relaxed.solve().result.relaxed, relaxed.warnings.length], [
     2.5,
     true,
-    1,
+    0,
   ]);
   assert.match(`${relaxed}`, /integer but relaxed/);
   assert.throws(() => relaxed.addVariable("cars", { integer: true }), /the model is a relaxation/);
@@ -167,7 +167,7 @@ Deno.test("rounding of one rank's best does not defeat the next, in large number
 });
 
 Deno.test("a limit in a later rank keeps the integer point of the one before", () => {
-  const text = Deno.readTextFileSync("examples/fair_split.lp"), problem = readProblem(text, { integers: true });
+  const text = Deno.readTextFileSync("examples/fair_split.lp"), problem = readProblem(text);
   const model = Model.from({ ...problem, cost: problem.cost.map(() => 0) }).addObjective("any", {});
   const { iterations } = model.solve().result;
   model.addObjective("fair", problem.colNames!.map((name, j) => [name, problem.cost[j]] as const));

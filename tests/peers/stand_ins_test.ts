@@ -124,7 +124,7 @@ Deno.test("YALPS's iterables, repeated keys, other kinds of key and exports", ()
   assert.throws(() => yalps.solve(undefined as never), InputError);
 });
 
-const HARD = readProblem(Deno.readFileSync("examples/fair_split.lp"), { integers: true });
+const HARD = readProblem(Deno.readFileSync("examples/fair_split.lp"));
 
 Deno.test("limits end a hard search with the status that each package gives", () => {
   for (const options of [{ timeout: 50 }, { maxIterations: 100 }]) {

@@ -30,7 +30,7 @@ def corpus_model(name: str) -> tuple[lpa.Problem, float]:
     """Returns a model and its reference objective."""
     with (CORPUS / "manifest.tsv").open() as file:
         row = next(row for row in csv.DictReader(file, delimiter="\t") if row["file"].endswith(f"/{name}.mps.gz"))
-    return lpa.read(CORPUS / row["file"]), float(row["objective"])
+    return lpa.read(CORPUS / row["file"], integers=False), float(row["objective"])
 
 
 def production_plan(wood: float = 40) -> lpa.Problem:

@@ -12,7 +12,7 @@ import lpa
 
 from .support import needs_posix
 
-INTEGER_MODEL = "maximize\n obj: x\nsubject to\n c: 2 x <= 3\ngeneral\n x\nend\n"
+CONSTANT_ON_LEFT = "maximize\n obj: x\nsubject to\n c: 2 x + 1 <= 4\nend\n"
 
 
 @pytest.mark.parametrize("name", ["plan.mps", "plan.LP", "plan.qplib", "plan.json", "plan.mps.gz", "plan ü.lp.gz"])
@@ -34,8 +34,8 @@ def test_content_in_every_form(plan: lpa.Problem) -> None:
 
 
 def test_file_warnings_point_at_the_caller() -> None:
-    with pytest.warns(lpa.LpaWarning, match="(?i)integer") as caught:
-        problem = lpa.read(INTEGER_MODEL)
+    with pytest.warns(lpa.LpaWarning, match="moved to the right") as caught:
+        problem = lpa.read(CONSTANT_ON_LEFT)
     assert caught[0].filename == __file__ and list(problem.warnings) == [str(warning.message) for warning in caught]
     assert lpa.solve(problem).objective == 1.5
 

@@ -23,13 +23,12 @@ def test_solve_gives_the_figures_of_the_search() -> None:
     assert (stopped.outcome, stopped.objective, stopped.bound) == ("time_limit", 9, np.inf)
 
 
-def test_a_file_is_relaxed_unless_asked() -> None:
+def test_a_file_keeps_its_integers_unless_asked() -> None:
     text = lpa.write(VANS, "mps")
-    with pytest.warns(lpa.LpaWarning, match="relaxed"):
-        result = lpa.solve(lpa.read(text, sense="maximize"))
+    assert lpa.solve(lpa.read(text)).objective == 20
+    result = lpa.solve(lpa.read(text, integers=False))
     assert (result.objective, result.relaxed, result.nodes) == (pytest.approx(21), True, None)
-    assert "integers=True" in repr(result).splitlines()[0]
-    assert lpa.solve(lpa.read(text, integers=True)).objective == 20
+    assert "(relaxation)" in repr(result).splitlines()[0]
 
 
 def test_a_conflict_of_integrality_alone() -> None:

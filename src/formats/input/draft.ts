@@ -8,7 +8,6 @@ import { quote } from "../../problem/names.ts";
 import type { NormalProblem, Sense } from "../../problem/problem.ts";
 import { Entries } from "./entries.ts";
 import { List } from "./list.ts";
-import { relaxation } from "./relaxation.ts";
 import type { Source } from "./source.ts";
 
 /** The rows or the columns of a draft: their bounds, and where the file last spoke of them. */
@@ -85,8 +84,7 @@ export class Draft {
   readonly cost = new List(Float64Array);
   private readonly marks = new List(Uint8Array);
   private readonly entries = new Entries();
-  private integers = 0;
-  private firstIntegerAt = 0;
+  private hasIntegers = false;
 
   constructor(private readonly source: Source) {
     this.rows = new Axis(source, "row", MAX_ROWS);
@@ -127,8 +125,8 @@ export class Draft {
   }
 
   /** A binary column's bounds are narrowed to [0, 1] at the end, whenever the file states them. */
-  markInteger(j: number, binary: boolean, at: number): void {
-    if (!this.has(j, Mark.Integer) && this.integers++ === 0) this.firstIntegerAt = at;
+  markInteger(j: number, binary: boolean): void {
+    this.hasIntegers = true;
     this.marks.data[j] |= binary ? Mark.Integer | Mark.Binary : Mark.Integer;
   }
 
@@ -144,7 +142,7 @@ export class Draft {
 
   finish(rowNames: string[] | undefined, colNames: string[] | undefined): NormalProblem {
     const { rows, cols } = this;
-    const integers = this.integers > 0 && this.finishIntegers();
+    const integer = this.hasIntegers && this.finishIntegers();
     rows.warnOfCrossedBounds(rowNames);
     cols.warnOfCrossedBounds(colNames);
     const matrix = this.entries.toMatrix(rows.size, cols.size, (i, j) => {
@@ -161,20 +159,19 @@ export class Draft {
       rowUpper: rows.upper.toArray(),
       colLower: cols.lower.toArray(),
       colUpper: cols.upper.toArray(),
-      ...integers,
+      ...(integer && { integer }),
       ...(rowNames && { rowNames }),
       ...(colNames && { colNames }),
     };
   }
 
-  private finishIntegers(): Pick<NormalProblem, "integer" | "relax"> {
+  private finishIntegers(): boolean[] {
     const lower = this.cols.lower.data, upper = this.cols.upper.data;
     for (let j = 0; j < this.cols.size; j++) {
       if (!this.has(j, Mark.Binary)) continue;
       lower[j] = Math.max(lower[j], 0);
       upper[j] = Math.min(upper[j], 1);
     }
-    const integer = Array.from({ length: this.cols.size }, (_, j) => this.has(j, Mark.Integer));
-    return { integer, ...relaxation(this.source, this.integers, this.firstIntegerAt) };
+    return Array.from({ length: this.cols.size }, (_, j) => this.has(j, Mark.Integer));
   }
 }

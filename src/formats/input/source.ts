@@ -29,7 +29,7 @@ export class Source {
   private countedLines = 1;
 
   /** `bytes` are valid UTF-8, and `fileName` is fit to print. */
-  constructor(readonly bytes: Uint8Array, readonly fileName: string, readonly keepsIntegers: boolean = false) {}
+  constructor(readonly bytes: Uint8Array, readonly fileName: string) {}
 
   /** The start of the text between two positions: all of any keyword, and as much as a message shows. */
   text(start: number, end: number): string {

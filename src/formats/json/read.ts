@@ -6,7 +6,6 @@ import { InputError } from "../../problem/errors.ts";
 import { problemFromJson } from "../../problem/json.ts";
 import { normalize } from "../../problem/normalize.ts";
 import type { NormalProblem } from "../../problem/problem.ts";
-import { relaxation } from "../input/relaxation.ts";
 import type { Source } from "../input/source.ts";
 import { decodeText } from "../text.ts";
 import { locateKeys } from "./locate.ts";
@@ -14,9 +13,7 @@ import { locateKeys } from "./locate.ts";
 export function readJson(source: Source): NormalProblem {
   const value = parse(source), keys = locateKeys(source, false);
   try {
-    const given = problemFromJson(value), { relax: _, ...problem } = normalize(given);
-    if (!problem.integer || given.relax === false) return problem;
-    return { ...problem, ...relaxation(source, problem.integer.filter(Boolean).length, keys.get("integer") ?? 0) };
+    return normalize(problemFromJson(value));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const cause = error.message.replace(/^Invalid problem: /, "").replace(/^Unknown/, "unknown");

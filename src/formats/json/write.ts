@@ -13,6 +13,7 @@ export function* writeJson(problem: NormalProblem): Generator<string> {
   yield "{\n";
   if (problem.name !== undefined) yield `  "name": ${JSON.stringify(problem.name)},\n`;
   yield `  "sense": "${problem.sense}",\n  "offset": ${problem.offset},\n`;
+  if (problem.relax) yield `  "relax": true,\n`;
   for (const field of LISTS) {
     const items = problem[field];
     if (items !== undefined) yield* list(`  "${field}"`, items, ",\n");

@@ -114,8 +114,7 @@ class LpReader {
   }
 
   private readInteger(binary: boolean): void {
-    const at = this.lexer.start;
-    this.draft.markInteger(this.expressions.readVariable(), binary, at);
+    this.draft.markInteger(this.expressions.readVariable(), binary);
   }
 
   /** An objective has no last token, so a file that stops in one cannot be known to be whole, or a model at all. */

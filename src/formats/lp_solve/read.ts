@@ -209,7 +209,7 @@ class LpSolveReader {
         source.warn("unknown variables", at, () => `${name} is declared ${kind}, but is in no term, so it is ignored`);
         continue;
       }
-      if (kind !== "free") draft.markInteger(j, false, at);
+      if (kind !== "free") draft.markInteger(j, false);
       if (kind === "integer") continue;
       if (draft.has(j, Mark.LowerStated | Mark.UpperStated)) {
         source.warn("replaced bounds", at, () => `${name} is declared ${kind}, which replaces its bounds`);

@@ -36,7 +36,7 @@ export class ColumnReader {
     if (this.current !== ABSENT && tables.colNames.matches(this.current, records.starts[0], records.ends[0])) return;
     this.current = tables.internCol(0);
     if (this.current < known) this.warnOfSplitColumn();
-    if (this.insideMarkers) tables.draft.markInteger(this.current, false, records.at);
+    if (this.insideMarkers) tables.draft.markInteger(this.current, false);
   }
 
   private readEntry(field: number, id: number): void {

@@ -141,7 +141,7 @@ export class Tables {
       draft.stateLower(j, 0, at);
       draft.stateUpper(j, 1, at);
     }
-    if (type === "li" || type === "ui" || type === "bv") draft.markInteger(j, false, at);
+    if (type === "li" || type === "ui" || type === "bv") draft.markInteger(j, false);
   }
 
   /** Rows for which the file stated no right-hand side or no range take the defaults. A NaN range is none. */

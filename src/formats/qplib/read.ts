@@ -86,7 +86,7 @@ class QplibReader {
   private readIntegrality(variables: string, n: number): void {
     const { records, draft } = this;
     const mark = (j: number, type: number, at: number): void => {
-      if (type === INTEGER || type === BINARY) draft.markInteger(j, type === BINARY, at);
+      if (type === INTEGER || type === BINARY) draft.markInteger(j, type === BINARY);
       else if (type !== CONTINUOUS) records.source.fail(at, `expected a variable type of 0, 1 or 2, found ${type}`);
     };
     if (variables === "M" || variables === "G") this.readVector(n, "a variable type", mark);

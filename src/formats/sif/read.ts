@@ -157,7 +157,7 @@ class SifReader {
   private readIntegerMark(): boolean {
     const { records, tables } = this, word = records.word(this.first + 1).replaceAll("'", "");
     if (word !== "INTEGER" && word !== "ZERO-ONE") return false;
-    tables.draft.markInteger(tables.internCol(this.first), word === "ZERO-ONE", records.at);
+    tables.draft.markInteger(tables.internCol(this.first), word === "ZERO-ONE");
     return true;
   }
 

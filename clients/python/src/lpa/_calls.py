@@ -81,12 +81,12 @@ async def solve_async(problem: ProblemLike, **options: Unpack[Options]) -> Resul
 
 
 def read(
-    source: Source, *, format: Format | None = None, sense: Sense | None = None, integers: bool = False
+    source: Source, *, format: Format | None = None, sense: Sense | None = None, integers: bool | None = None
 ) -> Problem:
     """Reads an MPS, LP, SIF, QPLIB or JSON file, packed or not. Without `format`, the content decides.
 
     `source` is a path, an open file, bytes, or a string with a line break in it. `sense` overrides the file's.
-    Integer variables are marked, and the problem has `relax` set unless `integers` is true.
+    Integer variables stay whole. `integers=False` sets `relax`, and `integers=True` overrides a JSON file's `relax`.
     Whatever was ignored or changed is issued as an `LpaWarning` and listed in the problem's `warnings`.
     """
     content, name = load(source)
@@ -94,7 +94,7 @@ def read(
         "fileName": name,
         "format": format,
         "sense": sense and to_sense(sense),
-        "integers": to_flag(integers, "integers"),
+        "integers": None if integers is None else to_flag(integers, "integers"),
     }
     wire = call("lp.read", {**content, **options, "packed": True})
     warn_of(wire["warnings"])

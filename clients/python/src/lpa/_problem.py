@@ -47,7 +47,7 @@ class Problem:
     integer: Any = None
     """Whether each variable must be a whole number, or one answer for them all."""
     relax: bool = False
-    """Whether to ignore `integer`, and solve the relaxation. `read` sets it unless it is given `integers=True`."""
+    """Whether to ignore `integer`, and solve the relaxation. `read` sets it if it is given `integers=False`."""
     sense: Sense = "minimize"
     offset: float = 0.0
     name: str | None = None

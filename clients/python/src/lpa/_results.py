@@ -109,9 +109,7 @@ class Result(ByName):
         return {name: getattr(self, name) for name in Result.__annotations__}
 
     def __repr__(self) -> str:
-        notice = (
-            " (relaxation only: relax=False, or integers=True in read, keeps integers whole)" if self.relaxed else ""
-        )
+        notice = " (relaxation)" if self.relaxed else ""
         lines = {"outcome": self.outcome + notice, "objective": f"{self.objective:.12g}"}
         if self.nodes is not None:
             lines |= {"bound": f"{self.bound:.12g}", "gap": f"{self.gap:.3g}", "nodes": str(self.nodes)}

@@ -319,7 +319,7 @@ class Model(interface.Model):
 
     @classmethod
     def from_lp(cls, text: str) -> Model:
-        return cls(problem=read(text, format="lp", integers=True))
+        return cls(problem=read(text, format="lp"))
 
     @classmethod
     def clone(cls, model: Any, use_json: bool = True, use_lp: bool = False) -> Any:
