@@ -48,7 +48,7 @@ export class Dualizer {
   /** The cost of the anchors. The primal's optimum is this less the dual's. */
   offset: real = 0.0;
 
-  constructor(private readonly primal: Lp) {
+  constructor(readonly primal: Lp) {
     this.dual = new Lp(primal.cols, dualColumns(primal), dualEntries(primal));
     const activity = reals(primal.rows);
     this.setRows(activity);
@@ -64,6 +64,12 @@ export class Dualizer {
   restore(dualSolution: Solution, out: Solution): void {
     this.restoreCols(dualSolution, this.restoreRows(dualSolution, out), out);
     this.primal.multiply(out.x, out.rowActivity);
+  }
+
+  /** Sets x to the point of the primal that any row duals of the dual stand for. */
+  restorePoint(rowDuals: Reals, x: Reals): void {
+    const lower = this.primal.colLower, upper = this.primal.colUpper;
+    for (let j = 0; j < x.length; j++) x[j] = valueAt(anchor(lower[j], upper[j]), lower[j], upper[j]) - rowDuals[j];
   }
 
   /** Turns a ray along which the dual is unbounded into a proof that the primal is infeasible. */

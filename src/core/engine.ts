@@ -3,6 +3,7 @@
  * barrier method on its way to a basis.
  * @module
  */
+import type { Waypoints } from "./barrier/waypoints.ts";
 import type { Solution } from "./lp.ts";
 import type { Status } from "./settings.ts";
 import type { int, real } from "./sparse/arrays.ts";
@@ -10,6 +11,9 @@ import type { int, real } from "./sparse/arrays.ts";
 export abstract class Engine {
   /** Set by `advance` when another engine takes this one's place. The status that it returns is then the other's. */
   successor: Engine | null = null;
+  /** The interior points that it has reached, and an engine that it has overtaken. Both outlast it. */
+  waypoints: Waypoints | null = null;
+  overtaken: Engine | null = null;
 
   /** Works until there is a verdict, the tally's work reaches `until`, or a pivot would pass the iteration limit. */
   abstract advance(until: real, iterationLimit: real): Status;

@@ -75,6 +75,17 @@ export function extract(run: Run): void {
   run.extract();
 }
 
+/** How many other points the methods have reached, of which a solve that is stopped may report one instead. */
+export function otherPoints(run: Run): int {
+  return run.reached.count;
+}
+
+/** After `extract`, fills `x` and `rowActivity` with one of them, and spoils the solution's other arrays. */
+export function extractOther(run: Run, k: int): void {
+  run.reached.extract(k, run.pipeline);
+  run.solution.keepBounds(run.lp);
+}
+
 /** Goes on from the latest basis with a round of iterative refinement, which magnifies the sides that are 1. */
 export function refine(run: Run, primal: int, dual: int): void {
   run.resumeDirectly().refine(primal !== 0, dual !== 0);

@@ -10,6 +10,7 @@ import type { int, real } from "./sparse/arrays.ts";
 import { freeSince, markHeap } from "./sparse/heap.ts";
 import { DualStage, PresolveStage, type Stage } from "./stage.ts";
 import { shouldDualize } from "./strategy.ts";
+import type { Waypoint } from "./waypoint.ts";
 
 export enum Presolved {
   NotYet,
@@ -99,6 +100,15 @@ export class Pipeline {
   restore(): void {
     for (let depth = this.stages.length - 1; depth >= 0; depth--) {
       this.stages[depth].restore(this.solutionInside(depth));
+    }
+  }
+
+  /** Carries a waypoint of `innermost` back likewise. Only its values arrive. */
+  restoreWaypoint(point: Waypoint): void {
+    if (this.dualized) point.writeDuals(this.innermost, this.innermostSolution);
+    else point.writeValues(this.innermost, this.innermostSolution);
+    for (let depth = this.stages.length - 1; depth >= 0; depth--) {
+      this.stages[depth].restoreWaypoint(this.solutionInside(depth));
     }
   }
 

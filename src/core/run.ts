@@ -13,6 +13,7 @@ import { Editor } from "./editing/editor.ts";
 import type { Engine } from "./engine.ts";
 import { type Lp, Solution } from "./lp.ts";
 import { Pipeline, Presolved } from "./pipeline.ts";
+import { Reached } from "./reached.ts";
 import { Method, Route, Settings, Status } from "./settings.ts";
 import { Sifting } from "./sifting/sifting.ts";
 import { Simplex } from "./simplex/simplex.ts";
@@ -37,6 +38,7 @@ export class Run {
   tally: Tally = new Tally();
   readonly pipeline: Pipeline;
   readonly solution: Solution;
+  readonly reached: Reached = new Reached();
   readonly farkas: Reals;
   readonly ray: Reals;
   route: Route = Route.Undecided;
@@ -124,6 +126,7 @@ export class Run {
   private advanceEngine(engine: Engine, work: real, iterationLimit: real): void {
     const status = engine.advance(this.tally.work + work, iterationLimit), successor = engine.successor;
     if (engine instanceof Race) this.tally = (engine as Race).tally;
+    this.reached.note(engine);
     if (successor !== null) this.adopt(successor);
     this.accept(status);
   }
@@ -172,6 +175,7 @@ export class Run {
   startFromBasis(): void {
     if (this.race !== null) this.race!.abandon();
     this.pipeline.clear();
+    this.reached.forget();
     this.route = Route.FromBasis;
     const simplex = this.state === State.Direct ? this.engine as Simplex : this.newSimplex();
     simplex.startFrom(this.solution, false);
@@ -192,6 +196,7 @@ export class Run {
   beginEdits(): Editor {
     const optimal = this.state === State.Direct && this.status === Status.Optimal, simplex = this.resumeDirectly();
     this.route = Route.FromBasis;
+    this.reached.forget();
     if (this.editor === null) this.editor = new Editor(this.lp, simplex);
     this.editor!.begin(optimal);
     return this.editor!;

@@ -7,6 +7,7 @@ import { type Lp, Solution } from "./lp.ts";
 import type { Archive } from "./presolve/archive.ts";
 import { restoreSolution } from "./presolve/postsolve.ts";
 import type { real } from "./sparse/arrays.ts";
+import { completeValues } from "./waypoint.ts";
 
 export abstract class Stage {
   /** Room for a solution of `inner`. */
@@ -19,6 +20,11 @@ export abstract class Stage {
 
   /** Turns `innerSolution` into a solution of the problem that went in. */
   abstract restore(out: Solution): void;
+
+  /** The same for a waypoint, of which `innerSolution` holds the values, or the duals if they stand for those. */
+  restoreWaypoint(out: Solution): void {
+    this.restore(out);
+  }
 
   abstract outerObjective(innerObjective: real): real;
 }
@@ -45,6 +51,11 @@ export class DualStage extends Stage {
 
   override restore(out: Solution): void {
     this.dualizer.restore(this.innerSolution, out);
+  }
+
+  override restoreWaypoint(out: Solution): void {
+    this.dualizer.restorePoint(this.innerSolution.rowDuals, out.x);
+    completeValues(this.dualizer.primal, out);
   }
 
   override outerObjective(innerObjective: real): real {

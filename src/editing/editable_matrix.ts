@@ -34,10 +34,13 @@ export class EditableMatrix {
     return this.#matrix.index.length + this.#waiting.row.length;
   }
 
-  /** The matrix with all edits made. It is valid until the next one, and is then another object. */
+  /**
+   * The matrix with all edits made, which is valid until the next one. Each call gives another object: the check keeps
+   * figures for each that it has seen, and even a row without entries outdates those.
+   */
   current(rows: number): ColumnMatrix {
     if (this.#waiting.row.length > 0) this.#merge(rows);
-    return this.#matrix;
+    return { ...this.#matrix };
   }
 
   set(i: number, j: number, entry: number): void {
@@ -46,7 +49,6 @@ export class EditableMatrix {
       for (let k = start[j]; k < end; k++) {
         if (index[k] !== i) continue;
         value[k] = entry;
-        this.#matrix = { ...this.#matrix };
         return;
       }
     }

@@ -42,8 +42,8 @@ export function finding(problem: NormalProblem, result: Result): string {
           : "no point with whole integers has been found";
       }
       return result.feasible
-        ? `the latest point is feasible, with objective ${objective}, but not proved optimal`
-        : `the latest point, with objective ${objective}, is not feasible`;
+        ? `the best point so far is feasible, with objective ${objective}, but not proved optimal`
+        : `the best point so far, with objective ${objective}, is not feasible`;
   }
 }
 

@@ -6,11 +6,11 @@
 import { Phase, Status } from "../core/settings.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import type { Workspace } from "../wasm/workspace.ts";
-import { judge } from "./attempt.ts";
 import type { Recovery } from "./recovery.ts";
 import type { Outcome, Result } from "./result.ts";
 import type { Recorder } from "./statistics.ts";
 import type { Steps } from "./steps.ts";
+import { stoppedResult } from "./stopped.ts";
 import { extractResult } from "./transfer.ts";
 import type { Watch } from "./watch.ts";
 
@@ -35,7 +35,7 @@ export function* solveLoaded(
   for (;; yield) {
     const stop = watch.stop();
     const result = stop
-      ? judge(problem, extractResult(workspace, problem, stop), watch.settings).result
+      ? stoppedResult(workspace, recovery, stop, watch.settings)
       : step(workspace, recovery, watch, recorder);
     if (result) {
       recorder?.endAttempt(workspace);

@@ -64,6 +64,11 @@ export class Recovery {
     return this.#used.size > 0;
   }
 
+  /** The best results of the attempts that have ended. */
+  get earlierResults(): Result[] {
+    return [this.#passed, this.#bestFailure].flatMap((attempt) => attempt ? [attempt.result] : []);
+  }
+
   /** Whether the core holds the user's own problem and settings, at this result's basis. */
   leavesCoreAt(result: Result): boolean {
     const { problem, settings } = this.#task;
@@ -127,7 +132,8 @@ export class Recovery {
     else if (earlier && (attempt.flaw || attempt.result.outcome !== earlier.result.outcome)) return undefined;
     if (attempt.flaw) {
       this.#bestFailure = betterFailure(this.problem, this.#bestFailure, attempt);
-      return REMEDIES.find((remedy) => this.#isLeft(remedy) && remedy.isFor(attempt));
+      const isWidened = this.#task.problem.rowLower !== this.problem.rowLower;
+      return REMEDIES.find((remedy) => this.#isLeft(remedy) && remedy.isFor(attempt, isWidened));
     }
     const before = this.#passed ? residualOf(this.#passed) : Infinity;
     if (residualOf(attempt) <= before) this.#passed = attempt;

@@ -30,7 +30,8 @@ export interface Remedy {
   name: string;
   /** How often it may be used in one solve, or for refinement since the last other remedy. */
   uses: number;
-  isFor(failed: Attempt): boolean;
+  /** `isWidened` says whether the attempt had room for rounding. */
+  isFor(failed: Attempt, isWidened: boolean): boolean;
   /** Whether a new task starts from the last basis, and not from nothing. */
   keepsBasis: boolean;
   /** The next task. Without one, the core refines the task that it has. */
@@ -45,6 +46,9 @@ const STABLE_THRESHOLD = 0.9;
 const NEXT_TO_NOTHING = 1e-30;
 /** Rows are widened by this share of what the check takes for noise. The rest is left for rounding x. */
 const ROOM_SHARE = 0.8;
+
+/** Each retreat leaves this share of that room. After two, it is down to a few roundings of a row's terms. */
+const RETREAT_SHARE = 1 / 16;
 
 /** Values beyond this come of a basis that has blown up, and not of any data. */
 const BLOWN_UP = 1e60;
@@ -95,6 +99,19 @@ const ROOM: Remedy = {
   },
 };
 
+/** At the very edge of feasibility the duals are huge, and the room itself is worth more than the gap may be. */
+const LESS_ROOM: Remedy = {
+  name: "less room for rounding",
+  uses: 2,
+  isFor: ({ flaw }, isWidened) => isWidened && flaw === "gap",
+  keepsBasis: true,
+  change: ({ problem, settings, original }) => {
+    const narrowed = (side: "rowLower" | "rowUpper") =>
+      original[side].map((limit, i) => limit + (RETREAT_SHARE * (problem[side][i] - limit) || 0));
+    return { problem: { ...problem, rowLower: narrowed("rowLower"), rowUpper: narrowed("rowUpper") }, settings };
+  },
+};
+
 /** A certificate fails if an entry that was passed over as negligible is not. Poor factors make any attempt fail. */
 const CARE: Remedy = {
   name: "careful pivots",
@@ -141,4 +158,4 @@ const FRESH_START: Remedy = {
 };
 
 /** The first that is for the failure, and is not used up, is taken. */
-export const REMEDIES: readonly Remedy[] = [MODEST_POINT, REFINEMENT, ROOM, CARE, FRESH_START];
+export const REMEDIES: readonly Remedy[] = [MODEST_POINT, REFINEMENT, ROOM, LESS_ROOM, CARE, FRESH_START];

@@ -39,7 +39,7 @@ export interface ResultFields {
   outcome: Outcome;
   /** cost·x + offset. NaN when infeasible, and infinite when unbounded. */
   objective: number;
-  /** The optimum, the feasible start of `ray`, or else the latest point. */
+  /** The optimum, the feasible start of `ray`, or else the best point so far. */
   x: Float64Array;
   /** A·x. */
   rowActivity: Float64Array;

@@ -101,7 +101,7 @@ folderTest("a terminal shows a progress line, and wipes it at Ctrl-C", async (at
   const command = [Deno.execPath(), "run", "-R", MAIN, "solve", at("model.json"), "--time-limit", "60"];
   const { code, stdout } = await execute("python3", ["-c", TERMINAL, ...command]);
   assert.equal(code, 3);
-  assert.match(stdout, /\r[\d.]+ s {2}[^\n]* iterations?[^\n]*\r +\rInterrupted: the latest point/);
+  assert.match(stdout, /\r[\d.]+ s {2}[^\n]* iterations?[^\n]*\r +\rInterrupted: the best point so far/);
 }, ["python3", "bash"]);
 
 folderTest("the bundle runs on Node", async (at) => {

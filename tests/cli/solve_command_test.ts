@@ -76,11 +76,11 @@ Deno.test("each solver flag does what its option does", async () => {
 Deno.test("a limit stops with code 3 and the latest point", async () => {
   const stopped = await lpa(["solve", "-", "--iteration-limit", "5"], { input: packing(150) });
   assert.equal(stopped.code, 3);
-  assert.match(stopped.stdout, /Stopped at the iteration limit: the latest point.*\n5 iterations/);
+  assert.match(stopped.stdout, /Stopped at the iteration limit: the best point so far.*\n5 iterations/);
   assert.doesNotMatch(stopped.stdout, /Price|Check passed/);
   const late = await lpa(["solve", PLAN, "--time-limit", "0", "--sensitivity"]);
   assert.equal(late.code, 3);
-  assert.match(late.stdout, /time limit: the latest point is feasible, with objective 0, but not proved optimal/);
+  assert.match(late.stdout, /time limit: the best point so far is feasible, with objective 0, but not proved optimal/);
   assert.match(late.stderr, /no ranges/);
 });
 

@@ -141,3 +141,10 @@ Deno.test("an optimum that doubles cannot hold closely enough for the check stan
   assert.equal(result.outcome, "optimal");
   assertClose(result.objective, 137.8);
 });
+
+Deno.test("a model that misses being feasible by the rounding of one bound is solved, though its duals are huge", () => {
+  const problem = JSON.parse(Deno.readTextFileSync(new URL("models/edge_of_feasibility.json", import.meta.url)));
+  const { result, statistics } = solveWith(problem);
+  assert.equal(result.outcome, "optimal");
+  assert.ok(Math.abs(result.objective - 8661.725) < 0.005 && statistics.remedies.includes("less room for rounding"));
+});

@@ -96,3 +96,18 @@ Deno.test("every edit ends an open search, and a refused one does not", () => {
   ];
   for (const edit of edits) assert.equal(nodesAfter(edit), 0, String(edit));
 });
+
+Deno.test("a row without entries is judged like any other, after solves that have seen the rest", () => {
+  for (const integer of [true, false]) {
+    const solver = new Solver({ cost: [2], colUpper: 5, integer });
+    solver.solve();
+    solver.addRow({ index: [0], value: [3], lower: 1 });
+    solver.solve();
+    solver.addRow({ index: [], value: [], lower: 1 });
+    assert.equal(solver.solve().outcome, "infeasible");
+    solver.setRowBounds(1, -1, null);
+    assert.equal(solver.solve().objective, integer ? 2 : 2 / 3);
+    solver.addRows([{ index: [], value: [], upper: -1 }]);
+    assert.equal(solver.solve().outcome, "infeasible");
+  }
+});

@@ -22,6 +22,7 @@ import { InteriorPoint } from "./interior_point.ts";
 import { AdaptiveSystem } from "./iterative/adaptive_system.ts";
 import { TYPICAL_STEPS } from "./newton_system.ts";
 import { StandardForm } from "./standard_form.ts";
+import { Waypoints } from "./waypoints.ts";
 
 /** The work of a step outside the Newton system, for each entry and side. */
 const PASS_WORK: real = 20.0;
@@ -52,6 +53,7 @@ export class Barrier extends Engine {
     const problem = new StandardForm(new Form(lp, settings.scale));
     this.problem = problem;
     this.estimate = new Estimate(problem.form.variables);
+    this.waypoints = new Waypoints(lp.rows, lp.cols);
     this.system = new AdaptiveSystem(problem, settings, tally);
     tally.spend(20 * (lp.matrix.entries + lp.rows + lp.cols));
   }
@@ -93,7 +95,7 @@ export class Barrier extends Engine {
   private beginIterating(): Status {
     if (this.system.hopeless) return this.giveUp();
     this.heapMark = markHeap();
-    this.interiorPoint = new InteriorPoint(this.problem, this.system, this.estimate, this.tally);
+    this.interiorPoint = new InteriorPoint(this.problem, this.system, this.estimate, this.waypoints!, this.tally);
     this.system.begin();
     this.task = Task.Iterate;
     return Status.Running;
@@ -120,10 +122,12 @@ export class Barrier extends Engine {
     const simplex = new Simplex(this.lp, this.settings, this.tally, this.problem.form);
     this.simplex = simplex;
     this.crossover = new Crossover(simplex.tableau, this.estimate);
+    this.waypoints!.crossover = this.crossover;
     this.task = Task.Push;
   }
 
   private handOver(): void {
+    this.waypoints!.endCrossover();
     this.simplex!.startNearOptimum();
     this.successor = this.simplex;
   }

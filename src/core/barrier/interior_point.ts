@@ -11,6 +11,7 @@ import type { NewtonSystem } from "./newton_system.ts";
 import { PredictorCorrector } from "./predictor_corrector.ts";
 import type { StandardForm } from "./standard_form.ts";
 import { Start } from "./start.ts";
+import type { Waypoints } from "./waypoints.ts";
 
 export class InteriorPoint {
   /** Whether `estimate` holds a point that is worth crossing over from. */
@@ -27,6 +28,7 @@ export class InteriorPoint {
     private readonly problem: StandardForm,
     system: NewtonSystem,
     private readonly estimate: Estimate,
+    private readonly waypoints: Waypoints,
     private readonly tally: Tally,
   ) {
     const iterate = new Iterate(problem, tally);
@@ -52,6 +54,7 @@ export class InteriorPoint {
 
   private review(): void {
     this.iterate.measure();
+    this.waypoints.pass(this.iterate);
     const step = maxReal(this.step.primalStep, this.step.dualStep);
     if (step > 0.0 && this.convergence.wantsRestart(this.iterate, step)) {
       this.start.enlarge();

@@ -108,6 +108,10 @@ export class Race extends Engine {
     this.barrierLeads = task === Task.Solve && !challenger.stuck;
     this.tally.copy(this.barrierLeads ? challenger.tally : this.rest);
     this.tally.addCounts(this.barrierLeads ? this.rest : challenger.tally, 1);
+    if (this.barrierLeads) {
+      this.waypoints = challenger.barrier!.waypoints;
+      this.overtaken = this.simplex;
+    }
     if (challenger.ended) this.end();
   }
 
@@ -120,6 +124,8 @@ export class Race extends Engine {
 
   private end(): void {
     const challenger = this.challenger;
+    // The memory of a challenger that has lost is freed.
+    if (!this.barrierLeads && this.task === Task.Solve) this.waypoints = challenger.barrier!.waypoints!.clone();
     challenger.retire(this.barrierLeads);
     if (this.barrierLeads) {
       challenger.tally.copy(this.tally);
@@ -128,6 +134,7 @@ export class Race extends Engine {
     } else {
       this.tally.barrierAbandoned = challenger.tally.barrierAbandoned;
       this.simplex.resume();
+      this.overtaken = null;
       this.successor = this.simplex;
     }
   }

@@ -12,9 +12,11 @@
 import { BasisStatus } from "../basis_status.ts";
 import type { Tableau } from "../simplex/tableau.ts";
 import type { byte, real } from "../sparse/arrays.ts";
+import type { Waypoint } from "../waypoint.ts";
 import { DualPushes } from "./dual_pushes.ts";
 import type { Estimate } from "./estimate.ts";
 import { PrimalPushes } from "./primal_pushes.ts";
+import { writePushedPoint } from "./pushed_point.ts";
 import { type Pushes, restNearValue } from "./pushes.ts";
 
 export class Crossover {
@@ -54,6 +56,11 @@ export class Crossover {
   /** Finishes a factorization that there is no solution without. It changes nothing that is to come. */
   makeFactorsUsable(): void {
     if (!this.tableau.factorization.usable) this.factorize(Infinity);
+  }
+
+  /** The factors must be usable. */
+  writePoint(out: Waypoint): void {
+    writePushedPoint(this.tableau, this.estimate, out);
   }
 
   private factorize(until: real): void {
