@@ -28,6 +28,13 @@ export function parseProblem(bytes: Uint8Array, path: string, flags: Flags, syst
   return problem;
 }
 
+/** Reads the point of `--start`. */
+export async function loadStart(path: string, problem: NormalProblem, system: System): Promise<Float64Array> {
+  const { readStartTable } = await import("./start_table.ts"), bytes = await readInput(path, system);
+  const start = await readFrom(path, () => readStartTable(bytes, problem));
+  return start.map((value) => Number.isNaN(value) ? 0 : value);
+}
+
 /** The bytes of a file, unpacked. */
 export async function readInput(path: string, system: System): Promise<Uint8Array> {
   const bytes = await readBytes(path, system);

@@ -12,7 +12,7 @@ import { solveSteps } from "../solve/solve.ts";
 import { OUTCOME_CODES } from "./exit_codes.ts";
 import { Failures } from "./failures.ts";
 import { type Flags, SOLVER_FLAGS } from "./flags.ts";
-import { inputName, parseProblem, readFrom, readInput } from "./input.ts";
+import { inputName, loadStart, parseProblem, readFrom, readInput } from "./input.ts";
 import { ProgressLine } from "./progress.ts";
 import type { Findings } from "../report/findings.ts";
 import { detailLines, jsonText } from "./summary.ts";
@@ -96,12 +96,6 @@ async function settingsOf(flags: Flags, system: System): Promise<Settings> {
   const { settings, warnings } = await readFrom(flags.specfile, () => optionsFromSpecfile(bytes));
   printWarnings(system.stderr, warnings);
   return resolveOptions(options, OPTIONS, settings);
-}
-
-async function loadStart(path: string, problem: NormalProblem, system: System): Promise<Float64Array> {
-  const { readSolutionCsv } = await import("../formats/solution_csv.ts");
-  const text = new TextDecoder().decode(await readInput(path, system));
-  return await readFrom(path, () => readSolutionCsv(text, problem));
 }
 
 async function loadBasis(path: string, problem: NormalProblem, system: System): Promise<Settings["basis"]> {

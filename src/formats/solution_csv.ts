@@ -4,8 +4,6 @@
  * @module
  */
 import type { Basis } from "../problem/basis.ts";
-import { InputError } from "../problem/errors.ts";
-import { quote } from "../problem/names.ts";
 import type { NormalProblem, Numbers } from "../problem/problem.ts";
 import { defaultName } from "./output/names.ts";
 
@@ -47,37 +45,15 @@ export function writeSolutionCsv(problem: NormalProblem, solution: Solution): st
   return lines.join("\n") + "\n";
 }
 
-/** The kind, name and value that open a line. */
-const LINE_OPENING = /^"?(column|row)"?,("(?:[^"]|"")*"|[^,\r\n]*),"?([^,"\r\n]*)/gm;
-
-/** The point in such a table, of which the first three columns are enough. A variable that it leaves out is 0. */
-export function readSolutionCsv(text: string, problem: NormalProblem): Float64Array {
-  const x = new Float64Array(problem.cost.length), positions = new Map<string, number>();
-  const names = problem.colNames ?? Array.from(x, (_, j) => defaultName("column", j));
-  names.forEach((name, j) => positions.set(name, j));
-  names.forEach((name, j) => positions.set(unquoted(textCell(name)), j));
-  const refusal = (fault: string) => new InputError(`Cannot read the point: ${fault}`);
-  const lines = [...text.matchAll(LINE_OPENING)].filter(([, kind]) => kind === "column");
-  if (/^outcome,.*,no solution\s*$/m.test(text)) throw refusal("the table is of a solve that found none");
-  if (lines.length === 0) throw refusal('expected lines such as "column,chairs,20", as in a solution table');
-  for (const [, , cell, value] of lines) {
-    const name = unquoted(cell), j = positions.get(name);
-    if (j === undefined) throw refusal(`the model has no variable ${quote(name)}`);
-    x[j] = value.trim() === "" ? NaN : Number(value);
-    if (!Number.isFinite(x[j])) throw refusal(`the value of ${quote(name)} must be a number, found ${quote(value)}`);
-  }
-  return x;
-}
-
-function unquoted(cell: string): string {
-  return cell.startsWith('"') ? cell.slice(1, -1).replaceAll('""', '"') : cell;
-}
-
 /**
  * An apostrophe keeps a spreadsheet from running a name as a formula. Where the list separator is a semicolon, a
  * spreadsheet starts a cell after each one, quoted or not, so a formula there gets an apostrophe too.
  */
+export function withoutFormulas(name: string): string {
+  return name.replace(/(^|[;\t\r\n])(?=[ "\u00a0]*[-=+@＝＋－＠])/g, "$1'").replace(/^[\t\r]/, "'$&");
+}
+
 function textCell(name: string): string {
-  const text = name.replace(/(^|[;\t\r\n])(?=[ "\u00a0]*[-=+@＝＋－＠])/g, "$1'").replace(/^[\t\r]/, "'$&");
+  const text = withoutFormulas(name);
   return /[",;\s]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }

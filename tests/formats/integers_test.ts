@@ -1,8 +1,6 @@
 import assert from "node:assert/strict";
 import { readProblem, solve, writeProblem } from "../../mod.ts";
 import { FORMATS } from "../../src/formats/format.ts";
-import { readSolutionCsv, writeSolutionCsv } from "../../src/formats/solution_csv.ts";
-import { normalize } from "../../src/problem/normalize.ts";
 import { Random, randomProblem } from "../support/random.ts";
 import { FLEET } from "../support/integers.ts";
 
@@ -43,11 +41,4 @@ Deno.test("a file keeps its integers, unless the relaxation is asked for", () =>
 Deno.test("SIF's zero-one variables", () => {
   const problem = readProblem(writeProblem(FLEET, "sif").replace("'INTEGER'", "'ZERO-ONE'"));
   assert.deepEqual([problem.integer, [...problem.colUpper]], [[true, true], [1, Infinity]]);
-});
-
-Deno.test("a solution table is read back as a point, whatever its names", () => {
-  const problem = normalize({ ...FLEET, colNames: ['=a,"b"', "x\ncolumn,y,1"] });
-  assert.deepEqual([...readSolutionCsv(writeSolutionCsv(problem, solve(problem)), problem)], [4, 0]);
-  assert.throws(() => readSolutionCsv("column,vans,", normalize(FLEET)), /"vans" must be a number/);
-  assert.throws(() => readSolutionCsv("vans 3", problem), /expected lines such as/);
 });

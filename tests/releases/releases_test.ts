@@ -2,9 +2,9 @@
 // examples.md is run with the docs, by the tests in tests/project and clients/python.
 import assert from "node:assert/strict";
 import { readProblem, writeProblem } from "../../mod.ts";
+import { readStartTable } from "../../src/cli/start_table.ts";
 import { readBasis } from "../../src/formats/basis.ts";
 import { FORMATS } from "../../src/formats/format.ts";
-import { readSolutionCsv } from "../../src/formats/solution_csv.ts";
 import { filesUnder, read } from "../project/files.ts";
 
 for (const path of filesUnder("tests/releases", "expected.json")) {
@@ -16,6 +16,6 @@ for (const path of filesUnder("tests/releases", "expected.json")) {
     }
     const problem = readProblem(saved("model.json"));
     assert.deepEqual(readBasis(saved("model.bas"), problem), expected.basis);
-    assert.deepEqual([...readSolutionCsv(saved("model.csv"), problem)], expected.x);
+    assert.deepEqual([...readStartTable(new TextEncoder().encode(saved("model.csv")), problem)], expected.x);
   });
 }
