@@ -11,7 +11,7 @@ import { run, scratchFolder } from "../process.ts";
 
 /** Node 20.18 is the last that cannot `require` an ES module, and Vitest 3 the last that runs on Node 20. */
 const TOOLS = "node@20.18.1 jest@30.5.2 jest-environment-jsdom@30.5.2 vitest@3.2.4 esbuild@0.28.2 workerd@1.20261211.1";
-const MOST_BUNDLE_BYTES = 150_000;
+const MOST_BUNDLE_BYTES = 200_000;
 
 /** What each host runs, once it has `lpa`, `yalps`, `GLPK` and `toBytes`. It gives a list of twos. */
 const USES = `async function uses() {

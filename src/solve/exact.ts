@@ -5,19 +5,27 @@
 import { isFeasible } from "../check/verify.ts";
 import { emptyAnswer } from "../exact/answer.ts";
 import { prove } from "../exact/prove.ts";
+import type { SearchOptions } from "../exact/search.ts";
 import { type Basis, copyBasis } from "../problem/basis.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import type { Workspace } from "../wasm/workspace.ts";
+import { MESSAGES } from "./attempt.ts";
 import { boundsCross } from "./crossed.ts";
 import { resolveOptions, type Settings } from "./options.ts";
 import { provedResult } from "./proved.ts";
 import { Recovery } from "./recovery.ts";
-import { type Result, SolveResult } from "./result.ts";
+import { type Outcome, type Result, SolveResult } from "./result.ts";
 import type { Steps } from "./steps.ts";
 import type { Stop, Watch } from "./watch.ts";
 
 /** A floating-point solve on a workspace of its own. */
-type Solve = (problem: NormalProblem, settings: Settings) => Steps<{ result: Result }>;
+export type Solve = (problem: NormalProblem, settings: Settings) => Steps<{ result: Result }>;
+
+/** Work that its owner runs, perhaps in several calls, and then closes. */
+export interface Resumable {
+  run(watch: Watch): Steps<Result>;
+  close(): void;
+}
 
 /** A correction that takes more iterations than this for each row and column is lost. */
 const CORRECTION_ITERATIONS = 5, LEAST_CORRECTION_ITERATIONS = 200;
@@ -25,11 +33,37 @@ const CORRECTION_ITERATIONS = 5, LEAST_CORRECTION_ITERATIONS = 200;
 /** Seconds between two reports of progress. */
 const REPORT_GAP = 0.1;
 
-const STOPS: Record<Stop, string> = {
-  iteration_limit: "at the iteration limit",
-  time_limit: "at the time limit",
-  interrupted: "on request",
-};
+export function stoppedMessage(outcome: Outcome): string {
+  return `${MESSAGES[outcome]}, before the exact proof was complete`;
+}
+
+/** What floating point does for a proof, and the count of its pivots. `watch` gives that of the call under way. */
+export function assistance(solve: Solve, watch: () => Watch): SearchOptions {
+  return {
+    improve: (magnified, basis) => correct(magnified, basis, solve, watch),
+    onPivot: () => watch().iterations++,
+  };
+}
+
+/** Solves a magnified problem. Its iterations count, so it pauses at the call's limit, and goes on in the next call. */
+function* correct(magnified: NormalProblem, basis: Basis, solve: Solve, watch: () => Watch): Steps<Result | null> {
+  let left = LEAST_CORRECTION_ITERATIONS + CORRECTION_ITERATIONS * (basis.rows.length + basis.cols.length);
+  for (;;) {
+    const { settings: { iterationLimit, seed, keepWorkspace }, iterations } = watch();
+    const settings = resolveOptions({
+      basis,
+      seed,
+      iterationLimit: Math.min(left, Math.max(0, iterationLimit - iterations)),
+    });
+    const { result } = yield* solve(magnified, { ...settings, keepWorkspace, unchecked: true });
+    watch().iterations += result.iterations;
+    left -= result.iterations;
+    yield;
+    if (left <= 0) return null;
+    if (result.outcome !== "iteration_limit") return result;
+    basis = result.basis;
+  }
+}
 
 /**
  * Takes the first attempt as it is. A correction is judged exactly afterwards, and a magnified problem often fails the
@@ -42,7 +76,7 @@ export class NoRecovery extends Recovery {
 }
 
 /** The proof of one result. After a limit, another call may go on with it, if the problem is still the same. */
-export class Prover {
+export class Prover implements Resumable {
   readonly #steps: Steps<Result>;
   /** That of the call under way. */
   #watch!: Watch;
@@ -72,29 +106,8 @@ export class Prover {
 
   *#provedResult(): Steps<Result> {
     const { problem, guess } = this, { farkas, ray } = guess;
-    const proof = (yield* prove(problem, guess.basis, {
-      farkas,
-      ray,
-      improve: (magnified, basis) => this.#correct(magnified, basis),
-      onPivot: () => this.#watch.iterations++,
-    }))!;
+    const proof = (yield* prove(problem, guess.basis, { farkas, ray, ...assistance(this.solve, () => this.#watch) }))!;
     return yield* provedResult(problem, proof, this.#watch.settings);
-  }
-
-  /** Solves a magnified problem. Its iterations count, so it pauses at the call's limit, and goes on in the next call. */
-  *#correct(magnified: NormalProblem, basis: Basis): Steps<Result | null> {
-    let left = LEAST_CORRECTION_ITERATIONS + CORRECTION_ITERATIONS * (basis.rows.length + basis.cols.length);
-    for (;;) {
-      const { settings: { iterationLimit, seed, keepWorkspace }, iterations } = this.#watch;
-      const settings = resolveOptions({ basis, seed, iterationLimit: Math.min(left, iterationLimit - iterations) });
-      const { result } = yield* this.solve(magnified, { ...settings, keepWorkspace, unchecked: true });
-      this.#watch.iterations += result.iterations;
-      left -= result.iterations;
-      yield;
-      if (left <= 0) return null;
-      if (result.outcome !== "iteration_limit") return result;
-      basis = result.basis;
-    }
   }
 
   #stoppedResult(stop: Stop): Result {
@@ -102,7 +115,7 @@ export class Prover {
     const result = SolveResult.of(stop, x.slice(), rowActivity.slice(), copyBasis(basis));
     result.objective = x.reduce((sum, value, j) => sum + problem.cost[j] * value, 0) + problem.offset;
     result.feasible = isFeasible(problem, x, this.#watch.settings.primalTolerance);
-    result.message = `Stopped ${STOPS[stop]}, before the exact proof was complete`;
+    result.message = stoppedMessage(stop);
     return result;
   }
 

@@ -8,7 +8,8 @@ import { copyProblem, normalize } from "../problem/normalize.ts";
 import type { NormalProblem, Problem } from "../problem/problem.ts";
 import { pool } from "../wasm/pool.ts";
 import { crossedResult } from "./crossed.ts";
-import { NoRecovery, Prover } from "./exact.ts";
+import { NoRecovery, Prover, type Resumable } from "./exact.ts";
+import { IntegerProver } from "./exact_integers.ts";
 import { IntegerSolve } from "./integer/integer_solve.ts";
 import { noteRelaxation, requireSuitedOptions } from "./integer/relaxed.ts";
 import { type AsyncOptions, OPTIONS, type Options, resolveOptions, type Settings } from "./options.ts";
@@ -86,13 +87,17 @@ function* solveOnce(problem: NormalProblem, watch: Watch, recorder?: Recorder): 
   return watch.sumUp(noteRelaxation(problem, result));
 }
 
-/** A solve with integers that its owner runs, perhaps in several calls, and then closes. */
-export function beginIntegerSolve(problem: IntegerProblem, settings: Settings): IntegerSolve {
-  return new IntegerSolve(problem, { ...settings, threads: 1 }, solveInDoubles);
+/** `reportsStart` is whether the start is the user's own, who should hear if it was of no use. */
+export function beginIntegerSolve(problem: IntegerProblem, settings: Settings, reportsStart = true): Resumable {
+  const search = (problem: IntegerProblem) =>
+    Object.assign(new IntegerSolve(problem, { ...settings, exact: false, threads: 1 }, solveInDoubles), {
+      reportsStart,
+    });
+  return settings.exact ? new IntegerProver(problem, settings, search, solveSteps) : search(problem);
 }
 
 /** Runs work that a `Solver` would keep after a limit. Here no later call can go on with it. */
-function* runAndClose(work: IntegerSolve | Prover, watch: Watch): Steps<Result> {
+function* runAndClose(work: Resumable, watch: Watch): Steps<Result> {
   try {
     return yield* work.run(watch);
   } finally {

@@ -7,7 +7,7 @@ import type { Optimum } from "../analysis/sensitivity.ts";
 import type { EditableProblem } from "../editing/editable_problem.ts";
 import { normalizeBasis } from "../problem/basis.ts";
 import type { IntegerProblem } from "../problem/integers.ts";
-import type { IntegerSolve } from "../solve/integer/integer_solve.ts";
+import type { Resumable } from "../solve/exact.ts";
 import type { Settings } from "../solve/options.ts";
 import type { Result } from "../solve/result.ts";
 import { beginIntegerSolve } from "../solve/solve.ts";
@@ -17,7 +17,7 @@ import { wasStopped, type Watch } from "../solve/watch.ts";
 export class Searches {
   /** A copy of the last answer, if that was optimal and nothing has changed since. */
   optimum: Optimum | undefined;
-  #open: { solve: IntegerSolve; settings: Settings } | undefined;
+  #open: { solve: Resumable; settings: Settings } | undefined;
   /** Whether the point that the next search tries first is still the user's own. */
   #hasOwnStart: boolean;
 
@@ -55,8 +55,7 @@ export class Searches {
       ...settings,
       basis: undefined,
       start: settings.start ?? this.editable.point,
-    });
-    solve.reportsStart = this.#hasOwnStart || settings.start !== undefined;
+    }, this.#hasOwnStart || settings.start !== undefined);
     this.#hasOwnStart = false;
     return { solve, settings };
   }

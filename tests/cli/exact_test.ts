@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { ODD } from "../support/integers.ts";
 import { INFEASIBLE, lpa, UNBOUNDED } from "./harness.ts";
 
 const THIRDS = { cost: [1], matrix: [[3]], rowLower: [-1], colLower: null };
@@ -28,4 +29,11 @@ Deno.test("a long objective is abridged for a reader, and whole in JSON", async 
 Deno.test("an infeasibility too slight for the search for a conflict draws a warning", async () => {
   const slight = { cost: [1, 1], matrix: [[1, 1]], rowLower: [0.1 + 0.2], colUpper: [0.1, 0.2] };
   assert.match(await printed(slight), /Proved infeasible[^]*Could not find the conflict: .*tolerance/);
+});
+
+Deno.test("--exact proves a verdict with integers, whose bounds have no tolerance", async () => {
+  const vans = { sense: "maximize", cost: [0.3], colUpper: 5.999999999, integer: true };
+  const proved = /^Bound 1.5, gap 0, .*\nProved optimal in rational arithmetic\nExact objective: 3\/2$/m;
+  assert.match(await printed(vans), proved);
+  assert.match(await printed(ODD), /^Proved infeasible in rational arithmetic: .* none is whole$/m);
 });

@@ -4,6 +4,7 @@
  */
 import assert from "node:assert/strict";
 import type { ExactAnswer } from "../../mod.ts";
+import { needsIntegers } from "../../src/problem/integers.ts";
 import type { NormalProblem } from "../../src/problem/problem.ts";
 import { denseRows } from "../numerics/dense.ts";
 import { Fraction, gcd } from "../numerics/fraction.ts";
@@ -27,7 +28,10 @@ function read(texts: string[] | null): Fraction[] {
   return fractions;
 }
 
-/** Asserts the textbook conditions: feasibility, and complementary slackness or the certificate's inequality. */
+/**
+ * Asserts the textbook conditions: feasibility, and complementary slackness or the certificate's inequality. With
+ * integers, the point must be whole, and an optimum has no multipliers to check.
+ */
 export function assertProves(problem: NormalProblem, outcome: string, answer: ExactAnswer): void {
   const rows = denseRows(problem), sense = problem.sense === "maximize" ? -1 : 1;
   const lower = [...problem.colLower, ...problem.rowLower], upper = [...problem.colUpper, ...problem.rowUpper];
@@ -48,14 +52,16 @@ export function assertProves(problem: NormalProblem, outcome: string, answer: Ex
   }
   const x = read(answer.x), z = withRows(x);
   assertWithin(z, 1);
+  assert(x.every(({ denominator }, j) => denominator === 1n || !needsIntegers(problem) || !problem.integer[j]));
   if (outcome === "unbounded") {
     assertWithin(withRows(read(answer.ray)), 0);
     return assert.equal(compare(dot(problem.cost, read(answer.ray)), 0), -sense);
   }
   assert.equal(outcome, "optimal");
+  assert(read([answer.objective!])[0].equals(dot(problem.cost, x).plus(decimal(problem.offset))));
+  if (needsIntegers(problem)) return;
   withCols(read(answer.rowDuals), problem.cost).forEach((rate, j) => {
     const bound = compare(rate, 0) === sense ? lower[j] : upper[j];
     assert(rate.numerator === 0n || Number.isFinite(bound) && compare(z[j], bound) === 0, `variable ${j} should move`);
   });
-  assert(read([answer.objective!])[0].equals(dot(problem.cost, x).plus(decimal(problem.offset))));
 }

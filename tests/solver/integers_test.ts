@@ -46,7 +46,6 @@ Deno.test("a callback that throws loses nothing, and unsuited options are refuse
   assert.throws(() => solver.solve({ onProgress: () => assert.fail("mine") }), /mine/);
   assert.throws(() => solver.solve({ start: [1] }), /length 2/);
   assert.throws(() => solver.setBasis(solver.getBasis()), /starts from a point/);
-  assert.throws(() => new Solver(FLEET, { exact: true }), /no exact proof/);
   assert.equal(solver.solve().objective, 20);
 });
 

@@ -42,3 +42,15 @@ def test_fractions_beyond_the_limit_on_digits() -> None:
 def test_find_conflict_refuses_it(plan: lpa.Problem) -> None:
     with pytest.raises(ValueError, match="exact"):
         lpa.find_conflict(plan, exact=True)
+
+
+def test_integers() -> None:
+    problem = lpa.Problem(cost=[-1, -0.1], matrix=[[0.333333333334, 3]], row_upper=[1], integer=[True, False])
+    result = lpa.solve(problem, exact=True)
+    assert result.exact is not None
+    rest = (1 - 2 * Fraction("0.333333333334")) / 3
+    assert result.exact.fractions() == lpa.ExactAnswer(-2 - rest / 10, [Fraction(2), rest], None, None, None)
+    assert (result.bound, result.gap) == (result.objective, 0)
+    with lpa.Solver(problem, exact=True) as solver:
+        assert solver.solve(iteration_limit=0).exact is None
+        assert solver.solve().exact == result.exact
