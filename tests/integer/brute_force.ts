@@ -2,9 +2,10 @@
  * Settles a tiny model by trying every value of its integers, with the exact simplex method for the rest.
  * @module
  */
-import { type IntegerProblem, withIntegersFixed } from "../../src/problem/integers.ts";
+import { withIntegersFixed } from "../../src/problem/integers.ts";
 import { denseRows, dot } from "../numerics/dense.ts";
 import { solveExactly, type Verdict } from "../numerics/oracle.ts";
+import { completeExactly } from "./solving.ts";
 import type { Tiny } from "./tiny.ts";
 
 /** Calls `visit` with each point of the box. Its continuous columns are 0. */
@@ -25,16 +26,27 @@ export function rowTest({ problem }: Tiny): (x: number[]) => boolean {
     rows.every((row, i) => dot(row, x) >= problem.rowLower[i] - 1e-9 && dot(row, x) <= problem.rowUpper[i] + 1e-9);
 }
 
-export function bruteForce(tiny: Tiny): Verdict {
+export interface Truth extends Verdict {
+  /** An optimum, if there is one. */
+  x?: Float64Array;
+}
+
+export function bruteForce(tiny: Tiny): Truth {
   const { problem, box } = tiny, sign = problem.sense === "minimize" ? 1 : -1, keepsRows = rowTest(tiny);
   const { start } = problem.matrix, hasLp = problem.cost.some((_, j) => !box.has(j) && start[j + 1] > start[j]);
-  let best = Infinity;
+  const worthOf = (x: number[]) => {
+    if (!hasLp && !keepsRows(x)) return Infinity;
+    if (box.size === x.length) return sign * dot(problem.cost, x);
+    const { outcome, objective } = solveExactly(withIntegersFixed(problem, x), "decimal");
+    return outcome === "optimal" ? sign * objective : outcome === "infeasible" ? Infinity : -Infinity;
+  };
+  let best = Infinity, integers: number[] = [];
   forEachPoint(tiny, (x) => {
-    if (!hasLp && !keepsRows(x)) return;
-    if (box.size === x.length) return void (best = Math.min(best, sign * dot(problem.cost, x)));
-    const { outcome, objective } = solveExactly(withIntegersFixed(problem as IntegerProblem, x), "decimal");
-    if (outcome !== "infeasible") best = Math.min(best, outcome === "unbounded" ? -Infinity : sign * objective);
+    const worth = worthOf(x);
+    if (worth < best) [best, integers] = [worth, [...x]];
   });
-  if (Number.isFinite(best)) return { outcome: "optimal", objective: sign * best };
-  return { outcome: best > 0 ? "infeasible" : "unbounded", objective: NaN };
+  if (!Number.isFinite(best)) return { outcome: best > 0 ? "infeasible" : "unbounded", objective: NaN };
+  // The oracle gives no point, so the continuous part comes from the solver's own exact LP.
+  const x = box.size === integers.length ? integers : completeExactly(problem, integers)!.map((v) => v.toNumber());
+  return { outcome: "optimal", objective: sign * best, x: Float64Array.from(x) };
 }

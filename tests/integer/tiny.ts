@@ -2,13 +2,13 @@
  * Tiny random models with integers, each with a box that is known to hold an optimum if there is one.
  * @module
  */
+import type { IntegerProblem } from "../../src/problem/integers.ts";
 import { normalize } from "../../src/problem/normalize.ts";
-import type { NormalProblem } from "../../src/problem/problem.ts";
 import { list } from "../numerics/dense.ts";
 import type { Random } from "../support/random.ts";
 
 export interface Tiny {
-  problem: NormalProblem;
+  problem: IntegerProblem;
   /** The values to try for each integer column. */
   box: Map<number, [number, number]>;
 }
@@ -62,7 +62,7 @@ class Builder {
       colLower: cols.map(({ lower }) => lower),
       colUpper: cols.map(({ upper }) => upper),
       integer: cols.map((_, j) => box.has(j)),
-    });
+    }) as IntegerProblem;
     return { problem, box };
   }
 }

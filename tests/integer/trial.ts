@@ -2,38 +2,46 @@
  * One tiny model, solved under random options and held to brute force.
  * @module
  */
-import { verify } from "../../mod.ts";
 import type { Settings } from "../../src/solve/options.ts";
+import type { Result } from "../../src/solve/result.ts";
 import { isRight } from "../numerics/judge.ts";
+import type { Verdict } from "../numerics/oracle.ts";
 import { Random } from "../support/random.ts";
-import { solveWith } from "../support/targets.ts";
 import { bruteForce } from "./brute_force.ts";
+import { describeTrial, type Judgement, pointFault, type Trial } from "./grade.ts";
+import { attempt, isLostWitness } from "./solving.ts";
 import { KINDS, type Tiny } from "./tiny.ts";
 
 const NAMES = Object.keys(KINDS);
 
+export function kindOf(seed: number): string {
+  return NAMES[seed % NAMES.length];
+}
+
 export function caseOf(seed: number): { kind: string; tiny: Tiny; settings: Partial<Settings> } {
-  const kind = NAMES[seed % NAMES.length], random = new Random(seed), tiny = KINDS[kind](random);
+  const kind = kindOf(seed), random = new Random(seed), tiny = KINDS[kind](random);
   // The short plain search would settle all of these, so half go without it, to probing, cuts and heuristics.
   return { kind, tiny, settings: { scout: random.chance(0.5), presolve: random.chance(0.7), timeLimit: 30 } };
 }
 
-/** The true outcome, and what is wrong with our answer, if anything. */
-export function tryTiny(seed: number): { kind: string; outcome: string; fault?: string } {
-  const { kind, tiny, settings } = caseOf(seed), { problem } = tiny, truth = bruteForce(tiny);
-  const { result } = solveWith(problem, settings), { outcome, objective, x } = result;
-  const fault = !isRight(result, truth)
-    ? `${outcome} ${objective}, expected ${truth.outcome} ${truth.objective}`
-    : outcome === "infeasible"
-    ? undefined
-    : problem.integer!.some((isInteger, j) => isInteger && !Number.isInteger(x[j]))
-    ? "x is not whole"
-    : verify(problem, result).ok
-    ? undefined
-    : verify(problem, result).message;
+function judge(tiny: Tiny, answer: Result | Error, truth: Verdict): Judgement {
+  if (answer instanceof Error) {
+    return { grade: "wrong", reason: `${isLostWitness(answer) ? "witness lost" : "exception"}: ${answer.message}` };
+  }
+  const { outcome, objective } = answer, fault = pointFault(tiny.problem, answer);
+  if (fault) return { grade: "wrong", reason: fault };
+  if (isRight(answer, truth)) return { grade: "right" };
+  const grade = outcome === "numerical_trouble" ? "given up" : outcome === "time_limit" ? "at a limit" : "wrong";
   return {
-    kind,
-    outcome: truth.outcome,
-    fault: fault && `seed ${seed} (${kind}, ${JSON.stringify(settings)}): ${fault}`,
+    grade,
+    reason: `not as by brute force: ${outcome} ${objective}, expected ${truth.outcome} ${truth.objective}`,
   };
+}
+
+/** `fault` describes any answer but the right one. With `audit`, the optimum is the solve's witness. */
+export function tryTiny(seed: number, audit = true): Trial & { fault?: string } {
+  const { kind, tiny, settings } = caseOf(seed), truth = bruteForce(tiny);
+  const given = { problem: tiny.problem, settings, witness: audit ? truth.x : undefined };
+  const trial = { family: kind, seed, turn: 0, disguises: [], ...given, ...judge(tiny, attempt(given), truth) };
+  return { ...trial, fault: trial.grade === "right" ? undefined : describeTrial(trial) };
 }
