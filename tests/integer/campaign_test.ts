@@ -71,6 +71,13 @@ Deno.test("disguises keep the point when they are worn together", () => {
   }
 });
 
+Deno.test("a row is not scaled until its limit stands for none", () => {
+  const model = new ExactModel();
+  for (let i = 0; i < 50; i++) model.equal([[model.integer(1), 1]], 5e19);
+  const { rowLower, rowUpper } = disguise(model, ["scaled rows"], new Random(0)).toProblem();
+  assert.ok(rowLower.some((limit) => limit < 5e19) && rowUpper.every(Number.isFinite));
+});
+
 /** Its optimum is 14 at (1, 3), and (2, 2) is worth 16. */
 function small(limit = 4, point = [1, 3]): ExactModel {
   const model = new ExactModel();

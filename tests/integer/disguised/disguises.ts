@@ -14,6 +14,9 @@ type Disguise = (model: ExactModel, random: Random) => void;
 
 const MINUS_ONE = decimal(-1);
 
+/** A solver reads a limit of this size as none. */
+const NO_BOUND = 1e20;
+
 /** Rounding may move a limit by this share of its row's largest entry. More could let in a better whole point. */
 const MOST_DRIFT = 1e-7;
 
@@ -160,7 +163,9 @@ const scaledColumns: Disguise = (model, random) => {
 const scaledRows: Disguise = (model, random) => {
   const most = random.int(1, 8);
   for (const row of model.rows.filter(({ mustStayWhole }) => !mustStayWhole)) {
-    scaleRow(row, powerOfTen(random.int(-most, most)).times(decimal(random.pick([1, 1, 2.5, 6]))));
+    const factor = powerOfTen(random.int(-most, most)).times(decimal(random.pick([1, 1, 2.5, 6])));
+    const sizes = [row.lower, row.upper].map((limit) => limit ? Math.abs(nearest(limit.times(factor))) : 0);
+    if (Math.max(...sizes) < NO_BOUND) scaleRow(row, factor);
   }
 };
 
