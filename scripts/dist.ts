@@ -4,7 +4,7 @@
  *     dist/            ES modules that share their chunks, the type declarations and `core.wasm`
  *     dist/cjs/        the same as one CommonJS module, for `require` and Jest
  *     dist/workerd/    entry points that import `core.wasm`, for a host that compiles nothing at run time
- *     dist/lpa.js      the command
+ *     dist/lpa.js      the command, which loads lpa_sheets.mjs to write a workbook
  * @module
  */
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -12,6 +12,7 @@ import { dirname, join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { parseTar } from "nanotar";
 import { RELEASE } from "../src/wasm/instance.ts";
+import { bundleCommand, SHEETS_FILE } from "./bundle_command.ts";
 import { DENO, ROOT, run, scratchFolder } from "./process.ts";
 
 const DIST = join(ROOT, "dist");
@@ -73,9 +74,7 @@ await bundle("--code-splitting", "--outdir", DIST, ...ENTRIES.map(([name]) => `$
 await writeDeclarations(scratch.path);
 await writeCommonJs(scratch.path);
 writeForWorkerd();
-const command = await bundle("--minify", "src/cli/main.ts");
+const { command, sheets } = bundleCommand(new URL("../src/cli/main.ts", import.meta.url));
+write(SHEETS_FILE, sheets);
 write("lpa.js", command.replace(/^(#!.*\n)?/, "#!/usr/bin/env node\n"), 0o755);
-write(
-  "NOTICE",
-  readFileSync(join(ROOT, "clients/python/NOTICE"), "utf8").replace("The file lpa.mjs", "The command lpa"),
-);
+write("NOTICE", readFileSync(join(ROOT, "clients/python/NOTICE")));

@@ -5,6 +5,7 @@
 import { findConflictAsync, findRepairAsync, type Progress, readProblem, sensitivity, solveAsync } from "../../mod.ts";
 import type { Findings } from "../../src/report/findings.ts";
 import { reportPage } from "../../src/report/page.ts";
+import { hasPrices } from "../../src/report/tables.ts";
 import { progressText, verdictLines } from "../../src/report/verdict.ts";
 
 export type Request = "stop" | { name: string; content: string | Uint8Array };
@@ -26,7 +27,7 @@ async function investigate(name: string, content: string | Uint8Array, signal: A
     scope.postMessage({ kind: "progress", text: `${progress.seconds.toFixed(1)} s  ${progressText(progress)}` });
   };
   const result = await solveAsync(problem, { signal, onProgress }), isInfeasible = result.outcome === "infeasible";
-  const ranges = result.outcome === "optimal" ? sensitivity(problem, result, { timeLimit: RANGE_SECONDS }) : null;
+  const ranges = hasPrices(result) ? sensitivity(problem, result, { timeLimit: RANGE_SECONDS }) : null;
   return {
     problem,
     result,

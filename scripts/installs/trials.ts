@@ -7,11 +7,13 @@ import assert from "node:assert/strict";
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { strFromU8, unzipSync } from "npm:fflate@0.8.4";
 import { DENO, ROOT, run } from "../process.ts";
 import { solveInBrowser } from "./browser.ts";
 import { HOST_TRIALS } from "./hosts.ts";
 
-const PLAN = join(ROOT, "examples/plan.mps");
+/** Enough for a sheet of over a megabyte, where a packer may turn to other means than for a small one. */
+const WORKBOOK_LINES = 5000;
 const CALL = '{"jsonrpc":"2.0","id":1,"method":"lp.solve","params":{"problem":{"cost":[2],"colLower":3}}}\n';
 const TYPESCRIPT = "typescript@5.9.3";
 
@@ -53,9 +55,10 @@ async function useCommand(lpa: string[], cwd: string, env?: Record<string, strin
     copyFileSync(join(ROOT, `tests/formats/dialects/packed.mps.${packing}`), join(cwd, "packed"));
     assert.equal(JSON.parse(await run([...lpa, "solve", "packed", "--json"], { cwd, env })).objective, 9);
   }
-  copyFileSync(PLAN, join(cwd, "plan.mps"));
-  await run([...lpa, "solve", "plan.mps", "--solution", "plan.xlsx"], { cwd, env });
-  assert.equal(readFileSync(join(cwd, "plan.xlsx"), "latin1").slice(0, 2), "PK");
+  writeFileSync(join(cwd, "wide.json"), JSON.stringify({ cost: new Array(WORKBOOK_LINES).fill(1) }));
+  await run([...lpa, "solve", "wide.json", "--solution", "wide.xlsx"], { cwd, env });
+  const sheet = unzipSync(readFileSync(join(cwd, "wide.xlsx")))["xl/worksheets/sheet2.xml"];
+  assert.ok(strFromU8(sheet).includes(`>C${WORKBOOK_LINES}<`));
   assert.equal(JSON.parse(await run([...lpa, "serve"], { cwd, env, input: CALL })).result.objective, 6);
 }
 

@@ -69,7 +69,7 @@ const CLOSER_TOLERANCE = 1e-10;
  * Explains why a problem is infeasible, or returns `null` if it is feasible. The objective plays no part.
  *
  * `timeLimit` and `signal` cut the search short, and the conflict is then larger than it need be. There is no conflict
- * before the first solve has ended, so that one runs past the time limit, and an abort during it throws the signal's
+ * before the first solve has ended, so a time limit during that throws an `InputError`, and an abort the signal's
  * reason. Give the `basis` of an infeasible result to make it quick.
  *
  * ```ts
@@ -105,15 +105,14 @@ function* search(problem: NormalProblem, settings: Settings): Steps<Conflict | n
     return conflictOf(problem, [2 * v, 2 * v + 1], true);
   }
   const whole = Subsystem.of(problem);
-  let result = yield* firstSolve(whole, settings);
+  let result = yield* firstSolve(whole, watch);
   if (result.outcome === "numerical_trouble") {
     // The problem misses being feasible by about the tolerance, and so will its parts.
     watch = closerWatch(watch);
-    result = yield* firstSolve(whole, watch.settings);
+    result = yield* firstSolve(whole, watch);
   }
   if (result.outcome === "optimal") return needsIntegers(problem) ? yield* seekWholePoint(problem, watch) : null;
-  if (result.outcome === "interrupted") throw settings.signal!.reason;
-  if (!result.farkas) throw new Error(`Cannot tell whether the problem is feasible. ${result.message}`);
+  if (!result.farkas) throw doubt("the problem is feasible", result, settings);
   yield;
   whole.narrowTo(result, watch.settings);
   const system = whole.compacted(), irreducible = yield* shrink(system, watch);
@@ -125,20 +124,23 @@ export function integralityConflict(): Conflict {
   return { rows: [], cols: [], irreducible: false, integrality: true };
 }
 
-/** Such a search may never end, so unlike the first solve it keeps to the time limit. */
 function* seekWholePoint(problem: IntegerProblem, { settings, seconds }: Watch): Steps<Conflict | null> {
   const limited = { ...settings, basis: undefined, timeLimit: settings.timeLimit - seconds };
   const { result } = yield* solveSteps({ ...problem, cost: new Float64Array(problem.cost.length) }, limited);
   if (result.feasible) return null;
   if (result.outcome === "infeasible") return integralityConflict();
-  if (result.outcome === "interrupted") throw settings.signal!.reason;
-  const doubt = `Cannot tell whether any point is whole, though the relaxation is feasible. ${result.message}`;
-  throw result.outcome === "time_limit" ? new InputError(doubt) : new Error(doubt);
+  throw doubt("any point is whole, though the relaxation is feasible", result, settings);
 }
 
-function* firstSolve({ session, problem }: Subsystem, settings: Settings): Steps<Result> {
-  session.startFrom(settings.basis);
-  const result = yield* session.solve(problem, new Watch({ ...settings, timeLimit: Infinity }));
+/** What to throw when a solve has left a question open. */
+function doubt(question: string, { outcome, message }: Result, { signal }: Settings): unknown {
+  if (outcome === "interrupted") return signal!.reason;
+  return new (outcome === "time_limit" ? InputError : Error)(`Cannot tell whether ${question}. ${message}`);
+}
+
+function* firstSolve({ session, problem }: Subsystem, watch: Watch): Steps<Result> {
+  session.startFrom(watch.settings.basis);
+  const result = yield* session.solve(problem, watch);
   session.close();
   return result;
 }
@@ -152,7 +154,7 @@ function closerWatch({ settings, seconds }: Watch): Watch {
 /** Drops every member that can go, and tells whether all the others were shown to be needed. */
 function* shrink(system: Subsystem, watch: Watch): Steps<boolean> {
   let irreducible = true;
-  if (system.members().every((bound) => system.isInDoubt(bound))) {
+  if (!watch.stop() && system.members().every((bound) => system.isInDoubt(bound))) {
     // The certificate came from the primal method or the dual problem. That of the dual method has one basic member.
     const { settings, seconds } = watch, timeLimit = settings.timeLimit - seconds;
     const byDual = new Watch({ ...settings, method: "dual", dualize: false, timeLimit });
@@ -163,11 +165,14 @@ function* shrink(system: Subsystem, watch: Watch): Steps<boolean> {
   for (const bound of system.members().reverse()) {
     if (!system.isInDoubt(bound)) continue;
     yield;
+    if (watch.stop()) {
+      irreducible = false;
+      break;
+    }
     const value = system.drop(bound), result = yield* test(system, watch), { outcome } = result;
     if (result.farkas) system.narrowTo(result, watch.settings);
     else system.set(bound, value);
     irreducible &&= outcome === "optimal" || outcome === "infeasible";
-    if (outcome === "time_limit" || outcome === "interrupted") break;
   }
   system.session.close();
   return irreducible;

@@ -12,6 +12,10 @@
 import { needsIntegers } from "../problem/integers.ts";
 import { normalize } from "../problem/normalize.ts";
 import type { NormalProblem } from "../problem/problem.ts";
+import type { Steps } from "../solve/steps.ts";
+
+/** So many rows or columns take a few milliseconds. */
+const LINES_AT_ONCE = 2000;
 
 export type Side = "lower" | "upper";
 
@@ -27,7 +31,8 @@ export interface Stretch {
 export class Elastic {
   /** In the order of their columns, which follow the problem's own. */
   readonly stretches: Stretch[] = [];
-  readonly problem: NormalProblem;
+  /** Set by `build`. */
+  problem!: NormalProblem;
   readonly #entries = { row: [] as number[], col: [] as number[], value: [] as number[] };
   readonly #rows: Record<Side, number[]>;
   readonly #cols: Record<Side, number[]>;
@@ -35,11 +40,19 @@ export class Elastic {
 
   /** An infinite weight keeps a line's bounds as they are. */
   constructor(private readonly given: NormalProblem, private readonly weights: Record<Stretch["kind"], Float64Array>) {
-    this.#rows = { lower: [...given.rowLower], upper: [...given.rowUpper] };
-    this.#cols = { lower: [...given.colLower], upper: [...given.colUpper] };
-    this.#cost = Array.from(given.cost, () => 0);
-    const twins = Array.from(given.rowLower, (_, i) => weights.rows[i] < Infinity ? this.#loosenRow(i, "rows", i) : i);
+    this.#rows = { lower: Array.from(given.rowLower), upper: Array.from(given.rowUpper) };
+    this.#cols = { lower: Array.from(given.colLower), upper: Array.from(given.colUpper) };
+    this.#cost = new Array<number>(given.cost.length).fill(0);
+  }
+
+  *build(): Steps<void> {
+    const { given, weights } = this, twins: number[] = [];
+    for (let i = 0; i < given.rowLower.length; i++) {
+      if ((i + 1) % LINES_AT_ONCE === 0) yield;
+      twins.push(weights.rows[i] < Infinity ? this.#loosenRow(i, "rows", i) : i);
+    }
     for (let j = 0; j < given.cost.length; j++) {
+      if ((j + 1) % LINES_AT_ONCE === 0) yield;
       this.#copyColumn(j, j, 1, twins);
       if (weights.cols[j] < Infinity) this.#loosenColumn(j, twins);
     }

@@ -3,6 +3,8 @@
  * elastic form.
  * @module
  */
+import { Product } from "../check/conditions.ts";
+import { pointConditions } from "../check/point.ts";
 import { isFeasible } from "../check/verify.ts";
 import { isMany, refusal, requireLength } from "../editing/edit_input.ts";
 import { describe } from "../problem/names.ts";
@@ -13,6 +15,7 @@ import type { Outcome, Result } from "../solve/result.ts";
 import { runAsync } from "../solve/scheduler.ts";
 import { solveSteps } from "../solve/solve.ts";
 import { runToEnd, type Steps } from "../solve/steps.ts";
+import { Watch } from "../solve/watch.ts";
 import { Elastic } from "./elastic.ts";
 
 /** One limit or bound that must give way. */
@@ -27,7 +30,7 @@ export interface Loosening {
   amount: number;
   /** The limit or bound as it is. */
   from: number;
-  /** What it must become. */
+  /** What it must become. Unless that is a short decimal, it has a margin of a few roundings, so that the model solves. */
   to: number;
 }
 
@@ -62,6 +65,11 @@ const OPTIONS = "rowWeights colWeights method timeLimit primalTolerance dualTole
 
 /** An amount below this share of the largest, and of its own limit, is rounding error in a degenerate basic variable. */
 const NOISE = 1e-12;
+
+/** A new limit is taken for the decimal of so many digits that is within this share of its size. */
+const PLAIN_DIGITS = 10, PLAIN_SHARE = 1e-14;
+/** Any other gets a margin of this share of its size and of the terms that it was computed from. */
+const MARGIN = 1e-13;
 
 /**
  * Answers "how much must I loosen?" for an infeasible problem, or returns `null` if it is feasible.
@@ -103,26 +111,59 @@ function readWeights(field: string, given: unknown = 1, count: number): Float64A
 }
 
 function* search(problem: NormalProblem, weights: Weights, settings: Settings): Steps<Repair | null> {
-  const elastic = new Elastic(problem, weights), { result } = yield* solveSteps(elastic.problem, settings);
-  const repair: Repair = { outcome: result.outcome, total: NaN, rows: [], cols: [], x: null };
+  const watch = new Watch(settings), elastic = new Elastic(problem, weights);
+  const noRepair = (outcome: Outcome): Repair => ({ outcome, total: NaN, rows: [], cols: [], x: null });
+  for (const _ of elastic.build()) {
+    yield;
+    const stop = watch.stop();
+    if (stop) return noRepair(stop);
+  }
+  const { result } = yield* solveSteps(elastic.problem, { ...settings, timeLimit: settings.timeLimit - watch.seconds });
+  const repair = noRepair(result.outcome);
   if (!result.feasible) return repair;
   repair.x = elastic.pointOf(result.x);
   if (result.objective === 0 || isFeasible(problem, repair.x, settings.primalTolerance)) return null;
   return listLoosenings(problem, elastic, result, repair);
 }
 
-function listLoosenings(problem: NormalProblem, elastic: Elastic, { x }: Result, repair: Repair): Repair {
-  const first = problem.cost.length, largest = x.subarray(first).reduce((a, b) => Math.max(a, b), 0);
+/**
+ * The least repair leaves the model on the very edge of feasibility, where the rounding of a new limit decides whether it
+ * has a point, and no verdict can be proved. So a limit that a double cannot hold is moved a little further.
+ */
+function listLoosenings(problem: NormalProblem, elastic: Elastic, result: Result, repair: Repair): Repair {
+  const first = problem.cost.length, stretched = result.x.subarray(first);
+  const largest = stretched.reduce((a, b) => Math.max(a, b), 0), terms = termsOfTotal(elastic.problem, result);
+  const activity = new Product(pointConditions(problem), repair.x!);
   repair.total = 0;
   elastic.stretches.forEach(({ kind, index, side }, k) => {
     const [lower, upper, names] = kind === "rows"
       ? [problem.rowLower, problem.rowUpper, problem.rowNames]
       : [problem.colLower, problem.colUpper, problem.colNames];
-    const amount = x[first + k], from = (side === "lower" ? lower : upper)[index];
-    if (amount <= NOISE * Math.min(largest, 1 + Math.abs(from))) return;
-    const to = side === "lower" ? from - amount : from + amount;
+    const from = (side === "lower" ? lower : upper)[index], outwards = side === "lower" ? -1 : 1;
+    // A stopped search may have stretched limits that its point does not need.
+    const passed = outwards * (kind === "rows" ? activity.above(index, from) : repair.x![index] - from);
+    const least = result.outcome === "optimal" ? stretched[k] : Math.min(stretched[k], passed);
+    if (least <= NOISE * Math.min(largest, 1 + Math.abs(from))) return;
+    const weight = elastic.problem.cost[first + k], edge = from + outwards * least;
+    const size = Math.max(Math.abs(from), Math.abs(edge)), plain = plainDecimal(edge, size) ?? from;
+    const to = outwards * (plain - from) > 0 ? plain : edge + outwards * MARGIN * (size + terms / weight);
+    const amount = plainDecimal(Math.abs(to - from), size) || Math.abs(to - from);
     repair[kind].push({ index, ...(names && { name: names[index] }), side, amount, from, to });
-    repair.total += elastic.problem.cost[first + k] * amount;
+    repair.total += weight * amount;
   });
   return repair;
+}
+
+/** Σ |yᵢ|·(the sizes of row i's terms), in proportion to which rounding moves the least total. */
+function termsOfTotal(elastic: NormalProblem, { x, rowDuals }: Result): number {
+  const { terms } = new Product(pointConditions(elastic), x);
+  return rowDuals?.reduce((sum, dual, i) => sum + Math.abs(dual) * terms[i], 0) ?? 0;
+}
+
+/** The short decimal that a value stands for, if any, where it was computed from numbers of the given size. */
+function plainDecimal(value: number, size: number): number | undefined {
+  if (Number.isInteger(value)) return value;
+  const digits = PLAIN_DIGITS - Math.floor(Math.log10(size)) + Math.floor(Math.log10(Math.abs(value)));
+  const plain = digits < 1 ? 0 : Number(value.toPrecision(digits));
+  return Math.abs(plain - value) <= PLAIN_SHARE * size ? plain : undefined;
 }

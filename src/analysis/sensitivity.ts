@@ -135,7 +135,7 @@ function* labelled(steps: Steps<Sensitivity>): Steps<Sensitivity> {
 }
 
 function* range(problem: NormalProblem, basis: Basis, request: Request): Steps<Sensitivity> {
-  const { settings } = request, watch = new Watch(settings), workspace = pool.acquire();
+  const { settings } = request, watch = new Watch(settings), workspace = pool.acquireAny();
   const cols = problem.cost.length, size = cols + problem.rowLower.length;
   try {
     loadProblem(workspace, problem, settings, basis);

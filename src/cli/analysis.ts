@@ -11,6 +11,7 @@ import type { Steps } from "../solve/steps.ts";
 import { ANALYSIS_SECONDS, type Flags } from "./flags.ts";
 import { ProgressLine } from "./progress.ts";
 import type { Findings } from "../report/findings.ts";
+import { hasPrices } from "../report/tables.ts";
 import type { System } from "./system.ts";
 import { printWarnings } from "./print.ts";
 import { watched } from "./watched.ts";
@@ -42,14 +43,17 @@ export async function analyse(findings: Findings, settings: Settings, flags: Fla
       system,
     );
   }
-  if (result.outcome === "optimal") {
+  // Only a program is given the ranges of an integer model, with the mark that says what they are.
+  if (hasPrices(result) || (result.outcome === "optimal" && flags.json && flags.sensitivity)) {
     findings.ranges = await attempt(
       { goal: "the ranges", seconds: flags.sensitivity ? Infinity : ANALYSIS_SECONDS, remedy: "--sensitivity" },
       (signal) => sensitivitySteps(problem, result, { signal }),
       flags,
       system,
     );
-  } else if (flags.sensitivity) printWarnings(system.stderr, ["There are no ranges, since there is no optimum"]);
+  } else if (flags.sensitivity && result.outcome !== "optimal") {
+    printWarnings(system.stderr, ["There are no ranges, since there is no optimum"]);
+  }
 }
 
 interface Task {

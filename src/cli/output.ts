@@ -27,17 +27,30 @@ export interface Role {
 export function checkOutputs(outputs: Role[], inputs: Role[]): void {
   const taken = new Map<string, string>();
   for (const { role, path } of inputs) {
-    try {
-      taken.set(identity(path === STANDARD_STREAM ? fs.fstatSync(0, { bigint: true }) : status(path)!), role);
-    } catch {
-      // Reading it will say what is wrong.
-    }
+    const place = identityOf(path);
+    if (place !== null) taken.set(place, role);
   }
   for (const { role, path } of outputs) {
     const place = path === STANDARD_STREAM ? path : probe(path);
     if (place === null) continue;
     if (taken.has(place)) throw new InputError(`Cannot write "${path}" as ${role}: it is also ${taken.get(place)}`);
     taken.set(place, role);
+  }
+}
+
+/** Whether writing an output would replace an input, under whatever name or link. */
+export function replaces(output: string | undefined, input: string | undefined): boolean {
+  if (output === undefined || output === STANDARD_STREAM || input === undefined) return false;
+  const place = identityOf(input);
+  return place !== null && place === identityOf(output);
+}
+
+/** What identifies an input under any name, or `null` if it cannot be found. Reading it will then say what is wrong. */
+function identityOf(path: string): string | null {
+  try {
+    return identity(path === STANDARD_STREAM ? fs.fstatSync(0, { bigint: true }) : status(path)!);
+  } catch {
+    return null;
   }
 }
 
@@ -58,8 +71,8 @@ function probe(path: string): string | null {
   }
 }
 
-/** Pieces of text, or bytes. */
-type Content = Iterable<string> | Uint8Array;
+/** Pieces of text, or of bytes. */
+export type Content = Iterable<string> | AsyncIterable<Uint8Array>;
 
 /** Writes to a file, gzipped if its name ends in `.gz`, or to standard output. */
 export async function writeOutput(path: string, pieces: Content, system: System): Promise<void> {
@@ -93,7 +106,7 @@ async function replace(path: string, pieces: Content, old: Status, signal: Abort
 }
 
 function pour(pieces: Content, name: string, file: WriteStream, signal?: AbortSignal): Promise<void> {
-  const text = pieces instanceof Uint8Array ? [pieces] : joined(pieces);
+  const text = Symbol.asyncIterator in pieces ? pieces : joined(pieces);
   return /\.gz$/i.test(name) ? pipeline(text, createGzip(), file, { signal }) : pipeline(text, file, { signal });
 }
 

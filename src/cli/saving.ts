@@ -5,13 +5,16 @@
 import { writeBasis } from "../formats/basis.ts";
 import { withConstantColumn } from "../formats/constant_column.ts";
 import { formatOfName } from "../formats/format.ts";
-import { writeSolutionCsv } from "../formats/solution_csv.ts";
+import { holdsPlan, writeSolutionCsv } from "../formats/solution_csv.ts";
 import { InputError } from "../problem/errors.ts";
 import { printable } from "../report/text.ts";
+import type { Result } from "../solve/result.ts";
+import { wasStopped } from "../solve/watch.ts";
 import type { Failures } from "./failures.ts";
 import { type Flags, spelling } from "./flags.ts";
 import { inputName } from "./input.ts";
-import { checkOutputs, type Role, writeOutput } from "./output.ts";
+import { checkOutputs, type Content, replaces, type Role, writeOutput } from "./output.ts";
+import { printWarnings } from "./print.ts";
 import type { Findings } from "../report/findings.ts";
 import { STANDARD_STREAM, type System } from "./system.ts";
 
@@ -37,8 +40,8 @@ export function checkSaving(model: string, flags: Flags): void {
   if (flags.json) outputs.unshift({ role: "where --json prints", path: STANDARD_STREAM });
   const inputs = [{ role: "the model", path: model }, ...roles(flags, ["specfile"])];
   // Going on from a saved basis or point and saving over it is the way to solve in stages.
-  if (flags.basis !== flags.saveBasis) inputs.push(...roles(flags, ["basis"]));
-  if (flags.start !== flags.solution) inputs.push(...roles(flags, ["start"]));
+  if (!replaces(flags.saveBasis, flags.basis)) inputs.push(...roles(flags, ["basis"]));
+  if (!replaces(flags.solution, flags.start)) inputs.push(...roles(flags, ["start"]));
   checkOutputs(outputs, inputs);
 }
 
@@ -46,6 +49,24 @@ function roles(flags: Flags, keys: ("solution" | "saveBasis" | "report" | "specf
   return keys.flatMap((key) =>
     flags[key] === undefined ? [] : [{ role: `the ${spelling(key)} file`, path: flags[key] }]
   );
+}
+
+/**
+ * The flags, less the outputs that would replace the file that the solve started from by one of no use. A stopped
+ * solve's basis is of use even without a plan, since the next stage goes on from it.
+ */
+export function sparingStarts(result: Result, flags: Flags, system: System): Flags {
+  const spared = { ...flags };
+  const spare = (output: "solution" | "saveBasis", input: string | undefined, lack: string): void => {
+    if (!replaces(flags[output], input)) return;
+    printWarnings(system.stderr, [
+      `"${flags[output]}" is left as it was: the solve started from it, and found no ${lack}`,
+    ]);
+    delete spared[output];
+  };
+  if (!holdsPlan(result)) spare("solution", flags.start, "plan");
+  if (!holdsPlan(result) && !wasStopped(result)) spare("saveBasis", flags.basis, "optimum");
+  return spared;
 }
 
 /** The files that need no analysis. `hasConstantColumn` is whether other programs see one in the model's file. */
@@ -58,7 +79,8 @@ export function answerFiles({ problem, result }: Findings, flags: Flags, hasCons
   const table = (): string => {
     const names = flags.solution === STANDARD_STREAM &&
       { rowNames: problem.rowNames?.map(printable), colNames: problem.colNames?.map(printable) };
-    return writeSolutionCsv({ ...problem, ...names }, result);
+    // The best point of a stopped solve need not be the vertex of its basis.
+    return writeSolutionCsv({ ...problem, ...names }, wasStopped(result) ? { ...result, basis: null } : result);
   };
   return [[flags.saveBasis, basis], [isWorkbook(flags.solution) ? undefined : flags.solution, table]];
 }
@@ -75,7 +97,7 @@ export function analysisFiles(model: string, findings: Findings, flags: Flags): 
 }
 
 /** A path, if the file is wanted, and what makes its content. */
-type Output = [path: string | undefined, content: () => string | Promise<string | Uint8Array>];
+type Output = [path: string | undefined, content: () => string | Promise<string | Content>];
 
 /** Saves each file, whatever becomes of the others. */
 export async function save(outputs: Output[], failures: Failures, system: System): Promise<void> {

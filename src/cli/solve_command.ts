@@ -49,10 +49,12 @@ export async function solveCommand(path: string, flags: Flags, system: System): 
   requireSuitedOptions(problem, settings);
 
   const screen = outputs.includes(STANDARD_STREAM) ? system.stderr : system.stdout;
-  const failures = new Failures(), show = (lines: string[]) => failures.survive(() => printLines(screen, lines));
-  if (!flags.json) await show([headline(problem)]);
+  const failures = new Failures(),
+    show = (lines: () => string[]) => failures.survive(() => printLines(screen, lines()));
+  if (!flags.json) await show(() => [headline(problem)]);
   const findings = await solveWatched(problem, settings, flags, system), { result } = findings;
-  if (!flags.json) await show(verdictLines(problem, result));
+  if (!flags.json) await show(() => verdictLines(problem, result));
+  if (saving) flags = saving.sparingStarts(result, flags, system);
   // Before any analysis, so that nothing that happens there can lose the answer.
   await saving?.save(saving.answerFiles(findings, flags, hasConstantColumn), failures, system);
   const showsAll = flags.report !== undefined || saving?.isWorkbook(flags.solution) === true;
@@ -60,9 +62,9 @@ export async function solveCommand(path: string, flags: Flags, system: System): 
     const wishes = { conflict: !flags.json || showsAll, ...flags };
     await (await import("./analysis.ts")).analyse(findings, settings, wishes, system);
   }
-  await show(flags.json ? [jsonText(findings, flags)] : detailLines(findings, flags));
+  await show(() => flags.json ? [jsonText(findings, flags)] : detailLines(findings, flags));
   await saving?.save(saving.analysisFiles(path, findings, flags), failures, system);
-  failures.throwIfAny();
+  failures.throwIfAny(system);
   return OUTCOME_CODES[result.outcome];
 }
 

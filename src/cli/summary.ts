@@ -16,7 +16,7 @@ import {
 } from "../report/explain.ts";
 import { tableLines } from "./print.ts";
 import type { Flags } from "./flags.ts";
-import { constraintTable, FIXED_INTEGERS, hasFixedIntegers, variableTable } from "../report/tables.ts";
+import { constraintTable, isIntegerOptimum, NO_PRICES, variableTable } from "../report/tables.ts";
 
 /** Without `--all`, the verdict and two tables fit on one screen, and a constraint on one or two lines. */
 const TABLE_LINES = 10, CONFLICT_LINES = 30, TERMS = 8;
@@ -28,11 +28,11 @@ export function detailLines(findings: Findings, flags: Flags): string[] {
   if (result.ray) return ["", RAY_SUMMARY, ...tableLines(rayTable(problem, result.ray), limit(TABLE_LINES))];
   if (result.nodes !== null && !result.feasible) return [];
   const tables = [variableTable, constraintTable].flatMap((table) =>
-    flags.sensitivity && ranges
+    flags.sensitivity && result.outcome === "optimal"
       ? tableLines(table(problem, result, ranges, "none"), Infinity)
       : tableLines(table(problem, result, null, "none"), limit(TABLE_LINES))
   );
-  return hasFixedIntegers(result) ? [...tables, "", FIXED_INTEGERS] : tables;
+  return isIntegerOptimum(result) && flags.sensitivity ? [...tables, "", NO_PRICES] : tables;
 }
 
 function conflictLines({ problem, conflict }: Findings, flags: Flags): string[] {

@@ -4,10 +4,10 @@
  */
 import type { Conflict } from "../analysis/conflict.ts";
 import type { ConflictGroup } from "../analysis/groups.ts";
-import type { Repair } from "../analysis/repair.ts";
+import type { Loosening, Repair } from "../analysis/repair.ts";
 import type { NormalProblem } from "../problem/problem.ts";
-import { numbers, type Table, words } from "./tables.ts";
-import { colName, counted, formatNumber, rowName } from "./text.ts";
+import { type Column, numbers, type Table, words } from "./tables.ts";
+import { colName, counted, formatNumber, formatTowards, rowName, SHOWN_DIGITS } from "./text.ts";
 
 export function conflictSummary({ rows, cols, irreducible, integrality }: Conflict): string {
   if (integrality) return "The constraints and bounds can all hold together, but not with the integer variables whole.";
@@ -59,9 +59,18 @@ export function repairSummary({ outcome, total, rows, cols, x }: Repair): string
     (outcome === "optimal" ? "No smaller total will do." : "The search was cut short, so less may do.");
 }
 
-/** The largest amounts come first. */
+/** The largest amounts come first. Each new limit is rounded outwards, so that typing it in mends the model. */
 export function repairTable(problem: NormalProblem, { rows, cols }: Repair): Table {
   const lines = [...rows, ...cols], isRow = (k: number) => k < rows.length;
+  const figures = (
+    title: string,
+    field: "from" | "to" | "amount",
+    show: (line: Loosening, digits: number) => string,
+  ) => ({
+    ...numbers(title, lines.map((line) => line[field])),
+    keepsDigits: true,
+    cell: (k, digits = SHOWN_DIGITS) => show(lines[k], digits),
+  } satisfies Column);
   return {
     columns: [
       words("Name", (k) => (isRow(k) ? rowName : colName)(problem, lines[k].index)),
@@ -69,12 +78,21 @@ export function repairTable(problem: NormalProblem, { rows, cols }: Repair): Tab
         "Change",
         (k) => `${lines[k].side === "lower" ? "reduce its lower" : "raise its upper"} ${isRow(k) ? "limit" : "bound"}`,
       ),
-      numbers("From", lines.map(({ from }) => from)),
-      numbers("To", lines.map(({ to }) => to)),
-      numbers("By", lines.map(({ amount }) => amount)),
+      figures("From", "from", (line, digits) => formatTowards(0, line.from, tellingDigits(line, digits))),
+      figures("To", "to", (line, digits) => formatTowards(outwards(line), line.to, tellingDigits(line, digits))),
+      figures("By", "amount", (line, digits) => formatTowards(1, line.amount, digits)),
     ],
     order: [...lines.keys()].sort((a, b) => lines[b].amount - lines[a].amount),
   };
+}
+
+function outwards({ side }: Loosening): number {
+  return side === "lower" ? -1 : 1;
+}
+
+/** Enough digits for the old and the new limit to show two of their difference. */
+function tellingDigits({ from, to, amount }: Loosening, digits: number): number {
+  return Math.max(digits, Math.ceil(Math.log10(Math.max(Math.abs(from), Math.abs(to)) / amount)) + 2);
 }
 
 /** The left-hand sides of some rows, such as "chairs - 2 tables", from one pass over the columns. */

@@ -13,7 +13,7 @@ import {
   repairTable,
 } from "./explain.ts";
 import type { Findings } from "./findings.ts";
-import { constraintTable, FIXED_INTEGERS, hasFixedIntegers, statusOf, variableTable } from "./tables.ts";
+import { constraintTable, hasPrices, isIntegerOptimum, NO_PRICES, statusOf, variableTable } from "./tables.ts";
 import { formatFraction, formatNumber, grouped, printable, RELAXATION_NOTICE, sizes } from "./text.ts";
 import { finding, formatSeconds, outcomeTitle, RESIDUAL_DIGITS } from "./verdict.ts";
 import { type Html, markup } from "./html.ts";
@@ -127,14 +127,14 @@ ${groups}${pagedTable("conflict", conflictTable(problem, conflict, TERM_LIMIT))}
 function variables({ problem, result, ranges }: Findings): Html {
   const used = result.x.reduce((count, value) => count + Number(value !== 0), 0);
   const guide = [markup`Those that are not zero come first: ${grouped(used)} of ${grouped(result.x.length)}. `];
-  if (result.outcome === "optimal") {
+  if (hasPrices(result)) {
     guide.push(markup`A <b>reduced cost</b> is how much the objective changes if the variable is forced up by one. `);
-  } else guide.push(markup`This is where the solver stopped, not the best answer.`);
-  if (ranges) {
+  } else if (isIntegerOptimum(result)) guide.push(markup`${NO_PRICES}`);
+  else guide.push(markup`This is where the solver stopped, not the best answer.`);
+  if (ranges && hasPrices(result)) {
     guide.push(markup`These values stay the best if any one cost changes, as long as it keeps between <b>cost from</b>
 and <b>cost to</b>. A range that ends in <b>inf</b> has no end.`);
   }
-  if (hasFixedIntegers(result)) guide.push(markup` <b>${FIXED_INTEGERS}</b>`);
   const table = pagedTable("variables", variableTable(problem, result, ranges, "together"));
   return section("Variables", markup`<p>${guide}</p>${table}`);
 }
@@ -147,12 +147,12 @@ function constraints({ problem, result, ranges }: Findings): Html {
       0,
     );
     guide.push(markup`Those that are at their limit are <b>binding</b>, and come first: ${grouped(binding)} of
-${
-      grouped(problem.rowLower.length)
-    }. Any equations follow. A <b>price</b> is how much the objective changes if the limit rises by one. `);
+${grouped(problem.rowLower.length)}. Any equations follow. `);
   }
-  if (ranges) guide.push(markup`It holds while that limit keeps between <b>limit from</b> and <b>limit to</b>.`);
-  if (hasFixedIntegers(result)) guide.push(markup` <b>${FIXED_INTEGERS}</b>`);
+  if (hasPrices(result)) {
+    guide.push(markup`A <b>price</b> is how much the objective changes if the limit rises by one. `);
+    if (ranges) guide.push(markup`It holds while that limit keeps between <b>limit from</b> and <b>limit to</b>.`);
+  }
   const table = pagedTable("constraints", constraintTable(problem, result, ranges, "together"));
   return section("Constraints", markup`<p>${guide}</p>${table}`);
 }

@@ -13,6 +13,8 @@ export interface Column {
   values?: ArrayLike<number>;
   /** Whether it must stay on one line, as a limit must. */
   isUnbroken?: boolean;
+  /** Whether its numbers must be shown with just the digits that `cell` gives them. */
+  keepsDigits?: boolean;
   cell(index: number, digits?: number): string;
 }
 
@@ -40,11 +42,15 @@ function limits(title: string, lower: Float64Array, upper: Float64Array, shown: 
     : [{ title, isUnbroken: true, cell: (k, digits) => limitText(lower[k], upper[k], digits) }];
 }
 
-export const FIXED_INTEGERS =
-  "Reduced costs, prices and ranges are those of the LP with the integers fixed as they are.";
+export const NO_PRICES = "With integers there are no prices or ranges: they would hold only until an integer changes.";
 
-export function hasFixedIntegers({ outcome, nodes }: Result): boolean {
+export function isIntegerOptimum({ outcome, nodes }: Result): boolean {
   return outcome === "optimal" && nodes !== null;
+}
+
+/** Whether reduced costs, prices and ranges tell a reader what would happen to the optimum. */
+export function hasPrices(result: Result): boolean {
+  return result.outcome === "optimal" && !isIntegerOptimum(result);
 }
 
 /** Variables that are not zero come first. */
@@ -61,8 +67,8 @@ export function variableTable(
     ...limits("Bounds", problem.colLower, problem.colUpper, bounds),
   ];
   if (problem.integer) columns.push(words("Kind", (j) => problem.integer![j] ? integerKind : ""));
-  if (result.outcome === "optimal") columns.push(numbers("Reduced cost", result.reducedCosts!));
-  if (ranges) {
+  if (hasPrices(result)) columns.push(numbers("Reduced cost", result.reducedCosts!));
+  if (ranges && hasPrices(result)) {
     const { lower, upper } = ranges.costs;
     columns.push(numbers("Cost", problem.cost), numbers("Cost from", lower), numbers("Cost to", upper));
   }
@@ -81,17 +87,17 @@ export function constraintTable(
     numbers("Activity", activities(problem, result)),
     ...limits("Limit", problem.rowLower, problem.rowUpper, bounds === "apart" ? bounds : "together"),
   ];
-  if (result.outcome === "optimal") {
-    columns.push(words("Status", (i) => statusOf(problem, result, i)));
+  if (result.outcome === "optimal") columns.push(words("Status", (i) => statusOf(problem, result, i)));
+  if (hasPrices(result)) {
     columns.push(numbers("Price", result.rowDuals!));
+    if (ranges) columns.push(numbers("Limit from", ranges.rows.lower), numbers("Limit to", ranges.rows.upper));
   }
-  if (ranges) columns.push(numbers("Limit from", ranges.rows.lower), numbers("Limit to", ranges.rows.upper));
   const rank = (i: number) =>
     ({ binding: result.rowDuals?.[i] ? 0 : 1, equation: 2, slack: 3 })[statusOf(problem, result, i)];
   return { columns, order: byRank(problem.rowLower.length, rank) };
 }
 
-/** A row binds by its status, or if it is degenerate and basic, to the digits shown. */
+/** A row binds by its status in an optimal basis, or else to the digits shown. */
 export function statusOf(
   { rowLower, rowUpper }: NormalProblem,
   result: Result,
@@ -99,7 +105,7 @@ export function statusOf(
 ): "binding" | "equation" | "slack" {
   const status = result.basis.rows[i];
   if (rowLower[i] === rowUpper[i]) return "equation";
-  if (status === "lower" || status === "upper") return "binding";
+  if (result.outcome === "optimal" && (status === "lower" || status === "upper")) return "binding";
   const activity = result.rowActivity[i];
   const distance = Math.min(Math.abs(activity - rowLower[i]), Math.abs(activity - rowUpper[i]));
   return distance <= Math.abs(activity) * 10 ** -SHOWN_DIGITS ? "binding" : "slack";

@@ -9,12 +9,16 @@ import type { NormalProblem } from "../problem/problem.ts";
 /** Enough for any practical purpose, and few enough to hide rounding errors. JSON and CSV keep every digit. */
 export const SHOWN_DIGITS = 10;
 
-/** Characters that would move the cursor, start an escape sequence, break a line or reverse the text after them. */
-const UNPRINTABLE = /[^ -~\u00a0-\u2027\u202f-\u2065\u206a-\uffff]/g;
+/**
+ * Characters that would move the cursor, start an escape sequence, break a line or reverse the text after them, and
+ * those that files and fonts drop or show all alike: half a surrogate pair, U+FFFD and the noncharacters.
+ */
+const UNPRINTABLE = /[^ -~\u00a0-\u2027\u202f-\u2065\u206a-\u{10ffff}]|[\ud800-\udfff\ufffd\p{NChar}]/gu;
 
 /** Spells out such characters as `\u001b`, which also keeps JSON valid. */
 export function printable(text: string): string {
-  return text.replace(UNPRINTABLE, (character) => "\\u" + character.charCodeAt(0).toString(16).padStart(4, "0"));
+  const spelt = (unit: string) => "\\u" + unit.charCodeAt(0).toString(16).padStart(4, "0");
+  return text.replace(UNPRINTABLE, (character) => character.split("").map(spelt).join(""));
 }
 
 export function formatNumber(x: number, digits: number = SHOWN_DIGITS): string {
@@ -25,7 +29,22 @@ export function formatNumber(x: number, digits: number = SHOWN_DIGITS): string {
 
 /** Like `formatNumber`, but rounds no digit before the point away unless there are more than are ever shown. */
 export function formatFigure(x: number, digits: number = SHOWN_DIGITS): string {
-  return formatNumber(x, Math.max(digits, Math.min(SHOWN_DIGITS, Math.floor(Math.log10(Math.abs(x) || 1)) + 1)));
+  return formatNumber(x, figureDigits(x, digits));
+}
+
+function figureDigits(x: number, digits: number): number {
+  return Math.max(digits, Math.min(SHOWN_DIGITS, Math.floor(Math.log10(Math.abs(x) || 1)) + 1));
+}
+
+/** Decimals of up to this many digits are all different doubles. */
+const DISTINCT_DIGITS = 15;
+
+/** Like `formatFigure`, but rounds up for a `direction` of 1, down for −1, and to the nearest for 0. */
+export function formatTowards(direction: number, x: number, leastDigits: number): string {
+  const digits = figureDigits(x, leastDigits);
+  if (digits > DISTINCT_DIGITS) return String(x);
+  const nearest = Number(x.toPrecision(digits)), unit = 10 ** (Number(x.toExponential().split("e")[1]) + 1 - digits);
+  return formatNumber(direction * (nearest - x) >= 0 ? nearest : nearest + direction * unit, digits);
 }
 
 /** A whole number of more digits than this is shown by its two ends, so that a fraction fits on a line. */

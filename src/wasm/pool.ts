@@ -44,6 +44,11 @@ export class Pool {
     return workspace;
   }
 
+  /** For work that follows a solve: its workspace serves, crew or not, so that a large problem is not held twice. */
+  acquireAny(): Workspace {
+    return this.#takeIdle(true) ?? this.acquire();
+  }
+
   /** Takes a workspace back. Unless `keep` is set, its memory may be freed at once. */
   release(workspace: Workspace, keep: boolean): void {
     if (!this.#reusable(workspace)) return;

@@ -81,20 +81,20 @@ Deno.test("a search that is cut short still gives an infeasible set", () => {
     rowUpper: [null, 1],
     colUpper: [1, null],
   });
-  const conflict = findConflict(slight, { timeLimit: 0 })!;
-  assert.deepEqual([conflict.irreducible, solve(restricted(slight, conflict)).outcome], [false, "infeasible"]);
   const controller = new AbortController(), steps = conflictSteps(slight, { signal: controller.signal });
   const pauses = [...conflictSteps(slight)].length;
   for (let pause = 1; pause < pauses; pause++) steps.next();
   controller.abort();
-  assert.deepEqual(runToEnd(steps), conflict);
+  const conflict = runToEnd(steps)!;
+  assert.deepEqual([conflict.irreducible, solve(restricted(slight, conflict)).outcome], [false, "infeasible"]);
   assert.throws(() => findConflict(OVERSOLD, { signal: controller.signal }), { name: "AbortError" });
   assertRefused(() => findConflict(OVERSOLD, { iterationLimit: 1 } as never), /Unknown option "iterationLimit"/);
 });
 
 Deno.test("a long conflict is shown to be irreducible with no solve for each member", () => {
   for (const problem of [chain(2000, 1999), shortage(2001)]) {
-    const { rows, cols, irreducible } = findConflict(problem, { timeLimit: 0 })!;
+    const { rows, cols, irreducible } = findConflict(problem)!;
+    assert.ok([...conflictSteps(problem)].length < 100);
     assert.deepEqual([rows.length + cols.length, irreducible], [2002, true]);
   }
   for (const options of [{ method: "primal" }, { dualize: true, presolve: false }] as const) {

@@ -108,3 +108,50 @@ Deno.test("a long conflict is grouped by stems, and the command says how much to
   assert.deepEqual([repair.total, repair.cols], [2, []]);
   assert.match((await lpa(["solve", "-", "--repair", "--report", "-"], { input: SHORT })).stdout, /How much to loosen/);
 });
+
+Deno.test("a repaired model solves, though its rows are badly scaled and the least repair is on the very edge", () => {
+  let count = 0;
+  for (let seed = 0; seed < 1500; seed++) {
+    const random = new Random(seed), rows = random.int(8, 25), cols = random.int(6, 16);
+    const each = <T>(length: number, item: () => T) => Array.from({ length }, item);
+    const entry = () => random.real(0, 1) < 0.27 ? random.int(-9, 9) * random.pick([1, 1, 0.1, 1 / 64, 128, 4096]) : 0;
+    const problem = normalize({
+      cost: each(cols, () => random.int(-9, 9)),
+      matrix: each(rows, () => each(cols, entry)),
+      rowLower: each(rows, () => random.pick([null, random.int(-20, 4)])),
+      rowUpper: each(rows, () => random.pick([null, null, random.int(0, 23)])),
+      colLower: each(cols, () => random.pick([0, 0, -5, null])),
+      colUpper: each(cols, () => random.pick([1, 5, 20, null])),
+    });
+    const repair = findRepair(problem, seed % 2 ? { rowWeights: null } : {});
+    if (!repair?.x) continue;
+    for (const { index, side, to } of repair.rows) problem[side === "lower" ? "rowLower" : "rowUpper"][index] = to;
+    for (const { index, side, to } of repair.cols) problem[side === "lower" ? "colLower" : "colUpper"][index] = to;
+    assert.match(solve(problem).outcome, /optimal|unbounded/, `seed ${seed}`);
+    count++;
+  }
+  assert.ok(count > 300);
+});
+
+Deno.test("a repair that is typed in as the terminal or the page shows it mends the model", async () => {
+  const cases = [[38.1333, 114.4], [38.13332, 114.4], [1e6, 3000001.1], [-1, -2.99999], [0, 1e-3], [0.1, 0.9]];
+  for (const [limit, need] of cases) {
+    for (const sign of [1, -1]) {
+      const withLimit = (limit: number) => ({
+        cost: [0],
+        matrix: [[sign], [3]],
+        rowLower: [sign > 0 ? null : limit, need],
+        rowUpper: [sign > 0 ? limit : null, null],
+        colLower: null,
+      });
+      const input = withLimit(sign * limit);
+      const { stdout, stderr } = await lpa(["solve", "-", "--keep-bounds", "--report", "-"], { input });
+      const shown = [/er limit +(\S+) +(\S+)/.exec(stderr)!, /er limit","([^"]+)","([^"]+)"/.exec(stdout)!];
+      for (const [, from, to] of shown) {
+        assert.notEqual(from, to);
+        assert.equal(solve(withLimit(Number(to)), { exact: true }).outcome, "optimal", `${from} to ${to}`);
+        assert.ok(Math.abs(sign * Number(to) - need / 3) <= 0.1 * (need / 3 - limit), `${from} to ${to}`);
+      }
+    }
+  }
+});

@@ -16,13 +16,17 @@ Deno.test("--no-integers solves the relaxation, and says so in its first line", 
   assertRefused(await solved(FLEET, "--no-integers", "--relative-gap", "0.1"), /this is the relaxation/);
 });
 
-Deno.test("a solve with integers shows the bound, and labels prices and ranges", async () => {
+Deno.test("a solve with integers shows the bound, and no price or range", async () => {
   const { stdout, stderr } = await solved(FLEET, "--relative-gap", "0", "--sensitivity", "--progress");
-  assert.match(stdout, /^Optimal: .* 20\n.*\nBound 20, gap 0, .*\n.*rests on the search[^]*integers fixed/m);
+  assert.match(stdout, /^Optimal: .* 20\n.*\nBound 20, gap 0, .*\n.*rests on the search[^]*no prices or ranges/m);
   assert.match(stderr, /search .*best .*bound .*gap/);
   const page = (await solved(FLEET, "--report", "-")).stdout;
-  assert.match(page, /rests on the search[^]*Nodes[^]*integers fixed/);
+  assert.match(page, /rests on the search[^]*Nodes[^]*no prices or ranges/);
   assert.doesNotMatch(page + stdout + stderr, /elaxation|Check passed/);
+  assert.doesNotMatch(page + stdout, /Cost from|Limit from|Reduced cost|Price|stay the best|<b>price/);
+  const { sensitivity } = JSON.parse((await solved(FLEET, "--json", "--sensitivity")).stdout);
+  assert.equal(sensitivity.integersFixed, true);
+  assert.match((await solved(FLEET, "--no-integers", "--sensitivity")).stdout, /Cost from/);
 });
 
 Deno.test("no whole point: by integrality, or for lack of time", async () => {

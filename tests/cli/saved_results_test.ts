@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { InputError } from "../../mod.ts";
+import { FLEET } from "../support/integers.ts";
 import { assertRefused, execute, folderTest, INFEASIBLE, lpa, MAIN, packing, PLAN, UNBOUNDED } from "./harness.ts";
 
 async function table(input: object, ...flags: string[]): Promise<string[]> {
@@ -45,6 +46,43 @@ folderTest("the files are saved though the screen fails", async (at) => {
     system: { stdout },
   });
   assert.deepEqual([code, existsSync(at("a.csv")), existsSync(at("a.html"))], [2, true, true]);
+});
+
+folderTest("an output that fails by a fault of our own costs no other either", async (at) => {
+  const stdout = { columns: () => null, write: () => assert.fail("broken") };
+  const flags = ["--solution", at("a.xlsx"), "--report", at("a.html")];
+  const { code, stderr } = await lpa(["solve", PLAN, ...flags], { system: { stdout } });
+  assert.deepEqual([code, existsSync(at("a.xlsx")), existsSync(at("a.html"))], [1, true, true]);
+  assert.match(stderr, /This is a fault in LPA/);
+});
+
+folderTest("a solve with no plan spares the table that it started from, under any name, and no other", async (at) => {
+  const best = at("best.csv"), solve = (input: object, ...flags: string[]) => lpa(["solve", "-", ...flags], { input });
+  await solve(FLEET, "--solution", best);
+  const plan = Deno.readTextFileSync(best), typo = { ...FLEET, colLower: 100 };
+  Deno.symlinkSync(best, at("soft.csv"));
+  Deno.linkSync(best, at("hard.csv"));
+  for (const name of [best, `${at()}/./best.csv`, at("soft.csv"), at("hard.csv")]) {
+    const { code, stderr } = await solve(typo, "--start", best, "--solution", name);
+    assert.deepEqual([code, Deno.readTextFileSync(name)], [4, plan]);
+    assert.match(stderr, /is left as it was/);
+  }
+  Deno.writeTextFileSync(at("copy.csv"), plan);
+  await solve(typo, "--start", best, "--solution", at("copy.csv"));
+  assert.match(Deno.readTextFileSync(at("copy.csv")), /no solution/);
+  assert.equal((await solve({ ...FLEET, colUpper: 1 }, "--start", best, "--solution", at("soft.csv"))).code, 0);
+  assert.match(Deno.readTextFileSync(best), /column,trucks,1,/);
+});
+
+folderTest("an infeasible model spares the basis that it started from, and a stopped solve replaces it", async (at) => {
+  const model = packing(20), flags = ["--basis", at("b.bas"), "--save-basis", `${at()}/./b.bas`];
+  await lpa(["solve", "-", "--save-basis", at("b.bas")], { input: model });
+  const basis = Deno.readTextFileSync(at("b.bas"));
+  assert.equal((await lpa(["solve", "-", ...flags], { input: { ...model, colLower: 100 } })).code, 4);
+  assert.equal(Deno.readTextFileSync(at("b.bas")), basis);
+  const stopped = await lpa(["solve", "-", ...flags, "--iteration-limit", "1"], { input: { ...model, colLower: 1 } });
+  assert.equal(stopped.code, 3);
+  assert.notEqual(Deno.readTextFileSync(at("b.bas")), basis);
 });
 
 const NEEDS_FULL_DISK = [existsSync("/dev/full") ? "sh" : "/dev/full"];

@@ -1,5 +1,6 @@
 """Other programs read our model files, basis files and workbooks as we mean them."""
 
+import json
 import re
 import shutil
 import subprocess
@@ -136,3 +137,31 @@ def test_workbook(tmp_path):
     lpa.write(problem, model)
     command(model, "--solution", path, "--repair")
     assert openpyxl.load_workbook(path).sheetnames == ["Verdict", "Repair", "Conflict"]
+
+
+def test_workbook_has_no_prices_with_integers(tmp_path):
+    model, path = tmp_path / "model.json", tmp_path / "plan.xlsx"
+    lpa.write(lpa.Problem(cost=[1], matrix=[[2]], row_lower=[3], integer=True), model)
+    command(model, "--solution", path, "--sensitivity")
+    titles = [[cell.value for cell in sheet[1]] for sheet in openpyxl.load_workbook(path).worksheets[1:]]
+    assert titles == [
+        ["Variable", "Value", "Lower", "Upper", "Kind"],
+        ["Constraint", "Activity", "Lower", "Upper", "Status"],
+    ]
+
+
+def test_workbook_keeps_odd_names_apart(tmp_path):
+    names = ["ab", "a\\ufffdb", *(f"a{odd}b" for odd in "\ufffd\ufffe\uffff\ufdd0\U0001ffff\ud800\U0001f600")]
+    model, path = tmp_path / "model.json", tmp_path / "plan.xlsx"
+    model.write_text(json.dumps({"cost": [1] * len(names), "colNames": names}))
+    command(model, "--solution", path)
+    shown = [cell.value for cell in openpyxl.load_workbook(path)["Variables"]["A"][1:]]
+    assert (len(set(shown)), shown[2], shown[-1]) == (len(names), "a\\ufffdb", "a\U0001f600b")
+
+
+def test_workbook_shows_a_repair_rounded_outwards(tmp_path):
+    model, path = tmp_path / "model.json", tmp_path / "plan.xlsx"
+    lpa.write(lpa.Problem(cost=[1], matrix=[[1 / 3]], row_upper=[38.1333], col_lower=114.4), model)
+    command(model, "--solution", path, "--keep-bounds")
+    cell = openpyxl.load_workbook(path)["Repair"]["D2"]
+    assert (cell.value, cell.number_format) == (38.13333334, "0.00000000")

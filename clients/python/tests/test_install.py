@@ -57,6 +57,10 @@ def install_and_use(requirement: str, folder: Path) -> None:
     assert VERSION in run(scripts / "lpa", "--version", cwd=folder, **bare)
     report = run(scripts / "lpa", "solve", CHECKOUT / "examples/plan.mps", "--json", cwd=folder, **bare)
     assert json.loads(report)["outcome"] == "optimal"
+    lpa.write(lpa.Problem(cost=[1] * 5000), folder / "wide.json")
+    run(scripts / "lpa", "solve", "wide.json", "--solution", "wide.xlsx", cwd=folder, **bare)
+    with zipfile.ZipFile(folder / "wide.xlsx") as book:
+        assert b">C5000<" in book.read("xl/worksheets/sheet2.xml")
     shutil.rmtree(scripts.parent)
 
 

@@ -134,7 +134,7 @@ export class Barrier extends Engine {
 
   /** Whether there is a better basis to extract than the all-logical one. */
   get hasBasis(): boolean {
-    return this.task === Task.Push;
+    return this.task === Task.Push && this.crossover!.hasBegun;
   }
 
   override extract(out: Solution): void {

@@ -34,7 +34,8 @@ export class Waypoints {
   }
 
   get count(): int {
-    return this.leastPrimalError === Infinity ? 0 : 2 + oneIf(this.crossover !== null || this.hasCrossed);
+    const crossover = this.crossover, hasPushed = crossover === null ? this.hasCrossed : crossover.hasBegun;
+    return this.leastPrimalError === Infinity ? 0 : 2 + oneIf(hasPushed);
   }
 
   at(k: int, dualized: boolean): Waypoint {

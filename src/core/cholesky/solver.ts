@@ -13,8 +13,9 @@ import { Branches } from "./branches.ts";
 import type { Factor } from "./factor.ts";
 import { padded } from "./panels.ts";
 
-/** A solve looks at the tally after this many panels, since most are tiny. */
+/** A solve looks at the tally after this many panels, since most are tiny, or sooner once they hold this much work. */
 const PANELS_AT_ONCE: int = 64;
+const WORK_AT_ONCE: real = 2e5;
 
 export class FactorSolver {
   private readonly branches: Branches;
@@ -34,7 +35,7 @@ export class FactorSolver {
     while (this.step < 2 * count) {
       if (this.tally.work >= until) return false;
       if (this.step === 0) this.sweepBranchesDown();
-      const from = this.step, to = minInt(from + PANELS_AT_ONCE, from < count ? count : 2 * count);
+      const from = this.step, to = this.endOfBatch(from);
       this.tally.work += Math.ceil(
         from < count ? this.sweepDown(x, from, to, 0) : this.sweepUp(x, 2 * count - to, 2 * count - from, 0),
       );
@@ -46,6 +47,17 @@ export class FactorSolver {
     this.tally.work += Math.ceil(split.sum(0));
     this.step = 0;
     return true;
+  }
+
+  private endOfBatch(from: int): int {
+    const panels = this.factor.structure.panels, count = panels.count;
+    const end = minInt(from + PANELS_AT_ONCE, from < count ? count : 2 * count);
+    if (panels.solveWork <= WORK_AT_ONCE) return end;
+    let to = from;
+    for (let work = 0.0; to < end && work < WORK_AT_ONCE; to++) {
+      work += panels.sweepWork(to < count ? to : 2 * count - 1 - to);
+    }
+    return to;
   }
 
   private sweepBranchesDown(): void {

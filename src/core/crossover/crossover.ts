@@ -34,6 +34,11 @@ export class Crossover {
     this.restAll();
   }
 
+  /** Whether the first basis has been factorized, which can take far longer than a stop may. */
+  get hasBegun(): boolean {
+    return this.pushes !== null;
+  }
+
   /** Works until the tally's work reaches `until` or its iterations the limit. Says whether the pushes are over. */
   advance(until: real, iterationLimit: real): boolean {
     const tally = this.tableau.tally, factorization = this.tableau.factorization;
