@@ -3,6 +3,7 @@
  * point miss a row or bound, and then slightly.
  * @module
  */
+import { INFINITE_BOUND } from "../../../src/problem/limits.ts";
 import { Fraction } from "../../numerics/fraction.ts";
 import type { Random } from "../../support/random.ts";
 import { rowFit } from "./fit.ts";
@@ -13,9 +14,6 @@ import { decimal, inverse, isWhole, nearest, ONE, powerOfTen, typed, ZERO } from
 type Disguise = (model: ExactModel, random: Random) => void;
 
 const MINUS_ONE = decimal(-1);
-
-/** A solver reads a limit of this size as none. */
-const NO_BOUND = 1e20;
 
 /** Rounding may move a limit by this share of its row's largest entry. More could let in a better whole point. */
 const MOST_DRIFT = 1e-7;
@@ -165,7 +163,7 @@ const scaledRows: Disguise = (model, random) => {
   for (const row of model.rows.filter(({ mustStayWhole }) => !mustStayWhole)) {
     const factor = powerOfTen(random.int(-most, most)).times(decimal(random.pick([1, 1, 2.5, 6])));
     const sizes = [row.lower, row.upper].map((limit) => limit ? Math.abs(nearest(limit.times(factor))) : 0);
-    if (Math.max(...sizes) < NO_BOUND) scaleRow(row, factor);
+    if (Math.max(...sizes) < INFINITE_BOUND) scaleRow(row, factor);
   }
 };
 
