@@ -100,7 +100,12 @@ export const EDITS: Record<string, Edit> = {
     { relax: BOOLEAN },
     (problem, { relax }) => problem.setRelax(relax),
   ),
-  add_row: edit("Adds a row at the end.", NEW_ROW, (problem, row) => ({ index: problem.addRow(row) }), NEW_INDEX),
+  add_row: edit(
+    "Adds a row at the end.",
+    NEW_ROW,
+    (problem, { lower = null, upper = null, ...row }) => ({ index: problem.addRow({ ...row, lower, upper }) }),
+    NEW_INDEX,
+  ),
   add_col: edit("Adds a variable at the end.", NEW_COL, (problem, col) => ({ index: problem.addCol(col) }), NEW_INDEX),
   add_rows: edit(
     "Adds rows at the end, all or none.",

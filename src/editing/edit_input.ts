@@ -31,8 +31,16 @@ export function bound(action: string, side: "lower" | "upper", value: unknown, f
   throw refusal(action, `${field} must be a number ${range}, or null for no bound, received ${describe(value)}`);
 }
 
+/** What `{ upper: stock.get("Wood") }` comes to after a look-up that has failed. */
+export function noLimit(action: string, given: object): InputError {
+  const field = ["lower", "upper", "equal"].find((field) => field in given);
+  const cause = field ? `${field} is undefined` : "give lower, upper or equal";
+  return refusal(action, `it has no limit: ${cause}; write { upper: null } if none is meant`);
+}
+
+/** Throws unless `record` is an object, and not a list or a `Map`, with no fields but the `known` ones. */
 export function requireFields(action: string, record: unknown, known: readonly string[]): void {
-  if (typeof record !== "object" || record === null || isList(record)) {
+  if (typeof record !== "object" || record === null || isList(record) || Symbol.iterator in record) {
     throw refusal(action, `expected an object with ${known.join(", ")}, received ${describe(record)}`);
   }
   rejectUnknownKeys(record, known, "field");

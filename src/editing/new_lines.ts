@@ -4,7 +4,7 @@
  */
 import type { Numbers } from "../problem/problem.ts";
 import type { Axis } from "./axis.ts";
-import { bound, finite, flag, requireFields } from "./edit_input.ts";
+import { bound, finite, flag, noLimit, requireFields } from "./edit_input.ts";
 import type { Line } from "./editable_matrix.ts";
 
 /** A row for {@linkcode Solver.addRow}. */
@@ -53,6 +53,8 @@ const ROW_FIELDS = ["index", "value", "lower", "upper", "name"], COL_FIELDS = [.
 
 export function readRow(action: string, row: NewRow, cols: Axis): NewLine {
   requireFields(action, row, ROW_FIELDS);
+  const namesLimit = "lower" in row || "upper" in row;
+  if (namesLimit && row.lower === undefined && row.upper === undefined) throw noLimit(action, row);
   return readLine(action, row, cols, 0, null);
 }
 

@@ -93,7 +93,7 @@ export interface LpaResult extends LpaStatus {
   outcome: LpaOutcome;
   /** g·x + f. It is −∞ when unbounded, and NaN when infeasible or without a point. */
   obj: number;
-  /** The optimum, or else the latest point. */
+  /** The optimum, or else the best point so far. */
   x: Float64Array | null;
   /** A·x. */
   c: Float64Array | null;

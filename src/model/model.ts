@@ -4,7 +4,7 @@
  */
 import { type Conflict, type ConflictOptions, findConflict } from "../analysis/conflict.ts";
 import { findRepair, type Repair, type RepairOptions } from "../analysis/repair.ts";
-import { finite, flag } from "../editing/edit_input.ts";
+import { finite, flag, noLimit, requireFields } from "../editing/edit_input.ts";
 import { type ReadOptions, readProblem } from "../formats/read.ts";
 import { asBytes } from "../formats/text.ts";
 import { InputError } from "../problem/errors.ts";
@@ -17,12 +17,12 @@ import { runAsync } from "../solve/scheduler.ts";
 import { runToEnd, type Steps } from "../solve/steps.ts";
 import { Goals } from "./goals.ts";
 import {
-  checkFields,
   type Constraint,
   notNegative,
   type Objective,
   readSense,
   readTerms,
+  requireChange,
   type Terms,
   type Variable,
   withLimits,
@@ -121,10 +121,13 @@ export class Model {
     const isNamed = typeof given[0] !== "object" || given.length > 2, store = this.#store;
     const [name, terms, limits] = (isNamed ? given : ["", ...given]) as [string, Terms, Constraint];
     const action = isNamed ? `add constraint ${describe(name)}` : "add a constraint";
-    checkFields(limits, CONSTRAINT_FIELDS, action);
+    requireFields(action, limits, CONSTRAINT_FIELDS);
     const interval = withLimits(FREE, limits, action), price = readPrice(limits, action);
     const line = readTerms(terms, store.variables, action);
     if (isNamed) store.constraints.requireFree(name, action);
+    if (limits.lower === undefined && limits.upper === undefined && limits.equal === undefined) {
+      throw noLimit(action, limits);
+    }
     const i = store.addRow(isNamed ? name : { label: `unnamed_${++this.#unnamed}` }, interval, line);
     if (price !== undefined) this.#goals.setPrice(i, price);
     return this;
@@ -136,7 +139,7 @@ export class Model {
    */
   addObjective(name: string, terms: Terms, objective: Objective = {}): this {
     const action = `add objective ${describe(name)}`;
-    checkFields(objective, ["sense", "slack"], action);
+    requireFields(action, objective, ["sense", "slack"]);
     const sense = objective.sense === undefined ? undefined : readSense(objective.sense, action);
     const slack = notNegative(objective.slack ?? 0, "slack", action);
     this.#goals.addObjective(name, readTerms(terms, this.#store.variables, action), { sense, slack }, action);
@@ -147,11 +150,9 @@ export class Model {
   changeVariable(name: string, changes: Variable): this {
     const j = this.#store.variables.find(name, "change a variable"), problem = this.#store.editable;
     const old = { lower: problem.cols.lower[j], upper: problem.cols.upper[j] };
-    const { cost, integer, lower, upper, terms } = this.#readVariable(
-      old,
-      changes,
-      `change variable ${describe(name)}`,
-    );
+    const action = `change variable ${describe(name)}`;
+    const { cost, integer, lower, upper, terms } = this.#readVariable(old, changes, action);
+    requireChange(changes, action);
     if (lower !== old.lower || upper !== old.upper) problem.setColBounds(j, lower, upper);
     if (cost !== undefined) problem.setCost(j, cost);
     if (integer !== undefined) problem.setInteger(j, integer);
@@ -163,7 +164,8 @@ export class Model {
   changeConstraint(name: string, changes: Constraint & { terms?: Terms }): this {
     const store = this.#store, i = store.constraints.find(name, "change a constraint"), problem = store.editable;
     const action = `change constraint ${describe(name)}`;
-    checkFields(changes, [...CONSTRAINT_FIELDS, "terms"], action);
+    requireFields(action, changes, [...CONSTRAINT_FIELDS, "terms"]);
+    requireChange(changes, action);
     const { lower, upper } = withLimits(
       { lower: problem.rows.lower[i], upper: problem.rows.upper[i] },
       changes,
@@ -259,7 +261,7 @@ export class Model {
   }
 
   #readVariable(old: typeof FREE, given: Variable, action: string) {
-    checkFields(given, VARIABLE_FIELDS, action);
+    requireFields(action, given, VARIABLE_FIELDS);
     if (given.integer === true && this.#isRelaxed) {
       throw new InputError(
         `Cannot ${action}: the model is a relaxation, which ignores integers`,

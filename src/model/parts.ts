@@ -2,10 +2,9 @@
  * What a `Model` is told of its parts. Each is checked as it arrives, so that an error points at the line that caused it.
  * @module
  */
-import { finite, refusal } from "../editing/edit_input.ts";
+import { bound, finite, refusal } from "../editing/edit_input.ts";
 import type { Line } from "../editing/editable_matrix.ts";
-import { INFINITE_BOUND } from "../problem/limits.ts";
-import { describe, rejectUnknownKeys } from "../problem/names.ts";
+import { describe } from "../problem/names.ts";
 import type { Sense } from "../problem/problem.ts";
 import type { NameIndex } from "./name_index.ts";
 
@@ -32,7 +31,7 @@ export interface Variable extends Limits {
   terms?: Terms;
 }
 
-/** A constraint's limits, which are none unless given. */
+/** A constraint's limits. A new one needs at least one, and `{ upper: null }` says that none is meant. */
 export interface Constraint extends Limits {
   /** Makes it soft: it may be broken, and each unit of that worsens the objective by this. `null` makes it hard. */
   price?: number | null;
@@ -61,8 +60,8 @@ export function withLimits(interval: Interval, { lower, upper, equal }: Limits, 
     lower = upper = finite(action, "equal", equal);
   }
   return {
-    lower: lower === undefined ? interval.lower : bound(lower, "lower", -1, action),
-    upper: upper === undefined ? interval.upper : bound(upper, "upper", 1, action),
+    lower: lower === undefined ? interval.lower : bound(action, "lower", lower),
+    upper: upper === undefined ? interval.upper : bound(action, "upper", upper),
   };
 }
 
@@ -103,18 +102,10 @@ export function readTerms(terms: Terms, across: NameIndex, action: string): Line
   return line;
 }
 
-/** Throws unless `value` is an object with no fields but the `known` ones. */
-export function checkFields(value: unknown, known: string[], action: string): void {
-  if (typeof value !== "object" || value === null) {
-    throw refusal(action, `expected an object of ${known.join(", ")}, received ${describe(value)}`);
-  }
-  rejectUnknownKeys(value, known, "field");
-}
-
-/** `outward` is the sign of the infinity that means no bound. */
-function bound(value: unknown, side: string, outward: number, action: string): number {
-  if (value === null) return outward * Infinity;
-  if (typeof value === "number" && outward * value > -INFINITE_BOUND) return value;
-  const expected = `a number ${outward < 0 ? "below" : "above"} ${(-outward * INFINITE_BOUND).toExponential()}`;
-  throw refusal(action, `${side} must be null or ${expected}, received ${describe(value)}`);
+/** An edit that names fields but has a value for none comes of a failed look-up, and would pass for done. */
+export function requireChange(changes: object, action: string): void {
+  const fields = Object.entries(changes);
+  if (fields.length === 0 || fields.some(([, value]) => value !== undefined)) return;
+  const [[field]] = fields, hint = field === "lower" || field === "upper" ? "; write null for no bound" : "";
+  throw refusal(action, `${field} is undefined${hint}`);
 }

@@ -48,6 +48,7 @@ export function normalize(problem: Problem): NormalProblem {
   if (!Number.isFinite(offset)) throw notFinite("offset", offset);
 
   const shape = readShape(problem), { rows, cols } = shape;
+  if (rows > 0) requireRowLimits(problem);
   const row = (i: number) => rowLabel(shape, i), col = (j: number) => colLabel(shape, j);
   const normal: NormalProblem = {
     sense,
@@ -67,6 +68,13 @@ export function normalize(problem: Problem): NormalProblem {
   if (shape.rowNames) normal.rowNames = shape.rowNames;
   if (shape.colNames) normal.colNames = shape.colNames;
   return normal;
+}
+
+/** One side that is `undefined` is left out. If that leaves the rows no limit at all, a look-up has failed. */
+function requireRowLimits(problem: Problem): void {
+  if (problem.rowLower !== undefined || problem.rowUpper !== undefined) return;
+  const field = ["rowLower", "rowUpper"].find((field) => field in problem);
+  if (field) throw invalid(`the rows have no limit: ${field} is undefined; write null for no bound`);
 }
 
 function readShape(problem: Problem): Shape {

@@ -4,7 +4,6 @@
  * costs no memory.
  * @module
  */
-import { InputError } from "../problem/errors.ts";
 import { holdsPlan } from "../formats/solution_csv.ts";
 import { conflictSummary, conflictTable, RAY_SUMMARY, rayTable, repairSummary, repairTable } from "./explain.ts";
 import type { Findings } from "./findings.ts";
@@ -23,8 +22,7 @@ const AS_TEXT = { numFmt: "@" };
 
 /** The file's bytes, in pieces. */
 export async function* workbook(findings: Findings): AsyncGenerator<Uint8Array> {
-  const tables = tablesOf(findings);
-  for (const [, table] of tables) requireRoom(table);
+  const tables = tablesOf(findings).flatMap((table) => inSheets(table));
   const { WorkbookWriter } = await import("./sheet_writer.ts");
   const pieces: Uint8Array[] = [],
     stream = new WritableStream<Uint8Array>({ write: (piece) => void pieces.push(piece) });
@@ -74,11 +72,12 @@ function tablesOf({ problem, result, conflict, repair, ranges }: Findings): [str
   return tables;
 }
 
-function requireRoom({ order }: Table): void {
-  if (order.length <= MOST_LINES) return;
-  throw new InputError(
-    `Cannot write the workbook: a sheet holds ${MOST_LINES} lines, and it needs ${order.length}; save CSV instead`,
-  );
+/** A table that is too long for one sheet goes on in "Variables 2" and so on. */
+export function inSheets([name, table]: [string, Table], mostLines = MOST_LINES): [string, Table][] {
+  return Array.from({ length: Math.ceil(table.order.length / mostLines) || 1 }, (_, k) => [
+    k === 0 ? name : `${name} ${k + 1}`,
+    { ...table, order: table.order.slice(k * mostLines, (k + 1) * mostLines) },
+  ]);
 }
 
 function addTitles(sheet: WorksheetWriter, columns: Column[], order: number[]): void {

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { InputError } from "../../mod.ts";
+import { inSheets } from "../../src/report/workbook.ts";
 import { FLEET } from "../support/integers.ts";
 import { assertRefused, execute, folderTest, INFEASIBLE, lpa, MAIN, packing, PLAN, UNBOUNDED } from "./harness.ts";
 
@@ -83,6 +84,15 @@ folderTest("an infeasible model spares the basis that it started from, and a sto
   const stopped = await lpa(["solve", "-", ...flags, "--iteration-limit", "1"], { input: { ...model, colLower: 1 } });
   assert.equal(stopped.code, 3);
   assert.notEqual(Deno.readTextFileSync(at("b.bas")), basis);
+});
+
+Deno.test("a table that is too long for one sheet of a workbook goes on in the next", () => {
+  const sheets = inSheets(["Variables", { columns: [], order: [4, 3, 2, 1, 0] }], 2);
+  assert.deepEqual(sheets.map(([name, { order }]) => `${name}: ${order}`), [
+    "Variables: 4,3",
+    "Variables 2: 2,1",
+    "Variables 3: 0",
+  ]);
 });
 
 const NEEDS_FULL_DISK = [existsSync("/dev/full") ? "sh" : "/dev/full"];

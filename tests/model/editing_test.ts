@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { Chance } from "../../bench/generators/chance.ts";
 import { productionPlan } from "../../bench/generators/staircase.ts";
 import { InputError, Model, readProblem, solve, Solver, writeProblem } from "../../mod.ts";
+import { assertRefused } from "../support/answers.ts";
 import { Random } from "../support/random.ts";
 
 function workshop(): Model {
@@ -206,4 +207,29 @@ Deno.test("after a test of the outcome, the types know which evidence is there",
   // @ts-expect-error: it may be null before the test
   assert.equal(result.rowDuals.length, 2);
   assert.equal(result.outcome === "optimal" ? result.rowDuals.length + result.reducedCosts.length : 0, 4);
+});
+
+Deno.test("a limit that a look-up has failed to find is refused, and null says that there is none", () => {
+  const upper = new Map([["wood", 40]]).get("Wood"), terms = { chairs: 1 };
+  const model = new Model("maximize").addVariable("chairs", { cost: 1, upper: 100 });
+  assertRefused(
+    () => model.addConstraint("wood", terms, { upper }),
+    /"wood": it has no limit: upper is undefined.*null/,
+  );
+  for (const limits of [{}, { equal: upper }, { lower: upper, upper }, { price: 1 }]) {
+    assertRefused(() => model.addConstraint(terms, limits), /it has no limit/);
+  }
+  assertRefused(() => model.addConstraint(terms, { upper: NaN }), /null for no bound, received NaN/);
+  assertRefused(() => model.addVariable("tables", new Map([["upper", 1]]) as never), /expected an object/);
+  model.addConstraint("total", terms, { upper: null }).addConstraint("wood", terms, { lower: upper, upper: 40 });
+  assertRefused(() => model.changeConstraint("wood", { upper }), /upper is undefined; write null for no bound/);
+  assertRefused(() => model.changeVariable("chairs", { cost: upper }), /cost is undefined/);
+  assert.deepEqual(model.solve().activities, { total: 40, wood: 40 });
+
+  const problem = { cost: [1], matrix: [[1]] }, solver = new Solver(problem), row = { index: [0], value: [1] };
+  assertRefused(() => solve({ ...problem, rowUpper: upper }), /the rows have no limit: rowUpper is undefined/);
+  assertRefused(() => solver.addRow({ ...row, upper }), /it has no limit: upper is undefined/);
+  assertRefused(() => solver.addRows([{ ...row, upper: 1 }, { ...row, lower: upper }]), /at \[1\]: it has no limit/);
+  assertRefused(() => solver.setRowBounds(0, 0, upper!), /null for no bound, received undefined/);
+  assert.deepEqual(solver.addRows([row, { ...row, upper: null }]), [1, 2]);
 });

@@ -1,6 +1,8 @@
 """pandas data, names of every kind, and results by name."""
 
+import math
 import pickle
+import re
 
 import numpy as np
 import pandas as pd
@@ -52,11 +54,83 @@ def test_labels_that_do_not_match_are_refused(stock):
 
 
 @pytest.mark.parametrize("dtype", [float, "Float64", object])
-def test_a_missing_value_is_no_bound(dtype):
-    upper = pd.Series({"tables": 5, "chairs": None}, dtype=dtype)
-    assert lpa.solve(lpa.Problem(PROFIT, USES, row_upper=STOCK, col_upper=upper, sense="max")).objective == 925
+def test_a_value_that_a_reindex_left_missing_is_refused(dtype):
+    stock = pd.Series({"Wood": 40, "time": 50}, dtype=dtype).reindex(USES.index)
+    refusal = r"the value for 'wood' is NaN or missing.*\.fillna\(math\.inf\)"
+    with pytest.raises(ValueError, match=f"row_upper: {refusal}"):
+        lpa.solve(lpa.Problem(PROFIT, USES, row_upper=stock, sense="max"))
+    solver = lpa.Solver(lpa.Problem(PROFIT, USES, row_upper=STOCK, sense="max"))
+    with pytest.raises(ValueError, match=f"upper: {refusal}"):
+        solver.set_row_bounds(["time", "wood"], None, stock)
+    with pytest.raises(ValueError, match="row_weights"):
+        solver.find_repair(row_weights=stock)
+    assert solver.solve().objective == 1100
+    solver.set_row_bounds(["time", "wood"], None, stock.astype(float).fillna(math.inf))
+    assert solver.solve().objective == 2500
     with pytest.raises(ValueError, match=r"cost.*chairs"):
-        lpa.solve(lpa.Problem(upper, USES, row_upper=STOCK))
+        lpa.solve(lpa.Problem(PROFIT[:1].astype(dtype).reindex(USES.columns), USES, row_upper=STOCK))
+
+
+def test_none_in_a_series_of_objects_is_no_bound():
+    upper = pd.Series({"tables": 5, "chairs": None}, dtype=object)
+    assert lpa.solve(lpa.Problem(PROFIT, USES, row_upper=STOCK, col_upper=upper, sense="max")).objective == 925
+
+
+def test_nan_as_any_bound_says_how_to_write_none(plan):
+    solver, nan = lpa.Solver(plan), math.nan
+    for call in (
+        lambda: lpa.solve(lpa.Problem([1], col_upper=nan)),
+        lambda: lpa.solve(lpa.Problem([1] * 600, col_lower=np.full(600, nan))),
+        lambda: lpa.write(lpa.Problem([1], [[1]], row_lower=[nan]), "lp"),
+        lambda: solver.set_col_bounds(0, 0, nan),
+        lambda: solver.set_row_bounds([0, 1], [0, nan], None),
+        lambda: solver.add_row([0], [1], upper=np.float32(nan)),
+        lambda: solver.add_cols([{"index": [], "value": [], "cost": 1, "lower": nan}]),
+    ):
+        with pytest.raises(ValueError, match=r"None .*for no bound"):
+            call()
+    assert lpa.linprog([-1], [[1]], [4], bounds=pd.Series([0, nan])).fun == -4
+
+
+@pytest.mark.parametrize("labels", [[2, 1, 0], [1, 2, 3], [2030, 2040, 2050], [1.0, 2.0, 3.0]])
+def test_whole_numbers_are_labels_in_every_call(labels):
+    first, second, third = map(int, labels)
+    problem = lpa.Problem(pd.Series([1, 2, 4], labels), np.eye(3), row_lower=pd.Series([1, 1, 1], labels))
+    problem.col_upper = [1, None, None]
+    assert lpa.sensitivity(problem, lpa.solve(problem), rows=[first, third]).rows.upper.tolist() == [1, math.inf]
+    solver = lpa.Solver(problem)
+    solver.set_col_bounds(first, 5, None)
+    solver.set_row_bounds(np.array([second]), 6.5, None)
+    solver.set_integer(np.int64(second), True)
+    solver.set_entry(third, third, 0.125)
+    assert solver.solve().values() == {first: 5, second: 7, third: 8}
+    solver.set_integer(second, False)
+    solver.set_cost([third, first], pd.Series({first: 3, third: 9}))
+    assert solver.sensitivity(rows=[first]).rows.upper == pytest.approx([5])
+    row = solver.add_row([first], [1], lower=10)
+    solver.set_row_bounds(row, 20, None)
+    solver.remove_rows([third])
+    solver.remove_cols([third])
+    assert (row, solver.solve().values(), solver.solve().objective) == (3, {first: 20, second: 6.5}, 73)
+    for missing in (third, 7):
+        with pytest.raises(ValueError, match=f'no column named "{missing}'):
+            solver.set_cost(missing, 1)
+
+
+def test_an_index_that_was_given_out_stays_one():
+    problem = lpa.Problem([1, 1], np.eye(2), row_lower=[0, 5], col_upper=2, row_names=[1, 0], col_names=[1, 2])
+    solver = lpa.Solver(problem)
+    assert solver.find_conflict().rows[0].index == 1
+    (change,) = solver.find_repair(col_weights=None).rows
+    solver.set_row_bounds(change.index, change.new, None)
+    added = solver.add_col([], [], 1, lower=9)
+    result = pickle.loads(pickle.dumps(solver.solve()))
+    assert (added, result.value(added), result.value(2), result.activity(0)) == (2, 9, 2, 2)
+
+
+def test_print_and_notebooks_show_no_prices_with_integers():
+    result = lpa.solve(lpa.Problem([3], [[2]], row_lower=[5], integer=True))
+    assert not re.search("row_duals|reduced_cost|<th>dual", repr(result) + result._repr_html_())
 
 
 def test_edits_align_too_and_results_keep_their_names():

@@ -16,9 +16,12 @@ _SMALL_MATRIX = 1000
 
 
 def to_floats(values: Any, name: str, missing: float = math.nan) -> Vector:
-    """Returns real numbers of any shape as float64, with `missing` for each None and each missing value of pandas."""
+    """Returns real numbers of any shape as float64, with `missing` for each None and each masked item.
+
+    Any other missing value of pandas is NaN, since it is what a bad `reindex` or join leaves.
+    """
     try:
-        array = values.to_numpy(object, na_value=None) if is_pandas(values) and values.hasnans else np.asarray(values)
+        array = _with_gaps(values) if is_pandas(values) and values.hasnans else np.asarray(values)
     except ValueError:
         raise ValueError(f"Cannot use {name}: its items are not all of one length") from None
     if array.dtype.kind in "fiub":
@@ -32,6 +35,26 @@ def to_floats(values: Any, name: str, missing: float = math.nan) -> Vector:
         return np.where(array == None, missing, array).astype(np.float64)  # noqa: E711 (compares item by item)
     except (TypeError, ValueError, OverflowError) as error:
         raise TypeError(f"Cannot use {name}: expected real numbers ({error})") from None
+
+
+def _with_gaps(series: Any) -> Any:
+    items = series.to_numpy(object)
+    return np.where(series.isna().to_numpy() & np.array([item is not None for item in items]), math.nan, items)
+
+
+def to_bounds(values: Any, name: str, none: float) -> Vector:
+    """Like `to_floats`, with the infinity `none` for no bound. A NaN in an array is left to the server to place."""
+    array = to_floats(values, name, none)
+    infinity = "math.inf" if none > 0 else "-math.inf"
+    if array.ndim == 0 and math.isnan(array):
+        raise ValueError(f"Cannot use {name}: it is NaN. Write None or {infinity} for no bound")
+    if is_pandas(values) and (gaps := np.isnan(array)).any():
+        label = values.index[gaps].tolist()[0]
+        raise ValueError(
+            f"Cannot use {name}: the value for {label!r} is NaN or missing, as after a reindex with a wrong label. "
+            f"If no bound is meant, use .fillna({infinity})"
+        )
+    return array
 
 
 def to_vector(values: Any, name: str, missing: float = math.nan) -> Vector:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, Literal, get_args
 
 from ._arrays import to_flag, to_vector
 from ._child import InputError
-from ._edit_input import Key, sensitivity_options
+from ._edit_input import Axis, Key, sensitivity_options
 from ._files import FilePath, Source, load, write_whole
 from ._labels import in_order, labels_of
 from ._names import camel_case, python_names, reject_unknown
@@ -156,10 +156,13 @@ def sensitivity(
     """
     if not isinstance(result, Result):
         raise TypeError(f"Cannot use result: expected an lpa.Result, received {type(result).__name__}")
+    wire = problem_to_wire(problem)
+    col_axis = Axis("column", len(result.x), wire.get("colNames"))
+    row_axis = Axis("row", len(result.row_activity), wire.get("rowNames"))
     params = {
-        "problem": problem_to_wire(problem),
+        "problem": wire,
         "result": {"outcome": result.outcome, "basis": basis_to_wire(result.basis), "x": result.x},
-        "options": sensitivity_options(cols, rows, time_limit),
+        "options": sensitivity_options(time_limit, cols=(col_axis, cols), rows=(row_axis, rows)),
     }
     with python_names():
         return sensitivity_from_wire(call("lp.sensitivity", {**params, "packed": True}))

@@ -14,14 +14,14 @@ from typing import Any, cast
 import numpy as np
 from numpy.typing import NDArray
 
-from ._arrays import to_vector
-from ._labels import in_order, is_label, is_pandas, is_unlabelled, labels_of, name_of
+from ._arrays import to_bounds, to_vector
+from ._labels import Position, in_order, is_label, is_pandas, is_unlabelled, is_whole, labels_of, name_of
 from ._options import options_to_wire
 from ._problem import to_number
 from ._wire import Json, to_scalar
 
 Key = int | str | np.integer[Any] | tuple[Any, ...] | datetime.date
-"""The index or the name of a row or variable. A whole number is always an index."""
+"""The index or the name of a row or variable. A whole number is a label if any label is one, else an index."""
 
 Argument = tuple[Any, bool]
 """A value that is ready for the wire and that nobody else holds, and whether it is sure to be accepted."""
@@ -45,6 +45,7 @@ class Axis:
         self._labels: list[Any] | None = None if names is None else list(labels_of(names) or ())
         self._frozen: tuple[Any, ...] | None = None
         self._has_tuples = any(isinstance(label, tuple) for label in self._labels or ())
+        self._numbered = {label: name_of(label) for label in self._labels or () if is_whole(label)}
 
     def labels(self) -> tuple[Any, ...] | None:
         """Returns the names as they were given, with the server's own for the lines that were given none."""
@@ -74,14 +75,16 @@ class Axis:
         return in_order(values, labels, field, "the lines to change")
 
     def key(self, key: Any) -> Argument:
-        if type(key) is not int:
-            key = to_key(key)
+        if type(key) is not int or self._numbered:
+            key = to_key(self._named(key))
             if isinstance(key, str):
                 position = self._positions.get(key)
                 return (key, False) if position is None else (position, True)
         return key, 0 <= key < self.size
 
     def keys(self, keys: Any) -> Argument:
+        if self._numbered and is_many(keys):
+            keys = [self._named(key) for key in keys]
         if isinstance(keys, range) and len(keys) > _SHORT:
             keys = np.arange(keys.start, keys.stop, keys.step)
         if isinstance(keys, np.ndarray) and keys.dtype.kind in "iu" and keys.ndim == 1 and len(keys) > _SHORT:
@@ -95,6 +98,12 @@ class Axis:
         indices = cast(list[int], listed)
         return indices, not indices or (min(indices) >= 0 and max(indices) < self.size)
 
+    def _named(self, key: Any) -> Any:
+        """Returns the name that a whole number stands for, where such numbers are labels, or else the key."""
+        if not self._numbered or not is_whole(key) or isinstance(key, Position):
+            return key
+        return self._numbered.get(key, name_of(key))
+
     def is_free(self, name: object) -> bool:
         """Tells whether a new row or variable is sure to be allowed this name."""
         if name is None:
@@ -106,13 +115,15 @@ class Axis:
         if label is not None:
             self._positions[name_of(label)] = self.size
             self._has_tuples |= isinstance(label, tuple)
+            if is_whole(label):
+                self._numbered[label] = name_of(label)
             if self._labels is None:
                 self._labels = [self._make_up(k, reserved) for k in range(self.size)]
         if self._labels is not None:
             self._labels.append(self._make_up(self.size, reserved) if label is None else label)
             self._frozen = None
         self.size += 1
-        return self.size - 1
+        return Position(self.size - 1)
 
     def _make_up(self, position: int, reserved: Container[object]) -> str:
         """Names a line as the server does."""
@@ -158,6 +169,8 @@ def number(value: Any, name: str, none: float = math.nan) -> Argument:
         return float(value), True
     if value is None and not math.isnan(none):
         return None, True
+    if not math.isnan(none):
+        value = to_bounds(value, name, none)
     wire = to_scalar(value) if isinstance(value, float) else to_number(value, name, none)
     return wire, abs(float(wire)) < _HUGE or float(wire) * none > 0
 
@@ -169,7 +182,7 @@ def numbers(values: Any, name: str, count: int, none: float = math.nan) -> Argum
 
 def vector(values: Any, name: str, count: int, none: float = math.nan) -> Argument:
     """Takes a list of `count` numbers."""
-    array = to_vector(values, name, none)
+    array = to_vector(values if math.isnan(none) else to_bounds(values, name, none), name)
     if len(array) <= _SHORT:
         listed = array.tolist()
         if sum(map(abs, listed)) < _HUGE:
@@ -180,6 +193,7 @@ def vector(values: Any, name: str, count: int, none: float = math.nan) -> Argume
     return array.copy(), bool(ordinary.all() or (ordinary | (np.sign(array) == np.sign(none))).all())
 
 
-def sensitivity_options(cols: Iterable[Key] | None, rows: Iterable[Key] | None, time_limit: float | None) -> Json:
-    chosen = {field: to_keys(keys) for field, keys in (("cols", cols), ("rows", rows)) if keys is not None}
-    return options_to_wire({"time_limit": time_limit}) | chosen
+def sensitivity_options(time_limit: float | None, **chosen: tuple[Axis, Iterable[Key] | None]) -> Json:
+    """Takes `cols` and `rows`, each with the axis that it is chosen from."""
+    keys = {field: axis.keys(keys)[0] for field, (axis, keys) in chosen.items() if keys is not None}
+    return options_to_wire({"time_limit": time_limit}) | keys

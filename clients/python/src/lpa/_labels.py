@@ -17,6 +17,18 @@ class Names(list[str]):
     labels: tuple[Hashable, ...]
 
 
+class Position(int):
+    """An index that LPA has given out. It stays an index where other whole numbers are taken for labels."""
+
+    __slots__ = ()
+
+
+def is_whole(label: object) -> bool:
+    if isinstance(label, float | np.floating):
+        return float(label).is_integer()
+    return isinstance(label, int | np.integer) and not isinstance(label, bool)
+
+
 def name_of(label: Any) -> str:
     """Spells a tuple as `(a,b)`, and a number or a date as `str` does."""
     return f"({','.join(map(name_of, label))})" if isinstance(label, tuple) else str(label)

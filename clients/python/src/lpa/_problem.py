@@ -10,7 +10,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from ._arrays import is_sparse, storage_of, to_flag, to_floats, to_marks, to_matrix, to_vector
+from ._arrays import is_sparse, storage_of, to_bounds, to_flag, to_floats, to_marks, to_matrix, to_vector
 from ._labels import common_order, is_pandas, to_names
 from ._names import camel_case, reject_unknown, snake_case, suggestion
 from ._wire import Json, to_scalar
@@ -31,8 +31,8 @@ class Problem:
     `col_lower <= x <= col_upper`.
 
     Fields are kept as given, and checked when the problem is used. In a bound, None and any size of 1e20 or more mean
-    no bound, and one number stands for the whole array. pandas data is aligned by its labels, which also serve as
-    names, and a missing value in it is no bound.
+    no bound, and one number stands for the whole array. NaN is an error. pandas data is aligned by its labels, which
+    also serve as names.
     """
 
     cost: Any
@@ -179,7 +179,7 @@ def to_number(value: Any, name: str, missing: float = math.nan) -> Any:
 def _bounds(values: Any, name: str, no_bound: float) -> Any:
     if values is None:
         return to_scalar(no_bound)
-    array = to_floats(values, name, no_bound)
+    array = to_bounds(values, name, no_bound)
     return to_scalar(array) if array.ndim == 0 else to_vector(array, name)
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from ._arrays import to_floats
-from ._labels import in_order
+from ._labels import Position, in_order
 from ._options import options_to_wire
 from ._results import Outcome
 from ._wire import Json, Vector, to_float, to_scalar
@@ -58,4 +58,4 @@ def repair_from_wire(wire: Json | None) -> Repair | None:
 
 def _loosening(wire: Json) -> Loosening:
     amount, old, new = (float(wire[field]) for field in ("amount", "from", "to"))
-    return Loosening(wire["index"], wire["side"], amount, old, new, wire.get("name"))
+    return Loosening(Position(wire["index"]), wire["side"], amount, old, new, wire.get("name"))

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, Literal, Protocol
 import numpy as np
 
 from ._exact import ExactAnswer, exact_from_wire
+from ._labels import Position
 from ._names import camel_case, in_python_terms
 from ._tables import ByName
 from ._wire import Json, Vector, to_float
@@ -65,7 +66,7 @@ class Result(ByName):
     objective: float
     """In the problem's own sense, with the offset. NaN when infeasible, and infinite when unbounded."""
     x: Vector
-    """The point; after a limit, the latest one."""
+    """The point; after a limit, the best one so far."""
     row_activity: Vector
     """`matrix @ x`."""
     feasible: bool
@@ -113,7 +114,10 @@ class Result(ByName):
         lines = {"outcome": self.outcome + notice, "objective": f"{self.objective:.12g}"}
         if self.nodes is not None:
             lines |= {"bound": f"{self.bound:.12g}", "gap": f"{self.gap:.3g}", "nodes": str(self.nodes)}
-        for name in ("x", "row_activity", "row_duals", "reduced_costs", "farkas", "ray"):
+        prices = (
+            ("row_duals", "reduced_costs") if self.nodes is None else ()
+        )  # They hold only until an integer changes.
+        for name in ("x", "row_activity", *prices, "farkas", "ray"):
             if (vector := getattr(self, name)) is not None:
                 lines[name] = _abridge(vector, self.row_names if name.startswith(("row", "farkas")) else self.col_names)
         lines |= {"feasible": str(self.feasible), "iterations": str(self.iterations), "seconds": f"{self.seconds:.3g}"}
@@ -261,7 +265,10 @@ def sensitivity_from_wire(wire: Json) -> Sensitivity:
 def conflict_from_wire(wire: Json | None) -> Conflict | None:
     if wire is None:
         return None
-    rows, cols = ([ConflictMember(**member) for member in wire[kind]] for kind in ("rows", "cols"))
+    rows, cols = (
+        [ConflictMember(**member | {"index": Position(member["index"])}) for member in wire[kind]]
+        for kind in ("rows", "cols")
+    )
     groups = [ConflictGroup(**group) for group in wire.get("groups", ())]
     return Conflict(rows, cols, wire["irreducible"], "integrality" in wire, groups)
 

@@ -37,7 +37,8 @@ if TYPE_CHECKING:
 class Solver(Editor):
     """Keeps a copy of a problem with its basis and factors. A change that is refused leaves it as it was.
 
-    Rows and variables are given by index or by name, and a bound of None is no bound. The server's memory is freed by
+    Rows and variables are given by name, or by index unless whole numbers are among their labels. A bound of None is
+    no bound. The server's memory is freed by
     `close`, a `with` block or the garbage collector.
     """
 
@@ -100,7 +101,7 @@ class Solver(Editor):
         self, *, cols: Iterable[Key] | None = None, rows: Iterable[Key] | None = None, time_limit: float | None = None
     ) -> Sensitivity:
         """Solves, and returns the ranges of `lpa.sensitivity`. Any outcome but `optimal` raises `ValueError`."""
-        options = sensitivity_options(cols, rows, time_limit)
+        options = sensitivity_options(time_limit, cols=(self._cols, cols), rows=(self._rows, rows))
         return sensitivity_from_wire(self._call("solver.sensitivity", {"options": options, "packed": True}))
 
     def find_conflict(self, *, time_limit: float | None = None) -> Conflict | None:

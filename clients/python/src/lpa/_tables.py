@@ -5,6 +5,7 @@ from collections.abc import Hashable, Sequence
 from numbers import Integral
 from typing import TYPE_CHECKING, Any
 
+from ._labels import Position
 from ._wire import Vector
 
 if TYPE_CHECKING:
@@ -61,7 +62,7 @@ class ByName:
         title = html.escape(f"{result.outcome}{' (relaxation)' if result.relaxed else ''}")
         if not self._has_plan():
             return f"<p><b>{title}</b>. {html.escape(result.message)}</p>"
-        tables = "".join(_html_table(*self._table(kind)) for kind in ("cols", "rows"))
+        tables = "".join(_html_table(*self._table(kind, result.nodes is None)) for kind in ("cols", "rows"))
         return f"<p><b>{title}</b>, objective {result.objective:.12g}. {html.escape(result.message)}</p>{tables}"
 
     def _has_plan(self) -> bool:
@@ -75,7 +76,7 @@ class ByName:
 
     def _find(self, field: str, name: Any) -> Any:
         names = getattr(self, field)
-        if names is None and isinstance(name, Integral):
+        if isinstance(name, Position) or (names is None and isinstance(name, Integral)):
             return name
         if f"_{field}" not in vars(self):
             vars(self)[f"_{field}"] = {label: k for k, label in enumerate(names or ())}
@@ -84,7 +85,7 @@ class ByName:
         except KeyError:
             raise KeyError(f"There is no {'row' if field == 'row_names' else 'variable'} {name!r}") from None
 
-    def _table(self, kind: str) -> tuple[Sequence[Hashable] | None, dict[str, Any]]:
+    def _table(self, kind: str, with_prices: bool = True) -> tuple[Sequence[Hashable] | None, dict[str, Any]]:
         result = self._fields
         names, value, price = (
             (result.col_names, ("value", "x"), ("reduced_cost", "reduced_costs"))
@@ -92,7 +93,7 @@ class ByName:
             else (result.row_names, ("activity", "row_activity"), ("dual", "row_duals"))
         )
         columns: dict[str, Any] = {value[0]: self._plan(value[1])}
-        if result.outcome == "optimal":
+        if result.outcome == "optimal" and with_prices:
             basis: Basis = result.basis
             columns |= {price[0]: self._plan(price[1]), "status": getattr(basis, kind)}
         return names, columns
