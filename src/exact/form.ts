@@ -36,6 +36,10 @@ export function boundAhead({ lower, upper }: Form, j: number, direction: number)
   return direction > 0 ? upper[j] : direction < 0 ? lower[j] : null;
 }
 
+export function costToMinimize({ sense, cost }: NormalProblem): Float64Array {
+  return sense === "maximize" ? cost.map((c) => -c) : cost;
+}
+
 export function* integerForm(problem: NormalProblem, meter: Meter): Steps<Form> {
   const rows = problem.rowLower.length, cols = problem.cost.length;
   const { columns, scale } = yield* integerColumns(problem, meter);
@@ -47,7 +51,7 @@ export function* integerForm(problem: NormalProblem, meter: Meter): Steps<Form> 
   const decimals = yield* fromDoubles(given, meter);
   const whole = (bound: bigint, k: number) => Number.isFinite(given[k]) ? bound * scale[k % scale.length] : null;
   const bounds = yield* mapSteps(decimals.numerators, productWork(0), meter, whole);
-  const cost = yield* fromDoubles(problem.sense === "maximize" ? problem.cost.map((c) => -c) : problem.cost, meter);
+  const cost = yield* fromDoubles(costToMinimize(problem), meter);
   return {
     rows,
     cols,

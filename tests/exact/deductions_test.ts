@@ -15,7 +15,7 @@ import { Random } from "../support/random.ts";
 
 function partsOf(given: Problem) {
   const problem = normalize(given) as IntegerProblem, rows = byRows(problem), domain = new Domain(problem);
-  const propagator = new Propagator(problem, rows, problem.cost, domain, new Meter());
+  const propagator = new Propagator(problem, rows, domain, new Meter());
   return { problem, rows, domain, propagator, safeBound: new SafeBound(problem, rows, domain) };
 }
 

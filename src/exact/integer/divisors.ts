@@ -5,12 +5,8 @@
 import type { Lines } from "../../problem/by_rows.ts";
 import type { IntegerProblem } from "../../problem/integers.ts";
 import type { Meter, Steps } from "../meter.ts";
-import { DECIMAL_WORK } from "../numbers/fractions.ts";
-import { Rational } from "../numbers/rational.ts";
+import { Rational, TERM_WORK } from "../numbers/rational.ts";
 import type { Box } from "./domain.ts";
-
-/** Reading a decimal, and a few operations on it. */
-const TERM_WORK = 2 * DECIMAL_WORK;
 
 /** A divisor of many unrelated fractions is too small to be of use, and slow to find. */
 const MAX_DENOMINATOR = 10n ** 60n;

@@ -8,6 +8,8 @@ import { Rational } from "../numbers/rational.ts";
 import type { Proof } from "../proof.ts";
 import { above } from "./rounding.ts";
 
+export type Optimum = Proof & { outcome: "optimal" };
+
 /** How much better than the incumbent a point may be, and yet be passed over. */
 export interface Gaps {
   relativeGap: number;
@@ -21,26 +23,27 @@ const WITHIN = 1 - 1e-6;
 const NOISE = 1e-11;
 
 export class Incumbent {
-  /** The optimum of an LP whose integers came out whole. It is also that of the LP with them fixed. */
-  proof: Proof | null = null;
+  /** The optimum of an LP whose integers came out whole. No point with the same integers is better. */
+  proof: Optimum | null = null;
   /** Every point that is still wanted has at most this value. */
   cutoff = Infinity;
   /** From this value on, an LP in floating point suggests that rational arithmetic would close its node. */
   seemsUnwanted = Infinity;
   /** Whether the relaxation's optimum shows that no other point is wanted. */
   isFinal = false;
-  #least = Rational.ZERO;
-  #step = Rational.ZERO;
+  /** No point has a smaller value. */
+  readonly #least: Rational;
   /** Points above this value are not wanted, and nor are those at it, unless it is a whole step below the incumbent's. */
   #limit: Rational | undefined;
-  #value = Rational.ZERO;
 
-  constructor(private readonly problem: NormalProblem, private readonly gaps: Gaps) {}
-
-  /** Takes the relaxation's optimum and the `objectiveStep`, before any point. */
-  restrict(least: Rational, step: Rational): void {
-    this.#least = step.sign > 0 ? step.times(new Rational(least.over(step).ceiling, 1n)) : least;
-    this.#step = step;
+  /** `relaxation` is the optimum of the problem's relaxation, and `step` its `objectiveStep`. */
+  constructor(
+    private readonly problem: NormalProblem,
+    relaxation: Proof,
+    private readonly step: Rational,
+    private readonly gaps: Gaps,
+  ) {
+    this.#least = this.#roundedUp(this.valueAt(relaxation));
   }
 
   valueAt({ objective }: Proof): Rational {
@@ -52,33 +55,37 @@ export class Incumbent {
   wants(bound: Rational): boolean {
     if (!this.#limit) return true;
     const { sign } = bound.minus(this.#limit);
-    return sign < 0 || sign === 0 && this.#step.sign > 0;
+    return sign < 0 || sign === 0 && this.step.sign > 0;
   }
 
-  /** The least value that a point may have which is not wanted. There must be an incumbent. */
-  get leastUnwanted(): Rational {
-    return this.isFinal ? this.#least : this.#limit!.plus(this.#step);
-  }
-
-  /** Whether only points that are no better are passed over. */
-  get isStrict(): boolean {
-    return this.leastUnwanted.minus(this.#value).sign === 0;
+  /**
+   * The least value that any point can have, given a bound on those that are wanted. That bound must be finite if there
+   * is no incumbent.
+   */
+  leastGiven(bound: number): Rational {
+    if (bound === -Infinity || this.isFinal) return this.#least;
+    const isOpen = bound < Infinity && this.wants(Rational.of(bound));
+    const least = isOpen ? this.#roundedUp(Rational.of(bound)) : this.#limit!.plus(this.step);
+    return least.minus(this.#least).sign > 0 ? least : this.#least;
   }
 
   /** Takes a point that is wanted, or the first. */
-  accept(proof: Proof): void {
-    const step = this.#step, { relativeGap, absoluteGap } = this.gaps;
+  accept(proof: Optimum): void {
+    const { step, gaps: { relativeGap, absoluteGap } } = this;
     // A share above 1 would let the limit rise as the incumbent falls.
     const gap = Math.max(Math.min(relativeGap, 1) * Math.abs(proof.rounded.objective) || 0, absoluteGap);
     const allowed = Rational.of(Math.min(WITHIN * gap, Number.MAX_VALUE));
     const margin = step.sign > 0 ? step.times(new Rational(allowed.over(step).floor + 1n, 1n)) : allowed;
     this.proof = proof;
-    this.#value = this.valueAt(proof);
-    const limit = this.#value.minus(margin);
+    const limit = this.valueAt(proof).minus(margin);
     if (!this.#limit || limit.minus(this.#limit).sign < 0) this.#limit = limit;
     this.isFinal = !this.wants(this.#least);
     this.cutoff = above(this.#limit.nearest);
     const noise = NOISE * this.problem.cost.reduce((most, c) => Math.max(most, Math.abs(c)), Math.abs(this.cutoff));
     this.seemsUnwanted = this.cutoff + (step.sign > 0 ? Math.min(noise, step.nearest / 2) : -noise);
+  }
+
+  #roundedUp(value: Rational): Rational {
+    return this.step.sign > 0 ? this.step.times(new Rational(value.over(this.step).ceiling, 1n)) : value;
   }
 }

@@ -11,6 +11,7 @@
  */
 import type { Lines } from "../../problem/by_rows.ts";
 import type { IntegerProblem } from "../../problem/integers.ts";
+import { costToMinimize } from "../form.ts";
 import type { Meter, Steps } from "../meter.ts";
 import type { Change, Domain, Side } from "./domain.ts";
 import { roundingError, UNDERFLOW } from "./rounding.ts";
@@ -29,15 +30,13 @@ export class Propagator {
   readonly #isQueued: Uint8Array;
   readonly #queue: number[] = [];
 
-  /** `cost` is to be minimized. */
   constructor(
     private readonly problem: IntegerProblem,
     private readonly rows: Lines,
-    cost: Float64Array,
     private readonly domain: Domain,
     private readonly meter: Meter,
   ) {
-    const index = Int32Array.from(cost.keys()).filter((j) => cost[j] !== 0);
+    const cost = costToMinimize(problem), index = Int32Array.from(cost.keys()).filter((j) => cost[j] !== 0);
     this.#objective = { start: Int32Array.of(0, index.length), index, value: cost.filter((c) => c !== 0) };
     this.#isQueued = new Uint8Array(problem.rowLower.length);
   }

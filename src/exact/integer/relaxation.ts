@@ -2,8 +2,11 @@
  * The floating-point solver that advises the search. Nothing that it says is trusted.
  * @module
  */
+import type { NormalProblem } from "../../problem/problem.ts";
 import type { Steps } from "../meter.ts";
+import { type Proof, prove } from "../prove.ts";
 import type { Guess } from "../refinement.ts";
+import type { SearchOptions } from "../search.ts";
 import type { Box } from "./domain.ts";
 
 /** How a solve ended. The objective is cost·x in a minimization, without the offset. */
@@ -19,4 +22,14 @@ export interface Relaxation {
   /** The latest basis, with its certificate. */
   guess(): Guess;
   close(): void;
+}
+
+/** The exact verdict on the LP that `lp` has just solved. */
+export function* proveLatest(
+  lp: Relaxation,
+  problem: NormalProblem,
+  { improve, onPivot }: SearchOptions,
+): Steps<Proof> {
+  const { basis, farkas, ray } = lp.guess();
+  return (yield* prove(problem, basis, { farkas, ray, improve, onPivot }))!;
 }

@@ -11,10 +11,10 @@
  */
 import type { NormalProblem } from "../../problem/problem.ts";
 
-/** No product of two numbers between these sizes overflows or underflows. */
-const SMALLEST = 1e-100, LARGEST = 1e100;
+/** With entries, costs and multipliers between these sizes, no product overflows, and no reduced cost underflows. */
+const SMALLEST = 1e-50, LARGEST = 1e50;
 
-/** A derived bound may be smaller. This is more than the underflow of all such products can lose. */
+/** A bound may be as small as it likes. This is more than all the products with such bounds can lose by underflow. */
 export const UNDERFLOW = 1e-200;
 
 /** The most by which rounding can have changed a sum of so many products, whose sizes add up to `size`. */

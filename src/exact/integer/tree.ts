@@ -10,17 +10,17 @@
  */
 import { byRows, type Lines } from "../../problem/by_rows.ts";
 import { type IntegerProblem, withoutIntegers } from "../../problem/integers.ts";
+import { costToMinimize } from "../form.ts";
 import { Meter, type Steps } from "../meter.ts";
 import { Rational } from "../numbers/rational.ts";
-import { type Proof, prove } from "../prove.ts";
 import type { SearchOptions } from "../search.ts";
 import { Branching, childBound, type Split } from "./branching.ts";
-import { missesLimits, objectiveStep } from "./divisors.ts";
-import { type Box, type Change, Domain, type Side } from "./domain.ts";
+import { missesLimits } from "./divisors.ts";
+import { type Change, Domain, type Side } from "./domain.ts";
 import { Frontier, type Node } from "./frontier.ts";
-import { type Gaps, Incumbent } from "./incumbent.ts";
+import type { Incumbent } from "./incumbent.ts";
 import { Propagator } from "./propagation.ts";
-import type { Estimate, Relaxation } from "./relaxation.ts";
+import { type Estimate, proveLatest, type Relaxation } from "./relaxation.ts";
 import { below, hasModerateData } from "./rounding.ts";
 import { SafeBound } from "./safe_bound.ts";
 
@@ -34,7 +34,6 @@ const PROBE_PIVOTS = 50;
 const LONG_DIVE = 8, WIDE_RANGE = 1000;
 
 export class Tree {
-  readonly incumbent: Incumbent;
   /** The nodes searched beyond the root. */
   nodes = 0;
   /** The least bound of the nodes that could not be split, as doubles do not hold every whole number beyond 2⁵³. */
@@ -52,57 +51,29 @@ export class Tree {
   readonly #safeBound: SafeBound | undefined;
   #current: Node | undefined = { trail: null, bound: -Infinity, depth: 0 };
 
-  /** The integers' bounds must be whole, and no bounds may cross. `lp` is the problem's relaxation. */
+  /** The integers' bounds must be whole, and no bounds may cross. `lp` is the relaxation, which must not be unbounded. */
   constructor(
     private readonly problem: IntegerProblem,
     private readonly lp: Relaxation,
-    private readonly options: SearchOptions & Gaps,
+    private readonly incumbent: Incumbent,
+    private readonly options: SearchOptions,
   ) {
-    const { cost, sense, integer } = problem;
-    this.incumbent = new Incumbent(problem, options);
+    const { cost, integer } = problem;
     this.#integers = [...cost.keys()].filter((j) => integer[j]);
-    this.#cost = sense === "maximize" ? cost.map((c) => -c) : cost;
+    this.#cost = costToMinimize(problem);
     this.#rows = byRows(problem);
     this.#domain = new Domain(problem);
     this.#branching = new Branching(cost.length);
     if (!hasModerateData(problem)) return;
-    this.#propagator = new Propagator(problem, this.#rows, this.#cost, this.#domain, this.#meter);
+    this.#propagator = new Propagator(problem, this.#rows, this.#domain, this.#meter);
     this.#safeBound = new SafeBound(problem, this.#rows, this.#domain);
   }
 
   /** No point that is still wanted has a smaller value. */
   get bound(): number {
-    if (this.incumbent.isFinal) return Infinity;
     return Math.min(this.#frontier.bound, this.#current?.bound ?? Infinity, this.unsettled?.bound ?? Infinity);
   }
 
-  /** Whether a point that is wanted may be left. */
-  get isOpen(): boolean {
-    const { bound } = this;
-    return Number.isFinite(bound) ? this.incumbent.wants(Rational.of(bound)) : bound < 0;
-  }
-
-  /** The first step: proves the verdict on the relaxation. Only an optimum calls for the others. */
-  *solveRoot(): Steps<Proof> {
-    yield* this.lp.solve(this.#domain.relaxed);
-    const proof = yield* this.#prove(this.#domain.relaxed);
-    if (proof.outcome !== "optimal") return proof;
-    const value = this.incumbent.valueAt(proof);
-    this.incumbent.restrict(value, yield* objectiveStep(this.problem, this.#rows, this.#meter));
-    this.#current!.bound = below(value.nearest);
-    return proof;
-  }
-
-  /** The second step: takes as the incumbent the best point that has the integers of x, if there is one. */
-  *tryPoint(x: Float64Array): Steps<void> {
-    const { relaxed } = this.#domain, lower = relaxed.lower.slice(), upper = relaxed.upper.slice();
-    for (const j of this.#integers) lower[j] = upper[j] = Math.min(Math.max(Math.round(x[j]) || 0, lower[j]), upper[j]);
-    yield* this.lp.solve({ lower, upper });
-    const proof = yield* this.#prove({ lower, upper });
-    if (proof.outcome === "optimal") this.incumbent.accept(proof);
-  }
-
-  /** The last step. */
   *search(): Steps<void> {
     for (; this.#current && !this.incumbent.isFinal; this.#current = this.#frontier.pop()) {
       if (this.#current.bound <= this.incumbent.cutoff) yield* this.#settle(this.#current);
@@ -143,8 +114,10 @@ export class Tree {
 
   /** The same in rational arithmetic, from the basis of the latest solve. */
   *#settleExactly(node: Node): Steps<void> {
-    const { incumbent } = this, proof = yield* this.#prove(this.#domain.relaxed);
+    const { incumbent } = this, { lower: colLower, upper: colUpper } = this.#domain.relaxed;
+    const proof = yield* proveLatest(this.lp, { ...withoutIntegers(this.problem), colLower, colUpper }, this.options);
     if (proof.outcome === "infeasible") return;
+    if (proof.outcome === "unbounded") throw new Error("Internal error: a node is unbounded, though its root is not");
     const value = incumbent.valueAt(proof);
     if (!incumbent.wants(value)) return;
     node.bound = Math.max(node.bound, below(value.nearest));
@@ -221,11 +194,5 @@ export class Tree {
   #divides({ variable, floor }: Split): boolean {
     const { lower, upper } = this.#domain;
     return lower[variable] <= floor && floor < upper[variable] && Number.isSafeInteger(floor);
-  }
-
-  *#prove({ lower, upper }: Box): Steps<Proof> {
-    const { basis, farkas, ray } = this.lp.guess(), { improve, onPivot } = this.options;
-    const lp = { ...withoutIntegers(this.problem), colLower: lower, colUpper: upper };
-    return (yield* prove(lp, basis, { farkas, ray, improve, onPivot }))!;
   }
 }

@@ -7,15 +7,18 @@
  * Meyer (1974), Mathematical Programming 7, 223–235.
  * @module
  */
-import type { IntegerProblem } from "../../problem/integers.ts";
+import { byRows } from "../../problem/by_rows.ts";
+import { type IntegerProblem, withIntegersFixed, withoutIntegers } from "../../problem/integers.ts";
 import type { NormalProblem } from "../../problem/problem.ts";
-import type { Steps } from "../meter.ts";
+import { Meter, type Steps } from "../meter.ts";
 import { Rational } from "../numbers/rational.ts";
 import type { Proof } from "../proof.ts";
 import type { SearchOptions } from "../search.ts";
-import type { Gaps } from "./incumbent.ts";
-import type { Relaxation } from "./relaxation.ts";
+import { objectiveStep } from "./divisors.ts";
+import { type Gaps, Incumbent, type Optimum } from "./incumbent.ts";
+import { proveLatest, type Relaxation } from "./relaxation.ts";
 import { below } from "./rounding.ts";
+import { tightened } from "./tightening.ts";
 import { Tree } from "./tree.ts";
 
 export interface IntegerOptions extends SearchOptions, Gaps {
@@ -27,7 +30,7 @@ export type IntegerVerdict =
   /** `isStrict` is false for an optimum that is proved only to within a gap. */
   | { kind: "proved"; proof: Proof; isStrict: boolean }
   | { kind: "no whole point"; relaxation: Proof }
-  /** The search had to split an integer at a value that doubles cannot hold. */
+  /** The search had to split or fix an integer at a value that doubles cannot hold. */
   | { kind: "too large"; variable: number };
 
 /** The problem with its integers' bounds rounded inwards, with no tolerance. They may then cross. */
@@ -43,9 +46,10 @@ export function withExactlyWholeBounds(problem: IntegerProblem): IntegerProblem 
 export class IntegerProof {
   /** Whether the first point has been judged. Until then there is no `best`, but it may yet be feasible. */
   hasTriedPoint = false;
+  #incumbent: Incumbent | undefined;
   #tree: Tree | undefined;
-  /** The relaxation's, if that is unbounded. The tree then seeks any point, and has no costs. */
-  #ray: Proof & { outcome: "unbounded" } | undefined;
+  /** Whether the relaxation is unbounded. The search then seeks any point, and has no costs. */
+  #hasRay = false;
 
   /** The integers' bounds must be whole, and no bounds may cross. */
   constructor(private readonly problem: IntegerProblem, private readonly options: IntegerOptions) {}
@@ -56,48 +60,83 @@ export class IntegerProof {
 
   /** The best point that is proved feasible. */
   get best(): Proof | null {
-    return !this.#ray && this.#tree?.incumbent.proof || null;
+    return !this.#hasRay && this.#incumbent?.proof || null;
   }
 
-  /** No whole point has a better objective. It is rounded to the safe side, or else is the incumbent's objective. */
+  /** No whole point has a better objective. It is rounded to the safe side, unless `best` is proved to attain it. */
   get bound(): number {
-    const { sense, offset } = this.problem, sign = sense === "maximize" ? -1 : 1, tree = this.#tree;
-    if (!tree || this.#ray) return -sign * Infinity;
-    const { incumbent, bound, isOpen } = tree;
-    if (!Number.isFinite(bound) && (isOpen || !incumbent.proof)) return sign * bound;
-    if (!isOpen && incumbent.isStrict) return incumbent.proof!.rounded.objective;
-    const least = isOpen ? Rational.of(bound) : incumbent.leastUnwanted;
-    return sign * below(least.plus(Rational.of(sign * offset)).nearest);
+    const { sense, offset } = this.problem, sign = sense === "maximize" ? -1 : 1, incumbent = this.#incumbent;
+    if (!incumbent || this.#hasRay) return -sign * Infinity;
+    const waiting = this.#tree?.bound ?? -Infinity, { proof } = incumbent;
+    if (waiting === Infinity && !proof) return sign * Infinity;
+    if (proof && this.#isBest(proof)) return proof.rounded.objective;
+    return sign * below(incumbent.leastGiven(waiting).plus(Rational.of(sign * offset)).nearest);
   }
 
   /** `point` is one to try first. Only its integers count. */
   *run(point: Float64Array | null): Steps<IntegerVerdict> {
-    const { problem } = this, relaxation = yield* this.#search(problem, point);
+    const { problem } = this, relaxation = yield* this.#solveLp(withoutIntegers(problem));
     if (relaxation.outcome === "infeasible") return { kind: "proved", proof: relaxation, isStrict: true };
-    if (relaxation.outcome === "unbounded") {
-      this.#ray = relaxation;
-      yield* this.#search({ ...problem, cost: problem.cost.map(() => 0) }, point);
-    }
-    const { incumbent, unsettled } = this.#tree!, { proof } = incumbent, ray = this.#ray;
-    if (unsettled && this.#tree!.isOpen) return { kind: "too large", variable: unsettled.variable };
-    if (proof?.outcome !== "optimal") return { kind: "no whole point", relaxation };
-    if (!ray) return { kind: "proved", proof, isStrict: incumbent.isStrict };
-    const rounded = { ...ray.rounded, x: proof.rounded.x, rowActivity: proof.rounded.rowActivity };
-    return { kind: "proved", proof: { ...ray, x: proof.x, rounded }, isStrict: true };
+    if (relaxation.outcome === "optimal") return yield* this.#optimize(problem, relaxation, point);
+    this.#hasRay = true;
+    const costless = { ...problem, cost: problem.cost.map(() => 0) };
+    const verdict = yield* this.#optimize(costless, yield* this.#solveLp(withoutIntegers(costless)), point);
+    if (verdict.kind !== "proved") return verdict;
+    const { x, rounded: near } = verdict.proof as Optimum;
+    const rounded = { ...relaxation.rounded, x: near.x, rowActivity: near.rowActivity };
+    return { kind: "proved", proof: { ...relaxation, x, rounded }, isStrict: true };
   }
 
-  /** Returns the verdict on the relaxation, and searches the tree if that is an optimum. */
-  *#search(problem: IntegerProblem, point: Float64Array | null): Steps<Proof> {
+  /** For a problem whose relaxation has an optimum. */
+  *#optimize(problem: IntegerProblem, relaxation: Proof, point: Float64Array | null): Steps<IntegerVerdict> {
+    const step = yield* objectiveStep(problem, byRows(problem), new Meter());
+    const incumbent = this.#incumbent = new Incumbent(problem, relaxation, step, this.options);
+    const first = point && (yield* this.#complete(problem, point));
+    if (first) incumbent.accept(first);
+    this.hasTriedPoint = true;
+    if (!incumbent.isFinal) yield* this.#search(yield* tightened(problem, incumbent.cutoff), incumbent);
+    const unsettled = incumbent.isFinal ? undefined : this.#tree!.unsettled, found = incumbent.proof;
+    if (unsettled && unsettled.bound <= incumbent.cutoff) return { kind: "too large", variable: unsettled.variable };
+    if (!found) return { kind: "no whole point", relaxation };
+    // The tree's point is proved again on the rows as they were given, to which the duals and the basis must belong.
+    const proof = found === first ? first : yield* this.#complete(problem, found.rounded.x);
+    if (proof && incumbent.valueAt(proof).minus(incumbent.valueAt(found)).sign === 0) {
+      return { kind: "proved", proof, isStrict: this.#isBest(proof) };
+    }
+    const variable = found.rounded.x.findIndex((value, j) => problem.integer[j] && !Number.isSafeInteger(value));
+    if (variable < 0) throw new Error("Internal error: the best point of the exact search failed its check");
+    return { kind: "too large", variable };
+  }
+
+  *#search(problem: IntegerProblem, incumbent: Incumbent): Steps<void> {
     const lp = this.options.relax(problem);
     try {
-      const tree = this.#tree = new Tree(problem, lp, this.options), root = yield* tree.solveRoot();
-      if (root.outcome !== "optimal") return root;
-      if (point) yield* tree.tryPoint(point);
-      this.hasTriedPoint = true;
-      yield* tree.search();
-      return root;
+      this.#tree = new Tree(problem, lp, incumbent, this.options);
+      yield* this.#tree.search();
     } finally {
       lp.close();
     }
+  }
+
+  /** The best point that has the integers of x, once those are rounded into their bounds. */
+  *#complete(problem: IntegerProblem, x: Float64Array): Steps<Optimum | null> {
+    const within = x.map((value, j) => Math.min(Math.max(value || 0, problem.colLower[j]), problem.colUpper[j]));
+    const proof = yield* this.#solveLp(withIntegersFixed(problem, within));
+    return proof.outcome === "optimal" ? proof : null;
+  }
+
+  *#solveLp(problem: NormalProblem): Steps<Proof> {
+    const lp = this.options.relax(problem);
+    try {
+      yield* lp.solve({ lower: problem.colLower, upper: problem.colUpper });
+      return yield* proveLatest(lp, problem, this.options);
+    } finally {
+      lp.close();
+    }
+  }
+
+  #isBest(proof: Proof): boolean {
+    const incumbent = this.#incumbent!;
+    return incumbent.leastGiven(this.#tree?.bound ?? -Infinity).minus(incumbent.valueAt(proof)).sign >= 0;
   }
 }

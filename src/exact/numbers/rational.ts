@@ -3,8 +3,11 @@
  * @module
  */
 import { shortGcd } from "./euclid.ts";
-import { type Fractions, nearestDouble, powerOfTen, shortestDecimal } from "./fractions.ts";
+import { DECIMAL_WORK, type Fractions, nearestDouble, powerOfTen, shortestDecimal } from "./fractions.ts";
 import { sign } from "./integers.ts";
+
+/** Reading a decimal, and a few operations on it. */
+export const TERM_WORK = 2 * DECIMAL_WORK;
 
 export class Rational {
   static readonly ZERO: Rational = new Rational(0n, 1n);
