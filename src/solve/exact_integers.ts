@@ -80,7 +80,8 @@ export class IntegerProver implements Resumable {
       return withoutCertificate(SolveResult.of("infeasible", x, rowActivity, basis), message);
     }
     const result = this.#bestPoint("numerical_trouble"), label = colLabel(this.given, verdict.variable);
-    result.message = `The exact search cannot branch on ${label} beyond ±2^53. It helps to give each integer bounds`;
+    result.message =
+      `The exact search cannot branch on or fix ${label} beyond ±2^53. It helps to give each integer bounds`;
     return result;
   }
 

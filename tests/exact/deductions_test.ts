@@ -5,12 +5,13 @@ import { Domain } from "../../src/exact/integer/domain.ts";
 import { Propagator } from "../../src/exact/integer/propagation.ts";
 import { above } from "../../src/exact/integer/rounding.ts";
 import { SafeBound } from "../../src/exact/integer/safe_bound.ts";
+import { tightened } from "../../src/exact/integer/tightening.ts";
 import { Meter } from "../../src/exact/meter.ts";
 import { byRows } from "../../src/problem/by_rows.ts";
 import type { IntegerProblem } from "../../src/problem/integers.ts";
 import { normalize } from "../../src/problem/normalize.ts";
 import { runToEnd } from "../../src/solve/steps.ts";
-import { list } from "../numerics/dense.ts";
+import { denseRows, list } from "../numerics/dense.ts";
 import { Random } from "../support/random.ts";
 
 function partsOf(given: Problem) {
@@ -83,4 +84,28 @@ Deno.test("the objective's step takes in a continuous variable only where intege
   assert.equal(stepOf({ matrix: [[3, 6, -1], [1, 0, 7]], rowLower: [9, 0] }), 1 / 70);
   assert.equal(stepOf({ matrix: [[3, 6, 1]], rowLower: 9, colLower: [0, 0, 0.25] }), 0.05);
   assert.equal(stepOf({ matrix: [[3, 6, 1]], rowLower: 9, integer: [true, false, false] }), 0);
+});
+
+Deno.test("a big M shrinks to what the bounds allow, unless no double would hold the new limit", () => {
+  const { problem } = partsOf({
+    cost: [0, 0, 0, 0],
+    matrix: [[1, 0, 0, 0], [1, -1e12, 0, 0], [-1, 0, -1e12, 0], [0, 0, 0, 1], [0, -1e12, 0, 1], [1, 0, 1e3, 0]],
+    rowLower: [null, null, -1e12 - 2.5, null, null, null],
+    rowUpper: [7.5, 0, null, 10, 0, 1e3 + 1e-13],
+    colUpper: [null, 1, 1, null],
+    integer: [true, true, true, false],
+  });
+  const tighter = runToEnd(tightened(problem, Infinity)), rows = denseRows(tighter);
+  assert.deepEqual([rows[1], tighter.rowUpper[1]], [[1, -7, 0, 0], 0]);
+  assert.deepEqual([rows[2], tighter.rowLower[2]], [[-1, 0, -4.5, 0], -7]);
+  assert.deepEqual([rows[4], tighter.colUpper[3].toFixed(6)], [[0, -10.0101, 0, 1], "10.010000"]);
+  assert.deepEqual([rows[5], tighter.rowUpper[5]], [[1, 0, 7, 0], 7.0000000000001]);
+  const { problem: long } = partsOf({
+    cost: [0, 0],
+    matrix: [[1, 10]],
+    rowUpper: 1234567890123450,
+    colUpper: [1.23456, 123456789012345],
+    integer: [false, true],
+  });
+  assert.deepEqual(denseRows(runToEnd(tightened(long, Infinity))), [[1, 10]]);
 });

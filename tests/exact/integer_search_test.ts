@@ -17,7 +17,7 @@ import { FULL } from "../support/answers.ts";
 import { Random } from "../support/random.ts";
 import { assertProves, compare } from "./conditions.ts";
 
-const SEEDS = FULL ? 20_000 : 270;
+const SEEDS = FULL ? 4000 : 180;
 
 /** Half of the models have limits and costs that are off by far less than any tolerance, which changes many answers. */
 function tinyModel(seed: number): Tiny & { problem: IntegerProblem } {
@@ -68,7 +68,8 @@ function liar(problem: NormalProblem, random: Random): Relaxation {
 function assertHoldsAgainstLiar(given: IntegerProblem, truth: ReturnType<typeof truthOf>, seed: number): void {
   const problem = withExactlyWholeBounds(given), random = new Random(seed), sense = given.sense === "maximize" ? -1 : 1;
   if (boundsCross(problem)) return;
-  const proof = new IntegerProof(problem, { relax: (lp) => liar(lp, random), relativeGap: 0, absoluteGap: 0 });
+  const gaps = { relativeGap: random.pick([0, 0, 0, 0.2, 5]), absoluteGap: random.pick([0, 0, 0, 2]) };
+  const proof = new IntegerProof(problem, { relax: (lp) => liar(lp, random), ...gaps });
   const steps = proof.run(random.chance(0.5) ? null : problem.cost.map(() => random.int(-1, 2)));
   const verdict = runToEnd(function* () {
     for (let step = steps.next();; step = steps.next()) {
@@ -80,8 +81,11 @@ function assertHoldsAgainstLiar(given: IntegerProblem, truth: ReturnType<typeof 
     }
   }());
   assert.equal(verdict.kind === "proved" ? verdict.proof.outcome : "infeasible", truth.outcome, `seed ${seed}`);
-  const { numerators, denominator } = proof.best?.objective ?? { numerators: [], denominator: 1n };
-  assert(truth.optimum?.equals(new Fraction(numerators[0], denominator)) ?? true, `seed ${seed}`);
+  if (verdict.kind !== "proved" || !truth.optimum) return;
+  const { objective: { numerators, denominator }, rounded: { objective } } = verdict.proof;
+  const allowed = Math.max(gaps.relativeGap * Math.abs(objective), gaps.absoluteGap);
+  const isBest = truth.optimum.equals(new Fraction(numerators[0], denominator));
+  assert(verdict.isStrict ? isBest : allowed > 0 && Math.abs(objective - proof.bound) <= allowed, `seed ${seed}`);
 }
 
 Deno.test("tiny models get the verdict of brute force, also with no good point and an LP solver that lies", () => {

@@ -28,6 +28,9 @@ const LOOKAHEAD = 8;
 /** In a score, no rise counts as less than this share of the mean, so that the other child's still matters. */
 const LEAST_RISE = 1e-6;
 
+/** A shorter push counts as this long. The rise after it comes from a big M or from propagation, and gives no rate. */
+const LEAST_DISTANCE = 0.01;
+
 export class Branching {
   /** By direction and variable. The last entry of each direction is for all variables together. */
   readonly #sums: Float64Array;
@@ -100,7 +103,7 @@ export function childBound({ floor }: Split, side: Side): number {
 }
 
 function distance({ fraction }: Split, side: Side): number {
-  return side > 0 ? fraction : 1 - fraction;
+  return Math.max(side > 0 ? fraction : 1 - fraction, LEAST_DISTANCE);
 }
 
 function slot(variable: number, side: Side): number {

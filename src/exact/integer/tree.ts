@@ -24,8 +24,11 @@ import { type Estimate, proveLatest, type Relaxation } from "./relaxation.ts";
 import { below, hasModerateData } from "./rounding.ts";
 import { SafeBound } from "./safe_bound.ts";
 
-/** A value this near a whole number is left for rational arithmetic to judge. */
-const SEEMS_WHOLE = 1e-6;
+/** A value this near a whole number, relatively, is left for rational arithmetic to judge. A big M makes it small. */
+const SEEMS_WHOLE = 1e-12;
+
+/** However large the value, a fraction above this is split. */
+const LARGEST_NOISE = 1e-4;
 
 /** The pivots of a probe, after which the objective has shown most of its rise. */
 const PROBE_PIVOTS = 50;
@@ -185,7 +188,9 @@ export class Tree {
     const splits: Split[] = [];
     for (const variable of this.#integers) {
       const floor = Math.floor(x[variable]), fraction = x[variable] - floor;
-      if (fraction > SEEMS_WHOLE && fraction < 1 - SEEMS_WHOLE) splits.push({ variable, floor, fraction });
+      const isFractional =
+        Math.min(fraction, 1 - fraction) > Math.min(SEEMS_WHOLE * (1 + Math.abs(floor)), LARGEST_NOISE);
+      if (isFractional) splits.push({ variable, floor, fraction });
     }
     return splits.filter((split) => this.#divides(split));
   }
