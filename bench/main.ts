@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import type { Command, Context } from "./commands/command.ts";
 import { exactRace } from "./commands/exact.ts";
+import { exactIntegers } from "./commands/exact_integers.ts";
 import { flopRates } from "./commands/flops.ts";
 import { coldStarts, reading, startUp, tinyCalls } from "./commands/latency.ts";
 import { analysis, loops, randomEdits } from "./commands/loops.ts";
@@ -75,6 +76,7 @@ const COMMANDS: Record<string, [run: Command, flags: Flag[], purpose: string]> =
   "primal": [primalRace, RACING, "the primal method of GALAHAD's manual against that of npm highs, on netlib"],
   "parts": [partsOfTheMethod, RACING, "what the crash, the pricing and the update each gain, on netlib"],
   "exact": [exactRace, SOLVING, "exact answers against SoPlex's exact mode, on netlib"],
+  "exact-integers": [exactIntegers, SOLVING, "exact answers with integers, on integer"],
   "cold": [coldStarts, [...SOLVING, "peers"], "the first solve of a fresh process, beside a warm one"],
   "tiny": [tinyCalls, ["peers", "options", "rounds"], "a call on a problem of 4 rows and 3 columns"],
   "read": [reading, CHOOSING, "reading the MPS files of large, against native HiGHS"],
