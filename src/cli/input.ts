@@ -13,9 +13,6 @@ import { fileError, STANDARD_STREAM, type System } from "./system.ts";
 import { grouped } from "../report/text.ts";
 import { printWarnings } from "./print.ts";
 
-/** Deflate packs by at most 1,032 to 1, so a file this small cannot unpack to anything near the limit. */
-const SMALL_GZIP_BYTES = 1 << 17;
-
 /** Reads a model, and prints its warnings. */
 export async function loadProblem(path: string, flags: Flags, system: System): Promise<NormalProblem> {
   return parseProblem(await readInput(path, system), path, flags, system);
@@ -38,10 +35,8 @@ export async function loadStart(path: string, problem: NormalProblem, system: Sy
 /** The bytes of a file, unpacked. */
 export async function readInput(path: string, system: System): Promise<Uint8Array> {
   const bytes = await readBytes(path, system);
-  const packing = packingOf(bytes);
-  if (packing === undefined) return bytes;
-  const unpacked = packing === "gzip" && bytes.length <= SMALL_GZIP_BYTES ? await tryUnpacking(bytes) : null;
-  return unpacked ?? await readFrom(path, async () => (await import("../archives/unpack.ts")).unpack(bytes));
+  if (packingOf(bytes) === undefined) return bytes;
+  return await readFrom(path, async () => (await import("../archives/unpack.ts")).unpack(bytes));
 }
 
 /** Adds the name of the file to an error from a reader that does not know it. */
@@ -72,7 +67,7 @@ function checkSize(size: number): void {
 }
 
 /** Joins the chunks. If `expectedSize` is right, a file of any size takes its memory only once. */
-async function collect(source: ReturnType<System["read"]>, expectedSize = 0): Promise<Uint8Array> {
+async function collect(source: ReturnType<System["read"]>, expectedSize: number): Promise<Uint8Array> {
   let bytes = new Uint8Array(expectedSize), size = 0;
   for await (const chunk of source) {
     const end = size + chunk.length;
@@ -82,15 +77,4 @@ async function collect(source: ReturnType<System["read"]>, expectedSize = 0): Pr
     size = end;
   }
   return bytes.subarray(0, size);
-}
-
-/**
- * Unpacks with what the runtime has loaded already, since `node:zlib` takes longer to load than a small model takes to
- * solve. Gives `null` for a damaged file or one of several members, which `unpack` knows what to do with.
- */
-async function tryUnpacking(bytes: Uint8Array): Promise<Uint8Array | null> {
-  const { readable, writable } = new DecompressionStream("gzip");
-  const writer = writable.getWriter();
-  const sending = [writer.write(bytes as Uint8Array<ArrayBuffer>), writer.close()] as const;
-  return await Promise.all([collect(readable), ...sending]).then(([unpacked]) => unpacked, () => null);
 }

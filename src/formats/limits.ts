@@ -9,8 +9,20 @@ export const MAX_FILE_BYTES = 2_000_000_000;
 /** The most that a packed file may unpack to. A larger one could not be read anyway. */
 export const MAX_UNPACKED_BYTES = MAX_FILE_BYTES;
 
+/** So much may be unpacked from a file of any size. The slowest decoder, bzip2's, takes two seconds for it. */
+export const FREE_UNPACKED_BYTES = 64_000_000;
+
+/** Beyond that, how many times its size a file may unpack to: with gzip and zip, and with the stronger packings. */
+export const MAX_DEFLATE_RATIO = 100, MAX_PACKING_RATIO = 1000;
+
 /** The most text that is ever made into one string: a JSON file, a specfile or a name. V8 stops at 2²⁹ − 24. */
 export const MAX_STRING_BYTES = 500_000_000;
+
+/** A parsed number takes at least 8 bytes, and V8 ends the process at a list of 2²⁷. */
+export const MAX_JSON_VALUES = 100_000_000;
+
+/** A parsed list takes about 50 bytes, for as little as three of the file. */
+export const MAX_JSON_LISTS = 10_000_000;
 
 /**
  * QPLIB states its dimensions and leaves the rest to defaults, so ten lines could ask for gigabytes. Above this many

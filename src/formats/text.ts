@@ -8,18 +8,30 @@ import { MAX_FILE_BYTES, MAX_STRING_BYTES } from "./limits.ts";
 /** Large files are decoded in pieces of this size, so that no string grows with the file. */
 const PIECE_BYTES = 1 << 22;
 
-/** The opening bytes of packed files. */
-const PACKINGS = {
-  gzip: [0x1f, 0x8b],
-  zip: [0x50, 0x4b, 0x03, 0x04],
-  bzip2: [0x42, 0x5a, 0x68, -1, 0x31, 0x41, 0x59],
-  xz: [0xfd, 0x37, 0x7a, 0x58, 0x5a],
-  zstd: [0x28, 0xb5, 0x2f, 0xfd],
-};
+/** The opening bytes of packed files. A zip archive may be empty, and a zstd file may open with a skippable frame. */
+const PACKINGS = [
+  ["gzip", [0x1f, 0x8b]],
+  ["zip", [0x50, 0x4b, 0x03, 0x04]],
+  ["zip", [0x50, 0x4b, 0x05, 0x06]],
+  ["bzip2", [0x42, 0x5a, 0x68, -1, 0x31, 0x41, 0x59]],
+  ["xz", [0xfd, 0x37, 0x7a, 0x58, 0x5a]],
+  ["zstd", [0x28, 0xb5, 0x2f, 0xfd]],
+  ["zstd", [-1, 0x2a, 0x4d, 0x18]],
+] as const;
+/** Files that are not unpacked, with where their signature stands. */
+const OTHER_ARCHIVES = [
+  ["a tar archive", 257, [0x75, 0x73, 0x74, 0x61, 0x72, 0x00]],
+  ["a tar archive", 257, [0x75, 0x73, 0x74, 0x61, 0x72, 0x20, 0x20, 0x00]],
+  ["a 7z archive", 0, [0x37, 0x7a, 0xbc, 0xaf]],
+  ["a RAR archive", 0, [0x52, 0x61, 0x72, 0x21, 0x1a, 0x07]],
+  ["packed with LZ4", 0, [0x04, 0x22, 0x4d, 0x18]],
+  ["packed with LZMA", 0, [0x5d, 0x00, 0x00]],
+  ["packed with compress", 0, [0x1f, 0x9d]],
+] as const;
 const UTF_32_MARKS = [[0xff, 0xfe, 0x00, 0x00], [0x00, 0x00, 0xfe, 0xff]];
 
-export function packingOf(bytes: Uint8Array): keyof typeof PACKINGS | undefined {
-  return (Object.keys(PACKINGS) as (keyof typeof PACKINGS)[]).find((packing) => startsWith(bytes, PACKINGS[packing]));
+export function packingOf(bytes: Uint8Array): typeof PACKINGS[number][0] | undefined {
+  return PACKINGS.find(([, signature]) => startsWith(bytes, signature))?.[0];
 }
 
 function requireText(bytes: Uint8Array, fileName: string): void {
@@ -28,6 +40,8 @@ function requireText(bytes: Uint8Array, fileName: string): void {
   if (packing === "zip") throw refusal("a zip archive or a spreadsheet; extract the model first");
   const how = packing === "gzip" ? ", with gunzipSync from node:zlib or a DecompressionStream" : "";
   if (packing) throw refusal(`packed with ${packing}; unpack it first${how}`);
+  const other = OTHER_ARCHIVES.find(([, at, signature]) => startsWith(bytes.subarray(at), signature));
+  if (other) throw refusal(`${other[0]}; extract the model first`);
   if (UTF_32_MARKS.some((mark) => startsWith(bytes, mark))) throw refusal("in UTF-32; save it as UTF-8");
 }
 

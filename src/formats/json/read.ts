@@ -11,7 +11,8 @@ import { decodeText } from "../text.ts";
 import { locateKeys } from "./locate.ts";
 
 export function readJson(source: Source): NormalProblem {
-  const value = parse(source), keys = locateKeys(source, false);
+  // The scan comes first, since it refuses what the parser would fill the memory with.
+  const keys = locateKeys(source, false), value = parse(source);
   try {
     return normalize(problemFromJson(value));
   } catch (error) {
