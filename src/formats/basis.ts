@@ -16,7 +16,7 @@ import type { NormalProblem } from "../problem/problem.ts";
 import { isHighsBasis, readHighsBasis, writeHighsBasis } from "./highs_basis.ts";
 import { NameTable } from "./input/name_table.ts";
 import { FIXED_MPS, Records } from "./input/records.ts";
-import { firstSuccess, Source } from "./input/source.ts";
+import { cutShort, firstSuccess, Source } from "./input/source.ts";
 import { plainSpaces } from "./input/spaces.ts";
 import { MPS_NAMES, record } from "./mps/write.ts";
 import { fitNames, title } from "./output/names.ts";
@@ -83,7 +83,7 @@ function readRecords(records: Records, fixed: boolean, problem: NormalProblem, r
     const i = find(2, rows, "row");
     basis.rows[i] = settle(side, problem.rowLower[i], problem.rowUpper[i]);
   }
-  records.fail("the file ends with no ENDATA, so it seems to be truncated");
+  records.fail(cutShort("ENDATA"));
 }
 
 function settle(side: "lower" | "upper", lower: number, upper: number): BasisStatus {

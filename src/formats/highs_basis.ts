@@ -43,7 +43,7 @@ class Words {
     const word = this.#decoder.decode(bytes.subarray(this.#start, this.#end));
     if (pattern.test(word)) return word;
     this.fail(
-      `expected ${what}, ${word === "" ? "but the file ends, so it may be truncated" : `found ${quote(word)}`}`,
+      `expected ${what}, ${word === "" ? "but the file ends, so it may be cut short" : `found ${quote(word)}`}`,
     );
   }
 

@@ -11,7 +11,7 @@ const WARNINGS: Record<string, RegExp> = {
   "mps_integer_markers.mps": /get the bounds \[0, 1\]/,
   "mps_several_n_rows.mps": /"WEIGHT" is not the objective/,
   "mps_duplicate_entries.mps": /values are added/,
-  "mps_missing_endata.mps": /no ENDATA/,
+  "lp_keywords_long.lp": /CPLEX gives it 1/,
   "lp_constant_on_left.lp": /moved to the right/,
   "num_empty_problem.mps": /adds the constant 3/,
   "num_crossed_bounds.lp": /infeasible/,
@@ -26,6 +26,7 @@ const CAUSES: Record<string, RegExp> = {
   "bad_nan_coefficient.mps": /"nan" is not a number.*SHELF/,
   "bad_nan_right_side.lp": /"NaN" is not a number.*r2/,
   "bad_decimal_comma.mps": /"14,5" is not a number/,
+  "mps_missing_endata.mps": /no ENDATA/,
   "bad_truncated.mps": /COLUMNS record.*the file ends/,
   "bad_lp_solve_syntax.lp": /lp_solve's own/,
 };

@@ -1,11 +1,9 @@
 // Files as other programs write them. The answers of dialects/expected.tsv are model-labelled.
 import assert from "node:assert/strict";
-import { zipSync } from "npm:fflate@0.8.4/browser";
 import { readProblem, solve, writeProblem } from "../../mod.ts";
-import { unpack } from "../../src/archives/unpack.ts";
 import { readBasis, writeBasis } from "../../src/formats/basis.ts";
 import { FORMATS } from "../../src/formats/format.ts";
-import { assertClose, assertReads, assertRefused, numbersOf } from "./support.ts";
+import { assertClose, assertReads, assertRefused } from "./support.ts";
 
 const file = (name: string) => Deno.readFileSync(new URL(`./dialects/${name}`, import.meta.url));
 const text = (name: string) => new TextDecoder().decode(file(name));
@@ -37,9 +35,10 @@ Deno.test("in Gurobi's files only white space ends a name", () => {
   assertRefused("NAME\nROWS\n N a 2 1 0 0\nCOLUMNS\nENDATA", 3, /multiple objectives/);
 });
 
-Deno.test("elsewhere, spacing that suggests a split name draws a warning", () => {
+Deno.test("elsewhere, spacing that suggests a split name is refused", () => {
   const headless = text("hyphen_variables.lp").replace(/^\\.*\n/gm, "");
-  assert.match(readProblem(headless).warnings[0], /^line 2: "coal-north" is read as more than one term/);
+  assertRefused(headless, 2, /"coal-north" may be one name or a subtraction/);
+  assertReads("min\n coal + gas\nst\n coal-gas >= 1\nend", { cost: [1, 1] }, [/read as more than one term/]);
   assertReads("min\n x+y-z\nst\n a-b: x-y>=1\nend", { rowNames: ["a-b"], cost: [1, 1, -1] });
 });
 
@@ -72,28 +71,8 @@ Deno.test("HiGHS's basis files", () => {
     () => readBasis(text("highs_basis.bas").replace("Y", "Z"), problem),
     /line 5: the problem has no column "Z"/,
   );
-  assert.throws(() => readBasis(text("highs_basis.bas").trimEnd().replace(/\n.*$/, "\n"), problem), /truncated/);
+  assert.throws(() => readBasis(text("highs_basis.bas").trimEnd().replace(/\n.*$/, "\n"), problem), /cut short/);
   assert.throws(() => readBasis("HiGHS v1\nNone\n", problem), /holds a basis/);
-});
-
-Deno.test("packed files unpack within the limit, and damage is named", async () => {
-  const plain = file("basis_model.mps");
-  for (const packing of ["bz2", "xz", "zst", "zip"]) {
-    const bytes = file(`packed.mps.${packing}`);
-    assert.deepEqual(numbersOf(readProblem(await unpack(bytes))), numbersOf(readProblem(plain)));
-    await assert.rejects(unpack(bytes, 50), /more than the limit of 50 bytes/);
-    await assert.rejects(unpack(bytes.subarray(0, 70)), /damaged or cut short/, packing);
-    if (packing !== "zip") {
-      assert.equal((await unpack(Uint8Array.of(...bytes, ...bytes))).length, 2 * plain.length, packing);
-    }
-  }
-  assert.deepEqual(
-    await unpack(
-      zipSync({ "a/read me.txt": plain.subarray(9), "a/m.mps.xz": file("packed.mps.xz"), "__MACOSX/._m.mps": plain }),
-    ),
-    plain,
-  );
-  await assert.rejects(unpack(zipSync({ "a.mps": plain, "b.lp": plain })), /one model, and holds "a.mps", "b.lp"/);
 });
 
 Deno.test("an LP file is ASCII, and gives back names in any script", () => {

@@ -62,7 +62,7 @@ function unlessLocated<T>(bytes: Uint8Array, read: () => T): T | undefined {
   }
 }
 
-Deno.test("a truncated file gives a located error, a warning, or the whole problem", () => {
+Deno.test("a cut short file gives a located error, a warning, or the whole problem", () => {
   for (const bytes of seeds) {
     const whole = unlessLocated(bytes, () => readProblem(bytes));
     for (let size = bytes.length - 1; size >= 0; size -= FULL ? 1 : 7) {

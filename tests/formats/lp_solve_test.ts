@@ -41,7 +41,7 @@ Deno.test("what is not linear, or not whole, is refused at its line", () => {
     "c: 2 (x + y) > 1;": /parentheses/,
     "c: x * y > 1;": /quadratic/,
     "c: >= 1;": /label of an earlier row/,
-    "c: x + y > 1": /semicolon.*truncated/,
+    "c: x + y > 1": /semicolon.*cut short/,
     "c: x > 1 d: x < 2;": /semicolon before the next label/,
     "/* c: x > 1;": /no end/,
   };

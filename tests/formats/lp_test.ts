@@ -8,7 +8,7 @@ Deno.test("LP: terms", () => {
   assertReads(lp("1 x 1 y >= 1"), { entries: [0, 0, 1, 0, 1, 1] }, [/^line 4: there is no sign before "1"/]);
   assertReads(lp("z[0,a] + é - x + x >= 1"), { colNames: ["x", "y", "z[0,a]", "é"], entries: [0, 2, 1, 0, 3, 1] });
   assertReads(lp("x−2y≤3\n–x ≥ −4"), { entries: [0, 0, 1, 1, 0, -1, 0, 1, -2], rowLower: [-Infinity, -4] });
-  assertReads(lp("2 (x + y) >= 1"), { colNames: ["x", "y", "(x", "y)"] }, [/brackets do not group/, /"y\)"/]);
+  assertRefused(lp("2 (x + y) >= 1"), 4, /brackets do not group/);
   for (const number of ["1,5", "3/4", "1.2.3"]) assertRefused(lp(`${number} x >= 1`), 4, /is not a number/);
   assertRefused(lp("x >= 14,5\n x <= 20"), 4, /"14,5" is not a number/);
   assertRefused(lp("1 000 x >= 1"), 4, /after a number/);
@@ -40,7 +40,8 @@ Deno.test("LP: labels", () => {
   }, [
     /^line 8: an earlier row has the label "end"/,
   ]);
-  assertReads(lp("Bounds:\n x <= 4"), { rowNames: ["Bounds"] }, [/does not open a section/]);
+  assertRefused(lp("Bounds:\n x >= -4"), 4, /no colon after Bounds/);
+  assertReads(lp("max:\n x <= 4"), { rowNames: ["max"] }, [/does not open a section/]);
 });
 
 Deno.test("LP: two rows are one only if the comment joins them and their terms agree", () => {
@@ -67,11 +68,11 @@ Deno.test("LP: sections", () => {
     sense: "maximize",
     rowUpper: [Infinity, 2],
   });
-  assertReads(lp("min\n x"), { cost: [2, 1] }, [/added to the first/]);
+  assertRefused(lp("min\n x"), 4, /multiple objectives/);
   assertRefused(lp("max\n x"), 4, /both minimize and maximize/);
   assertReads(lp("") + "[ signed ]", { cost: [1, 1] }, [/^line 6: the text after End/]);
-  assertReads("min x\nst\nx >= 1", { rowLower: [1] }, [/^line 3: there is no End/]);
-  assertRefused("min x\nst\nx >=", 3, /truncated/);
+  assertRefused("min x\nst\nx >= 1", 3, /may be cut short; if it is whole, add the line End/);
+  assertRefused("min x\nst\nx >=", 3, /cut short/);
   assertRefused("min x\n c: x >= 1\nend", 2, /Subject To/);
   assertRefused("Minimize the cost of shipping", 1, /a name cannot hold a space/);
   assertRefused("End", 1, /expected Minimize or Maximize/, { format: "lp" });

@@ -88,10 +88,10 @@ Deno.test("MPS: bounds", () => {
   assertRefused(mps("BOUNDS\n UP B x"), 9, /and a value/);
 });
 
-Deno.test("MPS: a file with no ENDATA is whole only after a complete late record", () => {
-  assertReads(`${HEAD}RHS\n r a 1`, { rowUpper: [1, 0] }, [/^line 9: there is no ENDATA/]);
+Deno.test("MPS: a file with no ENDATA may be cut short", () => {
+  assertRefused(`${HEAD}RHS\n r a 1`, 9, /if it is whole, add the line ENDATA/);
   for (const cut of ["", "RHS\n", "RHS\n r a", "BOUNDS\n FR B x\n FR B", "BOUNDS\n FR B lon"]) {
-    assertRefused(HEAD + cut, (HEAD + cut).trimEnd().split("\n").length, /truncated/);
+    assertRefused(HEAD + cut, (HEAD + cut).trimEnd().split("\n").length, /cut short/);
   }
 });
 

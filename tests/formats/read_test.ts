@@ -88,7 +88,7 @@ Deno.test("JSON problems, with the line of each fault", () => {
   assertRefused(json('"rowUpper": [1]', '"matrix": {"format": "dense"', '"value": ["x"]}'), 5, /matrix.value/);
   assertRefused(json(`"matrix": ${"[".repeat(1e5)}`), 3, /nested at most/);
   assertRefused(json('"offset": 1') + "\n{}", 5, /nothing after/);
-  assertRefused('{\n"cost": [1', 2, /truncated/);
+  assertRefused('{\n"cost": [1', 2, /cut short/);
 });
 
 Deno.test("gzip is unpacked within a limit, and the library says how to", async () => {

@@ -102,7 +102,7 @@ Deno.test("SIF: groups before variables, several N groups, defaults and array co
     [18, "ELEMENT TYPE", /nonlinear/],
     [18, "QUADRATIC", /quadratic/],
     [18, "OTHER", /section of linear SIF/],
-    [20, "BOUNDS", /truncated/],
+    [20, "BOUNDS", /cut short/],
   ];
   for (const [line, text, cause] of faults) assertRefused(lines.with(line - 1, text).join("\n"), line, cause);
 });
@@ -148,6 +148,6 @@ Deno.test("QPLIB: faults", () => {
   for (const [line, text, cause] of faults) {
     assertRefused(QPLIB.with(line - 1, text).join("\n"), line, cause, { format: "qplib" });
   }
-  assertRefused(QPLIB.slice(0, -1).join("\n"), 32, /truncated/);
+  assertRefused(QPLIB.slice(0, -1).join("\n"), 32, /cut short/);
   assertRefused([...QPLIB.slice(0, -1), "2", "1 a", "2 a"].join("\n"), 35, /given twice/);
 });

@@ -34,7 +34,7 @@ Deno.test("a basis that does not fit the problem is refused", () => {
   assert.throws(() => readBasis("NAME\n XU y other\nENDATA", PROBLEM, "a.bas"), /a.bas, line 2: .* no row "other"/);
   assert.throws(() => readBasis(" XU y\nENDATA", PROBLEM), /line 1: expected the name of a row/);
   assert.throws(() => readBasis("NAME\nROWS\n", PROBLEM), /line 2: expected a record of a basis file/);
-  assert.throws(() => readBasis("NAME\n UL y\n", PROBLEM), /truncated/);
+  assert.throws(() => readBasis("NAME\n UL y\n", PROBLEM), /cut short/);
   assert.throws(() => writeBasis(PROBLEM, { ...BASIS, rows: ["basic", "basic"] }), /as many nonbasic rows/);
 });
 

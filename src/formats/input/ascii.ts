@@ -31,6 +31,10 @@ export function toLowerCase(byte: number): number {
   return byte >= 0x41 && byte <= 0x5a ? byte + 0x20 : byte;
 }
 
+export function isLetter(byte: number): boolean {
+  return toLowerCase(byte) >= 0x61 && toLowerCase(byte) <= 0x7a;
+}
+
 /** Whether the bytes from `start` to `end` are the lower-case `word`, in any case. */
 export function spells(bytes: Uint8Array, start: number, end: number, word: string): boolean {
   if (end - start !== word.length) return false;

@@ -29,10 +29,10 @@ export class Records {
   indent = 0;
   /** Whether a `$` comment was cut from the record. */
   hadComment = false;
-  private lineEnd = 0;
   private readonly bytes: Uint8Array;
 
-  constructor(readonly source: Source) {
+  /** The first record is looked for from `lineEnd` on. */
+  constructor(readonly source: Source, private lineEnd = 0) {
     this.bytes = source.bytes;
   }
 
@@ -135,7 +135,7 @@ export class Records {
   }
 
   fail(cause: string): never {
-    this.source.fail(this.at, this.isUnterminated ? `${cause}; the file ends here, so it may be truncated` : cause);
+    this.source.fail(this.at, this.isUnterminated ? `${cause}; the file ends here, so it may be cut short` : cause);
   }
 
   warn(kind: string, describe: () => string): void {

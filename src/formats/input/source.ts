@@ -89,6 +89,11 @@ export class Source {
   }
 }
 
+/** The fault of a file that lacks its last line. */
+export function cutShort(lastLine: "End" | "ENDATA"): string {
+  return `the file has no ${lastLine}, so it may be cut short; if it is whole, add the line ${lastLine}`;
+}
+
 /** Returns the first reading that succeeds. If none does, throws the error of the first of those that got furthest. */
 export function firstSuccess<T>(readings: readonly (() => T)[]): T {
   let furthest: LocatedError | undefined;

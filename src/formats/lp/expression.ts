@@ -2,14 +2,10 @@
  * The linear expressions of the LP format, and the variables that they bring in.
  * @module
  */
-import { MINUS, SPACE } from "../input/ascii.ts";
-import type { Draft } from "../input/draft.ts";
 import { List } from "../input/list.ts";
-import { NameTable } from "../input/name_table.ts";
-import { MAX_REPEATED_WARNINGS } from "../limits.ts";
+import type { Variables } from "../input/variables.ts";
+import { Hyphens } from "./hyphens.ts";
 import { type Lexer, Token } from "./lexer.ts";
-
-const OPENING = [0x28, 0x5b], CLOSING = [0x29, 0x5d];
 
 /** A sum of terms, in which a variable may be repeated, and a constant. */
 export class Sum {
@@ -31,25 +27,17 @@ export class Sum {
 }
 
 export class ExpressionReader {
-  readonly colNames: NameTable;
-  /** The signs after a name that have white space beside them, those that have none, and where the first few of those are. */
-  private spacedSigns = 0;
-  private tightSigns = 0;
-  private readonly tightPlaces: [name: number, sign: number][] = [];
+  readonly hyphens: Hyphens;
 
-  constructor(private readonly lexer: Lexer, private readonly draft: Draft) {
-    this.colNames = new NameTable(lexer.source);
+  constructor(private readonly lexer: Lexer, private readonly variables: Variables) {
+    this.hyphens = new Hyphens(lexer.source, variables);
   }
 
   /** Takes a variable's name and returns its column, adding it if it is new. */
   readVariable(): number {
     const lexer = this.lexer;
     if (!lexer.is(Token.Name)) lexer.expected("the name of a variable", true);
-    const j = this.colNames.intern(lexer.start, lexer.end);
-    if (j === this.draft.cols.size) {
-      this.draft.addCol(lexer.start);
-      if (!lexer.isGurobi) this.checkBrackets();
-    }
+    const j = this.variables.intern(lexer.start, lexer.end);
     lexer.next();
     return j;
   }
@@ -76,14 +64,21 @@ export class ExpressionReader {
    */
   readSum(sum: Sum, started = false, withinLine = false): void {
     const lexer = this.lexer;
+    let signless = -1, hasPlus = false;
     for (; lexer.is(Token.Sign) || lexer.is(Token.Number) || lexer.is(Token.Name); started = true) {
-      if (started && !lexer.is(Token.Sign)) {
-        if (withinLine && lexer.startsLine) return;
+      if (lexer.is(Token.Sign)) hasPlus ||= started && lexer.value > 0;
+      else if (started) {
+        if (withinLine && lexer.startsLine) break;
+        if (signless < 0) signless = lexer.start;
         this.warnOfMissingSign();
       }
       const sign = this.readSigns();
       if (lexer.is(Token.Name)) this.readProduct(sum, sign);
       else this.finishTerm(sum, sign * this.readLimit("a term, or a variable"), withinLine);
+    }
+    // Some generators leave out every plus. Where others are written, something is missing, and may be a minus.
+    if (hasPlus && signless >= 0) {
+      lexer.source.fail(signless, "expected a sign before this term, or a comparison to end the row before it");
     }
   }
 
@@ -102,12 +97,12 @@ export class ExpressionReader {
 
   private readProduct(sum: Sum, coefficient: number): void {
     const lexer = this.lexer, { start, end } = lexer;
-    sum.cols.push(this.readVariable());
+    const j = this.readVariable();
+    this.variables.uses.data[j]++;
+    sum.cols.push(j);
     sum.values.push(coefficient);
-    if (lexer.is(Token.Sign)) {
-      if (lexer.start > end || lexer.source.bytes[lexer.end] <= SPACE) this.spacedSigns++;
-      else if (this.tightSigns++ < MAX_REPEATED_WARNINGS) this.tightPlaces.push([start, lexer.start]);
-    } else if (lexer.is(Token.Name) && !lexer.startsLine) {
+    this.hyphens.note(j, start, end, lexer.is(Token.Sign) ? lexer.start : -1);
+    if (lexer.is(Token.Name) && !lexer.startsLine) {
       lexer.fail(
         `expected a sign or a comparison before ${lexer.quote()}; a name cannot hold a space, so write _ for it`,
       );
@@ -119,50 +114,12 @@ export class ExpressionReader {
     }
   }
 
-  /** A file that spaces its signs, but not the hyphen in `coal-north`, may have meant that as one name. */
-  warnOfSplitNames(): void {
-    const { source } = this.lexer, { bytes } = source;
-    const areHyphens = this.tightPlaces.every(([, sign]) => bytes[sign] === MINUS);
-    if (this.spacedSigns === 0 || (!areHyphens && this.spacedSigns <= this.tightSigns)) return;
-    for (const [start, sign] of this.tightPlaces) {
-      let end = sign;
-      while (bytes[end] > SPACE) end++;
-      const word = source.quote(start, end);
-      source.warn(
-        "names that may be split",
-        start,
-        () => `${word} is read as more than one term; a name cannot hold a sign`,
-      );
-    }
-  }
-
   private warnOfMissingSign(): void {
     const lexer = this.lexer;
     lexer.source.warn(
       "terms with no sign",
       lexer.start,
       () => `there is no sign before ${lexer.quote()}, so it is added`,
-    );
-  }
-
-  /** `2 (x + y)` and `x[t-1]` are valid, but not as their authors meant them. */
-  private checkBrackets(): void {
-    const { source, start, end } = this.lexer;
-    let depth = 0;
-    for (let at = start; at < end; at++) {
-      const byte = source.bytes[at];
-      if (byte === OPENING[0] || byte === OPENING[1]) depth++;
-      else if (byte === CLOSING[0] || byte === CLOSING[1]) depth--;
-    }
-    if (depth !== 0) this.warnOfBrackets();
-  }
-
-  private warnOfBrackets(): void {
-    this.lexer.source.warn(
-      "names with an unmatched bracket",
-      this.lexer.start,
-      () =>
-        `${this.lexer.quote()} is read as a whole name: brackets do not group terms, and a sign or a space ends a name`,
     );
   }
 }

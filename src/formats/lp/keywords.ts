@@ -16,7 +16,7 @@ const SPELLINGS = {
   maximize: ["maximize", "maximise", "maximum", "max"],
   rows: ["subject to", "such that", "s.t.", "st.", "st"],
   bounds: ["bounds", "bound"],
-  integers: ["generals", "general", "gen", "integers", "integer"],
+  integers: ["generals", "general", "gen", "integers", "integer", "int"],
   binaries: ["binaries", "binary", "bin"],
   end: ["end"],
 };

@@ -7,9 +7,9 @@
 import {
   BACKSLASH,
   COLON,
-  COMMA,
   endOfLine,
   isDigit,
+  isLetter,
   isLineEnd,
   MINUS,
   PLUS,
@@ -23,8 +23,10 @@ import {
 } from "../input/ascii.ts";
 import { endOfSlashComment, SLASH, startsSlashComment } from "../input/comments.ts";
 import { endOfNumber, parseNumber } from "../input/number.ts";
+import { ABSENT, type NameTable } from "../input/name_table.ts";
 import type { Source } from "../input/source.ts";
-import { endOfKeyword, KEYWORDS, NAME_COMMENT, RANGE_COMMENT, type Section } from "./keywords.ts";
+import { LEAST_LEAD, THREE_BYTE_LEAD, typesetSignAt, typesetSignEndsName } from "../input/typeset.ts";
+import { endOfKeyword, type Keyword, KEYWORDS, NAME_COMMENT, RANGE_COMMENT, type Section } from "./keywords.ts";
 
 export enum Token {
   Number,
@@ -39,11 +41,13 @@ export enum Token {
   EndOfFile,
 }
 
-const LESS = 0x3c, EQUAL = 0x3d, GREATER = 0x3e, OPEN_BRACKET = 0x5b, CARET = 0x5e, BANG = 0x21;
+const LESS = 0x3c, EQUAL = 0x3d, GREATER = 0x3e, OPEN_BRACKET = 0x5b, CARET = 0x5e, BANG = 0x21, LETTER_D = 0x64;
 const RANGE_MARK = RANGE_COMMENT.toLowerCase(), NAME_MARK = NAME_COMMENT.toLowerCase();
 
-/** Typeset mathematics, in UTF-8: −, –, ≤ and ≥. The dash may also stand inside a name. */
-const TYPESET_LEAD = 0xe2, TYPESET_MINUS = 0x8892, EN_DASH = 0x8093, TYPESET_LESS = 0x89a4, TYPESET_GREATER = 0x89a5;
+/** What makes a number another one than it reads as: a decimal comma, a fraction, a unit, or grouped thousands. */
+const NUMBER_SUFFIX = /^([,/%÷€£¥²³½¼¾]|\$(?!\w)|['’_]\d{3}(?!\w))/;
+/** Fortran's `1.5D+02`, which would be read as 1.5 D + 2. */
+const FORTRAN_NUMBER = /^\d*\.\d*d[-+]\d\d(?!\S)/i;
 
 /** How Gurobi's writer heads its files, on the first or second line. */
 const GUROBI_COMMENT = /^\\\s*(LP format\W+for model browsing|Signature: 0x)/;
@@ -73,8 +77,11 @@ export class Lexer {
   private resume = 0;
   isGurobi = false;
   private readonly bytes: Uint8Array;
+  /** How far the word that opened the section is indented. */
+  private sectionIndent = 0;
+  private isIndented = false;
 
-  constructor(readonly source: Source) {
+  constructor(readonly source: Source, private readonly variables: NameTable) {
     this.bytes = source.bytes;
   }
 
@@ -99,7 +106,7 @@ export class Lexer {
     if (ENDS_NAME[byte] === 1) this.readOperator(byte);
     else if ((this.startsLine || this.isGurobi) && this.takeWholeWord()) return;
     else if (isDigit(byte) || byte === POINT) this.readNumber();
-    else if (byte !== TYPESET_LEAD || !this.readTypeset()) this.readWord();
+    else if (byte < LEAST_LEAD || !this.readTypeset()) this.readWord();
   }
 
   /** Whether a comparison follows on this line, before any label or comment. */
@@ -120,7 +127,7 @@ export class Lexer {
   /** Refuses the token. One on a new line is often innocent, so `blamePrevious` points to the line before it. */
   expected(what: string, blamePrevious = false): never {
     const found = this.token === Token.EndOfFile
-      ? "but the file ends, so it may be truncated"
+      ? "but the file ends, so it may be cut short"
       : `found ${this.token === Token.Label ? "the label " : ""}${this.quote()}`;
     const at = blamePrevious && this.startsLine && this.previousEnd > 0 ? this.previousEnd - 1 : this.start;
     this.source.fail(at, `expected ${what}, ${found}`);
@@ -193,33 +200,39 @@ export class Lexer {
   }
 
   private readTypeset(): boolean {
-    const code = this.bytes[this.start + 1] << 8 | this.bytes[this.start + 2];
-    if (code === TYPESET_LESS) this.take(Token.Less, this.start + 3);
-    else if (code === TYPESET_GREATER) this.take(Token.Greater, this.start + 3);
-    else if (code === TYPESET_MINUS || code === EN_DASH) {
-      this.value = -1;
-      this.take(Token.Sign, this.start + 3);
-    } else return false;
+    const typeset = typesetSignAt(this.bytes, this.start);
+    if (typeset === undefined) return false;
+    this.value = -1;
+    this.take({ "-": Token.Sign, "<": Token.Less, ">": Token.Greater, "*": Token.Star }[typeset.sign], typeset.end);
     return true;
   }
 
   private readNumber(): void {
-    const bytes = this.bytes, size = bytes.length;
+    const bytes = this.bytes;
     if (this.startsLine && this.takeLabel(this.endOfName(this.start))) return;
     const end = endOfNumber(bytes, this.start);
     this.value = parseNumber(bytes, this.start, end);
-    // A comma or a slash could start a name, but here it makes a decimal comma or a fraction.
-    if (Number.isNaN(this.value) || (end < size && (bytes[end] === COMMA || bytes[end] === SLASH))) {
+    if (Number.isNaN(this.value) || (ENDS_NAME[bytes[end]] === 0 && this.runsOn(end))) {
       const text = this.source.quote(this.start, this.endOfName(end));
       this.fail(`expected a number such as 1234.5 or 1e-3, but ${text} is not a number`);
     }
     this.take(Token.Number, end);
   }
 
+  /** Whether what touches the number could start a name, but was meant as part of the number. */
+  private runsOn(end: number): boolean {
+    const { source } = this, byte = this.bytes[end];
+    if (toLowerCase(byte) === LETTER_D) return FORTRAN_NUMBER.test(source.text(this.start, end + 5));
+    return !isLetter(byte) && NUMBER_SUFFIX.test(source.text(end, end + 8));
+  }
+
   private readWord(): void {
     const bytes = this.bytes, start = this.start, end = this.endOfName(start);
     if (bytes[start] === OPEN_BRACKET) this.fail("quadratic terms in square brackets are not supported");
     if ((this.startsLine && this.takeSection()) || this.takeLabel(end)) return;
+    if ((bytes[start] === SLASH || bytes[start] >= LEAST_LEAD) && /^[/÷][\d.]*$/.test(this.source.text(start, end))) {
+      this.fail("division is not supported, so write a coefficient first, as in 0.5 x");
+    }
     if (bytes[end - 1] === SEMICOLON && this.isLastOnLine(end)) {
       this.fail("only lp_solve's format has semicolons, and a file in that format opens with max: or min:");
     }
@@ -235,9 +248,7 @@ export class Lexer {
   private endOfName(at: number): number {
     const bytes = this.bytes;
     for (; at < bytes.length && ENDS_NAME[bytes[at]] === 0; at++) {
-      if (bytes[at] !== TYPESET_LEAD) continue;
-      const code = bytes[at + 1] << 8 | bytes[at + 2];
-      if (code === TYPESET_MINUS || code === TYPESET_LESS || code === TYPESET_GREATER) break;
+      if (bytes[at] === THREE_BYTE_LEAD && typesetSignEndsName(bytes, at)) break;
     }
     return at;
   }
@@ -251,6 +262,9 @@ export class Lexer {
   private takeLabel(end: number): boolean {
     const colon = skipBlanks(this.bytes, end);
     if (colon === this.bytes.length || this.bytes[colon] !== COLON) return false;
+    if (this.bytes[colon + 1] === COLON && /^s[12]$/i.test(this.source.text(this.start, end))) {
+      this.fail("special ordered sets are not supported");
+    }
     this.take(Token.Label, end);
     this.resume = colon + 1;
     return true;
@@ -263,12 +277,14 @@ export class Lexer {
       if (end < 0 || this.endOfName(end) > end || (this.isGurobi && bytes[end] > SPACE)) continue;
       const after = skipBlanks(bytes, end), hasColon = bytes[after] === COLON;
       if (hasColon && !keyword.spelling.includes(" ") && this.end > 0) {
-        if (this.isLastOnLine(after + 1)) this.warnOfSectionAsLabel(end);
+        if (this.isLastOnLine(after + 1)) this.noteSectionAsLabel(keyword.spelling, end);
         return false;
       }
       // A bound on a variable that happens to be called "gen" or "max".
       const compared = isComparisonMark(bytes[after]);
       if (compared || spells(bytes, after, this.endOfName(after), "free")) return false;
+      if (this.isVariable(keyword, end)) return false;
+      this.sectionIndent = this.indentOf(this.start);
       this.section = keyword.section;
       this.take(Token.Section, hasColon ? after + 1 : end);
       return true;
@@ -276,7 +292,43 @@ export class Lexer {
     return false;
   }
 
-  private warnOfSectionAsLabel(end: number): void {
+  /** Tells a variable that is called `gen` or `bin`, at the start of a line, from the section word by its indent. */
+  private isVariable({ section, spelling }: Keyword, end: number): boolean {
+    const bytes = this.bytes, isKnown = this.variables.find(this.start, end) !== ABSENT;
+    if (spelling === "int") {
+      // Not every solver reserves this word.
+      const following = bytes[skipBlanks(bytes, end)], isInTerm = following === PLUS || following === MINUS;
+      return isKnown || isInTerm || this.is(Token.Sign) || this.is(Token.Star) || this.is(Token.Label);
+    }
+    if (!isKnown) return false;
+    const indent = this.indentOf(this.start), isInList = this.section === "integers" || this.section === "binaries";
+    if (indent > this.sectionIndent) return true;
+    if (!isInList || section === "end" || (this.isIndented ||= this.hasIndents())) return false;
+    this.fail(
+      `${this.source.quote(this.start, end)} may be a variable or open a section; indent it if it is a variable`,
+    );
+  }
+
+  private indentOf(at: number): number {
+    let start = at;
+    while (start > 0 && !isLineEnd(this.bytes[start - 1])) start--;
+    return at - start;
+  }
+
+  /** Whether any line so far is indented further than the word that opened the section. */
+  private hasIndents(): boolean {
+    for (let at = 0; at < this.start; at = endOfLine(this.bytes, at) + 1) {
+      const first = skipBlanks(this.bytes, at);
+      if (first - at > this.sectionIndent && !isLineEnd(this.bytes[first])) return true;
+    }
+    return false;
+  }
+
+  /** The lines under `Bounds:` would all read as rows, and leave the lower bounds at 0. */
+  private noteSectionAsLabel(spelling: string, end: number): void {
+    if (spelling === "bounds") {
+      this.fail("expected no colon after Bounds; if it is a label, put its row on the same line");
+    }
     this.source.warn(
       "section words read as labels",
       this.start,

@@ -5,49 +5,74 @@
 import { quote } from "../../problem/names.ts";
 import type { NormalProblem, Sense } from "../../problem/problem.ts";
 import { spells } from "../input/ascii.ts";
-import { Draft } from "../input/draft.ts";
-import type { Source } from "../input/source.ts";
+import { Draft, Mark } from "../input/draft.ts";
+import { cutShort, LocatedError, type Source } from "../input/source.ts";
+import { isMisspelling } from "../input/spelling.ts";
+import { Variables } from "../input/variables.ts";
+import { checkAfterEnd, hasEnd } from "./ending.ts";
 import { ExpressionReader, Sum } from "./expression.ts";
-import type { Section } from "./keywords.ts";
+import { KEYWORDS, type Section } from "./keywords.ts";
 import { Lexer, Token } from "./lexer.ts";
 import { mirror, readComparison, readSecondComparison, RowReader } from "./rows.ts";
+import { kindsOfWriter } from "./writers.ts";
 
 export function readLp(source: Source): NormalProblem {
-  return new LpReader(source).read();
+  try {
+    return new LpReader(source).read();
+  } catch (error) {
+    // A cut leaves a word or a row in half, which is then what the error is about.
+    if (error instanceof LocatedError && !error.message.includes("cut short") && !hasEnd(source)) {
+      error.message += "; the file also has no End, so it may be cut short";
+    }
+    throw error;
+  }
+}
+
+/** Whether a new word in a list of variables seems to be a section's heading, misspelt or of another format. */
+function mayBeSection(word: string): boolean {
+  return /^(free|continuous|real|binarys|bins|ints|bools?|booleans?|constraints?)$/.test(word) ||
+    KEYWORDS.some(({ spelling }) => isMisspelling(word, spelling));
 }
 
 class LpReader {
   private readonly lexer: Lexer;
   private readonly draft: Draft;
+  private readonly variables: Variables;
   private readonly expressions: ExpressionReader;
   private readonly rows: RowReader;
   private sawObjective = false;
+  /** The variables under `Integers` or `Int`, with where they stand. */
+  private readonly underIntegers: [j: number, at: number][] = [];
 
   constructor(private readonly source: Source) {
-    this.lexer = new Lexer(source);
     this.draft = new Draft(source);
-    this.expressions = new ExpressionReader(this.lexer, this.draft);
+    this.variables = new Variables(source, this.draft);
+    this.lexer = new Lexer(source, this.variables.names);
+    this.expressions = new ExpressionReader(this.lexer, this.variables);
     this.rows = new RowReader(this.lexer, this.expressions, this.draft);
   }
 
   read(): NormalProblem {
-    const { lexer, draft } = this;
+    const { lexer, draft, variables } = this;
     this.readOpening();
-    let section = lexer.section;
+    const opening = lexer.start;
     while (lexer.is(Token.Section) && lexer.section !== "end") {
-      const at = lexer.start;
-      section = lexer.section;
+      const { start, section } = lexer;
       lexer.next();
-      this.readSection(section, at);
+      this.readSection(section, start);
     }
-    this.checkEnd(section);
-    this.expressions.warnOfSplitNames();
-    const colNames = this.expressions.colNames.toStrings();
+    if (!lexer.is(Token.Section)) lexer.fail(cutShort("End"));
+    checkAfterEnd(lexer, variables.names);
+    const colNames = variables.names.toStrings();
+    this.expressions.hyphens.check(colNames);
     for (let j = 0; j < colNames.length; j++) {
       if (draft.hasLoneNegativeUpper(j)) this.warnOfNegativeUpper(j, colNames[j]);
     }
+    this.warnOfIntegerBounds(colNames);
     draft.name = lexer.problemName;
-    return draft.finish(this.rows.names(), colNames);
+    const problem = draft.finish(this.rows.names(), colNames);
+    variables.check(problem, kindsOfWriter(lexer, opening, variables.inObjective === colNames.length));
+    return problem;
   }
 
   private readOpening(): void {
@@ -65,7 +90,7 @@ class LpReader {
       if (section === "rows" || section === "lazy") this.rows.readRow();
       else if (section === "cuts") this.rows.skipRow();
       else if (section === "bounds") this.readBound();
-      else if (section === "integers" || section === "binaries") this.readInteger(section === "binaries");
+      else if (section === "integers" || section === "binaries") this.readInteger(section === "binaries", at);
       else this.source.fail(at, `${section} are not supported`);
     }
   }
@@ -73,7 +98,9 @@ class LpReader {
   private readObjective(sense: Sense, at: number): void {
     const { lexer, draft } = this, sum = new Sum();
     if (this.sawObjective && sense !== draft.sense) this.source.fail(at, "a problem cannot both minimize and maximize");
-    if (this.sawObjective) this.source.warn("further objectives", at, () => "this objective is added to the first");
+    if (draft.cols.size > 0 && this.sawObjective && !lexer.endsSection) {
+      this.source.fail(at, "multiple objectives are not supported");
+    }
     this.sawObjective = true;
     draft.sense = sense;
     if (spells(this.source.bytes, lexer.start, lexer.start + 16, "multi-objectives")) {
@@ -85,6 +112,7 @@ class LpReader {
     const end = lexer.previousEnd - 1;
     for (let k = 0; k < sum.cols.length; k++) draft.addCost(sum.cols.data[k], sum.values.data[k], end);
     draft.addOffset(sum.constant, end);
+    if (draft.rows.size === 0) this.variables.inObjective = draft.cols.size;
   }
 
   /** Reads `x free`, `x ≤ u`, `l ≤ x` or `l ≤ x ≤ u`, with any comparison. */
@@ -113,19 +141,30 @@ class LpReader {
     if (comparison !== Token.Greater) this.draft.stateUpper(j, value, at);
   }
 
-  private readInteger(binary: boolean): void {
-    this.draft.markInteger(this.expressions.readVariable(), binary);
+  private readInteger(binary: boolean, sectionAt: number): void {
+    const { lexer, source } = this, { start, end } = lexer, known = this.draft.cols.size, startsLine = lexer.startsLine;
+    const j = this.expressions.readVariable();
+    if (j === known && startsLine && mayBeSection(source.text(start, end).toLowerCase())) {
+      source.fail(
+        start,
+        `${
+          source.quote(start, end)
+        } is neither a variable of the model nor a section, such as Bounds, Generals or Binaries`,
+      );
+    }
+    this.draft.markInteger(j, binary);
+    if (spells(source.bytes, sectionAt, sectionAt + 3, "int")) this.underIntegers.push([j, start]);
   }
 
-  /** An objective has no last token, so a file that stops in one cannot be known to be whole, or a model at all. */
-  private checkEnd(lastSection: Section): void {
-    const { lexer, source } = this;
-    if (lexer.is(Token.Section)) {
-      const at = lexer.skipToToken();
-      if (at < source.bytes.length) source.warn("texts after End", at, () => "the text after End is ignored");
-    } else if (lastSection === "minimize" || lastSection === "maximize" || this.draft.cols.size === 0) {
-      lexer.expected("more of the model, and End");
-    } else source.warn("missing ends", lexer.start, () => "there is no End, so the file may be cut short");
+  private warnOfIntegerBounds(names: readonly string[]): void {
+    const first = this.underIntegers.find(([j]) => !this.draft.has(j, Mark.UpperStated | Mark.Binary));
+    if (first === undefined) return;
+    this.source.warn(
+      "integers with no upper bound",
+      first[1],
+      () =>
+        `${quote(names[first[0]])} has no upper bound, as under Generals (under this section word, CPLEX gives it 1)`,
+    );
   }
 
   private warnOfNegativeUpper(j: number, name: string): void {

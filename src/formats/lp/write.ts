@@ -28,7 +28,6 @@ const RESERVED = new Set([
   "lazy",
   "user",
   "free",
-  "int",
 ]);
 
 const LP_NAMES: NameRules = {

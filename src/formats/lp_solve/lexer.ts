@@ -2,10 +2,11 @@
  * The tokens of lp_solve's LP format, in which line breaks mean nothing and comments are those of C++.
  * @module
  */
-import { isDigit, MINUS, PLUS, POINT, spells, toLowerCase } from "../input/ascii.ts";
-import { skipSlashComments, SLASH, startsSlashComment } from "../input/comments.ts";
+import { isDigit, isLetter, MINUS, PLUS, POINT, spells } from "../input/ascii.ts";
+import { skipSlashComments, startsSlashComment } from "../input/comments.ts";
 import { endOfNumber, parseNumber } from "../input/number.ts";
 import type { Source } from "../input/source.ts";
+import { LEAST_LEAD, typesetSignAt, typesetSignEndsName } from "../input/typeset.ts";
 
 export type Comparison = "<" | "=" | ">";
 export type Token = Comparison | "number" | "name" | "sign" | "*" | ":" | "," | ";" | "end";
@@ -15,10 +16,6 @@ for (const character of "_[]{}/.&#$%~'@^") IN_NAME[character.charCodeAt(0)] = 1;
 for (let byte = 0; byte < 0x80; byte++) if (isLetter(byte) || isDigit(byte)) IN_NAME[byte] = 1;
 
 const UNDERSCORE = 0x5f;
-
-function isLetter(byte: number): boolean {
-  return toLowerCase(byte) >= 0x61 && toLowerCase(byte) <= 0x7a;
-}
 
 export class Lexer {
   token: Token = "end";
@@ -52,7 +49,9 @@ export class Lexer {
   next(): void {
     const bytes = this.source.bytes, at = this.start = skipSlashComments(bytes, this.end), byte = bytes[at];
     this.previousEnd = this.end;
+    const typeset = byte >= LEAST_LEAD ? typesetSignAt(bytes, at) : undefined;
     if (at === bytes.length) this.take("end", at);
+    else if (typeset) this.take(typeset.sign === "-" ? "sign" : typeset.sign, typeset.end, -1);
     else if (isDigit(byte) || byte === POINT) this.readNumber();
     else if (isLetter(byte) || byte === UNDERSCORE || byte >= 0x80) this.readWord();
     else if (byte === PLUS || byte === MINUS) this.take("sign", at + 1, byte === PLUS ? 1 : -1);
@@ -72,7 +71,7 @@ export class Lexer {
 
   expected(what: string): never {
     if (!this.is("end")) this.fail(`expected ${what}, found ${this.quote()}`);
-    this.source.fail(Math.max(0, this.previousEnd - 1), `expected ${what}, but the file ends, so it may be truncated`);
+    this.source.fail(Math.max(0, this.previousEnd - 1), `expected ${what}, but the file ends, so it may be cut short`);
   }
 
   fail(cause: string): never {
@@ -94,7 +93,7 @@ export class Lexer {
   private readWord(): void {
     const bytes = this.source.bytes, start = this.start;
     let end = start;
-    while (IN_NAME[bytes[end]] === 1 && !(bytes[end] === SLASH && startsSlashComment(bytes, end))) end++;
+    while (IN_NAME[bytes[end]] === 1 && !startsSlashComment(bytes, end) && !typesetSignEndsName(bytes, end)) end++;
     const isInfinite = spells(bytes, start, end, "inf") || spells(bytes, start, end, "infinity");
     this.take(isInfinite ? "number" : "name", end, Infinity);
   }
@@ -104,7 +103,8 @@ export class Lexer {
     if (first === "=" && (second === "<" || second === ">")) this.take(second, at + 2);
     else if (first === "<" || first === ">" || first === "=") this.take(first, at + (second === "=" ? 2 : 1));
     else if ("*:,;".includes(first)) this.take(first as Token, at + 1);
-    else if (first === "/" && second === "*") this.fail("this comment has no end, so the file may be truncated");
+    else if (first === "/" && second === "*") this.fail("this comment has no end, so the file may be cut short");
+    else if (first === "/") this.fail("division is not supported, so write a coefficient first, as in 0.5 x");
     else if (first === "(" || first === ")") this.fail("parentheses are not supported in lp_solve's format");
     else this.fail(`expected a name, a number or an operator, found ${this.source.quote(at, at + 1)}`);
   }

@@ -3,13 +3,16 @@
  * declarations, each ended by a semicolon. `docs/file-formats.md` has the rules.
  * @module
  */
+import { quote } from "../../problem/names.ts";
 import type { NormalProblem } from "../../problem/problem.ts";
 import { endOfLine, SEMICOLON, SPACE } from "../input/ascii.ts";
 import { skipSlashComments } from "../input/comments.ts";
 import { Draft, Mark } from "../input/draft.ts";
 import { List } from "../input/list.ts";
 import { ABSENT, NameTable } from "../input/name_table.ts";
+import { Lookalikes } from "../input/slips.ts";
 import type { Source } from "../input/source.ts";
+import { Variables } from "../input/variables.ts";
 import { type Comparison, Lexer } from "./lexer.ts";
 
 const SENSE = /^(max|min)(imi[sz]e|imum)?$/;
@@ -51,16 +54,18 @@ interface Side {
 class LpSolveReader {
   private readonly lexer: Lexer;
   private readonly draft: Draft;
-  private readonly colNames: NameTable;
+  private readonly variables: Variables;
   private readonly labels: NameTable;
   /** The label of each row or `ABSENT`, and the row of each label. */
   private readonly labelOf = new List(Int32Array);
   private readonly rowOf = new List(Int32Array);
+  /** The names in declarations that were no variables. */
+  private readonly unknown: { name: string; kind: string; at: number }[] = [];
 
   constructor(private readonly source: Source) {
     this.lexer = new Lexer(source);
     this.draft = new Draft(source);
-    this.colNames = new NameTable(source);
+    this.variables = new Variables(source, this.draft);
     this.labels = new NameTable(source);
   }
 
@@ -76,7 +81,11 @@ class LpSolveReader {
       else if (!lexer.is(";")) this.readConstraint();
       if (!lexer.skip(";")) lexer.expected("a semicolon");
     }
-    return this.draft.finish(this.labels.namesFor(this.labelOf.toArray(), "row"), this.colNames.toStrings());
+    const names = this.variables.names.toStrings();
+    const problem = this.draft.finish(this.labels.namesFor(this.labelOf.toArray(), "row"), names);
+    this.variables.check(problem);
+    this.checkUnknown(names);
+    return problem;
   }
 
   private readObjective(): void {
@@ -88,6 +97,7 @@ class LpSolveReader {
     if (!lexer.skip(";")) lexer.expected("a term of the objective, or a semicolon");
     cols.forEach((j, k) => draft.addCost(j, values[k], at));
     draft.addOffset(constant, at);
+    this.variables.inObjective = draft.cols.size;
     if (isStated || cols.length === 0) return;
     this.source.warn(
       "missing senses",
@@ -112,13 +122,24 @@ class LpSolveReader {
       if (!lexer.is("name")) lexer.expected("a variable");
       if (lexer.following === ":") lexer.expected("a semicolon before the next label");
       if (!Number.isFinite(value)) lexer.fail("a coefficient must be finite");
-      const j = this.colNames.intern(lexer.start, lexer.end);
-      side.cols.push(j === this.draft.cols.size ? this.draft.addCol(lexer.start) : j);
+      const { start, end } = lexer, j = this.variables.intern(start, end), uses = this.variables.uses.data[j]++;
+      side.cols.push(j);
       side.values.push(value);
       lexer.next();
       if (lexer.is("*")) lexer.fail('expected no "*" after a variable: quadratic terms are not supported');
+      if (lexer.is("name") && lexer.following !== ":") this.checkNeighbours(start, end, uses === 0);
     }
     return side;
+  }
+
+  /** `x y` is x + y, but `oak table` is a name with a space, and `<= 5 int x` lacks a semicolon. */
+  private checkNeighbours(start: number, end: number, isNew: boolean): void {
+    const { lexer, source } = this, first = source.text(start, end);
+    if (!isNew) return;
+    if (DECLARATIONS.has(first.toLowerCase())) source.fail(start, `expected a semicolon before ${quote(first)}`);
+    if (this.variables.names.find(lexer.start, lexer.end) === ABSENT && /[a-z]{3}/i.test(`${first} ${lexer.word}`)) {
+      lexer.fail(`expected a sign before ${lexer.quote()}; a name cannot hold a space, so write _ for it`);
+    }
   }
 
   private readComparison(): [Comparison, Side] {
@@ -181,6 +202,7 @@ class LpSolveReader {
   /** Every bound that is stated holds, so of two on one side the tighter counts. */
   private bound({ cols: [j], values: [coefficient] }: Side, limits: [Comparison, number][], at: number): void {
     const { draft } = this, { lower, upper } = draft.cols;
+    this.variables.uses.data[j]--;
     for (const [written, limit] of limits) {
       const comparison = coefficient < 0 ? MIRRORED[written] : written, value = limit / coefficient + 0;
       if (comparison !== "<") {
@@ -200,13 +222,28 @@ class LpSolveReader {
     return ABSENT;
   }
 
+  /** lp_solve ignores such a name, which is harmless only if it stands for no variable. */
+  private checkUnknown(names: readonly string[]): void {
+    if (this.unknown.length === 0) return;
+    const { source, draft } = this,
+      lookalikes = new Lookalikes(names, () => true, this.unknown.map(({ name }) => name));
+    for (const { name, kind, at } of this.unknown) {
+      const meant = lookalikes.find(name, (j) => !draft.has(j, kind === "free" ? Mark.LowerStated : Mark.Integer));
+      const fault = `${quote(name)} is declared ${kind}, but is in no term before that`;
+      if (meant) {
+        source.fail(at, `${fault}: ${meant === name ? "put declarations last" : `did you mean ${quote(meant)}?`}`);
+      }
+      source.warn("unknown variables", at, () => `${fault}, so it is ignored`);
+    }
+  }
+
   private readDeclaration(kind: string): void {
     const { lexer, draft, source } = this;
     if (kind.includes(" ")) lexer.fail(`${lexer.quote()}: ${kind} are not supported`);
     for (lexer.next(); lexer.is("name"); lexer.next(), lexer.skip(",")) {
-      const j = this.colNames.find(lexer.start, lexer.end), at = lexer.start, name = lexer.quote();
+      const j = this.variables.names.find(lexer.start, lexer.end), at = lexer.start, name = lexer.quote();
       if (j === ABSENT) {
-        source.warn("unknown variables", at, () => `${name} is declared ${kind}, but is in no term, so it is ignored`);
+        this.unknown.push({ name: source.text(at, lexer.end), kind, at });
         continue;
       }
       if (kind !== "free") draft.markInteger(j, false);

@@ -6,7 +6,8 @@ import type { NormalProblem, Sense } from "../../problem/problem.ts";
 import { Mark } from "../input/draft.ts";
 import { ABSENT } from "../input/name_table.ts";
 import { FIXED_MPS, Records } from "../input/records.ts";
-import type { Source } from "../input/source.ts";
+import { unusedSlips } from "../input/slips.ts";
+import { cutShort, type Source } from "../input/source.ts";
 import { ColumnReader } from "./columns.ts";
 import { Objective } from "./objective.ts";
 import { checkAfterEnd, refuseUnsupported } from "./sections.ts";
@@ -39,8 +40,8 @@ class MpsReader {
   private section: Section = "NAME";
   private sawRows = false;
   private moreRows: string | undefined;
-  /** Whether the file could end here and be whole but for ENDATA. */
-  private mayEnd = false;
+  /** The columns that only BOUNDS has. */
+  private readonly unused = new Set<number>();
 
   constructor(private readonly records: Records, private readonly fixed: boolean) {
     this.tables = new Tables(records);
@@ -57,12 +58,15 @@ class MpsReader {
       if (records.indent > margin || !this.readHeader()) this.readRecord();
       else if (this.section === "ENDATA") break;
     }
-    if (this.section === "ENDATA") checkAfterEnd(records);
-    else if (this.mayEnd) records.warn("missing ends", () => "there is no ENDATA, so the file may be cut short");
-    else records.fail(`the file ends in its ${this.section} section with no ENDATA, so it seems to be truncated`);
+    if (this.section !== "ENDATA") records.fail(cutShort("ENDATA"));
+    checkAfterEnd(records);
+    for (const set of Object.values(this.sets)) set.checkOthers();
     this.objective.applyComments(sense);
     if (!this.objective.isByLpSolve) this.boundMarkedColumns();
-    return this.tables.finish();
+    const problem = this.tables.finish(), { draft } = this.tables;
+    if (this.unused.size === 0) return problem;
+    const [slip] = unusedSlips(problem.colNames!, (j) => !this.unused.has(j), draft);
+    return slip ? records.source.fail(draft.cols.at.data[slip.j], slip.cause) : problem;
   }
 
   /** Returns false for a record that merely starts in column 1. */
@@ -111,7 +115,6 @@ class MpsReader {
       if (!this.sawRows) records.fail(`expected a ROWS section before ${section}`);
       this.objective.choose();
       this.columns ??= new ColumnReader(records, this.tables, this.objective.id);
-      if (section === "COLUMNS") this.mayEnd = false;
     }
   }
 
@@ -167,7 +170,7 @@ class MpsReader {
   }
 
   private readRowValues(section: "RHS" | "RANGES"): void {
-    const { records, tables } = this, isRange = section === "RANGES";
+    const { records, tables } = this, isRange = section === "RANGES", list = isRange ? tables.range : tables.rightSide;
     this.split(1);
     if (records.count < 2 || records.count > 5) {
       records.fail(`expected a record of ${section}: a set name, then one or two pairs of a row and a value`);
@@ -180,11 +183,13 @@ class MpsReader {
         records.fail(`the row ${records.quote(field)} is not declared in ROWS${hint}`);
       }
       const value = records.number(field + 1, isRange ? "a range" : "a right-hand side");
-      if (!used) continue;
-      tables.state(isRange ? tables.range : tables.rightSide, id, value);
+      if (!used) {
+        this.sets[section].passOver(!Number.isNaN(list.data[id]));
+        continue;
+      }
+      tables.state(list, id, value);
       if (!isRange && id === this.objective.id) this.objective.setConstant(value);
     }
-    this.mayEnd = true;
   }
 
   private readBound(): void {
@@ -192,10 +197,13 @@ class MpsReader {
     this.split(2);
     const type = boundTypeOf(records), valued = takesValue(type), field = this.boundColumnField(valued);
     const value = field + 1 < records.count ? records.number(field + 1, "a bound") : 0;
-    this.mayEnd = true;
-    if (!this.sets.BOUNDS.admits(field === 2 ? 1 : ABSENT)) return;
+    if (!this.sets.BOUNDS.admits(field === 2 ? 1 : ABSENT)) {
+      const j = records.find(field, tables.colNames);
+      if (j !== ABSENT) this.sets.BOUNDS.passOver(tables.draft.has(j, sidesOf(type)));
+      return;
+    }
     const known = tables.colNames.size, j = tables.internCol(field);
-    if (j >= known) this.noteNewColumn(field);
+    if (j >= known) this.noteNewColumn(field, j);
     if (tables.draft.has(j, sidesOf(type))) {
       records.warn(
         "repeated bounds",
@@ -219,8 +227,9 @@ class MpsReader {
     return hasStrayValue ? 1 : 2;
   }
 
-  private noteNewColumn(field: number): void {
+  private noteNewColumn(field: number, j: number): void {
     const records = this.records;
+    this.unused.add(j);
     if (records.isUnterminated || records.is(field, "'default'") || (field === 1 && this.sets.BOUNDS.isNamedBy(1))) {
       records.fail(`expected a column of the COLUMNS section, found ${records.quote(field)}`);
     }

@@ -18,12 +18,25 @@ const UNSUPPORTED: readonly (readonly [string, readonly string[]])[] = [
 /** Refuses the record if `word`, its first, opens a section that we do not support. */
 export function refuseUnsupported(records: Records, word: string): void {
   const feature = UNSUPPORTED.find(([, words]) => words.includes(word))?.[0];
-  if (feature !== undefined) records.source.fail(records.at, `${word} section: ${feature} are not supported`);
+  if (feature !== undefined) records.fail(`${word} section: ${feature} are not supported`);
 }
 
-/** Some programs put the quadratic or nonlinear part after ENDATA, so what follows it cannot go unread. */
+/** A section or a record that adds to the model. */
+const MORE_MODEL = /^((ROWS|COLUMNS|RHS|RANGES|BOUNDS|OBJSENSE( +M\w+)?)$|(UP|LO|FX|FR|MI|PL|BV|LI|UI)( +\S+){2,3}$)/;
+
+/**
+ * Some programs put the quadratic or nonlinear part after ENDATA, and an edit may put more of the model there, so what
+ * follows it cannot go unread. A NAME opens another model.
+ */
 export function checkAfterEnd(records: Records): void {
   if (!records.next()) return;
   records.warn("texts after ENDATA", () => "the text after ENDATA is ignored");
-  do if (records.indent === 0) refuseUnsupported(records, records.word(0)); while (records.next());
+  let isAnother = false;
+  do {
+    if (records.indent === 0) refuseUnsupported(records, records.word(0));
+    isAnother ||= records.is(0, "name");
+    if (!isAnother && MORE_MODEL.test(records.rest(0).replaceAll("\t", " "))) {
+      records.source.fail(records.at, "this part of the model comes after ENDATA, which must be the last line");
+    }
+  } while (records.next());
 }

@@ -53,6 +53,9 @@ export class FirstSet {
   private started = false;
   private chosen = ABSENT;
   private current = ABSENT;
+  /** Where the first record of another set is, and whether any such record is an alternative to one of this set. */
+  private firstOther = -1;
+  private hasAlternative = false;
 
   constructor(private readonly records: Records, private readonly section: string) {
     this.names = new NameTable(records.source);
@@ -75,6 +78,22 @@ export class FirstSet {
     else if (this.names.size > known) this.warnOfSet(field);
     this.started = true;
     return this.current === this.chosen;
+  }
+
+  /** Notes a record that was not admitted. `isAlternative` says that the first set has stated the same value. */
+  passOver(isAlternative: boolean): void {
+    if (this.firstOther < 0) this.firstOther = this.records.at;
+    this.hasAlternative ||= isAlternative;
+  }
+
+  /** Sets that have nothing in common are one set with a slip in its name, whose limits would be lost. */
+  checkOthers(): void {
+    if (this.firstOther < 0 || this.hasAlternative) return;
+    this.records.source.fail(
+      this.firstOther,
+      `this second ${this.section} set has nothing in common with the first, and only some solvers would use it: ` +
+        "give both sets one name, or remove one",
+    );
   }
 
   private warnOfSet(field: number): void {

@@ -151,7 +151,7 @@ class QplibReader {
 
   private nextLine(expected: string, fields: number): void {
     if (!this.looksAhead && !nextQplibLine(this.records)) {
-      this.records.fail(`expected ${expected}, but the file ends, so it may be truncated`);
+      this.records.fail(`expected ${expected}, but the file ends, so it may be cut short`);
     }
     this.looksAhead = false;
     if (this.records.count < fields) this.records.fail(`expected ${expected}`);

@@ -10,7 +10,7 @@ import { spells } from "../input/ascii.ts";
 import { Mark } from "../input/draft.ts";
 import { ABSENT, type NameTable } from "../input/name_table.ts";
 import { FIXED_SIF, Records } from "../input/records.ts";
-import type { Source } from "../input/source.ts";
+import { cutShort, type Source } from "../input/source.ts";
 import { checkAfterEnd, refuseUnsupported } from "../mps/sections.ts";
 import {
   type BoundType,
@@ -86,7 +86,7 @@ class SifReader {
   read(): NormalProblem {
     const { records, tables } = this, draft = tables.draft;
     while (this.section !== "end") {
-      if (!records.next()) records.fail("the file ends with no ENDATA, so it seems to be truncated");
+      if (!records.next()) records.fail(cutShort("ENDATA"));
       if (records.indent === 0) this.readHeader();
       else this.readRecord();
     }

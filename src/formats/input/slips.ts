@@ -1,0 +1,201 @@
+/**
+ * Finds variables that a file's author did not mean. In an LP file nearly any word is a valid name, so `x/2`, `x,` and
+ * `X` each make a new variable, and the model that is solved is another one.
+ *
+ * Such names are also in honest use, so no spelling is a slip by itself. The evidence is the rest of the file: `x/2`
+ * is a slip where `x` is a variable too, and `X` where it is in no term and `x` is.
+ * @module
+ */
+import { quote } from "../../problem/names.ts";
+import type { NormalProblem } from "../../problem/problem.ts";
+import { type Draft, Mark } from "./draft.ts";
+import { isMisspelling, wordsOf } from "./spelling.ts";
+
+/**
+ * An expression with a slash, or with other symbols, that was taken for a name; a name that is in no term; one whose
+ * case differs in a single term; and what is odd but has no evidence against it.
+ */
+export type SlipKind = "slash" | "symbols" | "unused" | "case" | "doubt";
+
+export interface Slip {
+  j: number;
+  kind: SlipKind;
+  cause: string;
+}
+
+export interface Evidence {
+  problem: NormalProblem;
+  draft: Draft;
+  /** How many terms each variable is in. */
+  uses: Int32Array;
+  /** How many variables the objective has. They are the first. */
+  inObjective: number;
+}
+
+/** A file with more names was not typed, and comparing them in pairs would slow its reading. */
+export const MAX_TYPED_NAMES = 2000;
+/** Nor was a longer name. */
+const MAX_TYPED_LENGTH = 100;
+
+const STATED = Mark.LowerStated | Mark.UpperStated;
+const MARKS = [Mark.LowerStated, Mark.UpperStated, Mark.Integer];
+
+const OPERATOR = /[/×·⋅∙∗✕✖＊÷∕⁄–—‐‑‒＋－²³√|]/;
+const CALL = /^(abs|sqrt|exp|log|ln|sin|cos|floor|ceil|round|min|max)\((.+)\)$/i;
+/** Every name that `operandsOf` has something to say about, and few others. */
+const MAY_BE_EXPRESSION = new RegExp(`${OPERATOR.source}|^[(%$€£¥½¼¾]|[,;.]$|${CALL.source}`, "i");
+const COEFFICIENT = /^[$€£¥]?[\d.½¼¾]*%?/;
+
+/** The kinds that are `passedOver` are not looked for. */
+export function* findSlips(evidence: Evidence, passedOver: readonly SlipKind[]): Generator<Slip> {
+  const { problem, draft, uses } = evidence, names = problem.colNames!;
+  if (!passedOver.includes("symbols")) yield* bracketSlips(names);
+  if (!passedOver.includes("unused")) yield* unusedSlips(names, (j) => uses[j] > 0, draft);
+  if (!passedOver.includes("slash")) yield* expressionSlips(evidence);
+  if (names.length <= MAX_TYPED_NAMES) yield* caseSlips(evidence);
+}
+
+/** `2 (x + y)` and `x[t-1]` fall apart into names that open a bracket and names that close one. */
+function* bracketSlips(names: readonly string[]): Generator<Slip> {
+  const odd: number[] = [], sides = new Set<number>();
+  names.forEach((name, j) => {
+    const depth = depthOf(name);
+    if (depth !== 0) odd.push(j), sides.add(Math.sign(depth));
+  });
+  const known = new Set(odd.length > 0 ? names : []);
+  for (const j of odd) {
+    const isSlip = sides.size === 2 || known.has(names[j].replace(/[()[\]]/g, ""));
+    const cause = `${quote(names[j])} has an unmatched bracket: brackets do not group terms, and a sign ends a name`;
+    yield { j, kind: isSlip ? "symbols" : "doubt", cause };
+  }
+}
+
+function depthOf(name: string): number {
+  let depth = 0;
+  for (let k = 0; k < name.length; k++) {
+    const character = name[k];
+    if (character === "(" || character === "[") depth++;
+    else if (character === ")" || character === "]") depth--;
+  }
+  return depth;
+}
+
+/** Names that make sense as arithmetic on other variables. */
+function* expressionSlips({ problem, draft, uses }: Evidence): Generator<Slip> {
+  const names = problem.colNames!,
+    isDeclared = (j: number) => draft.has(j, uses[j] > 1 ? STATED | Mark.Integer : Mark.Integer);
+  const suspects: number[] = [];
+  names.forEach((name, j) =>
+    name.length <= MAX_TYPED_LENGTH && MAY_BE_EXPRESSION.test(name) && !isDeclared(j) && suspects.push(j)
+  );
+  if (suspects.length === 0) return;
+  const known = new Set(names), dividends = loneDividends(suspects.map((j) => [names[j], uses[j]]));
+  for (const j of suspects) {
+    const name = names[j], operands = operandsOf(name), hasSlash = name.includes("/");
+    const isSlip = operands.length > 0
+      ? operands.every((operand) => operand !== name && (known.has(operand) || dividends.has(operand)))
+      : /^[%$€£¥]$/.test(name);
+    if (!isSlip) continue;
+    const advice = /[/÷]/.test(name)
+      ? "division is not supported, so write a coefficient first, as in 0.5 x"
+      : /[,;.]$/.test(name)
+      ? "remove the punctuation after it"
+      : "a term is a plain number and then a variable, as in 2 x";
+    yield {
+      j,
+      kind: hasSlash ? "slash" : "symbols",
+      cause: `${quote(name)} would be a variable of its own; ${advice}`,
+    };
+  }
+}
+
+/** The words of a name that is taken as an expression, without their coefficients. */
+function operandsOf(name: string): string[] {
+  const bare = name.replace(/[,;.]+$/, ""), parts = CALL.exec(bare)?.[2].split(",") ?? bare.split(OPERATOR);
+  return parts.map((part) => part.replace(/^\((.*)\)$/, "$1").replace(COEFFICIENT, "")).filter((part) => part !== "");
+}
+
+/** The x of `x/2` and `x/3`, where that is all there is of x and each is written just once. */
+function loneDividends(names: [name: string, uses: number][]): Set<string> {
+  const counts = new Map<string, number>();
+  for (const [name, uses] of names) {
+    const dividend = /^(.+)\/[\d.]+$/.exec(name)?.[1];
+    if (dividend) counts.set(dividend, (counts.get(dividend) ?? 0) + (uses === 1 ? 1 : -Infinity));
+  }
+  return new Set([...counts].filter(([, count]) => count > 1).map(([dividend]) => dividend));
+}
+
+/** Variables that have a bound or a type and are in no term, and that seem to stand for one that is. */
+export function* unusedSlips(names: readonly string[], isUsed: (j: number) => boolean, draft: Draft): Generator<Slip> {
+  const unused: number[] = [];
+  for (let j = 0; j < names.length; j++) if (!isUsed(j)) unused.push(j);
+  if (unused.length === 0) return;
+  const lookalikes = new Lookalikes(names, isUsed, unused.map((j) => names[j]));
+  for (const j of unused) {
+    const name = names[j], items = name.split(/[,;]/);
+    const isList = items.length > 1 &&
+      (items[0] === "" || items.at(-1) === "" || items.every((item) => lookalikes.has(item)));
+    // A program that lists its unused variables lists the used ones too, while a slip leaves its variable without.
+    const meant = lookalikes.find(name, (k) => MARKS.some((mark) => draft.has(j, mark) && !draft.has(k, mark)));
+    const advice = isList
+      ? "names are set apart by white space, not by commas or semicolons"
+      : meant && `did you mean ${quote(meant)}? If not, give it a cost of 0`;
+    if (advice) {
+      yield {
+        j,
+        kind: "unused",
+        cause: `the variable ${quote(name)} is in no row and not in the objective: ${advice}`,
+      };
+    }
+  }
+}
+
+/** Finds the name in use that another may stand for. */
+export class Lookalikes {
+  private readonly byLowerCase = new Map<string, string>();
+  /** In a file that may have been typed, the variables in use and their words. */
+  private readonly typed: [j: number, words: string][] = [];
+
+  /** `wanted` are the names that will be asked about. */
+  constructor(private readonly names: readonly string[], isUsed: (j: number) => boolean, wanted: readonly string[]) {
+    const keys = new Set(wanted.flatMap((name) => [name, ...name.split(/[,;]/)]).map((name) => name.toLowerCase()));
+    names.forEach((name, j) => {
+      if (!isUsed(j)) return;
+      if (keys.has(name.toLowerCase())) this.byLowerCase.set(name.toLowerCase(), name);
+      if (names.length <= MAX_TYPED_NAMES && name.length <= MAX_TYPED_LENGTH) this.typed.push([j, wordsOf(name)]);
+    });
+  }
+
+  has(name: string): boolean {
+    return this.byLowerCase.has(name.toLowerCase());
+  }
+
+  /** A name that differs only in case, or else one that differs a little and `fits`. */
+  find(name: string, fits: (j: number) => boolean): string | undefined {
+    if (this.has(name)) return this.byLowerCase.get(name.toLowerCase());
+    const words = wordsOf(name);
+    const near = this.typed.find(([j, other]) => (other === words || isMisspelling(words, other)) && fits(j));
+    return near && this.names[near[0]];
+  }
+}
+
+/** `x` and `X` may be two variables, but not if one is written just once and never in a sum with the other. */
+function* caseSlips({ problem, draft, uses, inObjective }: Evidence): Generator<Slip> {
+  const names = problem.colNames!, { start, index } = problem.matrix, earlier = new Map<string, number>();
+  const rowsOf = (j: number) => index.subarray(start[j], start[j + 1]);
+  for (let j = 0; j < names.length; j++) {
+    if (uses[j] === 0) continue;
+    const key = names[j].toLowerCase(), k = earlier.get(key);
+    if (k === undefined) earlier.set(key, j);
+    if (k === undefined || j < inObjective) continue;
+    const lone = [j, k].find((one) => uses[one] === 1 && !draft.has(one, STATED | Mark.Integer));
+    if (lone === undefined || rowsOf(j).some((i) => rowsOf(k).includes(i))) continue;
+    const name = quote(names[lone]), other = quote(names[j + k - lone]);
+    const advice = `if it is a variable of its own, give it a bound`;
+    yield {
+      j: lone,
+      kind: "case",
+      cause: `${name} is written only once, and differs from ${other} only in case; ${advice}`,
+    };
+  }
+}

@@ -1,0 +1,42 @@
+/**
+ * The variables of a format in which any new word is one, with what the search for slips needs to know of each.
+ * @module
+ */
+import type { NormalProblem } from "../../problem/problem.ts";
+import type { Draft } from "./draft.ts";
+import { List } from "./list.ts";
+import { NameTable } from "./name_table.ts";
+import { findSlips, MAX_TYPED_NAMES, type SlipKind } from "./slips.ts";
+import type { Source } from "./source.ts";
+
+export class Variables {
+  readonly names: NameTable;
+  /** How many terms each is in. */
+  readonly uses = new List(Int32Array);
+  /** How many the objective brought in. */
+  inObjective = 0;
+  private readonly firstAt = new List(Int32Array);
+
+  constructor(private readonly source: Source, private readonly draft: Draft) {
+    this.names = new NameTable(source);
+  }
+
+  /** Returns the column of the name between two positions, adding it if it is new. */
+  intern(start: number, end: number): number {
+    const j = this.names.intern(start, end);
+    if (j < this.uses.length) return j;
+    this.uses.push(0);
+    this.firstAt.push(start);
+    return this.draft.addCol(start);
+  }
+
+  /** Refuses a variable that seems to be a slip. One that the file's writer could have meant only draws a warning. */
+  check(problem: NormalProblem, mayBeMeant: readonly SlipKind[] = []): void {
+    const { source, draft, inObjective } = this, uses = this.uses.toArray();
+    const passedOver = uses.length > MAX_TYPED_NAMES ? mayBeMeant : [];
+    for (const { j, kind, cause } of findSlips({ problem, draft, uses, inObjective }, passedOver)) {
+      if (kind !== "doubt" && !mayBeMeant.includes(kind)) source.fail(this.firstAt.data[j], cause);
+      source.warn("doubtful names", this.firstAt.data[j], () => cause);
+    }
+  }
+}
