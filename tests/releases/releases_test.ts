@@ -1,21 +1,28 @@
-// Each folder here holds files that a release wrote, with what that release read from them in expected.json. Its
-// examples.md is run with the docs, by the tests in tests/project and clients/python.
+// Each folder here holds files that a release wrote, with what that release read from them in expected.json. A table or
+// a basis belongs to the JSON model of the same name. Its examples.md is run with the docs, by the tests in
+// tests/project and clients/python.
 import assert from "node:assert/strict";
-import { readProblem, writeProblem } from "../../mod.ts";
+import { readProblem } from "../../mod.ts";
 import { readStartTable } from "../../src/cli/start_table.ts";
 import { readBasis } from "../../src/formats/basis.ts";
-import { FORMATS } from "../../src/formats/format.ts";
+import { formatOfName } from "../../src/formats/format.ts";
 import { filesUnder, read } from "../project/files.ts";
 
 for (const path of filesUnder("tests/releases", "expected.json")) {
-  const saved = (file: string) => read(path.replace("expected.json", file)), expected = JSON.parse(read(path));
+  const folder = path.replace("/expected.json", ""), expected = JSON.parse(read(path));
+  const saved = (file: string) => new TextEncoder().encode(read(`${folder}/${file}`));
+  const files = filesUnder(folder, "").map((file) => file.slice(folder.length + 1));
 
-  Deno.test(`what release ${path.split("/")[2]} saved reads the same`, () => {
-    for (const file of FORMATS.map((format) => `model.${format}`)) {
-      assert.deepEqual(JSON.parse(writeProblem(readProblem(saved(file)), "json")), expected[file], file);
+  Deno.test(`what release ${folder.split("/")[2]} saved reads the same`, () => {
+    for (const file of files.filter((file) => file !== "expected.json" && file !== "examples.md")) {
+      const { warnings: _, ...problem } = readProblem(saved(formatOfName(file) ? file : `${file.split(".")[0]}.json`));
+      if (file.endsWith(".bas")) assert.deepEqual(readBasis(saved(file), problem), expected.basis, file);
+      else if (file.endsWith(".csv")) {
+        assert.deepEqual([...readStartTable(saved(file), problem)], expected[file] ?? expected.x, file);
+      } else {
+        const plain = JSON.stringify(problem, (_, value) => value instanceof Float64Array || value instanceof Int32Array ? [...value] : value);
+        assert.deepEqual(JSON.parse(plain), expected[file], file);
+      }
     }
-    const problem = readProblem(saved("model.json"));
-    assert.deepEqual(readBasis(saved("model.bas"), problem), expected.basis);
-    assert.deepEqual([...readStartTable(new TextEncoder().encode(saved("model.csv")), problem)], expected.x);
   });
 }
