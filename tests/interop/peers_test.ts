@@ -26,7 +26,7 @@ interface Known {
 
 /** The dialect samples, and random problems under names that trip one reader or another. */
 function smallModels(): Known[] {
-  const samples = sampleFiles().filter(({ file }) => /^(mps|lp)_/.test(file));
+  const samples = sampleFiles().filter(({ file, outcome }) => /^(mps|lp)_/.test(file) && outcome !== "refused");
   const names = [
     "inflow",
     "free",
