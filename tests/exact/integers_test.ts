@@ -66,7 +66,7 @@ Deno.test("an optimum with integers is proved with no tolerance, and has the dua
 
 Deno.test("models that have misled the floating-point search get their exact optima", () => {
   for (const [name, objective] of Object.entries(FILES)) {
-    const text = Deno.readTextFileSync(new URL(`models/${name}.lp`, import.meta.url));
+    const text = Deno.readTextFileSync(new URL(`../integer/models/${name}.lp`, import.meta.url));
     const problem = readProblem(text, { integers: true }), { outcome, exact } = solve(problem, EXACT);
     assert.deepEqual([outcome, exact!.objective], [objective ? "optimal" : "infeasible", objective], name);
     assertProves(problem, outcome, exact!);
