@@ -16,7 +16,7 @@ export interface Message {
   isBatch: boolean;
 }
 
-const decoder = new TextDecoder("utf-8", { fatal: true });
+const decoder = new TextDecoder(), strictDecoder = new TextDecoder("utf-8", { fatal: true });
 const [QUOTE, BACKSLASH, COMMA, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = new TextEncoder().encode(
   '"\\,[]{}',
 );
@@ -47,11 +47,14 @@ function unparsable(reason: string): RpcError {
 }
 
 function decode(line: Uint8Array): string {
+  const text = decoder.decode(line);
   try {
-    return decoder.decode(line);
+    // Strict decoding takes three times as long, so it is kept for telling whether the client sent this character.
+    if (text.includes("\ufffd")) strictDecoder.decode(line);
   } catch {
     throw unparsable("it is not valid UTF-8");
   }
+  return text;
 }
 
 function parseJson(text: string): unknown {

@@ -17,8 +17,10 @@ export class Sink {
   #size = 0;
   /** The size that the packed bytes so far allow. */
   #allowed = FREE_UNPACKED_BYTES;
+  /** Up to this size, bytes are allowed and have room. */
+  #checkedTo = 0;
 
-  constructor(private readonly packing: string, private readonly limit: number, private readonly ratio: number) {}
+  constructor(private readonly packing: string, readonly limit: number, private readonly ratio: number) {}
 
   get bytes(): Uint8Array {
     return this.#bytes.subarray(0, this.#size);
@@ -48,6 +50,11 @@ export class Sink {
     );
   }
 
+  /** Spares the copies of growing, if about so many more bytes will come. */
+  makeRoom(count: number): void {
+    if (this.#size + count > this.#bytes.length) this.#bytes = enlarged(this.#bytes, this.#size, this.#size + count);
+  }
+
   add(piece: Uint8Array): void {
     this.#reserve(piece.length);
     this.#bytes.set(piece, this.#size);
@@ -55,7 +62,7 @@ export class Sink {
   }
 
   addByte(byte: number): void {
-    this.#reserve(1);
+    if (this.#size >= this.#checkedTo) this.#reserve(1);
     this.#bytes[this.#size++] = byte;
   }
 
@@ -65,6 +72,7 @@ export class Sink {
 
   #reserve(count: number): void {
     this.expect(count);
-    if (this.#size + count > this.#bytes.length) this.#bytes = enlarged(this.#bytes, this.#size, this.#size + count);
+    this.makeRoom(count);
+    this.#checkedTo = Math.min(this.#bytes.length, this.#allowed, this.limit);
   }
 }

@@ -34,6 +34,7 @@ export async function unpackInto(sink: Sink, bytes: Uint8Array): Promise<void> {
   }
   sink.credit(Math.min(file.compressedSize, bytes.length));
   sink.expect(file.uncompressedSize);
+  sink.makeRoom(file.uncompressedSize);
   await file.getData(new WritableStream({ write: (piece) => sink.add(piece) }));
 }
 

@@ -14,6 +14,7 @@ import { quote } from "../problem/names.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import { type DecimalMark, decimalMarkOf, readingsOf } from "./cell_numbers.ts";
 
+const TITLES = ["kind", "name", "value"];
 const DELIMITERS = [",", ";", "\t", "|"];
 /** The titles are looked for in this many lines, which leaves room for any heading above them. */
 const OPENING_LINES = 1000;
@@ -88,7 +89,8 @@ function layoutOf(text: string): Layout {
       const kind = kindPlace(lines[k]);
       return [{ delimiter, kind, name: kind + 1, value: kind + 2, first: k }];
     }
-    const titles = lines[k].map(wordOf), [kind, name, value] = ["kind", "name", "value"].map((t) => titles.indexOf(t));
+    const titles = lines[k].map(wordOf), [kind, name, value] = TITLES.map((t) => titles.indexOf(t));
+    if (name < 0 || value < 0) throw refusal(`no column has the title "${name < 0 ? "name" : "value"}"`, k);
     if (titles.lastIndexOf("value") > value) throw refusal('more than one column has the title "value"', k);
     return [{ delimiter, kind, name, value, first: k + 1, width: filledWidth(lines[k]) }];
   });
@@ -101,7 +103,7 @@ function wordOf(cell = ""): string {
 }
 
 function isTitleLine(cells: string[]): boolean {
-  return cells.some((cell) => wordOf(cell) === "value") && cells.some((cell) => wordOf(cell) === "name");
+  return TITLES.filter((title) => cells.some((cell) => wordOf(cell) === title)).length > 1;
 }
 
 /** Where a line with no titles above it has its kind, or -1. */
@@ -124,12 +126,13 @@ function hasSplitNumber(cells: string[], { delimiter, value, width }: Layout): b
   return delimiter === "," && isTooWide && /^ *[-+]?[\d.]+,\d[\d.]* *$/.test(`${cells[value]},${cells[value + 1]}`);
 }
 
-/** Finds a name as the table spells it, as the model does, or with blanks around it. */
+/** Finds a name as the table spells it, as the model does, or with blanks around it or its accents encoded otherwise. */
 function variableFinder({ cost, colNames }: NormalProblem): (cell: string) => number | undefined {
   const names = colNames ?? Array.from(cost, (_, j) => defaultName("column", j)), positions = new Map<string, number>();
+  names.forEach((name, j) => positions.set(name.normalize(), j));
   names.forEach((name, j) => positions.set(name, j));
   names.forEach((name, j) => positions.set(withoutFormulas(name), j));
-  return (cell) => positions.get(cell) ?? positions.get(cell.trim().replace(/^"(.*)"$/, "$1"));
+  return (cell) => positions.get(cell) ?? positions.get(cell.normalize().trim().replace(/^"(.*)"$/, "$1"));
 }
 
 function numberOf(cell: string, mark: DecimalMark | undefined, refuse: (fault: string) => Error): number {

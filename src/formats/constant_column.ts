@@ -4,7 +4,7 @@
  * @module
  */
 import type { NormalProblem } from "../problem/problem.ts";
-import { spells } from "./input/ascii.ts";
+import { hasOpeningComment } from "./input/comments.ts";
 import { defaultName, unusedName } from "./output/names.ts";
 
 /** It follows the format's own mark for a comment, and a space. */
@@ -27,7 +27,7 @@ export function withConstantColumn(problem: NormalProblem): NormalProblem {
 }
 
 export function announcesConstantColumn(bytes: Uint8Array): boolean {
-  return spells(bytes, 2, 2 + CONSTANT_COMMENT.length, CONSTANT_COMMENT);
+  return hasOpeningComment(bytes, CONSTANT_COMMENT);
 }
 
 /** Leaves the problem as it is if the file has been edited so that its last column is no such thing. */

@@ -13,7 +13,7 @@ export type Format = "mps" | "lp" | "sif" | "qplib" | "json";
 
 export const FORMATS: readonly Format[] = ["mps", "lp", "sif", "qplib", "json"];
 
-const CLOSING_BRACE = 0x7d;
+const CLOSING_BRACE = 0x7d, ESCAPE = 0x1b;
 const MPS_OPENING = /^(NAME|ROWS|OBJSENSE?|OBJNAME|COLUMNS|VARIABLES|GROUPS|CONSTRAINTS)$/;
 const LP_OPENING = /^((MIN|MAX)(IMI[SZ]E|IMUM)?|SUBJECT|SUCH|ST|S\.T|BOUNDS?)\b|^\/[*/]/;
 
@@ -37,6 +37,7 @@ export function formatOfContent(source: Source): Format | undefined {
   const first = records.word(0);
   if (source.bytes[records.at] === BACKSLASH) return "lp";
   if (opensQplib(source)) return "qplib";
+  if (source.bytes[records.at - 1] === ESCAPE) return undefined;
   const isCommented = first.startsWith("/") && source.bytes.findLast((byte) => byte > SPACE) === CLOSING_BRACE;
   if (first[0] === "{" || first[0] === "[" || isCommented) return "json";
   if (MPS_OPENING.test(first)) return "mps";

@@ -23,6 +23,7 @@ Deno.test("a table reads the same however it was saved", () => {
   const tables = [
     "\ufeff" + plain.replaceAll("\n", "\r\n"),
     plain.replaceAll("\n", "\r"),
+    plain.normalize("NFD"),
     plain.replace("\n", "\r\n"),
     Buffer.from(plain, "latin1"),
     Buffer.from("\ufeff" + plain.replaceAll(",", "\t"), "utf16le"),
@@ -58,6 +59,7 @@ Deno.test("a table that could be misread is refused at its line", () => {
     "name,value,value\na,1,2": /more than one column/,
     'column,a,1\ncolumn,"c': /cut short/,
     "outcome;infeasible;;;;;no solution\ncolumn;a;": /a solve that found none/,
+    "kind,value\ncolumn,3": /no column has the title "name"/,
     "a 3": /expected lines such as/,
     "kind,name,value\n": /expected lines such as/,
   };

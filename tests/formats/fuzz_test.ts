@@ -62,12 +62,12 @@ function unlessLocated<T>(bytes: Uint8Array, read: () => T): T | undefined {
   }
 }
 
-Deno.test("a cut short file gives a located error, a warning, or the whole problem", () => {
+Deno.test("a file that is cut short gives a located error, or the whole problem", () => {
   for (const bytes of seeds) {
     const whole = unlessLocated(bytes, () => readProblem(bytes));
     for (let size = bytes.length - 1; size >= 0; size -= FULL ? 1 : 7) {
       const cut = bytes.subarray(0, size), problem = unlessLocated(cut, () => readProblem(cut));
-      if (problem === undefined || /cut short/.test(problem.warnings.join())) continue;
+      if (problem === undefined) continue;
       assert.deepEqual(numbersOf(problem), whole && numbersOf(whole), new TextDecoder().decode(cut));
     }
   }

@@ -44,6 +44,7 @@ Deno.test("arithmetic is not taken for a name", () => {
   for (const term of ["5%", "20%x", "1'000", "1_000", "2²", "3€", "1.5D+02 x"]) {
     assertRefused(lp(`y + ${term} <= 5`), 5, /is not a number/);
   }
+  assertRefused(lp("x + 2e1 <= 5\n e1 >= 1"), 5, /"e1" is a variable, but here it would be an exponent/);
   assertRefused(lp("bounds\n x/2 <= 1"), 6, /division/);
   assertRefused(lp("item-1 + item-2 <= 5"), 5, /one name or a subtraction/);
   assertRefused(lp("x + y\n 2 x - y <= 5"), 6, /a comparison to end the row before it/);
@@ -150,4 +151,24 @@ Deno.test("a file that is cut anywhere is refused, or has lost nothing but the e
     const cut = text.slice(0, size);
     if (!cut.trimEnd().endsWith(";")) assert.throws(() => readProblem(cut), InputError, cut);
   }
+});
+
+Deno.test("our own opening comments are found after an edit", () => {
+  const problem = { sense: "maximize", cost: [2], offset: 7, colUpper: 1, colNames: ["São"] } as const;
+  for (const [format, mark] of [["mps", "*"], ["sif", "*"], ["lp", "\\"]] as const) {
+    const text = writeProblem(problem, format), whole = readProblem(text);
+    const heading = `\n${mark} ${"a long note ".repeat(30)}\n\n`;
+    for (const edited of [heading + text, text.replace(/^[*\\].*/gm, (line) => line.replaceAll(" ", "\u00a0"))]) {
+      assert.deepEqual({ ...readProblem(edited), warnings: [] }, { ...whole, sense: "maximize", offset: 7 }, edited);
+    }
+  }
+});
+
+Deno.test("a large file from a script is held to the rules that need no pairs of names", () => {
+  const large = (rest: string) =>
+    lp(rest).replace("3 x", Array.from({ length: 3000 }, (_, k) => `v${k} + `).join("") + "x");
+  assertRefused(large("Generals\n v1, v2"), 6, /not by commas/);
+  assertRefused(large("Bounds\n V7 <= 1"), 6, /did you mean "v7"/);
+  assertRefused(large("v7/2 <= 1"), 5, /division/);
+  assertRefused(large("2 (v1 + v2) <= 1"), 5, /unmatched bracket/);
 });

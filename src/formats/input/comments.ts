@@ -1,10 +1,29 @@
 /**
- * Comments in the manner of C++, which lp_solve's format has and other LP files sometimes borrow.
+ * The comments that open a file, and comments in the manner of C++, which lp_solve's format has and other LP files
+ * sometimes borrow.
  * @module
  */
-import { endOfLine, SPACE, STAR } from "./ascii.ts";
+import { newDecoder } from "../text.ts";
+import { BACKSLASH, endOfLine, SPACE, STAR } from "./ascii.ts";
 
 export const SLASH = 0x2f;
+
+/** Longer than any comment of ours, even with every space a no-break one. */
+const COMPARED_BYTES = 200;
+
+/**
+ * Whether one of the comments that open a file says this, after its `*` or `\`. Our writers leave such notes for our
+ * readers, which must find them after a user has put lines above them or changed their spacing.
+ */
+export function hasOpeningComment(bytes: Uint8Array, comment: string): boolean {
+  const decoder = newDecoder();
+  for (let at = 0, end;; at = end) {
+    at = skipSlashComments(bytes, at), end = endOfLine(bytes, at);
+    if (bytes[at] !== STAR && bytes[at] !== BACKSLASH) return false;
+    const text = decoder.decode(bytes.subarray(at + 1, Math.min(end, at + COMPARED_BYTES)));
+    if (text.trim().replace(/\s+/g, " ").startsWith(comment)) return true;
+  }
+}
 
 export function startsSlashComment(bytes: Uint8Array, at: number): boolean {
   return bytes[at] === SLASH && (bytes[at + 1] === SLASH || bytes[at + 1] === STAR);

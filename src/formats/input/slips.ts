@@ -8,6 +8,7 @@
  */
 import { quote } from "../../problem/names.ts";
 import type { NormalProblem } from "../../problem/problem.ts";
+import { COMMA, isLetter, POINT, SEMICOLON } from "./ascii.ts";
 import { type Draft, Mark } from "./draft.ts";
 import { isMisspelling, wordsOf } from "./spelling.ts";
 
@@ -27,9 +28,11 @@ export interface Evidence {
   problem: NormalProblem;
   draft: Draft;
   /** How many terms each variable is in. */
-  uses: Int32Array;
+  uses: Uint8Array;
   /** How many variables the objective has. They are the first. */
   inObjective: number;
+  /** The variables whose names `isPlain` does not pass. */
+  odd: readonly number[];
 }
 
 /** A file with more names was not typed, and comparing them in pairs would slow its reading. */
@@ -46,24 +49,35 @@ const CALL = /^(abs|sqrt|exp|log|ln|sin|cos|floor|ceil|round|min|max)\((.+)\)$/i
 const MAY_BE_EXPRESSION = new RegExp(`${OPERATOR.source}|^[(%$€£¥½¼¾]|[,;.]$|${CALL.source}`, "i");
 const COEFFICIENT = /^[$€£¥]?[\d.½¼¾]*%?/;
 
+const BRACKET = new Int8Array(256), IS_OPERATOR = new Uint8Array(256).fill(1, 0x80);
+for (const [character, step] of Object.entries({ "(": 1, "[": 1, ")": -1, "]": -1 })) {
+  BRACKET[character.charCodeAt(0)] = step;
+}
+for (const character of "/|") IS_OPERATOR[character.charCodeAt(0)] = 1;
+
+/** A quick test that nearly all names of a large file pass: ASCII, no operator or loose punctuation, matched brackets. */
+export function isPlain(bytes: Uint8Array, start: number, end: number): boolean {
+  let depth = 0, operators = 0;
+  for (let at = start; at < end; at++) depth += BRACKET[bytes[at]], operators |= IS_OPERATOR[bytes[at]];
+  const last = bytes[end - 1], opensWell = isLetter(bytes[start]);
+  return depth === 0 && operators === 0 && opensWell && last !== COMMA && last !== SEMICOLON && last !== POINT;
+}
+
 /** The kinds that are `passedOver` are not looked for. */
 export function* findSlips(evidence: Evidence, passedOver: readonly SlipKind[]): Generator<Slip> {
-  const { problem, draft, uses } = evidence, names = problem.colNames!;
-  if (!passedOver.includes("symbols")) yield* bracketSlips(names);
+  const { problem, draft, uses, odd } = evidence, names = problem.colNames!;
+  if (!passedOver.includes("symbols")) yield* bracketSlips(names, odd);
   if (!passedOver.includes("unused")) yield* unusedSlips(names, (j) => uses[j] > 0, draft);
   if (!passedOver.includes("slash")) yield* expressionSlips(evidence);
   if (names.length <= MAX_TYPED_NAMES) yield* caseSlips(evidence);
 }
 
 /** `2 (x + y)` and `x[t-1]` fall apart into names that open a bracket and names that close one. */
-function* bracketSlips(names: readonly string[]): Generator<Slip> {
-  const odd: number[] = [], sides = new Set<number>();
-  names.forEach((name, j) => {
-    const depth = depthOf(name);
-    if (depth !== 0) odd.push(j), sides.add(Math.sign(depth));
-  });
-  const known = new Set(odd.length > 0 ? names : []);
-  for (const j of odd) {
+function* bracketSlips(names: readonly string[], odd: readonly number[]): Generator<Slip> {
+  const unmatched = odd.filter((j) => depthOf(names[j]) !== 0);
+  if (unmatched.length === 0) return;
+  const known = new Set(names), sides = new Set(unmatched.map((j) => Math.sign(depthOf(names[j]))));
+  for (const j of unmatched) {
     const isSlip = sides.size === 2 || known.has(names[j].replace(/[()[\]]/g, ""));
     const cause = `${quote(names[j])} has an unmatched bracket: brackets do not group terms, and a sign ends a name`;
     yield { j, kind: isSlip ? "symbols" : "doubt", cause };
@@ -72,22 +86,17 @@ function* bracketSlips(names: readonly string[]): Generator<Slip> {
 
 function depthOf(name: string): number {
   let depth = 0;
-  for (let k = 0; k < name.length; k++) {
-    const character = name[k];
-    if (character === "(" || character === "[") depth++;
-    else if (character === ")" || character === "]") depth--;
-  }
+  for (let k = 0; k < name.length; k++) depth += BRACKET[name.charCodeAt(k)] ?? 0;
   return depth;
 }
 
 /** Names that make sense as arithmetic on other variables. */
-function* expressionSlips({ problem, draft, uses }: Evidence): Generator<Slip> {
+function* expressionSlips({ problem, draft, uses, odd }: Evidence): Generator<Slip> {
   const names = problem.colNames!,
     isDeclared = (j: number) => draft.has(j, uses[j] > 1 ? STATED | Mark.Integer : Mark.Integer);
-  const suspects: number[] = [];
-  names.forEach((name, j) =>
-    name.length <= MAX_TYPED_LENGTH && MAY_BE_EXPRESSION.test(name) && !isDeclared(j) && suspects.push(j)
-  );
+  // A call such as `abs(x)` looks as plain as `flow(a)`, so it is looked for only in a file that may have been typed.
+  const suspects = (names.length > MAX_TYPED_NAMES ? odd : [...names.keys()])
+    .filter((j) => names[j].length <= MAX_TYPED_LENGTH && MAY_BE_EXPRESSION.test(names[j]) && !isDeclared(j));
   if (suspects.length === 0) return;
   const known = new Set(names), dividends = loneDividends(suspects.map((j) => [names[j], uses[j]]));
   for (const j of suspects) {
@@ -159,9 +168,10 @@ export class Lookalikes {
   /** `wanted` are the names that will be asked about. */
   constructor(private readonly names: readonly string[], isUsed: (j: number) => boolean, wanted: readonly string[]) {
     const keys = new Set(wanted.flatMap((name) => [name, ...name.split(/[,;]/)]).map((name) => name.toLowerCase()));
+    const lengths = new Set([...keys].map((key) => key.length));
     names.forEach((name, j) => {
       if (!isUsed(j)) return;
-      if (keys.has(name.toLowerCase())) this.byLowerCase.set(name.toLowerCase(), name);
+      if (lengths.has(name.length) && keys.has(name.toLowerCase())) this.byLowerCase.set(name.toLowerCase(), name);
       if (names.length <= MAX_TYPED_NAMES && name.length <= MAX_TYPED_LENGTH) this.typed.push([j, wordsOf(name)]);
     });
   }
@@ -185,7 +195,7 @@ function* caseSlips({ problem, draft, uses, inObjective }: Evidence): Generator<
   const rowsOf = (j: number) => index.subarray(start[j], start[j + 1]);
   for (let j = 0; j < names.length; j++) {
     if (uses[j] === 0) continue;
-    const key = names[j].toLowerCase(), k = earlier.get(key);
+    const key = names[j].normalize().toLowerCase(), k = earlier.get(key);
     if (k === undefined) earlier.set(key, j);
     if (k === undefined || j < inObjective) continue;
     const lone = [j, k].find((one) => uses[one] === 1 && !draft.has(one, STATED | Mark.Integer));
@@ -195,7 +205,7 @@ function* caseSlips({ problem, draft, uses, inObjective }: Evidence): Generator<
     yield {
       j: lone,
       kind: "case",
-      cause: `${name} is written only once, and differs from ${other} only in case; ${advice}`,
+      cause: `${name} is written only once, and differs from ${other} only in case or encoding; ${advice}`,
     };
   }
 }

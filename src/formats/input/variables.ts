@@ -6,16 +6,20 @@ import type { NormalProblem } from "../../problem/problem.ts";
 import type { Draft } from "./draft.ts";
 import { List } from "./list.ts";
 import { NameTable } from "./name_table.ts";
-import { findSlips, MAX_TYPED_NAMES, type SlipKind } from "./slips.ts";
+import { findSlips, isPlain, MAX_TYPED_NAMES, type SlipKind } from "./slips.ts";
 import type { Source } from "./source.ts";
+
+/** Counts stop at a byte's worth, so that those of a large file stay in the cache. */
+const MANY = 255;
 
 export class Variables {
   readonly names: NameTable;
-  /** How many terms each is in. */
-  readonly uses = new List(Int32Array);
+  /** How many terms each is in, up to `MANY`. */
+  readonly uses = new List(Uint8Array);
   /** How many the objective brought in. */
   inObjective = 0;
   private readonly firstAt = new List(Int32Array);
+  private readonly odd: number[] = [];
 
   constructor(private readonly source: Source, private readonly draft: Draft) {
     this.names = new NameTable(source);
@@ -27,14 +31,25 @@ export class Variables {
     if (j < this.uses.length) return j;
     this.uses.push(0);
     this.firstAt.push(start);
+    if (!isPlain(this.source.bytes, start, end)) this.odd.push(j);
     return this.draft.addCol(start);
+  }
+
+  /** Counts a term of this variable. */
+  use(j: number): void {
+    if (this.uses.data[j] < MANY) this.uses.data[j]++;
+  }
+
+  /** Takes back the last count, of what turned out to be a bound. */
+  unuse(j: number): void {
+    this.uses.data[j]--;
   }
 
   /** Refuses a variable that seems to be a slip. One that the file's writer could have meant only draws a warning. */
   check(problem: NormalProblem, mayBeMeant: readonly SlipKind[] = []): void {
-    const { source, draft, inObjective } = this, uses = this.uses.toArray();
+    const { source, draft, inObjective, odd } = this, uses = this.uses.toArray();
     const passedOver = uses.length > MAX_TYPED_NAMES ? mayBeMeant : [];
-    for (const { j, kind, cause } of findSlips({ problem, draft, uses, inObjective }, passedOver)) {
+    for (const { j, kind, cause } of findSlips({ problem, draft, uses, inObjective, odd }, passedOver)) {
       if (kind !== "doubt" && !mayBeMeant.includes(kind)) source.fail(this.firstAt.data[j], cause);
       source.warn("doubtful names", this.firstAt.data[j], () => cause);
     }

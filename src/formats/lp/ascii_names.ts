@@ -4,12 +4,10 @@
  * @module
  */
 import type { NormalProblem } from "../../problem/problem.ts";
+import { hasOpeningComment } from "../input/comments.ts";
 import { LONGEST_PORTABLE_NAME } from "../output/names.ts";
-import { newDecoder } from "../text.ts";
 
-export const ASCII_COMMENT = "\\ in names, {hex} is the character with that code";
-/** Only the comment on the objective's constant may come before it. */
-const HEAD_BYTES = 200;
+export const ASCII_COMMENT = "in names, {hex} is the character with that code";
 const LAST_CODE = 0x10ffff;
 
 export function needsSpelling(names: readonly string[]): boolean {
@@ -25,7 +23,7 @@ export function spellInAscii(name: string): string {
 
 /** Leaves the problem as it is unless the file has the comment. So too any list in which two names would become one. */
 export function withNamesSpeltBack(problem: NormalProblem, file: Uint8Array): NormalProblem {
-  if (!newDecoder().decode(file.subarray(0, HEAD_BYTES)).includes(ASCII_COMMENT)) return problem;
+  if (!hasOpeningComment(file, ASCII_COMMENT)) return problem;
   const letter = (spelt: string, hex: string) =>
     parseInt(hex, 16) <= LAST_CODE ? String.fromCodePoint(parseInt(hex, 16)) : spelt;
   for (const field of ["rowNames", "colNames"] as const) {

@@ -2,7 +2,9 @@
  * The linear expressions of the LP format, and the variables that they bring in.
  * @module
  */
+import { isDigit, isLetter } from "../input/ascii.ts";
 import { List } from "../input/list.ts";
+import { ABSENT } from "../input/name_table.ts";
 import type { Variables } from "../input/variables.ts";
 import { Hyphens } from "./hyphens.ts";
 import { type Lexer, Token } from "./lexer.ts";
@@ -27,7 +29,8 @@ export class Sum {
 }
 
 export class ExpressionReader {
-  readonly hyphens: Hyphens;
+  private readonly hyphens: Hyphens;
+  private readonly constantEnds = new List(Int32Array);
 
   constructor(private readonly lexer: Lexer, private readonly variables: Variables) {
     this.hyphens = new Hyphens(lexer.source, variables);
@@ -89,6 +92,7 @@ export class ExpressionReader {
     else if (!lexer.is(Token.Name) || (withinLine && lexer.startsLine)) {
       if (lexer.is(Token.Number) && !lexer.startsLine) lexer.expected("a variable or a sign after a number");
       sum.constant += value;
+      this.constantEnds.push(lexer.previousEnd);
       return;
     }
     if (!Number.isFinite(value)) lexer.source.fail(lexer.previousEnd - 1, "a coefficient must be finite");
@@ -98,7 +102,7 @@ export class ExpressionReader {
   private readProduct(sum: Sum, coefficient: number): void {
     const lexer = this.lexer, { start, end } = lexer;
     const j = this.readVariable();
-    this.variables.uses.data[j]++;
+    this.variables.use(j);
     sum.cols.push(j);
     sum.values.push(coefficient);
     this.hyphens.note(j, start, end, lexer.is(Token.Sign) ? lexer.start : -1);
@@ -110,6 +114,21 @@ export class ExpressionReader {
     if (this.lexer.is(Token.Star)) {
       this.lexer.fail(
         'expected no "*" after a variable: a coefficient comes first, and quadratic terms are not supported',
+      );
+    }
+  }
+
+  /** Refuses terms that the whole file shows to be misread, such as the constant `2e1` where `e1` is a variable. */
+  check(names: readonly string[]): void {
+    const { source } = this.lexer, { bytes } = source;
+    this.hyphens.check(names);
+    for (const end of this.constantEnds.toArray()) {
+      let start = end - 1;
+      while (isDigit(bytes[start])) start--;
+      if (!isLetter(bytes[start]) || start === end - 1 || this.variables.names.find(start, end) === ABSENT) continue;
+      source.fail(
+        start,
+        `${source.quote(start, end)} is a variable, but here it would be an exponent: put a space before it`,
       );
     }
   }

@@ -54,6 +54,12 @@ const GUROBI_COMMENT = /^\\\s*(LP format\W+for model browsing|Signature: 0x)/;
 
 const ENDS_NAME = new Uint8Array(256).fill(1, 0, SPACE + 1);
 for (const character of "+-<>=:\\*^") ENDS_NAME[character.charCodeAt(0)] = 1;
+/** The bytes at which the loops over names and over blanks must look closer. One look-up is quicker than their tests. */
+const MAY_END_NAME = ENDS_NAME.with(THREE_BYTE_LEAD, 1);
+const OPENS_TOKEN = new Uint8Array(256).fill(1, SPACE + 1).with(BACKSLASH, 0).with(SLASH, 0);
+
+const KEYWORDS_BY_INITIAL = Array.from({ length: 256 }, (): Keyword[] => []);
+for (const keyword of KEYWORDS) KEYWORDS_BY_INITIAL[keyword.spelling.charCodeAt(0)].push(keyword);
 
 function isComparisonMark(byte: number): boolean {
   return byte === LESS || byte === EQUAL || byte === GREATER;
@@ -148,7 +154,7 @@ export class Lexer {
     let at = this.resume;
     this.startsLine = at === 0;
     this.continuesRange = false;
-    while (at < bytes.length) {
+    while (at < bytes.length && OPENS_TOKEN[bytes[at]] === 0) {
       if (bytes[at] === BACKSLASH) at = this.readComment(at);
       else if (bytes[at] === SLASH && startsSlashComment(bytes, at) && endOfSlashComment(bytes, at) > at) {
         at = endOfSlashComment(bytes, at);
@@ -247,8 +253,8 @@ export class Lexer {
 
   private endOfName(at: number): number {
     const bytes = this.bytes;
-    for (; at < bytes.length && ENDS_NAME[bytes[at]] === 0; at++) {
-      if (bytes[at] === THREE_BYTE_LEAD && typesetSignEndsName(bytes, at)) break;
+    for (; at < bytes.length; at++) {
+      if (MAY_END_NAME[bytes[at]] === 1 && (ENDS_NAME[bytes[at]] === 1 || typesetSignEndsName(bytes, at))) break;
     }
     return at;
   }
@@ -272,8 +278,8 @@ export class Lexer {
 
   private takeSection(): boolean {
     const bytes = this.bytes, first = toLowerCase(bytes[this.start]);
-    for (const keyword of KEYWORDS) {
-      const end = keyword.spelling.charCodeAt(0) === first ? endOfKeyword(bytes, this.start, keyword) : -1;
+    for (const keyword of KEYWORDS_BY_INITIAL[first]) {
+      const end = endOfKeyword(bytes, this.start, keyword);
       if (end < 0 || this.endOfName(end) > end || (this.isGurobi && bytes[end] > SPACE)) continue;
       const after = skipBlanks(bytes, end), hasColon = bytes[after] === COLON;
       if (hasColon && !keyword.spelling.includes(" ") && this.end > 0) {

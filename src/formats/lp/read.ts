@@ -64,7 +64,7 @@ class LpReader {
     if (!lexer.is(Token.Section)) lexer.fail(cutShort("End"));
     checkAfterEnd(lexer, variables.names);
     const colNames = variables.names.toStrings();
-    this.expressions.hyphens.check(colNames);
+    this.expressions.check(colNames);
     for (let j = 0; j < colNames.length; j++) {
       if (draft.hasLoneNegativeUpper(j)) this.warnOfNegativeUpper(j, colNames[j]);
     }

@@ -44,7 +44,7 @@ export function* writeLp(given: NormalProblem, warnings: Warnings): Generator<st
   if (problem !== given) yield `\\ ${CONSTANT_COMMENT}\n`;
   let { rows, cols } = fitNames(problem, LP_NAMES, warnings);
   if (needsSpelling(rows) || needsSpelling(cols)) {
-    yield `${ASCII_COMMENT}\n`;
+    yield `\\ ${ASCII_COMMENT}\n`;
     [rows, cols] = [rows.map(spellInAscii), cols.map(spellInAscii)];
   }
   const name = title(problem, "");

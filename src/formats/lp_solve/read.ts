@@ -122,12 +122,13 @@ class LpSolveReader {
       if (!lexer.is("name")) lexer.expected("a variable");
       if (lexer.following === ":") lexer.expected("a semicolon before the next label");
       if (!Number.isFinite(value)) lexer.fail("a coefficient must be finite");
-      const { start, end } = lexer, j = this.variables.intern(start, end), uses = this.variables.uses.data[j]++;
+      const { start, end } = lexer, j = this.variables.intern(start, end), isNew = this.variables.uses.data[j] === 0;
+      this.variables.use(j);
       side.cols.push(j);
       side.values.push(value);
       lexer.next();
       if (lexer.is("*")) lexer.fail('expected no "*" after a variable: quadratic terms are not supported');
-      if (lexer.is("name") && lexer.following !== ":") this.checkNeighbours(start, end, uses === 0);
+      if (lexer.is("name") && lexer.following !== ":") this.checkNeighbours(start, end, isNew);
     }
     return side;
   }
@@ -202,7 +203,7 @@ class LpSolveReader {
   /** Every bound that is stated holds, so of two on one side the tighter counts. */
   private bound({ cols: [j], values: [coefficient] }: Side, limits: [Comparison, number][], at: number): void {
     const { draft } = this, { lower, upper } = draft.cols;
-    this.variables.uses.data[j]--;
+    this.variables.unuse(j);
     for (const [written, limit] of limits) {
       const comparison = coefficient < 0 ? MIRRORED[written] : written, value = limit / coefficient + 0;
       if (comparison !== "<") {

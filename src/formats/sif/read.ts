@@ -6,7 +6,7 @@
  * @module
  */
 import type { NormalProblem } from "../../problem/problem.ts";
-import { spells } from "../input/ascii.ts";
+import { hasOpeningComment } from "../input/comments.ts";
 import { Mark } from "../input/draft.ts";
 import { ABSENT, type NameTable } from "../input/name_table.ts";
 import { FIXED_SIF, Records } from "../input/records.ts";
@@ -24,7 +24,7 @@ import {
 } from "../mps/tables.ts";
 
 /** SIF only minimizes. Our writer negates a maximization, and opens the file with this comment to undo that. */
-export const NEGATED_COMMENT = "* negated: the problem is to maximize minus this objective";
+export const NEGATED_COMMENT = "negated: the problem is to maximize minus this objective";
 
 const SHARED_WITH_MPS = { NAME: "name", ROWS: "groups", COLUMNS: "variables", RHS: "constants" } as const;
 const SIF_ONLY = {
@@ -97,7 +97,7 @@ class SifReader {
       draft.addOffset(-(Number.isNaN(stated) ? this.defaults.constants : stated), records.at);
     }
     const problem = tables.finish(this.defaults.constants, this.defaults.ranges);
-    if (!spells(records.source.bytes, 0, NEGATED_COMMENT.length, NEGATED_COMMENT)) return problem;
+    if (!hasOpeningComment(records.source.bytes, NEGATED_COMMENT)) return problem;
     return { ...problem, sense: "maximize", cost: problem.cost.map((cost) => 0 - cost), offset: 0 - problem.offset };
   }
 

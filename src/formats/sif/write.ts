@@ -39,7 +39,7 @@ export function* writeSif(problem: NormalProblem, warnings: Warnings, start: Sta
       "negated objectives",
       () => "SIF only minimizes, so the objective is negated, with a comment to say so",
     );
-    yield `${NEGATED_COMMENT}\n`;
+    yield `* ${NEGATED_COMMENT}\n`;
   }
   yield `NAME          ${title(problem, "LPA")}\n\nVARIABLES\n\n`;
   for (const [j, name] of names.cols.entries()) yield line("", name, problem.integer?.[j] ? "'INTEGER'" : "");
