@@ -23,7 +23,7 @@ export class Framing {
     this.#splitter = new LineSplitter(maxLength);
   }
 
-  /** The messages that `chunk` completes. They may be views of it, so use them before filling it again. */
+  /** The messages that `chunk` completes. Each is a view of it or of a buffer, so use it before asking for the next. */
   *push(chunk: Uint8Array): Generator<Line> {
     if (this.#usesHeaders === undefined) {
       const opening = decoder.decode(chunk.subarray(0, 100));

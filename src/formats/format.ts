@@ -5,7 +5,7 @@
 import { InputError } from "../problem/errors.ts";
 import { describe } from "../problem/names.ts";
 import { BACKSLASH, SEMICOLON, SPACE } from "./input/ascii.ts";
-import { Records } from "./input/records.ts";
+import type { Records } from "./input/records.ts";
 import type { Source } from "./input/source.ts";
 
 /** A file format: MPS, LP (written as CPLEX's, and read as Gurobi's and lp_solve's too), linear SIF, QPLIB, or a problem as JSON. */
@@ -30,14 +30,12 @@ export function formatOfName(fileName: string): Format | undefined {
   return FORMATS.find((format) => name.endsWith(`.${format}`));
 }
 
-/** Tells the format from the first few lines. SIF is reported as MPS, whose reader hands it on. */
-export function formatOfContent(source: Source): Format | undefined {
-  const records = new Records(source);
-  if (!records.next()) return undefined;
-  const first = records.word(0);
-  if (source.bytes[records.at] === BACKSLASH) return "lp";
-  if (opensQplib(source)) return "qplib";
-  if (source.bytes[records.at - 1] === ESCAPE) return undefined;
+/** Tells the format from the first few lines, given the first. SIF is reported as MPS, whose reader hands it on. */
+export function formatOfContent(records: Records): Format | undefined {
+  const { source, at } = records, first = records.word(0);
+  if (source.bytes[at] === BACKSLASH) return "lp";
+  if (opensQplib(records)) return "qplib";
+  if (source.bytes[at - 1] === ESCAPE) return undefined;
   const isCommented = first.startsWith("/") && source.bytes.findLast((byte) => byte > SPACE) === CLOSING_BRACE;
   if (first[0] === "{" || first[0] === "[" || isCommented) return "json";
   if (MPS_OPENING.test(first)) return "mps";
@@ -51,16 +49,17 @@ function endsWithSemicolon({ bytes }: Source): boolean {
 
 /** Moves to the next line of a QPLIB file that is not a comment. */
 export function nextQplibLine(records: Records): boolean {
-  while (records.next()) {
-    if (!"!#%|".includes(String.fromCharCode(records.source.bytes[records.at]))) return true;
-  }
+  while (records.next()) if (!isQplibComment(records)) return true;
   return false;
 }
 
+function isQplibComment({ source, at }: Records): boolean {
+  return "!#%|".includes(String.fromCharCode(source.bytes[at]));
+}
+
 /** The first line is a name, which could be anything. A type and a sense follow. */
-function opensQplib(source: Source): boolean {
-  const records = new Records(source);
+function opensQplib(records: Records): boolean {
   const nextWord = (): string => nextQplibLine(records) ? records.word(0) : "";
-  nextWord();
+  if (isQplibComment(records)) nextWord();
   return /^[LDCQ][CBMIG][NBLDCQ]$/.test(nextWord()) && /^(MIN|MAX)IMI[SZ]E$/.test(nextWord());
 }

@@ -56,8 +56,9 @@ export function readProblem(
   const label = fileLabel(fileName);
   const original = new Source(toUtf8(checkInput(input), label), label);
   const { bytes, firstChange } = plainSpaces(original.bytes);
-  if (!new Records(new Source(bytes, label)).next()) original.fail(0, "the file is empty, or holds only comments");
-  const format = stated ?? formatOfContent(new Source(bytes, label)) ?? formatOfName(fileName) ?? refuse(original);
+  const opening = new Records(new Source(bytes, label));
+  if (!opening.next()) original.fail(0, "the file is empty, or holds only comments");
+  const format = stated ?? formatOfContent(opening) ?? formatOfName(fileName) ?? refuse(original);
 
   // Each attempt has a source of its own, so that the warnings of one that fails are forgotten.
   const attempt = (read: (source: Source) => NormalProblem) => {

@@ -99,10 +99,11 @@ Deno.test("the splitter gives the same lines however the bytes arrive, and null 
   fc.assert(
     fc.property(chunks, (texts) => {
       const splitter = new LineSplitter(5), lines = [];
-      for (const text of texts) lines.push(...splitter.push(new TextEncoder().encode(text)));
-      lines.push(splitter.finish());
+      const decoded = (line: Uint8Array | null) => line && new TextDecoder().decode(line);
+      for (const text of texts) lines.push(...Array.from(splitter.push(new TextEncoder().encode(text)), decoded));
+      lines.push(decoded(splitter.finish()));
       const expected = texts.join("").split("\n").map((line) => line.length > 5 ? null : line);
-      assert.deepEqual(lines.map((line) => line && new TextDecoder().decode(line)), expected);
+      assert.deepEqual(lines, expected);
     }),
     { seed: 1, numRuns: 500 },
   );

@@ -18,8 +18,9 @@ const COMPARED_BYTES = 200;
 export function hasOpeningComment(bytes: Uint8Array, comment: string): boolean {
   const decoder = newDecoder();
   for (let at = 0, end;; at = end) {
-    at = skipSlashComments(bytes, at), end = endOfLine(bytes, at);
+    at = skipSlashComments(bytes, at);
     if (bytes[at] !== STAR && bytes[at] !== BACKSLASH) return false;
+    end = endOfLine(bytes, at);
     const text = decoder.decode(bytes.subarray(at + 1, Math.min(end, at + COMPARED_BYTES)));
     if (text.trim().replace(/\s+/g, " ").startsWith(comment)) return true;
   }
