@@ -29,6 +29,7 @@ export function parseProblem(bytes: Uint8Array, path: string, flags: Flags, syst
 export async function loadStart(path: string, problem: NormalProblem, system: System): Promise<Float64Array> {
   const { readStartTable } = await import("./start_table.ts"), bytes = await readInput(path, system);
   const start = await readFrom(path, () => readStartTable(bytes, problem));
+  // The option `start` needs a number for every variable.
   return start.map((value) => Number.isNaN(value) ? 0 : value);
 }
 
