@@ -109,7 +109,7 @@ function options<T>(name: string, fields: Record<string, Type<unknown>>, nullabl
 
 const LIMITS = { timeLimit: NUMBER, iterationLimit: NUMBER };
 const TOLERANCES = { primalTolerance: NUMBER, dualTolerance: NUMBER };
-const INTEGER_OPTIONS = { relativeGap: NUMBER, start: NUMBERS };
+const INTEGER_OPTIONS = { relativeGap: NUMBER, absoluteGap: NUMBER, nodeLimit: NUMBER, start: NUMBERS };
 const METHOD_OPTIONS = {
   method: choice(METHODS),
   pricing: choice(PRICINGS),

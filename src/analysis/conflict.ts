@@ -52,10 +52,23 @@ export interface Conflict {
 }
 
 /** Those options of a solve that make sense for a search of many solves. */
-export interface ConflictOptions
-  extends Omit<Options, "iterationLimit" | "onProgress" | "onLog" | "exact" | "relativeGap" | "start">, Abortable {}
+export interface ConflictOptions extends
+  Omit<
+    Options,
+    "iterationLimit" | "onProgress" | "onLog" | "exact" | "relativeGap" | "absoluteGap" | "nodeLimit" | "start"
+  >,
+  Abortable {}
 
-const UNSUITED_OPTIONS = ["iterationLimit", "onProgress", "onLog", "exact", "relativeGap", "start"];
+const UNSUITED_OPTIONS = [
+  "iterationLimit",
+  "onProgress",
+  "onLog",
+  "exact",
+  "relativeGap",
+  "absoluteGap",
+  "nodeLimit",
+  "start",
+];
 const CONFLICT_OPTIONS = ASYNC_OPTIONS.filter((name) => !UNSUITED_OPTIONS.includes(name));
 
 /** More members than fit on a screen help nobody one by one. */

@@ -8,7 +8,7 @@ import { list, refusal } from "../editing/edit_input.ts";
 import { type Basis, normalizeBasis, requireBasisSize } from "../problem/basis.ts";
 import type { InputError } from "../problem/errors.ts";
 import { isList } from "../problem/fields.ts";
-import { type IntegerProblem, needsIntegers, withIntegersFixed, withWholeBounds } from "../problem/integers.ts";
+import { type IntegerProblem, needsIntegers, withIntegersFixed } from "../problem/integers.ts";
 import { describe } from "../problem/names.ts";
 import { normalize } from "../problem/normalize.ts";
 import type { NormalProblem, Problem } from "../problem/problem.ts";
@@ -124,8 +124,9 @@ function fixedAt(problem: IntegerProblem, x: Optimum["x"]): NormalProblem {
   if (!isList(x) || x.length !== problem.cost.length) {
     throw refusal(ACTION, `with integers, the result needs an x of length ${problem.cost.length}`);
   }
-  const { colLower, colUpper } = withWholeBounds(problem);
-  const fits = (j: number) => Number.isInteger(x[j]) && x[j] >= colLower[j] && x[j] <= colUpper[j];
+  // The solve's tolerance, by which it has rounded the bounds, is not known here.
+  const { colLower, colUpper } = problem;
+  const fits = (j: number) => Number.isInteger(x[j]) && x[j] > colLower[j] - 0.5 && x[j] < colUpper[j] + 0.5;
   if (problem.integer.some((isInteger, j) => isInteger && !fits(j))) throw foreignResult();
   return withIntegersFixed(problem, x);
 }

@@ -22,7 +22,7 @@ export class Product {
   private readonly error: Float64Array;
   /** The sum of the sizes of all terms. */
   readonly terms: Float64Array;
-  /** The same for the items that may have been rounded. One that is exactly on a bound is one of the data. */
+  /** The same for the items that may have been rounded. One that is exactly on a bound is one of the data, and in a point counts only if it or its entry is a decimal that doubles do not hold. */
   readonly roundedTerms: Float64Array;
 
   constructor(conditions: Conditions, v: Float64Array) {
@@ -61,13 +61,13 @@ export class Product {
     for (let j = 0; j < v.length; j++) {
       const factor = v[j];
       if (factor === 0) continue;
-      const isRounded = factor !== least[j] && factor !== most[j];
+      const isRounded = (factor !== least[j] && factor !== most[j]) || !isTypedExactly(factor);
       for (let k = start[j], end = start[j + 1]; k < end; k++) {
         const line = index[k], term = value[k] * factor;
         error[line] += errorOfAdding(sum[line], value[k], factor);
         sum[line] += term;
         terms[line] += Math.abs(term);
-        if (isRounded) roundedTerms[line] += Math.abs(term);
+        if (isRounded || !isTypedExactly(value[k])) roundedTerms[line] += Math.abs(term);
       }
     }
   }
@@ -76,6 +76,11 @@ export class Product {
   above(line: number, limit: number): number {
     return this.sum[line] - limit + this.error[line];
   }
+}
+
+/** Whether a number is whole or a short binary fraction, such as 0.25. The double for 0.49 is not what was typed. */
+function isTypedExactly(value: number): boolean {
+  return 1024 * value === Math.floor(1024 * value);
 }
 
 export interface Scales {

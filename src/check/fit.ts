@@ -121,7 +121,9 @@ export class Fit {
 
   /** What rounding excuses of a violation of the given size. */
   private rounding(line: number, limit: number, size: number): number {
-    const rounding = ROUNDING * this.product.roundedTerms[line], { tolerance } = this.standard;
+    // A limit with decimals was rounded when it was stored, even if every term is exact.
+    const ofLimit = limit === Math.floor(limit) ? 0 : Math.abs(limit), { tolerance } = this.standard;
+    const rounding = ROUNDING * Math.max(this.product.roundedTerms[line], ofLimit);
     const harmless = Math.max(tolerance * LARGE, DROWNING * Math.min(1, Math.abs(limit) || 1));
     if (size <= harmless || rounding <= harmless) return rounding;
     const smallest = Math.min(this.smallestTerms[line], Math.abs(limit) || Infinity);

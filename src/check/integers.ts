@@ -23,7 +23,7 @@ export function examineIntegers(
   tolerances: Tolerances,
   examineLp: ExamineLp,
 ): Finding {
-  const relaxation = withoutIntegers(withWholeBounds(problem));
+  const relaxation = withoutIntegers(withWholeBounds(problem, tolerances.primalTolerance));
   if (answer.outcome === "infeasible") {
     const finding = examineLp(relaxation, answer, tolerances);
     return finding.check.ok || answer.farkas

@@ -5,10 +5,10 @@
 import { colLabel, rowLabel } from "../problem/names.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import { brief } from "./answer.ts";
-import { type Conditions, largestSize } from "./conditions.ts";
+import { type Conditions, largestSize, Product, scalesOf } from "./conditions.ts";
 import type { Fault, Fit, Standard } from "./fit.ts";
 import { bestFit } from "./tidy.ts";
-import { DEFAULT_TOLERANCE, NOISE } from "./tolerances.ts";
+import { DEFAULT_TOLERANCE, LARGE, NOISE, ROUNDING } from "./tolerances.ts";
 
 export function pointConditions({ matrix, rowLower, rowUpper, colLower, colUpper }: NormalProblem): Conditions {
   return { matrix, transposed: false, lower: rowLower, upper: rowUpper, least: colLower, most: colUpper };
@@ -35,6 +35,20 @@ export function fitPoint(
   boundSize: number = largestBound(problem),
 ): Fit {
   return bestFit(pointConditions(problem), standardFor(tolerance, boundSize, false), x);
+}
+
+/** For each row at x: how far rounding its data and x may have moved it, and the miss that its terms earn. */
+export function rowMargins(
+  problem: NormalProblem,
+  x: Float64Array,
+  tolerance: number,
+): Record<"rounding" | "earned", Float64Array> {
+  const conditions = pointConditions(problem), { terms } = new Product(conditions, x);
+  const { unit } = scalesOf(conditions);
+  return {
+    rounding: terms.map((size) => ROUNDING * size),
+    earned: terms.map((size, i) => tolerance * Math.min(size, LARGE * unit[i])),
+  };
 }
 
 export function describePointFault(problem: NormalProblem, { inLine, position, excess }: Fault): string {

@@ -17,6 +17,7 @@ export const EXIT = {
 export const OUTCOME_CODES: Record<Outcome, number> = {
   optimal: EXIT.success.code,
   iteration_limit: EXIT.stoppedEarly.code,
+  node_limit: EXIT.stoppedEarly.code,
   time_limit: EXIT.stoppedEarly.code,
   interrupted: EXIT.stoppedEarly.code,
   infeasible: EXIT.infeasible.code,

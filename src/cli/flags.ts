@@ -62,6 +62,8 @@ export const SOLVER_FLAGS = {
   threads: { kind: "N|auto", help: "The most threads to use; the answer is the same" },
   exact: { kind: "switch", help: "Prove the verdict in rational arithmetic" },
   relativeGap: { kind: "NUMBER", help: "With integers, stop this near the bound; 1e-6 by default" },
+  absoluteGap: { kind: "NUMBER", help: "With integers, also stop at this distance from the bound" },
+  nodeLimit: { kind: "COUNT", help: "With integers, stop after this many nodes" },
 } as const;
 
 const STARTING = {

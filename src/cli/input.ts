@@ -28,9 +28,7 @@ export function parseProblem(bytes: Uint8Array, path: string, flags: Flags, syst
 /** Reads the point of `--start`. */
 export async function loadStart(path: string, problem: NormalProblem, system: System): Promise<Float64Array> {
   const { readStartTable } = await import("./start_table.ts"), bytes = await readInput(path, system);
-  const start = await readFrom(path, () => readStartTable(bytes, problem));
-  // The option `start` needs a number for every variable.
-  return start.map((value) => Number.isNaN(value) ? 0 : value);
+  return await readFrom(path, () => readStartTable(bytes, problem));
 }
 
 /** The bytes of a file, unpacked. */

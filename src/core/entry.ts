@@ -12,15 +12,16 @@ import { IntegerRun } from "./integer/integer_run.ts";
 import { Lp } from "./lp.ts";
 import { Ranging } from "./ranging/ranging.ts";
 import { Run } from "./run.ts";
-import type { Phase, Route, Setting, Status } from "./settings.ts";
+import { type Phase, type Route, type Setting, Settings, type Status } from "./settings.ts";
 import type { Bytes, int, Ints, real, Reals } from "./sparse/arrays.ts";
 import { resetHeap } from "./sparse/heap.ts";
 import type { Part } from "./sparse/split.ts";
+import { Tally } from "./tally.ts";
 
 /** Frees everything older, and makes room for a problem to be minimized. */
 export function load(rows: int, cols: int, entries: int): Run {
   resetHeap();
-  return new Run(new Lp(rows, cols, entries));
+  return new Run(new Lp(rows, cols, entries), new Settings(), new Tally());
 }
 
 // The problem's arrays, to be filled before the first `advance`.
@@ -183,28 +184,47 @@ export function rangeUpper(ranging: Ranging): Reals {
 
 // Branch and cut, in place of `advance`. The marks are filled before the first `advanceSearch`.
 
-/** `constant` is the part of the objective that the core has not been given. */
-export function beginSearch(run: Run, relativeGap: real, constant: real): IntegerRun {
-  return new IntegerRun(run.lp, run.settings, run.tally, relativeGap, constant);
+/** `constant` is the part of the objective that the core has not been given. Presolve may remove columns if that is 1. */
+export function beginSearch(run: Run, constant: real, mayRemoveColumns: int): IntegerRun {
+  return new IntegerRun(run.lp, run.settings, run.tally, constant, mayRemoveColumns !== 0);
 }
 export function integerMarks(search: IntegerRun): Bytes {
   return search.lp.integrality!.isInteger;
 }
-export function advanceSearch(search: IntegerRun, work: real, iterationLimit: real): Finding {
-  return search.advance(work, iterationLimit);
+export function advanceSearch(search: IntegerRun, work: real, iterationLimit: real, nodeLimit: real): Finding {
+  return search.advance(work, iterationLimit, nodeLimit);
 }
-/** Holds the candidate, and takes the point to be accepted. */
+/** Holds the candidate, and takes the point to be accepted or watched. */
 export function searchPoint(search: IntegerRun): Reals {
   return search.point;
 }
+/** Makes that point the incumbent, at which cost·x is `objective`. */
 export function acceptPoint(search: IntegerRun, objective: real): void {
-  search.accept(objective);
+  search.shared.accept(search.point, objective);
+}
+/** Makes it the audit's witness. */
+export function watchPoint(search: IntegerRun): void {
+  search.watchPoint();
+}
+/** The `Reason` of the step that has lost the witness, or −1, and its source. */
+export function auditReason(search: IntegerRun): int {
+  return search.shared.audit.reason;
+}
+export function auditSource(search: IntegerRun): int {
+  return search.shared.audit.source;
 }
 export function searchBound(search: IntegerRun): real {
   return search.bound;
 }
+/** A point that gains less than this on the incumbent differs from it only by rounding. */
+export function searchNoise(search: IntegerRun): real {
+  return search.shared.noise;
+}
 export function searchNodes(search: IntegerRun): real {
-  return search.knowledge.nodes;
+  return search.shared.nodes;
+}
+export function searchHelpers(search: IntegerRun): int {
+  return search.usefulHelpers;
 }
 
 // Progress and statistics.

@@ -1,59 +1,49 @@
 /**
- * Which columns must be whole, in a problem that is searched for integer points.
+ * What a problem carries besides its numbers while it is searched for integer points.
  * @module
  */
-import { type Bytes, bytes, type int, type Ints, ints, minReal, type real } from "./sparse/arrays.ts";
-
-/** A number of the data this close to a whole one, relative to its size, is taken to be that. */
-const WHOLE_DATA: real = 1e-13;
-/** A row may be missed by this share of its terms, up to a size of `LARGE`. That is a tenth of what the check allows. */
-const ROW_TOLERANCE: real = 1e-8;
-const LARGE: real = 100.0;
-/** The error that adding up larger terms may leave. */
-export const ROUNDING: real = 2e-15;
+import { Margins } from "./integer/margins.ts";
+import { type Bytes, bytes, type int, type Ints, ints, type real, type Reals, reals } from "./sparse/arrays.ts";
 
 export class Integrality {
   /** 1 for each integer column. */
   readonly isInteger: Bytes;
   /** Each column's number in the problem as loaded, under which the searches share what they have learnt. */
   readonly origin: Ints;
+  /** An integer column has none. */
+  readonly colMargins: Margins;
+  readonly rowMargins: Margins;
+  /** How far rounding may have moved the objective of any point from what it is in the problem as loaded. */
+  objectiveError: real = 0.0;
+  /** A point that the audit follows, if there is one and it lies in this problem. */
+  witness: Reals | null = null;
 
-  constructor(cols: int) {
+  constructor(rows: int, cols: int) {
     this.isInteger = bytes(cols);
     this.origin = ints(cols);
+    this.colMargins = new Margins(cols);
+    this.rowMargins = new Margins(rows);
   }
 
-  copy(): Integrality {
-    const copy = new Integrality(this.origin.length);
-    for (let j = 0; j < this.origin.length; j++) copy.copyColumn(this, j, j);
+  /** One with the same objective, whose columns and rows have yet to be copied. */
+  blank(rows: int, cols: int): Integrality {
+    const blank = new Integrality(rows, cols);
+    blank.objectiveError = this.objectiveError;
+    if (this.witness !== null) blank.witness = reals(cols);
+    return blank;
+  }
+
+  /** One with the same columns, for so many rows. */
+  withRows(rows: int): Integrality {
+    const cols = this.origin.length, copy = this.blank(rows, cols);
+    for (let j = 0; j < cols; j++) copy.copyColumn(j, this, j);
     return copy;
   }
 
-  copyColumn(from: Integrality, j: int, to: int): void {
+  copyColumn(to: int, from: Integrality, j: int): void {
     this.isInteger[to] = from.isInteger[j];
     this.origin[to] = from.origin[j];
+    this.colMargins.copy(to, from.colMargins, j);
+    if (from.witness !== null) this.witness![to] = from.witness![j];
   }
-}
-
-/** `Math.round`, the same on both targets. */
-// @inline
-export function nearestWhole(x: real): real {
-  return Math.floor(x + 0.5);
-}
-
-// @inline
-export function isWhole(x: real): boolean {
-  return Math.abs(x - nearestWhole(x)) <= WHOLE_DATA * Math.abs(x);
-}
-
-/** By how much reasoning about a row, whose terms add up to this size, lets it be missed. A big M earns next to nothing. */
-// @inline
-export function allowance(terms: real): real {
-  return ROW_TOLERANCE * minReal(terms, LARGE) + ROUNDING * terms;
-}
-
-/** The least whole x with entry·x ≥ least, where entry > 0 and `least` was formed from terms of the given size. */
-// @inline
-export function leastWhole(least: real, entry: real, terms: real): real {
-  return Math.ceil((least - allowance(terms + Math.abs(least))) / entry) + 0.0;
 }

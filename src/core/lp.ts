@@ -44,15 +44,21 @@ export class Lp {
 
   /** A copy of the linear program, without `integrality`. */
   cloneRelaxed(): Lp {
-    const rows = this.rows, cols = this.cols, entries = this.matrix.entries, copy = new Lp(rows, cols, entries);
+    const rows = this.rows, cols = this.cols, entries = this.matrix.entries, copy = this.withRows(rows, entries);
     copyInts(this.matrix.start, cols + 1, copy.matrix.start);
     copyInts(this.matrix.index, entries, copy.matrix.index);
     copyReals(this.matrix.value, entries, copy.matrix.value);
-    copyReals(this.cost, cols, copy.cost);
-    copyReals(this.colLower, cols, copy.colLower);
-    copyReals(this.colUpper, cols, copy.colUpper);
     copyReals(this.rowLower, rows, copy.rowLower);
     copyReals(this.rowUpper, rows, copy.rowUpper);
+    return copy;
+  }
+
+  /** A linear program with the same costs and bounds, whose rows have yet to be written. */
+  withRows(rows: int, entries: int): Lp {
+    const copy = new Lp(rows, this.cols, entries);
+    copyReals(this.cost, this.cols, copy.cost);
+    copyReals(this.colLower, this.cols, copy.colLower);
+    copyReals(this.colUpper, this.cols, copy.colUpper);
     return copy;
   }
 

@@ -21,6 +21,8 @@ export enum Presolved {
 }
 
 export class Pipeline {
+  /** Whether the problem as given has been presolved already. */
+  skipsFirstPresolve: boolean = false;
   /** Outermost first. */
   private readonly stages: Stage[] = [];
   /** The presolve that is under way, and a mark for freeing it. */
@@ -55,7 +57,7 @@ export class Pipeline {
 
   /** Presolves the innermost problem, if that is wanted, until about `work` entries have been touched. */
   advancePresolve(work: real): Presolved {
-    if (!this.settings.presolve) return Presolved.Ready;
+    if (!this.settings.presolve || (this.skipsFirstPresolve && this.isEmpty)) return Presolved.Ready;
     const presolve = this.presolve;
     if (presolve === null) {
       this.beforePresolve = markHeap();

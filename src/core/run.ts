@@ -14,13 +14,13 @@ import type { Engine } from "./engine.ts";
 import { type Lp, Solution } from "./lp.ts";
 import { Pipeline, Presolved } from "./pipeline.ts";
 import { Reached } from "./reached.ts";
-import { Method, Route, Settings, Status } from "./settings.ts";
+import { Method, Route, type Settings, Status } from "./settings.ts";
 import { Sifting } from "./sifting/sifting.ts";
 import { Simplex } from "./simplex/simplex.ts";
 import { writeLogicalSolution } from "./simplex/solution.ts";
 import { type int, type real, type Reals, reals } from "./sparse/arrays.ts";
 import { coldMethod, shouldRace, shouldSift } from "./strategy.ts";
-import { Tally } from "./tally.ts";
+import type { Tally } from "./tally.ts";
 
 enum State {
   /** The pipeline is being built, and there is no engine yet. */
@@ -34,8 +34,6 @@ enum State {
 }
 
 export class Run {
-  readonly settings: Settings;
-  tally: Tally = new Tally();
   readonly pipeline: Pipeline;
   readonly solution: Solution;
   readonly reached: Reached = new Reached();
@@ -48,9 +46,9 @@ export class Run {
   private engine: Engine | null = null;
   private editor: Editor | null = null;
 
-  constructor(readonly lp: Lp) {
-    const solution = new Solution(lp.rows, lp.cols), settings = new Settings();
-    this.settings = settings;
+  /** If the barrier method wins a race, `tally` becomes another object. */
+  constructor(readonly lp: Lp, readonly settings: Settings, public tally: Tally) {
+    const solution = new Solution(lp.rows, lp.cols);
     this.solution = solution;
     this.farkas = reals(lp.rows);
     this.ray = reals(lp.cols);

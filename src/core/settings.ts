@@ -42,6 +42,8 @@ export enum Setting {
   dualize,
   iterative,
   seed,
+  relativeGap,
+  absoluteGap,
   primalTolerance,
   dualTolerance,
   dataTolerance,
@@ -73,6 +75,9 @@ export class Settings {
   /** Whether the barrier method solves its Newton systems by a Krylov method instead of a factorization. */
   iterative: Choice = Choice.Auto;
   seed: int = 0;
+  /** A search is over once no point can beat its best by more than this share of the objective, or by this much. */
+  relativeGap: real = 1e-6;
+  absoluteGap: real = 0.0;
 
   /** By how much a variable of the scaled problem may pass its bound. */
   primalTolerance: real = 1e-7;
@@ -112,6 +117,8 @@ export class Settings {
     else if (setting === Setting.dualize) this.dualize = toInt(value);
     else if (setting === Setting.iterative) this.iterative = toInt(value);
     else if (setting === Setting.seed) this.seed = toInt(value);
+    else if (setting === Setting.relativeGap) this.relativeGap = value;
+    else if (setting === Setting.absoluteGap) this.absoluteGap = value;
     else if (setting === Setting.primalTolerance) this.primalTolerance = value;
     else if (setting === Setting.dualTolerance) this.dualTolerance = value;
     else if (setting === Setting.dataTolerance) this.dataTolerance = value;

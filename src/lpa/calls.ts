@@ -85,7 +85,7 @@ export interface LpaStatus {
 }
 
 /** The outcomes of a solve, and the three ways in which one may fail to start or to fit. */
-export type LpaOutcome = Outcome | "invalid_input" | "inconsistent_bounds" | "out_of_memory";
+export type LpaOutcome = Exclude<Outcome, "node_limit"> | "invalid_input" | "inconsistent_bounds" | "out_of_memory";
 
 /** What `solveLp` returns. An array that does not apply is `null`. */
 export interface LpaResult extends LpaStatus {

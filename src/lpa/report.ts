@@ -51,7 +51,7 @@ export function blankResult(outcome: LpaOutcome, message: string): LpaResult {
 
 export function toLpaResult(problem: NormalProblem, result: Result): LpaResult {
   return {
-    ...blankResult(result.outcome, result.message),
+    ...blankResult(result.outcome as LpaOutcome, result.message),
     obj: result.objective,
     x: result.x,
     c: result.rowActivity,

@@ -65,7 +65,7 @@ export function* solveInTurn(
     }
     if (k === 0) onFirst(result);
     if (result.outcome !== "optimal" || k === ranks.length - 1) return result;
-    if (exact && rank.slack === 0) {
+    if (exact && rank.slack === 0 && !needsIntegers(problem.current())) {
       keepToOptima(problem, result);
       holds = [];
     } else holds.push(addHold(problem, rank, result.x));

@@ -16,9 +16,32 @@ export class Runner {
   /** Validates at once. Returns the steps, and the solver that will hold the last problem solved. */
   begin(solver: StepwiseSolver, ranks: readonly Rank[], options: AsyncOptions | undefined, known: readonly string[]) {
     requireSuitedOptions(solver.problem.current(), resolveOptions(options, known));
-    const { timeLimit, iterationLimit, onProgress, onLog, signal, method, relativeGap, start, basis, ...standing } =
-      options ?? {};
-    const call = { timeLimit, iterationLimit, onProgress, onLog, signal, method, relativeGap, start };
+    const {
+      timeLimit,
+      iterationLimit,
+      nodeLimit,
+      onProgress,
+      onLog,
+      signal,
+      method,
+      relativeGap,
+      absoluteGap,
+      start,
+      basis,
+      ...standing
+    } = options ?? {};
+    const call = {
+      timeLimit,
+      iterationLimit,
+      nodeLimit,
+      onProgress,
+      onLog,
+      signal,
+      method,
+      relativeGap,
+      absoluteGap,
+      start,
+    };
     const text = JSON.stringify(standing, Object.keys(standing).sort());
     if (text !== this.#standing || basis === null) solver.restart(standing);
     this.#standing = text;

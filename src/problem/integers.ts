@@ -50,16 +50,20 @@ export function withIntegersFixed(problem: IntegerProblem, x: ArrayLike<number>)
   return { ...withoutIntegers(problem), colLower, colUpper };
 }
 
-/** A bound this close to a whole number, relatively, is that number with a rounding error, as 0.1 × 30 is. */
-const WHOLE_BOUND = 1e-12;
+/**
+ * An integer's bound may fall short of a whole number as a row may: by this share of the check's tolerance for each unit
+ * of its size, up to so many units, and by its own rounding.
+ */
+const TOLERANCE_SHARE = 0.1, MOST_UNITS = 100, ROUNDING = 1e-15;
 
 /** The problem with its integers' bounds rounded inwards. They may then cross. */
-export function withWholeBounds(problem: IntegerProblem): IntegerProblem {
+export function withWholeBounds(problem: IntegerProblem, tolerance: number): IntegerProblem {
   const inwards = (bounds: Float64Array, side: number) =>
-    bounds.map((bound, j) =>
-      problem.integer[j] && Number.isFinite(bound)
-        ? side * Math.ceil(side * bound - Math.min(WHOLE_BOUND * Math.max(1, Math.abs(bound)), 1e-6)) + 0
-        : bound
-    );
+    bounds.map((bound, j) => {
+      if (!problem.integer[j] || bound === Math.round(bound)) return bound;
+      const size = Math.abs(bound), nearest = Math.round(bound);
+      const allowance = TOLERANCE_SHARE * tolerance * Math.min(Math.max(1, size), MOST_UNITS) + ROUNDING * size;
+      return (Math.abs(bound - nearest) <= allowance ? nearest : side * Math.ceil(side * bound)) + 0;
+    });
   return { ...problem, colLower: inwards(problem.colLower, 1), colUpper: inwards(problem.colUpper, -1) };
 }

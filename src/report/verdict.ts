@@ -12,6 +12,7 @@ const OUTCOME_TITLES: Record<Outcome, string> = {
   infeasible: "Infeasible",
   unbounded: "Unbounded",
   iteration_limit: "Stopped at the iteration limit",
+  node_limit: "Stopped at the node limit",
   time_limit: "Stopped at the time limit",
   interrupted: "Interrupted",
   numerical_trouble: "Numerical trouble",

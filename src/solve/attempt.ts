@@ -20,6 +20,7 @@ export const MESSAGES: Record<Outcome, string> = {
   infeasible: "The problem is infeasible: no point keeps all its bounds",
   unbounded: "The problem is unbounded: the objective improves without limit",
   iteration_limit: "Stopped at the iteration limit",
+  node_limit: "Stopped at the node limit",
   time_limit: "Stopped at the time limit",
   interrupted: "Stopped on request",
   numerical_trouble: "Numerical trouble: found no answer that passes the check",

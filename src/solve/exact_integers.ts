@@ -38,14 +38,15 @@ export class IntegerProver implements Resumable {
     search: (problem: IntegerProblem) => Resumable,
     solve: Solve,
   ) {
-    const watch = () => this.#watch, { relativeGap } = settings;
+    const watch = () => this.#watch, { relativeGap, absoluteGap } = settings;
     this.#problem = withExactlyWholeBounds(given);
     this.#search = search(this.#problem);
     this.#proof = new IntegerProof(this.#problem, {
       ...assistance(solve, watch),
       relax: (problem) => new NodeLp(problem, watch),
       relativeGap: relativeGap > ROUNDING_GAP ? relativeGap : 0,
-      absoluteGap: 0,
+      absoluteGap,
+      admitNode: () => this.#admitNode(),
     });
     this.#steps = this.#verdict();
   }
@@ -69,6 +70,12 @@ export class IntegerProver implements Resumable {
   close(): void {
     this.#search.close();
     this.#steps.return(undefined as never);
+  }
+
+  /** At the node limit the call ends, and this goes on under the next one's watch. */
+  *#admitNode(): Steps<void> {
+    for (; this.#watch.nodes >= this.#watch.settings.nodeLimit; yield) this.#watch.isOutOfNodes = true;
+    this.#watch.nodes++;
   }
 
   *#verdict(): Steps<Result> {

@@ -7,7 +7,6 @@ import { type Basis, normalizeBasis } from "../problem/basis.ts";
 import { InputError } from "../problem/errors.ts";
 import { isList } from "../problem/fields.ts";
 import { describe, rejectUnknownKeys } from "../problem/names.ts";
-import type { Numbers } from "../problem/problem.ts";
 import { valuesOf } from "./core_settings.ts";
 
 /** The stage that a solve has reached. Phase 1 seeks a feasible start for the method, and phase 2 the optimum. */
@@ -48,6 +47,8 @@ export interface CallOptions {
   timeLimit?: number;
   /** Iterations allowed for each call. The default is no limit, and 0 stops before presolve. */
   iterationLimit?: number;
+  /** With integers, the nodes allowed for each call, beyond the root. The default is no limit. */
+  nodeLimit?: number;
   /** Called often at first, about ten times a second later, and at the end. If it throws, so does the solve. */
   onProgress?: (progress: Progress) => void;
   /** Is given each line of a log: the size, presolve, the method and why, progress, and the check. Try `console.log`. */
@@ -85,8 +86,10 @@ export interface Options extends CallOptions {
   threads?: "auto" | number;
   /** With integers, the solve is `optimal` once `gap` is at most this. The default is 1e-6. */
   relativeGap?: number;
-  /** With integers, a point to start from. Its integers are rounded, and the other values are found again if need be. */
-  start?: Numbers | null;
+  /** With integers, it is also `optimal` once the objective and the bound are this close. The default is 0. */
+  absoluteGap?: number;
+  /** With integers, a point to start from. Its integers are rounded, and a value that is `null` is found by the search. */
+  start?: ArrayLike<number | null> | null;
 }
 
 /** What stops a call that does not block. */
@@ -124,7 +127,11 @@ export interface Settings {
   basis: Basis | undefined;
   exact: boolean;
   relativeGap: number;
+  absoluteGap: number;
+  /** NaN stands for a value that is left to the search. */
   start: Float64Array | undefined;
+  /** A feasible point for tests. If a step of the search cuts it off, the solve throws an error that names the step. */
+  witness: Float64Array | undefined;
   /** Whether to return the first attempt as it is, with no check and no recovery. Only a proof may ask for that. */
   unchecked: boolean;
 
@@ -143,6 +150,7 @@ export interface Settings {
   timeLimit: number;
   cpuTimeLimit: number;
   iterationLimit: number;
+  nodeLimit: number;
   signal: AbortSignal | undefined;
   onProgress: ((progress: Progress) => void) | undefined;
   onLog: ((line: string) => void) | undefined;
@@ -183,8 +191,10 @@ function defaultSettings(): Settings {
     seed: CORE.seed,
     basis: undefined,
     exact: false,
-    relativeGap: 1e-6,
+    relativeGap: CORE.relativeGap,
+    absoluteGap: CORE.absoluteGap,
     start: undefined,
+    witness: undefined,
     unchecked: false,
     primalTolerance: CORE.primalTolerance,
     dualTolerance: CORE.dualTolerance,
@@ -198,6 +208,7 @@ function defaultSettings(): Settings {
     timeLimit: Infinity,
     cpuTimeLimit: Infinity,
     iterationLimit: Infinity,
+    nodeLimit: Infinity,
     signal: undefined,
     onProgress: undefined,
     onLog: undefined,
@@ -217,10 +228,10 @@ export const CHOICES = ["auto", false, true] as const;
 /** Below this a tolerance is lost in rounding errors, and above the other it would accept nearly anything. */
 const MIN_TOLERANCE = 1e-14, MAX_TOLERANCE = 1;
 
-export const CALL_OPTIONS: readonly string[] = ["timeLimit", "iterationLimit", "onProgress", "onLog"];
+export const CALL_OPTIONS: readonly string[] = ["timeLimit", "iterationLimit", "nodeLimit", "onProgress", "onLog"];
 export const OPTIONS: readonly string[] = [
   ...["method", "pricing", "update", "presolve", "scale", "dualize", "primalTolerance", "dualTolerance"],
-  ...["basis", "seed", "exact", "threads", "relativeGap", "start", ...CALL_OPTIONS],
+  ...["basis", "seed", "exact", "threads", "relativeGap", "absoluteGap", "start", ...CALL_OPTIONS],
 ];
 export const ASYNC_OPTIONS: readonly string[] = [...OPTIONS, "signal"];
 
@@ -260,28 +271,33 @@ function resolveMethods(options: Options, settings: Settings): void {
   }
 }
 
-function resolveSearch({ relativeGap, start }: Options, settings: Settings): void {
-  if (relativeGap !== undefined) {
-    if (typeof relativeGap !== "number" || !(relativeGap >= 0)) reject("relativeGap", "0 or more", relativeGap);
-    settings.relativeGap = relativeGap;
+function resolveSearch(options: Options, settings: Settings): void {
+  for (const name of ["relativeGap", "absoluteGap"] as const) {
+    const gap = options[name];
+    if (gap !== undefined) settings[name] = typeof gap === "number" && gap >= 0 ? gap : reject(name, "0 or more", gap);
   }
+  const { start } = options;
   if (start === undefined || start === null) return;
   if (!isList(start)) reject("start", "an array of numbers", start);
-  settings.start = Float64Array.from(
-    start,
-    (value, j) => Number.isFinite(value) ? value : reject("start", `finite at index ${j}`, value),
-  );
+  settings.start = Float64Array.from(start, (value, j) => {
+    if (value === null || Number.isNaN(value)) return NaN;
+    return Number.isFinite(value) ? value : reject("start", `finite or null at index ${j}`, value);
+  });
 }
 
-function resolveCall({ timeLimit, iterationLimit, onProgress, onLog, signal }: AsyncOptions, settings: Settings): void {
+function resolveCall(options: AsyncOptions, settings: Settings): void {
+  const { timeLimit, onProgress, onLog, signal } = options;
   if (timeLimit !== undefined) {
     if (typeof timeLimit !== "number" || !(timeLimit >= 0)) reject("timeLimit", "0 or more seconds", timeLimit);
     settings.timeLimit = timeLimit;
   }
-  if (iterationLimit !== undefined) {
-    const whole = Number.isInteger(iterationLimit) || iterationLimit === Infinity;
-    if (!whole || iterationLimit < 0) reject("iterationLimit", "a whole number of 0 or more", iterationLimit);
-    settings.iterationLimit = iterationLimit;
+  for (const name of ["iterationLimit", "nodeLimit"] as const) {
+    const limit = options[name];
+    if (limit === undefined) continue;
+    if (!(Number.isInteger(limit) || limit === Infinity) || limit < 0) {
+      reject(name, "a whole number of 0 or more", limit);
+    }
+    settings[name] = limit;
   }
   if (onProgress !== undefined) {
     if (typeof onProgress !== "function") reject("onProgress", "a function", onProgress);

@@ -20,6 +20,7 @@ export type Outcome =
   | "infeasible"
   | "unbounded"
   | "iteration_limit"
+  | "node_limit"
   | "time_limit"
   | "interrupted"
   | "numerical_trouble";
@@ -68,7 +69,7 @@ export interface ResultFields {
   exact: ExactAnswer | null;
   /** With integers, no point is better than this. It rests on the search, and has no certificate. */
   bound: number | null;
-  /** With integers, |objective − bound| / |objective|, where an objective near 0 counts as 1. */
+  /** With integers, |objective − bound| / |objective|. It is 0 where the two differ only by rounding. */
   gap: number | null;
   /** With integers, the nodes searched beyond the root. */
   nodes: number | null;

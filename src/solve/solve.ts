@@ -83,14 +83,14 @@ function* solveOnce(problem: NormalProblem, watch: Watch, recorder?: Recorder): 
   requireSuitedOptions(problem, watch.settings);
   watch.announce(problem);
   if (needsIntegers(problem)) return watch.sumUp(yield* runAndClose(beginIntegerSolve(problem, watch.settings), watch));
-  const result = yield* (watch.settings.exact ? solveExactly : solveInDoubles)(problem, watch, recorder);
+  const result = yield* solveLp(problem, watch, recorder);
   return watch.sumUp(noteRelaxation(problem, result));
 }
 
 /** `reportsStart` is whether the start is the user's own, who should hear if it was of no use. */
 export function beginIntegerSolve(problem: IntegerProblem, settings: Settings, reportsStart = true): Resumable {
   const search = (problem: IntegerProblem) =>
-    Object.assign(new IntegerSolve(problem, { ...settings, exact: false, threads: 1 }, solveInDoubles), {
+    Object.assign(new IntegerSolve(problem, { ...settings, exact: false }, solveLp), {
       reportsStart,
     });
   return settings.exact ? new IntegerProver(problem, settings, search, solveSteps) : search(problem);
@@ -103,6 +103,10 @@ function* runAndClose(work: Resumable, watch: Watch): Steps<Result> {
   } finally {
     work.close();
   }
+}
+
+function solveLp(problem: NormalProblem, watch: Watch, recorder?: Recorder): Steps<Result> {
+  return (watch.settings.exact ? solveExactly : solveInDoubles)(problem, watch, recorder);
 }
 
 function* solveExactly(problem: NormalProblem, watch: Watch, recorder?: Recorder): Steps<Result> {

@@ -31,33 +31,54 @@ export function* solveOnThreads(
   watch: Watch,
   recorder?: Recorder,
 ): Steps<Result> {
-  const steps = solveLoaded(workspace, recovery, watch, recorder), { core, crew } = workspace;
-  if (!crew) return yield* steps;
-  const { settings } = watch, most = mostThreads(settings) - 1;
+  const steps = solveLoaded(workspace, recovery, watch, recorder), { core } = workspace;
+  if (!workspace.crew) return yield* steps;
   // Iterations of an earlier call, which a new beginning makes again, are not counted twice.
   const iterationsAtStart = watch.iterations - core.iterations(workspace.run);
-  let couldBeHelped = false;
+  // A remedy has no helpers, since work done ahead might pass its deadline.
+  const helpers = () => recovery.hasBegun ? 0 : core.usefulHelpers(workspace.run);
+  const result = yield* withCrew(workspace, { watch }, steps, helpers, () => !recovery.hasBegun);
+  if (result) return result;
+  recovery.reload(workspace, undefined);
+  watch.iterations = iterationsAtStart;
+  return yield* solveLoaded(workspace, recovery, watch, recorder);
+}
+
+/**
+ * Takes the steps with as many workers as the core can use and the time so far repays. If one fails, the result is
+ * `undefined` and the workspace is left empty, for the caller to begin again if it `mayBeginAgain`.
+ */
+export function* withCrew<T>(
+  workspace: Workspace,
+  caller: { watch: Watch },
+  steps: Steps<T>,
+  usefulHelpers: () => number,
+  mayBeginAgain: () => boolean = () => true,
+): Steps<T | undefined> {
+  const { crew } = workspace, { settings } = caller.watch;
+  if (!crew) return yield* steps;
+  const most = mostThreads(settings) - 1;
+  let couldBeHelped = false, wasUseful = false;
   try {
     for (; !crew.hasFailed; yield) {
-      // A remedy has no helpers, since work done ahead might pass its deadline.
-      const useful = recovery.hasBegun ? 0 : core.usefulHelpers(workspace.run);
-      if (recovery.hasBegun) crew.dismiss();
-      couldBeHelped ||= useful > 0;
-      crew.muster(Math.min(useful, most, repaidWorkers(watch.seconds, settings)), most);
+      const useful = usefulHelpers();
+      if (useful === 0 && wasUseful) crew.dismiss();
+      wasUseful = useful > 0;
+      couldBeHelped ||= wasUseful;
+      crew.muster(Math.min(useful, most, repaidWorkers(caller.watch.seconds, settings)), most);
       const step = steps.next();
       if (step.done) return step.value;
     }
   } catch (error) {
     // The core may also have run out of memory only because of what a worker took.
-    if (!workspace.broken || !couldBeHelped || recovery.hasBegun) throw error;
+    if (!workspace.broken || !couldBeHelped || !mayBeginAgain()) throw error;
   } finally {
+    steps.return(undefined as never);
     crew.dismiss();
     workspace.broken ||= crew.hasFailed;
   }
   workspace.dropCrew();
-  recovery.reload(workspace, undefined);
-  watch.iterations = iterationsAtStart;
-  return yield* solveLoaded(workspace, recovery, watch, recorder);
+  return undefined;
 }
 
 /** Each start costs the same, and the kth worker saves about 1/k² of what is left, which is guessed to be the time so far. */

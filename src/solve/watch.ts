@@ -14,11 +14,12 @@ import { senseSign } from "./transfer.ts";
 /** Reports are a tenth of the time so far apart, so that a short solve has a curve too, but at most 0.1 s. */
 const REPORT_SHARE = 0.1, MAX_REPORT_GAP = 0.1;
 
-export type Stop = "interrupted" | "time_limit" | "iteration_limit";
+export type Stop = "interrupted" | "time_limit" | "iteration_limit" | "node_limit";
 
 /** Whether a call was cut short, so that another may go on with its work. */
 export function wasStopped({ outcome }: Result): boolean {
-  return outcome === "interrupted" || outcome === "time_limit" || outcome === "iteration_limit";
+  return outcome === "interrupted" || outcome === "time_limit" || outcome === "iteration_limit" ||
+    outcome === "node_limit";
 }
 
 type State = Omit<Progress, "iterations" | "seconds">;
@@ -26,6 +27,9 @@ type State = Omit<Progress, "iterations" | "seconds">;
 export class Watch {
   /** Iterations in this call, over all its attempts. It is negative while those of an earlier call are made again. */
   iterations = 0;
+  /** The nodes that a search has solved in this call, and whether it needs one more than it may have. */
+  nodes = 0;
+  isOutOfNodes = false;
   readonly #start = wallSeconds();
   readonly #cpuDeadline: number;
   #nextReport = 0;
@@ -56,6 +60,7 @@ export class Watch {
     const { signal, iterationLimit, timeLimit } = this.settings;
     if (signal?.aborted) return "interrupted";
     if (this.iterations >= iterationLimit) return "iteration_limit";
+    if (this.isOutOfNodes) return "node_limit";
     if (timeLimit !== Infinity && this.seconds >= timeLimit) return "time_limit";
     if (this.#cpuDeadline !== Infinity && cpuSeconds() >= this.#cpuDeadline) return "time_limit";
     return undefined;

@@ -29,8 +29,10 @@ export class Searches {
 
   /** `watch.settings.start` is a point given for this call, if there is one. */
   *solve(problem: IntegerProblem, watch: Watch): Steps<Result> {
-    const { start, method, relativeGap } = watch.settings, old = this.#open?.settings;
-    if (start || old?.method !== method || old.relativeGap !== relativeGap) this.forget();
+    const { start, method, relativeGap, absoluteGap } = watch.settings, old = this.#open?.settings;
+    if (start || old?.method !== method || old.relativeGap !== relativeGap || old.absoluteGap !== absoluteGap) {
+      this.forget();
+    }
     const { solve } = this.#open ??= this.#begin(problem, watch.settings);
     let result: Result | undefined;
     try {

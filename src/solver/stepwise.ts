@@ -36,12 +36,12 @@ import { wasStopped, Watch } from "../solve/watch.ts";
 import { Searches } from "./searches.ts";
 
 /** The options of one solve of a `Solver`. */
-export interface SolveOptions extends CallOptions, Pick<Options, "relativeGap" | "start"> {
+export interface SolveOptions extends CallOptions, Pick<Options, "relativeGap" | "absoluteGap" | "start"> {
   /** A simplex method goes on from the basis. The barrier method has no use for one, and starts afresh. */
   method?: Options["method"];
 }
 
-export const SOLVE_OPTIONS: readonly string[] = [...CALL_OPTIONS, "method", "relativeGap", "start"];
+export const SOLVE_OPTIONS: readonly string[] = [...CALL_OPTIONS, "method", "relativeGap", "absoluteGap", "start"];
 const ASYNC_SOLVE_OPTIONS: readonly string[] = [...SOLVE_OPTIONS, "signal"];
 
 export class StepwiseSolver {

@@ -126,6 +126,17 @@ Deno.test("a Solver goes on after each limit, to the same proof, and every bound
   assert(bounds.size > 1);
 });
 
+Deno.test("the node limit and the absolute gap hold in the proof", () => {
+  const whole = solve(knapsack(), EXACT), solver = new Solver(knapsack(), EXACT);
+  let result = solver.solve({ nodeLimit: 5 });
+  for (let calls = 1; result.outcome !== "optimal"; calls++, result = solver.solve({ nodeLimit: 5 })) {
+    assert(result.outcome === "node_limit" && result.nodes! <= 5 * calls);
+  }
+  assert.deepEqual([result.exact, result.nodes], [whole.exact, whole.nodes]);
+  const { bound, objective, nodes } = solve(knapsack(), { exact: true, absoluteGap: 30 });
+  assert(bound! >= whole.objective && bound! - objective <= 30.000001 && nodes! < whole.nodes!);
+});
+
 Deno.test("an abort, an edit or a callback that throws in the middle of a proof loses nothing", async () => {
   const controller = new AbortController(), solver = new Solver(knapsack(), EXACT), reports: Progress[] = [];
   let result: Result;
@@ -152,4 +163,14 @@ serverTest("so does the server", async (client) => {
   const call = { problem: THIRDS, options: EXACT }, { handle } = await client.call("solver.create", call);
   const answers = [await client.call("lp.solve", call), await client.call("solver.solve", { handle })];
   assert.deepEqual(answers.map(({ exact }) => exact), [THIRDS_ANSWER, THIRDS_ANSWER]);
+});
+
+Deno.test("a later rank may choose among all the optima of an earlier one, whatever their integers", () => {
+  const binary = { upper: 1, integer: true };
+  for (const name of ["a", "b"]) {
+    const { objectives } = new Model().addVariable("a", binary).addVariable("b", binary)
+      .addConstraint({ a: 1, b: 1 }, { lower: 1 })
+      .addObjective("count", { a: 1, b: 1 }).addObjective("one", { [name]: 1 }).solve(EXACT);
+    assert.deepEqual(objectives, { count: 1, one: 0 });
+  }
 });

@@ -1,10 +1,13 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { APPLICATIONS } from "../../bench/generators/mod.ts";
-import { readProblem, solve, solveAsync, verify } from "../../mod.ts";
-import type { Progress } from "../../src/solve/options.ts";
+import { readProblem, solve, solveAsync, Solver, verify } from "../../mod.ts";
+import type { Progress, Settings } from "../../src/solve/options.ts";
 import { corpusModels, readModel } from "../../bench/corpus.ts";
 import { FLEET, knapsack, ODD } from "../support/integers.ts";
 import { checkedTarget, onTarget, PLAIN, solveWith } from "../support/targets.ts";
+import { packing } from "../cli/harness.ts";
+import { disguisedFaults } from "./disguised/trial.ts";
 import { tryTiny } from "./trial.ts";
 import { Random } from "../support/random.ts";
 
@@ -19,17 +22,25 @@ Deno.test("tiny models agree with brute force, with no overrun", () => {
   assert.deepEqual(onTarget(CHECKED, () => faults(Array.from({ length: 1800 }, (_, seed) => seed))), []);
 });
 
-Deno.test("a cut made of rounding noise is refused, and a bound beside an M of 1e15 is formed from the rows", () => {
-  assert.deepEqual(faults([9523, 2688]), []);
+Deno.test("disguised models keep their known points, under audit", () => {
+  assert.deepEqual(onTarget(CHECKED, () => disguisedFaults(48)), []);
 });
 
-Deno.test("probing ties only what both values fix, and a point that its LP has not proved is solved again", () => {
-  assert.deepEqual(faults([57420, 80227, 34134, 97962]), []);
-});
+const MODELS = new URL("models/", import.meta.url);
 
-Deno.test("the rounding error of a cut does not shave off the only whole points", () => {
-  assert.deepEqual(faults([138155]), []);
-});
+for (const line of readFileSync(new URL("expected.tsv", MODELS), "utf8").trim().split("\n").slice(1)) {
+  const [file, outcome, objective] = line.split("\t");
+  Deno.test(`${file} is right, with and without presolve and the short plain search`, () => {
+    const problem = readProblem(readFileSync(new URL(file, MODELS)));
+    for (const settings of [{}, { scout: false }, { presolve: false }, { presolve: false, scout: false }]) {
+      // A hundred thousand pivots on models of this size take under a second.
+      const { result } = solveWith(problem, { ...settings, iterationLimit: 100_000 }), what = JSON.stringify(settings);
+      assert.equal(result.outcome, outcome, what);
+      assert.ok(Math.abs(result.objective - Number(objective)) <= 1e-6 * Math.abs(Number(objective)), what);
+      assert.ok(result.gap! <= 1e-6 && verify(problem, result).ok, what);
+    }
+  });
+}
 
 Deno.test("the search is the same on every target, however it is sliced", () => {
   for (const problem of [knapsack(), ...SMALL.map((model) => model.build())]) {
@@ -42,15 +53,64 @@ Deno.test("the search is the same on every target, however it is sliced", () => 
   }
 });
 
-Deno.test("cuts, probing and presolve keep the optimum that the plain search finds", () => {
+Deno.test("cuts, probing and presolve keep the optimum that the exact search proves", () => {
   for (const { name, build } of SMALL) {
-    for (let seed = 2; seed < 8; seed++) {
-      const problem = build(seed), plain = solveWith(problem, { presolve: false }).result;
-      const full = solveWith(problem, { scout: false }).result;
-      assert.ok(Math.abs(full.objective - plain.objective) <= 2e-6 * Math.abs(plain.objective), `${name}, ${seed}`);
-      assert.ok(verify(problem, full).ok);
+    for (let seed = 2; seed < 5; seed++) {
+      const problem = build(seed), { x, objective } = solve(problem, { exact: true });
+      const { result } = onTarget(CHECKED, () => solveWith(problem, { scout: false, witness: x }));
+      assert.ok(Math.abs(result.objective - objective) <= 1e-6 * Math.abs(objective), `${name}, ${seed}`);
+      assert.ok(verify(problem, result).ok);
     }
   }
+});
+
+Deno.test("the audit names the step that cuts off a witness", () => {
+  const audited = (witness: number[], presolve: boolean) => () =>
+    solveWith(FLEET, { witness: Float64Array.from(witness), presolve });
+  assert.throws(audited([9, 0], false), /The witness was lost by the step Row \(row 0\)/);
+  assert.throws(audited([9, 0], true), /The witness was lost by the step/);
+  assert.equal(audited([4, 0], true)().result.objective, 20);
+});
+
+Deno.test("an integer's bound is rounded as the same limit would be in a row", () => {
+  for (const [limit, most] of [[3 - 1e-9, 3], [3 - 1e-6, 2], [1e6 - 1e-7, 1e6], [1e6 - 1e-4, 1e6 - 1]]) {
+    const common = { sense: "maximize", cost: [1], integer: true } as const;
+    assert.equal(solve({ ...common, colUpper: limit }).objective, most);
+    assert.equal(solve({ ...common, matrix: [[1]], rowUpper: limit }).objective, most);
+  }
+  assert.deepEqual([...solve({ cost: [1], colLower: 0.9999999998, colUpper: 0.9999999998, integer: true }).x], [1]);
+});
+
+Deno.test("the gap is relative to the objective however small that is, and may be given as a distance", () => {
+  const problem = knapsack(), best = solve(problem).objective;
+  const small = { ...problem, cost: Array.from(problem.cost, (cost) => cost! * 1e-6) };
+  const near = solve(small, { relativeGap: 0.01 });
+  assert.ok(near.objective >= 0.99e-6 * best && near.gap! <= 0.01);
+  assert.equal(near.gap, Math.abs(near.objective - near.bound!) / near.objective);
+  const far = solve(problem, { absoluteGap: 60 });
+  assert.ok(far.outcome === "optimal" && far.gap! > 1e-6 && far.bound! - far.objective <= 60 && far.bound! >= best);
+  assert.equal(solve({ ...problem, offset: -best }).gap, 0);
+});
+
+Deno.test("the node limit stops a search, and a Solver goes on to the same answer", () => {
+  const whole = solve(knapsack()), solver = new Solver(knapsack());
+  let result = solver.solve({ nodeLimit: 0 });
+  for (let calls = 0; result.outcome !== "optimal"; calls++, result = solver.solve({ nodeLimit: 3 })) {
+    assert.deepEqual([result.outcome, result.nodes], ["node_limit", 3 * calls]);
+  }
+  assert.deepEqual([result.x, result.nodes], [whole.x, whole.nodes]);
+  assert.ok(whole.nodes! > 3);
+});
+
+Deno.test("the search completes a start that leaves values out", () => {
+  const problem = knapsack(), best = solve(problem), start = Array.from(best.x, (x, j) => j % 2 ? x : null);
+  const result = solve(problem, { start });
+  assert.equal(result.objective, best.objective);
+  assert.doesNotMatch(result.message, /start/);
+  // The other half of a poor start is the best that goes with it, where zeros would be worth nothing.
+  const poor = solve(problem, { start: start.map((x) => x === null ? null : 0), relativeGap: Infinity });
+  assert.ok(poor.objective > 0 && poor.x.every((x, j) => start[j] === null || x === 0));
+  assert.match(solve(problem, { start: start.map((x, j) => j === 0 ? x : 1) }).message, /The start was not used/);
 });
 
 Deno.test("no flow trickles through a switch that is off", () => {
@@ -97,9 +157,19 @@ Deno.test("the message says what rests on the search", () => {
   );
 });
 
-Deno.test("options that the search cannot follow are refused", () => {
-  assert.throws(() => solve(FLEET, { method: "barrier" }), /"method".*simplex/);
-  assert.throws(() => solve(FLEET, { dualize: true }), /"dualize"/);
+Deno.test("the root's LP may be solved by any method, with the same bits on any number of threads", () => {
+  const problem = { ...packing(2500), integer: Array.from({ length: 2500 }, (_, j) => j < 10) };
+  const run = (settings: Partial<Settings>) => {
+    const { result } = solveWith(problem, { relativeGap: 1e-3, threadSeconds: 0, threads: 1, ...settings });
+    return { ...result, seconds: 0 };
+  };
+  const alone = run({ method: "barrier" });
+  assert.equal(alone.outcome, "optimal");
+  assert.deepEqual(run({ method: "barrier", threads: 3 }), alone);
+  assert.deepEqual(run({ threads: 2 }), run({}));
+  for (const options of [{ method: "barrier" }, { method: "primal" }, { dualize: true }] as const) {
+    assert.equal(solve(knapsack(), options).objective, solve(knapsack()).objective);
+  }
 });
 
 const REAL = corpusModels("integer").filter(({ rows, cols }) => rows <= 40 && cols <= 100);
@@ -108,17 +178,14 @@ Deno.test({
   name: `small public models are right${REAL.length === 0 ? " (skipped: the set integer is absent)" : ""}`,
   ignore: REAL.length === 0,
   fn() {
-    const solved = REAL.filter(({ name, path, outcome, objective }) => {
-      const result = solve(readModel(path), { iterationLimit: 30_000 });
-      if (result.outcome === "iteration_limit") return false;
+    for (const { name, path, outcome, objective } of REAL) {
+      const result = solve(readModel(path));
       assert.equal(result.outcome, outcome, name);
       assert.ok(
         outcome !== "optimal" || Math.abs(result.objective - objective) <= 1e-6 * (1 + Math.abs(objective)),
         name,
       );
-      return true;
-    });
-    assert.ok(solved.length >= 3);
+    }
   },
 });
 

@@ -47,7 +47,7 @@ Deno.test("the commands and their flags", () => {
     `--format --sense --method --pricing --update --presolve --scale --dualize --time-limit --iteration-limit
     --primal-tolerance --dual-tolerance --seed --basis --specfile --json --all --sensitivity --conflict
     --conflict-time-limit --progress --solution --save-basis --report --to --exact --threads --integers
-    --relative-gap --start --repair --keep-bounds --verbose --basis-format`,
+    --relative-gap --absolute-gap --node-limit --start --repair --keep-bounds --verbose --basis-format`,
   );
 });
 

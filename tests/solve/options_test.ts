@@ -17,7 +17,7 @@ Deno.test("each option reaches the settings, and undefined leaves the default", 
     ...{ method: "primal", pricing: "devex", update: "bartels-golub", presolve: false, scale: false, dualize: true },
     ...{ timeLimit: 2.5, iterationLimit: 7, primalTolerance: 1e-9, dualTolerance: 1e-8, seed: 5 },
     ...{ basis: { rows: ["basic"], cols: ["free"] }, exact: true, onProgress() {}, onLog() {} },
-    ...{ relativeGap: 0.01, start: Float64Array.of(1), threads: 2 },
+    ...{ relativeGap: 0.01, absoluteGap: 2, nodeLimit: 9, start: Float64Array.of(1), threads: 2 },
   } as Options;
   assert.deepEqual(Object.keys(options).sort(), [...OPTIONS].sort());
   assert.deepEqual(resolveOptions(options), { ...resolveOptions(), ...options });

@@ -49,6 +49,13 @@ const LONG = chain(3000, 6000), LATE = chain(3000, 2999), WIDE = crewCovering(ch
 const FILLING = packing(1500), FLOWS = multicommodityFlow(chance(), 9, 8), GRID = minimumCostFlow(chance(), 40);
 const TALL = convexFit(chance(), 40), SHORT = shortage(5000);
 
+/** One long row, which propagation reads again after every item that is packed. */
+function knapsackOf(items: number): Problem {
+  const weight = Array.from({ length: items }, (_, j) => 1000 + j * 7919 % 1009);
+  const cost = weight.map((w, j) => -w - j * 104729 % 211);
+  return { cost, matrix: [weight], rowUpper: 700 * items + 0.5, colUpper: 1, integer: true };
+}
+
 /** Presolve would leave nothing of a chain. */
 function solving(settings: Partial<Settings>): (problem: NormalProblem) => unknown {
   return (problem) => solveWith(problem, { presolve: false, threads: 1, ...settings });
@@ -71,6 +78,11 @@ const ENGINES: Record<string, [Problem[], (problem: NormalProblem) => unknown, s
   ],
   "the iterative barrier method": [[FLOWS, GRID], solving({ method: "barrier", iterative: true }), "crossover"],
   "ranging": [[LONG, GRID, WIDE], (problem) => sensitivity(problem, solve(problem, { threads: 1 })), ""],
+  "branch and cut": [
+    [knapsackOf(20_000), { ...LONG, integer: true }, { ...SHORT, integer: true }, { ...FILLING, integer: true }],
+    (problem) => solve(problem, { iterationLimit: 3000, nodeLimit: 50, threads: 1 }),
+    "dual",
+  ],
   "the search for a conflict": [[LATE, SHORT], (problem) => findConflict(problem, { threads: 1 }), "dual"],
   "the search for a repair": [[LATE, SHORT], (problem) => findRepair(problem, { threads: 1 }), ""],
 };

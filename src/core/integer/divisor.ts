@@ -2,7 +2,7 @@
  * The largest number of which some numbers are all whole multiples, such as 0.05 for 1.25 and 0.3.
  * @module
  */
-import { isWhole, nearestWhole } from "../integrality.ts";
+import { isWhole, nearestWhole } from "./margins.ts";
 import type { real } from "../sparse/arrays.ts";
 
 /** Numbers are tried as multiples of one part in this many, which covers six decimals, thirds and 64ths. */
@@ -10,7 +10,7 @@ const PARTS: real = 3e6;
 /** Beyond this, doubles no longer tell whole numbers from others. */
 const LARGEST_MULTIPLE: real = 1e12;
 /** A number that is itself whole has no error, and may have this many parts. */
-const LARGEST_EXACT: real = 2e15;
+const MOST_EXACT_PARTS: real = 2e15;
 
 export class Divisor {
   /** In parts. It is 0 before the first number, and NaN if there is none. */
@@ -23,7 +23,7 @@ export class Divisor {
   include(value: real): void {
     const size = Math.abs(value), multiple = size * PARTS;
     const fits = size === nearestWhole(size)
-      ? multiple < LARGEST_EXACT
+      ? multiple < MOST_EXACT_PARTS
       : multiple < LARGEST_MULTIPLE && isWhole(multiple);
     if (!fits) this.parts = NaN;
     let a = this.parts, b = nearestWhole(multiple);

@@ -1,15 +1,14 @@
 /**
- * The bounds at the present node, with a trail for going back, and their propagation.
+ * The bounds at the present node, and the trail of their changes. Every change goes through `tighten` and every dead
+ * end through `fail`, each with its reason, which is what lets the audit name a step that loses its witness.
  *
- * In Σ wₖ·vₖ ≤ b, let the slack be b less the sum of each term's least value. Then no literal vₖ can exceed its own
- * least value by more than slack / wₖ, rounded down for an integer. A negative slack shows that the node is infeasible.
+ * A bound holds for every point that is exactly feasible, so it includes its error. The rest of its allowance is kept
+ * beside it as its *leeway*, which an integer does not have.
  *
- * Savelsbergh (1994), ORSA Journal on Computing 6, 445–454; Achterberg (2007), "Constraint Integer Programming", ch. 7.
+ * Achterberg (2007), "Constraint Integer Programming", ch. 7 and 11.
  * @module
  */
-import { allowance, ROUNDING } from "../integrality.ts";
 import type { Lp } from "../lp.ts";
-import { FAR_BOUND } from "../basis_status.ts";
 import {
   type Bytes,
   bytes,
@@ -23,76 +22,60 @@ import {
   type Reals,
 } from "../sparse/arrays.ts";
 import type { Tally } from "../tally.ts";
+import { type Audit, isOutside, Reason } from "./audit.ts";
 import { Inequalities } from "./inequalities.ts";
-import { literalOf, opposite, variableOf } from "./literal.ts";
-import type { Rows } from "./rows.ts";
-
-/** Derived bounds carry errors from other rows, so even a row whose terms are all zero may be missed by this much. */
-const LEAST_ALLOWANCE: real = 1e-9;
-/** A bound must cut off this share of its variable's range, or two rows could tighten each other for ever. */
-const LEAST_PROGRESS: real = 0.05;
-/** An integer with fewer values than this may creep by ones. */
-const SHORT_RANGE: real = 200.0;
-/** The trail has so many places for each column, and this many more. Propagation leaves half to the branchings. */
-const TRAIL_PER_COLUMN: int = 8, LEAST_TRAIL: int = 20000;
-/** The room for cuts: so many, with so many entries beyond the number of the problem's own. */
-const SPARE_ROWS: int = 2000, SPARE_ENTRIES: int = 30000;
-/** The first inequality says that the objective must beat the cutoff. */
-const OBJECTIVE: int = 0;
+import { opposite, signOf, variableOf } from "./literal.ts";
+import { Trail } from "./trail.ts";
 
 export class Domain {
-  /** The least value of each literal. */
-  readonly least: Reals;
+  /** The lower bound of each literal. */
+  readonly bound: Reals;
+  readonly leeway: Reals;
   readonly isInteger: Bytes;
+  readonly trail: Trail;
+  /** The linear constraints, whose activities follow the bounds. */
   readonly inequalities: Inequalities;
   /** Whether the bounds leave no point. `undoTo` clears it. */
   failed: boolean = false;
 
-  /** For each change in turn: the literal, and its least value before. */
-  readonly trail: Ints;
-  readonly before: Reals;
-  height: int = 0;
   /** The columns whose bounds have changed since `forgetTouched`. */
   readonly touched: Ints;
   touchedCount: int = 0;
   private readonly isTouched: Bytes;
+  private globalWitness: Reals | null;
+  /** The place on the trail of the first change that leaves the witness out, or `NONE`. */
+  private witnessLeftAt: int = NONE;
 
-  constructor(readonly lp: Lp, rows: Rows, readonly tally: Tally) {
-    const cols = lp.cols, room = TRAIL_PER_COLUMN * cols + LEAST_TRAIL;
-    this.least = rawReals(2 * cols);
-    this.isInteger = lp.integrality!.isInteger;
-    this.inequalities = new Inequalities(
-      2 * cols,
-      2 * rows.count + SPARE_ROWS,
-      3 * rows.entries + cols + SPARE_ENTRIES,
-    );
-    this.trail = rawInts(room);
-    this.before = rawReals(room);
+  constructor(readonly lp: Lp, readonly tally: Tally, private readonly audit: Audit) {
+    const cols = lp.cols, integrality = lp.integrality!, margins = integrality.colMargins;
+    this.bound = rawReals(2 * cols);
+    this.leeway = rawReals(2 * cols);
+    this.isInteger = integrality.isInteger;
+    this.trail = new Trail(cols);
+    this.inequalities = new Inequalities(lp);
     this.touched = rawInts(cols);
     this.isTouched = bytes(cols);
+    this.globalWitness = integrality.witness;
     for (let j = 0; j < cols; j++) {
-      this.least[2 * j] = lp.colLower[j];
-      this.least[2 * j + 1] = -lp.colUpper[j];
-      if (lp.cost[j] !== 0.0) this.inequalities.push(literalOf(j, lp.cost[j]), Math.abs(lp.cost[j]));
+      this.bound[2 * j] = lp.colLower[j] - margins.error[j];
+      this.bound[2 * j + 1] = -lp.colUpper[j] - margins.error[j];
+      this.leeway[2 * j] = this.leeway[2 * j + 1] = margins.allowance[j] - margins.error[j];
     }
-    this.inequalities.close(Infinity);
-    for (let i = 0; i < rows.count; i++) this.addRow(rows, i);
-    this.settle();
   }
 
   // @inline
   lower(j: int): real {
-    return this.least[2 * j];
+    return this.bound[2 * j];
   }
 
   // @inline
   upper(j: int): real {
-    return 0.0 - this.least[2 * j + 1];
+    return 0.0 - this.bound[2 * j + 1];
   }
 
   // @inline
   range(j: int): real {
-    return -this.least[2 * j + 1] - this.least[2 * j];
+    return -this.bound[2 * j + 1] - this.bound[2 * j];
   }
 
   // @inline
@@ -105,16 +88,16 @@ export class Domain {
     return this.isInteger[j] !== 0 && this.range(j) === 1.0;
   }
 
-  /** Whether there is no room for a branching, as only unbounded integers bring about. */
-  get isTooDeep(): boolean {
-    return this.height + 2 * this.lp.cols + 2 >= this.trail.length;
+  // @inline
+  get height(): int {
+    return this.trail.height;
   }
 
   /** About how many integers the changes from that height on have fixed. */
   integersFixedSince(height: int): int {
     let count = 0;
     for (let at = height; at < this.height; at++) {
-      const j = variableOf(this.trail[at]);
+      const j = variableOf(this.trail.literal[at]);
       if (this.isInteger[j] !== 0 && this.range(j) === 0.0) count++;
     }
     return count;
@@ -126,59 +109,77 @@ export class Domain {
     return count;
   }
 
-  addRow(rows: Rows, i: int): void {
-    if (rows.upper[i] < Infinity) this.addSide(rows, i, 1.0, rows.upper[i]);
-    if (rows.lower[i] > -Infinity) this.addSide(rows, i, -1.0, -rows.lower[i]);
+  /** The audit's witness, if it lies within the present bounds. */
+  get witness(): Reals | null {
+    return this.witnessLeftAt === NONE ? this.globalWitness : null;
   }
 
-  private addSide(rows: Rows, i: int, sign: real, limit: real): void {
-    if (!this.inequalities.hasRoomFor(rows.length(i))) return;
-    for (let k = rows.start[i]; k < rows.start[i + 1]; k++) {
-      this.inequalities.push(literalOf(rows.index[k], sign * rows.value[k]), Math.abs(rows.value[k]));
-    }
-    this.inequalities.close(limit);
-  }
-
-  /** Asks for points whose objective is at most `cutoff`. It must be repeated at each node. */
-  demand(cutoff: real): void {
-    this.inequalities.limit[OBJECTIVE] = cutoff;
-    this.inequalities.review(OBJECTIVE);
-  }
-
-  /** Gives a literal a least value, if that is news. */
-  raise(literal: int, value: real): void {
-    const before = this.least[literal], height = this.height, j = variableOf(literal);
+  /** Gives a literal a lower bound, if that is news. A continuous one must not cross the opposite bound. */
+  tighten(literal: int, value: real, leeway: real, reason: Reason, source: int): void {
+    const before = this.bound[literal];
     if (value <= before || this.failed) return;
-    if (value > -this.least[opposite(literal)]) this.failed = true;
-    if (this.failed || height === this.trail.length) return;
-    this.trail[height] = literal;
-    this.before[height] = before;
-    this.height = height + 1;
-    this.least[literal] = value;
-    this.touch(j);
+    if (value > -this.bound[opposite(literal)]) return this.fail(reason, source);
+    if (this.globalWitness !== null) this.followWitness(literal, value, leeway, reason, source);
+    this.trail.push(literal, before, this.leeway[literal], reason, source);
+    this.bound[literal] = value;
+    this.leeway[literal] = leeway;
+    this.touch(variableOf(literal));
     this.tally.spend(10 + 4 * this.inequalities.raise(literal, before, value));
   }
 
+  /** Bounds an integer's literal for a reason that has no source. */
+  // @inline
+  deduce(literal: int, value: real, reason: Reason): void {
+    this.tighten(literal, value, 0.0, reason, NONE);
+  }
+
+  /** Bounds an integer's literal without proof, to branch or to try it. */
+  // @inline
+  decide(literal: int, value: real): void {
+    this.deduce(literal, value, Reason.Decision);
+  }
+
+  /** Decides on a value for an integer. */
   fix(j: int, value: real): void {
-    this.raise(2 * j, value);
-    this.raise(2 * j + 1, -value);
+    this.decide(2 * j, value);
+    this.decide(2 * j + 1, -value);
+  }
+
+  /** Takes note that no better point than the incumbent lies within the present bounds. */
+  fail(reason: Reason, source: int): void {
+    this.failed = true;
+    if (reason !== Reason.Decision && this.witness !== null) this.audit.report(reason, source);
+  }
+
+  private followWitness(literal: int, value: real, leeway: real, reason: Reason, source: int): void {
+    const witness = this.witness, j = variableOf(literal);
+    if (witness === null) return;
+    const x = signOf(literal) * witness[j];
+    if (this.isInteger[j] !== 0 ? x > value - 0.5 : !isOutside(x, value, Infinity, leeway, Math.abs(x))) return;
+    if (reason !== Reason.Decision) this.audit.report(reason, source);
+    this.witnessLeftAt = this.height;
   }
 
   undoTo(height: int): void {
-    for (let at = this.height - 1; at >= height; at--) {
-      const literal = this.trail[at];
-      this.inequalities.lower(literal, this.least[literal], this.before[at]);
-      this.least[literal] = this.before[at];
+    const trail = this.trail;
+    for (let at = trail.height - 1; at >= height; at--) {
+      const literal = trail.literal[at];
+      this.inequalities.lower(literal, this.bound[literal], trail.before[at]);
+      this.bound[literal] = trail.before[at];
+      this.leeway[literal] = trail.leewayBefore[at];
       this.touch(variableOf(literal));
     }
-    this.height = height;
+    trail.height = height;
     this.failed = false;
+    if (this.witnessLeftAt >= height) this.witnessLeftAt = NONE;
   }
 
-  /** Makes the present bounds the global ones, from which there is no way back. */
+  /** Makes the present bounds the global ones, from which there is no way back. No decision may be in force. */
   settle(): void {
     const all = this.inequalities;
-    this.height = 0;
+    this.globalWitness = this.witness;
+    this.witnessLeftAt = NONE;
+    this.trail.height = 0;
     for (let i = 0; i < all.count; i++) {
       let reach = 0.0;
       for (let k = all.start[i]; k < all.start[i + 1]; k++) {
@@ -187,56 +188,6 @@ export class Domain {
       all.reach[i] = reach;
     }
     this.tally.spend(all.entries);
-  }
-
-  /** Draws all conclusions from the changes so far. Says whether a point may still exist. */
-  propagate(): boolean {
-    const all = this.inequalities;
-    for (let i = all.dequeue(); i !== NONE; i = all.dequeue()) if (!this.failed) this.propagateOne(i);
-    return !this.failed;
-  }
-
-  private propagateOne(i: int): void {
-    const all = this.inequalities, least = this.least, literal = all.literal, weight = all.weight;
-    const first = all.start[i], end = all.start[i + 1];
-    let activity = 0.0, terms = Math.abs(all.limit[i]), infinite = 0, infiniteAt = NONE;
-    for (let k = first; k < end; k++) {
-      const term = weight[k] * least[literal[k]];
-      if (term === -Infinity) {
-        infinite++;
-        infiniteAt = k;
-      } else {
-        activity += term;
-        terms += Math.abs(term);
-      }
-    }
-    all.activity[i] = activity;
-    all.infinite[i] = infinite;
-    this.tally.spend(10 + 3 * (end - first));
-    const slack = all.limit[i] - activity;
-    if (infinite === 1) this.cap(infiniteAt, 0.0, slack, terms);
-    if (infinite > 0 || slack >= all.reach[i]) return;
-    if (slack < -allowance(terms) - LEAST_ALLOWANCE) {
-      this.failed = true;
-      return;
-    }
-    for (let k = first; k < end; k++) {
-      const from = least[literal[k]], range = -least[opposite(literal[k])] - from;
-      if (weight[k] * range > slack && range > 0.0) this.cap(k, from, maxReal(slack, 0.0), terms);
-    }
-  }
-
-  /** Holds the literal of entry k to `from` and what the slack allows beyond that. */
-  private cap(k: int, from: real, slack: real, terms: real): void {
-    const literal = this.inequalities.literal[k], weight = this.inequalities.weight[k], j = variableOf(literal);
-    const isInteger = this.isInteger[j] !== 0, old = -this.least[opposite(literal)], range = this.range(j);
-    const most = isInteger
-      ? from + Math.floor((slack + allowance(terms) + LEAST_ALLOWANCE) / weight)
-      : from + (slack === 0.0 && ROUNDING * terms < LEAST_ALLOWANCE ? 0.0 : slack + ROUNDING * terms) / weight;
-    const scale = range < Infinity ? range : maxReal(Math.abs(most), 1.0);
-    const isProgress = (isInteger && range < SHORT_RANGE) || old - most > LEAST_PROGRESS * scale;
-    const isSafe = Math.abs(most) < FAR_BOUND && 2 * this.height < this.trail.length;
-    if (isProgress && isSafe) this.raise(opposite(literal), -most);
   }
 
   // @inline
@@ -258,12 +209,21 @@ export class Domain {
     return this.isInteger[j] !== 0 || this.range(j) === 0.0;
   }
 
-  /** Gives a problem with the same columns those bounds. */
+  /** Gives a problem with the same columns those bounds, and the witness if it lies within them. */
   writeBounds(lp: Lp): void {
     for (let j = 0; j < lp.cols; j++) {
       if (!this.isBinding(j)) continue;
-      lp.colLower[j] = this.lower(j);
-      lp.colUpper[j] = this.upper(j);
+      this.writeBound(2 * j, lp);
+      this.writeBound(2 * j + 1, lp);
     }
+    if (lp.integrality !== null && this.witness === null) lp.integrality!.witness = null;
+  }
+
+  /** Gives it the bound of one literal, if that is tighter than its own. */
+  writeBound(literal: int, lp: Lp): void {
+    const j = variableOf(literal), bounds = literal === 2 * j ? lp.colLower : lp.colUpper, sign = signOf(literal);
+    if (this.bound[literal] <= sign * bounds[j]) return;
+    bounds[j] = sign * this.bound[literal] + 0.0;
+    if (lp.integrality !== null) lp.integrality!.colMargins.cover(j, 0.0, this.leeway[literal]);
   }
 }

@@ -3,65 +3,60 @@
  * least activity within the present bounds. Each literal's entries are linked, so that constraints can be added.
  * @module
  */
-import {
-  type Bytes,
-  bytes,
-  type int,
-  type Ints,
-  NONE,
-  rawInts,
-  rawReals,
-  type real,
-  type Reals,
-} from "../sparse/arrays.ts";
+import type { Lp } from "../lp.ts";
+import { type int, type Ints, NONE, oneIf, rawInts, rawReals, type real, type Reals } from "../sparse/arrays.ts";
+import { longerInts, longerReals } from "../sparse/growth.ts";
+import { variableOf } from "./literal.ts";
 
 export class Inequalities {
   count: int = 0;
   entries: int = 0;
-  readonly start: Ints;
-  readonly literal: Ints;
-  readonly weight: Reals;
-  readonly limit: Reals;
+  start: Ints;
+  literal: Ints;
+  weight: Reals;
+  limit: Reals;
+  /** The row that each is a side of, and 1 for each that has a continuous column. */
+  row: Ints;
+  hasContinuous: Ints;
   /** The sum of the finite least terms, and the number of infinite ones. It drifts, and only says where to look. */
-  readonly activity: Reals;
-  readonly infinite: Ints;
+  activity: Reals;
+  infinite: Ints;
   /** No term can vary by more than this, so a constraint with more slack implies nothing. */
-  readonly reach: Reals;
+  reach: Reals;
   /** Each literal's last entry, each entry's previous one of the same literal, and its constraint. */
   readonly last: Ints;
-  readonly previous: Ints;
-  readonly owner: Ints;
+  previous: Ints;
+  owner: Ints;
 
-  /** A ring of the constraints that may imply something. */
-  private readonly queue: Ints;
-  private readonly isQueued: Bytes;
-  private front: int = 0;
-  private back: int = 0;
+  /** The constraints that may imply something are linked, each to the next or to itself. The others have `NONE`. */
+  private next: Ints;
+  private front: int = NONE;
+  private back: int = NONE;
 
-  constructor(literals: int, private readonly room: int, entryRoom: int) {
+  /** Has room at first for the objective and the rows of the problem. */
+  constructor(private readonly lp: Lp) {
+    const room = 2 * lp.rows + 1, entryRoom = 2 * lp.matrix.entries + lp.cols;
     this.start = rawInts(room + 1);
-    this.literal = rawInts(entryRoom);
-    this.weight = rawReals(entryRoom);
     this.limit = rawReals(room);
+    this.row = rawInts(room);
+    this.hasContinuous = rawInts(room);
     this.activity = rawReals(room);
     this.infinite = rawInts(room);
     this.reach = rawReals(room);
-    this.last = rawInts(literals);
+    this.next = rawInts(room);
+    this.literal = rawInts(entryRoom);
+    this.weight = rawReals(entryRoom);
     this.previous = rawInts(entryRoom);
     this.owner = rawInts(entryRoom);
-    this.queue = rawInts(room + 1);
-    this.isQueued = bytes(room);
+    this.last = rawInts(2 * lp.cols);
     this.start[0] = 0;
     this.last.fill(NONE);
-  }
-
-  hasRoomFor(entries: int): boolean {
-    return this.count < this.room && this.entries + entries <= this.literal.length;
   }
 
   /** Adds a term to the open constraint. */
   push(literal: int, weight: real): void {
     const k = this.entries;
+    if (k === this.literal.length) this.growEntries(2 * k + 64);
     this.literal[k] = literal;
     this.weight[k] = weight;
     this.owner[k] = this.count;
@@ -70,19 +65,43 @@ export class Inequalities {
     this.entries = k + 1;
   }
 
-  /** Ends the open constraint. It is queued, and gets its activity and reach when it is first looked at. */
-  close(limit: real): void {
-    const i = this.count;
+  /** Ends the open constraint. It is queued, and gets its activity when it is first looked at. */
+  close(limit: real, row: int): void {
+    const i = this.count, isInteger = this.lp.integrality!.isInteger;
+    if (i === this.limit.length) this.growConstraints(2 * i);
+    let k = this.start[i];
+    while (k < this.entries && isInteger[variableOf(this.literal[k])] !== 0) k++;
+    this.hasContinuous[i] = oneIf(k < this.entries);
     this.limit[i] = limit;
+    this.row[i] = row;
     this.activity[i] = 0.0;
     this.infinite[i] = 0;
     this.reach[i] = Infinity;
+    this.next[i] = NONE;
     this.count = i + 1;
     this.start[i + 1] = this.entries;
     this.enqueue(i);
   }
 
-  /** Takes note that a literal's least value has risen. Returns the number of its entries. */
+  private growEntries(room: int): void {
+    this.literal = longerInts(this.literal, room);
+    this.weight = longerReals(this.weight, room);
+    this.previous = longerInts(this.previous, room);
+    this.owner = longerInts(this.owner, room);
+  }
+
+  private growConstraints(room: int): void {
+    this.start = longerInts(this.start, room + 1);
+    this.limit = longerReals(this.limit, room);
+    this.row = longerInts(this.row, room);
+    this.hasContinuous = longerInts(this.hasContinuous, room);
+    this.activity = longerReals(this.activity, room);
+    this.infinite = longerInts(this.infinite, room);
+    this.reach = longerReals(this.reach, room);
+    this.next = longerInts(this.next, room);
+  }
+
+  /** Takes note that a literal's lower bound has risen. Returns the number of its entries. */
   raise(literal: int, from: real, to: real): int {
     const previous = this.previous, owner = this.owner, weight = this.weight, activity = this.activity;
     const wasInfinite = from === -Infinity, change = wasInfinite ? to : to - from;
@@ -113,18 +132,18 @@ export class Inequalities {
   }
 
   private enqueue(i: int): void {
-    if (this.isQueued[i] !== 0) return;
-    this.isQueued[i] = 1;
-    this.queue[this.back] = i;
-    this.back = this.back === this.room ? 0 : this.back + 1;
+    if (this.next[i] !== NONE) return;
+    if (this.front === NONE) this.front = i;
+    else this.next[this.back] = i;
+    this.next[i] = this.back = i;
   }
 
   /** The constraint that has waited longest, or `NONE`. */
   dequeue(): int {
-    if (this.front === this.back) return NONE;
-    const i = this.queue[this.front];
-    this.front = this.front === this.room ? 0 : this.front + 1;
-    this.isQueued[i] = 0;
+    const i = this.front;
+    if (i === NONE) return NONE;
+    this.front = this.next[i] === i ? NONE : this.next[i];
+    this.next[i] = NONE;
     return i;
   }
 }

@@ -5,44 +5,59 @@
 import { Integrality } from "../integrality.ts";
 import type { Lp } from "../lp.ts";
 import type { Settings } from "../settings.ts";
-import { copyReals, minReal, type real, type Reals, reals } from "../sparse/arrays.ts";
+import { copyReals, type int, type real, type Reals, reals } from "../sparse/arrays.ts";
 import type { Tally } from "../tally.ts";
+import { grantAllowances } from "./allowances.ts";
 import { Finding } from "./finding.ts";
-import { Knowledge } from "./knowledge.ts";
-import { Role, Search } from "./search.ts";
+import { Role } from "./round.ts";
+import { Search } from "./search.ts";
+import { SharedState } from "./shared.ts";
 
 export class IntegerRun {
-  readonly knowledge: Knowledge;
+  readonly shared: SharedState;
   /** The latest candidate, or a point of the host's own. */
   readonly point: Reals;
-  private readonly search: Search;
+  private search: Search | null = null;
 
   /** The host marks the integer columns before the first `advance`. Their bounds must be whole. */
-  constructor(readonly lp: Lp, settings: Settings, private readonly tally: Tally, relativeGap: real, constant: real) {
-    const integrality = new Integrality(lp.cols), knowledge = new Knowledge(lp, settings, tally, relativeGap, constant);
+  constructor(readonly lp: Lp, settings: Settings, tally: Tally, constant: real, mayRemoveColumns: boolean) {
+    const integrality = new Integrality(lp.rows, lp.cols);
     for (let j = 0; j < lp.cols; j++) integrality.origin[j] = j;
     lp.integrality = integrality;
-    this.knowledge = knowledge;
+    this.shared = new SharedState(lp, settings, tally, constant, mayRemoveColumns && settings.presolve);
     this.point = reals(lp.cols);
-    this.search = new Search(lp, 0.0, knowledge, Role.First, Infinity);
   }
 
-  advance(work: real, iterationLimit: real): Finding {
-    const finding = this.search.advance(this.tally.work + work, iterationLimit);
+  advance(work: real, iterationLimit: real, nodeLimit: real): Finding {
+    const shared = this.shared;
+    if (this.search === null) {
+      grantAllowances(this.lp, shared.settings.primalTolerance);
+      this.search = new Search(this.lp, 0.0, shared, Role.First, Infinity);
+    }
+    shared.mustPause = false;
+    const search = this.search!, finding = search.advance(shared.tally.work + work, iterationLimit, nodeLimit);
     if (finding !== Finding.Candidate) return finding;
-    copyReals(this.search.point!, this.lp.cols, this.point);
-    const isRough = this.knowledge.isCandidateRough;
-    this.knowledge.isCandidateRough = false;
+    copyReals(search.point!, this.lp.cols, this.point);
+    const isRough = shared.isCandidateRough;
+    shared.isCandidateRough = false;
     return isRough ? Finding.RoughCandidate : finding;
   }
 
-  /** Makes `point` the incumbent. The host has found that cost·x can be `objective` with its integers. */
-  accept(objective: real): void {
-    copyReals(this.point, this.lp.cols, this.knowledge.incumbent);
-    this.knowledge.objective = objective;
+  /** Before the first `advance`, has the audit follow `point`. */
+  watchPoint(): void {
+    const witness = reals(this.lp.cols);
+    copyReals(this.point, this.lp.cols, witness);
+    this.lp.integrality!.witness = witness;
+    this.shared.watch(witness);
   }
 
+  /** No point is below this. It is infinite if none beats the incumbent by more than rounding. */
   get bound(): real {
-    return minReal(this.search.bound, this.knowledge.objective);
+    const bound = this.search === null ? -Infinity : this.search!.bound;
+    return bound < this.shared.objective - this.shared.noise ? bound : Infinity;
+  }
+
+  get usefulHelpers(): int {
+    return this.search === null ? 0 : this.search!.usefulHelpers;
   }
 }

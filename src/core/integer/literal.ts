@@ -1,6 +1,6 @@
 /**
  * A literal is a variable or its negative: 2j stands for xⱼ and 2j + 1 for −xⱼ. An upper bound on xⱼ is a lower bound
- * on −xⱼ, so with literals every bound is a least value, every branch raises one, and no code is written twice.
+ * on −xⱼ, so with literals every bound is a lower bound, every branch tightens one, and no code is written twice.
  * @module
  */
 import { type int, oneIf, type real } from "../sparse/arrays.ts";

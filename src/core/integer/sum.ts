@@ -3,12 +3,9 @@
  * and only its own terms can tell it from what is left when terms cancel.
  * @module
  */
-import { ROUNDING } from "../integrality.ts";
 import { type int, type Ints, rawInts, rawReals, type real, type Reals, reals } from "../sparse/arrays.ts";
 import type { Rows } from "./rows.ts";
-
-/** An entry below this share of its terms has cancelled. */
-const CANCELLED: real = 1e-12;
+import { CANCELLED, ROUNDING } from "./tolerances.ts";
 
 export class Sum {
   /** The places that have terms. */
@@ -46,7 +43,7 @@ export class Sum {
   }
 
   addRow(rows: Rows, i: int, weight: real): void {
-    for (let k = rows.start[i]; k < rows.start[i + 1]; k++) this.add(rows.index[k], weight * rows.value[k]);
+    for (let k = rows.start[i]; k < rows.end[i]; k++) this.add(rows.index[k], weight * rows.value[k]);
   }
 
   clear(): void {

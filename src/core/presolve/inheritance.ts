@@ -6,7 +6,7 @@
  * places in the basis, and the multiplier goes to the donor.
  * @module
  */
-import { leastWhole } from "../integrality.ts";
+import { roundDown, roundUp } from "../integer/margins.ts";
 import { BasisStatus, scaledStatus, valueAt } from "../basis_status.ts";
 import { type int, maxReal, minReal, oneIf, type real } from "../sparse/arrays.ts";
 import type { Variables } from "./working_solution.ts";
@@ -26,8 +26,8 @@ enum Inherited {
 }
 
 /**
- * Tightens the bounds of an heir so that ratio·heir lies in [low, high], whose errors have the scale `size`. Says
- * whether they changed.
+ * Tightens the bounds of an heir so that ratio·heir lies in [low, high], whose errors have the scale `size`. With
+ * integers, those limits have the given margins. Says whether the bounds changed.
  */
 export function inherit(
   problem: WorkingProblem,
@@ -37,21 +37,30 @@ export function inherit(
   low: real,
   high: real,
   size: real,
+  error: real,
+  allowance: real,
 ): boolean {
   const oldLower = heirs.lower[heir], oldUpper = heirs.upper[heir], scale = size / Math.abs(ratio);
   let lower = minReal(low / ratio, high / ratio), upper = maxReal(low / ratio, high / ratio);
-  const isInteger = heirs.has(heir, Mark.Integer);
+  const ledger = problem.ledger, isInteger = heirs.has(heir, Mark.Integer);
+  const leeway = allowance / Math.abs(ratio);
   if (isInteger) {
-    lower = leastWhole(lower * Math.abs(ratio), Math.abs(ratio), size);
-    upper = 0.0 - leastWhole(-upper * Math.abs(ratio), Math.abs(ratio), size);
+    lower = roundUp(lower, leeway);
+    upper = roundDown(upper, leeway);
     if (maxReal(lower, oldLower) > minReal(upper, oldUpper)) problem.hasNoOptimum = true;
   }
-  const raises = lower - oldLower > problem.noise * Math.abs(lower);
-  const lowers = oldUpper - upper > problem.noise * Math.abs(upper);
+  const noise = isInteger ? 0.0 : problem.noise;
+  const raises = lower - oldLower > noise * Math.abs(lower), lowers = oldUpper - upper > noise * Math.abs(upper);
   if (!raises) lower = oldLower;
   if (!lowers) upper = oldUpper;
-  if (raises !== lowers && upper - lower <= problem.noise * minReal(Math.abs(lower), Math.abs(upper))) {
-    if (lower - upper > problem.tolerance * (scale + Math.abs(lower))) problem.hasNoOptimum = true;
+  const meet = raises !== lowers && upper - lower <= noise * minReal(Math.abs(lower), Math.abs(upper));
+  if (ledger !== null && !isInteger && (raises || lowers)) {
+    const margins = ledger.marginsOf(heirs);
+    margins.cover(heir, error / Math.abs(ratio), meet ? leeway + margins.allowance[heir] : leeway);
+    if (meet) margins.addError(heir, maxReal(0.0, upper - lower));
+  }
+  if (meet) {
+    problem.forgive(heirs, heir, lower - upper, scale + Math.abs(lower));
     if (raises) lower = upper;
     else upper = lower;
   }

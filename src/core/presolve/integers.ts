@@ -3,7 +3,8 @@
  * needs a continuous one, unless whole data keep the column whole anyway. Postsolve then restores x, but no duals.
  * @module
  */
-import { isWhole } from "../integrality.ts";
+import { isWhole } from "../integer/margins.ts";
+import { MOST_ALLOWANCE } from "../integer/tolerances.ts";
 import type { int, real } from "../sparse/arrays.ts";
 import type { WorkingProblem } from "./working_problem.ts";
 import { Mark } from "./linked_lines.ts";
@@ -15,8 +16,11 @@ export function isInteger(problem: WorkingProblem, j: int): boolean {
 
 /** Whether column j may be solved for from row i, in which it has the entry `pivot`, as if it were continuous. */
 export function mayEliminate(problem: WorkingProblem, j: int, i: int, pivot: real): boolean {
+  const rows = problem.rows, ledger = problem.ledger;
+  if (ledger === null) return true;
+  if (ledger.drownsCosts(i, problem.cost[j] / pivot)) return false;
   if (!isInteger(problem, j)) return true;
-  const rows = problem.rows;
+  if (ledger.rowMargins.allowance[i] > MOST_ALLOWANCE * Math.abs(pivot)) return false;
   if (!rows.isFixed(i) || !isWhole(rows.lower[i] / pivot)) return false;
   problem.work += rows.length[i];
   for (let k = rows.start[i], end = rows.end(i); k < end; k++) {

@@ -48,6 +48,11 @@ export class Journal {
     this.pushInt(step);
   }
 
+  /** The kind of the latest record. */
+  get latestStep(): int {
+    return this.wholeCount > 0 ? this.wholes[this.wholeCount - 1] : Step.DropRow;
+  }
+
   pushInt(value: int): void {
     if (this.wholeCount === this.wholes.length) {
       const larger = ints(2 * this.wholeCount);

@@ -19,6 +19,7 @@ export function merge(problem: WorkingProblem, hosts: LinkedLines, host: int, j:
   problem.journal.pushReal(ratio);
   problem.journal.pushReal(lower);
   problem.journal.pushReal(upper);
+  if (problem.ledger !== null) problem.ledger!.merge(hosts, host, j, ratio);
   hosts.lower[host] = boundSum(problem, lower, leastTerm(ratio, cols.lower[j], cols.upper[j]));
   hosts.upper[host] = boundSum(problem, upper, greatestTerm(ratio, cols.lower[j], cols.upper[j]));
   problem.removeCol(j);

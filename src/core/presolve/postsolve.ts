@@ -2,7 +2,7 @@
  * Extracts the reduced problem from the working problem, and carries a solution of it back to the original.
  * @module
  */
-import { Integrality } from "../integrality.ts";
+import type { Integrality } from "../integrality.ts";
 import { Lp, type Solution } from "../lp.ts";
 import { type int, type Ints, ints } from "../sparse/arrays.ts";
 import { type Variables, WorkingSolution } from "./working_solution.ts";
@@ -47,11 +47,14 @@ export function remainingLp(problem: WorkingProblem): Lp {
   return lp;
 }
 
-/** The integrality of the columns that remain. */
-export function remainingIntegrality(problem: WorkingProblem, original: Integrality): Integrality {
-  const cols = problem.cols, integrality = new Integrality(cols.remaining);
+/** The part of `whole`, which is in the original numbers, for the rows and columns that remain. */
+export function remainingIntegrality(problem: WorkingProblem, whole: Integrality): Integrality {
+  const rows = problem.rows, cols = problem.cols, integrality = whole.blank(rows.remaining, cols.remaining);
   for (let j = 0, col = 0; j < cols.count; j++) {
-    if (!cols.has(j, Mark.Removed)) integrality.copyColumn(original, j, col++);
+    if (!cols.has(j, Mark.Removed)) integrality.copyColumn(col++, whole, j);
+  }
+  for (let i = 0, row = 0; i < rows.count; i++) {
+    if (!rows.has(i, Mark.Removed)) integrality.rowMargins.copy(row++, whole.rowMargins, i);
   }
   return integrality;
 }

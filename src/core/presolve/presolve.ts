@@ -10,7 +10,7 @@
  */
 import type { Lp, Solution } from "../lp.ts";
 import type { Settings } from "../settings.ts";
-import type { real } from "../sparse/arrays.ts";
+import type { int, real } from "../sparse/arrays.ts";
 import { type Archive, archiveOf } from "./archive.ts";
 import { WorkingProblem } from "./working_problem.ts";
 import type { LinkedLines } from "./linked_lines.ts";
@@ -62,6 +62,11 @@ export class Presolve {
     return this.problem.offset;
   }
 
+  /** The step of the journal that has lost the audit's witness, or `NONE`. */
+  get lostWitnessAt(): int {
+    return this.problem.lostWitnessAt;
+  }
+
   /** Makes whole passes over the problem until it is done or about `work` entries have been touched. */
   advance(work: real): PresolveStatus {
     const pause = this.problem.work + work;
@@ -75,8 +80,8 @@ export class Presolve {
   /** The smaller problem, after `Reduced`. It may have no rows or no columns. */
   reduced(): Lp {
     if (this.smaller !== null) return this.smaller!;
-    const smaller = remainingLp(this.problem), integrality = this.lp.integrality;
-    if (integrality !== null) smaller.integrality = remainingIntegrality(this.problem, integrality);
+    const smaller = remainingLp(this.problem), ledger = this.problem.ledger;
+    if (ledger !== null) smaller.integrality = remainingIntegrality(this.problem, ledger.integrality);
     this.smaller = smaller;
     return smaller;
   }
@@ -106,6 +111,7 @@ export class Presolve {
 
   private finish(): PresolveStatus {
     const problem = this.problem;
+    problem.audit();
     if (problem.hasNoOptimum) return PresolveStatus.NoOptimum;
     dropFreeRows(problem);
     return hasShrunk(problem.rows) || hasShrunk(problem.cols) ? PresolveStatus.Reduced : PresolveStatus.Unchanged;

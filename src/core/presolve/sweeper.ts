@@ -9,7 +9,7 @@ import { BasisStatus } from "../basis_status.ts";
 import { type int, NONE, type real } from "../sparse/arrays.ts";
 import { Activities } from "./activities.ts";
 import type { WorkingProblem } from "./working_problem.ts";
-import { isInteger } from "./integers.ts";
+import { isInteger, mayEliminate } from "./integers.ts";
 import { findLock, SEVERAL } from "./locks.ts";
 import { removeEmptyColumn, removeUnlockedColumn } from "./reductions/dominated_column.ts";
 import { removeDoubletonEquation } from "./reductions/doubleton_equation.ts";
@@ -47,6 +47,7 @@ export class Sweeper {
   emptyQueues(): void {
     const problem = this.problem, rows = problem.rows, cols = problem.cols;
     while (this.mayGoOn) {
+      problem.audit();
       for (let j = cols.dequeue(); j !== NONE; j = cols.dequeue()) {
         if (cols.isFixed(j)) fixColumn(problem, j, BasisStatus.Lower);
         else if (cols.length[j] === 0) removeEmptyColumn(problem, j);
@@ -88,7 +89,7 @@ export class Sweeper {
     const problem = this.problem, i = problem.cols.index[lock];
     if (problem.rows.isFixed(i) || isInteger(problem, j)) return false;
     if (problem.isUnlimited(j, direction)) {
-      makeEquation(problem, lock, direction);
+      makeEquation(problem, j, lock, direction);
       this.substituteIfFree(j);
       return true;
     }
@@ -96,7 +97,8 @@ export class Sweeper {
     if (removeIfFixedCharge(problem, this.activities, j, lock, direction)) return true;
     if (!this.activities.isImpliedFree(j)) return false;
     if (!isStable(problem, j, lock) || !fillsLittle(problem, i, j)) return false;
-    makeEquation(problem, lock, direction);
+    if (!mayEliminate(problem, j, i, problem.cols.value[lock])) return false;
+    makeEquation(problem, j, lock, direction);
     substitute(problem, j, lock);
     return true;
   }

@@ -5,6 +5,7 @@
  * The data are unscaled, so no number is small in itself: it is only small beside the terms that it was formed from.
  * @module
  */
+import { ROUNDING as SAFE_ROUNDING } from "../integer/tolerances.ts";
 import type { Lp } from "../lp.ts";
 import {
   copyInts,
@@ -12,6 +13,7 @@ import {
   type int,
   type Ints,
   ints,
+  maxReal,
   minInt,
   minReal,
   NONE,
@@ -20,6 +22,7 @@ import {
   reals,
 } from "../sparse/arrays.ts";
 import { Journal } from "./journal.ts";
+import { Ledger } from "./ledger.ts";
 import { LinkedLines, Mark } from "./linked_lines.ts";
 
 /** The relative error that a few hundred roundings can leave. */
@@ -30,6 +33,8 @@ export class WorkingProblem {
   readonly cols: LinkedLines;
   readonly cost: Reals;
   readonly journal: Journal;
+  /** Set where integer points are sought. */
+  readonly ledger: Ledger | null;
   /** Relative differences up to this are taken for rounding errors. `tolerance` forgives violations in the data. */
   readonly noise: real;
   /** The constant that reductions have moved out of the objective. */
@@ -37,20 +42,24 @@ export class WorkingProblem {
   entries: int;
   /** Counts the entries looked at. */
   work: real = 0.0;
-  /** Set on finding that the problem or its dual is infeasible. */
+  /** Set on finding that the problem or its dual seems infeasible. */
   hasNoOptimum: boolean = false;
+  /** The step of the journal that has lost the audit's witness, or `NONE`. */
+  lostWitnessAt: int = NONE;
   /** How many row activities have been measured, now and when each column last announced its bounds. */
   measurements: int = 0;
   private readonly announcedAt: Ints;
 
   constructor(lp: Lp, readonly tolerance: real) {
-    const entries = lp.matrix.entries;
-    this.rows = new LinkedLines(lp.rows, entries, 2);
-    this.cols = new LinkedLines(lp.cols, entries, 0);
+    const entries = lp.matrix.entries, hasIntegers = lp.integrality !== null;
+    const rows = new LinkedLines(lp.rows, entries, 2), cols = new LinkedLines(lp.cols, entries, 0);
+    this.rows = rows;
+    this.cols = cols;
+    this.ledger = hasIntegers ? new Ledger(lp, rows, cols) : null;
     this.cost = reals(lp.cols);
     this.announcedAt = ints(lp.cols);
     this.journal = new Journal(lp.rows + lp.cols, (lp.rows + lp.cols) >> 2);
-    this.noise = minReal(ROUNDING, tolerance);
+    this.noise = hasIntegers ? SAFE_ROUNDING : minReal(ROUNDING, tolerance);
     this.entries = entries;
     this.loadMatrix(lp);
     this.loadVectors(lp);
@@ -98,12 +107,15 @@ export class WorkingProblem {
 
   /** Adds to aᵢⱼ, which may appear or cancel. */
   addToEntry(i: int, j: int, change: real): void {
-    const rows = this.rows, cols = this.cols, k = this.find(i, j);
+    const rows = this.rows, cols = this.cols, ledger = this.ledger, k = this.find(i, j);
+    if (k !== NONE && ledger !== null) {
+      ledger.rowMargins.addError(i, ledger.cancellationError(j, rows.value[k], change));
+    }
     if (k === NONE) {
       rows.append(i, j, change, cols.length[j]);
       cols.append(j, i, change, rows.length[i] - 1);
       this.entries++;
-    } else if (Math.abs(rows.value[k] + change) <= this.tolerance * Math.abs(change)) {
+    } else if (this.cancels(rows.value[k], change)) {
       this.removeEntry(i, k);
     } else {
       rows.value[k] += change;
@@ -111,18 +123,63 @@ export class WorkingProblem {
     }
   }
 
+  private cancels(entry: real, change: real): boolean {
+    const ledger = this.ledger;
+    return ledger !== null
+      ? ledger.cancels(entry, change)
+      : Math.abs(entry + change) <= this.tolerance * Math.abs(change);
+  }
+
   /** Moves a constant term out of row i, into its bounds. */
   shiftRow(i: int, term: real): void {
-    const rows = this.rows;
+    const rows = this.rows, ledger = this.ledger;
+    if (ledger !== null) return this.shiftRowSafely(ledger, i, term);
     rows.shifted[i] += Math.abs(term);
     rows.lower[i] = this.denoised(rows.lower[i] - term, rows.shifted[i]);
     rows.upper[i] = this.denoised(rows.upper[i] - term, rows.shifted[i]);
   }
 
+  /** A limit that is no more than its error becomes zero, or a huge cost could make that error worth something. */
+  private shiftRowSafely(ledger: Ledger, i: int, term: real): void {
+    const rows = this.rows, margins = ledger.rowMargins, lower = rows.lower[i] - term, upper = rows.upper[i] - term;
+    const error = ledger.shiftError(rows, i, term);
+    margins.addError(i, error);
+    if (error > 0.0) rows.shifted[i] += Math.abs(term);
+    rows.lower[i] = Math.abs(lower) <= margins.error[i] ? 0.0 : lower;
+    rows.upper[i] = Math.abs(upper) <= margins.error[i] ? 0.0 : upper;
+    margins.addError(
+      i,
+      maxReal(rows.lower[i] === 0.0 ? Math.abs(lower) : 0.0, rows.upper[i] === 0.0 ? Math.abs(upper) : 0.0),
+    );
+  }
+
+  /** Lets line i be missed by this much, or finds that there is no optimum. `scale` is that of the error of `miss`. */
+  forgive(lines: LinkedLines, i: int, miss: real, scale: real): void {
+    const share = this.ledger === null ? this.tolerance : this.noise;
+    if (miss > share * scale + this.allowanceOf(lines, i)) this.hasNoOptimum = true;
+  }
+
+  /** The margins of line i. In an LP they are zero. */
+  errorOf(lines: LinkedLines, i: int): real {
+    return this.ledger === null ? 0.0 : this.ledger!.marginsOf(lines).error[i];
+  }
+
+  allowanceOf(lines: LinkedLines, i: int): real {
+    return this.ledger === null ? 0.0 : this.ledger!.marginsOf(lines).allowance[i];
+  }
+
+  /** Looks whether the latest reductions have kept the audit's witness. */
+  audit(): void {
+    const ledger = this.ledger;
+    if (ledger === null || this.hasNoOptimum || this.lostWitnessAt !== NONE) return;
+    if (!ledger.keepsWitness(this.cost, this.offset)) this.lostWitnessAt = this.journal.latestStep;
+  }
+
   /** Subtracts a multiple of equation i from the objective, which lowers its dual by that multiple. */
   priceOut(i: int, multiple: real): void {
     if (multiple === 0.0) return;
-    const rows = this.rows, cols = this.cols, end = rows.end(i);
+    const rows = this.rows, cols = this.cols, ledger = this.ledger, end = rows.end(i);
+    if (ledger !== null) ledger.priceOut(i, multiple, this.cost);
     for (let k = rows.start[i]; k < end; k++) {
       const j = rows.index[k], term = multiple * rows.value[k];
       cols.shifted[j] += Math.abs(term);

@@ -119,6 +119,11 @@ export class Simplex extends Engine {
     this.zoom!.request(primal, dual);
   }
 
+  /** Takes note of new data under which the driver may not run before the next `refine`. */
+  forgetRefinement(): void {
+    if (this.zoom !== null) this.zoom!.forget();
+  }
+
   private get zoomed(): boolean {
     const zoom = this.zoom;
     return zoom !== null && zoom.active;

@@ -54,8 +54,13 @@ export class Zoom {
   /** At each start, given usable factors. One without a request follows new data, and so forgets the earlier rounds. */
   enterIfRequested(): void {
     if (this.requested) this.enter();
-    else this.primalFactor = this.dualFactor = 1.0;
+    else this.forget();
     this.requested = false;
+  }
+
+  /** Makes the next round a first one. */
+  forget(): void {
+    this.primalFactor = this.dualFactor = 1.0;
   }
 
   private enter(): void {

@@ -36,6 +36,11 @@ const PROBE_PIVOTS = 50;
 /** At each multiple of this depth, a branch on an integer with a range above the other number may be going nowhere. */
 const LONG_DIVE = 8, WIDE_RANGE = 1000;
 
+export interface TreeOptions extends SearchOptions {
+  /** Runs before each node beyond the root, and may pause for as long as it likes. */
+  admitNode?(): Steps<void>;
+}
+
 export class Tree {
   /** The nodes searched beyond the root. */
   nodes = 0;
@@ -59,7 +64,7 @@ export class Tree {
     private readonly problem: IntegerProblem,
     private readonly lp: Relaxation,
     private readonly incumbent: Incumbent,
-    private readonly options: SearchOptions,
+    private readonly options: TreeOptions,
   ) {
     const { cost, integer } = problem;
     this.#integers = [...cost.keys()].filter((j) => integer[j]);
@@ -90,6 +95,7 @@ export class Tree {
     let { branch, trail: propagated } = node;
     domain.moveTo(node.trail);
     if (branch) {
+      yield* this.options.admitNode?.() ?? [];
       this.nodes++;
       domain.tighten(branch.split.variable, branch.side, childBound(branch.split, branch.side));
     }

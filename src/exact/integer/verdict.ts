@@ -13,15 +13,14 @@ import type { NormalProblem } from "../../problem/problem.ts";
 import { Meter, type Steps } from "../meter.ts";
 import { Rational } from "../numbers/rational.ts";
 import type { Proof } from "../proof.ts";
-import type { SearchOptions } from "../search.ts";
 import { objectiveStep } from "./divisors.ts";
 import { type Gaps, Incumbent, type Optimum } from "./incumbent.ts";
 import { proveLatest, type Relaxation } from "./relaxation.ts";
 import { below } from "./rounding.ts";
 import { tightened } from "./tightening.ts";
-import { Tree } from "./tree.ts";
+import { Tree, type TreeOptions } from "./tree.ts";
 
-export interface IntegerOptions extends SearchOptions, Gaps {
+export interface IntegerOptions extends TreeOptions, Gaps {
   /** Gives a floating-point solver for a problem's relaxation. */
   relax(problem: NormalProblem): Relaxation;
 }

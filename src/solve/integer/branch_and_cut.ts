@@ -1,113 +1,62 @@
 /**
- * The host's side of one search. The core proposes points, and each counts only once it has passed the check on the
- * user's own data, if need be after its continuous part has been solved for again with the integers fixed.
+ * The host's side of a search: it loads the problem, advances the core, and shows each point that the core proposes to
+ * the incumbent.
+ *
+ * Presolve drops rows that hold up to rounding, so its problem can have points that the user's has not. If such a point
+ * leaves a node that nothing settles, the search is made again with all rows and columns kept.
  * @module
  */
-import { accurateDot } from "../../check/sum.ts";
-import { isFeasible } from "../../check/verify.ts";
 import { Finding } from "../../core/integer/finding.ts";
 import type { IntegerRun } from "../../core/integer/integer_run.ts";
-import { type IntegerProblem, withIntegersFixed } from "../../problem/integers.ts";
-import type { NormalProblem } from "../../problem/problem.ts";
 import { pool } from "../../wasm/pool.ts";
 import type { Workspace } from "../../wasm/workspace.ts";
 import type { Settings } from "../options.ts";
-import type { Result } from "../result.ts";
 import type { Steps } from "../steps.ts";
+import { mayUseThreads, withCrew } from "../threads.ts";
 import { loadProblem, senseSign } from "../transfer.ts";
 import type { Watch } from "../watch.ts";
+import { requireWitness } from "./audit.ts";
+import type { Incumbent } from "./incumbent.ts";
 
-/** Rounding a candidate's integers cannot make it worse by this share. */
-const MISLEADING = 1e-4;
-
-/** What a search needs of whoever runs it. */
+/** Whoever runs a search. */
 export interface Caller {
   /** That of the call under way. */
   watch: Watch;
-  /** A checked solve, without limits. */
-  solveLp(problem: NormalProblem): Steps<Result>;
 }
 
 export class BranchAndCut {
-  /** The best point so far and its objective, and a bound on any better one. */
-  x: Float64Array | null = null;
-  objective: number;
+  /** No point is better than this. It is the incumbent's objective once none beats that by more than rounding. */
   bound: number;
+  /** How much that rounding is. */
+  noise = 0;
   nodes = 0;
   /** Whether every node was settled. */
   isComplete = false;
 
-  readonly #sign: 1 | -1;
-  /** Whether the host could not tell what some point is worth. */
-  #isUnsure = false;
-  #isMisled = false;
-
-  /** The bounds of the integers must be whole, and none may cross. */
+  /** The bounds of the integers must be whole, and none may cross. It gives up after `mostNodes`. */
   constructor(
-    private readonly problem: IntegerProblem,
+    readonly incumbent: Incumbent,
     private readonly settings: Settings,
     private readonly caller: Caller,
+    private readonly mostNodes = Infinity,
   ) {
-    this.#sign = senseSign(problem);
-    this.objective = this.#sign * Infinity;
-    this.bound = -this.objective;
+    this.bound = -senseSign(incumbent.problem) * Infinity;
   }
 
-  /** Presolve keeps its own tolerances. If it lets through a point that is far from sound, we search again without it. */
-  *run(): Steps<void> {
-    yield* this.#search(this.settings);
-    if (this.#isMisled && this.settings.presolve) yield* this.#search({ ...this.settings, presolve: false });
-  }
-
-  /**
-   * Takes a point if it is better than the best, with its integers rounded. Returns what it is worth. `isRough` says that
-   * its continuous part may not be the best.
-   */
-  *consider(point: Float64Array, isRough: boolean = true): Steps<number> {
-    const { problem, settings } = this, { integer, colLower, colUpper } = problem;
-    const x = point.map((value, j) =>
-      Math.min(Math.max(integer[j] ? Math.round(value) || 0 : value, colLower[j]), colUpper[j]) + 0
-    );
-    const mayImprove = (isRough || !this.x) && integer.includes(false),
-      holds = isFeasible(problem, x, settings.primalTolerance);
-    const worth = holds ? this.#keepIfBest(x) : this.#sign * Infinity;
-    if (holds && !mayImprove) return worth;
-    const fixed = yield* this.caller.solveLp(withIntegersFixed(problem, x));
-    if (fixed.outcome === "numerical_trouble") this.#isUnsure = true;
-    return fixed.feasible ? this.#keepIfBest(fixed.x) : worth;
-  }
-
-  #keepIfBest(x: Float64Array): number {
-    const objective = accurateDot(this.problem.cost, x, this.problem.offset);
-    if (this.#sign * objective < this.#sign * this.objective) [this.x, this.objective] = [x, objective];
-    return objective;
-  }
-
-  *#search(settings: Settings): Steps<void> {
-    const workspace = pool.acquire(), { core } = workspace, { problem } = this, nodesBefore = this.nodes;
+  /** `mayRemoveColumns` is whether presolve, if it is on, may do more than tighten. */
+  *run(mayRemoveColumns: boolean): Steps<void> {
+    const { incumbent, settings } = this, workspace = pool.acquire(mayUseThreads(incumbent.problem, settings));
+    const { x, objective } = incumbent, { nodes } = this, { iterations } = this.caller.watch;
     try {
-      const search = this.#load(workspace, settings), run = workspace.run;
-      for (let told: Float64Array | null = null;; yield) {
-        if (this.x && this.x !== told) {
-          workspace.putReals(told = this.x, core.searchPoint(search));
-          core.acceptPoint(search, this.#sign * (this.objective - problem.offset));
-        }
-        const { watch } = this.caller,
-          before = core.iterations(run),
-          left = watch.settings.iterationLimit - watch.iterations;
-        const finding = core.advanceSearch(search, settings.sliceWork, before + left);
-        watch.iterations += core.iterations(run) - before;
-        if (finding === Finding.Candidate || finding === Finding.RoughCandidate) {
-          const candidate = workspace.takeReals(core.searchPoint(search), problem.cost.length);
-          yield* this.#judge(candidate, finding === Finding.RoughCandidate);
-        }
-        this.bound = this.#sign * core.searchBound(search) + problem.offset;
-        this.nodes = nodesBefore + core.searchNodes(search);
-        this.isComplete = finding === Finding.Finished && !this.#isUnsure;
-        if (finding === Finding.Finished || finding === Finding.Incomplete || (this.#isMisled && settings.presolve)) {
-          return;
-        }
-      }
+      let search = this.#load(workspace, mayRemoveColumns);
+      const steps = this.#search(workspace, search, mayRemoveColumns),
+        helpers = () => workspace.core.searchHelpers(search);
+      if (yield* withCrew(workspace, this.caller, steps, helpers)) return;
+      // A worker has failed. Beginning again from the same state gives the same result.
+      incumbent.reset(x, objective);
+      [this.nodes, this.caller.watch.iterations] = [nodes, iterations];
+      search = this.#load(workspace, mayRemoveColumns);
+      yield* this.#search(workspace, search, mayRemoveColumns);
     } catch (error) {
       throw workspace.explain(error);
     } finally {
@@ -115,18 +64,55 @@ export class BranchAndCut {
     }
   }
 
-  *#judge(candidate: Float64Array, isRough: boolean): Steps<void> {
-    const claimed = accurateDot(this.problem.cost, candidate, this.problem.offset),
-      worth = yield* this.consider(candidate, isRough);
-    if (!(this.#sign * (worth - claimed) <= MISLEADING * (1 + Math.abs(claimed)))) this.#isMisled = true;
+  *#search(workspace: Workspace, search: IntegerRun, mayRemoveColumns: boolean): Steps<true> {
+    const { core, run } = workspace, { incumbent } = this, { problem } = incumbent, sign = senseSign(problem);
+    const earlierBound = this.bound, takesHostsWord = !(mayRemoveColumns && this.settings.presolve);
+    for (let told: Float64Array | null = null;; yield) {
+      if (incumbent.x && incumbent.x !== told) {
+        workspace.putReals(told = incumbent.x, core.searchPoint(search));
+        core.acceptPoint(search, sign * (incumbent.objective - problem.offset));
+        this.noise = core.searchNoise(search);
+      }
+      const { watch } = this.caller, { iterationLimit, nodeLimit } = watch.settings;
+      const iterations = core.iterations(run), nodes = core.searchNodes(search);
+      const nodesLeft = Math.min(nodeLimit - watch.nodes, this.mostNodes - this.nodes);
+      workspace.broken = true; // until the core returns, which tells its errors from those of the user's callbacks
+      const finding = core.advanceSearch(
+        search,
+        this.settings.sliceWork,
+        iterations + iterationLimit - watch.iterations,
+        nodes + nodesLeft,
+      );
+      workspace.broken = false;
+      requireWitness(core.auditReason(search), core.auditSource(search));
+      watch.iterations += core.iterations(run) - iterations;
+      watch.nodes += core.searchNodes(search) - nodes;
+      this.nodes += core.searchNodes(search) - nodes;
+      const bound = Math.max(core.searchBound(search) + sign * problem.offset, sign * earlierBound);
+      this.bound = sign * Math.min(bound, sign * incumbent.objective);
+      // Only where all columns are kept does a node close on the incumbent's word that it holds nothing better.
+      this.isComplete = finding === Finding.Finished && !(incumbent.isUnsure && takesHostsWord);
+      if (finding === Finding.Finished || finding === Finding.Incomplete) return true;
+      if (finding === Finding.NodeLimit) {
+        if (this.nodes >= this.mostNodes) return true;
+        watch.isOutOfNodes = true;
+      } else if (finding !== Finding.Nothing) {
+        const candidate = workspace.takeReals(core.searchPoint(search), problem.cost.length);
+        yield* incumbent.consider(candidate, finding === Finding.RoughCandidate || !incumbent.x);
+      }
+    }
   }
 
-  #load(workspace: Workspace, settings: Settings): IntegerRun {
-    const { core } = workspace, { integer, offset } = this.problem;
-    loadProblem(workspace, this.problem, settings);
-    const search = core.beginSearch(workspace.run, settings.relativeGap, this.#sign * offset);
+  #load(workspace: Workspace, mayRemoveColumns: boolean): IntegerRun {
+    const { core } = workspace, { problem } = this.incumbent, { integer } = problem, { witness } = this.settings;
+    loadProblem(workspace, problem, this.settings);
+    const search = core.beginSearch(workspace.run, senseSign(problem) * problem.offset, Number(mayRemoveColumns));
     const marks = workspace.viewBytes(core.integerMarks(search), integer.length);
     for (let j = 0; j < integer.length; j++) marks[j] = Number(integer[j]);
+    if (witness) {
+      workspace.putReals(witness, core.searchPoint(search));
+      core.watchPoint(search);
+    }
     return search;
   }
 }

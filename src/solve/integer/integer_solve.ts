@@ -7,10 +7,9 @@
  * Meyer (1974), Mathematical Programming 7, 223–235.
  * @module
  */
-import { largestSize } from "../../check/conditions.ts";
 import { type Check, checkAnswer } from "../../check/verify.ts";
 import { logicalBasis } from "../../problem/basis.ts";
-import { type IntegerProblem, withIntegersFixed, withoutIntegers, withWholeBounds } from "../../problem/integers.ts";
+import { type IntegerProblem, withoutIntegers, withWholeBounds } from "../../problem/integers.ts";
 import { colLabel } from "../../problem/names.ts";
 import type { NormalProblem } from "../../problem/problem.ts";
 import { MESSAGES } from "../attempt.ts";
@@ -21,10 +20,14 @@ import type { Steps } from "../steps.ts";
 import { senseSign } from "../transfer.ts";
 import { Watch } from "../watch.ts";
 import { BranchAndCut, type Caller } from "./branch_and_cut.ts";
+import { complete } from "./completion.ts";
+import { Incumbent } from "./incumbent.ts";
 
-type SolveLp = (problem: NormalProblem, watch: Watch) => Steps<Result>;
+type SolveChecked = (problem: NormalProblem, watch: Watch) => Steps<Result>;
 
 const REFUSED_START = ". The start was not used: no feasible point has its integers";
+/** The search that completes a partial start gives up after this many nodes. */
+const START_NODES = 500;
 const NO_LIMITS = { timeLimit: Infinity, cpuTimeLimit: Infinity, iterationLimit: Infinity };
 const UNWATCHED = {
   signal: undefined,
@@ -33,11 +36,14 @@ const UNWATCHED = {
   onIteration: undefined,
   basis: undefined,
   start: undefined,
+  threads: 1,
+  method: "auto" as const,
 };
 
 export class IntegerSolve implements Caller {
   watch!: Watch;
   readonly #problem: IntegerProblem;
+  readonly #incumbent: Incumbent;
   readonly #search: BranchAndCut;
   readonly #steps: Steps<Result>;
   #refusedStart = false;
@@ -47,10 +53,11 @@ export class IntegerSolve implements Caller {
   constructor(
     private readonly given: IntegerProblem,
     private readonly settings: Settings,
-    private readonly solveChecked: SolveLp,
+    private readonly solveChecked: SolveChecked,
   ) {
-    this.#problem = withWholeBounds(given);
-    this.#search = new BranchAndCut(this.#problem, settings, this);
+    this.#problem = withWholeBounds(given, settings.primalTolerance);
+    this.#incumbent = this.#newIncumbent(this.#problem);
+    this.#search = new BranchAndCut(this.#incumbent, settings, this);
     this.#steps = this.#verdict();
   }
 
@@ -70,22 +77,49 @@ export class IntegerSolve implements Caller {
     this.#steps.return(undefined as never);
   }
 
-  solveLp(problem: NormalProblem): Steps<Result> {
-    return this.solveChecked(problem, new Watch({ ...this.settings, ...NO_LIMITS, ...UNWATCHED }));
+  readonly #solveLp = (problem: NormalProblem, exact = false): Steps<Result> =>
+    this.solveChecked(problem, new Watch({ ...this.settings, ...NO_LIMITS, ...UNWATCHED, exact }));
+
+  #newIncumbent(problem: IntegerProblem): Incumbent {
+    return new Incumbent(problem, this.settings, this.#solveLp);
   }
 
   *#verdict(): Steps<Result> {
-    const problem = this.#problem, search = this.#search, { start } = this.settings;
+    const problem = this.#problem, search = this.#search, { start, presolve } = this.settings;
     const crossed = crossedResult(withoutIntegers(problem), this.settings);
     if (crossed) return this.#explainCrossing(crossed);
-    this.#refusedStart = start !== undefined && !Number.isFinite(yield* search.consider(start));
+    this.#refusedStart = start !== undefined && !(yield* this.#takeStart(start));
     yield;
-    yield* search.run();
-    if (search.x && Number.isFinite(search.bound)) return yield* this.#optimum();
-    const relaxation = yield* this.solveLp(withoutIntegers(problem));
+    yield* search.run(true);
+    if (search.isComplete && this.#incumbent.x) return yield* this.#optimum();
+    const relaxation = yield* this.#solveLp(withoutIntegers(problem));
     if (relaxation.outcome === "unbounded") return yield* this.#unboundedIfFeasible(relaxation);
-    if (search.x) return this.#unsettled();
-    return relaxation.outcome === "optimal" ? this.#noWholePoint(search, relaxation) : relaxation;
+    if (!search.isComplete && presolve) yield* search.run(false);
+    if (this.#incumbent.x) return yield* this.#optimum();
+    return relaxation.outcome === "infeasible" ? relaxation : this.#noWholePoint(search, relaxation);
+  }
+
+  /** Says whether some point has the start's integers. A short search finds those that it leaves out. */
+  *#takeStart(start: Float64Array): Steps<boolean> {
+    const problem = this.#problem, { integer, colLower, colUpper } = problem;
+    if (!start.some((value, j) => integer[j] && Number.isNaN(value))) {
+      // As it is first, so that a limit which comes at once leaves it as the best point.
+      return (yield* this.#incumbent.consider(start, false)) && (yield* this.#incumbent.consider(start, true));
+    }
+    const fixed = (bounds: Float64Array) =>
+      bounds.map((bound, j) =>
+        integer[j] && !Number.isNaN(start[j])
+          ? Math.min(Math.max(Math.round(start[j]), colLower[j]), colUpper[j])
+          : bound
+      );
+    const rest = this.#newIncumbent({ ...problem, colLower: fixed(colLower), colUpper: fixed(colUpper) });
+    const search = new BranchAndCut(rest, { ...this.settings, witness: undefined }, this, START_NODES);
+    for (const _ of search.run(true)) {
+      if (rest.x) this.#incumbent.reset(rest.x, rest.objective);
+      yield;
+    }
+    this.#search.nodes += search.nodes;
+    return rest.x !== null;
   }
 
   /** Bounds that cross only once they are made whole are not the numbers that the user gave. */
@@ -99,36 +133,49 @@ export class IntegerSolve implements Caller {
     return result;
   }
 
-  /** The point, duals and basis are those of the LP with the integers fixed. */
+  /** The point, duals and basis are those of the LP with the integers fixed, unless the search's own point is better. */
   *#optimum(): Steps<Result> {
-    const search = this.#search, result = yield* this.solveLp(withIntegersFixed(this.#problem, search.x!));
+    const problem = this.#problem, incumbent = this.#incumbent, { x, objective } = incumbent, search = this.#search;
+    if (!search.isComplete) return this.#unsettled();
+    const result = yield* complete(problem, x!, this.settings, this.#solveLp);
     if (result.outcome !== "optimal") return this.#bestPoint("numerical_trouble");
-    [search.x, search.objective] = [result.x, result.objective];
-    if (!search.isComplete && !(this.#gap() <= this.settings.relativeGap)) return this.#unsettled();
-    result.check = this.#checkOf(result);
+    if (senseSign(problem) * (result.objective - objective) > this.#allowedLoss()) {
+      Object.assign(result, { x, objective, rowActivity: activityAt(problem, x!), exact: null });
+    }
+    if (search.bound === objective) search.bound = result.objective;
+    [incumbent.x, incumbent.objective] = [result.x, result.objective];
     result.message = "Found an optimal solution. The point is checked, and the bound rests on the search";
-    return result;
+    return this.#checked(result);
+  }
+
+  /** By how much the final solve may be worse than the search's point, whose rows may be missed within the tolerance. */
+  #allowedLoss(): number {
+    const { objective } = this.#incumbent, { relativeGap, absoluteGap } = this.settings;
+    const gapLeft = Math.max(relativeGap * Math.abs(objective), absoluteGap) - Math.abs(objective - this.#bound());
+    return Math.max(gapLeft / 2, this.#search.noise);
   }
 
   *#unboundedIfFeasible(relaxation: Result): Steps<Result> {
-    const problem = this.#problem,
-      search = new BranchAndCut({ ...problem, cost: problem.cost.map(() => 0) }, this.settings, this);
-    search.x = this.#search.x;
+    const problem = this.#problem, any = this.#newIncumbent({ ...problem, cost: problem.cost.map(() => 0) });
+    const search = new BranchAndCut(any, { ...this.settings, witness: undefined }, this);
+    any.x = this.#incumbent.x;
     this.#search.bound = relaxation.objective;
-    if (!search.x) yield* search.run();
+    if (!any.x) yield* search.run(true);
+    if (!any.x && !search.isComplete && this.settings.presolve) yield* search.run(false);
     this.#search.nodes += search.nodes;
-    if (!search.x) return this.#noWholePoint(search, relaxation);
-    const result = Object.assign(relaxation, { x: search.x, rowActivity: activityAt(problem, search.x) });
-    result.check = this.#checkOf(result);
-    return result;
+    if (!any.x) return this.#noWholePoint(search, relaxation);
+    return this.#checked(Object.assign(relaxation, { x: any.x, rowActivity: activityAt(problem, any.x) }));
   }
 
-  /**
-   * The figures and words of `verify`, for evidence that has been accepted already. It stays accepted even if they are
-   * against it, since an LP that was settled by an exact proof may fail the check once it is rounded.
-   */
-  #checkOf(result: Result): Check {
-    return { ...checkAnswer(this.given, result, this.settings), ok: true };
+  /** The result, if it passes the check. An LP that was settled by an exact proof may fail that once it is rounded. */
+  #checked(result: Result): Result {
+    const check: Check = checkAnswer(this.given, result, this.settings);
+    if (check.ok) return Object.assign(result, { check, exact: null });
+    if (result.exact) {
+      result.message += ". Doubles do not hold the answer closely enough, so it was checked in rational arithmetic";
+      return Object.assign(result, { check: { ...check, ok: true } });
+    }
+    return Object.assign(this.#bestPoint("numerical_trouble"), { check });
   }
 
   #noWholePoint(search: BranchAndCut, { x, rowActivity, basis }: Result): Result {
@@ -145,7 +192,7 @@ export class IntegerSolve implements Caller {
   }
 
   #bestPoint(outcome: Outcome): Result {
-    const problem = this.#problem, { x: best, objective } = this.#search, basis = logicalBasis(problem);
+    const problem = this.#problem, { x: best, objective } = this.#incumbent, basis = logicalBasis(problem);
     const x = best?.slice() ?? restingPoint(problem, basis), feasible = best !== null;
     const message = `${MESSAGES[outcome]}, ${
       feasible ? "with the best point found" : "before any whole point was found"
@@ -156,17 +203,17 @@ export class IntegerSolve implements Caller {
 
   /** The bound, which the final solve may have passed by its rounding. */
   #bound(): number {
-    const { bound, objective } = this.#search;
+    const { bound } = this.#search, { objective } = this.#incumbent;
     return senseSign(this.#problem) * (objective - bound) < 0 ? objective : bound;
   }
 
   #gap(): number {
-    const { x, objective } = this.#search, unit = Math.min(1, largestSize(this.#problem.cost) || 1);
-    return x ? Math.abs(objective - this.#bound()) / Math.max(Math.abs(objective), unit) : Infinity;
+    const { x, objective } = this.#incumbent, distance = Math.abs(objective - this.#bound());
+    return !x ? Infinity : distance === 0 ? 0 : distance / Math.abs(objective);
   }
 
   #progress() {
-    const { x, objective, nodes } = this.#search;
+    const { x, objective } = this.#incumbent, { nodes } = this.#search;
     return {
       phase: "search" as const,
       objective: x ? objective : NaN,

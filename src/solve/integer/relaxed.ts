@@ -9,14 +9,16 @@ import type { Settings } from "../options.ts";
 import type { Result } from "../result.ts";
 
 /** Refuses an option that could have no effect on this problem. */
-export function requireSuitedOptions(problem: NormalProblem, { basis, start, method, dualize }: Settings): void {
+export function requireSuitedOptions(problem: NormalProblem, { basis, start }: Settings): void {
   const refuse = (name: string, reason: string) => new InputError(`Cannot use option "${name}": ${reason}`);
   if (!needsIntegers(problem)) {
     if (start) throw refuse("start", 'it is for a solve with integers, and a linear program starts from a "basis"');
-  } else if (basis) throw refuse("basis", 'a solve with integers starts from a point, given as "start"');
-  else if (method === "barrier") throw refuse("method", "a search for integers runs on the simplex methods alone");
-  else if (dualize === true) throw refuse("dualize", "a search for integers branches on the problem's own variables");
-  else if (start && start.length !== problem.cost.length) {
+  } else if (basis) {
+    throw refuse(
+      "basis",
+      'a solve with integers starts from a point, given as "start". To solve the relaxation from a basis, read the model without its integers',
+    );
+  } else if (start && start.length !== problem.cost.length) {
     throw refuse("start", `it must have length ${problem.cost.length} (one for each cost), received ${start.length}`);
   }
 }

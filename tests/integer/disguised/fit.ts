@@ -7,7 +7,7 @@ import type { ExactModel, Row, Sides } from "./model.ts";
 import { isLess, isWhole, nearest, ZERO } from "./rational.ts";
 
 /** The search must accept data that miss by this share, which is a hundredth of the check's tolerance. */
-const SLIGHT = 1e-9;
+export const SLIGHT = 1e-9;
 
 export type Fit = "exact" | "slight miss" | "miss";
 

@@ -10,7 +10,7 @@ import { Fraction } from "../../numerics/fraction.ts";
 import { solveWith } from "../../support/targets.ts";
 import { type Judgement, pointFault } from "../grade.ts";
 import { type Case, isLostWitness } from "../solving.ts";
-import { pointFit } from "./fit.ts";
+import { pointFit, SLIGHT } from "./fit.ts";
 import { ExactModel } from "./model.ts";
 import { nearest } from "./rational.ts";
 
@@ -34,12 +34,12 @@ function worthOf({ problem: { cost, offset } }: Case, point: Fraction[], objecti
 
 /**
  * What the point is sure to be worth, if it fits. One that misses slightly needs the LP with its integers to be
- * feasible. A solver sees only doubles, so where that LP's optimum is worse than the point, the optimum counts.
+ * feasible to a hundredth of the check's tolerance. A solver sees only doubles, so where that LP's optimum is worse than the point, the optimum counts.
  */
 function provedWorth(given: Case, point: Fraction[]): Worth | undefined {
   const model = ExactModel.from(given.problem, point), fit = pointFit(model);
   if (fit === "miss") return undefined;
-  const fixed = solveWith(withIntegersFixed(given.problem, point.map(nearest))).result;
+  const fixed = solveWith(withIntegersFixed(given.problem, point.map(nearest)), { primalTolerance: SLIGHT }).result;
   if (fit !== "exact" && fixed.outcome !== "optimal") return undefined;
   const objective = nearest(model.objective());
   const isWorse = fixed.outcome === "optimal" && model.sign * (fixed.objective - objective) > 0;

@@ -35,6 +35,8 @@ class Options(TypedDict, total=False):
     exact: bool | None
     threads: Literal["auto"] | int | None
     relative_gap: float | None
+    absolute_gap: float | None
+    node_limit: int | None
     start: ArrayLike | None
     on_progress: Callable[[Progress], object] | None
     verbose: bool | None

@@ -14,7 +14,7 @@ from ._tables import ByName
 from ._wire import Json, Vector, to_float
 
 Outcome = Literal[
-    "optimal", "infeasible", "unbounded", "iteration_limit", "time_limit", "interrupted", "numerical_trouble"
+    "optimal", "infeasible", "unbounded", "iteration_limit", "node_limit", "time_limit", "interrupted", "numerical_trouble"
 ]
 Status = Literal["basic", "lower", "upper", "free"]
 

@@ -4,33 +4,33 @@
  * @module
  */
 import type { int, real } from "../../sparse/arrays.ts";
-import type { Model } from "../model.ts";
+import type { Mip } from "../mip.ts";
 import { Cover } from "./cover.ts";
 import { Knapsack } from "./knapsack.ts";
 import type { CutPool } from "./pool.ts";
-import { Rounding } from "./rounding.ts";
+import { Mir } from "./mir.ts";
 import type { Vertex } from "./vertex.ts";
 import { Sum } from "../sum.ts";
 
 export class Combination {
   readonly equation: Sum;
   private readonly knapsack: Knapsack;
-  private readonly rounding: Rounding;
+  private readonly mir: Mir;
   private readonly cover: Cover;
 
-  constructor(private readonly model: Model, vertex: Vertex, private readonly pool: CutPool) {
-    const knapsack = new Knapsack(model, vertex);
+  constructor(private readonly mip: Mip, vertex: Vertex, private readonly pool: CutPool) {
+    const knapsack = new Knapsack(mip, vertex);
     this.equation = new Sum(vertex.value.length);
     this.knapsack = knapsack;
-    this.rounding = new Rounding(knapsack, model.tally);
-    this.cover = new Cover(knapsack, model.tally);
+    this.mir = new Mir(knapsack, mip.tally);
+    this.cover = new Cover(knapsack, mip.tally);
   }
 
   addRow(i: int, weight: real): void {
-    const rows = this.model.rows;
+    const rows = this.mip.rows;
     this.equation.addRow(rows, i, weight);
-    this.equation.add(this.model.lp.cols + i, -weight);
-    this.model.tally.spend(5 + 3 * rows.length(i));
+    this.equation.add(this.mip.lp.cols + i, -weight);
+    this.mip.tally.spend(5 + 3 * rows.length(i));
   }
 
   /** Tries the equation as an inequality each way. Says whether the pool took a cut. */
@@ -38,7 +38,7 @@ export class Combination {
     let found = false;
     for (let sign = 1.0; sign >= -1.0; sign -= 2.0) {
       if (!this.knapsack.load(this.equation, sign)) continue;
-      if (this.rounding.search() && this.rounding.offer(this.pool)) found = true;
+      if (this.mir.search() && this.mir.offer(this.pool)) found = true;
       if (this.cover.separate(this.pool)) found = true;
     }
     return found;

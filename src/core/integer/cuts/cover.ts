@@ -12,6 +12,7 @@ import { minReal, rawReals, type real, type Reals } from "../../sparse/arrays.ts
 import { Ranking } from "../../sparse/ranking.ts";
 import type { Tally } from "../../tally.ts";
 import type { Knapsack } from "./knapsack.ts";
+import { CutKind } from "./kinds.ts";
 import { type CutPool, LEAST_EFFICACY } from "./pool.ts";
 import { OFF_BOUND } from "./vertex.ts";
 
@@ -34,7 +35,8 @@ export class Cover {
   separate(pool: CutPool): boolean {
     const knapsack = this.knapsack;
     if (knapsack.continuousLeast === -Infinity || !this.makeWeightsPositive()) return false;
-    const limit = knapsack.limit - knapsack.continuousLeast, margin = HEAVIER * limit + knapsack.error;
+    const limit = knapsack.limit - knapsack.continuousLeast + knapsack.error + knapsack.leeway;
+    const margin = HEAVIER * limit + knapsack.error;
     if (!(limit > 0.0) || !this.chooseCover(limit + margin)) return false;
     const size = this.items.count, cap = this.capWeights(limit);
     let violation = 1.0 - size, squares = 0.0;
@@ -44,7 +46,7 @@ export class Cover {
       violation += knapsack.cut[t] * knapsack.value[t];
       squares += knapsack.cut[t] * knapsack.cut[t];
     }
-    return violation > LEAST_EFFICACY * Math.sqrt(squares) && knapsack.offerCut(0.0, size - 1.0, pool);
+    return violation > LEAST_EFFICACY * Math.sqrt(squares) && knapsack.offerCut(0.0, size - 1.0, CutKind.Cover, pool);
   }
 
   private makeWeightsPositive(): boolean {

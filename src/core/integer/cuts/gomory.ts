@@ -4,10 +4,10 @@
  * Gomory (1960), RAND report RM-2597; Balas, Ceria, Cornuéjols and Natraj (1996), Operations Research Letters 19, 1–9.
  * @module
  */
-import { nearestWhole } from "../../integrality.ts";
 import { type int, maxReal, type real } from "../../sparse/arrays.ts";
 import { Ranking } from "../../sparse/ranking.ts";
-import type { Model } from "../model.ts";
+import { nearestWhole } from "../margins.ts";
+import type { Mip } from "../mip.ts";
 import type { Combination } from "./combination.ts";
 import { Separator } from "./separator.ts";
 import type { Vertex } from "./vertex.ts";
@@ -21,24 +21,26 @@ export class Gomory extends Separator {
   private cursor: int = 0;
 
   constructor(
-    private readonly model: Model,
+    private readonly mip: Mip,
     private readonly vertex: Vertex,
     private readonly combination: Combination,
   ) {
     super();
-    this.positions = new Ranking(model.rows.room);
+    this.positions = new Ranking(vertex.value.length - mip.lp.cols);
   }
 
   /** The most fractional go first, with some chance in the order so that a budget does not always leave the same out. */
   override begin(): void {
-    const basic = this.model.relaxation.tableau.basis.basic, vertex = this.vertex;
+    const lp = this.mip.relaxation.lp, basic = lp.tableau.basis.basic, vertex = this.vertex, cols = this.mip.lp.cols;
     this.positions.count = this.cursor = 0;
     for (let r = 0; r < basic.length; r++) {
-      const value = vertex.value[basic[r]], fraction = Math.abs(value - nearestWhole(value));
-      if (vertex.isInteger[basic[r]] === 0 || fraction < LEAST_FRACTION) continue;
+      if (basic[r] >= cols + lp.count) continue;
+      const k = basic[r] < cols ? basic[r] : cols + lp.rowAt[basic[r] - cols];
+      const fraction = Math.abs(vertex.value[k] - nearestWhole(vertex.value[k]));
+      if (vertex.isInteger[k] === 0 || fraction < LEAST_FRACTION) continue;
       this.positions.add(
         r,
-        fraction + 0.2 * this.model.knowledge.random.next() + (basic[r] < this.model.lp.cols ? 1.0 : 0.0),
+        fraction + 0.2 * this.mip.shared.random.next() + (k < cols ? 1.0 : 0.0),
       );
     }
     this.positions.sort();
@@ -46,7 +48,8 @@ export class Gomory extends Separator {
 
   override next(): boolean {
     if (this.cursor === this.positions.count) return false;
-    const tableau = this.model.relaxation.tableau,
+    const lp = this.mip.relaxation.lp,
+      tableau = lp.tableau,
       rho = tableau.rho,
       unit = tableau.form.unit,
       cols = tableau.form.cols;
@@ -56,8 +59,9 @@ export class Gomory extends Separator {
     let largest = 0.0;
     for (let t = 0; t < rho.count; t++) largest = maxReal(largest, Math.abs(rho.value[t]));
     for (let t = 0; t < rho.count; t++) {
-      const i = rho.index[t];
-      if (Math.abs(rho.value[t]) > NOISE * largest) this.combination.addRow(i, rho.value[t] * own / unit[cols + i]);
+      const slot = rho.index[t];
+      if (slot >= lp.count || Math.abs(rho.value[t]) <= NOISE * largest) continue;
+      this.combination.addRow(lp.rowAt[slot], rho.value[t] * own / unit[cols + slot]);
     }
     this.combination.separate();
     this.combination.equation.clear();

@@ -1,17 +1,31 @@
 /**
  * Cuts from what propagation finds when a fractional binary is set.
  *
- * If raising a binary literal b lifts another literal's least value from l to l′, then v ≥ l + (l′ − l)·b: an implied
+ * If raising a binary literal b lifts another literal's bound from l to l′, then v ≥ l + (l′ − l)·b: an implied
  * bound. And if no two of some binary literals can be raised together, their sum is at most 1: a clique. It is grown
  * greedily, from the literals that every member so far rules out.
  *
  * Padberg (1973), Mathematical Programming 5, 199–215; Savelsbergh (1994), ORSA Journal on Computing 6, 445–454.
  * @module
  */
-import { type Bytes, bytes, type int, type Ints, NONE, rawInts, type real } from "../../sparse/arrays.ts";
+import {
+  type Bytes,
+  bytes,
+  type int,
+  type Ints,
+  maxReal,
+  NONE,
+  rawInts,
+  rawReals,
+  type real,
+  type Reals,
+} from "../../sparse/arrays.ts";
 import { Ranking } from "../../sparse/ranking.ts";
+import { Reason } from "../audit.ts";
 import { opposite, signOf, variableOf } from "../literal.ts";
-import type { Model } from "../model.ts";
+import type { Mip } from "../mip.ts";
+import { ROUNDING } from "../tolerances.ts";
+import { CutKind } from "./kinds.ts";
 import { type CutPool, LEAST_EFFICACY } from "./pool.ts";
 import { Separator } from "./separator.ts";
 import { OFF_BOUND, type Vertex } from "./vertex.ts";
@@ -26,74 +40,79 @@ export class Implications extends Separator {
   /** The literals that every member rules out. */
   private readonly rivals: Ints;
   private rivalCount: int = 0;
-  /** The literals whose implied bounds are violated, with how far each rose. */
+  /** The literals whose implied bounds are violated, with how far each rose and the leeway that it had then. */
   private readonly bounds: Ranking;
+  private readonly leeways: Reals;
   private cursor: int = 0;
 
-  constructor(private readonly model: Model, private readonly vertex: Vertex, private readonly pool: CutPool) {
+  constructor(private readonly mip: Mip, private readonly vertex: Vertex, private readonly pool: CutPool) {
     super();
-    const literals = 2 * model.lp.cols;
+    const literals = 2 * mip.lp.cols;
     this.seeds = new Ranking(literals);
     this.bounds = new Ranking(literals);
+    this.leeways = rawReals(literals);
     this.isInClique = bytes(literals);
     this.members = rawInts(literals);
     this.rivals = rawInts(literals);
   }
 
   override begin(): void {
-    const model = this.model;
+    const mip = this.mip;
     this.seeds.count = this.cursor = 0;
     this.isInClique.fill(0);
-    for (let t = 0; t < 2 * model.fractionalCount; t++) {
-      const j = model.fractional[t >> 1], literal = 2 * j + (t & 1);
-      if (model.domain.isBinary(j)) {
-        this.seeds.add(literal, this.vertex.distance(literal) * (0.5 + model.knowledge.random.next()));
+    for (let t = 0; t < 2 * mip.fractionalCount; t++) {
+      const j = mip.fractional[t >> 1], literal = 2 * j + (t & 1);
+      if (mip.domain.isBinary(j)) {
+        this.seeds.add(literal, this.vertex.distance(literal) * (0.5 + mip.shared.random.next()));
       }
     }
     this.seeds.sort();
   }
 
   override next(): boolean {
-    const domain = this.model.domain;
+    const domain = this.mip.domain;
     if (this.cursor === this.seeds.count || domain.failed) return false;
     const seed = this.seeds.item[this.cursor++], height = domain.height;
     if (!domain.isBinary(variableOf(seed))) return true;
     const holds = this.tryRaising(seed);
     this.rivalCount = this.bounds.count = 0;
     for (let at = height + 1; at < domain.height && holds; at++) {
-      this.noteImplied(seed, domain.trail[at], domain.before[at]);
+      this.noteImplied(seed, domain.trail.literal[at], domain.trail.before[at]);
     }
     domain.undoTo(height);
     this.offerBounds(seed);
     if (holds && this.isInClique[seed] === 0) this.growClique(seed);
     if (holds) return true;
-    domain.raise(opposite(seed), -domain.least[seed]);
-    return domain.propagate();
+    domain.deduce(opposite(seed), -domain.bound[seed], Reason.Probing);
+    return this.mip.propagate();
   }
 
   private tryRaising(literal: int): boolean {
-    const domain = this.model.domain;
-    domain.raise(literal, domain.least[literal] + 1.0);
-    return domain.propagate();
+    const domain = this.mip.domain;
+    domain.decide(literal, domain.bound[literal] + 1.0);
+    return this.mip.propagate();
   }
 
-  /** Each literal is taken at its first change, when `before` is its global least value. */
+  /** Each literal is taken at its first change, when `before` is its global bound. */
   private noteImplied(seed: int, literal: int, before: real): void {
-    const vertex = this.vertex, j = variableOf(literal), rise = this.model.domain.least[literal] - before;
-    if (before !== vertex.least[literal] || before === -Infinity) return;
+    const vertex = this.vertex, j = variableOf(literal), rise = this.mip.domain.bound[literal] - before;
+    if (before !== vertex.bound[literal] || before === -Infinity) return;
     if (vertex.isInteger[j] !== 0 && vertex.range(j) === 1.0) this.rivals[this.rivalCount++] = opposite(literal);
     else if (rise * vertex.distance(seed) - vertex.distance(literal) > LEAST_EFFICACY * (1.0 + rise)) {
+      this.leeways[this.bounds.count] = this.mip.domain.leeway[literal];
       this.bounds.add(literal, rise);
     }
   }
 
   private offerBounds(seed: int): void {
-    const least = this.vertex.least;
+    const bound = this.vertex.bound;
     for (let t = 0; t < this.bounds.count; t++) {
       const literal = this.bounds.item[t], rise = this.bounds.score[t];
       this.pool.draft.add(variableOf(seed), rise * signOf(seed));
       this.pool.draft.add(variableOf(literal), -signOf(literal));
-      this.pool.offer(rise * least[seed] - least[literal]);
+      const error = ROUNDING * (Math.abs(rise * bound[seed]) + Math.abs(bound[literal]) + rise);
+      const leeway = maxReal(this.leeways[t], this.mip.domain.leeway[literal]);
+      this.pool.offer(rise * bound[seed] - bound[literal], error, leeway, CutKind.ImpliedBound);
     }
   }
 
@@ -116,9 +135,9 @@ export class Implications extends Separator {
     for (let t = 0; t < size; t++) {
       this.pool.draft.add(variableOf(members[t]), signOf(members[t]));
       this.isInClique[members[t]] = 1;
-      limit += vertex.least[members[t]];
+      limit += vertex.bound[members[t]];
     }
-    this.pool.offer(limit);
+    this.pool.offer(limit, 0.0, 0.0, CutKind.Clique);
   }
 
   /** `NONE` if there is none, or if all of them together could not make a clique of this weight violated. */
@@ -131,16 +150,16 @@ export class Implications extends Separator {
       heaviest = value;
       best = this.rivals[t];
     }
-    this.model.tally.spend(3 * this.rivalCount);
+    this.mip.tally.spend(3 * this.rivalCount);
     return weight > 1.0 + LEAST_EFFICACY ? best : NONE;
   }
 
   private keepRivalsOf(member: int): void {
-    const domain = this.model.domain, height = domain.height, count = this.rivalCount;
+    const domain = this.mip.domain, height = domain.height, count = this.rivalCount;
     this.tryRaising(member);
     this.rivalCount = 0;
     for (let t = 0; t < count; t++) {
-      const rival = this.rivals[t], isRuledOut = -domain.least[opposite(rival)] === this.vertex.least[rival];
+      const rival = this.rivals[t], isRuledOut = -domain.bound[opposite(rival)] === this.vertex.bound[rival];
       if (isRuledOut && variableOf(rival) !== variableOf(member)) this.rivals[this.rivalCount++] = rival;
     }
     domain.undoTo(height);

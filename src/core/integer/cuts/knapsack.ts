@@ -4,12 +4,12 @@
  *     Σ aₜ·zₜ + Σ cₜ·sₜ ≤ b,   with whole zₜ in [0, rangeₜ], continuous sₜ ≥ 0 and every cₜ < 0.
  *
  * Each z and s is a literal measured from its nearest bound, which for a continuous one may be a variable bound. A
- * continuous term with a positive entry can only help, and is left out.
+ * continuous term with a positive entry can only help, and is left out. The margins of every bound that is measured from
+ * add up to those of b.
  *
  * Marchand and Wolsey (2001), Operations Research 49, 363–371.
  * @module
  */
-import { ROUNDING } from "../../integrality.ts";
 import {
   type Bytes,
   bytes,
@@ -21,15 +21,16 @@ import {
   type Reals,
 } from "../../sparse/arrays.ts";
 import { opposite, signOf, variableOf } from "../literal.ts";
-import type { Model } from "../model.ts";
+import type { Margins } from "../margins.ts";
+import type { Mip } from "../mip.ts";
+import { ROUNDING } from "../tolerances.ts";
+import type { CutKind } from "./kinds.ts";
 import type { CutPool } from "./pool.ts";
 import type { Vertex } from "./vertex.ts";
 import { Sum } from "../sum.ts";
 
 /** Two distances this close are a tie. */
 const SAME_DISTANCE: real = 1e-7;
-/** A cut is eased by this much. Beside a big M its rounding errors could otherwise shave off the only whole point. */
-const SAFETY: real = 1e-9;
 
 export class Knapsack {
   count: int = 0;
@@ -37,8 +38,9 @@ export class Knapsack {
   readonly value: Reals;
   readonly range: Reals;
   limit: real = 0.0;
-  /** How far rounding may have moved the limit. */
+  /** The limit's error, and the rest of its allowance. */
   error: real = 0.0;
+  leeway: real = 0.0;
   /** Σ cₜ·sₜ at the point, Σ cₜ², and the least that Σ cₜ·sₜ can be. */
   continuousValue: real = 0.0;
   continuousSquares: real = 0.0;
@@ -53,7 +55,7 @@ export class Knapsack {
   private readonly usesVariableBound: Bytes;
   private readonly integers: Sum;
 
-  constructor(private readonly model: Model, private readonly vertex: Vertex) {
+  constructor(private readonly mip: Mip, private readonly vertex: Vertex) {
     const variables = vertex.value.length;
     this.entry = rawReals(variables);
     this.value = rawReals(variables);
@@ -72,25 +74,28 @@ export class Knapsack {
     this.count = this.continuousCount = 0;
     this.limit =
       this.error =
+      this.leeway =
       this.continuousValue =
       this.continuousSquares =
       this.continuousLeast =
         0.0;
     for (let t = 0; t < equation.count; t++) {
       const k = equation.index[t], entry = sign * equation.at(k);
-      this.error += equation.error(k);
+      this.error += equation.error(k) * vertex.size(k);
       if (entry === 0.0) continue;
-      if (vertex.range(k) === 0.0) this.moveToLimit(entry * vertex.least[2 * k]);
-      else if (vertex.isInteger[k] !== 0) integers.add(k, entry);
+      if (vertex.range(k) === 0.0) {
+        this.moveToLimit(entry * vertex.bound[2 * k]);
+        this.addMargins(vertex.margins, k, Math.abs(entry));
+      } else if (vertex.isInteger[k] !== 0) integers.add(k, entry);
       else this.addContinuous(k, entry);
     }
     for (let t = 0; t < integers.count; t++) {
       const k = integers.index[t];
-      this.error += integers.error(k);
+      this.error += integers.error(k) * vertex.size(k);
       if (integers.at(k) !== 0.0) this.addInteger(k, integers.at(k));
     }
     integers.clear();
-    this.model.tally.spend(30 + 15 * equation.count);
+    this.mip.tally.spend(30 + 15 * equation.count);
     return this.error < Infinity && this.count > 0;
   }
 
@@ -98,6 +103,12 @@ export class Knapsack {
   private moveToLimit(term: real): void {
     this.limit -= term;
     this.error += ROUNDING * Math.abs(term);
+  }
+
+  // @inline
+  private addMargins(margins: Margins, k: int, weight: real): void {
+    this.error += weight * margins.error[k];
+    this.leeway += weight * (margins.allowance[k] - margins.error[k]);
   }
 
   /** On a tie, the bound is taken that lets the term be left out. */
@@ -109,8 +120,11 @@ export class Knapsack {
     const weight = signOf(literal) * entry, distance = vertex.nearest(literal);
     const isVariable = literal < vertex.switchOf.length &&
       vertex.variableDistance[literal] < vertex.distance(literal) + (weight > 0.0 ? SAME_DISTANCE : -SAME_DISTANCE);
-    this.moveToLimit(weight * (isVariable ? vertex.base[literal] : vertex.least[literal]));
+    this.moveToLimit(weight * (isVariable ? vertex.base[literal] : vertex.bound[literal]));
     if (isVariable) this.integers.add(vertex.switchOf[literal], weight * vertex.slope[literal]);
+    if (isVariable) {
+      this.addMargins(this.mip.rows.margins, vertex.rowOf[literal], Math.abs(weight) / vertex.divisor[literal]);
+    } else this.addMargins(vertex.margins, k, Math.abs(weight));
     if (weight > 0.0) return;
     const t = this.continuousCount++;
     this.continuousLiteral[t] = literal;
@@ -128,7 +142,7 @@ export class Knapsack {
     this.entry[t] = signOf(literal) * entry;
     this.value[t] = vertex.distance(literal);
     this.range[t] = vertex.range(k);
-    this.moveToLimit(this.entry[t] * vertex.least[literal]);
+    this.moveToLimit(this.entry[t] * vertex.bound[literal]);
   }
 
   /** Measures zₜ from its other bound, which must be finite. */
@@ -139,28 +153,33 @@ export class Knapsack {
     this.literal[t] = opposite(this.literal[t]);
   }
 
-  /** Offers Σ cutₜ·zₜ + factor·Σ cₜ·sₜ ≤ limit to the pool, in terms of the columns. */
-  offerCut(factor: real, limit: real, pool: CutPool): boolean {
+  /** Offers Σ cutₜ·zₜ + factor·Σ cₜ·sₜ ≤ limit to the pool, in terms of the columns. It has `factor` times the margins. */
+  offerCut(factor: real, limit: real, kind: CutKind, pool: CutPool): boolean {
     const vertex = this.vertex;
+    let terms = Math.abs(limit);
     for (let t = 0; t < this.count; t++) {
       if (this.cut[t] === 0.0) continue;
       this.addLiteral(this.literal[t], this.cut[t], pool.draft);
-      limit += this.cut[t] * vertex.least[this.literal[t]];
+      const term = this.cut[t] * vertex.bound[this.literal[t]];
+      limit += term;
+      terms += Math.abs(term);
     }
     for (let t = 0; t < this.continuousCount && factor > 0.0; t++) {
       const literal = this.continuousLiteral[t], weight = factor * this.continuousEntry[t];
       const isVariable = this.usesVariableBound[t] !== 0;
       this.addLiteral(literal, weight, pool.draft);
-      limit += weight * (isVariable ? vertex.base[literal] : vertex.least[literal]);
+      const term = weight * (isVariable ? vertex.base[literal] : vertex.bound[literal]);
+      limit += term;
+      terms += Math.abs(term);
       if (isVariable) pool.draft.add(vertex.switchOf[literal], -weight * vertex.slope[literal]);
     }
-    return pool.offer(limit + SAFETY * (1.0 + Math.abs(limit)));
+    return pool.offer(limit, factor * this.error + ROUNDING * terms, factor * this.leeway, kind);
   }
 
   private addLiteral(literal: int, weight: real, draft: Sum): void {
-    const rows = this.model.rows, k = variableOf(literal), i = k - this.model.lp.cols;
+    const rows = this.mip.rows, k = variableOf(literal), i = k - this.mip.lp.cols;
     if (i < 0) return draft.add(k, signOf(literal) * weight);
     draft.addRow(rows, i, signOf(literal) * weight);
-    this.model.tally.spend(3 * rows.length(i));
+    this.mip.tally.spend(3 * rows.length(i));
   }
 }

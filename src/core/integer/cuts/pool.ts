@@ -17,18 +17,20 @@ import {
   reals,
 } from "../../sparse/arrays.ts";
 import { Ranking } from "../../sparse/ranking.ts";
+import { Reason } from "../audit.ts";
 import { literalOf } from "../literal.ts";
-import type { Model } from "../model.ts";
+import type { Mip } from "../mip.ts";
 import { tightenEntries } from "../presolve/tightening.ts";
 import { Rows } from "../rows.ts";
 import { Sum } from "../sum.ts";
+import { CUT_ALLOWANCE, MOST_ALLOWANCE, MOST_ERROR, ROUNDING } from "../tolerances.ts";
+import type { CutKind } from "./kinds.ts";
+import type { Vertex } from "./vertex.ts";
 
 /** A cut must be this far from the point. */
 export const LEAST_EFFICACY: real = 1e-4;
 /** An entry below this share of the largest is moved into the limit. */
 const SMALL_ENTRY: real = 1e-6;
-/** Terms that are this many times the largest entry have left too much error in it. */
-const MOST_CANCELLATION: real = 1e6;
 /** A cut is passed over if its cosine with a better one exceeds this. */
 const MOST_COSINE: real = 0.5;
 /** A cut may have this many entries, and one more for so many columns. Denser ones slow every later pivot. */
@@ -46,94 +48,111 @@ export class CutPool {
   /** For each cut: its product with the one being compared, which is zero between uses, and its length. */
   private readonly product: Reals;
   private readonly norm: Reals;
+  private readonly kind: Ints;
 
-  constructor(private readonly model: Model) {
-    const room = 2 * model.rows.room, entryRoom = 2 * model.rows.index.length + 100000;
-    this.draft = new Sum(model.lp.cols);
+  /** The store is to hold no more than so many rows and entries. */
+  constructor(
+    private readonly mip: Mip,
+    private readonly vertex: Vertex,
+    private readonly mostRows: int,
+    private readonly mostEntries: int,
+  ) {
+    const room = 2 * mostRows, entryRoom = 2 * mostEntries + 100000;
+    this.draft = new Sum(mip.lp.cols);
     this.cuts = new Rows(room, entryRoom);
     this.ranking = new Ranking(room);
-    this.last = rawInts(model.lp.cols);
+    this.last = rawInts(mip.lp.cols);
     this.previous = rawInts(entryRoom);
     this.owner = rawInts(entryRoom);
     this.product = reals(room);
     this.norm = rawReals(room);
+    this.kind = rawInts(room);
   }
 
-  /** Takes `draft`·x ≤ limit if that is a useful cut, and says whether it did. The draft is left clear. */
-  offer(limit: real): boolean {
-    const cuts = this.cuts, i = cuts.count, isKept = cuts.hasRoomFor(this.draft.count) && this.store(limit);
-    this.model.tally.spend(20 + 8 * this.draft.count);
+  /** Takes `draft`·x ≤ limit, with its error and leeway, if that is a useful cut. Says whether it did, and clears the draft. */
+  offer(limit: real, error: real, leeway: real, kind: CutKind): boolean {
+    const cuts = this.cuts,
+      hasRoom = this.ranking.count < this.norm.length && cuts.entries + this.draft.count <= this.owner.length;
+    const i = hasRoom ? this.store(limit, error, leeway) : NONE;
+    this.mip.tally.spend(20 + 8 * this.draft.count);
     this.draft.clear();
-    const efficacy = isKept ? this.efficacy(i) : 0.0;
+    if (i === NONE) return false;
+    const efficacy = this.efficacy(i);
+    this.kind[i] = kind;
     if (efficacy > LEAST_EFFICACY) this.ranking.add(i, efficacy / Math.sqrt(Math.sqrt(10.0 + cuts.length(i))));
-    else cuts.truncate(i);
-    return cuts.count > i;
+    else cuts.remove(i);
+    return cuts.has(i);
   }
 
-  private store(limit: real): boolean {
-    const draft = this.draft, cuts = this.cuts, domain = this.model.domain;
-    let largest = 0.0, terms = 0.0;
+  /** Returns the number of the cut, or `NONE` if it is too long or its margins are too wide. */
+  private store(limit: real, error: real, leeway: real): int {
+    const draft = this.draft, cuts = this.cuts, domain = this.mip.domain;
+    let largest = 0.0;
+    for (let t = 0; t < draft.count; t++) largest = maxReal(largest, Math.abs(draft.at(draft.index[t])));
     for (let t = 0; t < draft.count; t++) {
-      largest = maxReal(largest, Math.abs(draft.at(draft.index[t])));
-      terms = maxReal(terms, draft.terms[draft.index[t]]);
-    }
-    if (terms > MOST_CANCELLATION * largest) return false;
-    for (let t = 0; t < draft.count; t++) {
-      const j = draft.index[t], entry = draft.at(j), size = Math.abs(entry);
+      const j = draft.index[t], entry = draft.at(j), size = Math.abs(entry), literal = literalOf(j, entry);
+      error += draft.error(j) * this.vertex.size(j);
       if (size > SMALL_ENTRY * largest && domain.range(j) > 0.0) cuts.push(j, entry);
-      else if (size > 0.0) limit -= size * domain.least[literalOf(j, entry)];
+      else if (size > 0.0) {
+        limit -= size * domain.bound[literal];
+        error += ROUNDING * Math.abs(size * domain.bound[literal]);
+        leeway += size * domain.leeway[literal];
+      }
     }
-    cuts.close(-Infinity, limit);
-    const length = cuts.length(cuts.count - 1);
-    if (!(limit < Infinity) || length === 0 || length > SHORT_CUT + domain.lp.cols / COLUMNS_PER_ENTRY) {
-      return false;
+    const i = cuts.close(-Infinity, limit, error, error + leeway + CUT_ALLOWANCE * largest), length = cuts.length(i);
+    const isSound = limit < Infinity && error <= MOST_ERROR * largest && leeway <= MOST_ALLOWANCE * largest;
+    if (isSound && length > 0 && length <= SHORT_CUT + domain.lp.cols / COLUMNS_PER_ENTRY) {
+      tightenEntries(cuts, i, domain);
+      return i;
     }
-    tightenEntries(cuts, cuts.count - 1, domain);
-    return true;
+    cuts.remove(i);
+    return NONE;
   }
 
   private efficacy(i: int): real {
     const cuts = this.cuts;
     let squares = 0.0;
-    for (let k = cuts.start[i]; k < cuts.start[i + 1]; k++) squares += cuts.value[k] * cuts.value[k];
+    for (let k = cuts.start[i]; k < cuts.end[i]; k++) squares += cuts.value[k] * cuts.value[k];
     this.norm[i] = Math.sqrt(squares);
-    return (cuts.dot(i, this.model.relaxation.x) - cuts.upper[i]) / this.norm[i];
+    return (cuts.dot(i, this.mip.relaxation.x) - cuts.upper[i]) / this.norm[i];
   }
 
-  /** Adds the best cuts to the model's rows, with up to about so many entries, and empties the pool. */
+  /** Adds the best cuts to the store and the LP, with up to about so many entries, and empties the pool. */
   addBest(entries: int): void {
-    const ranking = this.ranking, cuts = this.cuts, rows = this.model.rows, end = rows.entries + entries;
+    const ranking = this.ranking, cuts = this.cuts, mip = this.mip, rows = mip.rows, end = rows.entries + entries;
+    const lp = mip.relaxation.lp;
     ranking.sort();
     this.last.fill(NONE);
     for (let t = 0; t < ranking.count && rows.entries < end; t++) {
       const i = ranking.item[t];
-      if (!rows.hasRoomFor(cuts.length(i)) || this.isParallelToChosen(i)) continue;
-      rows.copyRow(cuts, i);
-      for (let k = cuts.start[i]; k < cuts.start[i + 1]; k++) {
+      const hasRoom = lp.count < this.mostRows && rows.entries + cuts.length(i) <= this.mostEntries;
+      if (!hasRoom || this.isParallelToChosen(i)) continue;
+      lp.addRow(mip.addRow(cuts, i, Reason.Cut, this.kind[i]));
+      for (let k = cuts.start[i]; k < cuts.end[i]; k++) {
         this.previous[k] = this.last[cuts.index[k]];
         this.owner[k] = i;
         this.last[cuts.index[k]] = k;
       }
     }
     ranking.count = 0;
-    cuts.truncate(0);
+    cuts.clear();
   }
 
   private isParallelToChosen(i: int): boolean {
     const cuts = this.cuts, product = this.product, previous = this.previous, owner = this.owner;
     let largest = 0.0, visits = 0;
-    for (let k = cuts.start[i]; k < cuts.start[i + 1]; k++) {
+    for (let k = cuts.start[i]; k < cuts.end[i]; k++) {
       for (let p = this.last[cuts.index[k]]; p !== NONE; p = previous[p]) {
         product[owner[p]] += cuts.value[k] * cuts.value[p];
       }
     }
-    for (let k = cuts.start[i]; k < cuts.start[i + 1]; k++) {
+    for (let k = cuts.start[i]; k < cuts.end[i]; k++) {
       for (let p = this.last[cuts.index[k]]; p !== NONE; p = previous[p], visits++) {
         if (product[owner[p]] !== 0.0) largest = maxReal(largest, product[owner[p]] / this.norm[owner[p]]);
         product[owner[p]] = 0.0;
       }
     }
-    this.model.tally.spend(4 * visits);
+    this.mip.tally.spend(4 * visits);
     return largest > MOST_COSINE * this.norm[i];
   }
 }

@@ -5,7 +5,6 @@
  * Luteberget and Sartor (2023), Mathematical Programming Computation 15, 365–388.
  * @module
  */
-import { allowance } from "../../integrality.ts";
 import {
   type int,
   type Ints,
@@ -19,16 +18,22 @@ import {
   type Reals,
   toInt,
 } from "../../sparse/arrays.ts";
+import { OBJECTIVE } from "../constraints/linear.ts";
 import type { Inequalities } from "../inequalities.ts";
 import { opposite, signOf, variableOf } from "../literal.ts";
-import type { Model } from "../model.ts";
+import type { Mip } from "../mip.ts";
+import { LARGE_TERMS, ROUNDING } from "../tolerances.ts";
+import { Effort, Heuristic } from "./heuristic.ts";
 
+const SHARE: real = 0.3;
+/** A row counts as kept within this share of its limit and 1, which is a tenth of what the check allows. */
+const KEPT: real = 1e-8;
 /** A step looks at so many violated rows, and at so many entries of each. */
 const SAMPLED_ROWS: int = 3, SAMPLED_ENTRIES: int = 12;
 /** The first inequality is the objective's, which plays no part. */
-const FIRST_ROW: int = 1;
+const FIRST_ROW: int = OBJECTIVE + 1;
 
-export class Jump {
+export class Jump extends Heuristic {
   private readonly all: Inequalities;
   /** The number of inequalities that there were at the start. */
   private readonly count: int;
@@ -46,11 +51,12 @@ export class Jump {
   private bestRise: real = 0.0;
   private bestGain: real = 0.0;
 
-  constructor(private readonly model: Model) {
-    const all = model.domain.inequalities;
+  constructor(mip: Mip) {
+    super(mip, SHARE, Effort.Full, false);
+    const all = mip.domain.inequalities;
     this.all = all;
     this.count = all.count;
-    this.x = rawReals(model.lp.cols);
+    this.x = rawReals(mip.lp.cols);
     this.excess = rawReals(all.count);
     this.weight = rawReals(all.count);
     this.unit = rawReals(all.count);
@@ -58,9 +64,13 @@ export class Jump {
     this.placeInList = rawInts(all.count);
   }
 
+  override isDue(spent: real): boolean {
+    return !this.mip.shared.hasIncumbent && super.isDue(spent);
+  }
+
   /** Starts from the point of the domain that is nearest to zero. */
-  begin(budget: real): void {
-    const all = this.all, domain = this.model.domain;
+  protected override begin(spent: real): void {
+    const all = this.all, domain = this.mip.domain;
     for (let j = 0; j < this.x.length; j++) this.x[j] = minReal(maxReal(0.0, domain.lower(j)), domain.upper(j));
     this.violatedCount = 0;
     for (let i = FIRST_ROW; i < this.count; i++) {
@@ -70,18 +80,17 @@ export class Jump {
         largest = maxReal(largest, all.weight[k]);
       }
       this.weight[i] = this.unit[i] = 1.0 / largest;
-      this.excess[i] = -allowance(1.0 + Math.abs(all.limit[i]));
+      this.excess[i] = -leeway(all.limit[i]);
       this.placeInList[i] = NONE;
       this.change(i, activity - all.limit[i]);
     }
-    this.model.tally.spend(4 * all.entries);
-    this.until = this.model.tally.work + budget;
+    this.mip.tally.spend(4 * all.entries);
+    this.until = this.mip.tally.work + SHARE * spent;
   }
 
-  /** Says whether the search is over. */
-  step(): boolean {
-    const tally = this.model.tally;
-    if (this.violatedCount === 0) this.model.offer(this.x);
+  override step(_until: real, _iterationLimit: real): boolean {
+    const tally = this.mip.tally;
+    if (this.violatedCount === 0) this.mip.offer(this.x);
     if (this.violatedCount === 0 || tally.work > this.until) return true;
     this.bestGain = 0.0;
     for (let t = 0; t < minInt(SAMPLED_ROWS, this.violatedCount); t++) {
@@ -102,24 +111,24 @@ export class Jump {
   }
 
   private below(count: int): int {
-    return toInt(this.model.knowledge.random.next() * count);
+    return toInt(this.mip.shared.random.next() * count);
   }
 
   /** Tries the entries that can fall, from a random place on. */
   private sampleRow(i: int): void {
-    const all = this.all, domain = this.model.domain, first = all.start[i], length = all.start[i + 1] - first;
+    const all = this.all, domain = this.mip.domain, first = all.start[i], length = all.start[i + 1] - first;
     const from = this.below(length);
     let t = 0;
     for (let sampled = 0; t < length && sampled < SAMPLED_ENTRIES; t++) {
       const k = first + (from + t) % length,
         literal = all.literal[k],
-        room = this.value(literal) - domain.least[literal];
+        room = this.value(literal) - domain.bound[literal];
       if (room <= 0.0) continue;
       const needed = this.excess[i] / all.weight[k], isInteger = domain.isInteger[variableOf(literal)] !== 0;
-      this.consider(opposite(literal), minReal(room, isInteger ? Math.ceil(needed) : needed + allowance(needed + 1.0)));
+      this.consider(opposite(literal), minReal(room, isInteger ? Math.ceil(needed) : needed + leeway(needed)));
       sampled++;
     }
-    this.model.tally.spend(3 * t);
+    this.mip.tally.spend(3 * t);
   }
 
   private consider(literal: int, rise: real): void {
@@ -139,7 +148,7 @@ export class Jump {
         gain += this.weight[i] * (maxReal(excess[i], 0.0) - maxReal(excess[i] + rise * all.weight[k], 0.0));
       }
     }
-    this.model.tally.spend(3 + 3 * visited);
+    this.mip.tally.spend(3 + 3 * visited);
     return gain;
   }
 
@@ -170,4 +179,8 @@ export class Jump {
       this.placeInList[i] = NONE;
     }
   }
+}
+
+function leeway(size: real): real {
+  return KEPT * minReal(1.0 + Math.abs(size), LARGE_TERMS) + ROUNDING * Math.abs(size);
 }

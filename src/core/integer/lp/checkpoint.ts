@@ -1,9 +1,10 @@
 /**
  * The state of an optimal tableau, to come back to after a few pivots. The updates of the factors are taken back, so
- * a trial costs no factorization, and the edge weights are as good as before.
+ * trying a child costs no factorization, and the edge weights are as good as before.
  * @module
  */
 import { ForrestTomlin } from "../../lu/forrest_tomlin.ts";
+import type { Simplex } from "../../simplex/simplex.ts";
 import type { Tableau } from "../../simplex/tableau.ts";
 import {
   type Bytes,
@@ -19,6 +20,8 @@ import {
 } from "../../sparse/arrays.ts";
 
 export class Checkpoint {
+  private readonly tableau: Tableau;
+  private readonly liveWeight: Reals;
   private readonly basic: Ints;
   private readonly status: Bytes;
   private readonly weight: Reals;
@@ -26,8 +29,10 @@ export class Checkpoint {
   private factorizations: int = 0;
   private updates: int = 0;
 
-  constructor(private readonly tableau: Tableau, private readonly liveWeight: Reals) {
-    const form = tableau.form;
+  constructor(simplex: Simplex) {
+    const form = simplex.tableau.form;
+    this.tableau = simplex.tableau;
+    this.liveWeight = simplex.dualMethod().weights();
     this.basic = rawInts(form.rows);
     this.status = bytes(form.variables);
     this.weight = rawReals(form.rows);
@@ -72,7 +77,7 @@ export class Checkpoint {
       while (factors.updates > this.updates) (factors as ForrestTomlin).undo();
       return;
     }
-    // The next factorization is of this basis, and will serve the trials that follow.
+    // The next factorization is of this basis, and will serve the children that follow.
     factorization.invalidate();
     this.factorizations = tableau.tally.factorizations + 1;
     this.updates = 0;

@@ -1,298 +1,297 @@
 /**
- * The LP of the present node: one simplex method, whose bounds follow the domain and whose basis carries on.
+ * The LP of the present node, and what it proves.
  *
- * A node takes a few pivots, beside which the driver's care at both ends of a solve would be most of the work. So a
- * solve begins *light*: it pivots with the dual method directly, stops at the cutoff, and leaves the verdict to
- * `Proofs`. At any difficulty the driver takes over.
+ * No verdict of the simplex method is taken on trust. A node is cut off only by a `Proof` from its multipliers, and where
+ * that fails the solve goes on with more care:
+ *
+ * - An optimum whose proved bound falls short of the cutoff that it seems to pass is refined.
+ * - An LP that is infeasible by no more than its allowances is solved again with those limits widened.
+ * - An LP that is stuck is started afresh, once.
  * @module
  */
-import type { Lp, Solution } from "../../lp.ts";
-import { BasisStatus, scaledStatus } from "../../basis_status.ts";
-import { Method, Phase, type Settings, Status } from "../../settings.ts";
-import type { DualSimplex } from "../../simplex/dual/dual.ts";
-import { Pause } from "../../simplex/method.ts";
-import { Simplex } from "../../simplex/simplex.ts";
+import type { Lp } from "../../lp.ts";
+import { Verdict } from "../../simplex/reoptimizer.ts";
 import type { Tableau } from "../../simplex/tableau.ts";
 import {
-  type byte,
-  copyBytes,
   type int,
   type Ints,
+  maxReal,
   minReal,
+  NONE,
   rawReals,
   type real,
   type Reals,
+  reals,
 } from "../../sparse/arrays.ts";
+import { freeSince, markHeap } from "../../sparse/heap.ts";
 import type { Tally } from "../../tally.ts";
+import { Reason } from "../audit.ts";
 import type { Domain } from "../domain.ts";
 import type { Rows } from "../rows.ts";
-import { Checkpoint } from "./checkpoint.ts";
-import { Proofs } from "./proofs.ts";
+import type { SharedState } from "../shared.ts";
+import { NodeLp } from "./node_lp.ts";
+import { Proof } from "./proof.ts";
+import { RootSolve } from "./root.ts";
 import { basisWords, restoreBasis, saveBasis } from "./saved_basis.ts";
 
 export enum Solved {
   NotYet,
   Optimal,
-  /** No point in the node beats the cutoff. */
-  Hopeless,
+  /** It is proved that no point in the node beats the cutoff. */
+  CutOff,
   /** The pivots allowed ran out. */
   Truncated,
   Unbounded,
   Stuck,
 }
 
-enum Mode {
-  Beginning,
-  Light,
-  Driver,
-  /** The driver has got stuck once, and started afresh. */
-  Retry,
-}
-
-/** The objective is compared with the cutoff once in this many steps. */
-const CUTOFF_STEPS: int = 4;
-/** After this many steps, and one for each row, the driver's watch for stalls is needed. */
-const LIGHT_STEPS: int = 300;
+/** One solve has so many rounds of iterative refinement at most. Each magnifies by a hundred or more. */
+const MOST_REFINEMENTS: int = 3;
+/** The rounds of correction for multipliers whose first proof has lost too much. */
+const MULTIPLIER_CORRECTIONS: int = 2;
 
 export class Relaxation {
   outcome: Solved = Solved.Truncated;
-  /** After `Optimal` a bound on the node. After `Truncated` an estimate, and after `Hopeless` a bound or infinity. */
+  /** The objective of the LP's point, which proves nothing. It is infinite if there is no point. */
   objective: real = -Infinity;
   /** After `Optimal`. */
   readonly x: Reals;
-  readonly tableau: Tableau;
-  private readonly dual: DualSimplex;
-  private readonly checkpoint: Checkpoint;
-  private readonly simplex: Simplex;
-  private readonly proofs: Proofs;
-  private readonly farkas: Reals;
-  private mode: Mode = Mode.Driver;
-  private isFresh: boolean = true;
-  private isInterrupted: boolean = false;
-  /** Whether the reduced costs hold. Pivots do not update those of fixed variables. */
-  private dualsHold: boolean = false;
+  readonly proof: Proof;
+  private readonly tally: Tally;
+  /** The first solve works on `firstLp`, and leaves the LP that all later ones use. */
+  private readonly firstLp: Lp;
+  private root: RootSolve | null = null;
+  private later: NodeLp | null = null;
+
+  /** NaN until it is asked for. */
+  private provedBound: real = NaN;
   private cutoff: real = Infinity;
   private lastPivot: real = Infinity;
-  private steps: int = 0;
+  private refinements: int = 0;
+  private hasStartedAfresh: boolean = false;
+  private isInterrupted: boolean = false;
 
-  /** `lp` has the given rows and the domain's present bounds. Without a `start`, the first solve is cold. */
+  /** `offset` turns the objective into that of the problem as loaded. */
   constructor(
-    readonly lp: Lp,
-    rows: Rows,
+    private readonly rows: Rows,
     private readonly domain: Domain,
-    start: Solution | null,
-    settings: Settings,
-    private readonly tally: Tally,
+    private readonly offset: real,
+    private readonly shared: SharedState,
   ) {
-    const simplex = new Simplex(lp, settings, tally);
-    this.simplex = simplex;
-    this.tableau = simplex.tableau;
-    this.dual = simplex.dualMethod();
-    simplex.dualMethod().pricing.resetWeights(); // a checkpoint may be saved before the dual method has run
-    this.checkpoint = new Checkpoint(simplex.tableau, simplex.dualMethod().pricing.weight);
-    this.proofs = new Proofs(rows, domain);
-    this.x = rawReals(lp.cols);
-    this.farkas = rawReals(lp.rows);
-    if (start === null) simplex.startCold(Method.Dual);
-    else simplex.startFrom(start, false);
-    domain.forgetTouched();
+    this.x = reals(domain.lp.cols);
+    this.proof = new Proof(rows, domain);
+    this.tally = shared.tally;
+    this.firstLp = domain.lp.cloneRelaxed();
+  }
+
+  /** There is none until a solve has ended otherwise than `Truncated`. */
+  // @inline
+  get lp(): NodeLp {
+    return this.later!;
+  }
+
+  // @inline
+  get tableau(): Tableau {
+    return this.lp.tableau;
+  }
+
+  get usefulHelpers(): int {
+    return this.root === null ? 0 : this.root!.usefulHelpers;
   }
 
   /** Begins a solve within the domain's present bounds, which `advance` carries out. */
   solve(cutoff: real, pivots: real): void {
-    const boundsChanged = this.followDomain(),
-      hasChanged = boundsChanged || !this.dualsHold || this.outcome !== Solved.Optimal;
+    const lp = this.later;
     this.cutoff = cutoff;
     this.lastPivot = this.tally.iterations + pivots;
+    if (lp === null) return this.solveRoot();
+    const hasChanged = lp.followDomain();
+    if (!hasChanged && this.outcome === Solved.Optimal) return this.concludeOptimal();
     // A driver that was only interrupted goes on where it was.
-    this.mode = this.isFresh || (this.isInterrupted && !boundsChanged) ? Mode.Driver : Mode.Beginning;
-    this.isFresh = this.isInterrupted = false;
-    this.steps = 0;
-    this.outcome = hasChanged ? Solved.NotYet : this.objective > cutoff ? Solved.Hopeless : Solved.Optimal;
+    if (hasChanged || !this.isInterrupted) lp.solver.begin(cutoff);
+    this.outcome = Solved.NotYet;
+    this.refinements = 0;
+    this.hasStartedAfresh = this.isInterrupted = false;
   }
 
-  /** Says whether any bound has changed. */
-  private followDomain(): boolean {
-    const domain = this.domain, own = domain.lp, form = this.tableau.form;
-    let hasChanged = false;
-    for (let t = 0; t < domain.touchedCount; t++) {
-      const j = domain.touched[t], isBinding = domain.isBinding(j), lower = form.lower[j], upper = form.upper[j];
-      form.setBounds(j, isBinding ? domain.lower(j) : own.colLower[j], isBinding ? domain.upper(j) : own.colUpper[j]);
-      if (form.lower[j] === lower && form.upper[j] === upper) continue;
-      if (lower === upper && !form.isFixed(j)) this.dualsHold = false;
-      this.tableau.basis.reviewPricing(j);
-      hasChanged = true;
-    }
-    this.tally.spend(10 * domain.touchedCount);
-    domain.forgetTouched();
-    return hasChanged;
+  private solveRoot(): void {
+    this.outcome = Solved.NotYet;
+    if (this.root !== null) return;
+    this.domain.writeBounds(this.firstLp);
+    this.domain.forgetTouched();
+    this.root = new RootSolve(this.firstLp, this.shared.settings, this.tally);
   }
 
   advance(until: real, iterationLimit: real): void {
-    const tally = this.tally,
-      factorization = this.tableau.factorization,
-      limit = minReal(iterationLimit, this.lastPivot);
-    let mayGoOn = true;
-    while (mayGoOn && this.outcome === Solved.NotYet && tally.work < until) {
-      if (this.mode >= Mode.Driver) mayGoOn = this.drive(until, limit);
-      else if (factorization.due) this.factorize(until);
-      else mayGoOn = this.stepLightly(tally.iterations < limit);
-    }
-    if (mayGoOn || tally.iterations < this.lastPivot) return;
+    const tally = this.tally, root = this.root, limit = minReal(iterationLimit, this.lastPivot);
+    if (root !== null) return this.advanceRoot(root, until, limit);
+    const verdict = this.lp.solver.advance(until, limit);
+    if (verdict !== Verdict.None) return this.conclude(verdict);
+    if (tally.work >= until || tally.iterations < this.lastPivot) return;
     this.objective = this.tableau.point.objective(this.tableau.form.cost) * this.tableau.form.costUnit;
     this.outcome = Solved.Truncated;
-    this.isInterrupted = this.mode >= Mode.Driver;
+    this.isInterrupted = this.lp.solver.isWithDriver;
   }
 
-  private factorize(until: real): void {
-    const factorization = this.tableau.factorization;
-    if (!factorization.factorize(until)) return;
-    this.dualsHold = false;
-    if (factorization.replaced > 0) this.callDriver();
-    else if (this.mode === Mode.Light) this.dual.refresh();
+  private advanceRoot(root: RootSolve, until: real, iterationLimit: real): void {
+    if (this.tally.iterations >= this.lastPivot) this.outcome = Solved.Truncated;
+    else if (root.advance(until, iterationLimit)) {
+      this.later = new NodeLp(this.firstLp, root.finish(), this.rows, this.domain);
+      this.root = null;
+      this.lastPivot = Infinity;
+    } else this.shared.mustPause = root.isPresolving;
   }
 
-  /** Says whether the step was allowed. */
-  private stepLightly(mayPivot: boolean): boolean {
-    const tableau = this.tableau;
-    if (this.mode === Mode.Beginning) this.begin();
-    else {
-      const pause = this.dual.iterate(mayPivot);
-      if (pause === Pause.Limit) return false;
-      if (pause !== Pause.None) this.conclude(pause);
-      else if (++this.steps > LIGHT_STEPS + this.lp.rows) this.callDriver();
-      else if (this.steps % CUTOFF_STEPS === 0) this.watchCutoff();
-    }
-    tableau.factorization.collectWork();
-    this.tally.spend(20);
+  private conclude(verdict: Verdict): void {
+    if (verdict === Verdict.Optimal) {
+      this.readSolution();
+      this.concludeOptimal();
+    } else if (verdict === Verdict.AboveCutoff) {
+      this.readSolution();
+      if (this.proveBound() > this.cutoff) this.outcome = Solved.CutOff;
+    } else if (verdict === Verdict.BlockedRow) {
+      if (!this.rowProvesInfeasible()) this.lp.solver.callDriver();
+    } else if (verdict === Verdict.Unbounded) this.outcome = Solved.Unbounded;
+    else if (verdict === Verdict.Stuck || !this.followFarkas()) this.startAfresh();
+  }
+
+  private concludeOptimal(): void {
+    this.outcome = Solved.Optimal;
+    if (this.objective <= this.cutoff) return;
+    if (this.bound > this.cutoff) this.outcome = Solved.CutOff;
+    else if (this.objective - this.bound > this.negligible) this.refine();
+  }
+
+  /** A loss that is not worth any effort. */
+  get negligible(): real {
+    return maxReal(this.shared.noise, this.shared.negligible(this.objective + this.offset));
+  }
+
+  /** After `Optimal`, begins a round of iterative refinement, unless this solve has had enough. Says whether it did. */
+  refine(): boolean {
+    if (this.refinements === MOST_REFINEMENTS) return false;
+    this.refinements++;
+    this.lp.solver.refine();
+    this.outcome = Solved.NotYet;
+    this.lastPivot = Infinity; // it must not be left half done
     return true;
   }
 
-  private begin(): void {
-    this.dual.keepsDuals = this.dualsHold;
-    this.dual.begin(false);
-    this.dualsHold = true;
-    this.mode = Mode.Light;
-    this.tally.spend(6 * this.tableau.form.variables);
-    if (this.tally.phase === Phase.DualPhase1 || this.tableau.settings.method === Method.Primal) this.callDriver();
-  }
-
-  private watchCutoff(): void {
-    const tableau = this.tableau;
-    if (this.cutoff === Infinity) return;
-    this.tally.spend(tableau.form.variables);
-    if (tableau.point.objective(tableau.duals.cost) * tableau.form.costUnit <= this.cutoff) return;
-    this.restoreCosts();
-    this.readSolution();
-    if (this.objective > this.cutoff) this.outcome = Solved.Hopeless;
-    else {
-      this.dual.refresh();
-      this.steps += LIGHT_STEPS >> 2;
-    }
-  }
-
-  private conclude(pause: Pause): void {
-    const tableau = this.tableau;
-    tableau.pivotRow.clear();
-    if (pause === Pause.NoBlock && this.rowProvesInfeasible()) return this.endInfeasible();
-    if (pause !== Pause.NoCandidate) return this.callDriver();
-    if (this.restoreCosts() && tableau.duals.largestDualInfeasibility() > tableau.settings.dualTolerance) {
-      this.callDriver();
-    } else this.endOptimal();
-  }
-
-  /** Takes out any shifts and perturbations, and says whether there were some. */
-  private restoreCosts(): boolean {
-    const duals = this.tableau.duals, cost = this.tableau.form.cost;
-    let j = 0;
-    while (j < cost.length && duals.cost[j] === cost[j]) j++;
-    if (j === cost.length) return false;
-    duals.restoreCosts();
-    duals.recompute(0);
-    return true;
-  }
-
-  private rowProvesInfeasible(): boolean {
-    const tableau = this.tableau, rho = tableau.rho, point = tableau.point, r = this.dual.leaving;
-    const sign = point.basicValue[r] > point.basicUpper[r] ? -1.0 : 1.0;
-    for (let t = 0; t < rho.count; t++) {
-      this.proofs.addRow(rho.index[t], sign * rho.value[t] / tableau.form.unit[this.lp.cols + rho.index[t]]);
-    }
-    return this.proofs.provesInfeasible();
-  }
-
-  private callDriver(): void {
-    this.simplex.resumeAfterEdits(Method.Auto);
-    if (this.tableau.factorization.replaced > 0) this.tableau.version++;
-    this.mode = Mode.Driver;
-  }
-
-  /** Says whether the limit on pivots has let it go on. */
-  private drive(until: real, iterationLimit: real): boolean {
-    const status = this.simplex.advance(until, iterationLimit);
-    this.dualsHold = status === Status.Optimal;
-    if (status === Status.Running) return this.tally.work >= until;
-    if (status === Status.Optimal) this.endOptimal();
-    else if (status === Status.Unbounded) this.outcome = Solved.Unbounded;
-    else if (status === Status.Infeasible && this.farkasProvesInfeasible()) this.endInfeasible();
-    else if (this.mode === Mode.Retry) this.outcome = Solved.Stuck;
-    else {
-      this.simplex.startCold(Method.Primal);
-      this.mode = Mode.Retry;
-    }
-    return true;
-  }
-
-  private farkasProvesInfeasible(): boolean {
-    this.simplex.certificates.writeFarkas(this.farkas);
-    for (let i = 0; i < this.lp.rows; i++) if (this.farkas[i] !== 0.0) this.proofs.addRow(i, -this.farkas[i]);
-    return this.proofs.provesInfeasible();
-  }
-
-  private endInfeasible(): void {
-    this.objective = Infinity;
-    this.outcome = Solved.Hopeless;
-  }
-
-  private endOptimal(): void {
-    this.readSolution();
-    this.outcome = this.objective > this.cutoff ? Solved.Hopeless : Solved.Optimal;
+  private startAfresh(): void {
+    if (this.hasStartedAfresh) this.outcome = Solved.Stuck;
+    else this.lp.solver.startAfresh();
+    this.hasStartedAfresh = true;
   }
 
   private readSolution(): void {
     const tableau = this.tableau, form = tableau.form, point = tableau.point, basic = tableau.basis.basic, x = this.x;
+    const cost = this.firstLp.cost;
     for (let j = 0; j < form.cols; j++) x[j] = point.restingValue(j) * form.unit[j];
     for (let r = 0; r < form.rows; r++) {
       if (basic[r] < form.cols) x[basic[r]] = point.basicValue[r] * form.unit[basic[r]];
     }
     let objective = 0.0;
-    for (let j = 0; j < form.cols; j++) objective += this.lp.cost[j] * x[j];
-    this.objective = this.proofs.bound(tableau, objective);
-    this.tally.spend(4 * form.variables);
+    for (let j = 0; j < form.cols; j++) objective += cost[j] * x[j];
+    this.objective = objective;
+    this.provedBound = NaN;
+    this.tally.spend(2 * form.variables);
   }
 
-  /** After `Optimal`: the rate at which the objective rises as column j leaves its bound, signed like the move. */
+  /** After `Optimal`: a proved bound on the objective in the node. `proof` then has its reduced costs. */
+  get bound(): real {
+    if (this.provedBound !== this.provedBound && this.objective - this.proveBound() > this.negligible) {
+      const duals = this.tableau.duals;
+      duals.recompute(MULTIPLIER_CORRECTIONS);
+      this.proof.beginBound();
+      for (let slot = 0; slot < this.lp.count; slot++) {
+        this.addRow(slot, -duals.multiplier[slot] * this.tableau.form.costUnit);
+      }
+      this.concludeBound();
+    }
+    return this.provedBound;
+  }
+
+  /** The tableau's own multipliers are not kept up to date, and its costs may be perturbed. */
+  private proveBound(): real {
+    const tableau = this.tableau, form = tableau.form, basic = tableau.basis.basic, y = tableau.factorization.scratch;
+    y.count = 0;
+    for (let r = 0; r < form.rows; r++) if (form.cost[basic[r]] !== 0.0) y.push(r, form.cost[basic[r]]);
+    tableau.factorization.factors.solveTransposed(y);
+    tableau.factorization.collectWork();
+    this.proof.beginBound();
+    for (let t = 0; t < y.count; t++) this.addRow(y.index[t], -y.value[t] * form.costUnit);
+    return this.concludeBound();
+  }
+
+  private concludeBound(): real {
+    const bound = this.proof.conclude(this.x, this.tableau.form.unit, this.lp.isWidened), shared = this.shared;
+    this.provedBound = bound > -Infinity ? bound : -Infinity;
+    const error = this.domain.lp.integrality!.objectiveError;
+    if (this.domain.witness !== null && bound + this.offset - error > shared.audit.objective + shared.auditMargin) {
+      shared.audit.report(Reason.DualBound, NONE);
+    }
+    return this.provedBound;
+  }
+
+  /** Adds a row of the LP to the proof, with a multiplier of the scaled row. */
   // @inline
+  private addRow(slot: int, multiplier: real): void {
+    const lp = this.lp, form = lp.tableau.form;
+    if (slot < lp.count && multiplier !== 0.0) {
+      this.proof.addRow(lp.rowAt[slot], multiplier / form.unit[form.cols + slot]);
+    }
+  }
+
+  private rowProvesInfeasible(): boolean {
+    const rho = this.tableau.rho, sign = this.lp.solver.farkasSign;
+    this.proof.beginFarkas();
+    for (let t = 0; t < rho.count; t++) this.addRow(rho.index[t], sign * rho.value[t]);
+    return this.concludeFarkas();
+  }
+
+  /** Says whether the driver's Farkas vector has settled the node, or shown which limits to widen. */
+  private followFarkas(): boolean {
+    const lp = this.lp, mark = markHeap(), farkas = rawReals(lp.tableau.form.rows);
+    lp.solver.simplex.certificates.writeFarkas(farkas);
+    this.proof.beginFarkas();
+    for (let slot = 0; slot < lp.count; slot++) {
+      if (farkas[slot] !== 0.0) this.proof.addRow(lp.rowAt[slot], -farkas[slot]);
+    }
+    const isProved = this.concludeFarkas();
+    let hasWidened = false;
+    if (!isProved) this.readSolution();
+    for (let slot = 0; slot < lp.count && !isProved; slot++) {
+      if (farkas[slot] !== 0.0 && lp.widen(slot, this.x)) hasWidened = true;
+    }
+    freeSince(mark);
+    if (hasWidened) lp.solver.callDriver();
+    return isProved || hasWidened;
+  }
+
+  private concludeFarkas(): boolean {
+    if (!(this.proof.conclude(this.x, this.tableau.form.unit, true) > 0.0)) return false;
+    if (this.domain.witness !== null) this.shared.audit.report(Reason.FarkasProof, NONE);
+    this.objective = Infinity;
+    this.outcome = Solved.CutOff;
+    return true;
+  }
+
+  /** After `Optimal`: about how fast the objective rises as column j leaves its bound. It is a guide, and no proof. */
   reducedCost(j: int): real {
     const tableau = this.tableau, form = tableau.form, d = tableau.duals.reducedCost[j];
-    return !this.proofs.trustsTableau || tableau.basis.status[j] === BasisStatus.Free ||
-        tableau.basis.move[j] * d <= 0.0
-      ? 0.0
-      : d * form.costUnit / form.unit[j];
+    return tableau.basis.move[j] * d <= 0.0 ? 0.0 : d * form.costUnit / form.unit[j];
   }
 
-  /** Marks an optimum to come back to. */
-  mark(): void {
-    this.checkpoint.save();
-  }
-
-  /** The domain must be back at the mark too. */
-  returnToMark(): void {
-    this.followDomain();
-    this.checkpoint.restore();
-    this.dualsHold = true;
+  /** Takes note that the rows or the basis have been changed. */
+  invalidate(): void {
     this.isInterrupted = false;
     this.outcome = Solved.Truncated;
+  }
+
+  returnToMark(): void {
+    this.lp.returnToMark();
+    this.lp.solver.dualsHold = true;
+    this.invalidate();
   }
 
   get basisWords(): int {
@@ -305,14 +304,6 @@ export class Relaxation {
 
   restoreBasis(words: Ints, first: int): void {
     restoreBasis(this.tableau, words, first);
-    this.isInterrupted = false;
-    this.outcome = Solved.Truncated;
-  }
-
-  /** Writes the statuses alone, for another relaxation to start from. */
-  readBasis(out: Solution): void {
-    const status = this.tableau.basis.status, cols = this.lp.cols;
-    copyBytes(status, cols, out.colStatus);
-    for (let i = 0; i < this.lp.rows; i++) out.rowStatus[i] = scaledStatus(status[cols + i], -1.0) as byte;
+    this.invalidate();
   }
 }

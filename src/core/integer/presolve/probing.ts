@@ -11,33 +11,36 @@ import {
   type int,
   type Ints,
   ints,
+  maxReal,
   minReal,
+  NONE,
   rawInts,
   rawReals,
   type real,
   type Reals,
 } from "../../sparse/arrays.ts";
 import { Ranking } from "../../sparse/ranking.ts";
+import { Reason } from "../audit.ts";
 import type { Domain } from "../domain.ts";
 import { opposite, variableOf } from "../literal.ts";
-import type { Model } from "../model.ts";
-import { Rows } from "../rows.ts";
+import type { Mip } from "../mip.ts";
+import { Part, Progress } from "../part.ts";
+import type { Rows } from "../rows.ts";
 
 /** It stops after this many probes in a row that find nothing. */
 const PATIENCE: int = 1000;
 /** A success adds one part in this many to the budget. */
 const BUDGET_PARTS: real = 20.0;
 
-export class Probing {
-  /** The ties that it has found, as equations of two entries, for the next presolve. */
-  readonly ties: Rows;
+export class Probing extends Part {
   private readonly domain: Domain;
   private readonly order: Ranking;
   private readonly isTied: Bytes;
   /** Of the variables that the upper value has touched, 1 for those that it has fixed. */
   private readonly wasFixed: Bytes;
-  /** The least values after the first value of the present probe, valid where the stamp is that probe's number. */
+  /** The bounds and their leeways after the first value of the present probe, valid where the stamp is that probe's number. */
   private readonly first: Reals;
+  private readonly firstLeeway: Reals;
   private readonly stamp: Ints;
   /** The bounds that followed from both values. */
   private readonly common: Ints;
@@ -46,27 +49,28 @@ export class Probing {
   private lastSuccess: int = 0;
   private until: real;
 
-  /** Each success adds to the `budget` of work. The domain must be the global one. */
-  constructor(private readonly model: Model, private readonly budget: real) {
-    const cols = model.lp.cols, order = new Ranking(cols), start = model.lp.matrix.start;
-    for (let j = 0; j < cols; j++) if (model.domain.isBinary(j)) order.add(j, (start[j + 1] - start[j]) as real);
+  /** It adds the ties that it finds to `ties`, as equations. Each success adds to the `budget` of work. */
+  constructor(private readonly mip: Mip, private readonly ties: Rows, private readonly budget: real) {
+    super();
+    const cols = mip.lp.cols, order = new Ranking(cols), start = mip.lp.matrix.start;
+    for (let j = 0; j < cols; j++) if (mip.domain.isBinary(j)) order.add(j, (start[j + 1] - start[j]) as real);
     order.sort();
-    this.ties = new Rows(cols, 2 * cols);
-    this.domain = model.domain;
+    this.domain = mip.domain;
     this.order = order;
     this.isTied = bytes(cols);
     this.wasFixed = bytes(cols);
     this.first = rawReals(2 * cols);
+    this.firstLeeway = rawReals(2 * cols);
     this.stamp = ints(2 * cols);
     this.common = rawInts(2 * cols);
-    this.until = model.tally.work + budget;
+    this.until = mip.tally.work + budget;
   }
 
-  /** Probes one binary, and says whether all is done. The domain may have failed then. */
-  step(): boolean {
-    const domain = this.domain, tally = this.model.tally;
+  /** Probes one binary. The domain must be the global one, and may have failed when all is done. */
+  override step(): Progress {
+    const domain = this.domain, tally = this.mip.tally;
     if (this.next === this.order.count || this.next > this.lastSuccess + PATIENCE || tally.work > this.until) {
-      return true;
+      return Progress.Done;
     }
     const j = this.order.item[this.next++], height = domain.height, ties = this.ties.count;
     if (domain.isBinary(j) && this.isTied[j] === 0) this.probe(j);
@@ -74,35 +78,42 @@ export class Probing {
       this.lastSuccess = this.next;
       this.until += this.budget / BUDGET_PARTS;
     }
-    return !this.model.propagate();
+    return this.mip.propagateCutoff() ? Progress.Working : Progress.Done;
   }
 
   private probe(j: int): void {
     const domain = this.domain, height = domain.height, lower = domain.lower(j);
     if (!this.tryValue(j, lower + 1.0)) return;
     for (let at = height; at < domain.height; at++) {
-      const literal = domain.trail[at], k = variableOf(literal);
-      this.first[literal] = domain.least[literal];
+      const literal = domain.trail.literal[at], k = variableOf(literal);
+      this.first[literal] = domain.bound[literal];
+      this.firstLeeway[literal] = domain.leeway[literal];
       this.stamp[literal] = this.next;
       this.wasFixed[k] = domain.range(k) === 0.0 ? 1 : 0;
     }
     domain.undoTo(height);
     if (!this.tryValue(j, lower)) return;
     this.commonCount = 0;
-    for (let at = height + 1; at < domain.height; at++) this.compare(j, lower, domain.trail[at], domain.before[at]);
+    for (let at = height + 1; at < domain.height; at++) {
+      this.compare(j, lower, domain.trail.literal[at], domain.trail.before[at]);
+    }
     domain.undoTo(height);
-    for (let t = 0; t < this.commonCount; t++) domain.raise(this.common[t], this.first[this.common[t]]);
+    for (let t = 0; t < this.commonCount; t++) {
+      const literal = this.common[t];
+      domain.tighten(literal, this.first[literal], this.firstLeeway[literal], Reason.Probing, NONE);
+    }
   }
 
   /** Leaves binary j at the value if that propagates, and otherwise at the other. */
   private tryValue(j: int, value: real): boolean {
-    const domain = this.domain, height = domain.height, other = domain.lower(j) + domain.upper(j) - value;
+    const domain = this.domain, height = domain.height, literal = value > domain.lower(j) ? 2 * j : 2 * j + 1;
+    const before = domain.bound[literal];
     domain.fix(j, value);
-    const holds = domain.propagate(), shared = this.model.shared(value > other ? 2 * j : 2 * j + 1);
-    this.model.knowledge.pseudocosts.inferences.add(shared, (domain.height - height - 1) as real);
+    const holds = this.mip.propagate();
+    this.mip.shared.pseudocosts.inferences.add(this.mip.original(literal), (domain.height - height - 1) as real);
     if (holds) return true;
     domain.undoTo(height);
-    domain.fix(j, other);
+    domain.deduce(opposite(literal), -before, Reason.Probing);
     return false;
   }
 
@@ -110,7 +121,8 @@ export class Probing {
   private compare(j: int, lower: real, literal: int, before: real): void {
     const domain = this.domain, k = variableOf(literal);
     if (this.stamp[literal] === this.next) {
-      this.first[literal] = minReal(this.first[literal], domain.least[literal]);
+      this.first[literal] = minReal(this.first[literal], domain.bound[literal]);
+      this.firstLeeway[literal] = maxReal(this.firstLeeway[literal], domain.leeway[literal]);
       this.stamp[literal] = 0;
       this.common[this.commonCount++] = literal;
       return;
@@ -119,10 +131,10 @@ export class Probing {
     if (!isHeldDown || this.wasFixed[k] === 0 || domain.range(k) > 0.0) return;
     if (domain.isInteger[k] === 0 || this.isTied[k] !== 0) return;
     // The literal is `before` at the binary's upper value, and `rise` more at its lower one.
-    const rise = domain.least[literal] - before, sum = before + rise * (lower + 1.0);
+    const rise = domain.bound[literal] - before, sum = before + rise * (lower + 1.0);
     this.ties.push(k, literal === 2 * k ? 1.0 : -1.0);
     this.ties.push(j, rise);
-    this.ties.close(sum, sum);
+    this.ties.close(sum, sum, 0.0, 0.0);
     this.isTied[k] = 1;
   }
 }

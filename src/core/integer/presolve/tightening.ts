@@ -8,68 +8,73 @@
  * Savelsbergh (1994), ORSA Journal on Computing 6, 445–454.
  * @module
  */
-import { leastWhole, nearestWhole, ROUNDING } from "../../integrality.ts";
 import type { Lp } from "../../lp.ts";
 import type { int, real } from "../../sparse/arrays.ts";
 import type { Divisor } from "../divisor.ts";
 import type { Domain } from "../domain.ts";
 import { literalOf, opposite } from "../literal.ts";
+import { isExact, nearestWhole, roundDown, roundUp } from "../margins.ts";
 import type { Rows } from "../rows.ts";
+import { MOST_ALLOWANCE, MOST_ERROR, ROUNDING } from "../tolerances.ts";
 
-/** An entry is cut down only by more than this share, and g is trusted only to this share of itself. */
+/** An entry is cut down, or a limit counts as moved, only by more than this share. */
 const WORTHWHILE: real = 1e-6;
 /** Dividing a row by its divisor must not make its entries larger than this. */
 const LARGEST_MULTIPLE: real = 1e6;
-/** Just under 2⁵³, up to which every whole number is a double. */
-const LARGEST_EXACT: real = 9e15;
 
 /** Cuts down the entries of row i, if it has one limit. Says whether any changed. */
 export function tightenEntries(rows: Rows, i: int, domain: Domain): boolean {
   if ((rows.lower[i] === -Infinity) === (rows.upper[i] === Infinity)) return false;
   const sign = rows.upper[i] < Infinity ? 1.0 : -1.0, limit = sign > 0.0 ? rows.upper[i] : -rows.lower[i];
-  const first = rows.start[i], end = rows.start[i + 1];
-  let excess = -limit, terms = Math.abs(limit), isExact = limit === nearestWhole(limit);
+  const first = rows.start[i], end = rows.end[i], margins = rows.margins;
+  let excess = -limit, terms = Math.abs(limit), leeway = 0.0, isWholeRow = isExact(limit);
   for (let k = first; k < end; k++) {
-    const term = Math.abs(rows.value[k]) * greatest(rows, k, sign, domain);
+    const worst = worstLiteral(rows, k, sign), weight = Math.abs(rows.value[k]), term = -weight * domain.bound[worst];
     excess += term;
     terms += Math.abs(term);
-    isExact = isExact && term === nearestWhole(term);
+    leeway += weight * domain.leeway[worst];
+    isWholeRow = isWholeRow && isExact(term);
   }
-  if (!(excess > 0.0 && excess < Infinity)) return false;
   // Whole numbers add up without error, however large an M is among them.
-  if (!(isExact && terms < LARGEST_EXACT) && ROUNDING * terms > WORTHWHILE * WORTHWHILE * excess) return false;
+  const error = isWholeRow && isExact(terms) ? 0.0 : ROUNDING * terms;
+  const allowance = margins.allowance[i] + leeway + error;
+  if (!(excess < Infinity && MOST_ALLOWANCE * excess > allowance && MOST_ERROR * excess > error)) return false;
   let changed = false, activity = 0.0;
   for (let k = first; k < end; k++) {
     if (domain.isInteger[rows.index[k]] !== 0 && Math.abs(rows.value[k]) > (1.0 + WORTHWHILE) * excess) {
       rows.value[k] = rows.value[k] > 0.0 ? excess : -excess;
       changed = true;
     }
-    activity += Math.abs(rows.value[k]) * greatest(rows, k, sign, domain);
+    activity -= Math.abs(rows.value[k]) * domain.bound[worstLiteral(rows, k, sign)];
   }
-  if (changed && sign > 0.0) rows.upper[i] = activity - excess;
-  else if (changed) rows.lower[i] = excess - activity;
-  return changed;
+  if (!changed) return false;
+  if (sign > 0.0) rows.upper[i] = activity - excess;
+  else rows.lower[i] = excess - activity;
+  margins.set(i, margins.error[i] + error, allowance);
+  return true;
 }
 
+/** The literal whose bound gives entry k its greatest term. */
 // @inline
-function greatest(rows: Rows, k: int, sign: real, domain: Domain): real {
-  return -domain.least[opposite(literalOf(rows.index[k], sign * rows.value[k]))];
+function worstLiteral(rows: Rows, k: int, sign: real): int {
+  return opposite(literalOf(rows.index[k], sign * rows.value[k]));
 }
 
 /** Divides a row of integers by its divisor and rounds its limits, which may then cross. Says whether they moved. */
 export function roundLimits(rows: Rows, i: int, lp: Lp, divisor: Divisor): boolean {
-  const first = rows.start[i], end = rows.start[i + 1];
+  const first = rows.start[i], end = rows.end[i];
   divisor.reset();
   for (let k = first; k < end && !divisor.isLost; k++) {
     if (!lp.isInteger(rows.index[k])) return false;
     divisor.include(rows.value[k]);
   }
-  const d = divisor.value;
-  if (d === 0.0) return false;
+  const d = divisor.value, allowance = rows.margins.allowance[i];
+  if (d === 0.0 || allowance > MOST_ALLOWANCE * d) return false;
   for (let k = first; k < end; k++) if (Math.abs(rows.value[k]) > LARGEST_MULTIPLE * d) return false;
   for (let k = first; k < end; k++) rows.value[k] = nearestWhole(rows.value[k] / d);
   const lower = rows.lower[i] / d, upper = rows.upper[i] / d;
-  if (lower > -Infinity) rows.lower[i] = leastWhole(rows.lower[i], d, d);
-  if (upper < Infinity) rows.upper[i] = 0.0 - leastWhole(-rows.upper[i], d, d);
+  rows.lower[i] = roundUp(lower, allowance / d);
+  rows.upper[i] = roundDown(upper, allowance / d);
+  rows.margins.set(i, 0.0, 0.0);
   return rows.lower[i] > lower + WORTHWHILE || rows.upper[i] < upper - WORTHWHILE;
 }

@@ -4,7 +4,8 @@
  * @module
  */
 import { type int, type Ints, minReal, rawInts, type real } from "../../sparse/arrays.ts";
-import { longerInts, type Nodes } from "./nodes.ts";
+import { longerInts } from "../../sparse/growth.ts";
+import type { Nodes } from "./nodes.ts";
 
 export class Frontier {
   /** Each stacked node, followed by the height of the trail at its parent. */
@@ -42,7 +43,7 @@ export class Frontier {
   }
 
   push(node: int, height: int): void {
-    if (this.stacked === this.stack.length) this.stack = longerInts(this.stack);
+    if (this.stacked === this.stack.length) this.stack = longerInts(this.stack, 2 * this.stacked);
     this.stack[this.stacked] = node;
     this.stack[this.stacked + 1] = height;
     this.stacked += 2;
@@ -69,7 +70,7 @@ export class Frontier {
   }
 
   private insert(node: int): void {
-    if (this.count === this.heap.length) this.heap = longerInts(this.heap);
+    if (this.count === this.heap.length) this.heap = longerInts(this.heap, 2 * this.count);
     const heap = this.heap;
     let at = this.count++;
     for (; at > 0 && this.precedes(node, heap[(at - 1) >> 1]); at = (at - 1) >> 1) heap[at] = heap[(at - 1) >> 1];

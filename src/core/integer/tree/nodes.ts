@@ -1,19 +1,10 @@
 /**
- * The nodes of the tree. A node is its parent with one literal raised, so a path back to the root spells out its
+ * The nodes of the tree. A node is its parent with one literal bounded, so a path back to the root spells out its
  * bounds. One that waits to be solved also has a bound and a saved basis. Nodes and bases are recycled.
  * @module
  */
-import {
-  copyInts,
-  copyReals,
-  type int,
-  type Ints,
-  NONE,
-  rawInts,
-  rawReals,
-  type real,
-  type Reals,
-} from "../../sparse/arrays.ts";
+import { type int, type Ints, NONE, rawInts, rawReals, type real, type Reals } from "../../sparse/arrays.ts";
+import { longerInts, longerReals } from "../../sparse/growth.ts";
 
 /** Past this many bytes of nodes and bases the search goes depth first, which needs next to no more. */
 const MEMORY: real = 2e8;
@@ -54,7 +45,7 @@ export class Nodes {
 
   /** A new node. The root's children have the parent `NONE`. */
   add(parent: int, literal: int, value: real): int {
-    if (this.freeNode === NONE && this.used === this.parent.length) this.grow();
+    if (this.freeNode === NONE && this.used === this.parent.length) this.grow(2 * this.used);
     const node = this.freeNode !== NONE ? this.freeNode : this.used++;
     if (node === this.freeNode) this.freeNode = this.parent[node];
     this.parent[node] = parent;
@@ -84,7 +75,7 @@ export class Nodes {
     let first = this.freeBasis;
     if (first !== NONE) this.freeBasis = this.bases[first];
     else {
-      if (this.usedWords === this.bases.length) this.bases = longerInts(this.bases);
+      if (this.usedWords === this.bases.length) this.bases = longerInts(this.bases, 2 * this.usedWords);
       first = this.usedWords;
       this.usedWords += this.basisWords;
     }
@@ -102,27 +93,15 @@ export class Nodes {
     this.liveBases--;
   }
 
-  private grow(): void {
-    this.parent = longerInts(this.parent);
-    this.literal = longerInts(this.literal);
-    this.basis = longerInts(this.basis);
-    this.holds = longerInts(this.holds);
-    this.value = longerReals(this.value);
-    this.bound = longerReals(this.bound);
-    this.estimate = longerReals(this.estimate);
-    this.parentObjective = longerReals(this.parentObjective);
-    this.distance = longerReals(this.distance);
+  private grow(room: int): void {
+    this.parent = longerInts(this.parent, room);
+    this.literal = longerInts(this.literal, room);
+    this.basis = longerInts(this.basis, room);
+    this.holds = longerInts(this.holds, room);
+    this.value = longerReals(this.value, room);
+    this.bound = longerReals(this.bound, room);
+    this.estimate = longerReals(this.estimate, room);
+    this.parentObjective = longerReals(this.parentObjective, room);
+    this.distance = longerReals(this.distance, room);
   }
-}
-
-export function longerInts(array: Ints): Ints {
-  const longer = rawInts(2 * array.length);
-  copyInts(array, array.length, longer);
-  return longer;
-}
-
-function longerReals(array: Reals): Reals {
-  const longer = rawReals(2 * array.length);
-  copyReals(array, array.length, longer);
-  return longer;
 }

@@ -6,41 +6,41 @@
  * @module
  */
 import { type real, type Reals, reals } from "../../sparse/arrays.ts";
-import type { Model } from "../model.ts";
+import type { Mip } from "../mip.ts";
 
 export class RootCosts {
   private readonly rate: Reals;
-  private readonly value: Reals;
-  private objective: real = -Infinity;
+  private readonly anchor: Reals;
+  private bound: real = -Infinity;
   private appliedCutoff: real = Infinity;
 
-  constructor(private readonly model: Model) {
-    this.rate = reals(model.lp.cols);
-    this.value = reals(model.lp.cols);
+  constructor(private readonly mip: Mip) {
+    this.rate = reals(mip.lp.cols);
+    this.anchor = reals(mip.lp.cols);
   }
 
   /** Takes them from an optimum of the LP within the global bounds. */
   record(): void {
-    const model = this.model, relaxation = model.relaxation;
-    for (let j = 0; j < model.lp.cols; j++) {
-      this.rate[j] = model.domain.isOpenInteger(j) ? relaxation.reducedCost(j) : 0.0;
-      this.value[j] = relaxation.x[j];
+    const mip = this.mip, proof = mip.relaxation.proof;
+    this.bound = mip.relaxation.bound;
+    for (let j = 0; j < mip.lp.cols; j++) {
+      this.rate[j] = mip.domain.isOpenInteger(j) ? proof.rate(j) : 0.0;
+      this.anchor[j] = proof.anchor[j];
     }
-    this.objective = relaxation.objective;
     this.appliedCutoff = Infinity;
   }
 
   /** Tightens the global bounds by the latest cutoff. Says whether a better point may still exist. */
   apply(): boolean {
-    const model = this.model;
-    if (model.cutoff < this.appliedCutoff) {
-      this.appliedCutoff = model.cutoff;
-      for (let j = 0; j < model.lp.cols; j++) {
-        if (this.rate[j] !== 0.0) model.limitByReducedCost(j, this.value[j], this.rate[j], this.objective);
+    const mip = this.mip;
+    if (mip.cutoff < this.appliedCutoff) {
+      this.appliedCutoff = mip.cutoff;
+      for (let j = 0; j < mip.lp.cols; j++) {
+        if (this.rate[j] !== 0.0) mip.limitByReducedCost(j, this.anchor[j], this.rate[j], this.bound);
       }
     }
-    const isPossible = model.propagate();
-    if (isPossible && model.domain.height > 0) model.domain.settle();
+    const isPossible = mip.propagateCutoff();
+    if (isPossible && mip.domain.height > 0) mip.domain.settle();
     return isPossible;
   }
 }

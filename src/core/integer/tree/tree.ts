@@ -2,210 +2,191 @@
  * Branch and bound. The search plunges: it goes on with a child or a near relative of the last node, whose basis and
  * factors nearly fit, while that node's bound is among the better ones. Then it jumps to the node with the least bound.
  *
- * A node whose point looks whole is done only once the host has accepted a point as good. If a big M has let flow
- * trickle through a switch that is nearly off, the host finds worse, and the node is branched on like any other.
+ * A node whose point looks whole is done only once the host has accepted a point that meets its proved bound. If a big M
+ * has let flow trickle through a switch that is nearly off, the host finds worse, and the node is divided like any other.
  *
  * Land and Doig (1960), Econometrica 28, 497–520; Achterberg (2007), "Constraint Integer Programming", ch. 6.
  * @module
  */
-import { nearestWhole } from "../../integrality.ts";
 import { type int, type Ints, maxReal, minReal, NONE, rawInts, type real } from "../../sparse/arrays.ts";
-import { opposite, variableOf } from "../literal.ts";
-import type { Model } from "../model.ts";
+import { Reason } from "../audit.ts";
+import { type Constraint, Enforcement } from "../constraints/constraint.ts";
 import { Solved } from "../lp/relaxation.ts";
-import { Branching, Decision } from "./branching.ts";
+import { nearestWhole } from "../margins.ts";
+import type { Mip } from "../mip.ts";
+import { Part, Progress } from "../part.ts";
+import { LARGEST_EXACT } from "../tolerances.ts";
 import { Frontier } from "./frontier.ts";
 import { Nodes } from "./nodes.ts";
 import type { RootCosts } from "./root_costs.ts";
+import { Split } from "./split.ts";
 
 /** A plunge goes on while its bound is within this share of the gap from the least, and for so many nodes. */
 const PLUNGE_GAP: real = 0.35;
 const PLUNGE_NODES: int = 100;
-/** Trial branchings may take this share of the work of the nodes' own LPs, beyond what they are given at first. */
-const TRIAL_SHARE: real = 0.4;
 /** Up to this many nodes after a branching, the next starts from the present basis, which spares a factorization. */
 const NEAR_NODES: int = 1;
 
-/** One branching in so many goes to a bounded integer, if unbounded ones have had all the others. */
-const UNBOUNDED_IN_A_ROW: int = 12;
-
-/** Where the tree stands after a step. */
-export enum Event {
-  None,
-  /** A plunge's first LP is solved and fractional. The caller may use the model if it restores the domain and basis. */
-  PlungeBegins,
-  /** The next step takes up another node. */
-  NodeDone,
-  /** The same, and the domain is the global one. */
-  AtRoot,
-  Exhausted,
-}
-
-enum Task {
+enum Next {
   Select,
   Jump,
+  Enter,
   Solve,
   Examine,
-  Branch,
-  AwaitVerdict,
+  Enforce,
+  HearVerdict,
 }
 
-export class Tree {
-  /** Whether some node could be neither solved nor divided. */
-  isIncomplete: boolean = false;
-  solvedNodes: real = 0.0;
+export class Tree extends Part {
+  /** The nodes that could be neither closed nor divided. */
+  unsettled: int = 0;
   private readonly nodes: Nodes;
   private readonly frontier: Frontier;
-  private readonly branching: Branching;
+  private readonly split: Split = new Split();
   private readonly rootBasis: Ints;
-  private task: Task = Task.Solve;
-  /** The present node, which is `NONE` for the root, and its bound. */
+  private next: Next = Next.Solve;
+  /** The present node, which is `NONE` for the root, its bound, and the constraint that its LP's point violates. */
   private node: int = NONE;
   private nodeBound: real;
-  /** The least bound of the nodes that were given up, for the gap or for want of a way on. */
+  private violated: Constraint | null = null;
+  /** The least bound of the nodes that were left for the gap, or as unsettled. */
   private abandonedBound: real = Infinity;
   /** Whether the present node's LP has yet to be recorded in the pseudocosts. */
   private isNews: boolean = false;
   private startsPlunge: boolean = true;
   private plungeNodes: int = 0;
   private sinceBranching: int = 0;
-  private unboundedInARow: int = 0;
-  private readonly workAtStart: real;
-  private readonly pivotsAtStart: real;
 
-  /** `bound` holds for the root. Trial branchings start with the given budget of work. */
+  /**
+   * `bound` holds for the root. `hasAllColumns` says that presolve has removed none, so that the host's verdict on one
+   * value of every integer is the last word on a node.
+   */
   constructor(
-    private readonly model: Model,
+    private readonly mip: Mip,
     private readonly rootCosts: RootCosts,
     bound: real,
-    private readonly trialWork: real,
+    private readonly hasAllColumns: boolean,
   ) {
-    const nodes = new Nodes(model.relaxation.basisWords);
+    super();
+    const nodes = new Nodes(mip.relaxation.basisWords), rootBasis = rawInts(mip.relaxation.basisWords);
+    mip.relaxation.saveBasis(rootBasis, 0);
     this.nodes = nodes;
     this.frontier = new Frontier(nodes);
-    this.branching = new Branching(model);
-    this.rootBasis = rawInts(model.relaxation.basisWords);
-    model.relaxation.saveBasis(this.rootBasis, 0);
+    this.rootBasis = rootBasis;
     this.nodeBound = bound;
-    this.workAtStart = model.tally.work;
-    this.pivotsAtStart = model.tally.iterations;
   }
 
   /** No point that is better than the incumbent is below this. */
   get bound(): real {
-    return this.model.roundBound(minReal(minReal(this.nodeBound, this.abandonedBound), this.frontier.bound));
+    return minReal(minReal(this.nodeBound, this.abandonedBound), this.frontier.bound);
   }
 
-  /** The LP must not be in the middle of a solve. */
-  step(): Event {
-    this.model.tally.spend(50);
-    switch (this.task) {
-      case Task.Select:
-        return this.select();
-      case Task.Jump:
-        this.jump();
-        break;
-      case Task.Solve:
-        this.solve();
-        break;
-      case Task.Examine:
-        if (this.examine()) return Event.PlungeBegins;
-        break;
-      case Task.Branch:
-        this.decide();
-        break;
-      case Task.AwaitVerdict:
-        if (!this.dropIfWorthless()) this.divideAnyway();
-        break;
-    }
-    return this.isBetweenNodes ? Event.NodeDone : Event.None;
+  get isAboutToEnterNode(): boolean {
+    return this.next === Next.Enter;
   }
 
-  private get isBetweenNodes(): boolean {
-    return this.task === Task.Select && !this.frontier.isEmpty;
+  override step(): Progress {
+    const next = this.next;
+    this.mip.tally.spend(40);
+    if (next === Next.Select) return this.select();
+    if (next === Next.Jump) this.jump();
+    else if (next === Next.Enter) this.enter();
+    else if (next === Next.Solve) this.solve();
+    else if (next === Next.Enforce) this.enforce();
+    else if (next === Next.HearVerdict) this.hearVerdict();
+    else if (this.examine()) return Progress.PlungeBegins;
+    return this.next === Next.Select && !this.frontier.isEmpty ? Progress.NodeDone : Progress.Working;
   }
 
   /** Gives up the tree, and puts back the root's domain and basis. */
   returnToRoot(): void {
-    this.model.domain.undoTo(0);
-    if (this.solvedNodes > 0.0) this.model.relaxation.restoreBasis(this.rootBasis, 0);
+    this.mip.domain.undoTo(0);
+    this.mip.relaxation.restoreBasis(this.rootBasis, 0);
   }
 
-  private select(): Event {
-    const frontier = this.frontier, domain = this.model.domain;
-    if (frontier.isEmpty) return Event.Exhausted;
+  private select(): Progress {
+    const frontier = this.frontier, domain = this.mip.domain;
+    if (frontier.isEmpty) return Progress.Done;
     if (frontier.hasStacked && this.mayPlungeTo(frontier.top)) {
       domain.undoTo(frontier.topHeight);
-      this.enter(frontier.pop(), this.sinceBranching > NEAR_NODES);
-      return Event.None;
+      this.takeUp(frontier.pop());
+      return Progress.Working;
     }
     domain.undoTo(0);
-    this.task = Task.Jump;
-    if (this.rootCosts.apply()) return Event.AtRoot;
+    this.next = Next.Jump;
+    if (this.rootCosts.apply()) return Progress.AtRoot;
     while (!frontier.isEmpty) this.nodes.release(frontier.takeBest());
-    return Event.Exhausted;
+    return Progress.Done;
   }
 
   private mayPlungeTo(node: int): boolean {
-    const model = this.model, bound = this.nodes.bound[node];
-    if (this.nodes.isShortOfMemory || !model.isWorthwhile(bound)) return true;
+    const mip = this.mip, bound = this.nodes.bound[node];
+    if (this.nodes.isShortOfMemory || !mip.isWorthwhile(bound)) return true;
     if (this.plungeNodes > PLUNGE_NODES && this.sinceBranching > 0) return false;
-    if (this.plungeNodes > PLUNGE_NODES + model.lp.cols) return false;
+    if (this.plungeNodes > PLUNGE_NODES + mip.lp.cols) return false;
     const least = minReal(bound, this.frontier.heapBound);
-    return model.cutoff === Infinity || bound - least <= PLUNGE_GAP * (model.cutoff - least);
+    return mip.cutoff === Infinity || bound - least <= PLUNGE_GAP * (mip.cutoff - least);
   }
 
   private jump(): void {
     const nodes = this.nodes, node = this.frontier.takeBest();
-    if (this.model.isWorthwhile(nodes.bound[node])) {
-      for (let at = nodes.parent[node]; at !== NONE; at = nodes.parent[at]) {
-        this.model.domain.raise(nodes.literal[at], nodes.value[at]);
-      }
-    }
     this.plungeNodes = 0;
     this.startsPlunge = true;
-    this.enter(node, true);
+    if (!this.takeUp(node)) return;
+    for (let at = nodes.parent[node]; at !== NONE; at = nodes.parent[at]) {
+      this.mip.domain.decide(nodes.literal[at], nodes.value[at]);
+      this.mip.tally.spend(4);
+    }
   }
 
-  private enter(node: int, needsOwnBasis: boolean): void {
-    const model = this.model, nodes = this.nodes;
+  /** Makes a node the present one, and says whether it is still worth entering. */
+  private takeUp(node: int): boolean {
     this.node = node;
-    this.nodeBound = nodes.bound[node];
-    if (this.dropIfWorthless()) return;
-    if (needsOwnBasis && nodes.basis[node] !== NONE) model.relaxation.restoreBasis(nodes.bases, nodes.basis[node]);
+    this.nodeBound = this.nodes.bound[node];
+    this.next = Next.Enter;
+    return !this.dropIfWorthless();
+  }
+
+  private enter(): void {
+    const mip = this.mip, nodes = this.nodes, node = this.node;
+    const needsOwnBasis = this.plungeNodes === 0 || this.sinceBranching > NEAR_NODES;
+    if (needsOwnBasis && nodes.basis[node] !== NONE) mip.relaxation.restoreBasis(nodes.bases, nodes.basis[node]);
     nodes.dropBasis(node);
-    model.propagate();
-    const height = model.domain.height;
-    model.domain.raise(nodes.literal[node], nodes.value[node]);
-    model.domain.propagate();
+    mip.propagateCutoff();
+    const height = mip.domain.height;
+    mip.domain.decide(nodes.literal[node], nodes.value[node]);
+    mip.propagate();
     this.isNews = nodes.distance[node] > 0.0;
-    const inferred = maxReal(0.0, (model.domain.height - height - 1) as real);
-    if (this.isNews) model.knowledge.pseudocosts.inferences.add(model.shared(nodes.literal[node]), inferred);
+    const inferred = maxReal(0.0, (mip.domain.height - height - 1) as real);
+    if (this.isNews) mip.shared.pseudocosts.inferences.add(mip.original(nodes.literal[node]), inferred);
     this.plungeNodes++;
     this.sinceBranching++;
-    this.solvedNodes += 1.0;
+    mip.nodes += 1.0;
     this.solve();
   }
 
   private solve(): void {
-    if (this.model.evaluate(Infinity)) this.task = Task.Examine;
+    if (this.mip.evaluate(Infinity)) this.next = Next.Examine;
     else this.cutOff(false);
   }
 
   /** Says whether a plunge begins here. */
   private examine(): boolean {
-    const model = this.model, relaxation = model.relaxation;
-    if (relaxation.outcome === Solved.Hopeless) this.cutOff(relaxation.objective < Infinity);
-    else if (relaxation.outcome !== Solved.Optimal) this.awaitVerdict();
+    const mip = this.mip, relaxation = mip.relaxation;
+    if (relaxation.outcome === Solved.CutOff) this.cutOff(relaxation.objective < Infinity);
+    else if (relaxation.outcome !== Solved.Optimal) this.askHost();
     else {
       this.record(false, true);
-      this.nodeBound = maxReal(this.nodeBound, relaxation.objective);
+      this.nodeBound = maxReal(this.nodeBound, relaxation.bound);
       if (this.dropIfWorthless() || !this.keepsPointAfterFixing()) return false;
-      if (!model.findFractional()) this.awaitVerdict();
-      else if (!this.startsPlunge) this.beginBranching();
-      else {
+      this.violated = mip.findViolated();
+      if (this.violated === null) this.askHost();
+      else if (!this.startsPlunge) {
+        if (this.node === NONE) mip.domain.settle();
+        this.next = Next.Enforce;
+      } else {
         this.startsPlunge = false;
-        this.task = Task.Solve;
+        this.next = Next.Solve;
         return true;
       }
     }
@@ -214,147 +195,114 @@ export class Tree {
 
   /** Bounds integers by their reduced costs, and solves again if what follows from that cuts off the point. */
   private keepsPointAfterFixing(): boolean {
-    const model = this.model, domain = model.domain, relaxation = model.relaxation, height = domain.height;
+    const mip = this.mip, domain = mip.domain, proof = mip.relaxation.proof, height = domain.height;
+    const bound = mip.relaxation.bound, gap = mip.cutoff - bound;
     if (this.node === NONE) this.rootCosts.record();
-    for (let j = 0; j < model.lp.cols && model.knowledge.hasIncumbent; j++) {
-      const rate = domain.isInteger[j] !== 0 ? relaxation.reducedCost(j) : 0.0;
-      if (rate !== 0.0) model.limitByReducedCost(j, relaxation.x[j], rate, relaxation.objective);
+    for (let j = 0; j < mip.lp.cols && gap < Infinity; j++) {
+      const rate = domain.isInteger[j] !== 0 ? proof.rate(j) : 0.0;
+      if (Math.abs(rate) * domain.range(j) > gap) mip.limitByReducedCost(j, proof.anchor[j], rate, bound);
     }
-    const keepsPoint = domain.propagate() && !model.isPointOutside(height);
+    const keepsPoint = mip.propagate() && !mip.isPointOutside(height);
     if (!keepsPoint) this.solve();
     return keepsPoint;
   }
 
   private record(isCutOff: boolean, hasObjective: boolean): void {
     if (!this.isNews) return;
-    const model = this.model, nodes = this.nodes, node = this.node, literal = model.shared(nodes.literal[node]);
-    const gain = maxReal(0.0, model.relaxation.objective - nodes.parentObjective[node]);
-    model.knowledge.pseudocosts.cutoffs.add(literal, isCutOff ? 1.0 : 0.0);
-    if (hasObjective) model.knowledge.pseudocosts.gains.add(literal, gain / nodes.distance[node]);
+    const mip = this.mip, nodes = this.nodes, node = this.node, literal = mip.original(nodes.literal[node]);
+    const gain = maxReal(0.0, mip.relaxation.objective - nodes.parentObjective[node]);
+    mip.shared.pseudocosts.cutoffs.add(literal, isCutOff ? 1.0 : 0.0);
+    if (hasObjective) mip.shared.pseudocosts.gains.add(literal, gain / nodes.distance[node]);
     this.isNews = false;
   }
 
-  private beginBranching(): void {
-    const tally = this.model.tally,
-      branching = this.branching,
-      ownWork = tally.work - this.workAtStart - branching.work;
-    if (this.node === NONE) this.model.domain.settle();
-    branching.begin(
-      (tally.iterations - this.pivotsAtStart) / (this.solvedNodes + 10.0),
-      this.trialWork + TRIAL_SHARE * ownWork,
-    );
-    this.task = Task.Branch;
-  }
-
-  private decide(): void {
-    const branching = this.branching, decision = branching.step(), literal = branching.literal;
-    if (decision === Decision.Pending || this.splitsBoundedInstead(variableOf(literal))) return;
-    if (decision === Decision.Branch) this.branch(literal);
-    else this.deduce(opposite(literal), branching.target(opposite(literal)));
+  private enforce(): void {
+    const enforcement = this.violated!.enforce(this.split);
+    if (enforcement === Enforcement.Pending) return;
+    if (this.mip.domain.trail.isTooLong) this.giveUp();
+    else if (enforcement === Enforcement.Branch) this.branch();
+    else this.tighten(this.split.literal[1], this.split.value[1]);
   }
 
   /** Adds a bound to the present node that its descendants could not find again by propagation. */
-  private deduce(literal: int, value: real): void {
+  private tighten(literal: int, value: real): void {
     const parent = this.node;
     if (parent !== NONE) {
       this.node = this.nodes.add(parent, literal, value);
       this.nodes.release(parent);
     }
-    this.model.domain.raise(literal, value);
-    if (this.model.domain.isTooDeep) this.giveUp();
-    else this.solve();
+    this.mip.domain.deduce(literal, value, Reason.StrongBranching);
+    this.solve();
   }
 
-  /** The child that raises `first` is searched first. */
-  private branch(first: int): void {
-    const branching = this.branching, nodes = this.nodes, objective = this.nodeBound;
-    if (this.model.domain.isTooDeep) return this.giveUp();
-    const rest = branching.expectedLoss -
-      minReal(branching.expectedGain(first), branching.expectedGain(opposite(first)));
-    for (let turn = 0; turn < 2; turn++) {
-      const literal = turn === 0 ? opposite(first) : first;
-      const child = this.addChild(literal, branching.target(literal), branching.childBound[literal & 1], turn === 0);
-      nodes.estimate[child] = objective + rest + branching.expectedGain(literal);
-      // Among equals, the search is to stay near zero, and not follow an unbounded integer out.
-      if (this.model.domain.range(variableOf(literal)) === Infinity) {
-        nodes.estimate[child] += Math.abs(nodes.value[child]);
+  /** The side that waits gets a copy of the basis. */
+  private branch(): void {
+    const mip = this.mip, nodes = this.nodes, split = this.split;
+    for (let side = 1; side >= 0; side--) {
+      const child = nodes.add(this.node, split.literal[side], split.value[side]);
+      nodes.bound[child] = mip.roundBound(maxReal(split.bound[side], this.nodeBound));
+      nodes.estimate[child] = this.nodeBound + split.loss[side];
+      nodes.parentObjective[child] = this.nodeBound;
+      nodes.distance[child] = split.distance[side];
+      if (side === 1) {
+        const first = nodes.addBasis(child);
+        mip.relaxation.saveBasis(nodes.bases, first);
       }
-      nodes.distance[child] = branching.wasTried ? 0.0 : branching.distance(literal);
+      this.frontier.push(child, mip.domain.height);
     }
-    this.leave();
-  }
-
-  private addChild(literal: int, value: real, bound: real, savesBasis: boolean): int {
-    const model = this.model, nodes = this.nodes, child = nodes.add(this.node, literal, value);
-    nodes.bound[child] = nodes.estimate[child] = model.roundBound(maxReal(bound, this.nodeBound));
-    nodes.parentObjective[child] = this.nodeBound;
-    nodes.distance[child] = 0.0;
-    if (savesBasis) {
-      const first = nodes.addBasis(child);
-      model.relaxation.saveBasis(nodes.bases, first);
-    }
-    this.frontier.push(child, model.domain.height);
     this.sinceBranching = 0;
-    return child;
+    this.leave();
   }
 
   /** An LP that is stuck has no point to offer, but once every integer is fixed the host can solve for the rest. */
-  private awaitVerdict(): void {
-    const model = this.model;
-    if (model.relaxation.outcome === Solved.Optimal || model.domain.openIntegers === 0) model.offerLpPoint();
-    this.task = Task.AwaitVerdict;
+  private askHost(): void {
+    const mip = this.mip, isLeaf = mip.domain.openIntegers === 0;
+    if (mip.relaxation.outcome === Solved.Optimal || isLeaf) mip.offerLpPoint();
+    if (isLeaf) mip.shared.isCandidateRough = true;
+    this.next = Next.HearVerdict;
   }
 
-  /** Splits the range of the integer that is furthest from whole, however slightly. */
-  private divideAnyway(): void {
-    const model = this.model;
+  /** If the node is still open, a more accurate LP may show why. Failing that it is divided, however whole it looks. */
+  private hearVerdict(): void {
+    const mip = this.mip, domain = mip.domain;
+    if (this.dropIfWorthless()) return;
+    const j = this.leastWholeInteger();
+    if (j === NONE && this.hasAllColumns) this.leave();
+    else if (mip.relaxation.outcome === Solved.Optimal && mip.relaxation.refine()) this.next = Next.Examine;
+    else if (j === NONE || domain.trail.isTooLong || Math.abs(mip.value(j)) >= LARGEST_EXACT) this.giveUp();
+    else {
+      const x = mip.value(j), whole = nearestWhole(x);
+      if (this.node === NONE) domain.settle();
+      this.split.divide(2 * j + 1, x < whole || whole === domain.upper(j) ? 1.0 - whole : -whole);
+      this.branch();
+    }
+  }
+
+  /** The open integer that is furthest from whole, or `NONE`. */
+  private leastWholeInteger(): int {
+    const mip = this.mip;
     let chosen = NONE, worst = -1.0;
-    for (let j = 0; j < model.lp.cols; j++) {
-      if (!model.domain.isOpenInteger(j) || model.fractionality(j) <= worst) continue;
+    for (let j = 0; j < mip.lp.cols; j++) {
+      if (!mip.domain.isOpenInteger(j) || mip.fractionality(j) <= worst) continue;
       chosen = j;
-      worst = model.fractionality(j);
+      worst = mip.fractionality(j);
     }
-    // With every integer fixed, the host's verdict on that point is the last word.
-    if (chosen === NONE) this.leave();
-    else this.split(chosen, model.value(chosen));
-  }
-
-  /** Divides the node next to a value of integer j that need not be fractional. */
-  private split(j: int, x: real): void {
-    const domain = this.model.domain,
-      whole = nearestWhole(x),
-      below = x < whole || whole === domain.upper(j) ? whole - 1.0 : whole;
-    if (domain.isTooDeep) return this.giveUp();
-    if (this.node === NONE) domain.settle();
-    this.addChild(2 * j, below + 1.0, this.nodeBound, true);
-    this.addChild(2 * j + 1, -below, this.nodeBound, false);
-    this.leave();
-  }
-
-  /** Unbounded integers can take turns at being fractional for ever, so now and then a bounded one is halved instead. */
-  private splitsBoundedInstead(j: int): boolean {
-    const domain = this.model.domain;
-    this.unboundedInARow = domain.range(j) < Infinity ? 0 : (this.unboundedInARow + 1) % UNBOUNDED_IN_A_ROW;
-    if (this.unboundedInARow + 1 < UNBOUNDED_IN_A_ROW) return false;
-    for (let k = 0; k < this.model.lp.cols; k++) {
-      if (!domain.isOpenInteger(k) || domain.range(k) === Infinity) continue;
-      this.split(k, domain.lower(k) + domain.range(k) / 2.0);
-      return true;
-    }
-    return false;
+    return chosen;
   }
 
   private dropIfWorthless(): boolean {
-    const model = this.model, bound = this.nodeBound;
-    if (model.isWorthwhile(bound)) return false;
-    if (bound <= model.cutoff) this.abandonedBound = minReal(this.abandonedBound, bound);
-    this.leave();
+    if (this.mip.isWorthwhile(this.nodeBound)) return false;
+    this.abandon();
     return true;
   }
 
   private giveUp(): void {
+    this.unsettled++;
+    this.abandon();
+  }
+
+  private abandon(): void {
     this.abandonedBound = minReal(this.abandonedBound, this.nodeBound);
-    this.isIncomplete = true;
     this.leave();
   }
 
@@ -367,6 +315,6 @@ export class Tree {
     this.nodes.release(this.node);
     this.node = NONE;
     this.nodeBound = Infinity;
-    this.task = Task.Select;
+    this.next = Next.Select;
   }
 }

@@ -59,10 +59,11 @@ function boundDuals(problem: WorkingProblem, duals: Propagation, longest: int): 
 }
 
 function fixIfDominated(problem: WorkingProblem, duals: Propagation, j: int): void {
-  const cols = problem.cols;
-  if (cols.lower[j] > -Infinity && duals.implies(j, 1.0, problem.cost[j])) fixColumn(problem, j, BasisStatus.Lower);
-  else if (cols.upper[j] < Infinity && duals.implies(j, -1.0, problem.cost[j])) {
-    fixColumn(problem, j, BasisStatus.Upper);
-  } else return;
+  const cols = problem.cols, ledger = problem.ledger;
+  const isLow = cols.lower[j] > -Infinity && duals.implies(j, 1.0, problem.cost[j]);
+  if (!isLow && !(cols.upper[j] < Infinity && duals.implies(j, -1.0, problem.cost[j]))) return;
+  // The duals do not say which other columns must move, so the audit's witness cannot follow.
+  if (ledger !== null && !ledger.witnessAllows(j, isLow ? cols.lower[j] : cols.upper[j])) return;
+  fixColumn(problem, j, isLow ? BasisStatus.Lower : BasisStatus.Upper);
   duals.retract(j);
 }

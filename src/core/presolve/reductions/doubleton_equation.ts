@@ -28,7 +28,10 @@ export function removeDoubletonEquation(problem: WorkingProblem, i: int): void {
   const constant = rows.lower[i] / pivot, ratio = -rows.value[keptAt] / pivot;
   const size = Math.abs(constant) + rows.shifted[i] / Math.abs(pivot);
   const low = problem.denoised(cols.lower[j] - constant, size), high = problem.denoised(cols.upper[j] - constant, size);
-  if (inherit(problem, cols, kept, ratio, low, high, size)) problem.announceBounds(kept);
+  const rounding = problem.ledger === null ? 0.0 : problem.ledger!.shiftError(cols, j, constant);
+  const error = rounding + problem.errorOf(cols, j) + problem.errorOf(rows, i) / Math.abs(pivot);
+  const allowance = rounding + problem.allowanceOf(cols, j) + problem.allowanceOf(rows, i) / Math.abs(pivot);
+  if (inherit(problem, cols, kept, ratio, low, high, size, error, allowance)) problem.announceBounds(kept);
   problem.journal.pushInt(j);
   problem.journal.record(Step.DoubletonEquation, i);
   substitute(problem, j, rows.twinOf(pivotAt, cols));

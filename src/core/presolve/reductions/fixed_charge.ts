@@ -26,7 +26,7 @@ export function removeIfFixedCharge(
   if (direction > 0.0) problem.cols.upper[j] = Infinity;
   else problem.cols.lower[j] = -Infinity;
   problem.announceBounds(j);
-  makeEquation(problem, lock, direction);
+  makeEquation(problem, j, lock, direction);
   removeDoubletonEquation(problem, i);
   return true;
 }

@@ -14,6 +14,7 @@ import { Step } from "../journal.ts";
 /** Fixes column j where `status` says. To be pushed to a missing bound means that the dual is infeasible. */
 export function fixColumn(problem: WorkingProblem, j: int, status: BasisStatus): void {
   const cols = problem.cols, x = valueAt(status, cols.lower[j], cols.upper[j]);
+  if (problem.ledger !== null) problem.ledger!.fix(j, x, problem.cost[j]);
   if (Math.abs(x) === Infinity) problem.hasNoOptimum = true;
   else if (x !== 0.0) {
     for (let k = cols.start[j], end = cols.end(j); k < end; k++) problem.shiftRow(cols.index[k], cols.value[k] * x);

@@ -27,6 +27,7 @@ export function removeIfForcing(problem: WorkingProblem, activities: Activities,
 
 function leavesNoRoom(problem: WorkingProblem, i: int, room: real, extremes: Extremes): boolean {
   if (room === Infinity || room > problem.noise * extremes.size(i)) return false;
+  if (problem.ledger !== null) return problem.ledger!.force(i, room, extremes.size(i));
   if (-room > problem.tolerance * (extremes.size(i) + problem.rows.shifted[i])) problem.hasNoOptimum = true;
   return true;
 }

@@ -12,12 +12,13 @@ import type { Archive } from "../archive.ts";
 import type { WorkingProblem } from "../working_problem.ts";
 import { Step } from "../journal.ts";
 
-/** Makes an equation of the row of the columns' entry `lock`, which alone stops its column going in `direction`. */
-export function makeEquation(problem: WorkingProblem, lock: int, direction: real): void {
+/** Makes an equation of the row of column j's entry `lock`, which alone stops that column going in `direction`. */
+export function makeEquation(problem: WorkingProblem, j: int, lock: int, direction: real): void {
   const rows = problem.rows, i = problem.cols.index[lock];
   const side = problem.cols.value[lock] * direction > 0.0 ? BasisStatus.Upper : BasisStatus.Lower;
   if (side === BasisStatus.Upper) rows.lower[i] = rows.upper[i];
   else rows.upper[i] = rows.lower[i];
+  if (problem.ledger !== null) problem.ledger!.solveWitness(j, problem.cols.value[lock], i);
   rows.touch(i);
   rows.revisitCrossing(i, problem.cols);
   problem.journal.pushInt(side);

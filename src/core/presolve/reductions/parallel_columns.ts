@@ -45,10 +45,15 @@ function reducePair(problem: WorkingProblem, j: int, other: int, ratio: real): v
   }
   const direction = saving > 0.0 ? 1.0 : -1.0, otherDirection = -direction * ratio;
   if (otherAbsorbs && releases(problem, other, otherDirection)) {
-    fixColumn(problem, j, direction > 0.0 ? BasisStatus.Upper : BasisStatus.Lower);
-  } else if (absorbs && releases(problem, j, direction)) {
-    fixColumn(problem, other, otherDirection > 0.0 ? BasisStatus.Upper : BasisStatus.Lower);
-  }
+    fixByTrade(problem, j, direction, other, ratio);
+  } else if (absorbs && releases(problem, j, direction)) fixByTrade(problem, other, otherDirection, j, 1.0 / ratio);
+}
+
+/** Fixes column j at its bound in a direction. It is `ratio` times the other column, which makes up for the move. */
+function fixByTrade(problem: WorkingProblem, j: int, direction: real, other: int, ratio: real): void {
+  const bound = direction > 0.0 ? problem.cols.upper[j] : problem.cols.lower[j];
+  if (problem.ledger !== null) problem.ledger!.tradeWitness(other, ratio, j, bound);
+  fixColumn(problem, j, direction > 0.0 ? BasisStatus.Upper : BasisStatus.Lower);
 }
 
 /**

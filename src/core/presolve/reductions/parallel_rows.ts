@@ -30,7 +30,8 @@ export function removeParallelRows(problem: WorkingProblem, finder: ParallelFind
 /** Removes row i, which is `ratio` times the kept one. */
 function removeParallelRow(problem: WorkingProblem, i: int, kept: int, ratio: real): void {
   const rows = problem.rows, size = rows.shifted[i] + Math.abs(ratio) * rows.shifted[kept];
-  if (inherit(problem, rows, kept, ratio, rows.lower[i], rows.upper[i], size)) {
+  const error = problem.errorOf(rows, i), allowance = problem.allowanceOf(rows, i);
+  if (inherit(problem, rows, kept, ratio, rows.lower[i], rows.upper[i], size, error, allowance)) {
     rows.shifted[kept] = size / Math.abs(ratio);
     rows.touch(kept);
   }

@@ -6,7 +6,7 @@
  * @module
  */
 import { BasisStatus } from "../../basis_status.ts";
-import type { int } from "../../sparse/arrays.ts";
+import { type int, maxReal } from "../../sparse/arrays.ts";
 import type { Activities } from "../activities.ts";
 import type { WorkingSolution } from "../working_solution.ts";
 import type { Archive } from "../archive.ts";
@@ -25,8 +25,8 @@ export function undoDropRow(archive: Archive, i: int, solution: WorkingSolution)
 }
 
 export function dropEmptyRow(problem: WorkingProblem, i: int): void {
-  const rows = problem.rows, allowed = problem.tolerance * rows.shifted[i];
-  if (rows.lower[i] > allowed || rows.upper[i] < -allowed) problem.hasNoOptimum = true;
+  const rows = problem.rows;
+  problem.forgive(rows, i, maxReal(rows.lower[i], -rows.upper[i]), rows.shifted[i]);
   dropRow(problem, i);
 }
 

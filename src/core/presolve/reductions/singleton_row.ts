@@ -14,7 +14,8 @@ import { dropRow } from "./redundant_row.ts";
 
 export function removeSingletonRow(problem: WorkingProblem, i: int): void {
   const rows = problem.rows, j = rows.index[rows.start[i]], entry = rows.value[rows.start[i]];
-  if (inherit(problem, problem.cols, j, entry, rows.lower[i], rows.upper[i], rows.shifted[i])) {
+  const error = problem.errorOf(rows, i), allowance = problem.allowanceOf(rows, i);
+  if (inherit(problem, problem.cols, j, entry, rows.lower[i], rows.upper[i], rows.shifted[i], error, allowance)) {
     problem.announceBounds(j);
   }
   problem.journal.record(Step.SingletonRow, i);

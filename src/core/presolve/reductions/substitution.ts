@@ -67,6 +67,7 @@ export function substitute(problem: WorkingProblem, j: int, pivotAt: int): void 
   problem.removeCol(j);
   for (let k = cols.start[j]; k < cols.end(j); k++) {
     const i = cols.index[k], multiple = cols.value[k] / pivot;
+    if (problem.ledger !== null) problem.ledger!.rowMargins.add(i, problem.ledger!.rowMargins, r, multiple);
     problem.shiftRow(i, multiple * rows.lower[r]);
     for (let p = rows.start[r]; p < rows.end(r); p++) problem.addToEntry(i, rows.index[p], -multiple * rows.value[p]);
   }

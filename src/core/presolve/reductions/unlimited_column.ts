@@ -5,7 +5,8 @@
  * of the row that it satisfied last. All the duals are zero.
  * @module
  */
-import { leastWhole } from "../../integrality.ts";
+import { roundUp } from "../../integer/margins.ts";
+import { ROUNDING } from "../../integer/tolerances.ts";
 import { anchor, BasisStatus, valueAt } from "../../basis_status.ts";
 import { type int, NONE, oneIf, type real } from "../../sparse/arrays.ts";
 import type { WorkingSolution } from "../working_solution.ts";
@@ -32,7 +33,7 @@ export function undoUnlimitedColumn(archive: Archive, j: int, solution: WorkingS
     const i = cols.index[k], entry = cols.value[k];
     const others = solution.rows.value[i], size = Math.abs(entry);
     let needed = ((entry * direction > 0.0 ? rows.lower[i] : rows.upper[i]) - others) / entry;
-    if (whole) needed = direction * leastWhole(direction * needed * size, size, Math.abs(others));
+    if (whole) needed = direction * roundUp(direction * needed, ROUNDING * Math.abs(others) / size);
     if (direction * needed > direction * x) {
       x = needed;
       deciding = i;

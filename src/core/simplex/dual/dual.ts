@@ -11,7 +11,7 @@
  */
 import { BasisStatus } from "../../basis_status.ts";
 import { Phase } from "../../settings.ts";
-import { clearReals, type int, maxInt, NONE, type real } from "../../sparse/arrays.ts";
+import { clearReals, type int, maxInt, NONE, type real, type Reals } from "../../sparse/arrays.ts";
 import { Conclusion, FINAL_REFINEMENTS, Pause, SimplexMethod } from "../method.ts";
 import type { Tableau } from "../tableau.ts";
 import {
@@ -66,6 +66,12 @@ export class DualSimplex extends SimplexMethod {
   /** Takes note of a basis that has nothing to do with the last. */
   forgetWeights(): void {
     this.weighedVersion = NONE;
+  }
+
+  /** The edge weights, for a caller that saves them and puts them back. They are set if they never were. */
+  weights(): Reals {
+    if (this.weighedVersion === NONE) this.pricing.resetWeights();
+    return this.pricing.weight;
   }
 
   private get inPhase1(): boolean {

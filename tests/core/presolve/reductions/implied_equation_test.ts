@@ -8,7 +8,7 @@ Deno.test("the only row that stops a column becomes an equation", () => {
       const direction = draft.cols.upper[j] === Infinity ? 1 : -1, lock = findLock(draft, j, direction);
       const unlimited = direction > 0 || draft.cols.lower[j] === -Infinity;
       if (unlimited && direction * draft.cost[j] <= 0 && lock >= 0 && !draft.rows.isFixed(draft.cols.index[lock])) {
-        makeEquation(draft, lock, direction);
+        makeEquation(draft, j, lock, direction);
       }
     });
   });

@@ -1,33 +1,34 @@
 /**
- * Complemented mixed-integer rounding. Divide a knapsack by δ, and let f₀ and fₜ be the fractions of b and aₜ. Then
+ * Complemented mixed-integer rounding (MIR). Divide a knapsack by δ, and let f₀ and fₜ be the fractions of b and aₜ. Then
  *
  *     Σ (⌊aₜ⌋ + max(0, fₜ − f₀) / (1 − f₀))·zₜ + Σ cₜ·sₜ / (1 − f₀) ≤ ⌊b⌋.
  *
  * The δ is sought among the entries of the integers that are off their bounds, and then each of those is tried from its
- * other bound. On a row of the tableau, δ = 1 gives Gomory's cut.
+ * other bound. On a row of the tableau, δ = 1 gives Gomory's cut. A point that misses b by some amount misses the
+ * cut by at most that amount over δ·(1 − f₀), so the margins carry over with that factor.
  *
  * Marchand and Wolsey (2001), Operations Research 49, 363–371; Gomory (1960), RAND report RM-2597.
  * @module
  */
-import { type int, maxReal, rawReals, type real, type Reals } from "../../sparse/arrays.ts";
+import { type int, maxReal, minReal, rawReals, type real, type Reals } from "../../sparse/arrays.ts";
 import type { Tally } from "../../tally.ts";
+import { CANCELLED, MOST_ALLOWANCE, MOST_ERROR, NEAR_UNITS } from "../tolerances.ts";
 import type { Knapsack } from "./knapsack.ts";
+import { CutKind } from "./kinds.ts";
 import { type CutPool, LEAST_EFFICACY } from "./pool.ts";
 import { OFF_BOUND } from "./vertex.ts";
 
 /** A smaller f₀ gives a feeble cut. One next to 1 is what a big M gives, and is fine if the limit is accurate. */
 const LEAST_FRACTION: real = 0.01;
-/** The limit's error must be below this share of δ·(1 − f₀), and δ above this share of the largest entry. */
-const MOST_ERROR: real = 1e-7, LEAST_DIVISOR: real = 1e-6;
-/** A cut must be broken by this share of δ, well beyond that error. Otherwise all its entries may be noise. */
+/** δ must be above this share of the largest entry, and so must 1 − f₀. */
+const LEAST_DIVISOR: real = 1e-6;
+/** A cut must be broken by this share of δ, well beyond its error. Otherwise all its entries may be noise. */
 const LEAST_VIOLATION: real = 1e-5;
 const MOST_DIVISORS: int = 8, MOST_COMPLEMENTS: int = 12;
-/** A quotient this close below a whole number is taken to be that. */
-const WHOLE: real = 1e-11;
 /** Two divisors, or two efficacies, that differ by less than this share are the same. */
 const SAME_SHARE: real = 1e-6;
 
-export class Rounding {
+export class Mir {
   /** The distance of the best cut so far from the point, in the knapsack's own space, and its δ. */
   private efficacy: real = 0.0;
   private divisor: real = 0.0;
@@ -71,13 +72,12 @@ export class Rounding {
   private consider(divisor: real): boolean {
     const knapsack = this.knapsack, entry = knapsack.entry, value = knapsack.value, scale = 1.0 / divisor;
     const floor = Math.floor(knapsack.limit * scale), f0 = knapsack.limit * scale - floor;
-    if (f0 < LEAST_FRACTION || 1.0 - f0 < LEAST_DIVISOR || knapsack.error > MOST_ERROR * divisor * (1.0 - f0)) {
-      return false;
-    }
     const stretch = 1.0 / (1.0 - f0), factor = scale * stretch;
+    if (f0 < LEAST_FRACTION || 1.0 - f0 < LEAST_DIVISOR) return false;
+    if (factor * knapsack.error > MOST_ERROR || factor * knapsack.leeway > MOST_ALLOWANCE) return false;
     let violation = factor * knapsack.continuousValue - floor, squares = factor * factor * knapsack.continuousSquares;
     for (let t = 0; t < knapsack.count; t++) {
-      const rounded = round(entry[t] * scale, f0, stretch);
+      const rounded = round(entry[t] * scale, stretch);
       violation += rounded * value[t];
       squares += rounded * rounded;
     }
@@ -93,13 +93,29 @@ export class Rounding {
   offer(pool: CutPool): boolean {
     const knapsack = this.knapsack, scale = 1.0 / this.divisor;
     const floor = Math.floor(knapsack.limit * scale), f0 = knapsack.limit * scale - floor, stretch = 1.0 / (1.0 - f0);
-    for (let t = 0; t < knapsack.count; t++) knapsack.cut[t] = round(knapsack.entry[t] * scale, f0, stretch);
-    return knapsack.offerCut(scale * stretch, floor, pool);
+    for (let t = 0; t < knapsack.count; t++) {
+      const entry = knapsack.entry[t] * scale, excess = wholePart(entry) - entry;
+      knapsack.cut[t] = round(entry, stretch);
+      if (excess > 0.0) {
+        knapsack.error += excess * this.divisor * minReal(knapsack.range[t], knapsack.value[t] + NEAR_UNITS);
+      }
+    }
+    return knapsack.offerCut(scale * stretch, floor, CutKind.Mir, pool);
   }
 }
 
 // @inline
-function round(entry: real, f0: real, stretch: real): real {
-  const floor = Math.floor(entry + WHOLE);
-  return floor + maxReal(0.0, entry - floor - f0) * stretch;
+function round(entry: real, stretch: real): real {
+  const floor = wholePart(entry);
+  // Measured from above, so that a tiny negative entry keeps its digits.
+  return maxReal(floor, floor + 1.0 - (floor + 1.0 - entry) * stretch);
+}
+
+/**
+ * A quotient that is a rounding error below a whole number is taken to be that, at a charge to the cut's error. The test
+ * is relative, since an entry of 1e-12 is not zero if its variable is the activity of a row with a big M.
+ */
+// @inline
+function wholePart(entry: real): real {
+  return Math.floor(entry + CANCELLED * Math.abs(entry));
 }

@@ -1,0 +1,106 @@
+/**
+ * What divisibility says of an equation of integers, where branching would creep by ones or never end.
+ *
+ * The greatest common divisor of the open entries must divide what the fixed ones leave, which ends a search on
+ * 2x − 2y = 1. If only two are open, as in a·x + b·y = c with no common divisor, then x ≡ c/a modulo b, and its bounds
+ * move inwards to such values.
+ * @module
+ */
+import { type int, type Ints, NONE, rawInts, type real } from "../../sparse/arrays.ts";
+import { Reason } from "../audit.ts";
+import { Divisor } from "../divisor.ts";
+import type { Domain } from "../domain.ts";
+import { nearestWhole } from "../margins.ts";
+import type { Rows } from "../rows.ts";
+import { LARGEST_EXACT, MOST_ALLOWANCE, WHOLE_DATA } from "../tolerances.ts";
+import { Constraint } from "./constraint.ts";
+import { SHORT_RANGE } from "./linear.ts";
+
+export class Divisibility extends Constraint {
+  /** The equations that have an integer with a long range. Propagation settles the others. */
+  private readonly equations: Ints;
+  private count: int = 0;
+  private readonly divisor: Divisor = new Divisor();
+
+  constructor(private readonly rows: Rows, private readonly domain: Domain) {
+    super();
+    this.equations = rawInts(rows.count);
+    for (let i = 0; i < rows.count; i++) {
+      if (rows.lower[i] === rows.upper[i] && this.isOfUse(i)) this.equations[this.count++] = i;
+    }
+  }
+
+  /** Entries of one size divide each other, so they have nothing to tell. */
+  private isOfUse(i: int): boolean {
+    const rows = this.rows, domain = this.domain;
+    let isLong = false, isMixed = false;
+    for (let k = rows.start[i]; k < rows.end[i]; k++) {
+      if (domain.isInteger[rows.index[k]] === 0) return false;
+      isLong = isLong || domain.range(rows.index[k]) >= SHORT_RANGE;
+      isMixed = isMixed || Math.abs(rows.value[k]) !== 1.0;
+    }
+    return isLong && (isMixed || rows.lower[i] !== Math.floor(rows.lower[i]));
+  }
+
+  override propagate(): void {
+    for (let t = 0; t < this.count && !this.domain.failed; t++) this.propagateOne(this.equations[t]);
+  }
+
+  private propagateOne(i: int): void {
+    const rows = this.rows, domain = this.domain, divisor = this.divisor;
+    let rest = rows.lower[i], terms = Math.abs(rest), open = 0, first = NONE, last = NONE;
+    divisor.reset();
+    for (let k = rows.start[i]; k < rows.end[i]; k++) {
+      const j = rows.index[k];
+      if (domain.range(j) > 0.0) {
+        divisor.include(rows.value[k]);
+        if (open++ === 0) first = k;
+        last = k;
+      } else {
+        rest -= rows.value[k] * domain.lower(j);
+        terms += Math.abs(rows.value[k] * domain.lower(j));
+      }
+    }
+    domain.tally.spend(20 * rows.length(i));
+    const d = divisor.value, allowance = rows.margins.allowance[i] + WHOLE_DATA * terms;
+    if (d === 0.0) return;
+    if (Math.abs(rest - d * nearestWhole(rest / d)) > allowance) domain.fail(Reason.Divisibility, i);
+    else if (open === 2 && allowance < MOST_ALLOWANCE * d) {
+      const a = nearestWhole(rows.value[first] / d), b = nearestWhole(rows.value[last] / d), c = nearestWhole(rest / d);
+      this.keepResidue(rows.index[first], a, Math.abs(b), c, i);
+      this.keepResidue(rows.index[last], b, Math.abs(a), c, i);
+    }
+  }
+
+  /** Moves the bounds of column j to values at which entry·x ≡ rest. */
+  private keepResidue(j: int, entry: real, modulus: real, rest: real, i: int): void {
+    if (modulus === 1.0 || modulus * modulus >= LARGEST_EXACT) return;
+    const domain = this.domain, residue = remainder(inverse(entry, modulus) * remainder(rest, modulus), modulus);
+    const lower = domain.lower(j), upper = domain.upper(j);
+    if (Math.abs(lower) < MOST_ALLOWANCE * LARGEST_EXACT) {
+      domain.tighten(2 * j, lower + remainder(residue - lower, modulus), 0.0, Reason.Divisibility, i);
+    }
+    if (Math.abs(upper) < MOST_ALLOWANCE * LARGEST_EXACT) {
+      domain.tighten(2 * j + 1, remainder(upper - residue, modulus) - upper, 0.0, Reason.Divisibility, i);
+    }
+  }
+}
+
+/** In [0, modulus), for whole numbers. */
+function remainder(x: real, modulus: real): real {
+  const rest = x - modulus * Math.floor(x / modulus);
+  return rest < 0.0 ? rest + modulus : rest;
+}
+
+/** The y in [0, modulus) with x·y ≡ 1, by the extended Euclidean algorithm. The two have no common divisor. */
+function inverse(x: real, modulus: real): real {
+  let a = modulus, b = remainder(x, modulus), ofA = 0.0, ofB = 1.0;
+  while (b > 0.0) {
+    const rest = remainder(a, b), ofRest = ofA - (a - rest) / b * ofB;
+    a = b;
+    ofA = ofB;
+    b = rest;
+    ofB = ofRest;
+  }
+  return remainder(ofA, modulus);
+}

@@ -1,0 +1,59 @@
+/**
+ * A way of looking for good points. It may have a share of all the work so far, which grows with its successes and
+ * shrinks with its failures.
+ * @module
+ */
+import { maxReal, type real } from "../../sparse/arrays.ts";
+import type { Mip } from "../mip.ts";
+
+/** How much a search is willing to do for a point. Each level but the first includes those before it. */
+export enum Effort {
+  /** Only what needs no LP, because that is not solved yet. */
+  WithoutLp,
+  Least,
+  Modest,
+  Full,
+}
+
+/** No failures take a heuristic below this part of its share. */
+const LEAST_CREDIT: real = 0.1;
+/** One run may take this share of all the work so far. */
+export const RUN_SHARE: real = 0.5;
+
+export abstract class Heuristic {
+  private work: real = 0.0;
+  private runs: real = 0.0;
+  private successes: real = 0.0;
+  private startedAt: real = 0.0;
+  private objective: real = Infinity;
+
+  /** `share` is that of one that always succeeds. One that `needsLp` begins at a node whose LP is solved. */
+  constructor(readonly mip: Mip, private readonly share: real, readonly effort: Effort, readonly needsLp: boolean) {}
+
+  /** Starts a run, when the search has done so much work. */
+  protected abstract begin(spent: real): void;
+
+  /** Says whether the run is over, and the domain and basis are back as they were. It may pause at either limit. */
+  abstract step(until: real, iterationLimit: real): boolean;
+
+  /** Takes note of a run that has found no better point. */
+  protected learnFromFailure(): void {}
+
+  isDue(spent: real): boolean {
+    return this.work <= this.share * maxReal(LEAST_CREDIT, (this.successes + 1.0) / (this.runs + 1.0)) * spent;
+  }
+
+  open(spent: real): void {
+    this.startedAt = this.mip.tally.work;
+    this.objective = this.mip.shared.objective;
+    this.begin(spent);
+  }
+
+  /** The host must have judged any point of the run. */
+  close(): void {
+    this.work += this.mip.tally.work - this.startedAt;
+    this.runs += 1.0;
+    if (this.mip.shared.objective < this.objective) this.successes += 1.0;
+    else this.learnFromFailure();
+  }
+}

@@ -1,0 +1,193 @@
+/**
+ * The simplex method with some rows of the store, whose bounds follow the domain.
+ *
+ * Rows come and go in place, with the scaling and the edge weights kept. The simplex method has a fixed size, so it is
+ * made with spare rows, and made anew only when they run out or are no longer needed.
+ * @module
+ */
+import { BasisStatus, scaledStatus } from "../../basis_status.ts";
+import { Editor } from "../../editing/editor.ts";
+import { type Lp, Solution } from "../../lp.ts";
+import { Reoptimizer } from "../../simplex/reoptimizer.ts";
+import { Simplex } from "../../simplex/simplex.ts";
+import type { Tableau } from "../../simplex/tableau.ts";
+import {
+  type byte,
+  type Bytes,
+  bytes,
+  copyBytes,
+  type int,
+  type Ints,
+  rawInts,
+  type real,
+  type Reals,
+} from "../../sparse/arrays.ts";
+import { longerInts } from "../../sparse/growth.ts";
+import type { Domain } from "../domain.ts";
+import type { Rows } from "../rows.ts";
+import { ROUNDING } from "../tolerances.ts";
+import { Checkpoint } from "./checkpoint.ts";
+
+/** When it is made anew, it gets room for this many times the rows and entries that have been added to the problem's. */
+const GROWTH: int = 3;
+/** Spare rows slow every solve. `trim` allows one for so many variables. */
+const VARIABLES_PER_SPARE: int = 32;
+/** A limit is widened by this many allowances, so that an LP which is still infeasible can be proved so. */
+const WIDENING: real = 2.0;
+
+export class NodeLp {
+  solver: Reoptimizer;
+  /** The store's number of each of its first `count` rows. The problem's own rows come first, and stay. */
+  rowAt: Ints;
+  count: int;
+  private editor: Editor | null = null;
+  private checkpoint: Checkpoint;
+  /** 1 for each variable of the simplex method whose bounds are widened. */
+  private isWide: Bytes;
+  private hasWide: boolean = false;
+
+  /** `simplex` works on `lp`, which has the rows of the domain's problem. */
+  constructor(private lp: Lp, simplex: Simplex, private readonly rows: Rows, private readonly domain: Domain) {
+    const rowAt = rawInts(lp.rows);
+    for (let i = 0; i < lp.rows; i++) rowAt[i] = i;
+    this.solver = new Reoptimizer(simplex);
+    this.rowAt = rowAt;
+    this.count = lp.rows;
+    this.checkpoint = new Checkpoint(simplex);
+    this.isWide = bytes(lp.cols + lp.rows);
+  }
+
+  // @inline
+  get tableau(): Tableau {
+    return this.solver.tableau;
+  }
+
+  /** Whether the present solve has wider limits than the problem. */
+  get isWidened(): boolean {
+    return this.hasWide;
+  }
+
+  /** Takes the domain's bounds, and the problem's own limits where they were widened. Says whether any has changed. */
+  followDomain(): boolean {
+    const domain = this.domain;
+    let hasChanged = this.hasWide;
+    for (let k = 0; this.hasWide && k < this.isWide.length; k++) if (this.isWide[k] !== 0) this.setBounds(k, 0.0);
+    this.hasWide = false;
+    for (let t = 0; t < domain.touchedCount; t++) if (this.setBounds(domain.touched[t], 0.0)) hasChanged = true;
+    this.solver.endChanges();
+    domain.tally.spend(10 * domain.touchedCount);
+    domain.forgetTouched();
+    return hasChanged;
+  }
+
+  /** Gives variable k of the simplex method its bounds, widened by so much. Says whether they are new. */
+  private setBounds(k: int, width: real): boolean {
+    const domain = this.domain, own = domain.lp, rows = this.rows;
+    this.isWide[k] = width > 0.0 ? 1 : 0;
+    if (k >= own.cols) {
+      const i = this.rowAt[k - own.cols];
+      return this.solver.setBounds(k, -rows.upper[i] - width, -rows.lower[i] + width);
+    }
+    if (domain.isBinding(k)) return this.solver.setBounds(k, domain.lower(k) - width, domain.upper(k) + width);
+    return this.solver.setBounds(k, own.colLower[k] - width, own.colUpper[k] + width);
+  }
+
+  /** For this solve, widens a row and its continuous columns by their allowances at x. Says whether that is news. */
+  widen(slot: int, x: Reals): boolean {
+    const rows = this.rows, domain = this.domain, i = this.rowAt[slot];
+    let isNews = this.widenVariable(domain.lp.cols + slot, rows.margins.allowance[i] + ROUNDING * rows.terms(i, x));
+    for (let k = rows.start[i]; k < rows.end[i]; k++) {
+      const j = rows.index[k], error = domain.lp.integrality!.colMargins.error[j];
+      if (this.widenVariable(j, error + Math.max(domain.leeway[2 * j], domain.leeway[2 * j + 1]))) isNews = true;
+    }
+    return isNews;
+  }
+
+  private widenVariable(k: int, allowance: real): boolean {
+    if (this.isWide[k] !== 0 || allowance === 0.0) return false;
+    this.setBounds(k, WIDENING * allowance);
+    this.hasWide = true;
+    return true;
+  }
+
+  /** Marks an optimum to come back to. */
+  mark(): void {
+    this.checkpoint.save();
+  }
+
+  /** The domain must be back at the mark too. */
+  returnToMark(): void {
+    this.followDomain();
+    this.checkpoint.restore();
+  }
+
+  /** Counts this solve towards the age of each added row that is slack, and removes from the store those that reach `mostAge`. */
+  retireRows(mostAge: int): void {
+    const rows = this.rows, rowAt = this.rowAt, cols = this.lp.cols, count = this.count;
+    const status = this.tableau.basis.status;
+    this.followDomain();
+    this.count = this.domain.lp.rows;
+    for (let slot = this.count; slot < count; slot++) {
+      const i = rowAt[slot];
+      rows.age[i] = status[cols + slot] === BasisStatus.Basic ? rows.age[i] + 1 : 0;
+      if (rows.age[i] < mostAge) rowAt[this.count++] = i;
+      else {
+        this.edit().removed[cols + slot] = 1;
+        rows.remove(i);
+      }
+    }
+    if (this.count < count) this.edit().remove();
+  }
+
+  /** Takes in row i of the store at the next `reviseRows`. */
+  addRow(i: int): void {
+    if (this.count === this.rowAt.length) this.rowAt = longerInts(this.rowAt, 2 * this.count + 16);
+    this.rowAt[this.count++] = i;
+  }
+
+  reviseRows(): void {
+    const own = this.domain.lp, entries = this.rows.entries;
+    if (this.count > this.lp.rows || entries > this.lp.matrix.index.length) {
+      return this.rebuild(
+        own.rows + GROWTH * (this.count - own.rows),
+        own.matrix.entries + GROWTH * (entries - own.matrix.entries),
+      );
+    }
+    this.rows.writeRows(this.rowAt, this.count, this.lp);
+    this.edit().reviseMatrix();
+    this.edit().reviseRowBounds();
+  }
+
+  /** Gives up the spare rows, if there are many. */
+  trim(): void {
+    const lp = this.lp;
+    if (VARIABLES_PER_SPARE * (lp.rows - this.count) > lp.cols + this.count) {
+      this.rebuild(this.count, this.rows.entries);
+    }
+  }
+
+  private edit(): Editor {
+    if (this.editor === null) this.editor = new Editor(this.lp, this.solver.simplex);
+    this.solver.dualsHold = false;
+    return this.editor!;
+  }
+
+  private rebuild(rowRoom: int, entryRoom: int): void {
+    const old = this.tableau, cols = this.lp.cols, lp = this.domain.lp.withRows(rowRoom, entryRoom);
+    const basis = new Solution(rowRoom, cols);
+    copyBytes(old.basis.status, cols, basis.colStatus);
+    basis.rowStatus.fill(BasisStatus.Basic as byte);
+    for (let slot = 0; slot < this.count && slot < this.lp.rows; slot++) {
+      basis.rowStatus[slot] = scaledStatus(old.basis.status[cols + slot], -1.0) as byte;
+    }
+    this.rows.writeRows(this.rowAt, this.count, lp);
+    this.domain.writeBounds(lp);
+    const simplex = new Simplex(lp, old.settings, old.tally);
+    simplex.startFrom(basis, false);
+    this.lp = lp;
+    this.solver = new Reoptimizer(simplex);
+    this.editor = null;
+    this.checkpoint = new Checkpoint(simplex);
+    this.isWide = bytes(cols + rowRoom);
+  }
+}

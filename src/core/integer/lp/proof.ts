@@ -1,0 +1,115 @@
+/**
+ * What some multipliers prove of a node, in the problem's own units.
+ *
+ * Take any m, and let bᵢ be row i's upper limit where mᵢ > 0 and its lower one elsewhere. With d = c + Aᵀm, every point
+ * of the rows has c·x ≥ d·x − m·b, and the bounds give the least that d·x can be. With c = 0, a positive result shows
+ * that there is no point. This holds however the multipliers were found, so the tolerances of the simplex method, which
+ * beside a big M are worth whole units, cannot make it wrong. The result is lowered by the margins of all that it uses
+ * and by its own rounding.
+ *
+ * Neumaier and Shcherbina (2004), Mathematical Programming 99, 283–296.
+ * @module
+ */
+import {
+  clearReals,
+  copyReals,
+  type int,
+  maxReal,
+  minReal,
+  rawReals,
+  type real,
+  type Reals,
+} from "../../sparse/arrays.ts";
+import type { Domain } from "../domain.ts";
+import { literalOf, opposite, signOf } from "../literal.ts";
+import type { Rows } from "../rows.ts";
+import { CANCELLED, FAR_MULTIPLE, FAR_UNITS, NEAR_UNITS, ROUNDING } from "../tolerances.ts";
+
+export class Proof {
+  /** d, and the sum of the sizes of the terms in each of its entries. */
+  private readonly entry: Reals;
+  private readonly terms: Reals;
+  private readonly costSize: Reals;
+  /** m·b with the rows' errors, and what the rest of their allowances adds. */
+  private limit: real = 0.0;
+  private leeway: real = 0.0;
+  /** After `conclude`: the value of each column's literal at which it was taken. */
+  readonly anchor: Reals;
+
+  constructor(private readonly rows: Rows, private readonly domain: Domain) {
+    const lp = domain.lp, costSize = rawReals(lp.cols);
+    for (let j = 0; j < lp.cols; j++) costSize[j] = Math.abs(lp.cost[j]);
+    this.entry = rawReals(lp.cols);
+    this.terms = rawReals(lp.cols);
+    this.anchor = rawReals(lp.cols);
+    this.costSize = costSize;
+  }
+
+  /** Starts on a bound on the objective. */
+  beginBound(): void {
+    const lp = this.domain.lp;
+    copyReals(lp.cost, lp.cols, this.entry);
+    copyReals(this.costSize, lp.cols, this.terms);
+    this.limit = this.leeway = 0.0;
+  }
+
+  /** Starts on a proof that there is no point. */
+  beginFarkas(): void {
+    clearReals(this.entry, this.entry.length);
+    clearReals(this.terms, this.terms.length);
+    this.limit = this.leeway = 0.0;
+  }
+
+  /** A multiplier whose sign asks for a missing limit is taken as zero. */
+  addRow(i: int, multiplier: real): void {
+    const rows = this.rows, term = multiplier * (multiplier > 0.0 ? rows.upper[i] : rows.lower[i]);
+    if (!(term < Infinity)) return;
+    const index = rows.index, value = rows.value, entry = this.entry, terms = this.terms, end = rows.end[i];
+    for (let k = rows.start[i]; k < end; k++) {
+      const j = index[k], product = multiplier * value[k];
+      entry[j] += product;
+      terms[j] += Math.abs(product);
+    }
+    const size = Math.abs(multiplier), error = rows.margins.error[i];
+    this.limit += term + ROUNDING * Math.abs(term) + size * error;
+    this.leeway += size * (rows.margins.allowance[i] - error);
+    this.domain.tally.spend(5 + 2 * rows.length(i));
+  }
+
+  /**
+   * The least that d·x − m·b can be in the domain, for an exact point or else for one within the allowances. `x` is a
+   * recent point of the LP and `unit` its scaling, which say how far a variable without a bound may be taken to go.
+   */
+  conclude(x: Reals, unit: Reals, withAllowances: boolean): real {
+    const domain = this.domain, bound = domain.bound, entry = this.entry, terms = this.terms, anchor = this.anchor;
+    let least = 0.0, size = 0.0, leeway = this.leeway;
+    for (let j = 0; j < entry.length; j++) {
+      if (terms[j] === 0.0) continue;
+      const literal = literalOf(j, entry[j]), weight = Math.abs(entry[j]);
+      let from = bound[literal];
+      if (from === -Infinity || weight <= CANCELLED * terms[j]) {
+        const at = minReal(maxReal(signOf(literal) * x[j], from), -bound[opposite(literal)]);
+        from = maxReal(from, at - this.reach(j, Math.abs(at), unit[j]));
+        size += terms[j] * Math.abs(at);
+      } else size += terms[j] * Math.abs(from);
+      anchor[j] = from;
+      least += weight * from;
+      if (withAllowances) leeway += weight * domain.leeway[literal];
+    }
+    domain.tally.spend(3 * entry.length);
+    return least - this.limit - ROUNDING * size - (withAllowances ? leeway : 0.0);
+  }
+
+  private reach(j: int, size: real, unit: real): real {
+    const step = this.domain.isInteger[j] !== 0 ? maxReal(unit, 1.0) : unit;
+    if (Math.abs(this.entry[j]) <= CANCELLED * this.terms[j]) return NEAR_UNITS * step + size;
+    return FAR_UNITS * step + FAR_MULTIPLE * size;
+  }
+
+  /** After `conclude`: the least that the result rises for each unit that column j leaves its anchor, signed like the move. */
+  // @inline
+  rate(j: int): real {
+    const entry = this.entry[j], error = CANCELLED * this.terms[j];
+    return entry > error ? entry - error : entry < -error ? entry + error : 0.0;
+  }
+}

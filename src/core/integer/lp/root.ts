@@ -1,0 +1,58 @@
+/**
+ * The first solve of a search's LP. It is a `Run` like that of any other LP, so it may be dualized, sifted or handed to
+ * the barrier method, with all the threads that those can use.
+ * @module
+ */
+import { type Lp, Solution } from "../../lp.ts";
+import { Run } from "../../run.ts";
+import { Route, type Settings, Status } from "../../settings.ts";
+import { Simplex } from "../../simplex/simplex.ts";
+import type { int, real } from "../../sparse/arrays.ts";
+import { freeSince, markHeap } from "../../sparse/heap.ts";
+import type { Tally } from "../../tally.ts";
+
+/** Integer presolve has had its turn. A smaller LP gains less from one of its own than it loses by a second start. */
+const LEAST_PRESOLVED_ENTRIES: int = 20000;
+
+export class RootSolve {
+  private readonly basis: Solution;
+  private readonly mark: int;
+  private readonly run: Run;
+
+  /** Until it is finished, nothing else may allocate what is to last. */
+  constructor(private readonly lp: Lp, settings: Settings, private readonly tally: Tally) {
+    this.basis = new Solution(lp.rows, lp.cols);
+    this.mark = markHeap();
+    const run = new Run(lp, settings, tally);
+    run.pipeline.skipsFirstPresolve = lp.matrix.entries < LEAST_PRESOLVED_ENTRIES;
+    this.run = run;
+  }
+
+  get usefulHelpers(): int {
+    return this.run.usefulHelpers;
+  }
+
+  get isPresolving(): boolean {
+    return this.run.route === Route.Undecided && !this.run.pipeline.skipsFirstPresolve;
+  }
+
+  /** Says whether it is over. If not, the work or the iterations allowed have run out, or it has taken a step of presolve. */
+  advance(until: real, iterationLimit: real): boolean {
+    const run = this.run, status = run.advance(until - this.tally.work, iterationLimit);
+    if (run.tally !== this.tally) this.tally.copy(run.tally);
+    return status !== Status.Running;
+  }
+
+  /** The simplex method at the last basis, with its factors and weights if it has worked on the LP itself. */
+  finish(): Simplex {
+    const run = this.run;
+    if (run.pipeline.isEmpty && run.tally === this.tally) return run.resumeDirectly();
+    const settings = run.settings;
+    run.extract();
+    this.basis.copy(run.solution);
+    freeSince(this.mark);
+    const simplex = new Simplex(this.lp, settings, this.tally);
+    simplex.startFrom(this.basis, false);
+    return simplex;
+  }
+}

@@ -1,0 +1,211 @@
+/**
+ * Branch and cut on one presolved problem, until it is solved or is worth presolving again.
+ *
+ * Effort follows the work spent so far: the LP is solved, then a short plain search settles an easy model, and only
+ * then come probing, cuts and the search in earnest. The phases follow each other in that order, each with one `Part`.
+ *
+ * Achterberg and Wunderling (2013), "Mixed Integer Programming: Analyzing 12 Years of Progress".
+ * @module
+ */
+import type { Lp } from "../lp.ts";
+import { type int, maxReal, NONE, type real } from "../sparse/arrays.ts";
+import { Reason } from "./audit.ts";
+import { IntegerConstraints } from "./constraints/integers.ts";
+import { CutRounds } from "./cuts/rounds.ts";
+import { Effort } from "./heuristics/heuristic.ts";
+import { Heuristics } from "./heuristics/heuristics.ts";
+import type { SearchMaker } from "./heuristics/sub_mip.ts";
+import { Solved } from "./lp/relaxation.ts";
+import type { Mip } from "./mip.ts";
+import { type Part, Progress } from "./part.ts";
+import { Probing } from "./presolve/probing.ts";
+import { Rows } from "./rows.ts";
+import { RootCosts } from "./tree/root_costs.ts";
+import { Tree } from "./tree/tree.ts";
+
+export enum Role {
+  First,
+  Restart,
+  SubMip,
+}
+
+export enum Phase {
+  Root,
+  /** The root's LP is slow, and the heuristics that need none have had their turn. */
+  SlowRoot,
+  Scouting,
+  Probing,
+  Cutting,
+  Branching,
+  /** The domain is the global one, and `presentLp` is to be presolved. */
+  Restart,
+  /** No node is left. `bound` says whether every one was closed. */
+  Over,
+}
+
+/** The plain search gets this multiple of the work so far, and this much besides, which takes about a millisecond. */
+const SCOUTING_MULTIPLE: real = 0.5, SCOUTING_WORK: real = 4e5;
+/** Probing and strong branching start with these multiples of the work so far. */
+const PROBING_MULTIPLE: real = 1.0, STRONG_MULTIPLE: real = 2.0;
+const CUT_ROUNDS: int = 50, SUB_MIP_CUT_ROUNDS: int = 3;
+/** A root's LP is slow once it has taken a pivot for each row, and this many more. */
+const LONG_ROOT: real = 1000.0;
+/** A restart needs this share of the integers to be fixed, and a tree that has not yet cost more than the rest. */
+const RESTART_SHARE: real = 0.2;
+/** So many unsettled nodes show that presolve has misled the search. */
+const MOST_UNSETTLED: int = 10;
+
+export class Round {
+  phase: Phase = Phase.Root;
+  readonly heuristics: Heuristics;
+  private readonly integers: IntegerConstraints;
+  private readonly rootCosts: RootCosts;
+  /** The equations that probing finds, for the next presolve. */
+  private readonly ties: Rows = new Rows(0, 0);
+  private readonly openAtStart: int;
+  /** That of the present phase. It is `null` while the phase waits for the root's LP. */
+  private part: Part | null = null;
+  private partStartedAt: real = 0.0;
+  private rootBound: real = -Infinity;
+
+  /** `startedAt` is the tally's work before this problem's presolve. */
+  constructor(
+    readonly mip: Mip,
+    private readonly role: Role,
+    private readonly startedAt: real,
+    makeSearch: SearchMaker,
+  ) {
+    const integers = new IntegerConstraints(mip);
+    mip.constraints.push(integers);
+    this.heuristics = new Heuristics(mip, makeSearch);
+    this.integers = integers;
+    this.rootCosts = new RootCosts(mip);
+    this.openAtStart = mip.domain.openIntegers;
+    mip.evaluate(mip.shared.hasIncumbent ? Infinity : LONG_ROOT + mip.lp.rows);
+  }
+
+  private get tree(): Tree | null {
+    const part = this.part;
+    return part !== null && part instanceof Tree ? part as Tree : null;
+  }
+
+  /** No point that is better than the incumbent is below this, in the terms of the problem as loaded. */
+  get bound(): real {
+    const tree = this.tree;
+    return this.mip.outerBound(tree === null ? this.rootBound : maxReal(this.rootBound, tree.bound));
+  }
+
+  get isAboutToEnterNode(): boolean {
+    return this.tree !== null && this.tree!.isAboutToEnterNode;
+  }
+
+  private get spent(): real {
+    return this.mip.tally.work - this.startedAt;
+  }
+
+  /** The LP must not be in the middle of a solve, nor the heuristics busy. */
+  step(): void {
+    const phase = this.phase;
+    if (phase === Phase.Scouting || phase === Phase.Branching) this.branch(this.tree!);
+    else if (phase === Phase.Probing) this.probe();
+    else if (!this.survivesRoot()) return;
+    else if (phase === Phase.Cutting) this.cut();
+    else this.leaveRoot();
+  }
+
+  /** Takes note of the root's LP, and says whether there is more to do. */
+  private survivesRoot(): boolean {
+    const mip = this.mip, outcome = mip.relaxation.outcome;
+    if (mip.domain.failed || outcome === Solved.CutOff) this.exhaust();
+    else if (outcome === Solved.Unbounded) this.phase = Phase.Over;
+    else if (outcome === Solved.Optimal) this.rootBound = maxReal(this.rootBound, mip.relaxation.bound);
+    return this.phase !== Phase.Over;
+  }
+
+  private leaveRoot(): void {
+    if (this.mip.relaxation.outcome === Solved.Truncated) this.interruptRoot();
+    else if (this.role === Role.Restart || !this.mip.shared.settings.scout) this.beginProbing();
+    else this.plantTree(Phase.Scouting, 0.0);
+  }
+
+  /** A user with a time limit should not go without a point because the root's LP is slow. */
+  private interruptRoot(): void {
+    if (this.phase === Phase.SlowRoot) this.mip.relaxation.solve(this.mip.cutoff, Infinity);
+    else this.heuristics.begin(2.0 * this.spent, Effort.WithoutLp);
+    this.phase = Phase.SlowRoot;
+  }
+
+  private begin(phase: Phase, part: Part | null): void {
+    this.phase = phase;
+    this.part = part;
+    this.partStartedAt = this.mip.tally.work;
+  }
+
+  private plantTree(phase: Phase, strongBudget: real): void {
+    this.integers.beginTree(strongBudget);
+    this.begin(phase, new Tree(this.mip, this.rootCosts, this.rootBound, !this.mip.shared.removesColumns));
+  }
+
+  private branch(tree: Tree): void {
+    const mip = this.mip, nodes = mip.nodes, progress = tree.step(), isScouting = this.phase === Phase.Scouting;
+    const before = this.partStartedAt - this.startedAt, since = mip.tally.work - this.partStartedAt;
+    if (this.role !== Role.SubMip) mip.shared.nodes += mip.nodes - nodes;
+    if (progress === Progress.Done || (tree.unsettled >= MOST_UNSETTLED && mip.shared.removesColumns)) {
+      this.phase = Phase.Over;
+    } else if (progress === Progress.PlungeBegins) {
+      this.heuristics.begin(
+        this.spent,
+        isScouting ? Effort.Least : this.role === Role.SubMip ? Effort.Modest : Effort.Full,
+      );
+    } else if (isScouting) {
+      if (progress === Progress.NodeDone && since > SCOUTING_WORK + SCOUTING_MULTIPLE * before) this.endScouting(tree);
+    } else if (progress === Progress.AtRoot && since < 2.0 * before) this.restartIfWorthwhile();
+  }
+
+  private endScouting(tree: Tree): void {
+    this.rootBound = maxReal(this.rootBound, tree.bound);
+    tree.returnToRoot();
+    this.beginProbing();
+  }
+
+  private beginProbing(): void {
+    this.begin(Phase.Probing, new Probing(this.mip, this.ties, PROBING_MULTIPLE * this.spent));
+    if (!this.rootCosts.apply()) this.exhaust();
+  }
+
+  private probe(): void {
+    if (this.part!.step() !== Progress.Done) return;
+    if (this.mip.domain.failed) return this.exhaust();
+    this.mip.domain.settle();
+    if (this.restartIfWorthwhile()) return;
+    this.begin(Phase.Cutting, null);
+    this.mip.evaluate(Infinity);
+  }
+
+  private cut(): void {
+    if (this.part === null) {
+      this.part = new CutRounds(this.mip, this.role === Role.SubMip ? SUB_MIP_CUT_ROUNDS : CUT_ROUNDS);
+    }
+    if (this.part!.step() === Progress.Done && this.survivesRoot()) {
+      this.plantTree(Phase.Branching, STRONG_MULTIPLE * this.spent);
+    }
+  }
+
+  private restartIfWorthwhile(): boolean {
+    const mip = this.mip, gone = this.openAtStart - mip.domain.openIntegers + this.ties.count;
+    if (gone <= RESTART_SHARE * this.openAtStart || !mip.shared.removesColumns) return false;
+    this.phase = Phase.Restart;
+    return true;
+  }
+
+  /** The problem for a restart, in which the cuts and the ties are rows like any other. */
+  presentLp(): Lp {
+    for (let i = 0; i < this.ties.count; i++) this.mip.addRow(this.ties, i, Reason.Probing, NONE);
+    return this.mip.presentLp();
+  }
+
+  private exhaust(): void {
+    this.rootBound = Infinity;
+    this.begin(Phase.Over, null);
+  }
+}

@@ -1,0 +1,97 @@
+/**
+ * What all the searches of one solve share: the best point, and what branching has learnt. It is in the terms of the
+ * problem as loaded.
+ * @module
+ */
+import type { Lp } from "../lp.ts";
+import { Random } from "../random.ts";
+import type { Settings } from "../settings.ts";
+import { copyReals, maxReal, minReal, type real, type Reals, reals } from "../sparse/arrays.ts";
+import type { Tally } from "../tally.ts";
+import { smallestCost } from "./allowances.ts";
+import { Audit, AUDITED_OBJECTIVE, gainFromMisses } from "./audit.ts";
+import { Pseudocosts } from "./pseudocosts.ts";
+import { ROUNDING, SAME_OBJECTIVE, ZERO_OBJECTIVE } from "./tolerances.ts";
+
+/** An objective is rounded at its point, in presolve, and in the bound that it is compared with. */
+const OBJECTIVE_ROUNDINGS: real = 3.0;
+
+export class SharedState {
+  /** The best point that the host has accepted, and cost·x there. */
+  readonly incumbent: Reals;
+  objective: real = Infinity;
+  /** A point that gains less than this on the incumbent differs from it only by rounding. */
+  noise: real = 0.0;
+  /** A node that cannot gain this much is not worth searching. */
+  tolerance: real = 0.0;
+  readonly pseudocosts: Pseudocosts;
+  readonly random: Random;
+  readonly audit: Audit = new Audit();
+  nodes: real = 0.0;
+  /** Whether the host should look for a better continuous part than the latest candidate has. */
+  isCandidateRough: boolean = false;
+  /** Set by presolve, which keeps its own count of work, when it has done a slice of it. */
+  mustPause: boolean = false;
+  private readonly zero: real;
+  private witnessNoise: real = 0.0;
+
+  /** `constant` is the rest of the objective, which counts in a relative gap. */
+  constructor(
+    private readonly lp: Lp,
+    readonly settings: Settings,
+    readonly tally: Tally,
+    private readonly constant: real,
+    /** Whether presolve may remove rows and columns, and so discard some optima. */
+    readonly removesColumns: boolean,
+  ) {
+    this.incumbent = reals(lp.cols);
+    this.pseudocosts = new Pseudocosts(2 * lp.cols);
+    this.random = new Random(settings.seed);
+    this.zero = ZERO_OBJECTIVE * minReal(smallestCost(lp), 1.0);
+  }
+
+  get hasIncumbent(): boolean {
+    return this.objective < Infinity;
+  }
+
+  /** Makes x the incumbent, at which cost·x is `objective`. */
+  accept(x: Reals, objective: real): void {
+    copyReals(x, this.lp.cols, this.incumbent);
+    this.objective = objective;
+    this.noise = this.noiseAt(x, objective);
+    this.tolerance = maxReal(
+      this.settings.relativeGap * Math.abs(objective + this.constant),
+      this.settings.absoluteGap,
+    );
+    this.audit.isActive = this.audit.objective + this.auditMargin < objective - this.noise;
+  }
+
+  /** Has the audit follow x. */
+  watch(x: Reals): void {
+    let objective = 0.0, terms = 0.0;
+    for (let j = 0; j < this.lp.cols; j++) {
+      objective += this.lp.cost[j] * x[j];
+      terms += Math.abs(this.lp.cost[j] * x[j]);
+    }
+    this.witnessNoise = this.noiseAt(x, objective) + gainFromMisses(this.lp, x) * terms;
+    this.audit.objective = objective;
+    this.audit.isActive = true;
+  }
+
+  /** How far above the witness's objective a bound may be. */
+  get auditMargin(): real {
+    return this.witnessNoise + AUDITED_OBJECTIVE * Math.abs(this.audit.objective + this.constant);
+  }
+
+  /** A difference from this value of cost·x that would not matter, were it the incumbent's. */
+  negligible(objective: real): real {
+    return maxReal(this.zero, 0.1 * this.settings.relativeGap * Math.abs(objective + this.constant));
+  }
+
+  private noiseAt(x: Reals, objective: real): real {
+    let terms = 0.0;
+    for (let j = 0; j < this.lp.cols; j++) terms += Math.abs(this.lp.cost[j] * x[j]);
+    const size = minReal(Math.abs(objective), Math.abs(objective + this.constant));
+    return this.zero + SAME_OBJECTIVE * size + OBJECTIVE_ROUNDINGS * ROUNDING * maxReal(terms, Math.abs(this.constant));
+  }
+}
