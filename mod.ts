@@ -17,7 +17,7 @@ export { InputError, OutOfMemoryError } from "./src/problem/errors.ts";
 export { solve, solveAsync } from "./src/solve/solve.ts";
 export type { Abortable, AsyncOptions, CallOptions, Options, Phase, Progress } from "./src/solve/options.ts";
 export type { ExactAnswer, Outcome, Result, ResultFields } from "./src/solve/result.ts";
-export { type Keys, type NewCol, type NewRow, type SolveOptions, Solver } from "./src/solver/solver.ts";
+export { type Keys, type NewCol, type NewRow, type SolveOptions, Solver } from "./src/api/solver/solver.ts";
 
 export { type Answer, type Check, verify, type VerifyOptions } from "./src/check/verify.ts";
 
@@ -36,14 +36,14 @@ export {
 export type { ConflictGroup } from "./src/analysis/groups.ts";
 export { findRepair, findRepairAsync, type Loosening, type Repair, type RepairOptions } from "./src/analysis/repair.ts";
 
-export { Model } from "./src/model/model.ts";
-export type { Constraint, Limits, Objective, Terms, Variable } from "./src/model/parts.ts";
-export type { Solution } from "./src/model/solution.ts";
+export { Model } from "./src/api/model/model.ts";
+export type { Constraint, Limits, Objective, Terms, Variable } from "./src/api/model/parts.ts";
+export type { Solution } from "./src/api/model/solution.ts";
 
-export { usePrecompiled } from "./src/wasm/instance.ts";
+export { usePrecompiled } from "./src/runtime/instance.ts";
 
-export { Lpa } from "./src/lpa/lpa.ts";
-export type { Control } from "./src/lpa/control.ts";
+export { Lpa } from "./src/compat/galahad/lpa.ts";
+export type { Control } from "./src/compat/galahad/control.ts";
 export type {
   GeneratedFile,
   Inform,
@@ -53,4 +53,4 @@ export type {
   LpaStatus,
   LpaStructure,
   LpaValues,
-} from "./src/lpa/calls.ts";
+} from "./src/compat/galahad/calls.ts";

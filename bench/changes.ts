@@ -4,7 +4,7 @@
  */
 import type { NormalProblem } from "../src/problem/problem.ts";
 import type { Result } from "../src/solve/result.ts";
-import type { Solver } from "../src/solver/solver.ts";
+import type { Solver } from "../src/api/solver/solver.ts";
 import type { Random } from "./random.ts";
 
 /** What a change needs of a solver. It gives rows and columns by index. */

@@ -10,7 +10,7 @@
 import highsModule from "highs";
 import { writeProblem } from "../src/formats/write.ts";
 import type { NormalProblem } from "../src/problem/problem.ts";
-import { Solver } from "../src/solver/solver.ts";
+import { Solver } from "../src/api/solver/solver.ts";
 import {
   type ChangeKind,
   DATA_CHANGES,

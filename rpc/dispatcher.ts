@@ -5,7 +5,7 @@
  */
 import { createJSONRPCNotification, type JSONRPCID, type JSONRPCRequest, JSONRPCServer } from "./protocol.ts";
 import { nearestName, quote } from "../src/problem/names.ts";
-import { runEagerly } from "../src/solve/scheduler.ts";
+import { runEagerly } from "../src/runtime/scheduler.ts";
 import { Brakes } from "./brakes.ts";
 import { describeServer } from "./discover.ts";
 import { encode } from "./encode.ts";

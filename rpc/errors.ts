@@ -3,7 +3,7 @@
  * @module
  */
 import { createJSONRPCErrorResponse, type JSONRPCErrorResponse, type JSONRPCID } from "./protocol.ts";
-import { CallOrderError } from "../src/lpa/state.ts";
+import { CallOrderError } from "../src/compat/galahad/state.ts";
 import { InputError, OutOfMemoryError } from "../src/problem/errors.ts";
 
 /** Each `data.kind` with its code. The first five are JSON-RPC's own; -32800 is the Language Server Protocol's. */

@@ -5,7 +5,7 @@
 import { InputError } from "../src/problem/errors.ts";
 import { rejectUnknownKeys } from "../src/problem/names.ts";
 import type { Progress } from "../src/solve/options.ts";
-import type { Steps } from "../src/solve/steps.ts";
+import type { Steps } from "../src/runtime/steps.ts";
 import { encode } from "./encode.ts";
 import type { Handles } from "./handles.ts";
 import { hold, takeHeld } from "./held.ts";

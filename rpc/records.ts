@@ -9,7 +9,7 @@ import { rejectUnknownKeys } from "../src/problem/names.ts";
 import type { Problem } from "../src/problem/problem.ts";
 import { CHOICES, METHODS, type Options, PRICINGS, UPDATES } from "../src/solve/options.ts";
 import type { Result } from "../src/solve/result.ts";
-import type { SolveOptions } from "../src/solver/stepwise.ts";
+import type { SolveOptions } from "../src/api/solver/stepwise.ts";
 import { unpackArray } from "./packed.ts";
 import {
   BOOLEAN,

@@ -3,7 +3,7 @@
  * answers them in order, and never runs ahead of the client's reading.
  * @module
  */
-import { breakIfDue, startTurn } from "../src/solve/scheduler.ts";
+import { breakIfDue, startTurn } from "../src/runtime/scheduler.ts";
 import { type Call, Dispatcher, isCancel } from "./dispatcher.ts";
 import { Framing } from "./framing.ts";
 import type { Source } from "./input.ts";

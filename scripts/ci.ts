@@ -12,7 +12,7 @@ import { PYTHON } from "./python.ts";
 import { Tally } from "./tally.ts";
 
 const COVERAGE = "coverage";
-const ENTRY_POINTS = ["mod.ts", "src/peers/yalps.ts", "src/peers/glpk.ts", "src/cli/main.ts", "rpc/main.ts"];
+const ENTRY_POINTS = ["mod.ts", "src/compat/yalps.ts", "src/compat/glpk.ts", "src/cli/main.ts", "rpc/main.ts"];
 /** Tests that need one of these skip without it, which must not go unnoticed here. */
 const PROGRAMS = ["chromium", "glpsol", "lp_solve", "clp", "perl"];
 
@@ -33,7 +33,7 @@ async function checkPublishedFiles(): Promise<void> {
     url.replace(import.meta.resolve("../"), "")
   );
   const wanted = /^(README\.md|LICENSE|deno\.json|mod\.ts|(src|rpc)\/.*\.ts)$/;
-  const unwanted = /\.wasm\.ts$|^src\/wasm\/(build|lint)\.ts$/;
+  const unwanted = /\.wasm\.ts$|^src\/runtime\/(build|lint)\.ts$/;
   assert.ok(ENTRY_POINTS.every((file) => files.includes(file)), listing);
   // A name cannot tell a test from the source of a ratio test.
   const isTest = (file: string) => readFileSync(join(ROOT, file), "utf8").includes("Deno.test(");

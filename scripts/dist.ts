@@ -11,15 +11,22 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { parseTar } from "nanotar";
-import { RELEASE } from "../src/wasm/instance.ts";
+import { RELEASE } from "../src/runtime/instance.ts";
 import { bundleCommand, SHEETS_FILE } from "./bundle_command.ts";
 import { DENO, ROOT, run, scratchFolder } from "./process.ts";
 
 const DIST = join(ROOT, "dist");
 /** The library's entry points by their names in the package, and whether each has a default export. */
-const ENTRIES = [["mod", false], ["src/peers/yalps", true], ["src/peers/glpk", true]] as const;
+const ENTRIES = [["mod", false], ["src/compat/yalps", true], ["src/compat/glpk", true]] as const;
 /** Each of these gets a chunk of its own, which a user's bundler can leave out whole. */
-const PARTS = ["solve/solve", "solver/solver", "formats/read", "formats/write", "model/model", "lpa/lpa"]
+const PARTS = [
+  "solve/solve",
+  "api/solver/solver",
+  "formats/read",
+  "formats/write",
+  "api/model/model",
+  "compat/galahad/lpa",
+]
   .map((name) => `src/${name}.ts`);
 
 function write(path: string, content: string | Uint8Array, mode?: number): void {

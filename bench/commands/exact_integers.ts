@@ -2,7 +2,7 @@
  * Exact answers with integers. Each model has one run, which is timed and limited by processor time.
  * @module
  */
-import { cpuSeconds } from "../../src/solve/clock.ts";
+import { cpuSeconds } from "../../src/runtime/clock.ts";
 import { type Options, type Progress, resolveOptions } from "../../src/solve/options.ts";
 import { solveNormal } from "../../src/solve/solve.ts";
 import { figure, table } from "../markdown.ts";

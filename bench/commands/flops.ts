@@ -4,8 +4,8 @@
  */
 import { run } from "../../scripts/process.ts";
 import { preparePython, PYTHON } from "../../scripts/python.ts";
-import { instantiate } from "../../src/wasm/instance.ts";
-import { compile } from "../../src/wasm/build.ts";
+import { instantiate } from "../../src/runtime/instance.ts";
+import { compile } from "../../src/runtime/build.ts";
 import type * as entry from "../factor_entry.ts";
 import { figure, ratio, table } from "../markdown.ts";
 import type { Context, Report } from "./command.ts";

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { scratchFolder } from "../../scripts/process.ts";
 import { writeProblemChunks } from "../../src/formats/write.ts";
 import type { Problem } from "../../src/problem/problem.ts";
-import { Solver } from "../../src/solver/solver.ts";
+import { Solver } from "../../src/api/solver/solver.ts";
 import { BARRIER, type Contestant, PEERS, variant } from "../contestants.ts";
 import { hypersparse } from "../generators/mod.ts";
 import { figure, megabytes, ratio, table } from "../markdown.ts";

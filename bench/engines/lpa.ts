@@ -8,7 +8,7 @@ import type { Problem } from "../../src/problem/problem.ts";
 import { type Progress, resolveOptions } from "../../src/solve/options.ts";
 import type { Result } from "../../src/solve/result.ts";
 import { solve, solveSteps } from "../../src/solve/solve.ts";
-import { runToEnd } from "../../src/solve/steps.ts";
+import { runToEnd } from "../../src/runtime/steps.ts";
 import { VERSION } from "../../src/version.ts";
 import type { Engine, EngineOptions } from "./engine.ts";
 

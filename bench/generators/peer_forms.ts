@@ -3,8 +3,8 @@
  * @module
  */
 import { Model } from "../../mod.ts";
-import type { LP } from "../../src/peers/glpk.ts";
-import type { Constraint, Model as YalpsModel } from "../../src/peers/yalps.ts";
+import type { LP } from "../../src/compat/glpk.ts";
+import type { Constraint, Model as YalpsModel } from "../../src/compat/yalps.ts";
 import { byRows } from "../../src/problem/by_rows.ts";
 import type { NormalProblem } from "../../src/problem/problem.ts";
 

@@ -6,7 +6,7 @@
  */
 import { normalize } from "../../src/problem/normalize.ts";
 import type { NormalProblem } from "../../src/problem/problem.ts";
-import { Solver } from "../../src/solver/solver.ts";
+import { Solver } from "../../src/api/solver/solver.ts";
 import { highsOutcome } from "../engines/highs.ts";
 import { highsModel, loadHighs } from "../engines/npm_highs.ts";
 import { figure, ratio, table } from "../markdown.ts";

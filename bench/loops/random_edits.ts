@@ -5,7 +5,7 @@
  * @module
  */
 import type { Problem, Sense } from "../../src/problem/problem.ts";
-import { Solver } from "../../src/solver/solver.ts";
+import { Solver } from "../../src/api/solver/solver.ts";
 import type { Random } from "../random.ts";
 
 interface Bounded {

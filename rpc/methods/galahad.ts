@@ -2,8 +2,8 @@
  * The seven calls of GALAHAD's manual.
  * @module
  */
-import { type Control, CONTROL_NAMES, type ControlRule, CONTROLS } from "../../src/lpa/control.ts";
-import { LpaState } from "../../src/lpa/state.ts";
+import { type Control, CONTROL_NAMES, type ControlRule, CONTROLS } from "../../src/compat/galahad/control.ts";
+import { LpaState } from "../../src/compat/galahad/state.ts";
 import { VERSION } from "../../src/version.ts";
 import { contentOf, type Method, method, PROGRESS, TEXT_OR_BYTES, watching } from "../method.ts";
 import { STRINGS } from "../records.ts";

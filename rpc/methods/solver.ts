@@ -3,7 +3,7 @@
  * @module
  */
 import { InputError } from "../../src/problem/errors.ts";
-import { StepwiseSolver } from "../../src/solver/stepwise.ts";
+import { StepwiseSolver } from "../../src/api/solver/stepwise.ts";
 import { type Context, LOG, type Method, method, PROGRESS, watching } from "../method.ts";
 import {
   BASIS,

@@ -12,7 +12,7 @@
 import { needsIntegers } from "../problem/integers.ts";
 import { normalize } from "../problem/normalize.ts";
 import type { NormalProblem } from "../problem/problem.ts";
-import type { Steps } from "../solve/steps.ts";
+import type { Steps } from "../runtime/steps.ts";
 
 /** So many rows or columns take a few milliseconds. */
 const LINES_AT_ONCE = 2000;

@@ -6,15 +6,15 @@
 import { Product } from "../check/conditions.ts";
 import { pointConditions } from "../check/point.ts";
 import { isFeasible } from "../check/verify.ts";
-import { isMany, refusal, requireLength } from "../editing/edit_input.ts";
+import { isMany, refusal, requireLength } from "../solve/editable/edit_input.ts";
 import { describe } from "../problem/names.ts";
 import { copyProblem, normalize } from "../problem/normalize.ts";
 import type { NormalProblem, Problem } from "../problem/problem.ts";
 import { type Abortable, type Options, resolveOptions, type Settings } from "../solve/options.ts";
 import type { Outcome, Result } from "../solve/result.ts";
-import { runAsync } from "../solve/scheduler.ts";
+import { runAsync } from "../runtime/scheduler.ts";
 import { solveSteps } from "../solve/solve.ts";
-import { runToEnd, type Steps } from "../solve/steps.ts";
+import { runToEnd, type Steps } from "../runtime/steps.ts";
 import { Watch } from "../solve/watch.ts";
 import { Elastic } from "./elastic.ts";
 

@@ -3,8 +3,8 @@
  * `core/ranging`; here the input is validated, and the ranges are put in the problem's own sense.
  * @module
  */
-import { Axis } from "../editing/axis.ts";
-import { list, refusal } from "../editing/edit_input.ts";
+import { Axis } from "../solve/editable/axis.ts";
+import { list, refusal } from "../solve/editable/edit_input.ts";
 import { type Basis, normalizeBasis, requireBasisSize } from "../problem/basis.ts";
 import type { InputError } from "../problem/errors.ts";
 import { isList } from "../problem/fields.ts";
@@ -15,10 +15,10 @@ import type { NormalProblem, Problem } from "../problem/problem.ts";
 import { boundsCross } from "../solve/crossed.ts";
 import { type Abortable, resolveOptions, type Settings } from "../solve/options.ts";
 import type { Result } from "../solve/result.ts";
-import { runToEnd, type Steps } from "../solve/steps.ts";
+import { runToEnd, type Steps } from "../runtime/steps.ts";
 import { loadProblem } from "../solve/transfer.ts";
 import { Watch } from "../solve/watch.ts";
-import { pool } from "../wasm/pool.ts";
+import { pool } from "../runtime/pool.ts";
 
 /** An interval for each chosen row or column. Its ends are values, not changes, and may be infinite. */
 export interface Ranges {

@@ -11,8 +11,8 @@ import type { NormalProblem } from "../problem/problem.ts";
 import { largestInRows } from "../problem/residue.ts";
 import type { Settings } from "../solve/options.ts";
 import type { Result } from "../solve/result.ts";
-import { submatrix } from "../editing/removal.ts";
-import { Session } from "../editing/session.ts";
+import { submatrix } from "../solve/session/removal.ts";
+import { Session } from "../solve/session/session.ts";
 
 /** A column's multiplier is taken for rounding error if it is this small beside the terms that it is the sum of. */
 const CANCELLATION = 1e-11;

@@ -7,7 +7,7 @@ import { repairSteps } from "../analysis/repair.ts";
 import { sensitivitySteps } from "../analysis/sensitivity.ts";
 import { needsIntegers, withoutIntegers } from "../problem/integers.ts";
 import type { Settings } from "../solve/options.ts";
-import type { Steps } from "../solve/steps.ts";
+import type { Steps } from "../runtime/steps.ts";
 import { ANALYSIS_SECONDS, type Flags } from "./flags.ts";
 import { ProgressLine } from "./progress.ts";
 import type { Findings } from "../report/findings.ts";

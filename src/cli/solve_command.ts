@@ -93,7 +93,7 @@ async function solveWatched(problem: NormalProblem, base: Settings, flags: Flags
 async function settingsOf(flags: Flags, system: System): Promise<Settings> {
   const options = Object.fromEntries(Object.entries(flags).filter(([key]) => key in SOLVER_FLAGS));
   if (!flags.specfile) return resolveOptions(options);
-  const { optionsFromSpecfile } = await import("../lpa/settings.ts");
+  const { optionsFromSpecfile } = await import("../compat/galahad/settings.ts");
   const bytes = await readInput(flags.specfile, system);
   const { settings, warnings } = await readFrom(flags.specfile, () => optionsFromSpecfile(bytes));
   printWarnings(system.stderr, warnings);

@@ -2,8 +2,8 @@
  * Long work under the user's eye: Ctrl-C cuts it short, and its progress line goes when it ends.
  * @module
  */
-import { runEagerly, startTurn } from "../solve/scheduler.ts";
-import type { Steps } from "../solve/steps.ts";
+import { runEagerly, startTurn } from "../runtime/scheduler.ts";
+import type { Steps } from "../runtime/steps.ts";
 import type { ProgressLine } from "./progress.ts";
 import { interruptibly, type System } from "./system.ts";
 

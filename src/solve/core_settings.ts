@@ -3,7 +3,7 @@
  * @module
  */
 import { Choice, Method, Phase, Pricing, Setting, Update } from "../core/settings.ts";
-import type { Workspace } from "../wasm/workspace.ts";
+import type { Workspace } from "../runtime/workspace.ts";
 
 const CHOICES = { auto: Choice.Auto, false: Choice.No, true: Choice.Yes };
 

@@ -6,7 +6,7 @@ import { Phase, Route } from "../core/settings.ts";
 import { needsIntegers } from "../problem/integers.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import { VERSION } from "../version.ts";
-import type { Workspace } from "../wasm/workspace.ts";
+import type { Workspace } from "../runtime/workspace.ts";
 import type { Progress, Settings } from "./options.ts";
 import type { Result } from "./result.ts";
 

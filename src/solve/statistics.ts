@@ -2,8 +2,8 @@
  * What a solve can tell about its own work, for logs, the manual's `inform` and tests.
  * @module
  */
-import type { Workspace } from "../wasm/workspace.ts";
-import { cpuSeconds, wallSeconds } from "./clock.ts";
+import type { Workspace } from "../runtime/workspace.ts";
+import { cpuSeconds, wallSeconds } from "../runtime/clock.ts";
 
 /** The counts and times cover all attempts of a solve. The other fields describe the last. */
 export class Statistics {

@@ -4,14 +4,14 @@
  * @module
  */
 import type { NormalProblem } from "../problem/problem.ts";
-import { cores } from "../wasm/worker.ts";
-import type { Workspace } from "../wasm/workspace.ts";
-import { solveLoaded } from "./loop.ts";
+import { cores } from "../runtime/worker.ts";
+import type { Workspace } from "../runtime/workspace.ts";
+import { solveLoaded } from "./lp/loop.ts";
 import type { Settings } from "./options.ts";
-import type { Recovery } from "./recovery.ts";
+import type { Recovery } from "./lp/recovery.ts";
 import type { Result } from "./result.ts";
 import type { Recorder } from "./statistics.ts";
-import type { Steps } from "./steps.ts";
+import type { Steps } from "../runtime/steps.ts";
 import { entriesAndLines } from "./transfer.ts";
 import type { Watch } from "./watch.ts";
 

@@ -8,7 +8,7 @@ import { BasisStatus as CoreStatus } from "../core/basis_status.ts";
 import type { Basis } from "../problem/basis.ts";
 import type { ColumnMatrix, NormalProblem } from "../problem/problem.ts";
 import { RESIDUE, withoutResidue } from "../problem/residue.ts";
-import type { Workspace } from "../wasm/workspace.ts";
+import type { Workspace } from "../runtime/workspace.ts";
 import { loadSettings } from "./core_settings.ts";
 import type { Settings } from "./options.ts";
 import { packBasis, type PackedBasis } from "./packed_basis.ts";

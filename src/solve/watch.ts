@@ -3,8 +3,8 @@
  * @module
  */
 import type { NormalProblem } from "../problem/problem.ts";
-import type { Workspace } from "../wasm/workspace.ts";
-import { cpuSeconds, wallSeconds } from "./clock.ts";
+import type { Workspace } from "../runtime/workspace.ts";
+import { cpuSeconds, wallSeconds } from "../runtime/clock.ts";
 import { PHASE_NAMES } from "./core_settings.ts";
 import { Log } from "./log.ts";
 import type { Progress, Settings } from "./options.ts";

@@ -10,7 +10,7 @@ import { Meter } from "../../src/exact/meter.ts";
 import { byRows } from "../../src/problem/by_rows.ts";
 import type { IntegerProblem } from "../../src/problem/integers.ts";
 import { normalize } from "../../src/problem/normalize.ts";
-import { runToEnd } from "../../src/solve/steps.ts";
+import { runToEnd } from "../../src/runtime/steps.ts";
 import { denseRows, list } from "../numerics/dense.ts";
 import { Random } from "../support/random.ts";
 

@@ -5,9 +5,9 @@ import { IntegerProof, withExactlyWholeBounds } from "../../src/exact/integer/ve
 import { type IntegerProblem, withIntegersFixed } from "../../src/problem/integers.ts";
 import type { NormalProblem } from "../../src/problem/problem.ts";
 import { boundsCross } from "../../src/solve/crossed.ts";
-import { NodeLp } from "../../src/solve/node_lp.ts";
+import { NodeLp } from "../../src/solve/exact/node_lp.ts";
 import { resolveOptions } from "../../src/solve/options.ts";
-import { runToEnd } from "../../src/solve/steps.ts";
+import { runToEnd } from "../../src/runtime/steps.ts";
 import { Watch } from "../../src/solve/watch.ts";
 import { forEachPoint } from "../integer/brute_force.ts";
 import { KINDS, type Tiny } from "../integer/tiny.ts";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Meter } from "../../src/exact/meter.ts";
 import { toStrings } from "../../src/exact/numbers/lowest_terms.ts";
-import { runToEnd } from "../../src/solve/steps.ts";
+import { runToEnd } from "../../src/runtime/steps.ts";
 import { gcd } from "../numerics/fraction.ts";
 import { Random } from "../support/random.ts";
 

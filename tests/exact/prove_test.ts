@@ -8,7 +8,7 @@ import { type Basis, BASIS_STATUSES, logicalBasis } from "../../src/problem/basi
 import { normalize } from "../../src/problem/normalize.ts";
 import type { NormalProblem } from "../../src/problem/problem.ts";
 import { solve } from "../../src/solve/solve.ts";
-import { runToEnd, type Steps } from "../../src/solve/steps.ts";
+import { runToEnd, type Steps } from "../../src/runtime/steps.ts";
 import { solveExactly } from "../numerics/oracle.ts";
 import { assertClose } from "../support/answers.ts";
 import { Random, randomProblem } from "../support/random.ts";

@@ -27,7 +27,7 @@ Deno.test("a zip archive gives its one model, wherever that is", async () => {
   const archives = [
     { "a/read me.txt": PLAIN.subarray(9), "a/m.mps.xz": sample("packed.mps.xz"), "__MACOSX/._m.mps": PLAIN },
     { "./model.mps": PLAIN, "./.hidden.mps": PLAIN },
-    { "../model": PLAIN },
+    { "../api/model": PLAIN },
   ] as Record<string, Uint8Array>[];
   for (const entries of archives) assert.deepEqual(await unpack(zipSync(entries)), PLAIN);
   await assert.rejects(unpack(zipSync({ "a.mps": PLAIN, "b.lp": PLAIN })), /one model, and holds "a.mps", "b.lp"/);

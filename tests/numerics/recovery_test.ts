@@ -4,7 +4,7 @@ import * as core from "../../src/core/entry.ts";
 import type { Run } from "../../src/core/run.ts";
 import { Method, Status, Update } from "../../src/core/settings.ts";
 import type { NormalProblem } from "../../src/problem/problem.ts";
-import { withTail } from "../../src/solve/tail.ts";
+import { withTail } from "../../src/solve/lp/tail.ts";
 import { assertClose } from "../support/answers.ts";
 import { Random, randomProblem } from "../support/random.ts";
 import { onTarget, solveWith } from "../support/targets.ts";

@@ -2,30 +2,27 @@ import assert from "node:assert/strict";
 import { DENO, run } from "../../scripts/process.ts";
 import { filesUnder, read, SOURCES } from "./files.ts";
 
-const BELOW_FEATURES = ["solve", "formats", "check", "problem", "version"];
-const BELOW_RPC = ["lpa", "analysis", "model", "solver", ...BELOW_FEATURES];
+const BELOW_FEATURES = ["solve", "runtime", "formats", "check", "problem", "version"];
+const BELOW_RPC = ["compat", "api", "analysis", ...BELOW_FEATURES];
 
 /** What each layer may import, besides itself. */
 const ALLOWED: Record<string, string[]> = {
   core: [],
   problem: [],
   version: [],
-  wasm: ["core", "problem"],
+  runtime: ["core", "problem"],
   // The check must share no code with the simplex method.
   check: ["problem"],
   formats: ["check", "problem"],
   exact: ["problem"],
-  solve: ["exact", "wasm", "core", "check", "problem", "version"],
-  editing: ["solve", "wasm", "core", "problem"],
-  analysis: ["editing", "wasm", ...BELOW_FEATURES],
-  solver: ["analysis", "editing", ...BELOW_FEATURES],
-  lpa: BELOW_FEATURES,
-  model: ["solver", "analysis", "editing", ...BELOW_FEATURES],
-  peers: BELOW_FEATURES,
+  solve: ["exact", "runtime", "core", "check", "problem", "version"],
+  analysis: BELOW_FEATURES,
+  api: ["analysis", ...BELOW_FEATURES],
+  compat: BELOW_FEATURES,
   archives: ["formats", "problem"],
   report: ["analysis", ...BELOW_FEATURES],
-  mod: ["wasm", ...BELOW_RPC],
-  rpc: ["archives", "editing", ...BELOW_RPC],
+  mod: BELOW_RPC,
+  rpc: ["archives", ...BELOW_RPC],
   cli: ["rpc", "archives", "report", ...BELOW_RPC],
 };
 
@@ -55,8 +52,8 @@ const ENTRY_POINTS = [
   "src/cli/main.ts",
   "rpc/main.ts",
   "src/core/entry.ts",
-  "src/peers/yalps.ts",
-  "src/peers/glpk.ts",
+  "src/compat/yalps.ts",
+  "src/compat/glpk.ts",
 ];
 const graphs = await Promise.all(ENTRY_POINTS.map(graphOf));
 const imports = new Map(graphs.flat().filter(([path]) => SOURCES.includes(path)));
@@ -83,6 +80,6 @@ Deno.test("the library and the core import nothing from a runtime or a registry"
 });
 
 Deno.test("every source file is reached from an entry point, or belongs to the Wasm build", () => {
-  const forTheBuild = /\.wasm\.ts$|^src\/wasm\/(build|lint)\.ts$/;
+  const forTheBuild = /\.wasm\.ts$|^src\/runtime\/(build|lint)\.ts$/;
   assert.deepEqual(SOURCES.filter((path) => !imports.has(path) && !forTheBuild.test(path)), []);
 });

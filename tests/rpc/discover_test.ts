@@ -3,7 +3,7 @@ import { ERROR_CODES } from "../../rpc/errors.ts";
 import * as limits from "../../rpc/limits.ts";
 import { OPTIONS } from "../../src/solve/options.ts";
 import { VERSION } from "../../src/version.ts";
-import { documentedRows, MANUAL, stored } from "../lpa/support.ts";
+import { documentedRows, MANUAL, stored } from "../compat/galahad/support.ts";
 import { WORKSHOP } from "../support/answers.ts";
 import { type Json, serverTest } from "./support.ts";
 

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { pack } from "../../rpc/packed.ts";
-import { assertClose, MANUAL, stored } from "../lpa/support.ts";
+import { assertClose, MANUAL, stored } from "../compat/galahad/support.ts";
 import { corpusModels, corpusTest } from "../support/corpus.ts";
 import { WORKSHOP } from "../support/answers.ts";
 import { type Client, inSubprocess, packedProblem, request } from "./support.ts";

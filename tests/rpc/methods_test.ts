@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { pack, unpackArray } from "../../rpc/packed.ts";
-import { assertClose, assertOptimal, CASES, MANUAL, SCHEMES, stored } from "../lpa/support.ts";
+import { assertClose, assertOptimal, CASES, MANUAL, SCHEMES, stored } from "../compat/galahad/support.ts";
 import { WORKSHOP } from "../support/answers.ts";
 import { type Json, request, serverTest } from "./support.ts";
 

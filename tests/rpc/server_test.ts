@@ -4,8 +4,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { MAX_HANDLES, MAX_UNWRITTEN, MAX_WAITING_BYTES, MAX_WAITING_CALLS } from "../../rpc/limits.ts";
 import { Queue } from "../../rpc/queue.ts";
 import { OutOfMemoryError } from "../../src/problem/errors.ts";
-import { pool } from "../../src/wasm/pool.ts";
-import { MANUAL, packing, stored } from "../lpa/support.ts";
+import { pool } from "../../src/runtime/pool.ts";
+import { MANUAL, packing, stored } from "../compat/galahad/support.ts";
 import { WORKSHOP } from "../support/answers.ts";
 import { inProcess, type Json, packedProblem, type Pipe, request, serverTest, toLine } from "./support.ts";
 

@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 import { chunksOf } from "../../rpc/input.ts";
 import { pack } from "../../rpc/packed.ts";
 import { Server } from "../../rpc/server.ts";
-import { packing } from "../lpa/support.ts";
+import { packing } from "../compat/galahad/support.ts";
 import { WORKSHOP } from "../support/answers.ts";
 
 // deno-lint-ignore no-explicit-any -- what comes off the wire has no type until a test has looked at it

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { findConflictAsync, solveAsync, Solver } from "../../mod.ts";
-import { cpuSeconds } from "../../src/solve/clock.ts";
-import { breakIfDue, runAsync, runEagerly, startTurn } from "../../src/solve/scheduler.ts";
-import { runToEnd, type Steps } from "../../src/solve/steps.ts";
+import { cpuSeconds } from "../../src/runtime/clock.ts";
+import { breakIfDue, runAsync, runEagerly, startTurn } from "../../src/runtime/scheduler.ts";
+import { runToEnd, type Steps } from "../../src/runtime/steps.ts";
 import { VERSION } from "../../src/version.ts";
 import { WORKSHOP } from "../support/answers.ts";
 import config from "../../deno.json" with { type: "json" };

@@ -7,7 +7,7 @@ import { normalize } from "../../src/problem/normalize.ts";
 import type { Problem } from "../../src/problem/problem.ts";
 import { resolveOptions, type Settings } from "../../src/solve/options.ts";
 import { solveSteps } from "../../src/solve/solve.ts";
-import { pool } from "../../src/wasm/pool.ts";
+import { pool } from "../../src/runtime/pool.ts";
 import { checkedTarget, onTarget, PLAIN, RELEASE, solveWith, type Target } from "../support/targets.ts";
 
 const CHECKED = await checkedTarget();

@@ -14,9 +14,9 @@ import type { Problem } from "../../src/problem/problem.ts";
 import { resolveOptions, type Settings } from "../../src/solve/options.ts";
 import type { Result } from "../../src/solve/result.ts";
 import { solveSteps, type Statistics } from "../../src/solve/solve.ts";
-import { runToEnd } from "../../src/solve/steps.ts";
-import { instantiate, RELEASE, type Target } from "../../src/wasm/instance.ts";
-import { pool } from "../../src/wasm/pool.ts";
+import { runToEnd } from "../../src/runtime/steps.ts";
+import { instantiate, RELEASE, type Target } from "../../src/runtime/instance.ts";
+import { pool } from "../../src/runtime/pool.ts";
 
 export { RELEASE, type Target };
 
@@ -36,14 +36,14 @@ export function checkedTarget(): Promise<Target> {
 async function checkedBinary(): Promise<Uint8Array<ArrayBuffer>> {
   const path = join(tmpdir(), `lpa-checked-${sourceDigest()}.wasm`);
   if (existsSync(path)) return new Uint8Array(readFileSync(path));
-  const binary = await (await import("../../src/wasm/build.ts")).compile("checked");
+  const binary = await (await import("../../src/runtime/build.ts")).compile("checked");
   writeFileSync(`${path}.${Deno.pid}`, binary); // renamed when whole, since another test process may be looking
   renameSync(`${path}.${Deno.pid}`, path);
   return binary;
 }
 
 function sourceDigest(): string {
-  const hash = createHash("sha256").update(readFileSync(join(SOURCE, "wasm/build.ts")));
+  const hash = createHash("sha256").update(readFileSync(join(SOURCE, "runtime/build.ts")));
   const names = readdirSync(join(SOURCE, "core"), { recursive: true, encoding: "utf8" });
   for (const name of names.filter((name) => name.endsWith(".ts")).sort()) {
     hash.update(name).update(readFileSync(join(SOURCE, "core", name)));

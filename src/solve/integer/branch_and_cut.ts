@@ -8,10 +8,10 @@
  */
 import { Finding } from "../../core/integer/finding.ts";
 import type { IntegerRun } from "../../core/integer/integer_run.ts";
-import { pool } from "../../wasm/pool.ts";
-import type { Workspace } from "../../wasm/workspace.ts";
+import { pool } from "../../runtime/pool.ts";
+import type { Workspace } from "../../runtime/workspace.ts";
 import type { Settings } from "../options.ts";
-import type { Steps } from "../steps.ts";
+import type { Steps } from "../../runtime/steps.ts";
 import { mayUseThreads, withCrew } from "../threads.ts";
 import { loadProblem, senseSign } from "../transfer.ts";
 import type { Watch } from "../watch.ts";

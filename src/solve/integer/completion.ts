@@ -14,7 +14,7 @@ import { ZERO_OBJECTIVE } from "../../core/integer/tolerances.ts";
 import { type IntegerProblem, withIntegersFixed } from "../../problem/integers.ts";
 import type { NormalProblem } from "../../problem/problem.ts";
 import type { Result } from "../result.ts";
-import type { Steps } from "../steps.ts";
+import type { Steps } from "../../runtime/steps.ts";
 import { senseSign } from "../transfer.ts";
 
 /** A checked solve without limits, in doubles or else exactly. */

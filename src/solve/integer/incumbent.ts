@@ -7,7 +7,7 @@ import type { Tolerances } from "../../check/answer.ts";
 import { fitPoint } from "../../check/point.ts";
 import { accurateDot } from "../../check/sum.ts";
 import type { IntegerProblem } from "../../problem/integers.ts";
-import type { Steps } from "../steps.ts";
+import type { Steps } from "../../runtime/steps.ts";
 import { senseSign } from "../transfer.ts";
 import { complete, type SolveLp } from "./completion.ts";
 

@@ -5,9 +5,9 @@
  */
 import assert from "node:assert/strict";
 import { Run } from "../../../src/core/run.ts";
-import { Method, Status } from "../../../src/core/settings.ts";
+import { Tally } from "../../../src/core/tally.ts";
+import { Method, Settings, Status } from "../../../src/core/settings.ts";
 import { EdgeAudit } from "../../../src/core/simplex/dual/edge_audit.ts";
-import type { Tally } from "../../../src/core/tally.ts";
 import { normalize } from "../../../src/problem/normalize.ts";
 import { Random } from "../../support/random.ts";
 import { lpOf } from "../../support/core.ts";
@@ -24,13 +24,17 @@ function listOf<T>(count: number, make: (index: number) => T): T[] {
 
 function solveByDual(cost: number[], colUpper: number | number[], rows: Row[]): Tally {
   const terms = rows.flatMap((row) => row.terms), row = rows.flatMap(({ terms }, i) => terms.map(() => i));
-  const run = new Run(lpOf(normalize({
-    cost,
-    colUpper,
-    rowLower: rows.map(({ lower }) => lower ?? -Infinity),
-    rowUpper: rows.map(({ upper }) => upper ?? Infinity),
-    matrix: { format: "coordinate", row, col: terms.map(([j]) => j), value: terms.map(([, value]) => value) },
-  })));
+  const run = new Run(
+    lpOf(normalize({
+      cost,
+      colUpper,
+      rowLower: rows.map(({ lower }) => lower ?? -Infinity),
+      rowUpper: rows.map(({ upper }) => upper ?? Infinity),
+      matrix: { format: "coordinate", row, col: terms.map(([j]) => j), value: terms.map(([, value]) => value) },
+    })),
+    new Settings(),
+    new Tally(),
+  );
   run.settings.method = Method.Dual;
   while (run.advance(1e7, Infinity) === Status.Running);
   assert.equal(run.advance(1, Infinity), Status.Optimal);

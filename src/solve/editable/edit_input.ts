@@ -1,0 +1,80 @@
+/**
+ * Validation of the arguments of a `Solver`'s edits. `action` completes the words "Cannot …" of each message.
+ * @module
+ */
+import { InputError } from "../../problem/errors.ts";
+import { isList } from "../../problem/fields.ts";
+import { INFINITE_BOUND } from "../../problem/limits.ts";
+import { describe, rejectUnknownKeys } from "../../problem/names.ts";
+
+export function refusal(action: string, fault: string): InputError {
+  return new InputError(`Cannot ${action}: ${fault}`);
+}
+
+export function finite(action: string, field: string, value: unknown): number {
+  if (Number.isFinite(value)) return value as number;
+  throw refusal(action, `${field} must be a finite number, received ${describe(value)}`);
+}
+
+/** As in a problem's field `integer`, 1 and 0 serve too. */
+export function flag(action: string, field: string, value: unknown): boolean {
+  if (value === true || value === false || value === 1 || value === 0) return Boolean(value);
+  throw refusal(action, `${field} must be true or false, received ${describe(value)}`);
+}
+
+/** A bound in normal form, where none is an infinity. */
+export function bound(action: string, side: "lower" | "upper", value: unknown, field: string = side): number {
+  const none = side === "lower" ? -Infinity : Infinity;
+  if (typeof value === "number" && Math.abs(value) < INFINITE_BOUND) return value;
+  if (value === null || (typeof value === "number" && value * none > 0)) return none;
+  const range = side === "lower" ? "below 1e20" : "above -1e20";
+  throw refusal(action, `${field} must be a number ${range}, or null for no bound, received ${describe(value)}`);
+}
+
+/** What `{ upper: stock.get("Wood") }` comes to after a look-up that has failed. */
+export function noLimit(action: string, given: object): InputError {
+  const field = ["lower", "upper", "equal"].find((field) => field in given);
+  const cause = field ? `${field} is undefined` : "give lower, upper or equal";
+  return refusal(action, `it has no limit: ${cause}; write { upper: null } if none is meant`);
+}
+
+/** Throws unless `record` is an object, and not a list or a `Map`, with no fields but the `known` ones. */
+export function requireFields(action: string, record: unknown, known: readonly string[]): void {
+  if (typeof record !== "object" || record === null || isList(record) || Symbol.iterator in record) {
+    throw refusal(action, `expected an object with ${known.join(", ")}, received ${describe(record)}`);
+  }
+  rejectUnknownKeys(record, known, "field");
+}
+
+export function list(action: string, field: string, value: unknown): ArrayLike<unknown> {
+  if (isList(value)) return value;
+  throw refusal(action, `${field} must be an array, received ${describe(value)}`);
+}
+
+/** Whether the argument of a setter is a list, and not one index, name or value. */
+export function isMany(argument: unknown): argument is ArrayLike<unknown> {
+  return typeof argument === "object" && isList(argument);
+}
+
+/** A value for each of `count` positions, from a list of so many or from one for all. `read` validates each. */
+export function values(
+  action: string,
+  field: string,
+  given: unknown,
+  count: number,
+  read: (value: unknown, field: string) => number,
+): Float64Array {
+  const numbers = new Float64Array(count);
+  if (!isMany(given)) return numbers.fill(read(given, field));
+  requireLength(action, field, given, count);
+  for (let k = 0; k < count; k++) {
+    const value = given[k], isOrdinary = typeof value === "number" && Math.abs(value) < INFINITE_BOUND;
+    numbers[k] = isOrdinary ? value : read(value, `${field}[${k}]`);
+  }
+  return numbers;
+}
+
+export function requireLength(action: string, field: string, given: ArrayLike<unknown>, count: number): void {
+  if (given.length === count) return;
+  throw refusal(action, `${field} must be one item or a list of ${count}, received a list of ${given.length}`);
+}

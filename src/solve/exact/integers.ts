@@ -1,0 +1,153 @@
+/**
+ * The option `exact` with integers. The floating-point search runs first, and gives the exact one a point to try and
+ * nothing else. After a limit, another call may go on with either, if the problem is still the same.
+ * @module
+ */
+import { accurateDot } from "../../check/sum.ts";
+import { emptyAnswer } from "../../exact/answer.ts";
+import { IntegerProof, type IntegerVerdict, withExactlyWholeBounds } from "../../exact/integer/verdict.ts";
+import { logicalBasis } from "../../problem/basis.ts";
+import { type IntegerProblem, withIntegersFixed, withoutIntegers } from "../../problem/integers.ts";
+import { colLabel } from "../../problem/names.ts";
+import { activityAt, boundsCross, crossedResult, firstCrossing, restingPoint } from "../crossed.ts";
+import { assistance, type Resumable, type Solve, stoppedMessage } from "./lp.ts";
+import { NodeLp } from "./node_lp.ts";
+import { resolveOptions, type Settings } from "../options.ts";
+import { provedResult } from "./proved.ts";
+import { type Outcome, type Result, SolveResult } from "../result.ts";
+import type { Steps } from "../../runtime/steps.ts";
+import { senseSign } from "../transfer.ts";
+import { wasStopped, type Watch } from "../watch.ts";
+
+/** The default gap is there for floating point's sake. A proof closes it, and any that is smaller. */
+const ROUNDING_GAP = resolveOptions().relativeGap;
+
+export class IntegerProver implements Resumable {
+  readonly #problem: IntegerProblem;
+  readonly #search: Resumable;
+  readonly #proof: IntegerProof;
+  readonly #steps: Steps<Result>;
+  /** The latest result of the floating-point search. */
+  #guess: Result | undefined;
+  /** That of the call under way. */
+  #watch!: Watch;
+
+  constructor(
+    private readonly given: IntegerProblem,
+    private readonly settings: Settings,
+    search: (problem: IntegerProblem) => Resumable,
+    solve: Solve,
+  ) {
+    const watch = () => this.#watch, { relativeGap, absoluteGap } = settings;
+    this.#problem = withExactlyWholeBounds(given);
+    this.#search = search(this.#problem);
+    this.#proof = new IntegerProof(this.#problem, {
+      ...assistance(solve, watch),
+      relax: (problem) => new NodeLp(problem, watch),
+      relativeGap: relativeGap > ROUNDING_GAP ? relativeGap : 0,
+      absoluteGap,
+      admitNode: () => this.#admitNode(),
+    });
+    this.#steps = this.#verdict();
+  }
+
+  /** The proved verdict, or else the best point with the outcome of the limit. */
+  *run(watch: Watch): Steps<Result> {
+    this.#watch = watch;
+    if (boundsCross(this.#problem)) return this.#finish(this.#crossed());
+    if (!this.#guess || wasStopped(this.#guess)) this.#guess = yield* this.#search.run(watch);
+    if (wasStopped(this.#guess)) return this.#finish(this.#bestPoint(this.#guess.outcome));
+    for (;; yield) {
+      watch.tell(() => this.#progress(this.#proof.best?.rounded.objective ?? NaN));
+      const stop = watch.stop();
+      if (stop) return this.#finish(this.#bestPoint(stop));
+      const step = this.#steps.next();
+      if (step.done) return this.#finish(step.value);
+    }
+  }
+
+  /** Gives back the workspaces of a search that was cut short. */
+  close(): void {
+    this.#search.close();
+    this.#steps.return(undefined as never);
+  }
+
+  /** At the node limit the call ends, and this goes on under the next one's watch. */
+  *#admitNode(): Steps<void> {
+    for (; this.#watch.nodes >= this.#watch.settings.nodeLimit; yield) this.#watch.isOutOfNodes = true;
+    this.#watch.nodes++;
+  }
+
+  *#verdict(): Steps<Result> {
+    const guess = this.#guess!, verdict = yield* this.#proof.run(guess.feasible ? guess.x : null);
+    if (verdict.kind === "proved") return yield* this.#proved(verdict);
+    if (verdict.kind === "no whole point") {
+      const { basis, rounded: { x, rowActivity } } = verdict.relaxation;
+      const message = "Proved infeasible in rational arithmetic: the relaxation has points, but none is whole";
+      return withoutCertificate(SolveResult.of("infeasible", x, rowActivity, basis), message);
+    }
+    const result = this.#bestPoint("numerical_trouble"), label = colLabel(this.given, verdict.variable);
+    result.message =
+      `The exact search cannot branch on or fix ${label} beyond ±2^53. It helps to give each integer bounds`;
+    return result;
+  }
+
+  /** An optimum's duals and basis are those of the LP with the integers fixed. They are no proof, so `exact` has none. */
+  *#proved({ proof, isStrict }: IntegerVerdict & { kind: "proved" }): Steps<Result> {
+    const problem = this.#problem, { outcome, rounded } = proof;
+    const lp = outcome === "optimal" ? withIntegersFixed(problem, rounded.x) : withoutIntegers(problem);
+    const message = `Proved ${outcome}${isStrict ? "" : " to within the gap"} in rational arithmetic`;
+    const result = yield* provedResult(lp, proof, this.settings, message);
+    if (result.message === message) result.check = { ...result.check!, message };
+    result.exact!.rowDuals = null;
+    return result;
+  }
+
+  /** Bounds that cross only once they are made whole are not the numbers that the user gave. */
+  #crossed(): Result {
+    const { given } = this, problem = this.#problem, j = firstCrossing(problem.colLower, problem.colUpper);
+    const result = crossedResult(withoutIntegers(boundsCross(given) ? given : problem), this.settings)!;
+    if (boundsCross(given)) return withoutCertificate(result, result.message);
+    const bounds = `the bounds ${given.colLower[j]} and ${given.colUpper[j]} of ${colLabel(given, j)}`;
+    return withoutCertificate(result, `The problem is infeasible: no whole number lies between ${bounds}`);
+  }
+
+  /** The floating-point search's point stands in until the proof has judged it. */
+  #bestPoint(outcome: Outcome): Result {
+    const problem = this.#problem, basis = logicalBasis(problem), { best, hasTriedPoint } = this.#proof;
+    const guess = this.#guess!, point = best?.rounded ?? (guess.feasible && !hasTriedPoint ? guess : null);
+    const x = point?.x.slice() ?? restingPoint(problem, basis);
+    const objective = point === guess ? accurateDot(problem.cost, x, problem.offset) : point?.objective ?? NaN;
+    const state = best
+      ? "The point is proved feasible"
+      : point
+      ? "The point is not proved feasible"
+      : "There is no point yet";
+    const result = SolveResult.of(outcome, x, activityAt(problem, x), basis);
+    return Object.assign(result, {
+      feasible: point !== null,
+      objective,
+      message: `${stoppedMessage(outcome)}. ${state}`,
+    });
+  }
+
+  #progress(objective: number, bound = this.#proof.bound) {
+    const hasPoint = !Number.isNaN(objective), nodes = (this.#guess?.nodes ?? 0) + this.#proof.nodes;
+    const gap = !hasPoint ? Infinity : objective === bound ? 0 : Math.abs((objective - bound) / objective);
+    return { phase: "exact" as const, objective, infeasibility: hasPoint ? 0 : NaN, bound, gap, nodes };
+  }
+
+  #finish(result: Result): Result {
+    const { outcome, objective } = result, isInfeasible = outcome === "infeasible";
+    const last = this.#progress(objective, isInfeasible ? senseSign(this.#problem) * Infinity : undefined);
+    if (isInfeasible || outcome === "unbounded") last.gap = NaN;
+    Object.assign(result, { bound: last.bound, gap: last.gap, nodes: last.nodes });
+    return this.#watch.conclude(result, () => last);
+  }
+}
+
+/** Marks a verdict of infeasibility as proved, though there is no Farkas vector to show or to check. */
+function withoutCertificate(result: Result, message: string): Result {
+  const check = { ok: true, primalResidual: 0, dualResidual: 0, gap: 0, message };
+  return Object.assign(result, { message, check, exact: emptyAnswer() });
+}
