@@ -1,4 +1,4 @@
-// Holds the numbers and the files of docs/walkthrough.md to the code.
+// Holds the numbers and the files of docs/internals/walkthrough.md to the code.
 import assert from "node:assert/strict";
 import { readProblem, solve, verify } from "../../mod.ts";
 import { Method, Settings } from "../../src/core/settings.ts";
@@ -9,7 +9,7 @@ import { Barrier } from "../../src/core/barrier/barrier.ts";
 import { lpOf } from "../support/core.ts";
 import { read, SOURCES } from "./files.ts";
 
-const PAGE = read("docs/walkthrough.md"), WORDS = PAGE.replace(/\s+/g, " ");
+const PAGE = read("docs/internals/walkthrough.md"), WORDS = PAGE.replace(/\s+/g, " ");
 const MODEL = readProblem(PAGE.match(/```text\n([^]*?)```/)![1]);
 const PRESOLVED = lpOf(normalize({ cost: [3, 2], matrix: [[2, 1], [1, 3]], rowLower: [8, 9], colUpper: [null, 4] }));
 const UNSCALED = Object.assign(new Settings(), { scale: false });
