@@ -11,12 +11,12 @@ import { EliminationTree } from "../src/core/cholesky/tree.ts";
 import { type int, NONE, type real } from "../src/core/sparse/arrays.ts";
 import { resetHeap } from "../src/core/sparse/heap.ts";
 import { sparseMatrix } from "../src/core/sparse/matrix.ts";
-import { Tally } from "../src/core/tally.ts";
+import { WorkCounter } from "../src/core/work_counter.ts";
 
 /** The dense matrix with 2 on its diagonal and 1 elsewhere. */
 export function denseMatrix(order: int): Factorizer {
   resetHeap();
-  const tally = new Tally(), members = sparseMatrix(1, order), tree = new EliminationTree(order);
+  const counter = new WorkCounter(), members = sparseMatrix(1, order), tree = new EliminationTree(order);
   members.start[1] = tree.size = order;
   for (let j = 0; j < order; j++) {
     members.index[j] = j;
@@ -24,9 +24,9 @@ export function denseMatrix(order: int): Factorizer {
     tree.parent[j] = j + 1 < order ? j + 1 : NONE;
     tree.count[j] = order - j;
   }
-  const structure = new Structure(new Cliques(order, members), tree, new Panels(tree), tally);
+  const structure = new Structure(new Cliques(order, members), tree, new Panels(tree), counter);
   structure.advance(Infinity);
-  const factorizer = new Factorizer(new Factor(structure), tally);
+  const factorizer = new Factorizer(new Factor(structure), counter);
   factorizer.factor.diagonal.fill(2.0);
   factorizer.factor.weight.fill(1.0);
   return factorizer;

@@ -15,7 +15,7 @@ export abstract class Engine {
   waypoints: Waypoints | null = null;
   overtaken: Engine | null = null;
 
-  /** Works until there is a verdict, the tally's work reaches `until`, or a pivot would pass the iteration limit. */
+  /** Works until there is a verdict, the counter's work reaches `until`, or a pivot would pass the iteration limit. */
   abstract advance(until: real, iterationLimit: real): Status;
   /** Writes the latest basic solution, without any effect on the pivots to come. */
   abstract extract(out: Solution): void;

@@ -16,12 +16,12 @@ import { type Phase, type Route, type Setting, Settings, type Status } from "./s
 import type { Bytes, int, Ints, real, Reals } from "./sparse/arrays.ts";
 import { resetHeap } from "./sparse/heap.ts";
 import type { Part } from "./sparse/split.ts";
-import { Tally } from "./tally.ts";
+import { WorkCounter } from "./work_counter.ts";
 
 /** Frees everything older, and makes room for a problem to be minimized. */
 export function load(rows: int, cols: int, entries: int): Run {
   resetHeap();
-  return new Run(new Lp(rows, cols, entries), new Settings(), new Tally());
+  return new Run(new Lp(rows, cols, entries), new Settings(), new WorkCounter());
 }
 
 // The problem's arrays, to be filled before the first `advance`.
@@ -186,7 +186,7 @@ export function rangeUpper(ranging: Ranging): Reals {
 
 /** `constant` is the part of the objective that the core has not been given. Presolve may remove columns if that is 1. */
 export function beginSearch(run: Run, constant: real, mayRemoveColumns: int): IntegerRun {
-  return new IntegerRun(run.lp, run.settings, run.tally, constant, mayRemoveColumns !== 0);
+  return new IntegerRun(run.lp, run.settings, run.counter, constant, mayRemoveColumns !== 0);
 }
 export function integerMarks(search: IntegerRun): Bytes {
   return search.lp.integrality!.isInteger;
@@ -231,21 +231,21 @@ export function searchHelpers(search: IntegerRun): int {
 
 /** Pivots, bound flips and interior-point steps since `load`. */
 export function iterations(run: Run): real {
-  return run.tally.iterations;
+  return run.counter.iterations;
 }
 export function barrierIterations(run: Run): int {
-  return run.tally.barrierIterations;
+  return run.counter.barrierIterations;
 }
 /** 1 if the barrier method gave up, and left the solve to the simplex method. */
 export function barrierAbandoned(run: Run): int {
-  return run.tally.barrierAbandoned ? 1 : 0;
+  return run.counter.barrierAbandoned ? 1 : 0;
 }
 /** The counted work since `load`, presolve aside. */
 export function work(run: Run): real {
-  return run.tally.work;
+  return run.counter.work;
 }
 export function phase(run: Run): Phase {
-  return run.tally.phase;
+  return run.counter.phase;
 }
 /** cost·x at the current point, or NaN before there is one. Takes time in proportion to the columns. */
 export function objective(run: Run): real {
@@ -257,41 +257,41 @@ export function infeasibility(run: Run): real {
 }
 /** A digest of every pivot so far: equal digests mean equal paths. */
 export function pathDigest(run: Run): int {
-  return run.tally.digest;
+  return run.counter.digest;
 }
 /** The last variables to enter and leave, numbered columns first in the problem that the simplex method sees. */
 export function lastEntering(run: Run): int {
-  return run.tally.entering;
+  return run.counter.entering;
 }
 export function lastLeaving(run: Run): int {
-  return run.tally.leaving;
+  return run.counter.leaving;
 }
 export function lastPivot(run: Run): real {
-  return run.tally.pivot;
+  return run.counter.pivot;
 }
 export function factorizations(run: Run): int {
-  return run.tally.factorizations;
+  return run.counter.factorizations;
 }
 /** Rounds of iterative refinement so far. */
 export function refinements(run: Run): int {
-  return run.tally.refinements;
+  return run.counter.refinements;
 }
 /** The entries now in L and U, the room that they have, and how much updates have made them grow. */
 export function factorEntries(run: Run): int {
-  return run.tally.factorEntries;
+  return run.counter.factorEntries;
 }
 export function factorRoom(run: Run): int {
-  return run.tally.factorRoom;
+  return run.counter.factorRoom;
 }
 export function factorGrowth(run: Run): real {
-  return run.tally.factorGrowth;
+  return run.counter.factorGrowth;
 }
 /** The size of the problem that the simplex method sees, and whether it is the dual (1) or not (0). */
 export function simplexRows(run: Run): int {
-  return run.tally.rows;
+  return run.counter.rows;
 }
 export function simplexCols(run: Run): int {
-  return run.tally.cols;
+  return run.counter.cols;
 }
 export function dualized(run: Run): int {
   return run.pipeline.dualized ? 1 : 0;

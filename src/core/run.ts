@@ -20,7 +20,7 @@ import { Simplex } from "./simplex/simplex.ts";
 import { writeLogicalSolution } from "./simplex/solution.ts";
 import { type int, type real, type Reals, reals } from "./sparse/arrays.ts";
 import { coldMethod, shouldRace, shouldSift } from "./strategy.ts";
-import type { Tally } from "./tally.ts";
+import type { WorkCounter } from "./work_counter.ts";
 
 enum State {
   /** The pipeline is being built, and there is no engine yet. */
@@ -46,8 +46,8 @@ export class Run {
   private engine: Engine | null = null;
   private editor: Editor | null = null;
 
-  /** If the barrier method wins a race, `tally` becomes another object. */
-  constructor(readonly lp: Lp, readonly settings: Settings, public tally: Tally) {
+  /** If the barrier method wins a race, `counter` becomes another object. */
+  constructor(readonly lp: Lp, readonly settings: Settings, public counter: WorkCounter) {
     const solution = new Solution(lp.rows, lp.cols);
     this.solution = solution;
     this.farkas = reals(lp.rows);
@@ -84,10 +84,10 @@ export class Run {
     const lp = this.pipeline.innermost;
     if (this.settings.method === Method.Barrier) {
       this.route = Route.Barrier;
-      this.adopt(new Barrier(lp, this.settings, this.tally));
+      this.adopt(new Barrier(lp, this.settings, this.counter));
     } else if (shouldSift(lp, this.settings)) {
       this.route = Route.Sifting;
-      this.enterRace(new Sifting(lp, this.settings, this.tally));
+      this.enterRace(new Sifting(lp, this.settings, this.counter));
     } else this.startSimplex();
   }
 
@@ -100,14 +100,14 @@ export class Run {
 
   /** Makes a cold start the engine, with the barrier method in reserve if the choice is ours and it has not failed. */
   private enterRace(engine: Engine): void {
-    const races = shouldRace(this.settings) && !this.tally.barrierAbandoned;
-    if (races) this.adopt(new Race(engine, this.pipeline.innermost, this.settings, this.tally));
+    const races = shouldRace(this.settings) && !this.counter.barrierAbandoned;
+    if (races) this.adopt(new Race(engine, this.pipeline.innermost, this.settings, this.counter));
     else this.adopt(engine);
   }
 
   /** Makes the simplex method the engine, on the innermost problem. The caller gives it a basis. */
   private newSimplex(): Simplex {
-    const simplex = new Simplex(this.pipeline.innermost, this.settings, this.tally);
+    const simplex = new Simplex(this.pipeline.innermost, this.settings, this.counter);
     this.adopt(simplex);
     return simplex;
   }
@@ -122,8 +122,8 @@ export class Run {
   }
 
   private advanceEngine(engine: Engine, work: real, iterationLimit: real): void {
-    const status = engine.advance(this.tally.work + work, iterationLimit), successor = engine.successor;
-    if (engine instanceof Race) this.tally = (engine as Race).tally;
+    const status = engine.advance(this.counter.work + work, iterationLimit), successor = engine.successor;
+    if (engine instanceof Race) this.counter = (engine as Race).counter;
     this.reached.note(engine);
     if (successor !== null) this.adopt(successor);
     this.accept(status);

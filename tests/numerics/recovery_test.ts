@@ -97,7 +97,7 @@ Deno.test("an attempt that would never end is stopped by its budget of work", ()
     ...spoiling((run) => attempts++ || core.x(run).fill(1000)),
     advance(run, work, iterationLimit) {
       if (attempts === 0 || run.settings.update === Update.BartelsGolub) return core.advance(run, work, iterationLimit);
-      run.tally.work += work;
+      run.counter.work += work;
       return Status.Running;
     },
   });

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { readProblem, solve, verify } from "../../mod.ts";
 import { Method, Settings } from "../../src/core/settings.ts";
 import { Simplex } from "../../src/core/simplex/simplex.ts";
-import { Tally } from "../../src/core/tally.ts";
+import { WorkCounter } from "../../src/core/work_counter.ts";
 import { normalize } from "../../src/problem/normalize.ts";
 import { Barrier } from "../../src/core/barrier/barrier.ts";
 import { lpOf } from "../support/core.ts";
@@ -36,7 +36,7 @@ Deno.test("the walk-through's presolve, answer and check", () => {
 });
 
 Deno.test("the walk-through's pivots", () => {
-  const simplex = new Simplex(PRESOLVED, UNSCALED, new Tally()), { tableau } = simplex;
+  const simplex = new Simplex(PRESOLVED, UNSCALED, new WorkCounter()), { tableau } = simplex;
   simplex.startCold(Method.Dual);
   for (const pivots of [0, 1, 2]) {
     simplex.advance(Infinity, pivots);
@@ -57,12 +57,12 @@ Deno.test("the walk-through's pivots", () => {
 });
 
 Deno.test("the walk-through's barrier steps", () => {
-  const tally = new Tally(),
-    barrier = new Barrier(PRESOLVED, UNSCALED, tally),
+  const counter = new WorkCounter(),
+    barrier = new Barrier(PRESOLVED, UNSCALED, counter),
     { primalUnit, dualUnit } = barrier["problem"];
   for (const steps of [0, 1, 2, 3]) {
-    while (!barrier["interiorPoint"]?.["started"] || tally.iterations < steps) {
-      barrier.advance(tally.work + 1, Infinity);
+    while (!barrier["interiorPoint"]?.["started"] || counter.iterations < steps) {
+      barrier.advance(counter.work + 1, Infinity);
     }
     const { x, y, mu } = barrier["interiorPoint"]["iterate"];
     assertSays(steps, list(x.slice(0, 2), primalUnit), list(y, dualUnit), short(mu * primalUnit * dualUnit));

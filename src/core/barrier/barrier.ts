@@ -17,7 +17,7 @@ import { Simplex } from "../simplex/simplex.ts";
 import { writeLogicalSolution } from "../simplex/solution.ts";
 import type { int, real } from "../sparse/arrays.ts";
 import { freeSince, markHeap } from "../sparse/heap.ts";
-import type { Tally } from "../tally.ts";
+import type { WorkCounter } from "../work_counter.ts";
 import { InteriorPoint } from "./interior_point.ts";
 import { AdaptiveSystem } from "./iterative/adaptive_system.ts";
 import { TYPICAL_STEPS } from "./newton_system.ts";
@@ -48,14 +48,14 @@ export class Barrier extends Engine {
   private crossover: Crossover | null = null;
   private simplex: Simplex | null = null;
 
-  constructor(private readonly lp: Lp, private readonly settings: Settings, private readonly tally: Tally) {
+  constructor(private readonly lp: Lp, private readonly settings: Settings, private readonly counter: WorkCounter) {
     super();
     const problem = new StandardForm(new Form(lp, settings.scale));
     this.problem = problem;
     this.estimate = new Estimate(problem.form.variables);
     this.waypoints = new Waypoints(lp.rows, lp.cols);
-    this.system = new AdaptiveSystem(problem, settings, tally);
-    tally.spend(20 * (lp.matrix.entries + lp.rows + lp.cols));
+    this.system = new AdaptiveSystem(problem, settings, counter);
+    counter.spend(20 * (lp.matrix.entries + lp.rows + lp.cols));
   }
 
   /** The work of a whole solve, as far as the system's latest estimate or analysis can tell. */
@@ -71,7 +71,7 @@ export class Barrier extends Engine {
 
   /** Returns at the end of each task, so that the host can time the phases. */
   override advance(until: real, iterationLimit: real): Status {
-    this.tally.phase = this.task <= Task.Iterate ? Phase.Barrier : Phase.Crossover;
+    this.counter.phase = this.task <= Task.Iterate ? Phase.Barrier : Phase.Crossover;
     switch (this.task) {
       case Task.Analyse:
         return this.system.analyse(until) ? this.beginIterating() : Status.Running;
@@ -88,14 +88,14 @@ export class Barrier extends Engine {
   }
 
   private giveUp(): Status {
-    this.tally.barrierAbandoned = true;
+    this.counter.barrierAbandoned = true;
     return Status.Stuck;
   }
 
   private beginIterating(): Status {
     if (this.system.hopeless) return this.giveUp();
     this.heapMark = markHeap();
-    this.interiorPoint = new InteriorPoint(this.problem, this.system, this.estimate, this.waypoints!, this.tally);
+    this.interiorPoint = new InteriorPoint(this.problem, this.system, this.estimate, this.waypoints!, this.counter);
     this.system.begin();
     this.task = Task.Iterate;
     return Status.Running;
@@ -111,15 +111,15 @@ export class Barrier extends Engine {
     this.task = Task.ChooseBasis;
     const estimate = this.estimate;
     if (hasBasis) this.beginPushing();
-    else this.firstBasis = new FirstBasis(this.problem.form, estimate.weight, estimate.basic, this.tally);
-    this.tally.phase = Phase.Crossover;
+    else this.firstBasis = new FirstBasis(this.problem.form, estimate.weight, estimate.basic, this.counter);
+    this.counter.phase = Phase.Crossover;
     return Status.Running;
   }
 
   private beginPushing(): void {
     this.firstBasis = null;
     freeSince(this.heapMark);
-    const simplex = new Simplex(this.lp, this.settings, this.tally, this.problem.form);
+    const simplex = new Simplex(this.lp, this.settings, this.counter, this.problem.form);
     this.simplex = simplex;
     this.crossover = new Crossover(simplex.tableau, this.estimate);
     this.waypoints!.crossover = this.crossover;

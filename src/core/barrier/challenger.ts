@@ -1,5 +1,5 @@
 /**
- * The barrier method's side of a race, with a tally of its own.
+ * The barrier method's side of a race, with a counter of its own.
  *
  * Nothing that it does depends on how far the simplex method has come, and it writes only to itself and to what it has
  * allocated. So it may be set aside, to run ahead of its turn. It keeps what it predicted on the way, for the race to
@@ -11,7 +11,7 @@ import type { Lp, Solution } from "../lp.ts";
 import { Phase, type Settings, Status } from "../settings.ts";
 import { type int, type real, type Reals, reals } from "../sparse/arrays.ts";
 import { closeSideHeap, openSideHeap, switchHeap } from "../sparse/heap.ts";
-import { Tally } from "../tally.ts";
+import { WorkCounter } from "../work_counter.ts";
 import { Barrier } from "./barrier.ts";
 
 /** A helper can be called back after this much work, about a millisecond. */
@@ -24,11 +24,11 @@ export enum Task {
 }
 
 export class Challenger {
-  readonly tally: Tally = new Tally();
+  readonly counter: WorkCounter = new WorkCounter();
   /** `null` until the first `advance`. */
   barrier: Barrier | null = null;
   task: Task = Task.Estimate;
-  /** For each task that is done, the tally's work and the prediction of the whole at its end. */
+  /** For each task that is done, the counter's work and the prediction of the whole at its end. */
   readonly workAfter: Reals = reals(Task.Solve);
   readonly predictionAfter: Reals = reals(Task.Solve);
   /** Whether the barrier method has given up, or is too large to try. */
@@ -38,9 +38,9 @@ export class Challenger {
   private highest: int = 0;
 
   constructor(private readonly lp: Lp, private readonly settings: Settings) {
-    this.tally.phase = Phase.Barrier;
-    this.tally.rows = lp.rows;
-    this.tally.cols = lp.cols;
+    this.counter.phase = Phase.Barrier;
+    this.counter.rows = lp.rows;
+    this.counter.cols = lp.cols;
   }
 
   get ended(): boolean {
@@ -60,8 +60,8 @@ export class Challenger {
 
   /** Does about so much more work. Returns at the end of each task. */
   advance(work: real, iterationLimit: real): void {
-    const until = this.tally.work + work, outer = this.enterHeap();
-    if (this.barrier === null) this.barrier = new Barrier(this.lp, this.settings, this.tally);
+    const until = this.counter.work + work, outer = this.enterHeap();
+    if (this.barrier === null) this.barrier = new Barrier(this.lp, this.settings, this.counter);
     else if (this.task === Task.Solve) this.stuck = this.barrier!.advance(until, iterationLimit) === Status.Stuck;
     else this.predict(this.barrier!, until);
     this.leaveHeap(outer);
@@ -88,7 +88,7 @@ export class Challenger {
     if (!(this.task === Task.Estimate ? barrier.system.estimate(until) : barrier.system.analyse(until))) return;
     this.stuck = barrier.system.hopeless;
     if (this.stuck) return;
-    this.workAfter[this.task] = this.tally.work;
+    this.workAfter[this.task] = this.counter.work;
     this.predictionAfter[this.task] = barrier.predictedWork;
     this.task++;
   }

@@ -4,7 +4,7 @@
  */
 import type { Estimate } from "../crossover/estimate.ts";
 import { type int, maxReal, minReal, type real } from "../sparse/arrays.ts";
-import type { Tally } from "../tally.ts";
+import type { WorkCounter } from "../work_counter.ts";
 import { Convergence } from "./convergence.ts";
 import { Iterate } from "./iterate.ts";
 import type { NewtonSystem } from "./newton_system.ts";
@@ -29,22 +29,22 @@ export class InteriorPoint {
     system: NewtonSystem,
     private readonly estimate: Estimate,
     private readonly waypoints: Waypoints,
-    private readonly tally: Tally,
+    private readonly counter: WorkCounter,
   ) {
-    const iterate = new Iterate(problem, tally);
+    const iterate = new Iterate(problem, counter);
     this.iterate = iterate;
     this.start = new Start(iterate, system);
-    this.step = new PredictorCorrector(iterate, system, tally);
+    this.step = new PredictorCorrector(iterate, system, counter);
   }
 
-  /** Works until the tally's work reaches `until` or its iterations the limit. Says whether the iteration is over. */
+  /** Works until the counter's work reaches `until` or its iterations the limit. Says whether the iteration is over. */
   advance(until: real, iterationLimit: real): boolean {
-    const tally = this.tally;
-    while (!this.finished && tally.work < until && tally.iterations < iterationLimit) {
+    const counter = this.counter;
+    while (!this.finished && counter.work < until && counter.iterations < iterationLimit) {
       if (!(this.started ? this.step.advance(until) : this.start.advance(until))) break;
       if (this.started) {
         this.step.move();
-        tally.recordBarrierStep();
+        counter.recordBarrierStep();
       }
       this.started = true;
       this.review();
@@ -91,7 +91,7 @@ export class InteriorPoint {
         );
       }
     }
-    this.tally.spend(10 * form.variables);
+    this.counter.spend(10 * form.variables);
     this.succeeded = true;
   }
 

@@ -9,7 +9,7 @@
  */
 import { copyReals, maxReal, minReal, type real, type Reals, reals } from "../sparse/arrays.ts";
 import type { Range } from "../sparse/split.ts";
-import type { Tally } from "../tally.ts";
+import type { WorkCounter } from "../work_counter.ts";
 import { largestSize, type StandardForm } from "./standard_form.ts";
 
 /** The residual of a distant side cannot get below this share of its slack, and need not. */
@@ -56,7 +56,7 @@ export class Iterate extends PrimalDual {
   /** The largest of min(s, z): the most that rounding to a complementary point would change anything. */
   roundingError: real = 0.0;
 
-  constructor(readonly problem: StandardForm, private readonly tally: Tally) {
+  constructor(readonly problem: StandardForm, private readonly counter: WorkCounter) {
     super(problem);
     this.rowResidual = reals(problem.rows);
     this.sideResidual = reals(problem.sides);
@@ -79,7 +79,7 @@ export class Iterate extends PrimalDual {
     this.primalError = maxReal(sides.largest(Found.Error), largestSize(this.rowResidual));
     this.roundingError = sides.largest(Found.Rounding);
     this.dualError = largestSize(this.costResidual);
-    this.tally.spend(2 * problem.matrix.entries + 6 * problem.cols + 6 * problem.sides);
+    this.counter.spend(2 * problem.matrix.entries + 6 * problem.cols + 6 * problem.sides);
   }
 
   /** Sets the residuals and the objectives as they would be without sides. */

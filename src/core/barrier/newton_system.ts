@@ -7,7 +7,7 @@
  *
  * The order of calls is `estimate` if wanted, `analyse`, and then for each iteration `setDiagonal`, `factorize` and any
  * number of `beginSolve`, each followed by `advanceSolve`. A method that takes `until` works until it is done, when it
- * returns true, or until the tally's work has reached that value, when it returns false and wants to be called again.
+ * returns true, or until the counter's work has reached that value, when it returns false and wants to be called again.
  *
  * `estimate` and `analyse` free their scratch space. So between the first call of either and the call that returns
  * true, nobody else may allocate anything that is to last. The same holds for `factorize` and `advanceSolve`, which may
@@ -16,7 +16,7 @@
  */
 import type { Bytes, int, real, Reals } from "../sparse/arrays.ts";
 import type { SparseMatrix } from "../sparse/matrix.ts";
-import type { Tally } from "../tally.ts";
+import type { WorkCounter } from "../work_counter.ts";
 
 /** What the predictions assume of a run of the barrier method, with crossover counted as so many more steps. */
 export const TYPICAL_STEPS: real = 40.0;
@@ -47,7 +47,7 @@ export abstract class NewtonSystem {
    * `matrix` is A by columns, scaled, with a unit column for the logical of each inequality and no fixed column.
    * `free` is nonzero for each column without bounds, whose entry of D is no more than the regularization.
    */
-  constructor(readonly matrix: SparseMatrix, readonly rows: int, readonly free: Bytes, readonly tally: Tally) {}
+  constructor(readonly matrix: SparseMatrix, readonly rows: int, readonly free: Bytes, readonly counter: WorkCounter) {}
 
   /** The predicted work of one `factorize` and the solves that typically go with it. */
   get stepWork(): real {

@@ -12,7 +12,7 @@
  */
 import { type int, maxReal, minReal, type real, type Reals, reals } from "../sparse/arrays.ts";
 import type { Range } from "../sparse/split.ts";
-import type { Tally } from "../tally.ts";
+import type { WorkCounter } from "../work_counter.ts";
 import { Direction } from "./direction.ts";
 import type { Iterate } from "./iterate.ts";
 import type { NewtonSystem } from "./newton_system.ts";
@@ -61,11 +61,15 @@ export class PredictorCorrector {
   private readonly zeros: Reals;
   private aim: real = 0.0;
   private correctors: int = 0;
-  /** The tally's work when the latest task and this step began. */
+  /** The counter's work when the latest task and this step began. */
   private taskStart: real = 0.0;
   private stepStart: real = 0.0;
 
-  constructor(private readonly iterate: Iterate, private readonly system: NewtonSystem, private readonly tally: Tally) {
+  constructor(
+    private readonly iterate: Iterate,
+    private readonly system: NewtonSystem,
+    private readonly counter: WorkCounter,
+  ) {
     const problem = iterate.problem, target = reals(problem.sides);
     const direction = new Direction(iterate, 1.0, target), correction = new Direction(iterate, 0.0, target);
     this.direction = direction;
@@ -82,12 +86,12 @@ export class PredictorCorrector {
   begin(): void {
     this.regularization.install();
     this.task = Task.Factorize;
-    this.stepStart = this.tally.work;
+    this.stepStart = this.counter.work;
   }
 
-  /** Works until the tally's work reaches `until`. Says whether the direction is ready for `move`. */
+  /** Works until the counter's work reaches `until`. Says whether the direction is ready for `move`. */
   advance(until: real): boolean {
-    while (this.tally.work < until) {
+    while (this.counter.work < until) {
       if (!(this.task === Task.Factorize ? this.system.factorize(until) : this.system.advanceSolve(until))) break;
       if (this.task === Task.Factorize) this.predict();
       else if (this.regularization.rejectsSolve()) {
@@ -119,10 +123,10 @@ export class PredictorCorrector {
 
   private beginSolve(task: Task, out: Direction, r: Reals): void {
     this.task = task;
-    this.taskStart = this.tally.work;
+    this.taskStart = this.counter.work;
     this.iterate.problem.bySides.run<PredictorCorrector>(this, (self, range): void => self.setTargets(range));
     this.system.beginSolve(this.h, r, this.regularization.accuracy, out.x, out.y);
-    this.tally.spend(SIDE_WORK * this.target.length + this.h.length + r.length);
+    this.counter.spend(SIDE_WORK * this.target.length + this.h.length + r.length);
   }
 
   /** Writes the task's wanted changes for a range of the columns, and their right-hand side. */
@@ -165,8 +169,9 @@ export class PredictorCorrector {
 
   private wantsCorrector(gain: real): boolean {
     if (minReal(this.direction.primalStep, this.direction.dualStep) > LONG_STEP) return false;
-    const solveWork = this.tally.work - this.taskStart;
-    return this.correctors < MOST_CORRECTORS && gain * (this.tally.work - this.stepStart) > CORRECTOR_WORTH * solveWork;
+    const solveWork = this.counter.work - this.taskStart;
+    return this.correctors < MOST_CORRECTORS &&
+      gain * (this.counter.work - this.stepStart) > CORRECTOR_WORTH * solveWork;
   }
 
   /** Takes the step. */
@@ -175,7 +180,7 @@ export class PredictorCorrector {
     this.primalStep = dampedStep(iterate.inverseSlack, d.slack, iterate.dual, d.dual, d.dualStep, mu);
     this.dualStep = dampedStep(iterate.inverseDual, d.dual, iterate.slack, d.slack, d.primalStep, mu);
     d.addTo(iterate, this.primalStep, this.dualStep);
-    this.tally.spend(SIDE_WORK * this.target.length);
+    this.counter.spend(SIDE_WORK * this.target.length);
   }
 }
 

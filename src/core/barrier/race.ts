@@ -17,7 +17,7 @@ import { takeBack } from "../helpers.ts";
 import type { Lp, Solution } from "../lp.ts";
 import { type Settings, Status } from "../settings.ts";
 import { type int, maxReal, minReal, type real } from "../sparse/arrays.ts";
-import { Tally } from "../tally.ts";
+import { WorkCounter } from "../work_counter.ts";
 import type { Barrier } from "./barrier.ts";
 import { Challenger, Task } from "./challenger.ts";
 
@@ -45,27 +45,27 @@ export class Race extends Engine {
   private counted: real = 0.0;
   private prediction: real = 0.0;
   private barrierLeads: boolean = false;
-  /** The tally without the challenger's counts, as its turn began. */
-  private readonly rest: Tally = new Tally();
-  /** The work in the tally that is not the simplex method's, and how much of its own that may have. */
+  /** The counter without the challenger's counts, as its turn began. */
+  private readonly rest: WorkCounter = new WorkCounter();
+  /** The work in the counter that is not the simplex method's, and how much of its own that may have. */
   private othersWork: real;
   private allowed: real;
-  /** The simplex method's work and the tally's pivots at its latest review, and the forecast of all its work. */
+  /** The simplex method's work and the counter's pivots at its latest review, and the forecast of all its work. */
   private spent: real = 0.0;
   private iterations: real;
   private forecast: real = 0.0;
 
-  /** `simplex` has been started on `lp`, and may be sifting. If the barrier method wins, `tally` becomes its own. */
+  /** `simplex` has been started on `lp`, and may be sifting. If the barrier method wins, `counter` becomes its own. */
   constructor(
     private readonly simplex: Engine,
     private readonly lp: Lp,
     private readonly settings: Settings,
-    public tally: Tally,
+    public counter: WorkCounter,
   ) {
     super();
     this.challenger = new Challenger(lp, settings);
-    this.othersWork = tally.work;
-    this.iterations = tally.iterations;
+    this.othersWork = counter.work;
+    this.iterations = counter.iterations;
     this.allowed = maxReal(LEAST_HEAD_START, HEAD_START * (lp.matrix.entries + lp.rows + lp.cols));
     simplex.resume();
   }
@@ -85,7 +85,7 @@ export class Race extends Engine {
 
   override advance(until: real, iterationLimit: real): Status {
     if (!this.simplexHasTurn) {
-      this.advanceChallenger(until - this.tally.work, iterationLimit - this.rest.iterations);
+      this.advanceChallenger(until - this.counter.work, iterationLimit - this.rest.iterations);
       return Status.Running;
     }
     this.challenger.runAhead();
@@ -100,14 +100,14 @@ export class Race extends Engine {
     if (challenger.task < task) return;
     if (challenger.task > task) {
       this.counted = challenger.workAfter[task];
-      this.tally.work = this.rest.work + this.counted;
+      this.counter.work = this.rest.work + this.counted;
       this.prediction = challenger.predictionAfter[task];
       this.task++;
       return this.plan();
     }
     this.barrierLeads = task === Task.Solve && !challenger.stuck;
-    this.tally.copy(this.barrierLeads ? challenger.tally : this.rest);
-    this.tally.addCounts(this.barrierLeads ? this.rest : challenger.tally, 1);
+    this.counter.copy(this.barrierLeads ? challenger.counter : this.rest);
+    this.counter.addCounts(this.barrierLeads ? this.rest : challenger.counter, 1);
     if (this.barrierLeads) {
       this.waypoints = challenger.barrier!.waypoints;
       this.overtaken = this.simplex;
@@ -117,7 +117,7 @@ export class Race extends Engine {
 
   /** A challenger that has run ahead as far as the limit must begin again, to stop where it would have. */
   private stayWithin(iterationLimit: real): void {
-    if (this.challenger.tally.iterations < maxReal(1.0, iterationLimit)) return;
+    if (this.challenger.counter.iterations < maxReal(1.0, iterationLimit)) return;
     this.challenger.retire(false);
     this.challenger = new Challenger(this.lp, this.settings);
   }
@@ -128,11 +128,11 @@ export class Race extends Engine {
     if (!this.barrierLeads && this.task === Task.Solve) this.waypoints = challenger.barrier!.waypoints!.clone();
     challenger.retire(this.barrierLeads);
     if (this.barrierLeads) {
-      challenger.tally.copy(this.tally);
-      this.tally = challenger.tally;
+      challenger.counter.copy(this.counter);
+      this.counter = challenger.counter;
       this.successor = challenger.barrier!.successor;
     } else {
-      this.tally.barrierAbandoned = challenger.tally.barrierAbandoned;
+      this.counter.barrierAbandoned = challenger.counter.barrierAbandoned;
       this.simplex.resume();
       this.overtaken = null;
       this.successor = this.simplex;
@@ -146,7 +146,7 @@ export class Race extends Engine {
 
   /** A review follows a pivot, the only moment that does not depend on how the host slices the work. */
   private advanceSimplex(until: real, iterationLimit: real): Status {
-    const tally = this.tally, work = tally.work, iterations = tally.iterations;
+    const counter = this.counter, work = counter.work, iterations = counter.iterations;
     const left = this.othersWork + this.allowed - work;
     const status = left > 0.0
       ? this.simplex.advance(minReal(until, work + left), iterationLimit)
@@ -154,19 +154,19 @@ export class Race extends Engine {
     if (status !== Status.Running) {
       this.challenger.retire(false);
       this.successor = this.simplex;
-    } else if (left <= 0.0 && tally.iterations > iterations) this.review();
+    } else if (left <= 0.0 && counter.iterations > iterations) this.review();
     return status;
   }
 
   private review(): void {
-    const tally = this.tally, spent = tally.work - this.othersWork;
-    const pivotWork = (spent - this.spent) / (tally.iterations - this.iterations);
+    const counter = this.counter, spent = counter.work - this.othersWork;
+    const pivotWork = (spent - this.spent) / (counter.iterations - this.iterations);
     this.forecast = spent + PIVOTS_PER_INFEASIBILITY * pivotWork * this.simplex.countInfeasibilities();
     this.spent = spent;
-    this.iterations = tally.iterations;
+    this.iterations = counter.iterations;
     if (this.forecast < this.mark) return this.allowMore();
     this.simplex.suspend();
-    this.rest.copy(tally);
+    this.rest.copy(counter);
     this.rest.work -= this.counted;
     this.simplexHasTurn = false;
   }
@@ -180,7 +180,7 @@ export class Race extends Engine {
     if (this.forecast >= this.mark) return;
     this.allowMore();
     this.simplexHasTurn = true;
-    this.othersWork = this.tally.work - this.spent;
+    this.othersWork = this.counter.work - this.spent;
     this.simplex.resume();
   }
 

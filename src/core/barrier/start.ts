@@ -51,7 +51,7 @@ export class Start {
     this.ones.fill(1.0);
   }
 
-  /** Works until the tally's work reaches `until`. Says whether the iterate is ready. */
+  /** Works until the counter's work reaches `until`. Says whether the iterate is ready. */
   advance(until: real): boolean {
     if (this.task === Task.Begin) {
       this.system.setDiagonal(this.ones, REGULARIZATION);

@@ -25,7 +25,7 @@ import {
   toInt,
 } from "../sparse/arrays.ts";
 import { clearStrips, finishColumn, subtractTiles } from "../sparse/strips.ts";
-import type { Tally } from "../tally.ts";
+import type { WorkCounter } from "../work_counter.ts";
 import { type Factor, SPARE_STRIP } from "./factor.ts";
 import { FLOP_WORK, padded, PANEL_WORK, SCATTER_WORK, WIDEST_PANEL } from "./panels.ts";
 import type { Structure } from "./structure.ts";
@@ -56,7 +56,7 @@ export class Factorizer {
   private readonly rowAt: Ints = ints(4);
   private readonly colAt: Ints = ints(WIDEST_PANEL);
 
-  constructor(readonly factor: Factor, private readonly tally: Tally, private readonly place: int = 0) {
+  constructor(readonly factor: Factor, private readonly counter: WorkCounter, private readonly place: int = 0) {
     const cliques = factor.structure.cliques;
     this.structure = factor.structure;
     this.offset = rawInts(cliques.nodes + 1);
@@ -79,7 +79,7 @@ export class Factorizer {
     while (this.panel < this.to) {
       const p = this.panel, width = first[p + 1] - first[p], updates = updateStart[p + 1] - updateStart[p];
       for (; this.task < width + updates + ((width + 3) >> 2); this.task++) {
-        if (this.tally.work >= until) return false;
+        if (this.counter.work >= until) return false;
         const task = this.task, u = updateStart[p] + task - width;
         if (task === 0) this.open(p, width);
         if (task < width) this.assemble(p, task);
@@ -106,7 +106,7 @@ export class Factorizer {
     const offset = this.offset, start = this.factor.start[p];
     clearStrips(this.factor.values(p), start, start + width * padded(height));
     for (let i = 0; i < height; i++) offset[row[rows + i]] = start + (i & ~3) * width + (i & 3);
-    this.tally.spend(toInt(PANEL_WORK + (1.0 + 0.5 * width) * height));
+    this.counter.spend(toInt(PANEL_WORK + (1.0 + 0.5 * width) * height));
   }
 
   /** Forms column k of the panel from the cliques that hold it. */
@@ -123,7 +123,7 @@ export class Factorizer {
     }
     values[offset[j] + column] = this.factor.diagonal[j];
     this.magnitude[k] = Math.abs(this.factor.diagonal[j]);
-    this.tally.spend(work);
+    this.counter.spend(work);
   }
 
   private update(p: int, u: int): void {
@@ -146,7 +146,7 @@ export class Factorizer {
       this.magnitude[k] += Math.abs(multiple * column[start + c]);
       for (let i = c; i < height; i++) target[offset[row[rows + i]] + 4 * k] -= multiple * column[start + i];
     }
-    this.tally.spend(toInt(PANEL_WORK + ((to - from) as real) * (3.0 + 0.4 * (2 * height - from - to))));
+    this.counter.spend(toInt(PANEL_WORK + ((to - from) as real) * (3.0 + 0.4 * (2 * height - from - to))));
   }
 
   /** Subtracts from panel p the product of the source's first `depth` columns, with its rows `from` up to `to`. */
@@ -164,7 +164,7 @@ export class Factorizer {
       subtractTiles(values, start + i * width, this.packed, depth, tiles, rowAt, 0, this.colAt, target);
       done += tiles;
     }
-    this.tally.spend(toInt(2.0 * PANEL_WORK + (32.0 * FLOP_WORK * depth + 16.0 * SCATTER_WORK) * done));
+    this.counter.spend(toInt(2.0 * PANEL_WORK + (32.0 * FLOP_WORK * depth + 16.0 * SCATTER_WORK) * done));
   }
 
   private pack(source: int, depth: int, from: int, to: int, p: int): void {
@@ -188,7 +188,7 @@ export class Factorizer {
       this.magnitude[column] += sum;
       this.colAt[c] = 4 * column;
     }
-    this.tally.spend(toInt((depth as real) * (to - from)));
+    this.counter.spend(toInt((depth as real) * (to - from)));
   }
 
   /** Finishes the four columns from `from` on. */
@@ -208,7 +208,7 @@ export class Factorizer {
       this.setPivot(first + k, pivot, magnitude);
       finishColumn(values, strip + 4 * k, end, 4 * width, k - from, multiples, factor.inversePivot[first + k]);
     }
-    this.tally.spend(toInt(((to - from) as real) * (PANEL_WORK + 0.5 * (height - from))));
+    this.counter.spend(toInt(((to - from) as real) * (PANEL_WORK + 0.5 * (height - from))));
   }
 
   private setPivot(j: int, pivot: real, magnitude: real): void {

@@ -3,7 +3,7 @@
  * @module
  */
 import { type int, type Ints, ints, minReal, oneIf, rawInts, type real, toInt } from "../sparse/arrays.ts";
-import type { Tally } from "../tally.ts";
+import type { WorkCounter } from "../work_counter.ts";
 import type { Cliques } from "./cliques.ts";
 
 /** The orderings hold a few copies of the lists, and a factor with half this many entries is beyond use anyway. */
@@ -33,7 +33,7 @@ export class GraphBuilder {
   /** One more than the last node that listed each node. */
   private readonly listedBy: Ints;
 
-  constructor(private readonly cliques: Cliques, private readonly tally: Tally) {
+  constructor(private readonly cliques: Cliques, private readonly counter: WorkCounter) {
     const nodes = cliques.nodes, most = minReal(2.0 * cliques.products, (nodes as real) * nodes);
     this.graph = new Graph(nodes, toInt(minReal(most, MOST_NEIGHBOURS)) + nodes + 1);
     this.listedBy = ints(nodes);
@@ -41,7 +41,7 @@ export class GraphBuilder {
 
   advance(until: real): boolean {
     while (this.next < this.graph.nodes && !this.tooLarge) {
-      if (this.tally.work >= until) return false;
+      if (this.counter.work >= until) return false;
       this.listNeighbours(this.next++);
     }
     return true;
@@ -64,6 +64,6 @@ export class GraphBuilder {
     }
     this.graph.start[v + 1] = count;
     this.tooLarge = (count as real) > MOST_NEIGHBOURS;
-    this.tally.spend(work);
+    this.counter.spend(work);
   }
 }

@@ -26,7 +26,7 @@ import {
   toInt,
 } from "../sparse/arrays.ts";
 import { Part } from "../sparse/split.ts";
-import { Tally } from "../tally.ts";
+import { WorkCounter } from "../work_counter.ts";
 import { type Factor, MOST_HANDS } from "./factor.ts";
 import { Factorizer, UNFINISHED } from "./factorizer.ts";
 import { FLOP_WORK, PANEL_WORK, SCATTER_WORK } from "./panels.ts";
@@ -134,17 +134,17 @@ export class Jobs {
   }
 }
 
-/** One of those that do the jobs, with scratch space and a tally of its own. */
+/** One of those that do the jobs, with scratch space and a counter of its own. */
 export class Hand extends Part {
   job: int = 0;
   readonly factorizer: Factorizer;
-  private readonly tally: Tally;
+  private readonly counter: WorkCounter;
 
   constructor(private readonly jobs: Jobs, place: int) {
     super();
-    const tally = new Tally();
-    this.tally = tally;
-    this.factorizer = new Factorizer(jobs.factor, tally, place);
+    const counter = new WorkCounter();
+    this.counter = counter;
+    this.factorizer = new Factorizer(jobs.factor, counter, place);
   }
 
   take(job: int): void {
@@ -153,9 +153,9 @@ export class Hand extends Part {
   }
 
   takeTurn(work: real, next: Ints): void {
-    this.tally.work = 0.0;
+    this.counter.work = 0.0;
     while (this.job !== NONE && this.factorizer.advance(work)) this.take(next[this.job]);
-    this.work = this.tally.work;
+    this.work = this.counter.work;
   }
 }
 
@@ -167,7 +167,7 @@ export class SharedFactorizer {
   private turn: real = 0.0;
   private round: int = 0;
 
-  constructor(private readonly factor: Factor, private readonly tally: Tally) {
+  constructor(private readonly factor: Factor, private readonly counter: WorkCounter) {
     this.jobs = new Jobs(factor);
     this.next = rawInts(factor.structure.panels.count);
   }
@@ -186,13 +186,13 @@ export class SharedFactorizer {
 
   advance(until: real): boolean {
     const hands = this.hands;
-    while (this.tally.work < until) {
+    while (this.counter.work < until) {
       for (let place = 0; place < hands.length; place++) hands[place].factorizer.round = this.round;
       this.round += MOST_HANDS;
       inParts<SharedFactorizer, Hand>(this, hands, (self, hand): void => hand.takeTurn(self.turn, self.next));
       let done = true;
       for (let place = 0; place < hands.length; place++) {
-        this.tally.work += hands[place].work;
+        this.counter.work += hands[place].work;
         done = done && hands[place].job === NONE;
       }
       if (done) return true;

@@ -8,12 +8,12 @@
 import { type int, minInt, type real, type Reals, reals } from "../sparse/arrays.ts";
 import type { Range } from "../sparse/split.ts";
 import { subtractStripTimes, subtractTransposeTimes } from "../sparse/strips.ts";
-import type { Tally } from "../tally.ts";
+import type { WorkCounter } from "../work_counter.ts";
 import { Branches } from "./branches.ts";
 import type { Factor } from "./factor.ts";
 import { padded } from "./panels.ts";
 
-/** A solve looks at the tally after this many panels, since most are tiny, or sooner once they hold this much work. */
+/** A solve looks at the counter after this many panels, since most are tiny, or sooner once they hold this much work. */
 const PANELS_AT_ONCE: int = 64;
 const WORK_AT_ONCE: real = 2e5;
 
@@ -24,7 +24,7 @@ export class FactorSolver {
   private step: int = 0;
 
   /** The factor's structure must be complete. */
-  constructor(private readonly factor: Factor, private readonly tally: Tally) {
+  constructor(private readonly factor: Factor, private readonly counter: WorkCounter) {
     this.branches = new Branches(factor.structure);
   }
 
@@ -33,10 +33,10 @@ export class FactorSolver {
     const count = this.factor.structure.panels.count, split = this.branches.split;
     this.x = x;
     while (this.step < 2 * count) {
-      if (this.tally.work >= until) return false;
+      if (this.counter.work >= until) return false;
       if (this.step === 0) this.sweepBranchesDown();
       const from = this.step, to = this.endOfBatch(from);
-      this.tally.work += Math.ceil(
+      this.counter.work += Math.ceil(
         from < count ? this.sweepDown(x, from, to, 0) : this.sweepUp(x, 2 * count - to, 2 * count - from, 0),
       );
       this.step = to;
@@ -44,7 +44,7 @@ export class FactorSolver {
     split.run<FactorSolver>(this, (self, branch): void => {
       branch.found[0] = self.sweepUp(self.x, branch.from, branch.to, 1);
     });
-    this.tally.work += Math.ceil(split.sum(0));
+    this.counter.work += Math.ceil(split.sum(0));
     this.step = 0;
     return true;
   }
@@ -64,7 +64,7 @@ export class FactorSolver {
     const branches = this.branches, split = branches.split, first = this.factor.structure.panels.first;
     const trunk = branches.trunk, x = this.x;
     split.run<FactorSolver>(this, (self, branch): void => self.sweepBranchDown(branch));
-    this.tally.work += Math.ceil(split.sum(0));
+    this.counter.work += Math.ceil(split.sum(0));
     for (let r = 0; r < split.ranges.length; r++) {
       const copy = split.ranges[r].target, end = first[split.ranges[r].to];
       for (let t = 0; t < branches.trunkSize && trunk[t] >= end; t++) x[trunk[t]] += copy[trunk[t]];

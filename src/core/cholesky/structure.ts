@@ -7,7 +7,7 @@
  * @module
  */
 import { copyInts, type int, type Ints, ints, minInt, rawInts, type real, toInt } from "../sparse/arrays.ts";
-import type { Tally } from "../tally.ts";
+import type { WorkCounter } from "../work_counter.ts";
 import type { Cliques } from "./cliques.ts";
 import { padded, type Panels } from "./panels.ts";
 import type { EliminationTree } from "./tree.ts";
@@ -35,7 +35,7 @@ export class Structure {
     readonly cliques: Cliques,
     private readonly tree: EliminationTree,
     readonly panels: Panels,
-    private readonly tally: Tally,
+    private readonly counter: WorkCounter,
   ) {
     const count = panels.count, rows = toInt(panels.storedRows);
     this.rowStart = ints(count + 1);
@@ -63,7 +63,7 @@ export class Structure {
   advance(until: real): boolean {
     const size = this.tree.size, count = this.panels.count;
     while (this.next < size + count) {
-      if (this.tally.work >= until) return false;
+      if (this.counter.work >= until) return false;
       if (this.next === size) copyInts(this.updateStart, count, this.cursor);
       if (this.next < size) this.enterRow(this.next);
       else this.listUpdates(this.next - size);
@@ -86,7 +86,7 @@ export class Structure {
       }
     }
     this.updateStart[target + 1] = this.updates;
-    this.tally.spend(work);
+    this.counter.spend(work);
   }
 
   private listUpdates(source: int): void {
@@ -101,6 +101,6 @@ export class Structure {
       this.leftmost[target] = minInt(this.leftmost[target], this.leftmost[source]);
       latest = target;
     }
-    this.tally.spend(2 * height);
+    this.counter.spend(2 * height);
   }
 }

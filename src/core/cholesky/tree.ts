@@ -10,7 +10,7 @@
  * @module
  */
 import { copyInts, type int, type Ints, ints, NONE, rawInts, type real } from "../sparse/arrays.ts";
-import type { Tally } from "../tally.ts";
+import type { WorkCounter } from "../work_counter.ts";
 import type { Graph } from "./graph.ts";
 
 /** An order of elimination and the shape of its factor. Columns are in postorder, each just after its longest child. */
@@ -52,7 +52,7 @@ export class TreeBuilder {
   private readonly latest: Ints;
 
   /** `order` lists the nodes as they are eliminated, and is overwritten. */
-  constructor(private readonly graph: Graph, private readonly order: Ints, private readonly tally: Tally) {
+  constructor(private readonly graph: Graph, private readonly order: Ints, private readonly counter: WorkCounter) {
     const size = graph.nodes, tree = new EliminationTree(size);
     this.tree = tree;
     this.ancestor = rawInts(size);
@@ -67,7 +67,7 @@ export class TreeBuilder {
   advance(until: real): boolean {
     const size = this.tree.size;
     while (this.step < 2 * size) {
-      if (this.tally.work >= until) return false;
+      if (this.counter.work >= until) return false;
       const step = this.step++;
       if (step < size) this.adoptChildren(step);
       else this.countColumn(step - size);
@@ -89,7 +89,7 @@ export class TreeBuilder {
         j = above === j ? i : above;
       }
     }
-    this.tally.spend(10 + 2 * graph.degree(v));
+    this.counter.spend(10 + 2 * graph.degree(v));
   }
 
   private countColumn(j: int): void {
@@ -111,7 +111,7 @@ export class TreeBuilder {
       count[parent] += count[j] - 1;
       this.ancestor[j] = parent;
     }
-    this.tally.spend(10 + 2 * graph.degree(v));
+    this.counter.spend(10 + 2 * graph.degree(v));
   }
 
   // @inline
@@ -136,7 +136,7 @@ export class TreeBuilder {
       this.ancestor[j] = j;
       this.latest[j] = NONE;
     }
-    this.tally.spend(20 * size);
+    this.counter.spend(20 * size);
   }
 
   private postorderPlaces(): Ints {

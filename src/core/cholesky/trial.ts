@@ -3,7 +3,7 @@
  * @module
  */
 import { bytes, type int, type real } from "../sparse/arrays.ts";
-import type { Tally } from "../tally.ts";
+import type { WorkCounter } from "../work_counter.ts";
 import type { Cliques } from "./cliques.ts";
 import { GraphBuilder } from "./graph.ts";
 import { Dissection } from "./ordering/dissection.ts";
@@ -34,9 +34,9 @@ export class Trial {
     cliques: Cliques,
     readonly ordering: Ordering,
     private readonly workCap: real,
-    private readonly tally: Tally,
+    private readonly counter: WorkCounter,
   ) {
-    this.graphBuilder = new GraphBuilder(cliques, tally);
+    this.graphBuilder = new GraphBuilder(cliques, counter);
   }
 
   advance(until: real): boolean {
@@ -47,7 +47,7 @@ export class Trial {
     const greedy = this.greedy!;
     if (!greedy.advance(until)) return false;
     if (greedy.givenUp) return true;
-    if (this.treeBuilder === null) this.treeBuilder = new TreeBuilder(graph, greedy.order, this.tally);
+    if (this.treeBuilder === null) this.treeBuilder = new TreeBuilder(graph, greedy.order, this.counter);
     if (!this.treeBuilder!.advance(until)) return false;
     this.tree = this.treeBuilder!.tree;
     return true;
@@ -56,11 +56,11 @@ export class Trial {
   private beginGreedy(until: real): boolean {
     const graph = this.graphBuilder.graph;
     if (this.ordering >= Ordering.Dissection && graph.start[graph.nodes] <= MOST_TO_DISSECT) {
-      if (this.dissection === null) this.dissection = new Dissection(graph, this.ordering, this.tally);
+      if (this.dissection === null) this.dissection = new Dissection(graph, this.ordering, this.counter);
       if (!this.dissection!.advance(until)) return false;
     }
     const late = this.dissection === null ? bytes(graph.nodes) : this.dissection!.late;
-    const greedy = new MinimumFill(graph, this.ordering !== Ordering.MinimumDegree, late, this.tally);
+    const greedy = new MinimumFill(graph, this.ordering !== Ordering.MinimumDegree, late, this.counter);
     greedy.flopCap = this.workCap / FLOP_WORK;
     this.greedy = greedy;
     return true;

@@ -39,10 +39,10 @@ export class Crossover {
     return this.pushes !== null;
   }
 
-  /** Works until the tally's work reaches `until` or its iterations the limit. Says whether the pushes are over. */
+  /** Works until the counter's work reaches `until` or its iterations the limit. Says whether the pushes are over. */
   advance(until: real, iterationLimit: real): boolean {
-    const tally = this.tableau.tally, factorization = this.tableau.factorization;
-    while (tally.work < until && tally.iterations < iterationLimit) {
+    const counter = this.tableau.counter, factorization = this.tableau.factorization;
+    while (counter.work < until && counter.iterations < iterationLimit) {
       const pushes = this.pushes;
       if (factorization.due) this.factorize(until);
       else if (pushes === null) this.begin(new DualPushes(this.tableau, this.estimate));
@@ -80,6 +80,6 @@ export class Crossover {
     for (let j = 0; j < status.length; j++) {
       if (status[j] !== BasisStatus.Basic) restNearValue(this.tableau, this.estimate, j);
     }
-    this.tableau.tally.spend(4 * status.length);
+    this.tableau.counter.spend(4 * status.length);
   }
 }

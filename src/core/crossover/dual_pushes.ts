@@ -88,6 +88,6 @@ export class DualPushes extends Pushes {
   private price(): void {
     const tableau = this.tableau;
     tableau.priceInto(this.row);
-    tableau.tally.spend(PUSH_WORK + RATE_WORK * this.row.count);
+    tableau.counter.spend(PUSH_WORK + RATE_WORK * this.row.count);
   }
 }

@@ -33,7 +33,7 @@ import {
 import { Buckets } from "../sparse/buckets.ts";
 import { Lines } from "../sparse/lines.ts";
 import { kthSmallest } from "../sparse/selection.ts";
-import type { Tally } from "../tally.ts";
+import type { WorkCounter } from "../work_counter.ts";
 import { ColumnLists } from "./column_lists.ts";
 
 /** Light columns fill the rows that heavy ones leave better than logicals do, and save half of the dual pushes' pivots. */
@@ -91,7 +91,7 @@ export class FirstBasis {
     private readonly form: Form,
     private readonly weight: Reals,
     private readonly basic: Bytes,
-    private readonly tally: Tally,
+    private readonly counter: WorkCounter,
   ) {
     this.rows = new Lines(form.rows, 2 * form.matrix.entries);
     this.columns = new ColumnLists(form.variables, 2 * form.matrix.entries);
@@ -120,12 +120,12 @@ export class FirstBasis {
     this.rowsByLength.clear(LONGEST_ROW);
     for (let i = 0; i < form.rows; i++) this.rowsByLength.insert(i, minInt(length[i], LONGEST_ROW));
     for (let j = 0; j < form.variables; j++) if (this.count[j] === 1) this.enqueue(this.survivor[j]);
-    this.tally.spend(6 * this.rows.used + 2 * matrix.entries + 6 * form.variables);
+    this.counter.spend(6 * this.rows.used + 2 * matrix.entries + 6 * form.variables);
   }
 
-  /** Works until the tally's work reaches `until`. Says whether the basis is complete. */
+  /** Works until the counter's work reaches `until`. Says whether the basis is complete. */
   advance(until: real): boolean {
-    while (this.tally.work < until) {
+    while (this.counter.work < until) {
       if (this.queued > 0) this.tryOwnColumn(this.queue[--this.queued]);
       else if (this.rowsByLength.first(this.shortest) !== NONE) this.takeRow(this.rowsByLength.first(this.shortest));
       else if (this.shortest < LONGEST_ROW) this.shortest++;
@@ -176,7 +176,7 @@ export class FirstBasis {
       best = k;
       bestMerit = merit;
     }
-    this.tally.spend(20 + 5 * (to - from));
+    this.counter.spend(20 + 5 * (to - from));
     return best;
   }
 
@@ -203,7 +203,7 @@ export class FirstBasis {
     this.rowsByLength.remove(i);
     this.rowsByLength.insert(i, minInt(rows.length(i), LONGEST_ROW));
     this.shortest = minInt(this.shortest, rows.length(i));
-    this.tally.spend(30 + 2 * rows.length(i) + 2 * rows.length(source));
+    this.counter.spend(30 + 2 * rows.length(i) + 2 * rows.length(source));
   }
 
   /** Makes variable j basic for row i. */
@@ -212,7 +212,7 @@ export class FirstBasis {
     this.state[i] = RowState.Closed as byte;
     this.rowsByLength.remove(i);
     for (let k = this.rows.start[i]; k < this.rows.end[i]; k++) this.forgetEntry(i, this.rows.index[k]);
-    this.tally.spend(20 + 3 * this.rows.length(i));
+    this.counter.spend(20 + 3 * this.rows.length(i));
   }
 
   // @inline

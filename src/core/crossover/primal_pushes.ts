@@ -78,7 +78,7 @@ export class PrimalPushes extends Pushes {
     }
     this.sum.drain(tableau.settings.dropTolerance, column);
     tableau.factorization.factors.solve(column);
-    tableau.tally.spend(20 * (to - from));
+    tableau.counter.spend(20 * (to - from));
     this.takeRates();
     if (!this.values.allows(this.rates, 1.0)) return false;
     this.values.move(this.rates, 1.0);
@@ -91,6 +91,6 @@ export class PrimalPushes extends Pushes {
     const position = column.index, variable = rates.index, count = column.count;
     rates.copy(column);
     for (let t = 0; t < count; t++) variable[t] = basic[position[t]];
-    this.tableau.tally.spend(PUSH_WORK + RATE_WORK * count);
+    this.tableau.counter.spend(PUSH_WORK + RATE_WORK * count);
   }
 }

@@ -58,7 +58,7 @@ export abstract class Pushes {
       this.list[start[rank[t]]] = variables[t];
       start[rank[t]]++;
     }
-    this.tableau.tally.spend(2 * this.tableau.form.variables + 10 * count);
+    this.tableau.counter.spend(2 * this.tableau.form.variables + 10 * count);
   }
 
   get done(): boolean {
@@ -94,8 +94,8 @@ export abstract class Pushes {
     tableau.basis.exchange(r, q);
     restNearValue(tableau, this.estimate, leaving);
     tableau.factorization.update(r, pivot);
-    tableau.tally.recordIteration(q, leaving, pivot);
-    tableau.tally.spend(EXCHANGE_WORK);
+    tableau.counter.recordIteration(q, leaving, pivot);
+    tableau.counter.spend(EXCHANGE_WORK);
   }
 }
 

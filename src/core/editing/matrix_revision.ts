@@ -78,7 +78,7 @@ export class MatrixRevision {
       rowCopy.reshape();
     }
     this.updateFactors();
-    tableau.tally.spend(6 * form.matrix.entries);
+    tableau.counter.spend(6 * form.matrix.entries);
   }
 
   /** Says whether column j is as it was, but for its entries in new rows, which it adds to their lengths. */

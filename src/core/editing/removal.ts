@@ -36,7 +36,7 @@ export function removeLines(removed: Bytes, lp: Lp, tableau: Tableau): void {
   if (keptEnd < variables || countEmptyRows(tableau) > emptyRows || tableau.factorization.due) {
     tableau.factorization.invalidate();
   }
-  tableau.tally.spend(6 * form.matrix.entries);
+  tableau.counter.spend(6 * form.matrix.entries);
 }
 
 function countEmptyRows(tableau: Tableau): int {

@@ -21,7 +21,7 @@ import {
   type real,
   type Reals,
 } from "../sparse/arrays.ts";
-import type { Tally } from "../tally.ts";
+import type { WorkCounter } from "../work_counter.ts";
 import { type Audit, isOutside, Reason } from "./audit.ts";
 import { Inequalities } from "./inequalities.ts";
 import { opposite, signOf, variableOf } from "./literal.ts";
@@ -46,7 +46,7 @@ export class Domain {
   /** The place on the trail of the first change that leaves the witness out, or `NONE`. */
   private witnessLeftAt: int = NONE;
 
-  constructor(readonly lp: Lp, readonly tally: Tally, private readonly audit: Audit) {
+  constructor(readonly lp: Lp, readonly counter: WorkCounter, private readonly audit: Audit) {
     const cols = lp.cols, integrality = lp.integrality!, margins = integrality.colMargins;
     this.bound = rawReals(2 * cols);
     this.leeway = rawReals(2 * cols);
@@ -124,7 +124,7 @@ export class Domain {
     this.bound[literal] = value;
     this.leeway[literal] = leeway;
     this.touch(variableOf(literal));
-    this.tally.spend(10 + 4 * this.inequalities.raise(literal, before, value));
+    this.counter.spend(10 + 4 * this.inequalities.raise(literal, before, value));
   }
 
   /** Bounds an integer's literal for a reason that has no source. */
@@ -187,7 +187,7 @@ export class Domain {
       }
       all.reach[i] = reach;
     }
-    this.tally.spend(all.entries);
+    this.counter.spend(all.entries);
   }
 
   // @inline

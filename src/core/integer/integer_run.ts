@@ -6,7 +6,7 @@ import { Integrality } from "../integrality.ts";
 import type { Lp } from "../lp.ts";
 import type { Settings } from "../settings.ts";
 import { copyReals, type int, type real, type Reals, reals } from "../sparse/arrays.ts";
-import type { Tally } from "../tally.ts";
+import type { WorkCounter } from "../work_counter.ts";
 import { grantAllowances } from "./allowances.ts";
 import { Finding } from "./finding.ts";
 import { Role } from "./round.ts";
@@ -20,11 +20,11 @@ export class IntegerRun {
   private search: Search | null = null;
 
   /** The host marks the integer columns before the first `advance`. Their bounds must be whole. */
-  constructor(readonly lp: Lp, settings: Settings, tally: Tally, constant: real, mayRemoveColumns: boolean) {
+  constructor(readonly lp: Lp, settings: Settings, counter: WorkCounter, constant: real, mayRemoveColumns: boolean) {
     const integrality = new Integrality(lp.rows, lp.cols);
     for (let j = 0; j < lp.cols; j++) integrality.origin[j] = j;
     lp.integrality = integrality;
-    this.shared = new SharedState(lp, settings, tally, constant, mayRemoveColumns && settings.presolve);
+    this.shared = new SharedState(lp, settings, counter, constant, mayRemoveColumns && settings.presolve);
     this.point = reals(lp.cols);
   }
 
@@ -35,7 +35,7 @@ export class IntegerRun {
       this.search = new Search(this.lp, 0.0, shared, Role.First, Infinity);
     }
     shared.mustPause = false;
-    const search = this.search!, finding = search.advance(shared.tally.work + work, iterationLimit, nodeLimit);
+    const search = this.search!, finding = search.advance(shared.counter.work + work, iterationLimit, nodeLimit);
     if (finding !== Finding.Candidate) return finding;
     copyReals(search.point!, this.lp.cols, this.point);
     const isRough = shared.isCandidateRough;

@@ -15,7 +15,7 @@ import {
   type real,
   type Reals,
 } from "../sparse/arrays.ts";
-import type { Tally } from "../tally.ts";
+import type { WorkCounter } from "../work_counter.ts";
 import { largestEntry } from "./allowances.ts";
 import { isOutside, Reason } from "./audit.ts";
 import type { Constraint } from "./constraints/constraint.ts";
@@ -45,7 +45,7 @@ export class Mip {
   /** Every kind of constraint, in the order in which they propagate and are enforced. */
   readonly constraints: Constraint[] = [];
   readonly relaxation: Relaxation;
-  readonly tally: Tally;
+  readonly counter: WorkCounter;
   /** A point that waits for the host's verdict. */
   readonly candidate: Reals;
   hasCandidate: boolean = false;
@@ -62,13 +62,13 @@ export class Mip {
 
   /** `offset` turns this problem's objective into that of the problem as loaded. */
   constructor(readonly lp: Lp, readonly offset: real, readonly shared: SharedState) {
-    const rows = rowsOf(lp), domain = new Domain(lp, shared.tally, shared.audit), wholeWithin = rawReals(lp.cols);
+    const rows = rowsOf(lp), domain = new Domain(lp, shared.counter, shared.audit), wholeWithin = rawReals(lp.cols);
     for (let j = 0; j < lp.cols; j++) wholeWithin[j] = minReal(WHOLE, ROW_MOVE / largestEntry(lp, j));
     this.rows = rows;
     this.domain = domain;
     this.linear = new LinearConstraints(rows, domain);
     this.relaxation = new Relaxation(rows, domain, offset, shared);
-    this.tally = shared.tally;
+    this.counter = shared.counter;
     this.candidate = rawReals(lp.cols);
     this.fractional = rawInts(lp.cols);
     this.wholeWithin = wholeWithin;
@@ -165,7 +165,7 @@ export class Mip {
   presentLp(): Lp {
     const lp = this.rows.toLp(this.lp);
     this.domain.writeBounds(lp);
-    this.tally.spend(6 * this.rows.entries);
+    this.counter.spend(6 * this.rows.entries);
     return lp;
   }
 
@@ -190,7 +190,7 @@ export class Mip {
       if (isInteger[j] !== 0 && this.fractionality(j) > 1.0) this.fractional[count++] = j;
     }
     this.fractionalCount = count;
-    this.tally.spend(2 * this.lp.cols);
+    this.counter.spend(2 * this.lp.cols);
     return count > 0;
   }
 

@@ -68,7 +68,7 @@ export class Round {
   private partStartedAt: real = 0.0;
   private rootBound: real = -Infinity;
 
-  /** `startedAt` is the tally's work before this problem's presolve. */
+  /** `startedAt` is the counter's work before this problem's presolve. */
   constructor(
     readonly mip: Mip,
     private readonly role: Role,
@@ -100,7 +100,7 @@ export class Round {
   }
 
   private get spent(): real {
-    return this.mip.tally.work - this.startedAt;
+    return this.mip.counter.work - this.startedAt;
   }
 
   /** The LP must not be in the middle of a solve, nor the heuristics busy. */
@@ -138,7 +138,7 @@ export class Round {
   private begin(phase: Phase, part: Part | null): void {
     this.phase = phase;
     this.part = part;
-    this.partStartedAt = this.mip.tally.work;
+    this.partStartedAt = this.mip.counter.work;
   }
 
   private plantTree(phase: Phase, strongBudget: real): void {
@@ -148,7 +148,7 @@ export class Round {
 
   private branch(tree: Tree): void {
     const mip = this.mip, nodes = mip.nodes, progress = tree.step(), isScouting = this.phase === Phase.Scouting;
-    const before = this.partStartedAt - this.startedAt, since = mip.tally.work - this.partStartedAt;
+    const before = this.partStartedAt - this.startedAt, since = mip.counter.work - this.partStartedAt;
     if (this.role !== Role.SubMip) mip.shared.nodes += mip.nodes - nodes;
     if (progress === Progress.Done || (tree.unsettled >= MOST_UNSETTLED && mip.shared.removesColumns)) {
       this.phase = Phase.Over;

@@ -32,7 +32,7 @@ export class Search extends Finder {
   ) {
     super();
     this.reduction = new Reduction(lp, shared);
-    this.roundStartedAt = shared.tally.work;
+    this.roundStartedAt = shared.counter.work;
   }
 
   /** No point that is better than the incumbent is below this. */
@@ -45,8 +45,8 @@ export class Search extends Finder {
   }
 
   override advance(until: real, iterationLimit: real, nodeLimit: real): Finding {
-    const shared = this.shared, tally = shared.tally;
-    while (!this.isOver && !shared.mustPause && tally.work < until && tally.iterations < iterationLimit) {
+    const shared = this.shared, counter = shared.counter;
+    while (!this.isOver && !shared.mustPause && counter.work < until && counter.iterations < iterationLimit) {
       const round = this.round;
       if (round === null) {
         shared.mustPause = !this.presolve(until);
@@ -66,7 +66,7 @@ export class Search extends Finder {
   /** Says whether it is done. */
   private presolve(until: real): boolean {
     const reduction = this.reduction, shared = this.shared;
-    if (!reduction.advance(until - shared.tally.work)) return false;
+    if (!reduction.advance(until - shared.counter.work)) return false;
     if (reduction.isInfeasible) {
       this.earlierBound = Infinity;
       this.isOver = true;
@@ -78,25 +78,25 @@ export class Search extends Finder {
   }
 
   private step(round: Round): void {
-    const tally = this.shared.tally;
+    const counter = this.shared.counter;
     // A slow root is still under way, and must be finished.
-    if (tally.work >= this.deadline && round.phase > Phase.SlowRoot) this.isOver = true;
+    if (counter.work >= this.deadline && round.phase > Phase.SlowRoot) this.isOver = true;
     else round.step();
     if (round.phase === Phase.Over) this.isOver = true;
     if (round.phase !== Phase.Restart) return;
     this.earlierBound = this.bound;
     this.reduction.restart(round.presentLp());
     this.round = null;
-    this.roundStartedAt = tally.work;
+    this.roundStartedAt = counter.work;
     if (this.role === Role.First) this.role = Role.Restart;
   }
 
   private present(round: Round): Finding {
     const mip = round.mip;
     mip.hasCandidate = false;
-    if (round.heuristics.isBusy) improveByOneOpt(mip.lp, mip.candidate, mip.tally);
+    if (round.heuristics.isBusy) improveByOneOpt(mip.lp, mip.candidate, mip.counter);
     this.point = this.reduction.restore(mip.candidate);
-    mip.tally.spend(10 * mip.lp.matrix.entries);
+    mip.counter.spend(10 * mip.lp.matrix.entries);
     return Finding.Candidate;
   }
 }

@@ -7,7 +7,7 @@ import type { Lp } from "../lp.ts";
 import { Random } from "../random.ts";
 import type { Settings } from "../settings.ts";
 import { copyReals, maxReal, minReal, type real, type Reals, reals } from "../sparse/arrays.ts";
-import type { Tally } from "../tally.ts";
+import type { WorkCounter } from "../work_counter.ts";
 import { smallestCost } from "./allowances.ts";
 import { Audit, AUDITED_OBJECTIVE, gainFromMisses } from "./audit.ts";
 import { Pseudocosts } from "./pseudocosts.ts";
@@ -39,7 +39,7 @@ export class SharedState {
   constructor(
     private readonly lp: Lp,
     readonly settings: Settings,
-    readonly tally: Tally,
+    readonly counter: WorkCounter,
     private readonly constant: real,
     /** Whether presolve may remove rows and columns, and so discard some optima. */
     readonly removesColumns: boolean,

@@ -9,7 +9,7 @@
 import { type int, type Ints, NONE, oneIf, type real, type Reals } from "../sparse/arrays.ts";
 import type { Lines } from "../sparse/lines.ts";
 import type { SparseMatrix } from "../sparse/matrix.ts";
-import type { Tally } from "../tally.ts";
+import type { WorkCounter } from "../work_counter.ts";
 import { DenseFinish } from "./dense_finish.ts";
 import { Nucleus } from "./nucleus.ts";
 import { PivotOrder } from "./pivot_order.ts";
@@ -34,7 +34,11 @@ export class Elimination {
   private isDense: boolean = false;
 
   /** Prepares to factorize the columns of the matrix that `basic` names. */
-  constructor(private readonly matrix: SparseMatrix, private readonly basic: Ints, private readonly tally: Tally) {
+  constructor(
+    private readonly matrix: SparseMatrix,
+    private readonly basic: Ints,
+    private readonly counter: WorkCounter,
+  ) {
     const order = new PivotOrder(basic.length), nucleus = new Nucleus(order, 64);
     this.order = order;
     this.singletons = new Singletons(matrix, order);
@@ -47,17 +51,17 @@ export class Elimination {
     this.singletonCount = this.order.count;
     this.nucleus.load(this.matrix, this.basic, this.singletons.rowCount);
     this.isDense = false;
-    this.tally.spend(SINGLETON_WORK * entries + SLOT_WORK * this.order.size);
+    this.counter.spend(SINGLETON_WORK * entries + SLOT_WORK * this.order.size);
   }
 
-  /** Goes on until the tally's work reaches `until`. Says whether the elimination is complete. */
+  /** Goes on until the counter's work reaches `until`. Says whether the elimination is complete. */
   advance(until: real, threshold: real, drop: real): boolean {
     do {
       if (!(this.isDense ? this.denseStep() : this.sparseStep(threshold, drop))) {
         this.replaceDependentColumns();
         return true;
       }
-    } while (this.tally.work < until);
+    } while (this.counter.work < until);
     return false;
   }
 
@@ -69,13 +73,13 @@ export class Elimination {
       return true;
     }
     if (!nucleus.search(threshold)) return false;
-    this.tally.spend(nucleus.eliminate(drop));
+    this.counter.spend(nucleus.eliminate(drop));
     return true;
   }
 
   private denseStep(): boolean {
     const p = this.dense.nextColumn();
-    if (p !== NONE) this.tally.spend(this.dense.eliminate(p));
+    if (p !== NONE) this.counter.spend(this.dense.eliminate(p));
     return p !== NONE;
   }
 
@@ -104,7 +108,7 @@ export class Elimination {
     }
     lower.transpose(order.size);
     upper.transpose(order.size);
-    this.tally.spend(ASSEMBLY_WORK * (l.used + u.used) + SLOT_WORK * order.size);
+    this.counter.spend(ASSEMBLY_WORK * (l.used + u.used) + SLOT_WORK * order.size);
   }
 
   /** Divides a finished column by its pivot, and sends what is below the pivot to L and what is above it to U. */

@@ -62,19 +62,19 @@ export class Ranging {
 
   /** Works until about `work` entries have been touched. Says whether all wanted ranges are known. */
   advance(work: real): boolean {
-    const tableau = this.tableau, form = tableau.form, tally = tableau.tally, until = tally.work + work;
+    const tableau = this.tableau, form = tableau.form, counter = tableau.counter, until = counter.work + work;
     if (this.costTests === null) {
       if (!tableau.factorization.factorize(until)) return false;
       this.start();
     }
-    for (; this.next < form.variables && tally.work < until; this.next++) {
+    for (; this.next < form.variables && counter.work < until; this.next++) {
       const j = this.next;
       if (this.wanted[j] === 0) continue;
       if (j < form.cols) this.rangeCost(j, this.costTests!);
       else if (tableau.basis.status[j] === BasisStatus.Basic) this.rangeSlackRow(j);
       else this.rangeBindingRow(j, this.limitTests!);
       tableau.factorization.collectWork();
-      tally.spend(10);
+      counter.spend(10);
     }
     return this.next === form.variables;
   }
@@ -110,7 +110,7 @@ export class Ranging {
       }
       links.close();
     }
-    const tests = new RatioTests(form.variables, links, tableau.tally);
+    const tests = new RatioTests(form.variables, links, tableau.counter);
     for (let j = 0; j < form.variables; j++) {
       const d = tableau.duals.reducedCost[j], isFree = basis.status[j] === BasisStatus.Free;
       tests.below[j] = isFree || basis.move[j] > 0.0 ? room(d) : Infinity;
@@ -132,7 +132,7 @@ export class Ranging {
       links.addTerm(r, 1.0);
       links.close();
     }
-    const tests = new RatioTests(form.rows, links, tableau.tally), point = tableau.point;
+    const tests = new RatioTests(form.rows, links, tableau.counter), point = tableau.point;
     for (let r = 0; r < form.rows; r++) {
       tests.below[r] = room(point.basicValue[r] - point.basicLower[r]);
       tests.above[r] = room(point.basicUpper[r] - point.basicValue[r]);

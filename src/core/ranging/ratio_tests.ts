@@ -21,7 +21,7 @@ import {
 } from "../sparse/arrays.ts";
 import { Tournament } from "../sparse/tournament.ts";
 import type { SparseVector } from "../sparse/vector.ts";
-import type { Tally } from "../tally.ts";
+import type { WorkCounter } from "../work_counter.ts";
 import type { Links } from "./links.ts";
 
 /** A smaller entry of the scaled tableau is taken for rounding error, which at a degenerate vertex would end a range. */
@@ -50,7 +50,7 @@ export class RatioTests {
   private readonly forward: Tournament;
   private readonly backward: Tournament;
 
-  constructor(values: int, private readonly links: Links, private readonly tally: Tally) {
+  constructor(values: int, private readonly links: Links, private readonly counter: WorkCounter) {
     const variables = links.first.length;
     this.below = rawReals(values);
     this.above = rawReals(values);
@@ -85,7 +85,7 @@ export class RatioTests {
       back = Math.min(back, this.reach(k, -rate));
     }
     this.record(j, back, ahead);
-    this.tally.spend(READ_WORK * vector.count);
+    this.counter.spend(READ_WORK * vector.count);
   }
 
   /** Goes depth first, and undoes each step on the way back. */
@@ -120,7 +120,7 @@ export class RatioTests {
       this.forward.reviewOne(k);
       this.backward.reviewOne(k);
     }
-    this.tally.spend(CHANGE_WORK * (1 + to - from));
+    this.counter.spend(CHANGE_WORK * (1 + to - from));
   }
 
   private arrive(j: int, cameBy: int, factor: real): void {
@@ -146,7 +146,7 @@ export class RatioTests {
   private review(changed: Ints, count: int): void {
     this.forward.review(changed, count);
     this.backward.review(changed, count);
-    this.tally.spend(CHANGE_WORK * count);
+    this.counter.spend(CHANGE_WORK * count);
   }
 
   /** How long value k can fall at this rate. */

@@ -14,7 +14,7 @@ import { Method, type Settings, Status } from "../settings.ts";
 import { Simplex } from "../simplex/simplex.ts";
 import type { int, real } from "../sparse/arrays.ts";
 import { freeSince, markHeap } from "../sparse/heap.ts";
-import type { Tally } from "../tally.ts";
+import type { WorkCounter } from "../work_counter.ts";
 import { WorkingSet } from "./working_set.ts";
 
 /** Enough columns for a round to get somewhere, and few enough for its iterations to be cheap. */
@@ -27,8 +27,8 @@ class Round {
   readonly simplex: Simplex;
   readonly solution: Solution;
 
-  constructor(lp: Lp, settings: Settings, tally: Tally) {
-    this.simplex = new Simplex(lp, settings, tally);
+  constructor(lp: Lp, settings: Settings, counter: WorkCounter) {
+    this.simplex = new Simplex(lp, settings, counter);
     this.solution = new Solution(lp.rows, lp.cols);
   }
 }
@@ -39,12 +39,12 @@ export class Sifting extends Engine {
   private heapMark: int;
   private round: Round;
 
-  constructor(private readonly lp: Lp, private readonly settings: Settings, private readonly tally: Tally) {
+  constructor(private readonly lp: Lp, private readonly settings: Settings, private readonly counter: WorkCounter) {
     super();
     const columns = new WorkingSet(lp, COLUMNS_PER_ROW * lp.rows + LEAST_COLUMNS);
     this.columns = columns;
     this.heapMark = markHeap();
-    this.round = new Round(columns.restricted(), settings, tally);
+    this.round = new Round(columns.restricted(), settings, counter);
     this.round.simplex.startCold(Method.Dual);
   }
 
@@ -52,11 +52,11 @@ export class Sifting extends Engine {
     const status = this.round.simplex.advance(until, iterationLimit);
     if (status !== Status.Optimal) return status === Status.Running ? status : Status.Stuck;
     this.restore();
-    this.tally.spend(ENTRY_WORK * this.lp.matrix.entries + COLUMN_WORK * this.lp.cols);
+    this.counter.spend(ENTRY_WORK * this.lp.matrix.entries + COLUMN_WORK * this.lp.cols);
     if (!this.columns.addAttractive()) return Status.Optimal;
     freeSince(this.heapMark);
     this.heapMark = markHeap();
-    const round = new Round(this.columns.restricted(), this.settings, this.tally);
+    const round = new Round(this.columns.restricted(), this.settings, this.counter);
     this.columns.restrictBasis(round.solution);
     round.simplex.startFrom(round.solution, true);
     this.round = round;

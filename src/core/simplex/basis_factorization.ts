@@ -14,7 +14,7 @@ import { Residual } from "../lu/refinement.ts";
 import { type Settings, Update } from "../settings.ts";
 import { type int, maxInt, maxReal, minInt, minReal, type real } from "../sparse/arrays.ts";
 import { SparseVector } from "../sparse/vector.ts";
-import type { Tally } from "../tally.ts";
+import type { WorkCounter } from "../work_counter.ts";
 import type { Basis } from "./basis.ts";
 import type { Form } from "./form.ts";
 
@@ -62,13 +62,13 @@ export class BasisFactorization {
     private readonly form: Form,
     private readonly basis: Basis,
     private readonly settings: Settings,
-    private readonly tally: Tally,
+    private readonly counter: WorkCounter,
   ) {
     const rows = form.rows;
     this.factors = makeFactors(rows, settings.update, settings);
     this.scratch = new SparseVector(rows);
     this.residual = new Residual(rows);
-    this.elimination = new Elimination(form.matrix, basis.basic, tally);
+    this.elimination = new Elimination(form.matrix, basis.basic, counter);
   }
 
   /** Takes note of a basis that has been changed behind the factors' back. */
@@ -93,9 +93,9 @@ export class BasisFactorization {
     return threshold;
   }
 
-  /** Works on new factors until the tally's work reaches `until`. Says whether they are ready. */
+  /** Works on new factors until the counter's work reaches `until`. Says whether they are ready. */
   factorize(until: real): boolean {
-    const tally = this.tally, before = tally.work;
+    const counter = this.counter, before = counter.work;
     if (!this.eliminating) {
       this.elimination.begin();
       this.eliminating = true;
@@ -103,7 +103,7 @@ export class BasisFactorization {
     }
     const ready = this.elimination.advance(until, this.threshold, this.settings.dropTolerance);
     if (ready) this.install();
-    this.rebuildWork += tally.work - before;
+    this.rebuildWork += counter.work - before;
     return ready;
   }
 
@@ -119,7 +119,7 @@ export class BasisFactorization {
     this.lostWork = 0.0;
     this.usable = true;
     this.due = this.eliminating = false;
-    this.tally.factorizations++;
+    this.counter.factorizations++;
     this.report();
   }
 
@@ -147,13 +147,13 @@ export class BasisFactorization {
   }
 
   collectWork(): void {
-    this.tally.work += this.factors.work;
+    this.counter.work += this.factors.work;
     this.factors.work = 0.0;
   }
 
   private report(): void {
-    this.tally.factorEntries = this.factors.entries;
-    this.tally.factorRoom = this.factors.room;
-    this.tally.factorGrowth = this.factors.growth;
+    this.counter.factorEntries = this.factors.entries;
+    this.counter.factorRoom = this.factors.room;
+    this.counter.factorGrowth = this.factors.growth;
   }
 }

@@ -9,7 +9,7 @@ import { BasisStatus } from "../basis_status.ts";
 import type { Accumulator } from "../sparse/accumulator.ts";
 import { clearReals, copyReals, type int, maxReal, rawReals, type real, type Reals, reals } from "../sparse/arrays.ts";
 import { subtractAndClear } from "../sparse/sweeps.ts";
-import type { Tally } from "../tally.ts";
+import type { WorkCounter } from "../work_counter.ts";
 import type { Basis } from "./basis.ts";
 import type { Form } from "./form.ts";
 import type { BasisFactorization } from "./basis_factorization.ts";
@@ -29,7 +29,7 @@ export class Duals {
     private readonly basis: Basis,
     private readonly factorization: BasisFactorization,
     private readonly tolerance: real,
-    private readonly tally: Tally,
+    private readonly counter: WorkCounter,
   ) {
     this.cost = reals(form.variables);
     this.reducedCost = reals(form.variables + 4); // SIMD sweeps take four at a time
@@ -115,7 +115,7 @@ export class Duals {
     clearReals(this.remainder, form.rows);
     scratch.addTo(size, this.remainder);
     this.subtractPrices(this.remainder);
-    this.tally.spend(4 * form.matrix.entries);
+    this.counter.spend(4 * form.matrix.entries);
   }
 
   /** cⱼ − aⱼᵀy for the multipliers as they are, without the error of cancelling terms. */
@@ -141,7 +141,7 @@ export class Duals {
       for (let k = rows.start[i]; k < end; k++) reducedCost[variable[k]] -= y * value[k];
     }
     for (let r = 0; r < form.rows; r++) reducedCost[this.basis.basic[r]] = 0.0;
-    this.tally.spend(form.matrix.entries + 4 * form.rows);
+    this.counter.spend(form.matrix.entries + 4 * form.rows);
   }
 
   /** Corrects y if its residual is below the previous one. Returns its size, or 0 if not. */
@@ -156,7 +156,7 @@ export class Duals {
       }
     }
     const size = residual.drain(scratch);
-    this.tally.refinements++;
+    this.counter.refinements++;
     if (size === 0.0 || size >= previous) return 0.0;
     this.factorization.factors.solveTransposed(scratch);
     scratch.addTo(size, this.multiplier);

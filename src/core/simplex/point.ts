@@ -8,7 +8,7 @@
 import { BasisStatus, isOnFarBound } from "../basis_status.ts";
 import { type byte, clearReals, copyReals, type int, maxReal, type real, type Reals, reals } from "../sparse/arrays.ts";
 import type { SparseVector } from "../sparse/vector.ts";
-import type { Tally } from "../tally.ts";
+import type { WorkCounter } from "../work_counter.ts";
 import type { Basis } from "./basis.ts";
 import type { Form } from "./form.ts";
 import type { BasisFactorization } from "./basis_factorization.ts";
@@ -28,7 +28,7 @@ export class Point {
     private readonly form: Form,
     private readonly basis: Basis,
     private readonly factorization: BasisFactorization,
-    private readonly tally: Tally,
+    private readonly counter: WorkCounter,
   ) {
     this.lower = reals(form.variables);
     this.upper = reals(form.variables);
@@ -137,7 +137,7 @@ export class Point {
     this.factorization.factors.solve(scratch);
     clearReals(values, form.rows);
     scratch.addTo(1.0, values);
-    this.tally.spend(4 * form.variables);
+    this.counter.spend(4 * form.variables);
     this.refine(refinements);
   }
 
@@ -154,8 +154,8 @@ export class Point {
     for (let j = 0; j < form.variables; j++) this.subtractFromResidual(j, this.restingValue(j));
     for (let r = 0; r < form.rows; r++) this.subtractFromResidual(this.basis.basic[r], this.basicValue[r]);
     const size = this.factorization.residual.drain(scratch);
-    this.tally.refinements++;
-    this.tally.spend(form.matrix.entries + 2 * form.variables);
+    this.counter.refinements++;
+    this.counter.spend(form.matrix.entries + 2 * form.variables);
     if (size === 0.0 || size >= previous) return 0.0;
     this.factorization.factors.solve(scratch);
     scratch.addTo(size, this.basicValue);

@@ -86,7 +86,7 @@ export class Reoptimizer {
     if (this.changes > this.mostChanges) {
       basis.reviewAllPricing();
       basis.rowCopy.rebuild();
-      this.tableau.tally.spend(this.tableau.form.matrix.entries);
+      this.tableau.counter.spend(this.tableau.form.matrix.entries);
     }
     this.changes = 0.0;
   }
@@ -118,18 +118,18 @@ export class Reoptimizer {
   }
 
   advance(until: real, iterationLimit: real): Verdict {
-    const tableau = this.tableau, tally = tableau.tally;
-    while (tally.work < until) {
+    const tableau = this.tableau, counter = tableau.counter;
+    while (counter.work < until) {
       if (this.mode === Mode.Driver) return this.drive(until, iterationLimit);
       if (tableau.factorization.due) this.factorize(until);
       else if (this.mode === Mode.Beginning) this.start();
       else if (this.steps >= this.nextComparison && this.isAboveCutoff()) return Verdict.AboveCutoff;
       else {
-        const pause = this.dual.iterate(tally.iterations < iterationLimit);
+        const pause = this.dual.iterate(counter.iterations < iterationLimit);
         if (pause === Pause.Limit) break;
         const verdict = this.respond(pause);
         tableau.factorization.collectWork();
-        tally.spend(20);
+        counter.spend(20);
         if (verdict !== Verdict.None) return verdict;
       }
     }
@@ -151,8 +151,8 @@ export class Reoptimizer {
     this.dualsHold = true;
     this.mode = Mode.Light;
     tableau.factorization.collectWork();
-    tableau.tally.spend(20 + 6 * tableau.form.variables);
-    if (tableau.tally.phase === Phase.DualPhase1 || tableau.settings.method === Method.Primal) this.callDriver();
+    tableau.counter.spend(20 + 6 * tableau.form.variables);
+    if (tableau.counter.phase === Phase.DualPhase1 || tableau.settings.method === Method.Primal) this.callDriver();
   }
 
   /** If the caller cannot prove it, the next comparison comes only after as many steps again. */
@@ -160,7 +160,7 @@ export class Reoptimizer {
     const tableau = this.tableau;
     this.nextComparison = this.steps + CUTOFF_STEPS;
     if (this.cutoff === Infinity) return false;
-    tableau.tally.spend(tableau.form.variables);
+    tableau.counter.spend(tableau.form.variables);
     if (tableau.point.objective(tableau.duals.cost) * tableau.form.costUnit <= this.cutoff) return false;
     this.nextComparison += this.steps;
     return true;

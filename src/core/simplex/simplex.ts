@@ -7,7 +7,7 @@ import { Engine } from "../engine.ts";
 import type { Lp, Solution } from "../lp.ts";
 import { Method, type Settings, Status } from "../settings.ts";
 import { type int, oneIf, type real } from "../sparse/arrays.ts";
-import type { Tally } from "../tally.ts";
+import type { WorkCounter } from "../work_counter.ts";
 import { Certificates } from "./certificates.ts";
 import { Crash } from "./crash.ts";
 import { DualSimplex } from "./dual/dual.ts";
@@ -47,15 +47,20 @@ export class Simplex extends Engine {
   private edited: boolean = false;
 
   /** `form` is that of `lp`, if it has been made already. */
-  constructor(lp: Lp, private readonly settings: Settings, private readonly tally: Tally, form: Form | null = null) {
+  constructor(
+    lp: Lp,
+    private readonly settings: Settings,
+    private readonly counter: WorkCounter,
+    form: Form | null = null,
+  ) {
     super();
-    const tableau = new Tableau(form !== null ? form : new Form(lp, settings.scale), settings, tally);
+    const tableau = new Tableau(form !== null ? form : new Form(lp, settings.scale), settings, counter);
     this.tableau = tableau;
     this.certificates = new Certificates(tableau);
     this.watchdog = new Watchdog(lp.rows);
-    tally.spend(SET_UP_WORK * (lp.matrix.entries + lp.rows + lp.cols));
-    tally.rows = lp.rows;
-    tally.cols = lp.cols;
+    counter.spend(SET_UP_WORK * (lp.matrix.entries + lp.rows + lp.cols));
+    counter.rows = lp.rows;
+    counter.cols = lp.cols;
   }
 
   startCold(method: Method): void {
@@ -130,10 +135,10 @@ export class Simplex extends Engine {
   }
 
   override advance(until: real, iterationLimit: real): Status {
-    const tally = this.tally;
-    while (this.status === Status.Running && tally.work < until) {
+    const counter = this.counter;
+    while (this.status === Status.Running && counter.work < until) {
       if (this.tableau.factorization.due) this.factorize(until);
-      else if (!this.step(tally.iterations < iterationLimit)) break;
+      else if (!this.step(counter.iterations < iterationLimit)) break;
     }
     return this.status;
   }
@@ -152,7 +157,7 @@ export class Simplex extends Engine {
     }
     if (this.status !== Status.Running) this.finish();
     this.tableau.factorization.collectWork();
-    this.tally.spend(STEP_WORK);
+    this.counter.spend(STEP_WORK);
     return true;
   }
 
@@ -186,7 +191,7 @@ export class Simplex extends Engine {
   private refresh(method: SimplexMethod): void {
     method.refresh();
     this.tableau.factorization.collectWork();
-    if (this.watchdog.hasStalled(this.tally.phase, method.progress(), this.tally.iterations)) method.perturb();
+    if (this.watchdog.hasStalled(this.counter.phase, method.progress(), this.counter.iterations)) method.perturb();
     if (this.watchdog.hopeless) this.status = Status.Stuck;
   }
 

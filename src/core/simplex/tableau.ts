@@ -11,7 +11,7 @@ import type { Settings } from "../settings.ts";
 import { Accumulator } from "../sparse/accumulator.ts";
 import { type int, minReal, type real } from "../sparse/arrays.ts";
 import { SparseVector } from "../sparse/vector.ts";
-import type { Tally } from "../tally.ts";
+import type { WorkCounter } from "../work_counter.ts";
 import { Basis } from "./basis.ts";
 import { Duals } from "./duals.ts";
 import type { Form } from "./form.ts";
@@ -37,12 +37,12 @@ export class Tableau {
   /** Counts the changes of basis, so that a method can tell whether its weights still hold. */
   version: int = 0;
 
-  constructor(readonly form: Form, readonly settings: Settings, readonly tally: Tally) {
-    const basis = new Basis(form), factorization = new BasisFactorization(form, basis, settings, tally);
+  constructor(readonly form: Form, readonly settings: Settings, readonly counter: WorkCounter) {
+    const basis = new Basis(form), factorization = new BasisFactorization(form, basis, settings, counter);
     this.basis = basis;
     this.factorization = factorization;
-    this.point = new Point(form, basis, factorization, tally);
-    this.duals = new Duals(form, basis, factorization, settings.dualTolerance, tally);
+    this.point = new Point(form, basis, factorization, counter);
+    this.duals = new Duals(form, basis, factorization, settings.dualTolerance, counter);
     this.rho = new SparseVector(form.rows);
     this.pivotRow = new Accumulator(form.variables);
     this.pivotColumn = new SparseVector(form.rows);
@@ -51,7 +51,7 @@ export class Tableau {
 
   /** Sets the pivot row from ρ. */
   price(): void {
-    this.tally.spend(this.basis.rowCopy.price(this.rho, this.pivotRow));
+    this.counter.spend(this.basis.rowCopy.price(this.rho, this.pivotRow));
   }
 
   /** The same, but moves the nonzeros of the pivot row to `row`. */
@@ -89,7 +89,7 @@ export class Tableau {
     this.point.enter(r, value);
     this.factorization.update(r, pivot);
     this.version++;
-    this.tally.recordIteration(q, leaving, pivot);
-    this.tally.spend(PIVOT_WORK + COLUMN_ENTRY_WORK * this.pivotColumn.count);
+    this.counter.recordIteration(q, leaving, pivot);
+    this.counter.spend(PIVOT_WORK + COLUMN_ENTRY_WORK * this.pivotColumn.count);
   }
 }

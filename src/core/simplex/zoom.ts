@@ -74,7 +74,7 @@ export class Zoom {
     this.centreBounds();
     this.centreCosts();
     this.swap();
-    tableau.tally.spend(20 * tableau.form.matrix.entries);
+    tableau.counter.spend(20 * tableau.form.matrix.entries);
   }
 
   /** Puts the problem back, with the solution of the basis that has been reached. */

@@ -4,7 +4,7 @@ import { Reduction } from "../../../src/core/barrier/direct/reduction.ts";
 import { DirectSystem } from "../../../src/core/barrier/direct/system.ts";
 import { Ordering } from "../../../src/core/cholesky/trial.ts";
 import { SparseMatrix } from "../../../src/core/sparse/matrix.ts";
-import { Tally } from "../../../src/core/tally.ts";
+import { WorkCounter } from "../../../src/core/work_counter.ts";
 import { assertAllClose } from "../../support/answers.ts";
 import { Random } from "../../support/random.ts";
 import { finish, order } from "../cholesky/matrices.ts";
@@ -30,15 +30,15 @@ class Equations {
   }
 
   system(): DirectSystem {
-    return new DirectSystem(this.matrix, this.rows, new Int8Array(this.matrix.lines), new Tally());
+    return new DirectSystem(this.matrix, this.rows, new Int8Array(this.matrix.lines), new WorkCounter());
   }
 
   solveBy(system: DirectSystem): void {
-    finish(system.tally, 1000, (until) => system.analyse(until));
+    finish(system.counter, 1000, (until) => system.analyse(until));
     system.setDiagonal(this.diagonal, DELTA);
-    finish(system.tally, 1000, (until) => system.factorize(until));
+    finish(system.counter, 1000, (until) => system.factorize(until));
     system.beginSolve(this.h, this.r, 1e-10, this.dx, this.dy);
-    finish(system.tally, 1000, (until) => system.advanceSolve(until));
+    finish(system.counter, 1000, (until) => system.advanceSolve(until));
   }
 
   assertSolved(tolerance: number): void {
@@ -69,7 +69,7 @@ Deno.test("every reduction solves the whole Newton system", () => {
     const reduction = new Reduction(matrix, equations.rows), cuts = [0, 2, 5, 100];
     reduction.choose(random.pick(cuts), random.pick(cuts));
     const tree = order(reduction.makeCliques(new Int32Array(reduction.cliques)), Ordering.MinimumFill);
-    const reduced = new ReducedSystem(matrix, reduction, tree, new Tally());
+    const reduced = new ReducedSystem(matrix, reduction, tree, new WorkCounter());
     reduced.structure.advance(Infinity);
     reduced.setDiagonal(equations.diagonal, DELTA);
     reduced.factorizer.advance(Infinity);
@@ -104,12 +104,12 @@ Deno.test("neither dense columns nor a tall shape make the factor dense", () => 
 
 Deno.test("the predicted work of a factorization is near the work that it counts", () => {
   const random = new Random(2), equations = new Equations(random, 400, randomColumns(random, 400, 900, () => 3));
-  const system = equations.system(), { tally } = system;
+  const system = equations.system(), { counter } = system;
   equations.solveBy(system);
-  const before = tally.work;
+  const before = counter.work;
   system.setDiagonal(equations.diagonal, DELTA);
-  finish(tally, Infinity, (until) => system.factorize(until));
-  const ratio = (tally.work - before) / system.factorWork;
+  finish(counter, Infinity, (until) => system.factorize(until));
+  const ratio = (counter.work - before) / system.factorWork;
   assert.ok(ratio > 0.6 && ratio < 1.6, `${ratio}`);
 });
 

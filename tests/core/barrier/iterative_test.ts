@@ -7,7 +7,7 @@ import { StandardForm } from "../../../src/core/barrier/standard_form.ts";
 import { lpOf } from "../../support/core.ts";
 import { Phase, Settings, Status } from "../../../src/core/settings.ts";
 import { Form } from "../../../src/core/simplex/form.ts";
-import { Tally } from "../../../src/core/tally.ts";
+import { WorkCounter } from "../../../src/core/work_counter.ts";
 import { normalize } from "../../../src/problem/normalize.ts";
 import type { NormalProblem } from "../../../src/problem/problem.ts";
 import { assertClose, FULL } from "../../support/answers.ts";
@@ -59,7 +59,7 @@ for (const preconditioner of ["diagonal", "basis"]) {
       const h = vectorOf(cols, () => random.int(-9, 9)), r = vectorOf(rows, () => 0);
       for (let j = 0; j < cols; j++) matrix.addTo(j, random.int(-2, 2), r);
       const dx = new Float64Array(cols), dy = new Float64Array(rows);
-      const solver = new IterativeSolver(problem, new Settings(), new Tally());
+      const solver = new IterativeSolver(problem, new Settings(), new WorkCounter());
       if (preconditioner === "basis") solver.takeBasis();
       solver.setDiagonal(diagonal, delta, mu);
       assert.ok(solver.prepare(Infinity));
@@ -83,7 +83,7 @@ Deno.test("exchanges leave no large entry in the scaled tableau, however the wei
   for (let seed = 0; seed < 40; seed++) {
     const random = new Random(seed), form = new Form(lpOf(anyProblem(random)), true);
     const weight = vectorOf(form.variables, () => 1);
-    const basis = new PreconditioningBasis(form, weight, new Settings(), new Tally());
+    const basis = new PreconditioningBasis(form, weight, new Settings(), new WorkCounter());
     const { basis: { basic }, factorization, pivotColumn: column } = basis.tableau;
     assert.ok(basis.advance(Infinity));
     weight.set(weight.map(() => 10 ** random.int(-4, 4)));
@@ -122,13 +122,15 @@ Deno.test("the iterative solver leads to the simplex method's verdict, and to th
 });
 
 /** Runs the interior-point steps, and tells for each whether it ended with the iterative solver. */
-function solversUsed(problem: NormalProblem, afterStep?: (tally: Tally) => void, most = Infinity): boolean[] {
-  const tally = new Tally(), barrier = new Barrier(lpOf(problem), new Settings(), tally), used: boolean[] = [];
-  while (tally.phase !== Phase.Crossover && used.length < most) {
+function solversUsed(problem: NormalProblem, afterStep?: (counter: WorkCounter) => void, most = Infinity): boolean[] {
+  const counter = new WorkCounter(),
+    barrier = new Barrier(lpOf(problem), new Settings(), counter),
+    used: boolean[] = [];
+  while (counter.phase !== Phase.Crossover && used.length < most) {
     assert.equal(barrier.advance(Infinity, used.length + 1), Status.Running);
-    if (tally.barrierIterations === used.length) continue;
+    if (counter.barrierIterations === used.length) continue;
     used.push(barrier.system.isIterative);
-    afterStep?.(tally);
+    afterStep?.(counter);
   }
   return used.slice(0, -1);
 }
@@ -139,7 +141,7 @@ Deno.test("the direct solver serves where the factor is cheap, and the iterative
 });
 
 Deno.test("the direct solver takes over for good when the iterative one has spent its credit", () => {
-  const used = solversUsed(expander(1200), (tally) => tally.work *= tally.barrierIterations < 6 ? 100 : 1);
+  const used = solversUsed(expander(1200), (counter) => counter.work *= counter.barrierIterations < 6 ? 100 : 1);
   assert.deepEqual([used[0], used.at(-1)], [true, false]);
   assert.ok(used.lastIndexOf(true) < used.indexOf(false));
 });
@@ -163,9 +165,9 @@ Deno.test("the direct solver may have the iterative one's memory, and gives the 
 });
 
 Deno.test("an analysis that gave up on a dear factor is repeated when the iterative solver proves dearer", () => {
-  const problem = expander(2400), { system } = new Barrier(lpOf(problem), new Settings(), new Tally());
+  const problem = expander(2400), { system } = new Barrier(lpOf(problem), new Settings(), new WorkCounter());
   assert.ok(system.analyse(Infinity) && system.bytes === 0);
-  assert.deepEqual(solversUsed(problem, (tally) => tally.work *= 100, 4), [true, true, false]);
+  assert.deepEqual(solversUsed(problem, (counter) => counter.work *= 100, 4), [true, true, false]);
 });
 
 /** A real factor of 2 GB takes over a minute to analyse, so here the search turns down every factor that it finds. */
@@ -182,7 +184,7 @@ function withoutRoomForFactors(run: () => void): void {
 Deno.test("a factor that does not fit is left to the iterative solver, or else to the simplex method", () => {
   const problem = expander(90), { objective } = solveWith(problem, { method: "dual" }).result;
   withoutRoomForFactors(() => {
-    assert.ok(solversUsed(problem, (tally) => tally.work *= 100).every((iterative) => iterative));
+    assert.ok(solversUsed(problem, (counter) => counter.work *= 100).every((iterative) => iterative));
     for (const choice of [{}, { iterative: false }]) {
       const { result, statistics } = solveWith(problem, { method: "barrier", ...choice });
       assert.equal(statistics.barrierAbandoned, "iterative" in choice);

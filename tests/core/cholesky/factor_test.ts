@@ -8,24 +8,24 @@ import { FactorSolver } from "../../../src/core/cholesky/solver.ts";
 import { Structure } from "../../../src/core/cholesky/structure.ts";
 import type { Ordering } from "../../../src/core/cholesky/trial.ts";
 import { Split } from "../../../src/core/sparse/split.ts";
-import { Tally } from "../../../src/core/tally.ts";
+import { WorkCounter } from "../../../src/core/work_counter.ts";
 import { assertAllClose } from "../../support/answers.ts";
 import { Random } from "../../support/random.ts";
 import { eliminateNaively, finish, order, ORDERINGS, type Pattern, randomPattern, toCliques } from "./matrices.ts";
 
 /** A matrix with random entries, numbered as it is eliminated, both as the core takes it and as a dense array. */
 class Case {
-  readonly tally = new Tally();
+  readonly counter = new WorkCounter();
   readonly factorizer: Factorizer;
   readonly dense: Float64Array[];
   readonly place: Int32Array;
 
   constructor(random: Random, pattern: Pattern, ordering: Ordering, private readonly slice = Infinity) {
-    const cliques = toCliques(pattern, () => random.real(-1, 1)), tree = order(cliques, ordering), { tally } = this;
+    const cliques = toCliques(pattern, () => random.real(-1, 1)), tree = order(cliques, ordering), { counter } = this;
     cliques.renumber(this.place = tree.place);
-    const structure = new Structure(cliques, tree, new Panels(tree), tally);
-    finish(tally, slice, (until) => structure.advance(until));
-    this.factorizer = new Factorizer(new Factor(structure), tally);
+    const structure = new Structure(cliques, tree, new Panels(tree), counter);
+    finish(counter, slice, (until) => structure.advance(until));
+    this.factorizer = new Factorizer(new Factor(structure), counter);
     this.dense = Array.from({ length: pattern.nodes }, () => new Float64Array(pattern.nodes));
     const { start, index, value } = cliques.members;
     for (let e = 0; e < pattern.cliques.length; e++) {
@@ -46,7 +46,7 @@ class Case {
     const { factorizer } = this;
     this.dense.forEach((row, i) => factorizer.factor.diagonal[i] = row[i]);
     factorizer.begin();
-    finish(this.tally, this.slice, (until) => factorizer.advance(until));
+    finish(this.counter, this.slice, (until) => factorizer.advance(until));
     return factorizer.factor;
   }
 
@@ -56,8 +56,8 @@ class Case {
 
   solve(b: number[]): Float64Array {
     const x = Float64Array.from([...b, 0]);
-    const solver = new FactorSolver(this.factorizer.factor, this.tally);
-    finish(this.tally, this.slice, (until) => solver.solve(x, until));
+    const solver = new FactorSolver(this.factorizer.factor, this.counter);
+    finish(this.counter, this.slice, (until) => solver.solve(x, until));
     return x.subarray(0, b.length);
   }
 }
@@ -113,16 +113,16 @@ Deno.test("any number of hands make the same bits with the same work as one", ()
       const random = new Random(seed), pattern = randomPattern(random, seed % 10 === 0 ? 300 : random.int(1, 80));
       return new Case(random, pattern, ORDERINGS[seed % 3]).dominate(random);
     });
-    const before = alone.tally.work, expected = alone.factorize(), { factor } = shared.factorizer;
+    const before = alone.counter.work, expected = alone.factorize(), { factor } = shared.factorizer;
     factor.diagonal.set(expected.diagonal);
-    const tally = new Tally(), hands = new SharedFactorizer(factor, tally);
+    const counter = new WorkCounter(), hands = new SharedFactorizer(factor, counter);
     for (const threads of [1, 1 + seed % 8]) {
       factor.pivot.fill(NaN);
-      tally.work = 0;
+      counter.work = 0;
       hands.begin(threads);
-      finish(tally, 1, (until) => hands.advance(until));
+      finish(counter, 1, (until) => hands.advance(until));
       assert.deepEqual([factor.pivot, columnsOf(factor)], [expected.pivot, columnsOf(expected)]);
-      assert.equal(tally.work, alone.tally.work - before);
+      assert.equal(counter.work, alone.counter.work - before);
     }
   }
 });
@@ -166,7 +166,7 @@ Deno.test("slicing the work, or factorizing again, changes no bit and no count",
       const random = new Random(seed), pattern = randomPattern(random, 250);
       const matrix = new Case(random, pattern, ORDERINGS[seed % 3], slice).dominate(random);
       assert.deepEqual(columnsOf(matrix.factorize()), columnsOf(matrix.factorize()));
-      return [matrix.solve(matrix.dense.map(() => 1)), matrix.tally.work];
+      return [matrix.solve(matrix.dense.map(() => 1)), matrix.counter.work];
     });
     assert.deepEqual(sliced, whole, `seed ${seed}`);
   }

@@ -6,7 +6,7 @@ import { Cliques } from "../../../src/core/cholesky/cliques.ts";
 import type { EliminationTree } from "../../../src/core/cholesky/tree.ts";
 import { Ordering, Trial } from "../../../src/core/cholesky/trial.ts";
 import { SparseMatrix } from "../../../src/core/sparse/matrix.ts";
-import { Tally } from "../../../src/core/tally.ts";
+import { WorkCounter } from "../../../src/core/work_counter.ts";
 import type { Random } from "../../support/random.ts";
 
 export const ORDERINGS = [Ordering.MinimumFill, Ordering.MinimumDegree, Ordering.Dissection] as const;
@@ -48,13 +48,13 @@ export function toCliques({ nodes, cliques }: Pattern, entry: () => number = () 
 }
 
 /** Calls `advance` in slices of so much work until it is done. */
-export function finish(tally: Tally, slice: number, advance: (until: number) => boolean): void {
-  while (!advance(tally.work + slice));
+export function finish(counter: WorkCounter, slice: number, advance: (until: number) => boolean): void {
+  while (!advance(counter.work + slice));
 }
 
 export function order(cliques: Cliques, ordering: Ordering, slice = Infinity): EliminationTree {
-  const tally = new Tally(), trial = new Trial(cliques, ordering, Infinity, tally);
-  finish(tally, slice, (until) => trial.advance(until));
+  const counter = new WorkCounter(), trial = new Trial(cliques, ordering, Infinity, counter);
+  finish(counter, slice, (until) => trial.advance(until));
   return trial.tree!;
 }
 

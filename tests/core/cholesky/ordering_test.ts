@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { Panels } from "../../../src/core/cholesky/panels.ts";
 import { Ordering, Trial } from "../../../src/core/cholesky/trial.ts";
 import { NONE } from "../../../src/core/sparse/arrays.ts";
-import { Tally } from "../../../src/core/tally.ts";
+import { WorkCounter } from "../../../src/core/work_counter.ts";
 import { Random } from "../../support/random.ts";
 import { eliminateNaively, grid, order, ORDERINGS, type Pattern, randomPattern, toCliques } from "./matrices.ts";
 
@@ -44,14 +44,14 @@ Deno.test("on a grid of side k, dissection takes a multiple of k³ flops and bea
 });
 
 Deno.test("a hub goes last, and takes no quadratic time to get there", () => {
-  const nodes = 20_000, cliques = Array.from({ length: nodes - 1 }, (_, v) => [0, v + 1]), tally = new Tally();
-  const trial = new Trial(toCliques({ nodes, cliques }), Ordering.MinimumFill, Infinity, tally);
+  const nodes = 20_000, cliques = Array.from({ length: nodes - 1 }, (_, v) => [0, v + 1]), counter = new WorkCounter();
+  const trial = new Trial(toCliques({ nodes, cliques }), Ordering.MinimumFill, Infinity, counter);
   assert.ok(trial.advance(500 * nodes));
   assert.equal(trial.tree!.place[0], nodes - 1);
 });
 
 Deno.test("a trial is given up once its factorization is known to pass the cap", () => {
-  const trial = new Trial(toCliques(grid(40)), Ordering.MinimumFill, 100, new Tally());
+  const trial = new Trial(toCliques(grid(40)), Ordering.MinimumFill, 100, new WorkCounter());
   assert.ok(trial.advance(Infinity));
   assert.equal(trial.tree, null);
 });

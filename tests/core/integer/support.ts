@@ -5,7 +5,7 @@ import { Mip } from "../../../src/core/integer/mip.ts";
 import { SharedState } from "../../../src/core/integer/shared.ts";
 import { Integrality } from "../../../src/core/integrality.ts";
 import { Settings } from "../../../src/core/settings.ts";
-import { Tally } from "../../../src/core/tally.ts";
+import { WorkCounter } from "../../../src/core/work_counter.ts";
 import { normalize } from "../../../src/problem/normalize.ts";
 import type { Problem } from "../../../src/problem/problem.ts";
 import { dot, list } from "../../numerics/dense.ts";
@@ -17,7 +17,7 @@ export function mipOf(problem: Problem): Mip {
   lp.integrality = new Integrality(lp.rows, lp.cols);
   lp.integrality.isInteger.set(normal.integer!.map(Number));
   grantAllowances(lp, settings.primalTolerance);
-  return new Mip(lp, 0, new SharedState(lp, settings, new Tally(), 0, false));
+  return new Mip(lp, 0, new SharedState(lp, settings, new WorkCounter(), 0, false));
 }
 
 /** Propagates and solves the LP. Says whether that has an optimum. */

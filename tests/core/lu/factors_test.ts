@@ -9,7 +9,7 @@ import { Random } from "../../../src/core/random.ts";
 import { Settings } from "../../../src/core/settings.ts";
 import { SparseMatrix } from "../../../src/core/sparse/matrix.ts";
 import { SparseVector } from "../../../src/core/sparse/vector.ts";
-import { Tally } from "../../../src/core/tally.ts";
+import { WorkCounter } from "../../../src/core/work_counter.ts";
 
 const UPDATES = { "Forrest–Tomlin": ForrestTomlin, "Bartels–Golub": BartelsGolub };
 
@@ -51,9 +51,9 @@ function denseOf(vector: SparseVector): number[] {
 }
 
 function factorize(columns: number[][], basic: Int32Array, factors: Factors, slice = Infinity): Elimination {
-  const tally = new Tally(), elimination = new Elimination(sparseOf(columns), basic, tally);
+  const counter = new WorkCounter(), elimination = new Elimination(sparseOf(columns), basic, counter);
   elimination.begin();
-  while (!elimination.advance(tally.work + slice, 0.1, 1e-14));
+  while (!elimination.advance(counter.work + slice, 0.1, 1e-14));
   factors.install(elimination);
   return elimination;
 }

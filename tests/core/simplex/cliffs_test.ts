@@ -5,7 +5,7 @@
  */
 import assert from "node:assert/strict";
 import { Run } from "../../../src/core/run.ts";
-import { Tally } from "../../../src/core/tally.ts";
+import { WorkCounter } from "../../../src/core/work_counter.ts";
 import { Method, Settings, Status } from "../../../src/core/settings.ts";
 import { EdgeAudit } from "../../../src/core/simplex/dual/edge_audit.ts";
 import { normalize } from "../../../src/problem/normalize.ts";
@@ -22,7 +22,7 @@ function listOf<T>(count: number, make: (index: number) => T): T[] {
   return Array.from({ length: count }, (_, index) => make(index));
 }
 
-function solveByDual(cost: number[], colUpper: number | number[], rows: Row[]): Tally {
+function solveByDual(cost: number[], colUpper: number | number[], rows: Row[]): WorkCounter {
   const terms = rows.flatMap((row) => row.terms), row = rows.flatMap(({ terms }, i) => terms.map(() => i));
   const run = new Run(
     lpOf(normalize({
@@ -33,22 +33,22 @@ function solveByDual(cost: number[], colUpper: number | number[], rows: Row[]): 
       matrix: { format: "coordinate", row, col: terms.map(([j]) => j), value: terms.map(([, value]) => value) },
     })),
     new Settings(),
-    new Tally(),
+    new WorkCounter(),
   );
   run.settings.method = Method.Dual;
   while (run.advance(1e7, Infinity) === Status.Running);
   assert.equal(run.advance(1, Infinity), Status.Optimal);
-  return run.tally;
+  return run.counter;
 }
 
-function assertWorkBelow(tally: Tally, limit: number): void {
-  assert.ok(tally.work < limit, `${tally.work} work in ${tally.iterations} iterations`);
+function assertWorkBelow(counter: WorkCounter, limit: number): void {
+  assert.ok(counter.work < limit, `${counter.work} work in ${counter.iterations} iterations`);
 }
 
 Deno.test("fixed charges cost a transport problem nothing", () => {
   const random = new Random(1), sources = 20, sinks = 40, arcs = sources * sinks;
   const demand = listOf(sinks, () => random.int(5, 50));
-  const tally = solveByDual(
+  const counter = solveByDual(
     [...listOf(arcs, () => random.int(3, 8)), ...listOf(arcs, () => random.int(200, 900))],
     [...listOf(arcs, () => Infinity), ...listOf(arcs, () => 1)],
     [
@@ -57,20 +57,20 @@ Deno.test("fixed charges cost a transport problem nothing", () => {
       ...listOf<Row>(arcs, (j) => ({ terms: [[j, 1], [arcs + j, -demand[j % sinks]]], upper: 0 })),
     ],
   );
-  assert.equal(tally.rows, sources + sinks);
-  assertWorkBelow(tally, 1e6);
+  assert.equal(counter.rows, sources + sinks);
+  assertWorkBelow(counter, 1e6);
 });
 
 Deno.test("a timetable without costs is not made to optimize random ones", () => {
   const random = new Random(1), events = 80, slots = 20;
   const clashes = listOf(70, () => random.permutation(events).slice(0, 10));
-  const tally = solveByDual(listOf(events * slots, () => 0), 1, [
+  const counter = solveByDual(listOf(events * slots, () => 0), 1, [
     ...listOf<Row>(events, (e) => ({ terms: listOf(slots, (s) => [e * slots + s, 1]), lower: 1, upper: 1 })),
     ...clashes.flatMap((clash) =>
       listOf<Row>(slots, (s) => ({ terms: clash.map((e) => [e * slots + s, 1]), upper: 1 }))
     ),
   ]);
-  assertWorkBelow(tally, 5.5e7);
+  assertWorkBelow(counter, 5.5e7);
 });
 
 Deno.test("a packing with one cost gets off its degenerate vertices", () => {
@@ -85,11 +85,11 @@ Deno.test("a packing with one cost gets off its degenerate vertices", () => {
     });
     return { terms, lower: 1, upper: 1 };
   });
-  const tally = solveByDual(listOf(cols, (j) => j === 0 ? 1 : 0), listOf(cols, (j) => j === 0 ? Infinity : 1), [
+  const counter = solveByDual(listOf(cols, (j) => j === 0 ? 1 : 0), listOf(cols, (j) => j === 0 ? Infinity : 1), [
     ...choices,
     ...load,
   ]);
-  assertWorkBelow(tally, 6e7);
+  assertWorkBelow(counter, 6e7);
 });
 
 Deno.test("steepest edge is given up only in a large basis whose extra solve is much of a dear iteration", () => {

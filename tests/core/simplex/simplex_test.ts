@@ -7,7 +7,7 @@ import { Pause } from "../../../src/core/simplex/method.ts";
 import { PrimalSimplex } from "../../../src/core/simplex/primal/primal.ts";
 import { Simplex } from "../../../src/core/simplex/simplex.ts";
 import { Watchdog } from "../../../src/core/simplex/watchdog.ts";
-import { Tally } from "../../../src/core/tally.ts";
+import { WorkCounter } from "../../../src/core/work_counter.ts";
 import { normalize } from "../../../src/problem/normalize.ts";
 import { assertClose, MIDDLING } from "../../support/answers.ts";
 import { lpOf } from "../../support/core.ts";
@@ -17,7 +17,7 @@ const LP = lpOf(MIDDLING);
 const OPTIMUM = (solveWithHighs(MIDDLING).objective - MIDDLING.offset) * (MIDDLING.sense === "maximize" ? -1 : 1);
 
 function started(method: Method, settings: Partial<Settings> = {}, lp = LP): Simplex {
-  const simplex = new Simplex(lp, Object.assign(new Settings(), { method }, settings), new Tally());
+  const simplex = new Simplex(lp, Object.assign(new Settings(), { method }, settings), new WorkCounter());
   simplex.startCold(method);
   return simplex;
 }
@@ -32,7 +32,7 @@ for (const [name, method] of [["dual", Method.Dual], ["primal", Method.Primal]] 
     const [steepest, , dantzig] = [Pricing.SteepestEdge, Pricing.Devex, Pricing.Dantzig].map((pricing) => {
       const simplex = started(method, { pricing });
       assertFinishes(simplex);
-      return simplex.tableau.tally.iterations;
+      return simplex.tableau.counter.iterations;
     });
     assert.ok(steepest < dantzig, `${steepest} against ${dantzig}`);
   });

@@ -4,7 +4,7 @@ import { BartelsGolub } from "../../../src/core/lu/bartels_golub.ts";
 import { BasisStatus } from "../../../src/core/basis_status.ts";
 import { Method, Settings } from "../../../src/core/settings.ts";
 import { Simplex } from "../../../src/core/simplex/simplex.ts";
-import { Tally } from "../../../src/core/tally.ts";
+import { WorkCounter } from "../../../src/core/work_counter.ts";
 
 /** xᵢ − xᵢ₋₁ = 1 with every x basic and above its bound, so each row of B⁻¹ is long and each is a candidate. */
 function warmChain(rows: number): Simplex {
@@ -16,7 +16,7 @@ function warmChain(rows: number): Simplex {
   lp.rowUpper.fill(1);
   lp.colLower.fill(-Infinity);
   lp.colUpper.fill(0.5);
-  const simplex = new Simplex(lp, Object.assign(new Settings(), { method: Method.Dual }), new Tally());
+  const simplex = new Simplex(lp, Object.assign(new Settings(), { method: Method.Dual }), new WorkCounter());
   const basis = new Solution(rows, rows);
   basis.colStatus.fill(BasisStatus.Basic);
   basis.rowStatus.fill(BasisStatus.Lower);
@@ -25,12 +25,12 @@ function warmChain(rows: number): Simplex {
 }
 
 Deno.test("a slice ends after its work, even if no step in it makes a pivot", () => {
-  const rows = 4000, simplex = warmChain(rows), { tally, factorization: { factors } } = simplex.tableau;
+  const rows = 4000, simplex = warmChain(rows), { counter, factorization: { factors } } = simplex.tableau;
   const inverseRow = factors.inverseRow;
   let solves = 0;
   factors.inverseRow = (...given) => (solves++, inverseRow.apply(factors, given));
-  while (solves === 0) simplex.advance(tally.work + 1, Infinity);
-  simplex.advance(tally.work + 20 * rows, Infinity);
+  while (solves === 0) simplex.advance(counter.work + 1, Infinity);
+  simplex.advance(counter.work + 20 * rows, Infinity);
   assert.ok(solves <= 100, `${solves} solves`);
 });
 

@@ -16,7 +16,7 @@ import { helpers } from "../../helpers.ts";
 import { clearReals, copyReals, type Ints, NONE, rawInts, type real, type Reals, reals } from "../../sparse/arrays.ts";
 import type { SparseMatrix } from "../../sparse/matrix.ts";
 import { evenSplit, lineSplit, type Range, Scatter, type Split } from "../../sparse/split.ts";
-import type { Tally } from "../../tally.ts";
+import type { WorkCounter } from "../../work_counter.ts";
 import { passWork, type Reduction } from "./reduction.ts";
 
 export class ReducedSystem {
@@ -46,15 +46,15 @@ export class ReducedSystem {
     private readonly matrix: SparseMatrix,
     private readonly reduction: Reduction,
     tree: EliminationTree,
-    private readonly tally: Tally,
+    private readonly counter: WorkCounter,
   ) {
     const source = rawInts(reduction.cliques), cliques = reduction.makeCliques(source);
     cliques.renumber(tree.place);
     reduction.renumber(tree.place);
-    const structure = new Structure(cliques, tree, new Panels(tree), tally);
+    const structure = new Structure(cliques, tree, new Panels(tree), counter);
     this.source = source;
     this.structure = structure;
-    this.factorizer = new Factorizer(new Factor(structure), tally);
+    this.factorizer = new Factorizer(new Factor(structure), counter);
     this.rowWeight = reals(reduction.nodeOfRow.length);
     this.columnWeight = reals(matrix.lines);
     this.vector = reals(tree.size + 1);
@@ -64,7 +64,7 @@ export class ReducedSystem {
     this.scatter = scatter;
     this.columns = lineSplit(matrix.start, matrix.lines);
     this.cliques = evenSplit(source.length, 1.0);
-    tally.spend(12 * reduction.members + 20 * tree.size);
+    counter.spend(12 * reduction.members + 20 * tree.size);
   }
 
   /** Makes the factorizer ready to start. */
@@ -78,7 +78,7 @@ export class ReducedSystem {
     }
     this.cliques.run<ReducedSystem>(this, (self, range): void => self.weighCliques(range));
     this.beginFactorization();
-    this.tally.spend(passWork(this.matrix, this.perRow.length) + this.source.length);
+    this.counter.spend(passWork(this.matrix, this.perRow.length) + this.source.length);
   }
 
   private weighEliminatedColumns(range: Range): void {
@@ -121,7 +121,7 @@ export class ReducedSystem {
 
   private beginFactorization(): void {
     const factor = this.factorizer.factor;
-    if (this.shared === null && isWorthSharing(factor)) this.shared = new SharedFactorizer(factor, this.tally);
+    if (this.shared === null && isWorthSharing(factor)) this.shared = new SharedFactorizer(factor, this.counter);
     if (this.shared === null) this.factorizer.begin();
     else this.shared!.begin(helpers() + 1);
   }
@@ -141,7 +141,7 @@ export class ReducedSystem {
       this.columns.run<ReducedSystem>(this, (self, range): void => self.reduceKeptColumns(range));
     }
     this.vector[this.vector.length - 1] = 0.0;
-    this.tally.spend(passWork(this.matrix, this.perRow.length));
+    this.counter.spend(passWork(this.matrix, this.perRow.length));
   }
 
   private reduceEliminatedColumns(range: Range): void {
@@ -172,7 +172,7 @@ export class ReducedSystem {
   }
 
   solve(until: real): boolean {
-    if (this.solver === null) this.solver = new FactorSolver(this.factorizer.factor, this.tally);
+    if (this.solver === null) this.solver = new FactorSolver(this.factorizer.factor, this.counter);
     return this.solver!.solve(this.vector, until);
   }
 
@@ -186,7 +186,7 @@ export class ReducedSystem {
     }
     this.scatter.items.run<ReducedSystem>(this, (self, range): void => self.expandRows(range));
     this.columns.run<ReducedSystem>(this, (self, range): void => self.expandEliminatedColumns(range));
-    this.tally.spend(passWork(this.matrix, product.length));
+    this.counter.spend(passWork(this.matrix, product.length));
   }
 
   private expandKeptColumns(range: Range): void {

@@ -71,12 +71,12 @@ export class Search {
   choose(r: int): void {
     const level = r % LENGTH_LIMITS, longest = level === 0 ? this.system.matrix.entries : 1024 >> (2 * level);
     this.reduction.choose(r < LENGTH_LIMITS ? 0 : longest, longest);
-    this.system.tally.spend(this.system.matrix.entries + 3 * this.system.matrix.lines);
+    this.system.counter.spend(this.system.matrix.entries + 3 * this.system.matrix.lines);
   }
 
   /** Tries the reductions, and if `thorough` the other orderings too. */
   advance(until: real, thorough: boolean): boolean {
-    while (this.system.tally.work < until) {
+    while (this.system.counter.work < until) {
       const trial = this.trial;
       if (trial !== null) this.advanceTrial(trial, until);
       else if (this.guessed < REDUCTIONS) this.makeGuess(this.guessed++);
@@ -127,7 +127,7 @@ export class Search {
 
   /** Does nothing if the trial's `expected` work would take the search beyond `budget` for each iteration. */
   private beginTrial(r: int, ordering: Ordering, budget: real, expected: real): void {
-    const reduction = this.reduction, tally = this.system.tally, left = TYPICAL_STEPS * budget - this.spent;
+    const reduction = this.reduction, counter = this.system.counter, left = TYPICAL_STEPS * budget - this.spent;
     if (this.best !== NONE && expected > left) return;
     this.choose(r);
     this.onTrial = r;
@@ -136,14 +136,14 @@ export class Search {
     this.allowance = this.best === NONE ? TYPICAL_STEPS * this.system.workCap : 2.0 * left;
     this.beforeTrial = markHeap();
     const cap = minReal(this.system.workCap, this.iterationWork) - reduction.products;
-    this.trial = new Trial(reduction.makeCliques(rawInts(reduction.cliques)), ordering, cap, tally);
-    tally.spend(6 * reduction.members);
+    this.trial = new Trial(reduction.makeCliques(rawInts(reduction.cliques)), ordering, cap, counter);
+    counter.spend(6 * reduction.members);
   }
 
   private advanceTrial(trial: Trial, until: real): void {
-    const tally = this.system.tally, before = tally.work;
+    const counter = this.system.counter, before = counter.work;
     const done = trial.advance(minReal(until, before + Math.ceil(this.allowance) - this.trialWork));
-    this.trialWork += tally.work - before;
+    this.trialWork += counter.work - before;
     if (!done && this.trialWork < this.allowance) return;
     if (this.best !== NONE) this.spent += this.trialWork;
     const toBeat = this.best === NONE ? Infinity : (1.0 - REAL_SAVING) * this.iterationWork;

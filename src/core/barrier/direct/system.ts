@@ -5,7 +5,7 @@
 import { type Bytes, copyReals, type int, NONE, type real, type Reals, reals } from "../../sparse/arrays.ts";
 import type { SparseMatrix } from "../../sparse/matrix.ts";
 import type { Range } from "../../sparse/split.ts";
-import type { Tally } from "../../tally.ts";
+import type { WorkCounter } from "../../work_counter.ts";
 import { NewtonSystem } from "../newton_system.ts";
 import { ReducedSystem } from "./reduced_system.ts";
 import { passWork } from "./reduction.ts";
@@ -37,8 +37,8 @@ export class DirectSystem extends NewtonSystem {
   private readonly nextDx: Reals;
   private readonly nextDy: Reals;
 
-  constructor(matrix: SparseMatrix, rows: int, free: Bytes, tally: Tally) {
-    super(matrix, rows, free, tally);
+  constructor(matrix: SparseMatrix, rows: int, free: Bytes, counter: WorkCounter) {
+    super(matrix, rows, free, counter);
     this.restOfH = reals(matrix.lines);
     this.restOfR = reals(rows);
     this.nextDx = reals(matrix.lines);
@@ -72,7 +72,7 @@ export class DirectSystem extends NewtonSystem {
     if (this.reduced === null) {
       const search = this.search!;
       search.choose(search.best);
-      this.reduced = new ReducedSystem(this.matrix, search.reduction, search.tree, this.tally);
+      this.reduced = new ReducedSystem(this.matrix, search.reduction, search.tree, this.counter);
     }
     const reduced = this.reduced!;
     if (!reduced.structure.advance(until)) return false;
@@ -129,7 +129,7 @@ export class DirectSystem extends NewtonSystem {
     scatter.run<DirectSystem>(this, restOfR, (self, range): void => self.measureColumns(range));
     let error = scatter.lines.largest(0);
     for (let i = 0; i < this.rows; i++) error = Math.max(error, Math.abs(restOfR[i]));
-    this.tally.spend(passWork(this.matrix, this.rows));
+    this.counter.spend(passWork(this.matrix, this.rows));
     return error;
   }
 

@@ -9,7 +9,7 @@
 import { Choice, type Settings } from "../../settings.ts";
 import { type Bytes, type int, minReal, type real, type Reals, reals } from "../../sparse/arrays.ts";
 import { freeSince, markHeap } from "../../sparse/heap.ts";
-import type { Tally } from "../../tally.ts";
+import type { WorkCounter } from "../../work_counter.ts";
 import { DirectSystem } from "../direct/system.ts";
 import { NewtonSystem } from "../newton_system.ts";
 import type { StandardForm } from "../standard_form.ts";
@@ -37,10 +37,10 @@ export class AdaptiveSystem extends NewtonSystem {
   private dy: Reals = reals(0);
   private accuracy: real = 0.0;
 
-  constructor(private readonly problem: StandardForm, private readonly settings: Settings, tally: Tally) {
-    super(problem.matrix, problem.rows, problem.free, tally);
-    const policy = new Policy(productWork(problem.rows, problem.matrix.entries, 0), problem.rows, tally);
-    const direct = new DirectSystem(problem.matrix, problem.rows, problem.free, tally);
+  constructor(private readonly problem: StandardForm, private readonly settings: Settings, counter: WorkCounter) {
+    super(problem.matrix, problem.rows, problem.free, counter);
+    const policy = new Policy(productWork(problem.rows, problem.matrix.entries, 0), problem.rows, counter);
+    const direct = new DirectSystem(problem.matrix, problem.rows, problem.free, counter);
     if (settings.iterative === Choice.Auto) direct.workCap = policy.nextCap;
     this.policy = policy;
     this.direct = direct;
@@ -90,7 +90,7 @@ export class AdaptiveSystem extends NewtonSystem {
     this.policy.directStep = this.directStep;
     if (!this.beginsIterative) return;
     this.heapMark = markHeap();
-    this.iterative = new IterativeSolver(this.problem, this.settings, this.tally);
+    this.iterative = new IterativeSolver(this.problem, this.settings, this.counter);
   }
 
   /** Ends the use. If a basis has preconditioned the last solve, sets `basic` to 1 for its variables and says so. */
@@ -175,9 +175,9 @@ export class AdaptiveSystem extends NewtonSystem {
   /** Changes solver if the credit is spent, or finds out what a direct step costs. Says whether work can go on. */
   private settleDebt(until: real): boolean {
     if (this.reanalysing) return this.reanalyse(until);
-    if (this.tally.work < this.policy.deadline) return false;
+    if (this.counter.work < this.policy.deadline) return false;
     if (this.direct.hopeless) {
-      this.direct = new DirectSystem(this.matrix, this.rows, this.free, this.tally);
+      this.direct = new DirectSystem(this.matrix, this.rows, this.free, this.counter);
       this.direct.workCap = this.policy.nextCap;
       this.reanalysing = this.reanalysed = true;
     } else {

@@ -70,7 +70,7 @@ export class Candidates {
       this.entries += start[j + 1] - start[j] + ENTRY_WORK;
     }
     this.ranking.reviewAll();
-    this.tableau.tally.spend(this.sum.length >> 1);
+    this.tableau.counter.spend(this.sum.length >> 1);
   }
 
   /** The column with the largest sum, or `NONE`. */
@@ -109,7 +109,7 @@ export class Candidates {
   private priceByRows(): void {
     const tableau = this.tableau;
     tableau.priceInto(this.row);
-    tableau.tally.spend(ENTRY_WORK * this.row.count);
+    tableau.counter.spend(ENTRY_WORK * this.row.count);
   }
 
   /** Clears the list of former candidates on the way. */
@@ -127,6 +127,6 @@ export class Candidates {
       this.entries += matrix.start[j + 1] - matrix.start[j] + ENTRY_WORK;
     }
     tableau.rho.eraseFrom(this.denseRho);
-    tableau.tally.spend(this.entries + listed + 2 * tableau.rho.count);
+    tableau.counter.spend(this.entries + listed + 2 * tableau.rho.count);
   }
 }

@@ -48,10 +48,10 @@ export class MaxVolume {
     this.candidates.forgetRejections();
   }
 
-  /** Works until the tally's work reaches `until`. Says whether the basis is ready, with fresh factors. */
+  /** Works until the counter's work reaches `until`. Says whether the basis is ready, with fresh factors. */
   advance(until: real): boolean {
     const factorization = this.tableau.factorization;
-    while (this.tableau.tally.work < until) {
+    while (this.tableau.counter.work < until) {
       if (factorization.due) this.factorize(until);
       else if (this.missesLeft > 0) this.tryCandidate();
       else if (this.slicesBegun < this.slices) this.beginSlice(this.slicesBegun++);
@@ -89,7 +89,7 @@ export class MaxVolume {
     }
     column.setToLine(tableau.form.matrix, q);
     tableau.factorization.factors.solveEntering(column);
-    tableau.tally.spend(EXCHANGE_WORK + ENTRY_WORK * column.count);
+    tableau.counter.spend(EXCHANGE_WORK + ENTRY_WORK * column.count);
     const t = this.chooseLeaving(q);
     if (t === NONE) this.miss(q);
     else this.tryExchange(column.index[t], q, column.value[t]);

@@ -8,7 +8,7 @@
  * @module
  */
 import { type int, maxReal, minInt, minReal, type real, toInt } from "../../sparse/arrays.ts";
-import type { Tally } from "../../tally.ts";
+import type { WorkCounter } from "../../work_counter.ts";
 
 /** The products that a direct step must cost for the iterative solver to be tried. */
 const WORTH_TRYING: real = 200.0;
@@ -37,13 +37,13 @@ const MOST_BASIS_STEPS: int = 3000;
 export class Policy {
   /** The work of a direct step, or a cap that it is known to exceed. */
   directStep: real = Infinity;
-  /** The tally's work at which the credit is spent. */
+  /** The counter's work at which the credit is spent. */
   deadline: real = Infinity;
   private lastMu: real = 0.0;
   private muFall: real = 1.0;
 
   /** `product` is the work of one. */
-  constructor(private readonly product: real, private readonly rows: int, private readonly tally: Tally) {}
+  constructor(private readonly product: real, private readonly rows: int, private readonly counter: WorkCounter) {}
 
   /** The most work of a factorization that the next analysis should accept. */
   get nextCap(): real {
@@ -61,12 +61,12 @@ export class Policy {
   beginStep(mu: real): void {
     this.muFall = this.lastMu > mu ? this.lastMu / mu : 1.0;
     this.lastMu = mu;
-    this.deadline = minReal(this.deadline, this.tally.work + CREDIT * this.directStep) + this.directStep;
+    this.deadline = minReal(this.deadline, this.counter.work + CREDIT * this.directStep) + this.directStep;
   }
 
   /** Gives new credit, in as far as a direct step has turned out dearer than was assumed. */
   revise(directStep: real): void {
-    this.deadline = this.tally.work + CREDIT * maxReal(0.0, directStep - this.directStep);
+    this.deadline = this.counter.work + CREDIT * maxReal(0.0, directStep - this.directStep);
     this.directStep = directStep;
   }
 

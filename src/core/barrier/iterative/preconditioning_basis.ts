@@ -8,7 +8,7 @@ import type { Settings } from "../../settings.ts";
 import type { Form } from "../../simplex/form.ts";
 import { Tableau } from "../../simplex/tableau.ts";
 import { type byte, type Bytes, bytes, type real, type Reals } from "../../sparse/arrays.ts";
-import type { Tally } from "../../tally.ts";
+import type { WorkCounter } from "../../work_counter.ts";
 import { MaxVolume } from "./max_volume.ts";
 
 export class PreconditioningBasis {
@@ -19,15 +19,15 @@ export class PreconditioningBasis {
   private firstBasis: FirstBasis | null;
 
   /** `weight` is √Θ for each variable of the form. The owner calls `maxVolume.begin` whenever it changes. */
-  constructor(form: Form, weight: Reals, settings: Settings, tally: Tally) {
-    const tableau = new Tableau(form, settings, tally), chosen = bytes(form.variables);
+  constructor(form: Form, weight: Reals, settings: Settings, counter: WorkCounter) {
+    const tableau = new Tableau(form, settings, counter), chosen = bytes(form.variables);
     this.tableau = tableau;
     this.maxVolume = new MaxVolume(tableau, weight);
     this.chosen = chosen;
-    this.firstBasis = new FirstBasis(form, weight, chosen, tally);
+    this.firstBasis = new FirstBasis(form, weight, chosen, counter);
   }
 
-  /** Works until the tally's work reaches `until`. Says whether the basis suits the weights and has fresh factors. */
+  /** Works until the counter's work reaches `until`. Says whether the basis suits the weights and has fresh factors. */
   advance(until: real): boolean {
     if (this.firstBasis !== null) {
       if (!this.firstBasis!.advance(until)) return false;

@@ -27,7 +27,7 @@ import {
   reals,
 } from "../../sparse/arrays.ts";
 import type { Range } from "../../sparse/split.ts";
-import type { Tally } from "../../tally.ts";
+import type { WorkCounter } from "../../work_counter.ts";
 import { largestSize, type StandardForm } from "../standard_form.ts";
 import { ConjugateResiduals } from "./conjugate_residuals.ts";
 import { Operator } from "./operator.ts";
@@ -71,7 +71,7 @@ export class IterativeSolver {
   constructor(
     private readonly problem: StandardForm,
     private readonly settings: Settings,
-    private readonly tally: Tally,
+    private readonly counter: WorkCounter,
   ) {
     const variables = problem.form.variables, operator = new Operator(problem);
     this.operator = operator;
@@ -109,11 +109,11 @@ export class IterativeSolver {
       weight[problem.variable[j]] = 1.0 / Math.sqrt(maxReal(diagonal[j], leastFree));
     }
     if (this.basis !== null) this.basis!.maxVolume.begin(this.longestSolve);
-    else if (this.wantsBasis) this.basis = new PreconditioningBasis(problem.form, weight, this.settings, this.tally);
+    else if (this.wantsBasis) this.basis = new PreconditioningBasis(problem.form, weight, this.settings, this.counter);
     this.mu = mu;
     this.rowResidual = 0.0;
     this.longestSolve = 0;
-    this.tally.spend(6 * problem.cols);
+    this.counter.spend(6 * problem.cols);
   }
 
   /** A diagonal cannot make up for columns that far outweigh all others, so free ones get more regularization. */
@@ -123,7 +123,7 @@ export class IterativeSolver {
     return least;
   }
 
-  /** Makes the preconditioner, until the tally's work reaches `until`. Says whether it is ready. */
+  /** Makes the preconditioner, until the counter's work reaches `until`. Says whether it is ready. */
   prepare(until: real): boolean {
     if (this.basis !== null && !this.basis!.advance(until)) return false;
     this.loadOperator();
@@ -140,7 +140,7 @@ export class IterativeSolver {
       if (j !== NONE) this.theta[j] = 0.0;
     }
     operator.load(this.theta, basis === null);
-    this.tally.work += 4.0 * operator.work + 4.0 * problem.cols;
+    this.counter.work += 4.0 * operator.work + 4.0 * problem.cols;
   }
 
   /** Starts from the v that is right for a basic variable in as far as it outweighs its row of the tableau. */
@@ -169,12 +169,12 @@ export class IterativeSolver {
     return maxReal(byMu, minReal(accuracy, RESIDUAL_SHARE * this.rowResidual));
   }
 
-  /** Works until the tally's work reaches `until`. Says whether the solve is over, accurate or not. */
+  /** Works until the counter's work reaches `until`. Says whether the solve is over, accurate or not. */
   advanceSolve(until: real, stepLimit: int): boolean {
     const krylov = this.krylov, scale = this.operator.scale;
     while (krylov.excess > 1.0 && krylov.steps < stepLimit) {
-      if (this.tally.work >= until) return false;
-      this.tally.work += this.operator.work;
+      if (this.counter.work >= until) return false;
+      this.counter.work += this.operator.work;
       if (!krylov.step()) break;
     }
     if (this.mu > 0.0) this.longestSolve = maxInt(this.longestSolve, krylov.steps);
@@ -195,7 +195,7 @@ export class IterativeSolver {
     for (let i = 0; i < rows; i++) bySlot[basis.slotOfRow[i]] = rest[i];
     basis.solve(bySlot);
     this.takeBasicValues();
-    this.tally.work += 2.0 * this.operator.work + 2.0 * problem.cols;
+    this.counter.work += 2.0 * this.operator.work + 2.0 * problem.cols;
   }
 
   private moveNonbasic(range: Range): void {

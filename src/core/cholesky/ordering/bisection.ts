@@ -5,7 +5,7 @@
  */
 import type { Random } from "../../random.ts";
 import { type int, quotient, type real, toInt } from "../../sparse/arrays.ts";
-import type { Tally } from "../../tally.ts";
+import type { WorkCounter } from "../../work_counter.ts";
 import { Coarsening, type Level } from "./coarsening.ts";
 import { Separator } from "./separator.ts";
 
@@ -24,19 +24,19 @@ export class Bisection {
   private seeds: int = 0;
 
   /** The nodes of `finest` have weight 1. */
-  constructor(finest: Level, private readonly random: Random, private readonly tally: Tally) {
+  constructor(finest: Level, private readonly random: Random, private readonly counter: WorkCounter) {
     this.addLevel(finest);
   }
 
   advance(until: real): boolean {
-    const tally = this.tally;
-    while (tally.work < until) {
+    const counter = this.counter;
+    while (counter.work < until) {
       const coarsening = this.coarsening, improving = this.improving;
       if (coarsening !== null) {
-        tally.spend(coarsening.step());
+        counter.spend(coarsening.step());
         const coarse = coarsening.result;
         if (coarse !== null) this.addLevel(coarse);
-      } else if (improving !== null && !improving.settled) tally.spend(improving.step());
+      } else if (improving !== null && !improving.settled) counter.spend(improving.step());
       else if (!this.beginNextSeparator(improving)) return true;
     }
     return false;
@@ -64,7 +64,7 @@ export class Bisection {
       this.seeds++;
     }
     this.improving = separator;
-    this.tally.spend(100 + 5 * level.graph.nodes);
+    this.counter.spend(100 + 5 * level.graph.nodes);
     return true;
   }
 }

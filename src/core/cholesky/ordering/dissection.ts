@@ -20,7 +20,7 @@ import {
   toInt,
 } from "../../sparse/arrays.ts";
 import { freeSince, markHeap } from "../../sparse/heap.ts";
-import type { Tally } from "../../tally.ts";
+import type { WorkCounter } from "../../work_counter.ts";
 import type { Graph } from "../graph.ts";
 import { Bisection } from "./bisection.ts";
 import { Level } from "./coarsening.ts";
@@ -47,7 +47,7 @@ export class Dissection {
   private bisection: Bisection | null = null;
   private beforePiece: int = 0;
 
-  constructor(private readonly graph: Graph, seed: int, private readonly tally: Tally) {
+  constructor(private readonly graph: Graph, seed: int, private readonly counter: WorkCounter) {
     const nodes = graph.nodes, dense = denseDegree(graph);
     this.byPiece = rawInts(nodes);
     this.late = bytes(nodes);
@@ -65,7 +65,7 @@ export class Dissection {
   advance(until: real): boolean {
     const nodes = this.graph.nodes, small = maxInt(SMALL_PIECE, toInt(SMALL_SHARE * nodes));
     while (this.from < nodes) {
-      if (this.tally.work >= until) return false;
+      if (this.counter.work >= until) return false;
       const piece = this.piece, bisection = this.bisection, end = this.end[this.from];
       if (bisection !== null) {
         if (bisection.advance(until)) this.endPiece(bisection);
@@ -89,8 +89,8 @@ export class Dissection {
   private copyNode(piece: Level): void {
     const v = this.byPiece[this.from + piece.built];
     piece.open();
-    this.tally.spend(piece.absorb(this.graph, null, v));
-    if (piece.built === piece.graph.nodes) this.bisection = new Bisection(piece, this.random, this.tally);
+    this.counter.spend(piece.absorb(this.graph, null, v));
+    if (piece.built === piece.graph.nodes) this.bisection = new Bisection(piece, this.random, this.counter);
   }
 
   private endPiece(bisection: Bisection): void {
@@ -115,6 +115,6 @@ export class Dissection {
       }
       if (at > first) this.end[first] = goOn && which !== SEPARATOR ? at : -at;
     }
-    this.tally.spend(10 * size);
+    this.counter.spend(10 * size);
   }
 }

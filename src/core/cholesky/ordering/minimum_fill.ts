@@ -25,7 +25,7 @@ import {
   toInt,
 } from "../../sparse/arrays.ts";
 import { Buckets } from "../../sparse/buckets.ts";
-import type { Tally } from "../../tally.ts";
+import type { WorkCounter } from "../../work_counter.ts";
 import type { Graph } from "../graph.ts";
 import { QuotientGraph } from "./quotient_graph.ts";
 
@@ -76,7 +76,7 @@ export class MinimumFill {
     graph: Graph,
     private readonly byFill: boolean,
     private readonly late: Bytes,
-    private readonly tally: Tally,
+    private readonly counter: WorkCounter,
   ) {
     const nodes = graph.nodes, dense = denseDegree(graph);
     this.order = rawInts(nodes);
@@ -100,12 +100,12 @@ export class MinimumFill {
       this.graph.remove(v);
       this.order[--this.remaining] = v;
     }
-    tally.spend(20 * nodes + (graph.start[nodes] >> 1));
+    counter.spend(20 * nodes + (graph.start[nodes] >> 1));
   }
 
   advance(until: real): boolean {
     while (this.remaining > 0 && !this.givenUp) {
-      if (this.tally.work >= until) return false;
+      if (this.counter.work >= until) return false;
       this.eliminate(this.choosePivot());
     }
     return true;
@@ -160,7 +160,7 @@ export class MinimumFill {
     this.degree[p] = size;
     for (let t = this.ordered - before; t > 0; t--) this.flops += ((size + t) as real) * (size + t);
     this.givenUp = this.flops + (size as real) * size * size / 3.0 > this.flopCap;
-    this.tally.spend(2 * work + 25 * (to - from));
+    this.counter.spend(2 * work + 25 * (to - from));
   }
 
   private append(v: int): void {

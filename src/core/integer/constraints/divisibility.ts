@@ -61,7 +61,7 @@ export class Divisibility extends Constraint {
         terms += Math.abs(rows.value[k] * domain.lower(j));
       }
     }
-    domain.tally.spend(20 * rows.length(i));
+    domain.counter.spend(20 * rows.length(i));
     const d = divisor.value, allowance = rows.margins.allowance[i] + WHOLE_DATA * terms;
     if (d === 0.0) return;
     if (Math.abs(rest - d * nearestWhole(rest / d)) > allowance) domain.fail(Reason.Divisibility, i);

@@ -64,8 +64,8 @@ export class IntegerConstraints extends Constraint {
   beginTree(budget: real): void {
     this.budget = budget;
     this.strongWork = 0.0;
-    this.workBefore = this.mip.tally.work;
-    this.pivotsBefore = this.mip.tally.iterations;
+    this.workBefore = this.mip.counter.work;
+    this.pivotsBefore = this.mip.counter.iterations;
     this.nodesBefore = this.mip.nodes;
   }
 
@@ -103,7 +103,7 @@ export class IntegerConstraints extends Constraint {
   }
 
   private rank(): void {
-    const mip = this.mip, tally = mip.tally, ranking = this.ranking;
+    const mip = this.mip, counter = mip.counter, ranking = this.ranking;
     ranking.count = 0;
     this.expectedLoss = 0.0;
     for (let t = 0; t < mip.fractionalCount; t++) {
@@ -114,12 +114,12 @@ export class IntegerConstraints extends Constraint {
       this.expectedLoss += minReal(up, down);
     }
     ranking.sort();
-    tally.spend(60 * ranking.count);
-    const pivotsPerNode = (tally.iterations - this.pivotsBefore) / (mip.nodes - this.nodesBefore + 10.0);
+    counter.spend(60 * ranking.count);
+    const pivotsPerNode = (counter.iterations - this.pivotsBefore) / (mip.nodes - this.nodesBefore + 10.0);
     this.objective = mip.relaxation.objective;
     this.height = mip.domain.height;
     this.pivots = minReal(maxReal(2.0 * pivotsPerNode, LEAST_PIVOTS), MOST_PIVOTS);
-    this.allowed = this.budget + STRONG_SHARE * (tally.work - this.workBefore - this.strongWork);
+    this.allowed = this.budget + STRONG_SHARE * (counter.work - this.workBefore - this.strongWork);
     this.next = this.sinceBest = 0;
     this.bestScore = -1.0;
     mip.relaxation.lp.mark();
@@ -149,7 +149,7 @@ export class IntegerConstraints extends Constraint {
 
   private beginChild(literal: int, split: Split): Enforcement {
     const mip = this.mip, domain = mip.domain;
-    this.triedAt = mip.tally.work;
+    this.triedAt = mip.counter.work;
     domain.decide(literal, this.target(literal));
     const isPossible = mip.evaluate(this.pivots);
     mip.shared.pseudocosts.inferences.add(mip.original(literal), (domain.height - this.height - 1) as real);
@@ -187,7 +187,7 @@ export class IntegerConstraints extends Constraint {
     mip.domain.undoTo(this.height);
     mip.relaxation.returnToMark();
     this.tried = NONE;
-    this.strongWork += mip.tally.work - this.triedAt;
+    this.strongWork += mip.counter.work - this.triedAt;
   }
 
   /** Unbounded integers can take turns at being fractional for ever, so now and then a bounded one is halved instead. */

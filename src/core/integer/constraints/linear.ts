@@ -61,10 +61,10 @@ export class LinearConstraints extends Constraint {
   }
 
   override propagate(): void {
-    const domain = this.domain, all = domain.inequalities, tally = domain.tally;
-    const until = tally.work + LEAST_WORK + WORK_PER_ENTRY * all.entries;
+    const domain = this.domain, all = domain.inequalities, counter = domain.counter;
+    const until = counter.work + LEAST_WORK + WORK_PER_ENTRY * all.entries;
     for (let i = all.dequeue(); i !== NONE; i = all.dequeue()) {
-      if (!domain.failed && tally.work < until) this.propagateOne(i);
+      if (!domain.failed && counter.work < until) this.propagateOne(i);
     }
   }
 
@@ -89,7 +89,7 @@ export class LinearConstraints extends Constraint {
     }
     all.activity[i] = activity;
     all.infinite[i] = infinite;
-    domain.tally.spend(10 + 3 * (end - first));
+    domain.counter.spend(10 + 3 * (end - first));
     const slack = all.limit[i] - activity, row = all.row[i];
     if (infinite > 1 || (infinite === 0 && slack >= all.reach[i]) || slack === Infinity) return;
     let error = ROUNDING * terms, allowance = error;

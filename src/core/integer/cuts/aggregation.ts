@@ -40,7 +40,7 @@ export class Aggregation extends Separator {
     if (this.left-- === 0) return false;
     const i = this.cursor, combination = this.combination;
     this.cursor = (i + 1) % this.mip.lp.rows;
-    this.mip.tally.spend(10);
+    this.mip.counter.spend(10);
     if (!this.isTight(i) && this.mip.rows.length(i) <= 2) return true;
     combination.addRow(i, 1.0);
     for (
@@ -68,7 +68,7 @@ export class Aggregation extends Separator {
       if (j >= this.mip.lp.cols || vertex.isInteger[j] !== 0 || entry === 0.0) continue;
       if (vertex.room(j) > farthest && this.chooseRowFor(j, entry)) farthest = vertex.room(j);
     }
-    this.mip.tally.spend(6 * equation.count);
+    this.mip.counter.spend(6 * equation.count);
     return this.row !== NONE;
   }
 
@@ -89,7 +89,7 @@ export class Aggregation extends Separator {
       this.row = i;
       this.weight = weight;
     }
-    mip.tally.spend(6 * (matrix.start[j + 1] - matrix.start[j]));
+    mip.counter.spend(6 * (matrix.start[j + 1] - matrix.start[j]));
     return least < Infinity;
   }
 }

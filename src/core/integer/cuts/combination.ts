@@ -22,15 +22,15 @@ export class Combination {
     const knapsack = new Knapsack(mip, vertex);
     this.equation = new Sum(vertex.value.length);
     this.knapsack = knapsack;
-    this.mir = new Mir(knapsack, mip.tally);
-    this.cover = new Cover(knapsack, mip.tally);
+    this.mir = new Mir(knapsack, mip.counter);
+    this.cover = new Cover(knapsack, mip.counter);
   }
 
   addRow(i: int, weight: real): void {
     const rows = this.mip.rows;
     this.equation.addRow(rows, i, weight);
     this.equation.add(this.mip.lp.cols + i, -weight);
-    this.mip.tally.spend(5 + 3 * rows.length(i));
+    this.mip.counter.spend(5 + 3 * rows.length(i));
   }
 
   /** Tries the equation as an inequality each way. Says whether the pool took a cut. */

@@ -10,7 +10,7 @@
  */
 import { minReal, rawReals, type real, type Reals } from "../../sparse/arrays.ts";
 import { Ranking } from "../../sparse/ranking.ts";
-import type { Tally } from "../../tally.ts";
+import type { WorkCounter } from "../../work_counter.ts";
 import type { Knapsack } from "./knapsack.ts";
 import { CutKind } from "./kinds.ts";
 import { type CutPool, LEAST_EFFICACY } from "./pool.ts";
@@ -26,7 +26,7 @@ export class Cover {
   /** S(h) at place h. */
   private readonly sums: Reals;
 
-  constructor(private readonly knapsack: Knapsack, private readonly tally: Tally) {
+  constructor(private readonly knapsack: Knapsack, private readonly counter: WorkCounter) {
     this.items = new Ranking(knapsack.entry.length);
     this.sums = rawReals(knapsack.entry.length + 1);
   }
@@ -56,7 +56,7 @@ export class Cover {
       if (knapsack.range[t] === Infinity) return false;
       knapsack.complement(t);
     }
-    this.tally.spend(10 * knapsack.count);
+    this.counter.spend(10 * knapsack.count);
     return true;
   }
 
@@ -70,7 +70,7 @@ export class Cover {
       }
     }
     items.sort();
-    this.tally.spend(30 * items.count);
+    this.counter.spend(30 * items.count);
     let weight = 0.0, size = 0;
     for (; size < items.count && weight <= limit; size++) {
       weight += items.score[size] = knapsack.entry[items.item[size]];

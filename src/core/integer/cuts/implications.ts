@@ -150,7 +150,7 @@ export class Implications extends Separator {
       heaviest = value;
       best = this.rivals[t];
     }
-    this.mip.tally.spend(3 * this.rivalCount);
+    this.mip.counter.spend(3 * this.rivalCount);
     return weight > 1.0 + LEAST_EFFICACY ? best : NONE;
   }
 

@@ -95,7 +95,7 @@ export class Knapsack {
       if (integers.at(k) !== 0.0) this.addInteger(k, integers.at(k));
     }
     integers.clear();
-    this.mip.tally.spend(30 + 15 * equation.count);
+    this.mip.counter.spend(30 + 15 * equation.count);
     return this.error < Infinity && this.count > 0;
   }
 
@@ -180,6 +180,6 @@ export class Knapsack {
     const rows = this.mip.rows, k = variableOf(literal), i = k - this.mip.lp.cols;
     if (i < 0) return draft.add(k, signOf(literal) * weight);
     draft.addRow(rows, i, signOf(literal) * weight);
-    this.mip.tally.spend(3 * rows.length(i));
+    this.mip.counter.spend(3 * rows.length(i));
   }
 }

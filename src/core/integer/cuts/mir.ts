@@ -11,7 +11,7 @@
  * @module
  */
 import { type int, maxReal, minReal, rawReals, type real, type Reals } from "../../sparse/arrays.ts";
-import type { Tally } from "../../tally.ts";
+import type { WorkCounter } from "../../work_counter.ts";
 import { CANCELLED, MOST_ALLOWANCE, MOST_ERROR, NEAR_UNITS } from "../tolerances.ts";
 import type { Knapsack } from "./knapsack.ts";
 import { CutKind } from "./kinds.ts";
@@ -34,7 +34,7 @@ export class Mir {
   private divisor: real = 0.0;
   private readonly tried: Reals = rawReals(MOST_DIVISORS);
 
-  constructor(private readonly knapsack: Knapsack, private readonly tally: Tally) {}
+  constructor(private readonly knapsack: Knapsack, private readonly counter: WorkCounter) {}
 
   /** Says whether there is a cut. */
   search(): boolean {
@@ -81,7 +81,7 @@ export class Mir {
       violation += rounded * value[t];
       squares += rounded * rounded;
     }
-    this.tally.spend(10 + 4 * knapsack.count);
+    this.counter.spend(10 + 4 * knapsack.count);
     const enough = maxReal(LEAST_VIOLATION, this.efficacy * Math.sqrt(squares) * (1.0 + SAME_SHARE));
     if (!(violation > enough) || squares === 0.0) return false;
     this.efficacy = violation / Math.sqrt(squares);

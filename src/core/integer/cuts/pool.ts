@@ -74,7 +74,7 @@ export class CutPool {
     const cuts = this.cuts,
       hasRoom = this.ranking.count < this.norm.length && cuts.entries + this.draft.count <= this.owner.length;
     const i = hasRoom ? this.store(limit, error, leeway) : NONE;
-    this.mip.tally.spend(20 + 8 * this.draft.count);
+    this.mip.counter.spend(20 + 8 * this.draft.count);
     this.draft.clear();
     if (i === NONE) return false;
     const efficacy = this.efficacy(i);
@@ -152,7 +152,7 @@ export class CutPool {
         product[owner[p]] = 0.0;
       }
     }
-    this.mip.tally.spend(4 * visits);
+    this.mip.counter.spend(4 * visits);
     return largest > MOST_COSINE * this.norm[i];
   }
 }

@@ -89,13 +89,13 @@ export class CutRounds extends Part {
 
   private beginTurn(turn: int): void {
     this.turn = turn;
-    this.turnEnds = this.mip.tally.work + LEAST_WORK + WORK_PER_ENTRY * this.mip.lp.matrix.entries;
+    this.turnEnds = this.mip.counter.work + LEAST_WORK + WORK_PER_ENTRY * this.mip.lp.matrix.entries;
     this.separators[turn].begin();
   }
 
   private separate(): void {
     const mip = this.mip, lp = mip.relaxation.lp;
-    if (mip.tally.work < this.turnEnds && this.separators[this.turn].next()) return;
+    if (mip.counter.work < this.turnEnds && this.separators[this.turn].next()) return;
     if (this.turn + 1 < this.separators.length) return this.beginTurn(this.turn + 1);
     lp.retireRows(MOST_AGE);
     const kept = lp.count;

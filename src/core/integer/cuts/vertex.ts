@@ -76,7 +76,7 @@ export class Vertex {
       this.loadRow(i);
       if (rows.length(i) === 2) this.noteVariableBounds(i);
     }
-    mip.tally.spend(4 * rows.entries + 8 * cols);
+    mip.counter.spend(4 * rows.entries + 8 * cols);
   }
 
   /** How far a literal is above its bound. */

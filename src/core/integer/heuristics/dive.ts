@@ -51,7 +51,7 @@ export class Dive extends Heuristic {
     mip.relaxation.lp.mark();
     this.rule = (this.rule + 1) % Rule.Count;
     this.startHeight = mip.domain.height;
-    this.until = mip.tally.work + RUN_SHARE * spent;
+    this.until = mip.counter.work + RUN_SHARE * spent;
     this.literal = NONE;
   }
 
@@ -60,7 +60,7 @@ export class Dive extends Heuristic {
     let goesOn = false;
     if (mip.domain.failed || mip.relaxation.outcome !== Solved.Optimal) goesOn = this.reverse();
     else if (mip.findViolated() === null) mip.offerLpPoint();
-    else if (mip.tally.work < this.until && mip.fractionalCount > 0) goesOn = this.round() || this.reverse();
+    else if (mip.counter.work < this.until && mip.fractionalCount > 0) goesOn = this.round() || this.reverse();
     if (goesOn) return false;
     mip.domain.undoTo(this.startHeight);
     mip.relaxation.returnToMark();
@@ -79,7 +79,7 @@ export class Dive extends Heuristic {
       this.literal = literal;
       this.value = Math.ceil(value);
     }
-    mip.tally.spend(30 * mip.fractionalCount);
+    mip.counter.spend(30 * mip.fractionalCount);
     this.height = mip.domain.height;
     return this.impose(this.literal, this.value);
   }

@@ -44,14 +44,14 @@ export abstract class Heuristic {
   }
 
   open(spent: real): void {
-    this.startedAt = this.mip.tally.work;
+    this.startedAt = this.mip.counter.work;
     this.objective = this.mip.shared.objective;
     this.begin(spent);
   }
 
   /** The host must have judged any point of the run. */
   close(): void {
-    this.work += this.mip.tally.work - this.startedAt;
+    this.work += this.mip.counter.work - this.startedAt;
     this.runs += 1.0;
     if (this.mip.shared.objective < this.objective) this.successes += 1.0;
     else this.learnFromFailure();

@@ -84,14 +84,14 @@ export class Jump extends Heuristic {
       this.placeInList[i] = NONE;
       this.change(i, activity - all.limit[i]);
     }
-    this.mip.tally.spend(4 * all.entries);
-    this.until = this.mip.tally.work + SHARE * spent;
+    this.mip.counter.spend(4 * all.entries);
+    this.until = this.mip.counter.work + SHARE * spent;
   }
 
   override step(_until: real, _iterationLimit: real): boolean {
-    const tally = this.mip.tally;
+    const counter = this.mip.counter;
     if (this.violatedCount === 0) this.mip.offer(this.x);
-    if (this.violatedCount === 0 || tally.work > this.until) return true;
+    if (this.violatedCount === 0 || counter.work > this.until) return true;
     this.bestGain = 0.0;
     for (let t = 0; t < minInt(SAMPLED_ROWS, this.violatedCount); t++) {
       this.sampleRow(this.violated[this.below(this.violatedCount)]);
@@ -99,9 +99,9 @@ export class Jump extends Heuristic {
     if (this.bestGain > 0.0) this.move(this.bestLiteral, this.bestRise);
     else {
       for (let t = 0; t < this.violatedCount; t++) this.weight[this.violated[t]] += this.unit[this.violated[t]];
-      tally.spend(this.violatedCount);
+      counter.spend(this.violatedCount);
     }
-    tally.spend(20);
+    counter.spend(20);
     return false;
   }
 
@@ -128,7 +128,7 @@ export class Jump extends Heuristic {
       this.consider(opposite(literal), minReal(room, isInteger ? Math.ceil(needed) : needed + leeway(needed)));
       sampled++;
     }
-    this.mip.tally.spend(3 * t);
+    this.mip.counter.spend(3 * t);
   }
 
   private consider(literal: int, rise: real): void {
@@ -148,7 +148,7 @@ export class Jump extends Heuristic {
         gain += this.weight[i] * (maxReal(excess[i], 0.0) - maxReal(excess[i] + rise * all.weight[k], 0.0));
       }
     }
-    this.mip.tally.spend(3 + 3 * visited);
+    this.mip.counter.spend(3 + 3 * visited);
     return gain;
   }
 

@@ -8,13 +8,13 @@
 import type { Lp } from "../../lp.ts";
 import { type int, maxReal, minReal, type real, type Reals, reals } from "../../sparse/arrays.ts";
 import { freeSince, markHeap } from "../../sparse/heap.ts";
-import type { Tally } from "../../tally.ts";
+import type { WorkCounter } from "../../work_counter.ts";
 
 /** In place of a sort, each pass takes the costs down to this share of the last pass's, and the last takes the rest. */
 const PASS_SHARE: real = 0.8;
 const PASSES: int = 12;
 
-export function improveByOneOpt(lp: Lp, x: Reals, tally: Tally): void {
+export function improveByOneOpt(lp: Lp, x: Reals, counter: WorkCounter): void {
   const mark = markHeap(), activity = reals(lp.rows), isInteger = lp.integrality!.isInteger;
   let above = Infinity, largest = 0.0;
   for (let j = 0; j < lp.cols; j++) {
@@ -29,7 +29,7 @@ export function improveByOneOpt(lp: Lp, x: Reals, tally: Tally): void {
     }
     above = least;
   }
-  tally.spend(3 * lp.matrix.entries + PASSES * lp.cols);
+  counter.spend(3 * lp.matrix.entries + PASSES * lp.cols);
   freeSince(mark);
 }
 

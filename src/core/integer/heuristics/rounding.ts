@@ -31,7 +31,7 @@ export class Rounding extends Heuristic {
     const mip = this.mip, domain = mip.domain, order = this.order;
     mip.relaxation.lp.mark();
     this.startHeight = domain.height;
-    this.until = mip.tally.work + MOST_MULTIPLE * spent;
+    this.until = mip.counter.work + MOST_MULTIPLE * spent;
     order.count = this.cursor = 0;
     // Those that the LP has set come first, and last those that it has left at their lower bounds.
     for (let j = 0; j < mip.lp.cols; j++) {
@@ -40,13 +40,13 @@ export class Rounding extends Heuristic {
       order.add(j, x > domain.lower(j) ? x - Math.ceil(x) + noise : -2.0 - mip.relaxation.reducedCost(j));
     }
     order.sort();
-    mip.tally.spend(30 * order.count);
+    mip.counter.spend(30 * order.count);
   }
 
   override step(until: real, _iterationLimit: real): boolean {
-    const mip = this.mip, domain = mip.domain, order = this.order, tally = mip.tally;
-    for (; this.cursor < order.count && !domain.failed && tally.work < this.until; this.cursor++) {
-      if (tally.work >= until) return false;
+    const mip = this.mip, domain = mip.domain, order = this.order, counter = mip.counter;
+    for (; this.cursor < order.count && !domain.failed && counter.work < this.until; this.cursor++) {
+      if (counter.work >= until) return false;
       if (domain.isOpenInteger(order.item[this.cursor])) this.fixNear(order.item[this.cursor]);
     }
     if (this.cursor++ === order.count && mip.evaluate(Infinity)) return false;

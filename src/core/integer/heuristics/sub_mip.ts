@@ -63,10 +63,10 @@ export class SubMip extends Heuristic {
       );
     }
     order.sort();
-    mip.tally.spend(40 * mip.lp.cols);
+    mip.counter.spend(40 * mip.lp.cols);
     this.stillOpen = order.count;
     this.startHeight = mip.domain.height;
-    this.deadline = mip.tally.work + RUN_SHARE * spent;
+    this.deadline = mip.counter.work + RUN_SHARE * spent;
   }
 
   override step(until: real, iterationLimit: real): boolean {
@@ -74,8 +74,8 @@ export class SubMip extends Heuristic {
     if (inner !== null) return this.follow(inner, inner.advance(until, iterationLimit, Infinity));
     const mip = this.mip, order = this.order;
     while (this.cursor < order.count && this.stillOpen > this.openShare * order.count && this.refuted < MOST_REFUTED) {
-      if (mip.tally.work >= this.deadline) break;
-      if (mip.tally.work >= until) return false;
+      if (mip.counter.work >= this.deadline) break;
+      if (mip.counter.work >= until) return false;
       this.fix(order.item[this.cursor++]);
     }
     this.heapMark = markHeap();

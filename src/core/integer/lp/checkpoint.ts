@@ -46,7 +46,7 @@ export class Checkpoint {
     copyBytes(tableau.basis.status, form.variables, this.status);
     copyReals(this.liveWeight, form.rows, this.weight);
     copyReals(tableau.duals.reducedCost, form.variables, this.reducedCost);
-    this.factorizations = tableau.tally.factorizations;
+    this.factorizations = tableau.counter.factorizations;
     this.updates = tableau.factorization.factors.updates;
   }
 
@@ -65,21 +65,21 @@ export class Checkpoint {
     copyReals(this.weight, form.rows, this.liveWeight);
     copyReals(this.reducedCost, form.variables, tableau.duals.reducedCost);
     tableau.duals.restoreCosts();
-    tableau.tally.spend(form.variables + form.rows);
+    tableau.counter.spend(form.variables + form.rows);
     this.restoreFactors();
   }
 
   private restoreFactors(): void {
     const tableau = this.tableau, factorization = tableau.factorization, factors = factorization.factors;
     if (
-      tableau.tally.factorizations === this.factorizations && factorization.usable && factors instanceof ForrestTomlin
+      tableau.counter.factorizations === this.factorizations && factorization.usable && factors instanceof ForrestTomlin
     ) {
       while (factors.updates > this.updates) (factors as ForrestTomlin).undo();
       return;
     }
     // The next factorization is of this basis, and will serve the children that follow.
     factorization.invalidate();
-    this.factorizations = tableau.tally.factorizations + 1;
+    this.factorizations = tableau.counter.factorizations + 1;
     this.updates = 0;
   }
 }

@@ -75,7 +75,7 @@ export class NodeLp {
     this.hasWide = false;
     for (let t = 0; t < domain.touchedCount; t++) if (this.setBounds(domain.touched[t], 0.0)) hasChanged = true;
     this.solver.endChanges();
-    domain.tally.spend(10 * domain.touchedCount);
+    domain.counter.spend(10 * domain.touchedCount);
     domain.forgetTouched();
     return hasChanged;
   }
@@ -182,7 +182,7 @@ export class NodeLp {
     }
     this.rows.writeRows(this.rowAt, this.count, lp);
     this.domain.writeBounds(lp);
-    const simplex = new Simplex(lp, old.settings, old.tally);
+    const simplex = new Simplex(lp, old.settings, old.counter);
     simplex.startFrom(basis, false);
     this.lp = lp;
     this.solver = new Reoptimizer(simplex);

@@ -73,7 +73,7 @@ export class Proof {
     const size = Math.abs(multiplier), error = rows.margins.error[i];
     this.limit += term + ROUNDING * Math.abs(term) + size * error;
     this.leeway += size * (rows.margins.allowance[i] - error);
-    this.domain.tally.spend(5 + 2 * rows.length(i));
+    this.domain.counter.spend(5 + 2 * rows.length(i));
   }
 
   /**
@@ -96,7 +96,7 @@ export class Proof {
       least += weight * from;
       if (withAllowances) leeway += weight * domain.leeway[literal];
     }
-    domain.tally.spend(3 * entry.length);
+    domain.counter.spend(3 * entry.length);
     return least - this.limit - ROUNDING * size - (withAllowances ? leeway : 0.0);
   }
 

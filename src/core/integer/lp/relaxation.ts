@@ -24,7 +24,7 @@ import {
   reals,
 } from "../../sparse/arrays.ts";
 import { freeSince, markHeap } from "../../sparse/heap.ts";
-import type { Tally } from "../../tally.ts";
+import type { WorkCounter } from "../../work_counter.ts";
 import { Reason } from "../audit.ts";
 import type { Domain } from "../domain.ts";
 import type { Rows } from "../rows.ts";
@@ -57,7 +57,7 @@ export class Relaxation {
   /** After `Optimal`. */
   readonly x: Reals;
   readonly proof: Proof;
-  private readonly tally: Tally;
+  private readonly counter: WorkCounter;
   /** The first solve works on `firstLp`, and leaves the LP that all later ones use. */
   private readonly firstLp: Lp;
   private root: RootSolve | null = null;
@@ -80,7 +80,7 @@ export class Relaxation {
   ) {
     this.x = reals(domain.lp.cols);
     this.proof = new Proof(rows, domain);
-    this.tally = shared.tally;
+    this.counter = shared.counter;
     this.firstLp = domain.lp.cloneRelaxed();
   }
 
@@ -103,7 +103,7 @@ export class Relaxation {
   solve(cutoff: real, pivots: real): void {
     const lp = this.later;
     this.cutoff = cutoff;
-    this.lastPivot = this.tally.iterations + pivots;
+    this.lastPivot = this.counter.iterations + pivots;
     if (lp === null) return this.solveRoot();
     const hasChanged = lp.followDomain();
     if (!hasChanged && this.outcome === Solved.Optimal) return this.concludeOptimal();
@@ -119,22 +119,22 @@ export class Relaxation {
     if (this.root !== null) return;
     this.domain.writeBounds(this.firstLp);
     this.domain.forgetTouched();
-    this.root = new RootSolve(this.firstLp, this.shared.settings, this.tally);
+    this.root = new RootSolve(this.firstLp, this.shared.settings, this.counter);
   }
 
   advance(until: real, iterationLimit: real): void {
-    const tally = this.tally, root = this.root, limit = minReal(iterationLimit, this.lastPivot);
+    const counter = this.counter, root = this.root, limit = minReal(iterationLimit, this.lastPivot);
     if (root !== null) return this.advanceRoot(root, until, limit);
     const verdict = this.lp.solver.advance(until, limit);
     if (verdict !== Verdict.None) return this.conclude(verdict);
-    if (tally.work >= until || tally.iterations < this.lastPivot) return;
+    if (counter.work >= until || counter.iterations < this.lastPivot) return;
     this.objective = this.tableau.point.objective(this.tableau.form.cost) * this.tableau.form.costUnit;
     this.outcome = Solved.Truncated;
     this.isInterrupted = this.lp.solver.isWithDriver;
   }
 
   private advanceRoot(root: RootSolve, until: real, iterationLimit: real): void {
-    if (this.tally.iterations >= this.lastPivot) this.outcome = Solved.Truncated;
+    if (this.counter.iterations >= this.lastPivot) this.outcome = Solved.Truncated;
     else if (root.advance(until, iterationLimit)) {
       this.later = new NodeLp(this.firstLp, root.finish(), this.rows, this.domain);
       this.root = null;
@@ -194,7 +194,7 @@ export class Relaxation {
     for (let j = 0; j < form.cols; j++) objective += cost[j] * x[j];
     this.objective = objective;
     this.provedBound = NaN;
-    this.tally.spend(2 * form.variables);
+    this.counter.spend(2 * form.variables);
   }
 
   /** After `Optimal`: a proved bound on the objective in the node. `proof` then has its reduced costs. */

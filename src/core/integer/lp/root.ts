@@ -9,7 +9,7 @@ import { Route, type Settings, Status } from "../../settings.ts";
 import { Simplex } from "../../simplex/simplex.ts";
 import type { int, real } from "../../sparse/arrays.ts";
 import { freeSince, markHeap } from "../../sparse/heap.ts";
-import type { Tally } from "../../tally.ts";
+import type { WorkCounter } from "../../work_counter.ts";
 
 /** Integer presolve has had its turn. A smaller LP gains less from one of its own than it loses by a second start. */
 const LEAST_PRESOLVED_ENTRIES: int = 20000;
@@ -20,10 +20,10 @@ export class RootSolve {
   private readonly run: Run;
 
   /** Until it is finished, nothing else may allocate what is to last. */
-  constructor(private readonly lp: Lp, settings: Settings, private readonly tally: Tally) {
+  constructor(private readonly lp: Lp, settings: Settings, private readonly counter: WorkCounter) {
     this.basis = new Solution(lp.rows, lp.cols);
     this.mark = markHeap();
-    const run = new Run(lp, settings, tally);
+    const run = new Run(lp, settings, counter);
     run.pipeline.skipsFirstPresolve = lp.matrix.entries < LEAST_PRESOLVED_ENTRIES;
     this.run = run;
   }
@@ -38,20 +38,20 @@ export class RootSolve {
 
   /** Says whether it is over. If not, the work or the iterations allowed have run out, or it has taken a step of presolve. */
   advance(until: real, iterationLimit: real): boolean {
-    const run = this.run, status = run.advance(until - this.tally.work, iterationLimit);
-    if (run.tally !== this.tally) this.tally.copy(run.tally);
+    const run = this.run, status = run.advance(until - this.counter.work, iterationLimit);
+    if (run.counter !== this.counter) this.counter.copy(run.counter);
     return status !== Status.Running;
   }
 
   /** The simplex method at the last basis, with its factors and weights if it has worked on the LP itself. */
   finish(): Simplex {
     const run = this.run;
-    if (run.pipeline.isEmpty && run.tally === this.tally) return run.resumeDirectly();
+    if (run.pipeline.isEmpty && run.counter === this.counter) return run.resumeDirectly();
     const settings = run.settings;
     run.extract();
     this.basis.copy(run.solution);
     freeSince(this.mark);
-    const simplex = new Simplex(this.lp, settings, this.tally);
+    const simplex = new Simplex(this.lp, settings, this.counter);
     simplex.startFrom(this.basis, false);
     return simplex;
   }

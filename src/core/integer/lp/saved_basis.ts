@@ -14,7 +14,7 @@ export function saveBasis(tableau: Tableau, words: Ints, first: int): void {
   const status = tableau.basis.status;
   for (let w = 0; w < basisWords(status.length); w++) words[first + w] = 0;
   for (let j = 0; j < status.length; j++) words[first + (j >> 4)] |= (status[j] as int) << (2 * (j & 15));
-  tableau.tally.spend(status.length);
+  tableau.counter.spend(status.length);
 }
 
 /** The variables that are basic in both bases keep their positions, and with them their edge weights. */
@@ -28,7 +28,7 @@ export function restoreBasis(tableau: Tableau, words: Ints, first: int): void {
     tableau.factorization.invalidate();
   }
   for (let j = 0; j < status.length; j++) status[j] = savedStatus(words, first, j) as byte;
-  tableau.tally.spend(2 * status.length);
+  tableau.counter.spend(2 * status.length);
 }
 
 // @inline

@@ -63,13 +63,13 @@ export class Probing extends Part {
     this.firstLeeway = rawReals(2 * cols);
     this.stamp = ints(2 * cols);
     this.common = rawInts(2 * cols);
-    this.until = mip.tally.work + budget;
+    this.until = mip.counter.work + budget;
   }
 
   /** Probes one binary. The domain must be the global one, and may have failed when all is done. */
   override step(): Progress {
-    const domain = this.domain, tally = this.mip.tally;
-    if (this.next === this.order.count || this.next > this.lastSuccess + PATIENCE || tally.work > this.until) {
+    const domain = this.domain, counter = this.mip.counter;
+    if (this.next === this.order.count || this.next > this.lastSuccess + PATIENCE || counter.work > this.until) {
       return Progress.Done;
     }
     const j = this.order.item[this.next++], height = domain.height, ties = this.ties.count;

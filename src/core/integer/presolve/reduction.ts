@@ -53,13 +53,13 @@ export class Reduction {
 
   /** Does about so much work, and says whether all is done. */
   advance(work: real): boolean {
-    const shared = this.shared, until = shared.tally.work + work;
+    const shared = this.shared, until = shared.counter.work + work;
     if (!shared.settings.presolve) return true;
     do {
       if (shared.removesColumns && !this.removeLines(work)) return false;
-      shared.tally.spend(TURN_WORK * (this.lp.matrix.entries + this.lp.rows + this.lp.cols));
+      shared.counter.spend(TURN_WORK * (this.lp.matrix.entries + this.lp.rows + this.lp.cols));
       if (!this.tighten() || ++this.turns === MOST_TURNS) return true;
-    } while (shared.tally.work < until);
+    } while (shared.counter.work < until);
     return false;
   }
 
@@ -86,7 +86,7 @@ export class Reduction {
     if (this.shared.removesColumns) markImpliedIntegers(lp, rows);
     let changes = 0;
     for (let i = 0; i < rows.count; i++) if (roundLimits(rows, i, lp, divisor)) changes++;
-    const domain = new Domain(lp, this.shared.tally, this.shared.audit);
+    const domain = new Domain(lp, this.shared.counter, this.shared.audit);
     for (let i = 0; i < rows.count; i++) if (rows.lower[i] > rows.upper[i]) domain.fail(Reason.RowTightening, i);
     new LinearConstraints(rows, domain).propagate();
     this.isInfeasible = domain.failed;

@@ -87,7 +87,7 @@ export class Tree extends Part {
 
   override step(): Progress {
     const next = this.next;
-    this.mip.tally.spend(40);
+    this.mip.counter.spend(40);
     if (next === Next.Select) return this.select();
     if (next === Next.Jump) this.jump();
     else if (next === Next.Enter) this.enter();
@@ -135,7 +135,7 @@ export class Tree extends Part {
     if (!this.takeUp(node)) return;
     for (let at = nodes.parent[node]; at !== NONE; at = nodes.parent[at]) {
       this.mip.domain.decide(nodes.literal[at], nodes.value[at]);
-      this.mip.tally.spend(4);
+      this.mip.counter.spend(4);
     }
   }
 

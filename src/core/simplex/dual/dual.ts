@@ -75,11 +75,11 @@ export class DualSimplex extends SimplexMethod {
   }
 
   private get inPhase1(): boolean {
-    return this.tableau.tally.phase === Phase.DualPhase1;
+    return this.tableau.counter.phase === Phase.DualPhase1;
   }
 
   override iterate(mayPivot: boolean): Pause {
-    const tableau = this.tableau, pricing = this.pricing, ratioTest = this.ratioTest, before = tableau.tally.work;
+    const tableau = this.tableau, pricing = this.pricing, ratioTest = this.ratioTest, before = tableau.counter.work;
     const r = this.leaving = pricing.chooseLeaving(); // CHUZR
     if (r === NONE) return Pause.NoCandidate;
     if (!mayPivot) return Pause.Limit;
@@ -100,7 +100,7 @@ export class DualSimplex extends SimplexMethod {
     if (this.inPhase1) dropArtificialBound(tableau, r);
     pricing.rateAlong(ratioTest.flipEffect);
     pricing.rateAlong(tableau.pivotColumn);
-    pricing.reviewRule(tableau.tally.work - before);
+    pricing.reviewRule(tableau.counter.work - before);
     this.weighedVersion = tableau.version;
     if (this.idlePivots > this.patience && !this.perturbed) this.perturb();
     return Pause.None;
@@ -144,7 +144,7 @@ export class DualSimplex extends SimplexMethod {
     this.perturbed = false;
     this.idlePivots = 0;
     this.patience = cold ? COLD_PATIENCE : WARM_PATIENCE;
-    tableau.tally.phase = feasible ? Phase.DualPhase2 : Phase.DualPhase1;
+    tableau.counter.phase = feasible ? Phase.DualPhase2 : Phase.DualPhase1;
     if (!feasible) addArtificialBounds(tableau);
     if (cold && !isMostlyCostless(tableau)) nudgeCosts(tableau);
     this.restoreFeasibility();
@@ -158,7 +158,7 @@ export class DualSimplex extends SimplexMethod {
   }
 
   private endPhase1(): void {
-    this.tableau.tally.phase = Phase.DualPhase2;
+    this.tableau.counter.phase = Phase.DualPhase2;
     dropArtificialBounds(this.tableau);
   }
 

@@ -123,14 +123,14 @@ export class PrimalPricing {
     const byColumns = count * (COLUMN_OVERHEAD + quotient(matrix.entries, matrix.lines));
     if (rowCopy.entriesAlong(this.v, byColumns) < byColumns) {
       const all = tableau.pivotRow;
-      tableau.tally.spend(rowCopy.price(this.v, all));
+      tableau.counter.spend(rowCopy.price(this.v, all));
       for (let t = 0; t < count; t++) product[t] = all.value[index[t]];
       return all.clear();
     }
     this.v.addTo(1.0, this.denseV);
     for (let t = 0; t < count; t++) product[t] = matrix.dot(index[t], this.denseV);
     this.v.eraseFrom(this.denseV);
-    tableau.tally.spend(byColumns);
+    tableau.counter.spend(byColumns);
   }
 
   private updateDevex(r: int, q: int, row: SparseVector, pivot: real): void {

@@ -55,7 +55,7 @@ export class PrimalSimplex extends SimplexMethod {
   }
 
   private get inPhase1(): boolean {
-    return this.tableau.tally.phase === Phase.PrimalPhase1;
+    return this.tableau.counter.phase === Phase.PrimalPhase1;
   }
 
   override iterate(mayPivot: boolean): Pause {
@@ -69,7 +69,7 @@ export class PrimalSimplex extends SimplexMethod {
     }
     tableau.pivotColumn.setToLine(tableau.form.matrix, q);
     tableau.factorization.factors.solveEntering(tableau.pivotColumn); // FTRAN
-    if (this.correctReducedCost(q) && tableau.tally.iterations > this.refreshedAt) return Pause.Drifted;
+    if (this.correctReducedCost(q) && tableau.counter.iterations > this.refreshedAt) return Pause.Drifted;
     if (tableau.duals.dualInfeasibility(q) <= pricing.tolerance) {
       pricing.rateOne(q);
       return Pause.None;
@@ -109,7 +109,7 @@ export class PrimalSimplex extends SimplexMethod {
     tableau.point.advance(tableau.pivotColumn, bound === BasisStatus.Upper ? range : -range);
     tableau.point.rest(q, bound);
     tableau.factorization.collectWork();
-    tableau.tally.recordIteration(q, q, 0.0);
+    tableau.counter.recordIteration(q, q, 0.0);
     this.pricing.rateOne(q);
   }
 
@@ -142,7 +142,7 @@ export class PrimalSimplex extends SimplexMethod {
 
   override begin(cold: boolean): void {
     this.tableau.point.restoreBounds();
-    this.tableau.tally.phase = Phase.PrimalPhase1;
+    this.tableau.counter.phase = Phase.PrimalPhase1;
     this.cold = cold;
     this.perturbed = false;
     this.idlePivots = 0;
@@ -159,13 +159,13 @@ export class PrimalSimplex extends SimplexMethod {
     tableau.point.recompute(refinements);
     if (absorb) absorbSmallViolations(tableau);
     this.phase1.install();
-    tableau.tally.phase = this.phase1.violations > 0 ? Phase.PrimalPhase1 : Phase.PrimalPhase2;
+    tableau.counter.phase = this.phase1.violations > 0 ? Phase.PrimalPhase1 : Phase.PrimalPhase2;
     if (!this.inPhase1) this.pricing.tolerance = tableau.settings.dualTolerance;
     tableau.duals.recompute(refinements);
     if (this.weighedVersion !== tableau.version) this.pricing.resetWeights(this.cold);
     this.weighedVersion = tableau.version;
     this.pricing.rateAll();
-    this.refreshedAt = tableau.tally.iterations;
+    this.refreshedAt = tableau.counter.iterations;
   }
 
   override conclude(pause: Pause): Conclusion {

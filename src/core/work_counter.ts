@@ -8,7 +8,7 @@ import { type int, NONE, type real, wrappingProduct } from "./sparse/arrays.ts";
 /** The multiplier of the Fowler–Noll–Vo hash. */
 const FNV_PRIME: int = 16777619;
 
-export class Tally {
+export class WorkCounter {
   /** Entries touched, roughly. */
   work: real = 0.0;
   iterations: real = 0.0;
@@ -34,7 +34,7 @@ export class Tally {
     this.work += entries as real;
   }
 
-  copy(from: Tally): void {
+  copy(from: WorkCounter): void {
     this.copyCounts(from);
     this.phase = from.phase;
     this.entering = from.entering;
@@ -49,7 +49,7 @@ export class Tally {
   }
 
   /** The counts are the fields that add up over the engines of a run. */
-  copyCounts(from: Tally): void {
+  copyCounts(from: WorkCounter): void {
     this.work = this.iterations = 0.0;
     this.digest =
       this.factorizations =
@@ -59,7 +59,7 @@ export class Tally {
     this.addCounts(from, 1);
   }
 
-  addCounts(other: Tally, sign: int): void {
+  addCounts(other: WorkCounter, sign: int): void {
     this.work += (sign as real) * other.work;
     this.iterations += (sign as real) * other.iterations;
     this.digest ^= other.digest;
