@@ -7,7 +7,7 @@
  * @module
  */
 import { Barrier } from "./barrier/barrier.ts";
-import { Race } from "./barrier/race.ts";
+import { ConcurrentSolve } from "./concurrent/concurrent_solve.ts";
 import type { Dualizer } from "./dualize.ts";
 import { Editor } from "./editing/editor.ts";
 import type { Engine } from "./engine.ts";
@@ -19,7 +19,7 @@ import { Sifting } from "./sifting/sifting.ts";
 import { Simplex } from "./simplex/simplex.ts";
 import { writeLogicalSolution } from "./simplex/solution.ts";
 import { type int, type real, type Reals, reals } from "./sparse/arrays.ts";
-import { coldMethod, shouldRace, shouldSift } from "./strategy.ts";
+import { coldMethod, shouldSift, shouldSolveConcurrently } from "./strategy.ts";
 import type { WorkCounter } from "./work_counter.ts";
 
 enum State {
@@ -56,9 +56,9 @@ export class Run {
   }
 
   /** The race that is under way, if any. */
-  private get race(): Race | null {
+  private get race(): ConcurrentSolve | null {
     const engine = this.engine;
-    return engine !== null && engine instanceof Race ? engine as Race : null;
+    return engine !== null && engine instanceof ConcurrentSolve ? engine as ConcurrentSolve : null;
   }
 
   get usefulHelpers(): int {
@@ -100,8 +100,8 @@ export class Run {
 
   /** Makes a cold start the engine, with the barrier method in reserve if the choice is ours and it has not failed. */
   private enterRace(engine: Engine): void {
-    const races = shouldRace(this.settings) && !this.counter.barrierAbandoned;
-    if (races) this.adopt(new Race(engine, this.pipeline.innermost, this.settings, this.counter));
+    const races = shouldSolveConcurrently(this.settings) && !this.counter.barrierAbandoned;
+    if (races) this.adopt(new ConcurrentSolve(engine, this.pipeline.innermost, this.settings, this.counter));
     else this.adopt(engine);
   }
 
@@ -123,7 +123,7 @@ export class Run {
 
   private advanceEngine(engine: Engine, work: real, iterationLimit: real): void {
     const status = engine.advance(this.counter.work + work, iterationLimit), successor = engine.successor;
-    if (engine instanceof Race) this.counter = (engine as Race).counter;
+    if (engine instanceof ConcurrentSolve) this.counter = (engine as ConcurrentSolve).counter;
     this.reached.note(engine);
     if (successor !== null) this.adopt(successor);
     this.accept(status);

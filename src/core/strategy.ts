@@ -34,7 +34,7 @@ export function shouldSift(lp: Lp, settings: Settings): boolean {
 }
 
 /** Whether the barrier method stands by during a cold start. */
-export function shouldRace(settings: Settings): boolean {
+export function shouldSolveConcurrently(settings: Settings): boolean {
   return settings.method === Method.Auto && settings.race;
 }
 

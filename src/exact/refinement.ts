@@ -26,7 +26,7 @@ export interface Guess {
 export type Improve = (problem: NormalProblem, basis: Basis) => Steps<Guess | null>;
 
 /** The binary exponents by which the bounds and the costs are magnified. */
-export interface Zoom {
+export interface ScaleExponents {
   primal: number;
   dual: number;
 }
@@ -39,13 +39,13 @@ export function* refine(
   problem: NormalProblem,
   basis: ExactBasis,
   reducedCosts: Fractions,
-  zoom: Zoom,
+  exponents: ScaleExponents,
   improve: Improve,
 ): Steps<Guess | null> {
   const { form: { rows, cols, lower, upper }, statuses, meter } = basis, values = yield* basis.values();
-  const below = yield* magnifiedBounds(basis, lower, values, zoom.primal, -Infinity);
-  const above = yield* magnifiedBounds(basis, upper, values, zoom.primal, Infinity);
-  const cost = yield* magnifiedCosts(basis, reducedCosts, zoom.dual);
+  const below = yield* magnifiedBounds(basis, lower, values, exponents.primal, -Infinity);
+  const above = yield* magnifiedBounds(basis, upper, values, exponents.primal, Infinity);
+  const cost = yield* magnifiedCosts(basis, reducedCosts, exponents.dual);
   const hasColumn = (j: number) => j < cols || lower[j] === null || lower[j] !== upper[j];
   const variables = yield* indicesWhere(statuses.length, meter, hasColumn);
   const ofColumns = (list: number[]) => Float64Array.from(variables, (j) => list[j]);

@@ -10,7 +10,7 @@ import type { Form } from "./form.ts";
 import { zeros } from "./linear/lines.ts";
 import type { Meter, Steps } from "./meter.ts";
 import type { Fractions } from "./numbers/fractions.ts";
-import { type Guess, type Improve, refine, type Zoom } from "./refinement.ts";
+import { type Guess, type Improve, refine, type ScaleExponents } from "./refinement.ts";
 import { type Finding, pivotToVerdict } from "./simplex.ts";
 import { dualViolations, primalViolations, worst } from "./violations.ts";
 
@@ -32,7 +32,7 @@ export function* search(
   { improve, onPivot = () => {} }: SearchOptions,
   meter: Meter,
 ): Steps<Finding> {
-  const zoom: Zoom = { primal: 0, dual: 0 }, seen = new Set<string>();
+  const exponents: ScaleExponents = { primal: 0, dual: 0 }, seen = new Set<string>();
   let ray: Fractions | null = null;
   for (;;) {
     const basis = yield* ExactBasis.repaired(form, [...guess.basis.cols, ...guess.basis.rows], meter);
@@ -49,12 +49,12 @@ export function* search(
     if (!improve || seen.has(key) || seen.size === MAX_ROUNDS) return yield* pivotToVerdict(basis, onPivot);
     seen.add(key);
     // A false ray has passed bounds that were magnified out of sight.
-    if (guess.ray && !ray) zoom.primal = 0;
-    if (primal.length > 0) zoom.primal = -worst(primal).exponent;
-    if (dual.length > 0) zoom.dual = -worst(dual).exponent;
+    if (guess.ray && !ray) exponents.primal = 0;
+    if (primal.length > 0) exponents.primal = -worst(primal).exponent;
+    if (dual.length > 0) exponents.dual = -worst(dual).exponent;
     // With a ray in hand, any feasible point will do.
     const costs: Fractions = yield* basis.reducedCosts(ray ? zeros(form.cost.length) : form.cost);
-    const next = yield* refine(problem, basis, costs, zoom, improve);
+    const next = yield* refine(problem, basis, costs, exponents, improve);
     if (!next) return yield* pivotToVerdict(basis, onPivot);
     guess = next;
   }

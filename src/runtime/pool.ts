@@ -34,17 +34,17 @@ export class Pool {
   #parkedBytes = 0;
 
   /**
-   * A workspace for the caller alone, until `release` or `park`. It has a crew if that is wanted and can be had. One that
-   * has a crew is not given idly to others, since the core runs up to a twentieth slower on a shared memory.
+   * A workspace for the caller alone, until `release` or `park`. It has a worker pool if that is wanted and can be had. One that
+   * has a worker pool is not given idly to others, since the core runs up to a twentieth slower on a shared memory.
    */
-  acquire(wantsCrew = false): Workspace {
-    const workspace = (wantsCrew ? this.#takeIdle(true) : undefined) ?? this.#takeIdle(false) ?? this.#evict() ??
+  acquire(wantsWorkers = false): Workspace {
+    const workspace = (wantsWorkers ? this.#takeIdle(true) : undefined) ?? this.#takeIdle(false) ?? this.#evict() ??
       new Workspace(this.#target);
-    if (wantsCrew) workspace.admitCrew();
+    if (wantsWorkers) workspace.admitWorkers();
     return workspace;
   }
 
-  /** For work that follows a solve: its workspace serves, crew or not, so that a large problem is not held twice. */
+  /** For work that follows a solve: its workspace serves, worker pool or not, so that a large problem is not held twice. */
   acquireAny(): Workspace {
     return this.#takeIdle(true) ?? this.acquire();
   }
@@ -72,8 +72,8 @@ export class Pool {
 
   /** For tests: makes all later solves run on another build of the core. */
   switchTo(target: Target): void {
-    for (const weak of this.#parked.keys()) this.#unpark(weak, weak.deref())?.crew?.disband();
-    for (const workspace of [...this.#idle, ...this.#spare.map((weak) => weak.deref())]) workspace?.crew?.disband();
+    for (const weak of this.#parked.keys()) this.#unpark(weak, weak.deref())?.workers?.close();
+    for (const workspace of [...this.#idle, ...this.#spare.map((weak) => weak.deref())]) workspace?.workers?.close();
     this.#target = target;
     this.#idle = [];
     this.#spare = [];
@@ -81,16 +81,16 @@ export class Pool {
 
   #reusable(workspace: Workspace): boolean {
     if (!workspace.broken && workspace.target === this.#target) return true;
-    workspace.crew?.disband();
+    workspace.workers?.close();
     return false;
   }
 
-  #takeIdle(withCrew: boolean): Workspace | undefined {
+  #takeIdle(withWorkers: boolean): Workspace | undefined {
     const idle = this.#idle, spare = this.#spare;
-    for (let k = idle.length - 1; k >= 0; k--) if (!!idle[k].crew === withCrew) return idle.splice(k, 1)[0];
+    for (let k = idle.length - 1; k >= 0; k--) if (!!idle[k].workers === withWorkers) return idle.splice(k, 1)[0];
     for (let k = spare.length - 1; k >= 0; k--) {
       const workspace = spare[k].deref();
-      if (workspace && !!workspace.crew !== withCrew) continue;
+      if (workspace && !!workspace.workers !== withWorkers) continue;
       spare.splice(k, 1);
       if (workspace) return workspace;
     }

@@ -7,7 +7,7 @@
  */
 import type { Run } from "../core/run.ts";
 import { OutOfMemoryError } from "../problem/errors.ts";
-import { Crew } from "./crew.ts";
+import { WorkerPool } from "./worker_pool.ts";
 import type { Core, Target } from "./instance.ts";
 
 /** A claim on a parked workspace. The pool empties it when it gives the workspace to another. */
@@ -18,7 +18,7 @@ export interface Ticket {
 export class Workspace {
   core: Core;
   /** Set if the core's memory is one that workers can share. */
-  crew: Crew | undefined;
+  workers: WorkerPool | undefined;
   /** The core's root object, from the last `load`. */
   run!: Run;
   /** Set by a trap, which may have stopped the core halfway through anything. */
@@ -37,17 +37,17 @@ export class Workspace {
   }
 
   /** Changes to a memory that workers can share, where the runtime has them. What was loaded is lost. */
-  admitCrew(): void {
-    if (this.crew) return;
-    this.crew = Crew.form(this.target);
-    if (this.crew) this.#changeCore(this.crew.core);
+  admitWorkers(): void {
+    if (this.workers) return;
+    this.workers = WorkerPool.create(this.target);
+    if (this.workers) this.#changeCore(this.workers.core);
   }
 
   /** Changes to a memory of its own, and leaves the other to any worker that is still in it. */
-  dropCrew(): void {
-    this.crew?.disband();
+  dropWorkers(): void {
+    this.workers?.close();
     this.#changeCore(newCore(this.target));
-    this.crew = undefined;
+    this.workers = undefined;
     this.broken = false;
   }
 
@@ -59,7 +59,7 @@ export class Workspace {
   /** The bytes of memory that the workspace holds, or of a shared memory about as many as it has used. It never shrinks. */
   get size(): number {
     this.#followGrowth();
-    return this.crew ? this.core.heapUsed() >>> 0 : this.#bytes.length;
+    return this.workers ? this.core.heapUsed() >>> 0 : this.#bytes.length;
   }
 
   putReals(from: Float64Array, to: Float64Array): void {

@@ -32,12 +32,12 @@ export function* solveOnThreads(
   recorder?: Recorder,
 ): Steps<Result> {
   const steps = solveLoaded(workspace, recovery, watch, recorder), { core } = workspace;
-  if (!workspace.crew) return yield* steps;
+  if (!workspace.workers) return yield* steps;
   // Iterations of an earlier call, which a new beginning makes again, are not counted twice.
   const iterationsAtStart = watch.iterations - core.iterations(workspace.run);
   // A remedy has no helpers, since work done ahead might pass its deadline.
   const helpers = () => recovery.hasBegun ? 0 : core.usefulHelpers(workspace.run);
-  const result = yield* withCrew(workspace, { watch }, steps, helpers, () => !recovery.hasBegun);
+  const result = yield* withWorkers(workspace, { watch }, steps, helpers, () => !recovery.hasBegun);
   if (result) return result;
   recovery.reload(workspace, undefined);
   watch.iterations = iterationsAtStart;
@@ -48,24 +48,24 @@ export function* solveOnThreads(
  * Takes the steps with as many workers as the core can use and the time so far repays. If one fails, the result is
  * `undefined` and the workspace is left empty, for the caller to begin again if it `mayBeginAgain`.
  */
-export function* withCrew<T>(
+export function* withWorkers<T>(
   workspace: Workspace,
   caller: { watch: Watch },
   steps: Steps<T>,
   usefulHelpers: () => number,
   mayBeginAgain: () => boolean = () => true,
 ): Steps<T | undefined> {
-  const { crew } = workspace, { settings } = caller.watch;
-  if (!crew) return yield* steps;
+  const { workers } = workspace, { settings } = caller.watch;
+  if (!workers) return yield* steps;
   const most = mostThreads(settings) - 1;
   let couldBeHelped = false, wasUseful = false;
   try {
-    for (; !crew.hasFailed; yield) {
+    for (; !workers.hasFailed; yield) {
       const useful = usefulHelpers();
-      if (useful === 0 && wasUseful) crew.dismiss();
+      if (useful === 0 && wasUseful) workers.dismiss();
       wasUseful = useful > 0;
       couldBeHelped ||= wasUseful;
-      crew.muster(Math.min(useful, most, repaidWorkers(caller.watch.seconds, settings)), most);
+      workers.grow(Math.min(useful, most, repaidWorkers(caller.watch.seconds, settings)), most);
       const step = steps.next();
       if (step.done) return step.value;
     }
@@ -74,10 +74,10 @@ export function* withCrew<T>(
     if (!workspace.broken || !couldBeHelped || !mayBeginAgain()) throw error;
   } finally {
     steps.return(undefined as never);
-    crew.dismiss();
-    workspace.broken ||= crew.hasFailed;
+    workers.dismiss();
+    workspace.broken ||= workers.hasFailed;
   }
-  workspace.dropCrew();
+  workspace.dropWorkers();
   return undefined;
 }
 

@@ -264,9 +264,9 @@ Deno.test("Solvers that wait their turn are charged for the memory that workers 
 Deno.test("short solves and long ones that take turns each keep to a workspace of their own kind", () => {
   withWorkers(undefined, () => {
     const seen = new Set();
-    for (const wantsCrew of [true, false, true, false, true]) {
-      const workspace = pool.acquire(wantsCrew);
-      assert.equal(workspace.crew !== undefined, wantsCrew);
+    for (const wantsWorkers of [true, false, true, false, true]) {
+      const workspace = pool.acquire(wantsWorkers);
+      assert.equal(workspace.workers !== undefined, wantsWorkers);
       seen.add(workspace.core);
       pool.release(workspace, true);
     }

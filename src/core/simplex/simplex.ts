@@ -18,7 +18,7 @@ import { readStatuses, writeSolution } from "./solution.ts";
 import { suitedMethod } from "./suited_method.ts";
 import { Tableau } from "./tableau.ts";
 import { Watchdog } from "./watchdog.ts";
-import { Zoom } from "./zoom.ts";
+import { LpRefinement } from "./lp_refinement.ts";
 
 /** Factors that fail within this many updates were poor from the start, and call for a higher pivot threshold. */
 const EARLY_FAILURE: int = 10;
@@ -36,7 +36,7 @@ export class Simplex extends Engine {
   private method: SimplexMethod | null = null;
   private dual: DualSimplex | null = null;
   private primal: PrimalSimplex | null = null;
-  private zoom: Zoom | null = null;
+  private refinement: LpRefinement | null = null;
   /** Whether the variables on far bounds have had their one chance to leave them. */
   private leftFarBounds: boolean = false;
   private readonly watchdog: Watchdog;
@@ -120,18 +120,18 @@ export class Simplex extends Engine {
   /** Goes on with a round of iterative refinement. The data must not change until it has a verdict. */
   refine(primal: boolean, dual: boolean): void {
     this.restart(Method.Auto);
-    if (this.zoom === null) this.zoom = new Zoom(this.tableau);
-    this.zoom!.request(primal, dual);
+    if (this.refinement === null) this.refinement = new LpRefinement(this.tableau);
+    this.refinement!.request(primal, dual);
   }
 
   /** Takes note of new data under which the driver may not run before the next `refine`. */
   forgetRefinement(): void {
-    if (this.zoom !== null) this.zoom!.forget();
+    if (this.refinement !== null) this.refinement!.forget();
   }
 
-  private get zoomed(): boolean {
-    const zoom = this.zoom;
-    return zoom !== null && zoom.active;
+  private get refining(): boolean {
+    const refinement = this.refinement;
+    return refinement !== null && refinement.active;
   }
 
   override advance(until: real, iterationLimit: real): Status {
@@ -162,13 +162,13 @@ export class Simplex extends Engine {
   }
 
   private start(): void {
-    const zoom = this.zoom;
-    if (zoom !== null) zoom.enterIfRequested();
+    const refinement = this.refinement;
+    if (refinement !== null) refinement.enterIfRequested();
     this.begin(this.firstMethod());
   }
 
   private finish(): void {
-    if (this.zoomed) this.zoom!.leave();
+    if (this.refining) this.refinement!.leave();
     else if (this.status === Status.Optimal && !this.leftFarBounds && this.tableau.leaveFarBounds()) {
       this.restart(Method.Dual);
       this.leftFarBounds = true;
@@ -276,16 +276,16 @@ export class Simplex extends Engine {
 
   override extract(out: Solution): void {
     this.suspend();
-    const zoomed = this.zoomed;
-    if (zoomed) this.zoom!.swap();
+    const refining = this.refining;
+    if (refining) this.refinement!.swap();
     writeSolution(this.tableau, this.status === Status.Optimal || this.status === Status.Unbounded, out);
-    if (zoomed) this.zoom!.swap();
+    if (refining) this.refinement!.swap();
   }
 
   override objective(): real {
     const form = this.tableau.form;
     if (this.method === null) return NaN;
-    return (this.zoomed ? this.zoom!.objective : this.tableau.point.objective(form.cost)) * form.costUnit;
+    return (this.refining ? this.refinement!.objective : this.tableau.point.objective(form.cost)) * form.costUnit;
   }
 
   override countInfeasibilities(): int {

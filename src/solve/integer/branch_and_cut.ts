@@ -12,7 +12,7 @@ import { pool } from "../../runtime/pool.ts";
 import type { Workspace } from "../../runtime/workspace.ts";
 import type { Settings } from "../options.ts";
 import type { Steps } from "../../runtime/steps.ts";
-import { mayUseThreads, withCrew } from "../threads.ts";
+import { mayUseThreads, withWorkers } from "../threads.ts";
 import { loadProblem, senseSign } from "../transfer.ts";
 import type { Watch } from "../watch.ts";
 import { requireWitness } from "./audit.ts";
@@ -51,7 +51,7 @@ export class BranchAndCut {
       let search = this.#load(workspace, mayRemoveColumns);
       const steps = this.#search(workspace, search, mayRemoveColumns),
         helpers = () => workspace.core.searchHelpers(search);
-      if (yield* withCrew(workspace, this.caller, steps, helpers)) return;
+      if (yield* withWorkers(workspace, this.caller, steps, helpers)) return;
       // A worker has failed. Beginning again from the same state gives the same result.
       incumbent.reset(x, objective);
       [this.nodes, this.caller.watch.iterations] = [nodes, iterations];

@@ -57,7 +57,7 @@ function isInaccurate({ result, flaw }: Attempt): boolean {
   return flaw !== "report" && flaw !== "stuck" && largestSize(result.x) < BLOWN_UP;
 }
 
-/** The general remedy, for an optimum that is not accurate enough. See `core/simplex/zoom.ts`. */
+/** The general remedy, for an optimum that is not accurate enough. See `core/simplex/lp_refinement.ts`. */
 export const REFINEMENT: Remedy = {
   name: "iterative refinement",
   uses: 5,

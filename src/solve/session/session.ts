@@ -107,13 +107,13 @@ export class Session {
     const { settings } = watch, crossed = crossedResult(problem, settings);
     if (crossed) return watch.finish(crossed);
     if (this.#recovery && this.#loaded?.method !== settings.method) this.invalidate();
-    const wantsCrew = !this.#basis && mayUseThreads(problem, settings);
-    const kept = pool.reclaim(this.#ticket), workspace = kept ?? pool.acquire(wantsCrew);
+    const wantsWorkers = !this.#basis && mayUseThreads(problem, settings);
+    const kept = pool.reclaim(this.#ticket), workspace = kept ?? pool.acquire(wantsWorkers);
     try {
       const recovery = this.#recovery ??= new Recovery(problem, settings);
       if (kept && this.#loaded && fits(problem, this.#loaded.room)) this.#update(workspace, problem, settings);
       else {
-        if (wantsCrew) workspace.admitCrew();
+        if (wantsWorkers) workspace.admitWorkers();
         this.#load(workspace, recovery, settings);
       }
       const result = yield* solveOnThreads(workspace, recovery, watch);

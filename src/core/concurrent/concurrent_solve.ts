@@ -18,8 +18,8 @@ import type { Lp, Solution } from "../lp.ts";
 import { type Settings, Status } from "../settings.ts";
 import { type int, maxReal, minReal, type real } from "../sparse/arrays.ts";
 import { WorkCounter } from "../work_counter.ts";
-import type { Barrier } from "./barrier.ts";
-import { Challenger, Task } from "./challenger.ts";
+import type { Barrier } from "../barrier/barrier.ts";
+import { SecondEngine, Task } from "./second_engine.ts";
 
 /** The simplex method's head start, for each entry, row and column. It is a few times the work of an estimate. */
 const HEAD_START: real = 250.0;
@@ -37,15 +37,15 @@ const PIVOTS_PER_INFEASIBILITY: real = 4.0;
 /** The simplex method's work grows by this factor between reviews. */
 const REVIEW_GROWTH: real = 1.25;
 
-export class Race extends Engine {
+export class ConcurrentSolve extends Engine {
   private simplexHasTurn: boolean = true;
-  private challenger: Challenger;
-  /** The challenger's task, and its work and prediction after the one before, as far as its turns have come. */
+  private second: SecondEngine;
+  /** The second's task, and its work and prediction after the one before, as far as its turns have come. */
   private task: Task = Task.Estimate;
   private counted: real = 0.0;
   private prediction: real = 0.0;
   private barrierLeads: boolean = false;
-  /** The counter without the challenger's counts, as its turn began. */
+  /** The counter without the second's counts, as its turn began. */
   private readonly rest: WorkCounter = new WorkCounter();
   /** The work in the counter that is not the simplex method's, and how much of its own that may have. */
   private othersWork: real;
@@ -63,7 +63,7 @@ export class Race extends Engine {
     public counter: WorkCounter,
   ) {
     super();
-    this.challenger = new Challenger(lp, settings);
+    this.second = new SecondEngine(lp, settings);
     this.othersWork = counter.work;
     this.iterations = counter.iterations;
     this.allowed = maxReal(LEAST_HEAD_START, HEAD_START * (lp.matrix.entries + lp.rows + lp.cols));
@@ -71,7 +71,7 @@ export class Race extends Engine {
   }
 
   private get leadingBarrier(): Barrier | null {
-    return this.barrierLeads ? this.challenger.barrier : null;
+    return this.barrierLeads ? this.second.barrier : null;
   }
 
   /** The forecast at which the barrier method gets its next turn. */
@@ -80,59 +80,59 @@ export class Race extends Engine {
   }
 
   override usefulHelpers(): int {
-    return this.barrierLeads ? this.challenger.barrier!.usefulHelpers() : 1;
+    return this.barrierLeads ? this.second.barrier!.usefulHelpers() : 1;
   }
 
   override advance(until: real, iterationLimit: real): Status {
     if (!this.simplexHasTurn) {
-      this.advanceChallenger(until - this.counter.work, iterationLimit - this.rest.iterations);
+      this.advanceSecond(until - this.counter.work, iterationLimit - this.rest.iterations);
       return Status.Running;
     }
-    this.challenger.runAhead();
+    this.second.runAhead();
     return this.advanceSimplex(until, iterationLimit);
   }
 
-  private advanceChallenger(work: real, iterationLimit: real): void {
+  private advanceSecond(work: real, iterationLimit: real): void {
     takeBack();
     if (this.task === Task.Solve && !this.barrierLeads) this.stayWithin(iterationLimit);
-    const challenger = this.challenger, task = this.task;
-    if (challenger.task <= task && !challenger.ended) challenger.advance(work, iterationLimit);
-    if (challenger.task < task) return;
-    if (challenger.task > task) {
-      this.counted = challenger.workAfter[task];
+    const second = this.second, task = this.task;
+    if (second.task <= task && !second.ended) second.advance(work, iterationLimit);
+    if (second.task < task) return;
+    if (second.task > task) {
+      this.counted = second.workAfter[task];
       this.counter.work = this.rest.work + this.counted;
-      this.prediction = challenger.predictionAfter[task];
+      this.prediction = second.predictionAfter[task];
       this.task++;
       return this.plan();
     }
-    this.barrierLeads = task === Task.Solve && !challenger.stuck;
-    this.counter.copy(this.barrierLeads ? challenger.counter : this.rest);
-    this.counter.addCounts(this.barrierLeads ? this.rest : challenger.counter, 1);
+    this.barrierLeads = task === Task.Solve && !second.stuck;
+    this.counter.copy(this.barrierLeads ? second.counter : this.rest);
+    this.counter.addCounts(this.barrierLeads ? this.rest : second.counter, 1);
     if (this.barrierLeads) {
-      this.waypoints = challenger.barrier!.waypoints;
+      this.waypoints = second.barrier!.waypoints;
       this.overtaken = this.simplex;
     }
-    if (challenger.ended) this.end();
+    if (second.ended) this.end();
   }
 
-  /** A challenger that has run ahead as far as the limit must begin again, to stop where it would have. */
+  /** A second that has run ahead as far as the limit must begin again, to stop where it would have. */
   private stayWithin(iterationLimit: real): void {
-    if (this.challenger.counter.iterations < maxReal(1.0, iterationLimit)) return;
-    this.challenger.retire(false);
-    this.challenger = new Challenger(this.lp, this.settings);
+    if (this.second.counter.iterations < maxReal(1.0, iterationLimit)) return;
+    this.second.retire(false);
+    this.second = new SecondEngine(this.lp, this.settings);
   }
 
   private end(): void {
-    const challenger = this.challenger;
-    // The memory of a challenger that has lost is freed.
-    if (!this.barrierLeads && this.task === Task.Solve) this.waypoints = challenger.barrier!.waypoints!.clone();
-    challenger.retire(this.barrierLeads);
+    const second = this.second;
+    // The memory of a second that has lost is freed.
+    if (!this.barrierLeads && this.task === Task.Solve) this.waypoints = second.barrier!.waypoints!.clone();
+    second.retire(this.barrierLeads);
     if (this.barrierLeads) {
-      challenger.counter.copy(this.counter);
-      this.counter = challenger.counter;
-      this.successor = challenger.barrier!.successor;
+      second.counter.copy(this.counter);
+      this.counter = second.counter;
+      this.successor = second.barrier!.successor;
     } else {
-      this.counter.barrierAbandoned = challenger.counter.barrierAbandoned;
+      this.counter.barrierAbandoned = second.counter.barrierAbandoned;
       this.simplex.resume();
       this.overtaken = null;
       this.successor = this.simplex;
@@ -141,7 +141,7 @@ export class Race extends Engine {
 
   /** Ends the race where it is, after which neither side may be used. */
   abandon(): void {
-    this.challenger.retire(false);
+    this.second.retire(false);
   }
 
   /** A review follows a pivot, the only moment that does not depend on how the host slices the work. */
@@ -152,7 +152,7 @@ export class Race extends Engine {
       ? this.simplex.advance(minReal(until, work + left), iterationLimit)
       : this.simplex.advance(work + 1.0, iterationLimit);
     if (status !== Status.Running) {
-      this.challenger.retire(false);
+      this.second.retire(false);
       this.successor = this.simplex;
     } else if (left <= 0.0 && counter.iterations > iterations) this.review();
     return status;
@@ -186,7 +186,7 @@ export class Race extends Engine {
 
   override extract(out: Solution): void {
     const barrier = this.leadingBarrier;
-    if (barrier !== null && barrier.hasBasis) this.challenger.extract(out);
+    if (barrier !== null && barrier.hasBasis) this.second.extract(out);
     else this.simplex.extract(out);
   }
 

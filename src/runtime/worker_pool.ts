@@ -36,8 +36,8 @@ const PATIENCE_MS = 2000, WAIT_MS = 10;
 const LINGER_MS = 1000, MOST_LINGERS = 600;
 /** A word has a bit for each. */
 const MOST_SEATS = 30;
-/** Pages that are never touched take no memory, but Windows sets room aside for them. So there only a few crews exist. */
-const MOST_CREWS_ON_WINDOWS = 4;
+/** Pages that are never touched take no memory, but Windows sets room aside for them. So there only a few worker pools exist. */
+const MOST_POOLS_ON_WINDOWS = 4;
 
 /** Each thread begins at its own place among the parts, so that it mostly finds their data in its own cache. */
 const SCRIPT = `
@@ -75,9 +75,9 @@ const SCRIPT = `
   }
 `;
 
-let crews: WeakRef<Crew>[] = [], refused = false;
+let pools: WeakRef<WorkerPool>[] = [], refused = false;
 
-export class Crew {
+export class WorkerPool {
   readonly core: Core;
   readonly #memory = sharedMemory();
   readonly #words = new Int32Array(new SharedArrayBuffer(4 * (Word.Left + 1)));
@@ -85,14 +85,14 @@ export class Crew {
   /** The seats that have been offered since `dismiss`. One whose worker has failed stays empty until then. */
   #offered = 0;
 
-  /** A crew that has no worker yet, if the runtime has workers and will give it a memory. */
-  static form(target: Target): Crew | undefined {
-    crews = crews.filter((crew) => crew.deref());
-    if (refused || crews.length >= MOST_CREWS_ON_WINDOWS || !target.binary || !mayHaveWorkers()) return undefined;
+  /** A worker pool that has no worker yet, if the runtime has workers and will give it a memory. */
+  static create(target: Target): WorkerPool | undefined {
+    pools = pools.filter((pool) => pool.deref());
+    if (refused || pools.length >= MOST_POOLS_ON_WINDOWS || !target.binary || !mayHaveWorkers()) return undefined;
     try {
-      const crew = new Crew(target);
-      if (isWindows()) crews.push(new WeakRef(crew));
-      return crew;
+      const pool = new WorkerPool(target);
+      if (isWindows()) pools.push(new WeakRef(pool));
+      return pool;
     } catch {
       refused = true; // the runtime collects garbage before each refusal, which is too slow to repeat
       return undefined;
@@ -110,7 +110,7 @@ export class Crew {
   }
 
   /** Adds a worker if fewer than `wanted` are there. Of those left from an earlier solve, `most` may then stay. */
-  muster(wanted: number, most: number): void {
+  grow(wanted: number, most: number): void {
     const words = this.#words;
     if (this.#offered >= wanted) return;
     const seat = ++this.#offered, bit = 1 << seat;
@@ -135,8 +135,8 @@ export class Crew {
   }
 
   /** Gives up its place among the few, since its memory will not be used again. */
-  disband(): void {
-    crews = crews.filter((crew) => crew.deref() !== this);
+  close(): void {
+    pools = pools.filter((pool) => pool.deref() !== this);
   }
 
   /** Whether a worker has failed in the middle of something, so that the memory is not to be trusted. */

@@ -12,7 +12,7 @@ import { Phase, type Settings, Status } from "../settings.ts";
 import { type int, type real, type Reals, reals } from "../sparse/arrays.ts";
 import { closeSideHeap, openSideHeap, switchHeap } from "../sparse/heap.ts";
 import { WorkCounter } from "../work_counter.ts";
-import { Barrier } from "./barrier.ts";
+import { Barrier } from "../barrier/barrier.ts";
 
 /** A helper can be called back after this much work, about a millisecond. */
 const STEP_WORK: real = 4e5;
@@ -23,7 +23,7 @@ export enum Task {
   Solve,
 }
 
-export class Challenger {
+export class SecondEngine {
   readonly counter: WorkCounter = new WorkCounter();
   /** `null` until the first `advance`. */
   barrier: Barrier | null = null;
@@ -52,7 +52,7 @@ export class Challenger {
     if (helpers() === 0 || this.ended) return;
     if (this.heap === 0) this.heap = openSideHeap();
     if (this.heap === 0) return;
-    setAside<Challenger>(this, (self): boolean => {
+    setAside<SecondEngine>(this, (self): boolean => {
       self.advance(STEP_WORK, Infinity);
       return !self.ended;
     });

@@ -23,7 +23,7 @@ const MOST_GROWTH: real = 1e12;
 /** Rounds of ordinary refinement, for the solution that is magnified and the one that comes out. */
 const REFINEMENTS: int = 3;
 
-export class Zoom {
+export class LpRefinement {
   /** Whether the form holds the magnified problem. */
   active: boolean = false;
   /** cost·x̂, in the form's units. */
