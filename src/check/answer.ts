@@ -53,13 +53,13 @@ export type Tolerances = Required<VerifyOptions>;
 export type Flaw = "point" | "duals" | "gap" | "direction" | "gain" | "report";
 
 /** A check, with the reason for a failure in a form that a remedy can be chosen by. */
-export interface Finding {
+export interface Diagnosis {
   check: Check;
   flaw: Flaw | null;
 }
 
 /** A failed check that got no further than its first fault. */
-export function refusal(message: string): Finding {
+export function refusal(message: string): Diagnosis {
   return { flaw: "report", check: { ok: false, primalResidual: 0, dualResidual: 0, gap: 0, message } };
 }
 

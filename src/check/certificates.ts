@@ -11,7 +11,7 @@
  */
 import { colLabel, rowLabel } from "../problem/names.ts";
 import type { NormalProblem } from "../problem/problem.ts";
-import { brief, type Finding, type Flaw, type Tolerances } from "./answer.ts";
+import { brief, type Diagnosis, type Flaw, type Tolerances } from "./answer.ts";
 import { type Conditions, largestSize } from "./conditions.ts";
 import { Fit } from "./fit.ts";
 import { describePointFault, fitPoint, pointConditions, standardFor } from "./point.ts";
@@ -43,7 +43,7 @@ export function rayConditions({ matrix, rowLower, rowUpper, colLower, colUpper }
   return { matrix, transposed: false, lower, upper, least, most };
 }
 
-export function checkFarkas(problem: NormalProblem, farkas: Float64Array, tolerances: Tolerances): Finding {
+export function checkFarkas(problem: NormalProblem, farkas: Float64Array, tolerances: Tolerances): Diagnosis {
   const { fit, length } = fitDirection(farkasConditions(problem), farkas, tolerances.dualTolerance);
   const figures = { primalResidual: 0, dualResidual: fit.residual, gap: 0 };
   const refuse = (flaw: Flaw, reason: string) => ({
@@ -89,7 +89,12 @@ function shortfall(problem: NormalProblem, farkas: Fit, tolerance: number): { ga
   return { gain: gain + error, noise };
 }
 
-export function checkRay(problem: NormalProblem, x: Float64Array, ray: Float64Array, tolerances: Tolerances): Finding {
+export function checkRay(
+  problem: NormalProblem,
+  x: Float64Array,
+  ray: Float64Array,
+  tolerances: Tolerances,
+): Diagnosis {
   const tolerance = tolerances.primalTolerance, { fit, length } = fitDirection(rayConditions(problem), ray, tolerance);
   const point = fitPoint(problem, x, tolerance);
   const figures = { primalResidual: Math.max(point.residual, fit.residual), dualResidual: 0, gap: 0 };

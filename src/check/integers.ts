@@ -9,12 +9,12 @@
 import { type IntegerProblem, withIntegersFixed, withoutIntegers, withWholeBounds } from "../problem/integers.ts";
 import { colLabel } from "../problem/names.ts";
 import type { NormalProblem } from "../problem/problem.ts";
-import { type Answer, type Finding, refusal, type Tolerances } from "./answer.ts";
+import { type Answer, type Diagnosis, refusal, type Tolerances } from "./answer.ts";
 import { describePointFault, fitPoint } from "./point.ts";
 import { accurateDot } from "./sum.ts";
 import { GAP_TOLERANCES, WHOLE } from "./tolerances.ts";
 
-type ExamineLp = (problem: NormalProblem, answer: Answer, tolerances: Tolerances) => Finding;
+type ExamineLp = (problem: NormalProblem, answer: Answer, tolerances: Tolerances) => Diagnosis;
 
 /** The integers of x are rounded before the rows are judged, so a big M cannot turn a slight fraction into a flow. */
 export function examineIntegers(
@@ -22,12 +22,12 @@ export function examineIntegers(
   answer: Answer,
   tolerances: Tolerances,
   examineLp: ExamineLp,
-): Finding {
+): Diagnosis {
   const relaxation = withoutIntegers(withWholeBounds(problem, tolerances.primalTolerance));
   if (answer.outcome === "infeasible") {
-    const finding = examineLp(relaxation, answer, tolerances);
-    return finding.check.ok || answer.farkas
-      ? finding
+    const diagnosis = examineLp(relaxation, answer, tolerances);
+    return diagnosis.check.ok || answer.farkas
+      ? diagnosis
       : refusal("That no point is whole has no short certificate to check");
   }
   if (!answer.x || (answer.outcome !== "optimal" && answer.outcome !== "unbounded")) {

@@ -5,7 +5,7 @@
  */
 import { colLabel, rowLabel } from "../problem/names.ts";
 import type { NormalProblem } from "../problem/problem.ts";
-import { brief, type Finding, type Flaw, type Tolerances } from "./answer.ts";
+import { brief, type Diagnosis, type Flaw, type Tolerances } from "./answer.ts";
 import { largestSize, Product } from "./conditions.ts";
 import { type Fault, Fit } from "./fit.ts";
 import { Gap, type Sizes } from "./gap.ts";
@@ -15,18 +15,18 @@ import { accurateDot } from "./sum.ts";
 import { tidyFits } from "./tidy.ts";
 import { GAP_TOLERANCES, ROUNDING } from "./tolerances.ts";
 
-export interface Optimum {
+export interface ClaimedOptimum {
   x: Float64Array;
   rowDuals: Float64Array;
   reducedCosts: Float64Array | null;
   objective: number | null;
 }
 
-export function checkOptimum(problem: NormalProblem, answer: Optimum, tolerances: Tolerances): Finding {
+export function checkOptimum(problem: NormalProblem, answer: ClaimedOptimum, tolerances: Tolerances): Diagnosis {
   const { primalTolerance, dualTolerance } = tolerances, { x, rowDuals } = answer;
   const conditions = signConditions(problem, problem.cost, problem.sense === "minimize");
   const sizes = { cost: largestSize(problem.cost), bound: largestBound(problem), x: largestSize(x) };
-  const objective = new Objective(problem, x, sizes, GAP_TOLERANCES * Math.max(primalTolerance, dualTolerance));
+  const objective = new ObjectiveValue(problem, x, sizes, GAP_TOLERANCES * Math.max(primalTolerance, dualTolerance));
   const primal = fitPoint(problem, x, primalTolerance, sizes.bound);
   const given = new Fit(conditions, standardFor(dualTolerance, sizes.cost, true), rowDuals);
 
@@ -58,7 +58,7 @@ export function checkOptimum(problem: NormalProblem, answer: Optimum, tolerances
 }
 
 /** The objective at x, and the error allowed in it. */
-class Objective {
+class ObjectiveValue {
   private readonly value: number;
   /** What an error is relative to. A large offset does not raise it, and it is at least 1 unless the data are small. */
   private readonly size: number;

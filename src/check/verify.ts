@@ -10,7 +10,7 @@ import { colLabel, describe, nearestName, rejectUnknownKeys, rowLabel } from "..
 import { normalize } from "../problem/normalize.ts";
 import type { NormalProblem, Numbers, Problem } from "../problem/problem.ts";
 import { RESIDUE, withoutResidue } from "../problem/residue.ts";
-import { type Answer, type Check, type Finding, refusal, type Tolerances, type VerifyOptions } from "./answer.ts";
+import { type Answer, type Check, type Diagnosis, refusal, type Tolerances, type VerifyOptions } from "./answer.ts";
 import { checkFarkas, checkRay, crossedBounds } from "./certificates.ts";
 import { examineIntegers } from "./integers.ts";
 import { checkOptimum } from "./optimum.ts";
@@ -53,29 +53,29 @@ export function checkAnswer(problem: NormalProblem, answer: Answer, tolerances: 
 }
 
 /** The same, with the kind of flaw. An entry that is only residue may be taken for zero, unless it moves its line. */
-export function examine(problem: NormalProblem, answer: Answer, tolerances: Tolerances): Finding {
-  const finding = examineAsGiven(problem, answer, tolerances);
-  if (finding.check.ok) return finding;
+export function examine(problem: NormalProblem, answer: Answer, tolerances: Tolerances): Diagnosis {
+  const diagnosis = examineAsGiven(problem, answer, tolerances);
+  if (diagnosis.check.ok) return diagnosis;
   const matters = (i: number, j: number, size: number) =>
     size * Math.abs(answer.x?.[j] ?? 0) > tolerances.primalTolerance ||
     size * Math.abs(answer.rowDuals?.[i] ?? 0) > tolerances.dualTolerance;
   const cleaned = withoutResidue(problem, RESIDUE, matters);
-  const second = cleaned === problem ? finding : examineAsGiven(cleaned, answer, tolerances);
-  return second.check.ok ? second : finding;
+  const second = cleaned === problem ? diagnosis : examineAsGiven(cleaned, answer, tolerances);
+  return second.check.ok ? second : diagnosis;
 }
 
-function examineAsGiven(problem: NormalProblem, answer: Answer, tolerances: Tolerances): Finding {
+function examineAsGiven(problem: NormalProblem, answer: Answer, tolerances: Tolerances): Diagnosis {
   if (needsIntegers(problem)) return examineIntegers(problem, answer, tolerances, examine);
   return withScratch(() => checkEvidence(problem, answer, tolerances));
 }
 
-function checkEvidence(problem: NormalProblem, answer: Answer, tolerances: Tolerances): Finding {
+function checkEvidence(problem: NormalProblem, answer: Answer, tolerances: Tolerances): Diagnosis {
   const { outcome } = answer, evidence = EVIDENCE.get(outcome);
   if (!evidence) return refusal(`The outcome ${describe(outcome)} is not "optimal", "infeasible" or "unbounded"`);
   const crossing = crossedBounds(problem);
   if (crossing !== undefined) {
-    const finding = refusal(crossing);
-    return outcome === "infeasible" ? { flaw: null, check: { ...finding.check, ok: true } } : finding;
+    const diagnosis = refusal(crossing);
+    return outcome === "infeasible" ? { flaw: null, check: { ...diagnosis.check, ok: true } } : diagnosis;
   }
 
   const vectors: Float64Array[] = [];

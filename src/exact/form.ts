@@ -8,7 +8,7 @@
  * @module
  */
 import type { NormalProblem } from "../problem/problem.ts";
-import { append, emptyLines, type Line, zeros } from "./linear/lines.ts";
+import { append, emptyLines, type SparseLine, zeros } from "./linear/lines.ts";
 import { mapSteps, type Meter, productWork, type Steps } from "./meter.ts";
 import { DECIMAL_WORK, fromDoubles, powerOfTen, shortestDecimal } from "./numbers/fractions.ts";
 
@@ -16,7 +16,7 @@ export interface Form {
   rows: number;
   cols: number;
   /** The column of each variable. */
-  columns: Line[];
+  columns: SparseLine[];
   cost: bigint[];
   /** `null` is no bound. */
   lower: (bigint | null)[];

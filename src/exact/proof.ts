@@ -9,7 +9,7 @@ import type { Form } from "./form.ts";
 import { mapSteps, type Meter, productWork, type Steps } from "./meter.ts";
 import { type Fractions, nearestDouble, powerOfTen, shortestDecimal, toDoubles } from "./numbers/fractions.ts";
 import { bitLength, largestSize } from "./numbers/integers.ts";
-import type { Finding } from "./simplex.ts";
+import type { BasisVerdict } from "./simplex.ts";
 
 /** The nearest double to each number of a proof, with the meanings that the fields have in a `Result`. */
 export interface Rounded {
@@ -31,10 +31,10 @@ export type Proof = Evidence & {
   rounded: Rounded;
 };
 
-export function* toProof(problem: NormalProblem, finding: Finding): Steps<Proof> {
-  const { form, meter } = finding.basis, maximize = problem.sense === "maximize";
-  const { x, rowActivity } = yield* primalParts(form, yield* finding.basis.values(), meter);
-  const objective = yield* objectiveAt(problem, form, x, meter), statuses = finding.basis.statuses.slice();
+export function* toProof(problem: NormalProblem, verdict: BasisVerdict): Steps<Proof> {
+  const { form, meter } = verdict.basis, maximize = problem.sense === "maximize";
+  const { x, rowActivity } = yield* primalParts(form, yield* verdict.basis.values(), meter);
+  const objective = yield* objectiveAt(problem, form, x, meter), statuses = verdict.basis.statuses.slice();
   const rounded: Rounded = {
     objective: NaN,
     x: yield* toDoubles(x, meter),
@@ -45,20 +45,20 @@ export function* toProof(problem: NormalProblem, finding: Finding): Steps<Proof>
     ray: null,
   };
   let evidence: Evidence;
-  if (finding.outcome === "optimal") {
-    const duals = yield* finding.basis.reducedCosts();
+  if (verdict.outcome === "optimal") {
+    const duals = yield* verdict.basis.reducedCosts();
     const { rowDuals, reducedCosts } = yield* dualParts(form, duals, maximize ? -1n : 1n, meter);
     evidence = { outcome: "optimal", x, rowDuals };
     rounded.objective = nearestDouble(objective.numerators[0], objective.denominator);
     rounded.rowDuals = yield* toDoubles(rowDuals, meter);
     rounded.reducedCosts = yield* toDoubles(reducedCosts, meter);
     nameBindingBounds(form, duals, statuses);
-  } else if (finding.outcome === "infeasible") {
-    const { rowDuals } = yield* dualParts(form, finding.farkas, 1n, meter);
+  } else if (verdict.outcome === "infeasible") {
+    const { rowDuals } = yield* dualParts(form, verdict.farkas, 1n, meter);
     evidence = { outcome: "infeasible", farkas: normalized(rowDuals) };
     rounded.farkas = yield* toDoubles(evidence.farkas, meter);
   } else {
-    const ray = normalized({ ...finding.ray, numerators: finding.ray.numerators.slice(0, form.cols) });
+    const ray = normalized({ ...verdict.ray, numerators: verdict.ray.numerators.slice(0, form.cols) });
     evidence = { outcome: "unbounded", x, ray };
     rounded.objective = maximize ? Infinity : -Infinity;
     rounded.ray = yield* toDoubles(ray, meter);

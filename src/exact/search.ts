@@ -11,7 +11,7 @@ import { zeros } from "./linear/lines.ts";
 import type { Meter, Steps } from "./meter.ts";
 import type { Fractions } from "./numbers/fractions.ts";
 import { type Guess, type Improve, refine, type ScaleExponents } from "./refinement.ts";
-import { type Finding, pivotToVerdict } from "./simplex.ts";
+import { type BasisVerdict, pivotToVerdict } from "./simplex.ts";
 import { dualViolations, primalViolations, worst } from "./violations.ts";
 
 /** Who helps and who watches. */
@@ -31,7 +31,7 @@ export function* search(
   guess: Guess,
   { improve, onPivot = () => {} }: SearchOptions,
   meter: Meter,
-): Steps<Finding> {
+): Steps<BasisVerdict> {
   const exponents: ScaleExponents = { primal: 0, dual: 0 }, seen = new Set<string>();
   let ray: Fractions | null = null;
   for (;;) {

@@ -21,7 +21,7 @@ import { Breakpoint, longStep, nearest } from "./ratios.ts";
 import { dualViolations, primalViolations, type Violation, worst } from "./violations.ts";
 
 /** A verdict on the integer form. Each vector has an entry for every variable. */
-export type Finding =
+export type BasisVerdict =
   & { basis: ExactBasis }
   & (
     | { outcome: "optimal" }
@@ -33,7 +33,7 @@ export type Finding =
 const PATIENCE = 30;
 
 /** Goes on from any basis. `onPivot` is called after each pivot. */
-export function* pivotToVerdict(start: ExactBasis, onPivot: () => void): Steps<Finding> {
+export function* pivotToVerdict(start: ExactBasis, onPivot: () => void): Steps<BasisVerdict> {
   const { basis, cost } = yield* dualFeasibleStart(start);
   const feasible = yield* dualSimplex(basis, cost, onPivot);
   return feasible instanceof ExactBasis ? yield* primalSimplex(feasible, onPivot) : feasible;
@@ -55,7 +55,7 @@ function* dualFeasibleStart(basis: ExactBasis): Steps<{ basis: ExactBasis; cost:
 }
 
 /** A feasible basis, or the proof that there is none. */
-function* dualSimplex(basis: ExactBasis, cost: bigint[], onPivot: () => void): Steps<ExactBasis | Finding> {
+function* dualSimplex(basis: ExactBasis, cost: bigint[], onPivot: () => void): Steps<ExactBasis | BasisVerdict> {
   const { form, meter } = basis;
   for (let stalls = 0;;) {
     const values = yield* basis.values(), violations = yield* primalViolations(basis);
@@ -83,7 +83,7 @@ function* dualSimplex(basis: ExactBasis, cost: bigint[], onPivot: () => void): S
   }
 }
 
-function* primalSimplex(basis: ExactBasis, onPivot: () => void): Steps<Finding> {
+function* primalSimplex(basis: ExactBasis, onPivot: () => void): Steps<BasisVerdict> {
   const { form, meter } = basis;
   for (let stalls = 0;;) {
     const violations = yield* dualViolations(basis);

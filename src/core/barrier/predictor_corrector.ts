@@ -37,7 +37,7 @@ const CORRECTOR_WORTH: real = 1.4;
 const FIRST_GAIN: real = 0.5;
 const MOST_CORRECTORS: int = 8;
 
-enum Task {
+enum StepState {
   Factorize,
   Predict,
   Correct,
@@ -49,7 +49,7 @@ export class PredictorCorrector {
   primalStep: real = 0.0;
   dualStep: real = 0.0;
 
-  private task: Task = Task.Factorize;
+  private state: StepState = StepState.Factorize;
   private readonly direction: Direction;
   private readonly correction: Direction;
   private readonly primalWeighting: Weighting;
@@ -85,19 +85,19 @@ export class PredictorCorrector {
   /** The iterate must have been measured. */
   begin(): void {
     this.regularization.install();
-    this.task = Task.Factorize;
+    this.state = StepState.Factorize;
     this.stepStart = this.counter.work;
   }
 
   /** Works until the counter's work reaches `until`. Says whether the direction is ready for `move`. */
   advance(until: real): boolean {
     while (this.counter.work < until) {
-      if (!(this.task === Task.Factorize ? this.system.factorize(until) : this.system.advanceSolve(until))) break;
-      if (this.task === Task.Factorize) this.predict();
+      if (!(this.state === StepState.Factorize ? this.system.factorize(until) : this.system.advanceSolve(until))) break;
+      if (this.state === StepState.Factorize) this.predict();
       else if (this.regularization.rejectsSolve()) {
-        if (this.task === Task.Centre) return true;
+        if (this.state === StepState.Centre) return true;
         this.begin();
-      } else if (this.task === Task.Predict) this.correct();
+      } else if (this.state === StepState.Predict) this.correct();
       else if (this.wantsCorrector(this.addCorrection())) this.centre();
       else return true;
     }
@@ -106,23 +106,23 @@ export class PredictorCorrector {
 
   private predict(): void {
     this.correctors = 0;
-    this.beginSolve(Task.Predict, this.direction, this.iterate.rowResidual);
+    this.beginSolve(StepState.Predict, this.direction, this.iterate.rowResidual);
   }
 
   private correct(): void {
     this.direction.complete(this.system.drift);
     const mu = this.iterate.mu, fall = mu > 0.0 ? this.direction.muAfterSteps() / mu : 0.0;
     this.aim = mu * minReal(MOST_SIGMA, fall * fall * fall);
-    this.beginSolve(Task.Correct, this.correction, this.zeros);
+    this.beginSolve(StepState.Correct, this.correction, this.zeros);
   }
 
   private centre(): void {
     this.correctors++;
-    this.beginSolve(Task.Centre, this.correction, this.zeros);
+    this.beginSolve(StepState.Centre, this.correction, this.zeros);
   }
 
-  private beginSolve(task: Task, out: Direction, r: Reals): void {
-    this.task = task;
+  private beginSolve(state: StepState, out: Direction, r: Reals): void {
+    this.state = state;
     this.taskStart = this.counter.work;
     this.iterate.problem.bySides.run<PredictorCorrector>(this, (self, range): void => self.setTargets(range));
     this.system.beginSolve(this.h, r, this.regularization.accuracy, out.x, out.y);
@@ -134,10 +134,10 @@ export class PredictorCorrector {
     const direction = this.direction, ds = direction.slack, dz = direction.dual, target = this.target, aim = this.aim;
     const s = this.iterate.slack, z = this.iterate.dual, firstSide = this.iterate.problem.firstSide;
     const from = firstSide[range.from], to = firstSide[range.to];
-    if (this.task === Task.Predict) { for (let k = from; k < to; k++) target[k] = -s[k] * z[k]; }
-    else if (this.task === Task.Correct) { for (let k = from; k < to; k++) target[k] = aim - ds[k] * dz[k]; }
+    if (this.state === StepState.Predict) { for (let k = from; k < to; k++) target[k] = -s[k] * z[k]; }
+    else if (this.state === StepState.Correct) { for (let k = from; k < to; k++) target[k] = aim - ds[k] * dz[k]; }
     else this.aimAtCentre(from, to);
-    (this.task === Task.Predict ? direction : this.correction).writeRightHandSide(range, this.h);
+    (this.state === StepState.Predict ? direction : this.correction).writeRightHandSide(range, this.h);
   }
 
   private aimAtCentre(from: int, to: int): void {
@@ -154,7 +154,7 @@ export class PredictorCorrector {
   /** Adds as much of the correction as lengthens each step most. Returns the share of the progress that it brought. */
   private addCorrection(): real {
     const direction = this.direction, primal = this.primalWeighting, dual = this.dualWeighting;
-    const needed = this.task === Task.Correct, before = progress(direction);
+    const needed = this.state === StepState.Correct, before = progress(direction);
     const least = direction.primalStep * direction.dualStep;
     this.correction.complete(this.system.drift);
     primal.choose(least);

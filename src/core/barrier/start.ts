@@ -30,7 +30,7 @@ const ENLARGEMENT: real = 10.0;
 const REGULARIZATION: real = 1e-8;
 const ACCURACY: real = 1e-4;
 
-enum Task {
+enum StartState {
   Begin,
   Factorize,
   Project,
@@ -38,7 +38,7 @@ enum Task {
 }
 
 export class Start {
-  private task: Task = Task.Begin;
+  private state: StartState = StartState.Begin;
   private readonly dx: Reals;
   private readonly zeros: Reals;
   private readonly ones: Reals;
@@ -53,13 +53,13 @@ export class Start {
 
   /** Works until the counter's work reaches `until`. Says whether the iterate is ready. */
   advance(until: real): boolean {
-    if (this.task === Task.Begin) {
+    if (this.state === StartState.Begin) {
       this.system.setDiagonal(this.ones, REGULARIZATION);
-      this.task = Task.Factorize;
+      this.state = StartState.Factorize;
     }
-    while (this.task === Task.Factorize ? this.system.factorize(until) : this.system.advanceSolve(until)) {
-      if (this.task === Task.Factorize) this.project();
-      else if (this.task === Task.Project) this.price();
+    while (this.state === StartState.Factorize ? this.system.factorize(until) : this.system.advanceSolve(until)) {
+      if (this.state === StartState.Factorize) this.project();
+      else if (this.state === StartState.Project) this.price();
       else {
         this.enterInterior();
         return true;
@@ -75,7 +75,7 @@ export class Start {
     }
     iterate.measureEquations();
     this.system.beginSolve(this.zeros, r, ACCURACY * (1.0 + largestSize(r)), this.dx, iterate.y);
-    this.task = Task.Project;
+    this.state = StartState.Project;
   }
 
   /** With h = c and r = 0, Δy is the least-squares y and Δx is minus its reduced costs. */
@@ -84,7 +84,7 @@ export class Start {
     for (let j = 0; j < problem.cols; j++) iterate.x[j] += this.dx[j];
     clearReals(r, problem.rows);
     this.system.beginSolve(problem.cost, r, ACCURACY * (1.0 + largestSize(problem.cost)), this.dx, iterate.y);
-    this.task = Task.Price;
+    this.state = StartState.Price;
   }
 
   private enterInterior(): void {

@@ -15,6 +15,6 @@ export enum Progress {
   Done,
 }
 
-export abstract class Part {
+export abstract class SearchPart {
   abstract step(): Progress;
 }

@@ -2,7 +2,7 @@
  * Branch and cut on one presolved problem, until it is solved or is worth presolving again.
  *
  * Effort follows the work spent so far: the LP is solved, then a short plain search settles an easy model, and only
- * then come probing, cuts and the search in earnest. The phases follow each other in that order, each with one `Part`.
+ * then come probing, cuts and the search in earnest. The phases follow each other in that order, each with one `SearchPart`.
  *
  * Achterberg and Wunderling (2013), "Mixed Integer Programming: Analyzing 12 Years of Progress".
  * @module
@@ -17,7 +17,7 @@ import { Heuristics } from "./heuristics/heuristics.ts";
 import type { SearchMaker } from "./heuristics/sub_mip.ts";
 import { Solved } from "./lp/relaxation.ts";
 import type { Mip } from "./mip.ts";
-import { type Part, Progress } from "./part.ts";
+import { Progress, type SearchPart } from "./part.ts";
 import { Probing } from "./presolve/probing.ts";
 import { Rows } from "./rows.ts";
 import { RootCosts } from "./tree/root_costs.ts";
@@ -64,7 +64,7 @@ export class Round {
   private readonly ties: Rows = new Rows(0, 0);
   private readonly openAtStart: int;
   /** That of the present phase. It is `null` while the phase waits for the root's LP. */
-  private part: Part | null = null;
+  private part: SearchPart | null = null;
   private partStartedAt: real = 0.0;
   private rootBound: real = -Infinity;
 
@@ -135,7 +135,7 @@ export class Round {
     this.phase = Phase.SlowRoot;
   }
 
-  private begin(phase: Phase, part: Part | null): void {
+  private begin(phase: Phase, part: SearchPart | null): void {
     this.phase = phase;
     this.part = part;
     this.partStartedAt = this.mip.counter.work;

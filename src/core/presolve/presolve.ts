@@ -1,7 +1,7 @@
 /**
  * Presolve: makes a problem smaller by reductions that can be undone, basis and all.
  *
- * Sweeps apply the cheap reductions to the lines that have changed. When they dry up, the searches that read the whole
+ * Sweeps apply the cheap reductions to the lines that have changed. When they dry up, the scans that read the whole
  * matrix take turns, each followed by more sweeps, until none is worth another turn.
  *
  * Andersen and Andersen (1995), Mathematical Programming 71, 221–245.
@@ -16,7 +16,7 @@ import { WorkingProblem } from "./working_problem.ts";
 import type { LinkedLines } from "./linked_lines.ts";
 import { remainingIntegrality, remainingLp, restoreSolution } from "./postsolve.ts";
 import { dropFreeRows } from "./reductions/redundant_row.ts";
-import { Searches } from "./searches.ts";
+import { Scans } from "./scans.ts";
 import { Sweeper } from "./sweeper.ts";
 
 export enum PresolveStatus {
@@ -42,7 +42,7 @@ function hasShrunk(lines: LinkedLines): boolean {
 export class Presolve {
   private readonly problem: WorkingProblem;
   private readonly sweeper: Sweeper;
-  private readonly searches: Searches;
+  private readonly scans: Scans;
 
   private status: PresolveStatus = PresolveStatus.Running;
   private sweepsPay: boolean = true;
@@ -54,7 +54,7 @@ export class Presolve {
     const problem = new WorkingProblem(lp, settings.dataTolerance);
     this.problem = problem;
     this.sweeper = new Sweeper(problem, WORK_PER_ENTRY * ((lp.matrix.entries as real) + problem.lines + 1));
-    this.searches = new Searches(problem);
+    this.scans = new Scans(problem);
   }
 
   /** What to add to the reduced problem's objective to get the original's. */
@@ -98,12 +98,12 @@ export class Presolve {
     this.lp.multiply(out.x, out.rowActivity);
   }
 
-  /** Makes one sweep or search, and says whether there is more to do. */
+  /** Makes one sweep or scan, and says whether there is more to do. */
   private pass(): boolean {
     const problem = this.problem, lines = problem.lines, work = problem.work;
     if (lines === 0 || !this.sweeper.mayGoOn) return false;
     if (this.sweepsPay) this.sweeper.sweep();
-    else if (this.searches.runNext()) this.sweeper.emptyQueues();
+    else if (this.scans.runNext()) this.sweeper.emptyQueues();
     else return false;
     this.sweepsPay = (lines - problem.lines) * WORK_PER_LINE > problem.work - work;
     return true;

@@ -9,15 +9,15 @@
  */
 import type { Meter, Steps } from "../meter.ts";
 import type { PrimeField } from "../numbers/prime_field.ts";
-import { append, emptyLine, type Line } from "./lines.ts";
+import { append, emptyLine, type SparseLine } from "./lines.ts";
 
 /** The pivot rows and columns, in this order, form L·D·U, where L and U have unit diagonals that are left out. */
 export interface Elimination {
   rows: number[];
   cols: number[];
   /** The columns of L and the rows of U, with the indices of the given matrix. */
-  lower: Line<number>[];
-  upper: Line<number>[];
+  lower: SparseLine<number>[];
+  upper: SparseLine<number>[];
   inversePivots: number[];
 }
 
@@ -28,7 +28,12 @@ const SEARCHED_LINES = 4;
 const UPDATE_WORK = 4;
 
 /** Eliminates until no nonzero is left. The rows, of residues other than 0, are used up. */
-export function* eliminate(rows: Line<number>[], cols: number, field: PrimeField, meter: Meter): Steps<Elimination> {
+export function* eliminate(
+  rows: SparseLine<number>[],
+  cols: number,
+  field: PrimeField,
+  meter: Meter,
+): Steps<Elimination> {
   const active = new ActiveMatrix(rows, cols, field);
   const done: Elimination = { rows: [], cols: [], lower: [], upper: [], inversePivots: [] };
   for (let pivot; (pivot = active.choosePivot());) {
@@ -61,7 +66,7 @@ class ActiveMatrix {
   readonly #met: Float64Array;
   #updates = 0;
 
-  constructor(private readonly rows: Line<number>[], cols: number, private readonly field: PrimeField) {
+  constructor(private readonly rows: SparseLine<number>[], cols: number, private readonly field: PrimeField) {
     this.#rowPatterns = rows.map(({ index }) => index);
     this.#colPatterns = Array.from({ length: cols }, () => []);
     rows.forEach(({ index }, i) => index.forEach((j) => this.#colPatterns[j].push(i)));
@@ -84,7 +89,7 @@ class ActiveMatrix {
   }
 
   /** Takes the pivot's row and column out. The `targets` are the other rows of that column. */
-  takePivot(r: number, q: number): { inversePivot: number; upper: Line<number>; targets: number[] } {
+  takePivot(r: number, q: number): { inversePivot: number; upper: SparseLine<number>; targets: number[] } {
     const index = this.rows[r].index.splice(0), value = this.rows[r].value.splice(0);
     const inversePivot = this.field.invert(value[index.indexOf(q)]), upper = emptyLine<number>();
     index.forEach((j, k) => {
@@ -95,7 +100,7 @@ class ActiveMatrix {
   }
 
   /** Subtracts the multiple of the pivot row that clears column q of row i, and returns the entry that was there. */
-  clear(i: number, q: number, upper: Line<number>): number {
+  clear(i: number, q: number, upper: SparseLine<number>): number {
     const { index, value } = this.rows[i], field = this.field, pivotRow = this.#pivotRow, met = this.#met;
     const factor = value[index.indexOf(q)], update = ++this.#updates;
     let length = 0;
@@ -120,7 +125,7 @@ class ActiveMatrix {
     return factor;
   }
 
-  finishPivot(upper: Line<number>): void {
+  finishPivot(upper: SparseLine<number>): void {
     for (const j of upper.index) {
       this.#pivotRow[j] = 0;
       this.#shortCols.file(j);

@@ -10,19 +10,19 @@ import type { Fractions } from "../numbers/fractions.ts";
 import { bitLength } from "../numbers/integers.ts";
 import { PrimeField } from "../numbers/prime_field.ts";
 import { eliminate } from "./elimination.ts";
-import { append, emptyLines, type Line, PackedLines, restrict, transpose } from "./lines.ts";
+import { append, emptyLines, PackedLines, restrict, type SparseLine, transpose } from "./lines.ts";
 import { Nucleus } from "./nucleus.ts";
 import { type Pivot, Singletons, Unknowns } from "./substitution.ts";
 
 /** The matrix seen by rows or by columns. */
 interface Side {
-  lines: Line[];
+  lines: SparseLine[];
   /** The lines with one entry, in the order in which they came to be so. */
   singletons: Pivot[];
   /** The lines of the nucleus, in the order of its pivots. */
   inNucleus: number[];
   /** This side's factor of the nucleus: U by rows, or L by columns. */
-  triangle: Line<number>[];
+  triangle: SparseLine<number>[];
   /** The nucleus with these lines as its equations, once it is needed. */
   nucleus?: Nucleus;
 }
@@ -43,7 +43,7 @@ export class Factors {
    * Factorizes as much as it can of any number of columns. It stops short of the true rank only if the prime happens to
    * divide a determinant, and each `attempt` has another prime.
    */
-  static *of(cols: Line[], rowCount: number, attempt: number, meter: Meter): Steps<Factors> {
+  static *of(cols: SparseLine[], rowCount: number, attempt: number, meter: Meter): Steps<Factors> {
     const rows = yield* transpose(cols, rowCount, meter);
     const rowOpen = new Uint8Array(rowCount).fill(1), colOpen = new Uint8Array(cols.length).fill(1);
     const colSingletons = yield* new Singletons(cols, rows, colOpen, rowOpen).peel(meter);
@@ -109,7 +109,7 @@ export class Factors {
 }
 
 /** The field in which lifting is exact: it sums over a line of the factors, or over all the digits of a line of B. */
-function* fieldFor(rows: Line[], cols: number, meter: Meter): Steps<PrimeField> {
+function* fieldFor(rows: SparseLine[], cols: number, meter: Meter): Steps<PrimeField> {
   const colDigits = new Float64Array(cols);
   let terms = Math.max(rows.length, cols);
   for (const { index, value } of rows) {
@@ -123,7 +123,7 @@ function* fieldFor(rows: Line[], cols: number, meter: Meter): Steps<PrimeField> 
   return PrimeField.forSumsOf(terms);
 }
 
-function* residues(rows: Line[], field: PrimeField, meter: Meter): Steps<Line<number>[]> {
+function* residues(rows: SparseLine[], field: PrimeField, meter: Meter): Steps<SparseLine<number>[]> {
   const reduced = yield* emptyLines<number>(rows.length, meter), prime = BigInt(field.prime);
   for (let i = 0; i < rows.length; i++) {
     const { index, value } = rows[i];

@@ -10,7 +10,7 @@
 import { type Meter, productWork, type Steps } from "../meter.ts";
 import type { PrimeField } from "../numbers/prime_field.ts";
 import { Radix } from "../numbers/radix.ts";
-import { append, emptyLines, type Line, PackedLines } from "./lines.ts";
+import { append, emptyLines, PackedLines, type SparseLine } from "./lines.ts";
 
 /** L·D·U modulo a prime, with L and U by rows and without their unit diagonals. */
 export interface ModularFactors {
@@ -31,7 +31,7 @@ export interface DigitMatrix {
 /** Reducing and storing one entry of a vector, over all the passes of a round. */
 const ROUND_WORK = 20;
 
-export function* splitMatrix(rows: Line[], base: number, meter: Meter): Steps<DigitMatrix> {
+export function* splitMatrix(rows: SparseLine[], base: number, meter: Meter): Steps<DigitMatrix> {
   const size = rows.length, radix = new Radix(base);
   const lowest = yield* emptyLines<number>(size, meter), higher = yield* emptyLines<number>(size, meter);
   let depth = 1;

@@ -5,7 +5,7 @@
 import { mapSteps, type Meter, type Steps } from "../meter.ts";
 
 /** The nonzero entries of a row or a column, in any order. */
-export interface Line<T = bigint> {
+export interface SparseLine<T = bigint> {
   index: number[];
   value: T[];
 }
@@ -16,21 +16,21 @@ const ENTRY_WORK = 15;
 /** Allocating a line, with the first room for its entries. */
 const LINE_WORK = 150;
 
-export function emptyLine<T>(): Line<T> {
+export function emptyLine<T>(): SparseLine<T> {
   return { index: [], value: [] };
 }
 
-export function emptyLines<T>(count: number, meter: Meter): Steps<Line<T>[]> {
+export function emptyLines<T>(count: number, meter: Meter): Steps<SparseLine<T>[]> {
   return mapSteps({ length: count }, LINE_WORK, meter, emptyLine<T>);
 }
 
-export function append<T>(line: Line<T>, index: number, value: T): void {
+export function append<T>(line: SparseLine<T>, index: number, value: T): void {
   line.index.push(index);
   line.value.push(value);
 }
 
 /** The `count` lines that cross the given ones. */
-export function* transpose<T>(lines: Line<T>[], count: number, meter: Meter): Steps<Line<T>[]> {
+export function* transpose<T>(lines: SparseLine<T>[], count: number, meter: Meter): Steps<SparseLine<T>[]> {
   const crossing = yield* emptyLines<T>(count, meter);
   for (let j = 0; j < lines.length; j++) {
     const { index, value } = lines[j];
@@ -41,10 +41,10 @@ export function* transpose<T>(lines: Line<T>[], count: number, meter: Meter): St
 }
 
 /** The lines with only the entries at the `kept` indices, which are numbered afresh in that order. */
-export function* restrict<T>(lines: Line<T>[], kept: number[], meter: Meter): Steps<Line<T>[]> {
+export function* restrict<T>(lines: SparseLine<T>[], kept: number[], meter: Meter): Steps<SparseLine<T>[]> {
   const position = new Int32Array(kept.reduce((most, index) => Math.max(most, index + 1), 0)).fill(-1);
   kept.forEach((index, k) => position[index] = k);
-  const restricted: Line<T>[] = [];
+  const restricted: SparseLine<T>[] = [];
   for (let j = 0; j < lines.length; j++) {
     const { index, value } = lines[j], line = restricted[j] = emptyLine<T>();
     for (let k = 0; k < index.length; k++) {
@@ -55,7 +55,7 @@ export function* restrict<T>(lines: Line<T>[], kept: number[], meter: Meter): St
   return restricted;
 }
 
-export function dot({ index, value }: Line, vector: bigint[]): bigint {
+export function dot({ index, value }: SparseLine, vector: bigint[]): bigint {
   let sum = 0n;
   for (let k = 0; k < index.length; k++) {
     const entry = vector[index[k]];
@@ -74,7 +74,7 @@ export class PackedLines {
   readonly #index: Int32Array;
   readonly #value: Float64Array;
 
-  constructor(lines: Line<number>[]) {
+  constructor(lines: SparseLine<number>[]) {
     const start = this.#start = new Int32Array(lines.length + 1);
     lines.forEach(({ index }, i) => start[i + 1] = start[i] + index.length);
     this.#index = new Int32Array(start[lines.length]);

@@ -14,7 +14,7 @@ import { reconstruct } from "../numbers/euclid.ts";
 import type { Fractions } from "../numbers/fractions.ts";
 import { abs, balancedRemainder, bitLength, largestSize } from "../numbers/integers.ts";
 import { type DigitMatrix, Lifting, type ModularFactors, splitMatrix } from "./lifting.ts";
-import type { Line } from "./lines.ts";
+import type { SparseLine } from "./lines.ts";
 import { type Pivot, Singletons, Unknowns } from "./substitution.ts";
 
 /** An unknown to be read from its digits, and the substitutions that this allows. */
@@ -34,7 +34,7 @@ const GROWTH = 1.2, LEAST_ROUNDS = 6;
 
 export class Nucleus {
   private constructor(
-    private readonly equations: Line[],
+    private readonly equations: SparseLine[],
     private readonly matrix: DigitMatrix,
     private readonly factors: ModularFactors,
     private readonly tears: Tear[],
@@ -43,7 +43,12 @@ export class Nucleus {
   ) {}
 
   /** `occurrences` is the transpose of `equations`. */
-  static *of(equations: Line[], occurrences: Line[], factors: ModularFactors, meter: Meter): Steps<Nucleus> {
+  static *of(
+    equations: SparseLine[],
+    occurrences: SparseLine[],
+    factors: ModularFactors,
+    meter: Meter,
+  ): Steps<Nucleus> {
     const size = equations.length, equationOpen = new Uint8Array(size).fill(1), unknownOpen = equationOpen.slice();
     const singletons = new Singletons(equations, occurrences, equationOpen, unknownOpen), tears: Tear[] = [];
     // Elimination left the most entangled unknowns to the last.

@@ -6,7 +6,7 @@ import { type Meter, productWork, requireRoom, type Steps } from "../meter.ts";
 import { shortGcd } from "../numbers/euclid.ts";
 import type { Fractions } from "../numbers/fractions.ts";
 import { abs, bitLength } from "../numbers/integers.ts";
-import { type Line, zeros } from "./lines.ts";
+import { type SparseLine, zeros } from "./lines.ts";
 
 /** An equation, and the unknown that it gives. */
 export type Pivot = [equation: number, unknown: number];
@@ -18,8 +18,8 @@ export class Singletons {
 
   /** `occurrences` is the transpose of `equations`. */
   constructor(
-    private readonly equations: Line[],
-    private readonly occurrences: Line[],
+    private readonly equations: SparseLine[],
+    private readonly occurrences: SparseLine[],
     private readonly equationOpen: Uint8Array,
     private readonly unknownOpen: Uint8Array,
   ) {
@@ -80,7 +80,7 @@ export class Unknowns {
   }
 
   /** The numerator of what the equation's right side exceeds its known terms by. */
-  *shortfall({ index, value }: Line, rightSide: bigint): Steps<bigint> {
+  *shortfall({ index, value }: SparseLine, rightSide: bigint): Steps<bigint> {
     let sum = rightSide * this.denominator;
     for (let k = 0; k < index.length; k++) {
       const j = index[k], known = this.#numerators[j] !== 0n;
@@ -91,7 +91,7 @@ export class Unknowns {
   }
 
   /** Finds the unknown of each pivot in turn. */
-  *substitute(pivots: Pivot[], equations: Line[], rightSide: bigint[]): Steps<void> {
+  *substitute(pivots: Pivot[], equations: SparseLine[], rightSide: bigint[]): Steps<void> {
     for (const [i, j] of pivots) {
       const equation = equations[i], sum = yield* this.shortfall(equation, rightSide[i]);
       if (sum === 0n) continue;

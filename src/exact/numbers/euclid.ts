@@ -87,9 +87,9 @@ function* reduce(pair: Pair, targetBits: number, meter: Meter): Steps<Pair> {
   return pair;
 }
 
-type Combination = Omit<Remainder, "value">;
+type Cofactors = Omit<Remainder, "value">;
 
-function reduceDoubles(a: number, b: number, target: number): [Combination, Combination] {
+function reduceDoubles(a: number, b: number, target: number): [Cofactors, Cofactors] {
   let p = 1, q = 0, r = 0, s = 1;
   while (b >= target) {
     const quotient = Math.floor(a / b), remainder = a - quotient * b;
@@ -101,7 +101,7 @@ function reduceDoubles(a: number, b: number, target: number): [Combination, Comb
 }
 
 /** The combination of the pair, or its negative if that is the positive one. */
-function combine({ first, second }: Combination, [a, b]: Pair): Remainder {
+function combine({ first, second }: Cofactors, [a, b]: Pair): Remainder {
   const value = first * a.value + second * b.value;
   if (value < 0n) first = -first, second = -second;
   return { value: abs(value), first: first * a.first + second * b.first, second: first * a.second + second * b.second };

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { Barrier } from "../../../src/core/barrier/barrier.ts";
-import { Search } from "../../../src/core/barrier/direct/search.ts";
+import { OrderingSearch } from "../../../src/core/barrier/direct/search.ts";
 import { PreconditioningBasis } from "../../../src/core/barrier/iterative/preconditioning_basis.ts";
 import { IterativeSolver } from "../../../src/core/barrier/iterative/solver.ts";
 import { StandardForm } from "../../../src/core/barrier/standard_form.ts";
@@ -172,12 +172,12 @@ Deno.test("an analysis that gave up on a dear factor is repeated when the iterat
 
 /** A real factor of 2 GB takes over a minute to analyse, so here the search turns down every factor that it finds. */
 function withoutRoomForFactors(run: () => void): void {
-  const { consider } = Object.getOwnPropertyDescriptors(Search.prototype);
-  Object.defineProperty(Search.prototype, "consider", { value: () => {} });
+  const { consider } = Object.getOwnPropertyDescriptors(OrderingSearch.prototype);
+  Object.defineProperty(OrderingSearch.prototype, "consider", { value: () => {} });
   try {
     onTarget(PLAIN, run);
   } finally {
-    Object.defineProperty(Search.prototype, "consider", consider);
+    Object.defineProperty(OrderingSearch.prototype, "consider", consider);
   }
 }
 

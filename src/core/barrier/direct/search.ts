@@ -37,7 +37,7 @@ const LAST_ORDERING: int = Ordering.Dissection + 2;
 /** The most memory for the factor: two thirds of the heap. */
 const MOST_BYTES: real = 2.0e9;
 
-export class Search {
+export class OrderingSearch {
   readonly reduction: Reduction;
   /** The best ordering so far, which is for reduction number `best`. Its predictions are in the system. */
   readonly tree: EliminationTree;

@@ -9,7 +9,7 @@ import type { WorkCounter } from "../../work_counter.ts";
 import { NewtonSystem } from "../newton_system.ts";
 import { ReducedSystem } from "./reduced_system.ts";
 import { passWork } from "./reduction.ts";
-import { Search } from "./search.ts";
+import { OrderingSearch } from "./search.ts";
 
 /** Refinement goes on while each round leaves at most this share of the error, and for so many rounds. */
 const USEFUL_SHARE: real = 0.5;
@@ -18,7 +18,7 @@ const MOST_ROUNDS: int = 6;
 const TRUSTED_SHARE: real = 0.03;
 
 export class DirectSystem extends NewtonSystem {
-  search: Search | null = null;
+  search: OrderingSearch | null = null;
   reduced: ReducedSystem | null = null;
   private diagonal: Reals = reals(0);
   private delta: real = 0.0;
@@ -54,7 +54,7 @@ export class DirectSystem extends NewtonSystem {
   }
 
   private advanceSearch(until: real, thorough: boolean): boolean {
-    if (this.search === null) this.search = new Search(this);
+    if (this.search === null) this.search = new OrderingSearch(this);
     if (!this.search!.advance(until, thorough)) return false;
     this.hopeless = this.search!.best === NONE;
     return true;

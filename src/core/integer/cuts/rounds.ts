@@ -6,7 +6,7 @@
 import { type int, maxReal, type real } from "../../sparse/arrays.ts";
 import { Solved } from "../lp/relaxation.ts";
 import type { Mip } from "../mip.ts";
-import { Part, Progress } from "../part.ts";
+import { Progress, SearchPart } from "../part.ts";
 import { Aggregation } from "./aggregation.ts";
 import { Combination } from "./combination.ts";
 import { Gomory } from "./gomory.ts";
@@ -28,17 +28,17 @@ const WORK_PER_ENTRY: real = 150.0, LEAST_WORK: real = 3e5;
 /** The cuts of a round may have half as many entries as the problem, and this many more. */
 const SPARE_ENTRIES: int = 2000;
 
-enum Next {
+enum CutState {
   Assess,
   Separate,
   End,
 }
 
-export class CutRounds extends Part {
+export class CutRounds extends SearchPart {
   private readonly vertex: Vertex;
   private readonly pool: CutPool;
   private readonly separators: Separator[] = [];
-  private next: Next = Next.Assess;
+  private next: CutState = CutState.Assess;
   private turn: int = 0;
   private turnEnds: real = 0.0;
   private readonly firstObjective: real;
@@ -64,13 +64,13 @@ export class CutRounds extends Part {
   /** When the rounds are over, the domain may have failed, and the LP may have any outcome. */
   override step(): Progress {
     const mip = this.mip;
-    if (this.next === Next.End || mip.domain.failed) return Progress.Done;
-    if (this.next === Next.Separate) this.separate();
+    if (this.next === CutState.End || mip.domain.failed) return Progress.Done;
+    if (this.next === CutState.Separate) this.separate();
     else if (mip.relaxation.outcome !== Solved.Optimal || !mip.findFractional()) return Progress.Done;
     else if (this.hasStalled() || this.roundsLeft-- === 0) this.finish();
     else {
       this.vertex.load();
-      this.next = Next.Separate;
+      this.next = CutState.Separate;
       this.beginTurn(0);
     }
     return Progress.Working;
@@ -102,7 +102,7 @@ export class CutRounds extends Part {
     this.pool.addBest(SPARE_ENTRIES + (mip.lp.matrix.entries >> 1));
     if (lp.count === kept) this.roundsLeft = 0;
     else lp.reviseRows();
-    this.solveAgain(Next.Assess);
+    this.solveAgain(CutState.Assess);
   }
 
   /** The cuts that are left are worth propagating too. */
@@ -111,10 +111,10 @@ export class CutRounds extends Part {
     lp.retireRows(1);
     lp.trim();
     for (let slot = mip.lp.rows; slot < lp.count; slot++) mip.linear.addRow(lp.rowAt[slot]);
-    this.solveAgain(Next.End);
+    this.solveAgain(CutState.End);
   }
 
-  private solveAgain(next: Next): void {
+  private solveAgain(next: CutState): void {
     this.next = next;
     this.mip.relaxation.invalidate();
     this.mip.evaluate(Infinity);

@@ -11,7 +11,7 @@ import { Jump } from "./jump.ts";
 import { Rounding } from "./rounding.ts";
 import { type SearchMaker, SubMip } from "./sub_mip.ts";
 
-enum Next {
+enum HeuristicsState {
   Choose,
   Start,
   Run,
@@ -22,7 +22,7 @@ enum Next {
 export class Heuristics {
   private readonly list: Heuristic[] = [];
   private turn: int;
-  private next: Next = Next.Choose;
+  private next: HeuristicsState = HeuristicsState.Choose;
   private effort: Effort = Effort.Least;
   private spent: real = 0.0;
 
@@ -45,18 +45,19 @@ export class Heuristics {
     this.spent = spent;
     this.effort = effort;
     this.turn = 0;
-    this.next = Next.Choose;
+    this.next = HeuristicsState.Choose;
   }
 
   step(until: real, iterationLimit: real): void {
     const heuristic = this.list[this.turn], next = this.next;
-    if (next === Next.Choose) this.choose(heuristic);
-    else if (next === Next.Start) this.start(heuristic);
-    else if (next === Next.Run) this.next = heuristic.step(until, iterationLimit) ? Next.Close : Next.Run;
-    else {
+    if (next === HeuristicsState.Choose) this.choose(heuristic);
+    else if (next === HeuristicsState.Start) this.start(heuristic);
+    else if (next === HeuristicsState.Run) {
+      this.next = heuristic.step(until, iterationLimit) ? HeuristicsState.Close : HeuristicsState.Run;
+    } else {
       heuristic.close();
       this.turn++;
-      this.next = Next.Choose;
+      this.next = HeuristicsState.Choose;
     }
   }
 
@@ -64,14 +65,14 @@ export class Heuristics {
     const suits = this.effort === Effort.WithoutLp ? !heuristic.needsLp : heuristic.effort <= this.effort;
     if (!suits || !heuristic.isDue(this.spent)) this.turn++;
     else if (heuristic.needsLp && !this.mip.evaluate(Infinity)) this.turn = this.list.length;
-    else this.next = Next.Start;
+    else this.next = HeuristicsState.Start;
   }
 
   private start(heuristic: Heuristic): void {
     if (heuristic.needsLp && this.mip.relaxation.outcome !== Solved.Optimal) this.turn = this.list.length;
     else {
       heuristic.open(this.spent);
-      this.next = Next.Run;
+      this.next = HeuristicsState.Run;
     }
   }
 }

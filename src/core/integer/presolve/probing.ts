@@ -24,7 +24,7 @@ import { Reason } from "../audit.ts";
 import type { Domain } from "../domain.ts";
 import { opposite, variableOf } from "../literal.ts";
 import type { Mip } from "../mip.ts";
-import { Part, Progress } from "../part.ts";
+import { Progress, SearchPart } from "../part.ts";
 import type { Rows } from "../rows.ts";
 
 /** It stops after this many probes in a row that find nothing. */
@@ -32,7 +32,7 @@ const PATIENCE: int = 1000;
 /** A success adds one part in this many to the budget. */
 const BUDGET_PARTS: real = 20.0;
 
-export class Probing extends Part {
+export class Probing extends SearchPart {
   private readonly domain: Domain;
   private readonly order: Ranking;
   private readonly isTied: Bytes;

@@ -14,7 +14,7 @@ import { type Constraint, Enforcement } from "../constraints/constraint.ts";
 import { Solved } from "../lp/relaxation.ts";
 import { nearestWhole } from "../margins.ts";
 import type { Mip } from "../mip.ts";
-import { Part, Progress } from "../part.ts";
+import { Progress, SearchPart } from "../part.ts";
 import { LARGEST_EXACT } from "../tolerances.ts";
 import { Frontier } from "./frontier.ts";
 import { Nodes } from "./nodes.ts";
@@ -27,7 +27,7 @@ const PLUNGE_NODES: int = 100;
 /** Up to this many nodes after a branching, the next starts from the present basis, which spares a factorization. */
 const NEAR_NODES: int = 1;
 
-enum Next {
+enum TreeState {
   Select,
   Jump,
   Enter,
@@ -37,14 +37,14 @@ enum Next {
   HearVerdict,
 }
 
-export class Tree extends Part {
+export class Tree extends SearchPart {
   /** The nodes that could be neither closed nor divided. */
   unsettled: int = 0;
   private readonly nodes: Nodes;
   private readonly frontier: Frontier;
   private readonly split: Split = new Split();
   private readonly rootBasis: Ints;
-  private next: Next = Next.Solve;
+  private next: TreeState = TreeState.Solve;
   /** The present node, which is `NONE` for the root, its bound, and the constraint that its LP's point violates. */
   private node: int = NONE;
   private nodeBound: real;
@@ -82,20 +82,20 @@ export class Tree extends Part {
   }
 
   get isAboutToEnterNode(): boolean {
-    return this.next === Next.Enter;
+    return this.next === TreeState.Enter;
   }
 
   override step(): Progress {
     const next = this.next;
     this.mip.counter.spend(40);
-    if (next === Next.Select) return this.select();
-    if (next === Next.Jump) this.jump();
-    else if (next === Next.Enter) this.enter();
-    else if (next === Next.Solve) this.solve();
-    else if (next === Next.Enforce) this.enforce();
-    else if (next === Next.HearVerdict) this.hearVerdict();
+    if (next === TreeState.Select) return this.select();
+    if (next === TreeState.Jump) this.jump();
+    else if (next === TreeState.Enter) this.enter();
+    else if (next === TreeState.Solve) this.solve();
+    else if (next === TreeState.Enforce) this.enforce();
+    else if (next === TreeState.HearVerdict) this.hearVerdict();
     else if (this.examine()) return Progress.PlungeBegins;
-    return this.next === Next.Select && !this.frontier.isEmpty ? Progress.NodeDone : Progress.Working;
+    return this.next === TreeState.Select && !this.frontier.isEmpty ? Progress.NodeDone : Progress.Working;
   }
 
   /** Gives up the tree, and puts back the root's domain and basis. */
@@ -113,7 +113,7 @@ export class Tree extends Part {
       return Progress.Working;
     }
     domain.undoTo(0);
-    this.next = Next.Jump;
+    this.next = TreeState.Jump;
     if (this.rootCosts.apply()) return Progress.AtRoot;
     while (!frontier.isEmpty) this.nodes.release(frontier.takeBest());
     return Progress.Done;
@@ -143,7 +143,7 @@ export class Tree extends Part {
   private takeUp(node: int): boolean {
     this.node = node;
     this.nodeBound = this.nodes.bound[node];
-    this.next = Next.Enter;
+    this.next = TreeState.Enter;
     return !this.dropIfWorthless();
   }
 
@@ -166,7 +166,7 @@ export class Tree extends Part {
   }
 
   private solve(): void {
-    if (this.mip.evaluate(Infinity)) this.next = Next.Examine;
+    if (this.mip.evaluate(Infinity)) this.next = TreeState.Examine;
     else this.cutOff(false);
   }
 
@@ -183,10 +183,10 @@ export class Tree extends Part {
       if (this.violated === null) this.askHost();
       else if (!this.startsPlunge) {
         if (this.node === NONE) mip.domain.settle();
-        this.next = Next.Enforce;
+        this.next = TreeState.Enforce;
       } else {
         this.startsPlunge = false;
-        this.next = Next.Solve;
+        this.next = TreeState.Solve;
         return true;
       }
     }
@@ -259,7 +259,7 @@ export class Tree extends Part {
     const mip = this.mip, isLeaf = mip.domain.openIntegers === 0;
     if (mip.relaxation.outcome === Solved.Optimal || isLeaf) mip.offerLpPoint();
     if (isLeaf) mip.shared.isCandidateRough = true;
-    this.next = Next.HearVerdict;
+    this.next = TreeState.HearVerdict;
   }
 
   /** If the node is still open, a more accurate LP may show why. Failing that it is divided, however whole it looks. */
@@ -268,7 +268,7 @@ export class Tree extends Part {
     if (this.dropIfWorthless()) return;
     const j = this.leastWholeInteger();
     if (j === NONE && this.hasAllColumns) this.leave();
-    else if (mip.relaxation.outcome === Solved.Optimal && mip.relaxation.refine()) this.next = Next.Examine;
+    else if (mip.relaxation.outcome === Solved.Optimal && mip.relaxation.refine()) this.next = TreeState.Examine;
     else if (j === NONE || domain.trail.isTooLong || Math.abs(mip.value(j)) >= LARGEST_EXACT) this.giveUp();
     else {
       const x = mip.value(j), whole = nearestWhole(x);
@@ -315,6 +315,6 @@ export class Tree extends Part {
     this.nodes.release(this.node);
     this.node = NONE;
     this.nodeBound = Infinity;
-    this.next = Next.Select;
+    this.next = TreeState.Select;
   }
 }

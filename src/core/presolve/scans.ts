@@ -15,7 +15,7 @@ import { dropImpliedRows } from "./reductions/redundant_row.ts";
 import { removeSlackColumns } from "./reductions/slack_column.ts";
 
 /** In the order of their turns. Slacks come late, because an equation that keeps its slack can still be a pivot. */
-enum Search {
+enum Scan {
   ParallelRows,
   ParallelColumns,
   DependentEquations,
@@ -25,19 +25,19 @@ enum Search {
   Count,
 }
 
-/** A search has paid if it removed this share of the lines, and runs again once as many more have gone. */
+/** A scan has paid if it removed this share of the lines, and runs again once as many more have gone. */
 const PAYING_SHARE: real = 0.005;
 /** One that has not paid waits for this share to go. */
 const WAITING_SHARE: real = 0.15;
 
-export class Searches {
+export class Scans {
   private readonly rowFinder: ParallelFinder;
   private readonly colFinder: ParallelFinder;
   private readonly networks: Networks;
   private readonly primalBounds: Propagation;
   private readonly dualBounds: Propagation;
-  /** Each search is due when fewer lines than this remain. */
-  private readonly dueBelow: Reals = reals(Search.Count);
+  /** Each scan is due when fewer lines than this remain. */
+  private readonly dueBelow: Reals = reals(Scan.Count);
   private turn: int = 0;
 
   constructor(private readonly problem: WorkingProblem) {
@@ -47,31 +47,31 @@ export class Searches {
     this.networks = new Networks(problem);
     this.primalBounds = new Propagation(rows, cols.count, problem.noise);
     this.dualBounds = new Propagation(cols, rows.count, problem.noise);
-    for (let search = 0; search < Search.Count; search++) this.dueBelow[search] = Infinity;
+    for (let scan = 0; scan < Scan.Count; scan++) this.dueBelow[scan] = Infinity;
   }
 
-  /** Runs the next search that is due, and says whether there was one. */
+  /** Runs the next scan that is due, and says whether there was one. */
   runNext(): boolean {
     const problem = this.problem, before = problem.lines;
-    for (let asked = 0; asked < Search.Count; asked++) {
-      const search: Search = this.turn;
-      this.turn = (this.turn + 1) % Search.Count;
-      if (before >= this.dueBelow[search]) continue;
-      this.run(search);
+    for (let asked = 0; asked < Scan.Count; asked++) {
+      const scan: Scan = this.turn;
+      this.turn = (this.turn + 1) % Scan.Count;
+      if (before >= this.dueBelow[scan]) continue;
+      this.run(scan);
       const paid = before - problem.lines > PAYING_SHARE * before;
-      this.dueBelow[search] = problem.lines * (1.0 - (paid ? PAYING_SHARE : WAITING_SHARE));
+      this.dueBelow[scan] = problem.lines * (1.0 - (paid ? PAYING_SHARE : WAITING_SHARE));
       return true;
     }
     return false;
   }
 
-  private run(search: Search): void {
+  private run(scan: Scan): void {
     const problem = this.problem;
-    if (search === Search.ParallelRows) removeParallelRows(problem, this.rowFinder);
-    else if (search === Search.ParallelColumns) removeParallelColumns(problem, this.colFinder);
-    else if (search === Search.DependentEquations) this.networks.dropDependentEquations();
-    else if (search === Search.SlackColumns) removeSlackColumns(problem);
-    else if (search === Search.DominatedColumns) fixDominatedColumns(problem, this.dualBounds);
+    if (scan === Scan.ParallelRows) removeParallelRows(problem, this.rowFinder);
+    else if (scan === Scan.ParallelColumns) removeParallelColumns(problem, this.colFinder);
+    else if (scan === Scan.DependentEquations) this.networks.dropDependentEquations();
+    else if (scan === Scan.SlackColumns) removeSlackColumns(problem);
+    else if (scan === Scan.DominatedColumns) fixDominatedColumns(problem, this.dualBounds);
     else dropImpliedRows(problem, this.primalBounds);
   }
 }
