@@ -13,11 +13,11 @@ import { colLabel, rowLabel } from "../problem/names.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import { brief, type Diagnosis, type Flaw, type Tolerances } from "./answer.ts";
 import { type Conditions, largestSize } from "./conditions.ts";
-import { Fit } from "./fit.ts";
-import { describePointFault, fitPoint, pointConditions, standardFor } from "./point.ts";
+import { Residuals } from "./residuals.ts";
+import { describePointFault, pointConditions, pointResiduals, standardFor } from "./point.ts";
 import { signConditions } from "./signs.ts";
 import { accurateDot, errorOfAdding } from "./sum.ts";
-import { bestFit } from "./tidy.ts";
+import { bestResiduals } from "./tidy.ts";
 import { DEFAULT_TOLERANCE, LARGE, NOISE, ROUNDING, UNDERFLOW } from "./tolerances.ts";
 
 /** Names the first row or column whose lower bound is above its upper one, which needs no other proof. */
@@ -44,21 +44,21 @@ export function rayConditions({ matrix, rowLower, rowUpper, colLower, colUpper }
 }
 
 export function checkFarkas(problem: NormalProblem, farkas: Float64Array, tolerances: Tolerances): Diagnosis {
-  const { fit, length } = fitDirection(farkasConditions(problem), farkas, tolerances.dualTolerance);
-  const figures = { primalResidual: 0, dualResidual: fit.residual, gap: 0 };
+  const { residuals, length } = directionResiduals(farkasConditions(problem), farkas, tolerances.dualTolerance);
+  const figures = { primalResidual: 0, dualResidual: residuals.residual, gap: 0 };
   const refuse = (flaw: Flaw, reason: string) => ({
     flaw,
     check: { ok: false, ...figures, message: `The Farkas vector proves nothing: ${reason}` },
   });
-  if (fit.fault) {
-    const { inLine, position, excess } = fit.fault;
-    const place = inLine ? colLabel(problem, position) : rowLabel(problem, position);
+  if (residuals.fault) {
+    const { inRow, position, excess } = residuals.fault;
+    const place = inRow ? colLabel(problem, position) : rowLabel(problem, position);
     return refuse(
       "direction",
-      `it needs the ${excess > 0 === inLine ? "upper" : "lower"} bound of ${place}, and there is none`,
+      `it needs the ${excess > 0 === inRow ? "upper" : "lower"} bound of ${place}, and there is none`,
     );
   }
-  const { gain, noise } = shortfall(problem, fit, tolerances.primalTolerance);
+  const { gain, noise } = shortfall(problem, residuals, tolerances.primalTolerance);
   if (!(gain > noise)) return refuse("gain", `its bounds sum to ${brief(gain * length)}, which is not clearly above 0`);
   return { flaw: null, check: { ok: true, ...figures, message: "The Farkas vector proves that no x is feasible" } };
 }
@@ -69,15 +69,15 @@ export function checkFarkas(problem: NormalProblem, farkas: Float64Array, tolera
  * noise selects nothing, and its variable rests nearest to zero. But if a term is lost in that noise, the variable goes
  * as far as any limit in the proof, so that huge multipliers which cancel cannot hide it.
  */
-function shortfall(problem: NormalProblem, farkas: Fit, tolerance: number): { gain: number; noise: number } {
+function shortfall(problem: NormalProblem, farkas: Residuals, tolerance: number): { gain: number; noise: number } {
   const { rowLower, rowUpper, colLower, colUpper } = problem, y = farkas.vector;
-  const reach = Math.max(LARGE, largestSize(y.map((item, i) => item && (item > 0 ? rowLower[i] : rowUpper[i]))));
+  const reach = Math.max(LARGE, largestSize(y.map((entry, i) => entry && (entry > 0 ? rowLower[i] : rowUpper[i]))));
   const x = colLower.map((lower, j) => {
     const z = -farkas.product.above(j, 0), bound = z > 0 ? lower : colUpper[j];
     if (Number.isFinite(bound) && !farkas.isNoise(j, 0)) return bound;
     return Math.min(Math.max(farkas.drownsTerm(j, 0) ? -Math.sign(z) * reach : 0, lower), colUpper[j]);
   });
-  const rows = new Fit({ ...pointConditions(problem), least: x, most: x }, standardFor(tolerance, 1, false), x);
+  const rows = new Residuals({ ...pointConditions(problem), least: x, most: x }, standardFor(tolerance, 1, false), x);
   let gain = 0, error = 0, noise = 0;
   for (let i = 0; i < y.length; i++) {
     if (y[i] === 0) continue;
@@ -95,16 +95,17 @@ export function checkRay(
   ray: Float64Array,
   tolerances: Tolerances,
 ): Diagnosis {
-  const tolerance = tolerances.primalTolerance, { fit, length } = fitDirection(rayConditions(problem), ray, tolerance);
-  const point = fitPoint(problem, x, tolerance);
-  const figures = { primalResidual: Math.max(point.residual, fit.residual), dualResidual: 0, gap: 0 };
+  const tolerance = tolerances.primalTolerance,
+    { residuals, length } = directionResiduals(rayConditions(problem), ray, tolerance);
+  const point = pointResiduals(problem, x, tolerance);
+  const figures = { primalResidual: Math.max(point.residual, residuals.residual), dualResidual: 0, gap: 0 };
   const refuse = (flaw: Flaw, message: string) => ({ flaw, check: { ok: false, ...figures, message } });
-  if (fit.fault) {
-    const { inLine, position, excess } = fit.fault, side = excess < 0 ? "lower" : "upper";
-    const place = inLine ? rowLabel(problem, position) : colLabel(problem, position);
+  if (residuals.fault) {
+    const { inRow, position, excess } = residuals.fault, side = excess < 0 ? "lower" : "upper";
+    const place = inRow ? rowLabel(problem, position) : colLabel(problem, position);
     return refuse("direction", `The ray proves nothing: it runs into the ${side} bound of ${place}`);
   }
-  const { change, noise } = gainAlong(problem.cost, fit, tolerance);
+  const { change, noise } = gainAlong(problem.cost, residuals, tolerance);
   if (!((problem.sense === "minimize" ? -change : change) > noise)) {
     const reason = `it changes the objective by ${brief(change * length)}, which is no clear improvement`;
     return refuse("gain", `The ray proves nothing: ${reason}`);
@@ -116,9 +117,9 @@ export function checkRay(
 
 /**
  * The objective's change along a ray, and the part of that which could come of the rows that the ray misses. If a miss
- * drowns a term, a tiny item may be what the ray is hiding, so then those earn nothing.
+ * drowns a term, a tiny entry may be what the ray is hiding, so then those earn nothing.
  */
-function gainAlong(cost: Float64Array, ray: Fit, tolerance: number): { change: number; noise: number } {
+function gainAlong(cost: Float64Array, ray: Residuals, tolerance: number): { change: number; noise: number } {
   const { product } = ray;
   let worstMiss = 0, drowns = false;
   for (let i = 0; i < product.terms.length; i++) {
@@ -127,7 +128,7 @@ function gainAlong(cost: Float64Array, ray: Fit, tolerance: number): { change: n
     worstMiss = Math.max(worstMiss, miss / product.terms[i]);
     drowns ||= ray.drownsTerm(i, 0);
   }
-  const earning = drowns ? ray.vector.map((item) => Math.abs(item) > tolerance ? item : 0) : ray.vector;
+  const earning = drowns ? ray.vector.map((entry) => Math.abs(entry) > tolerance ? entry : 0) : ray.vector;
   const terms = accurateDot(cost.map(Math.abs), earning.map(Math.abs));
   return { change: accurateDot(cost, earning), noise: (ROUNDING + 4 * worstMiss) * terms };
 }
@@ -136,9 +137,9 @@ function gainAlong(cost: Float64Array, ray: Fit, tolerance: number): { change: n
  * A direction is judged at a length near 1, which a power of two gives it without rounding. It may err by noise alone,
  * and has no floor: far enough along it, any violation is large.
  */
-function fitDirection(conditions: Conditions, direction: Float64Array, tolerance: number) {
+function directionResiduals(conditions: Conditions, direction: Float64Array, tolerance: number) {
   const length = 2 ** Math.floor(Math.log2(largestSize(direction) || 1));
   const share = NOISE * Math.max(1, tolerance / DEFAULT_TOLERANCE);
   const standard = { tolerance, share, floor: UNDERFLOW, mayDrown: false };
-  return { fit: bestFit(conditions, standard, direction.map((item) => item / length)), length };
+  return { residuals: bestResiduals(conditions, standard, direction.map((entry) => entry / length)), length };
 }

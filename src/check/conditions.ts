@@ -1,6 +1,6 @@
 /**
  * The conditions  least ≤ v ≤ most  and  lower ≤ M·v ≤ upper,  in which form all evidence is judged. For a point or a
- * ray M is A, and for multipliers it is Aᵀ. The rows of M are called lines, and the parts of v items.
+ * ray M is A, and for multipliers it is Aᵀ. The rows of M are called rows, and the parts of v entries.
  * @module
  */
 import type { ColumnMatrix } from "../problem/problem.ts";
@@ -16,37 +16,37 @@ export interface Conditions {
   most: Float64Array;
 }
 
-/** M·v in twice the working precision, with the sizes of the terms mᵢⱼvⱼ of each line. */
+/** M·v in twice the working precision, with the sizes of the terms mᵢⱼvⱼ of each row. */
 export class Product {
   private readonly sum: Float64Array;
   private readonly error: Float64Array;
   /** The sum of the sizes of all terms. */
   readonly terms: Float64Array;
-  /** The same for the items that may have been rounded. One that is exactly on a bound is one of the data, and in a point counts only if it or its entry is a decimal that doubles do not hold. */
+  /** The same for the entries that may have been rounded. One that is exactly on a bound is one of the data, and in a point counts only if it or its coefficient is a decimal that doubles do not hold. */
   readonly roundedTerms: Float64Array;
 
   constructor(conditions: Conditions, v: Float64Array) {
-    const lines = conditions.lower.length;
-    this.sum = zeros(lines);
-    this.error = zeros(lines);
-    this.terms = zeros(lines);
-    this.roundedTerms = zeros(lines);
+    const rows = conditions.lower.length;
+    this.sum = zeros(rows);
+    this.error = zeros(rows);
+    this.terms = zeros(rows);
+    this.roundedTerms = zeros(rows);
     if (conditions.transposed) this.gather(conditions, v);
     else this.scatter(conditions, v);
   }
 
-  /** Each column is a line. */
+  /** Each column is a row. */
   private gather({ matrix: { start, index, value }, least, most }: Conditions, v: Float64Array): void {
-    for (let j = 0, k = 0, lines = this.sum.length; j < lines; j++) {
+    for (let j = 0, k = 0, rows = this.sum.length; j < rows; j++) {
       let sum = 0, error = 0, terms = 0, roundedTerms = 0;
       for (const end = start[j + 1]; k < end; k++) {
-        const item = index[k], factor = v[item];
+        const entry = index[k], factor = v[entry];
         if (factor === 0) continue;
         const term = value[k] * factor;
         error += errorOfAdding(sum, value[k], factor);
         sum += term;
         terms += Math.abs(term);
-        if (factor !== least[item] && factor !== most[item]) roundedTerms += Math.abs(term);
+        if (factor !== least[entry] && factor !== most[entry]) roundedTerms += Math.abs(term);
       }
       this.sum[j] = sum;
       this.error[j] = error;
@@ -55,7 +55,7 @@ export class Product {
     }
   }
 
-  /** Each column belongs to an item. */
+  /** Each column belongs to an entry. */
   private scatter({ matrix: { start, index, value }, least, most }: Conditions, v: Float64Array): void {
     const { sum, error, terms, roundedTerms } = this;
     for (let j = 0; j < v.length; j++) {
@@ -63,18 +63,18 @@ export class Product {
       if (factor === 0) continue;
       const isRounded = (factor !== least[j] && factor !== most[j]) || !isTypedExactly(factor);
       for (let k = start[j], end = start[j + 1]; k < end; k++) {
-        const line = index[k], term = value[k] * factor;
-        error[line] += errorOfAdding(sum[line], value[k], factor);
-        sum[line] += term;
-        terms[line] += Math.abs(term);
-        if (isRounded || !isTypedExactly(value[k])) roundedTerms[line] += Math.abs(term);
+        const row = index[k], term = value[k] * factor;
+        error[row] += errorOfAdding(sum[row], value[k], factor);
+        sum[row] += term;
+        terms[row] += Math.abs(term);
+        if (isRounded || !isTypedExactly(value[k])) roundedTerms[row] += Math.abs(term);
       }
     }
   }
 
-  /** A line's value less `limit`. It is NaN after an overflow. */
-  above(line: number, limit: number): number {
-    return this.sum[line] - limit + this.error[line];
+  /** A row's value less `limit`. It is NaN after an overflow. */
+  above(row: number, limit: number): number {
+    return this.sum[row] - limit + this.error[row];
   }
 }
 
@@ -84,9 +84,9 @@ function isTypedExactly(value: number): boolean {
 }
 
 export interface Scales {
-  /** For each item, the size of its largest entry, or 1 if that is more. */
+  /** For each entry, the size of its largest coefficient, or 1 if that is more. */
   magnification: Float64Array;
-  /** For each line, its largest entry once each item is divided by that. */
+  /** For each row, its largest coefficient once each entry is divided by that. */
   unit: Float64Array;
 }
 
@@ -107,37 +107,37 @@ function findScales({ matrix, transposed, lower, least }: Conditions): Scales {
   const inverse = ones(least.length);
   for (let k = 0; k < inverse.length; k++) inverse[k] /= magnification[k];
   const unit = largestAlong(matrix, transposed, inverse, new Float64Array(lower.length));
-  for (let line = 0; line < unit.length; line++) unit[line] ||= 1;
+  for (let row = 0; row < unit.length; row++) unit[row] ||= 1;
   return { magnification, unit };
 }
 
-/** For each item, the size of its largest entry in the given lines. */
-export function largestEntriesIn({ matrix, transposed, lower, least }: Conditions, lines: number[]): Float64Array {
+/** For each entry, the size of its largest coefficient in the given rows. */
+export function largestCoefficientsIn({ matrix, transposed, lower, least }: Conditions, rows: number[]): Float64Array {
   const weight = new Float64Array(lower.length);
-  for (const line of lines) weight[line] = 1;
+  for (const row of rows) weight[row] = 1;
   return largestAlong(matrix, !transposed, weight, new Float64Array(least.length));
 }
 
-/** Raises `out`, for each column or else each row, to the size of each entry times the weight of what crosses there. */
+/** Raises `out`, for each column or else each row, to the size of each coefficient times the weight of what crosses there. */
 function largestAlong(matrix: ColumnMatrix, byColumns: boolean, weight: Float64Array, out: Float64Array): Float64Array {
   const { start, index, value } = matrix;
   for (let j = 0; j + 1 < start.length; j++) {
     for (let k = start[j], end = start[j + 1]; k < end; k++) {
-      const line = byColumns ? j : index[k], size = Math.abs(value[k]) * weight[byColumns ? index[k] : j];
-      if (size > out[line]) out[line] = size;
+      const row = byColumns ? j : index[k], size = Math.abs(value[k]) * weight[byColumns ? index[k] : j];
+      if (size > out[row]) out[row] = size;
     }
   }
   return out;
 }
 
-/** For each line, the size of its smallest term that is not zero. */
+/** For each row, the size of its smallest term that is not zero. */
 export function smallestTerms(conditions: Conditions, v: Float64Array): Float64Array {
   const { matrix: { start, index, value }, transposed, lower } = conditions;
   const smallest = new Float64Array(lower.length).fill(Infinity);
   for (let j = 0; j + 1 < start.length; j++) {
     for (let k = start[j], end = start[j + 1]; k < end; k++) {
-      const line = transposed ? j : index[k], size = Math.abs(value[k] * v[transposed ? index[k] : j]);
-      if (size > 0 && size < smallest[line]) smallest[line] = size;
+      const row = transposed ? j : index[k], size = Math.abs(value[k] * v[transposed ? index[k] : j]);
+      if (size > 0 && size < smallest[row]) smallest[row] = size;
     }
   }
   return smallest;

@@ -11,10 +11,10 @@ import { colLabel, rowLabel } from "../problem/names.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import { brief } from "./answer.ts";
 import { largestSize } from "./conditions.ts";
-import type { Fit } from "./fit.ts";
+import type { Residuals } from "./residuals.ts";
 import { DEFAULT_TOLERANCE, DROWNING, ROUNDING } from "./tolerances.ts";
 
-/** The sizes of the largest cost, the largest bound or limit, and the largest item of x as it was given. */
+/** The sizes of the largest cost, the largest bound or limit, and the largest entry of x as it was given. */
 export type Sizes = Record<"cost" | "bound" | "x", number>;
 
 export class Gap {
@@ -30,8 +30,8 @@ export class Gap {
     private readonly problem: NormalProblem,
     private readonly sizes: Sizes,
     given: Float64Array,
-    primal: Fit,
-    dual: Fit,
+    primal: Residuals,
+    dual: Residuals,
   ) {
     this.addRows(primal, dual.vector);
     this.addColumns(given, primal.vector, dual);
@@ -52,7 +52,7 @@ export class Gap {
     this.position = position;
   }
 
-  private addRows({ product }: Fit, y: Float64Array): void {
+  private addRows({ product }: Residuals, y: Float64Array): void {
     const { rowLower, rowUpper } = this.problem, sign = this.problem.sense === "minimize" ? 1 : -1;
     let rounding = 0, worst = 0, worstRow = 0;
     for (let i = 0; i < y.length; i++) {
@@ -76,7 +76,7 @@ export class Gap {
    * that it adds up. And only what is slight beside the costs, in its column's own unit, can be noise, however huge
    * the duals that cancel in it.
    */
-  private addColumns(given: Float64Array, x: Float64Array, dual: Fit): void {
+  private addColumns(given: Float64Array, x: Float64Array, dual: Residuals): void {
     const { cost, colLower, colUpper, rowLower } = this.problem, sign = this.problem.sense === "minimize" ? 1 : -1;
     const { sizes } = this,
       { start, value } = this.problem.matrix,

@@ -10,7 +10,7 @@ import { type IntegerProblem, withIntegersFixed, withoutIntegers, withWholeBound
 import { colLabel } from "../problem/names.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import { type Answer, type Diagnosis, refusal, type Tolerances } from "./answer.ts";
-import { describePointFault, fitPoint } from "./point.ts";
+import { describePointFault, pointResiduals } from "./point.ts";
 import { accurateDot } from "./sum.ts";
 import { GAP_TOLERANCES, WHOLE } from "./tolerances.ts";
 
@@ -41,7 +41,7 @@ export function examineIntegers(
   const x = given.map((value, j) => problem.integer[j] ? Math.round(value) + 0 : value);
   if (answer.outcome === "unbounded") return examineLp(relaxation, { ...answer, x }, tolerances);
 
-  const point = fitPoint(relaxation, x, tolerances.primalTolerance);
+  const point = pointResiduals(relaxation, x, tolerances.primalTolerance);
   const figures = { primalResidual: point.residual, dualResidual: 0, gap: 0 };
   if (point.fault) {
     return { flaw: "point", check: { ok: false, ...figures, message: describePointFault(problem, point.fault) } };

@@ -7,12 +7,12 @@ import { colLabel, rowLabel } from "../problem/names.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import { brief, type Diagnosis, type Flaw, type Tolerances } from "./answer.ts";
 import { largestSize, Product } from "./conditions.ts";
-import { type Fault, Fit } from "./fit.ts";
+import { type Fault, Residuals } from "./residuals.ts";
 import { Gap, type Sizes } from "./gap.ts";
 import { signConditions } from "./signs.ts";
-import { describePointFault, fitPoint, largestBound, standardFor } from "./point.ts";
+import { describePointFault, largestBound, pointResiduals, standardFor } from "./point.ts";
 import { accurateDot } from "./sum.ts";
-import { tidyFits } from "./tidy.ts";
+import { tidiedResiduals } from "./tidy.ts";
 import { GAP_TOLERANCES, ROUNDING } from "./tolerances.ts";
 
 export interface ClaimedOptimum {
@@ -27,13 +27,13 @@ export function checkOptimum(problem: NormalProblem, answer: ClaimedOptimum, tol
   const conditions = signConditions(problem, problem.cost, problem.sense === "minimize");
   const sizes = { cost: largestSize(problem.cost), bound: largestBound(problem), x: largestSize(x) };
   const objective = new ObjectiveValue(problem, x, sizes, GAP_TOLERANCES * Math.max(primalTolerance, dualTolerance));
-  const primal = fitPoint(problem, x, primalTolerance, sizes.bound);
-  const given = new Fit(conditions, standardFor(dualTolerance, sizes.cost, true), rowDuals);
+  const primal = pointResiduals(problem, x, primalTolerance, sizes.bound);
+  const given = new Residuals(conditions, standardFor(dualTolerance, sizes.cost, true), rowDuals);
 
-  // Any duals that make a proof will do, so those that fail are tried again without their tiny items.
+  // Any duals that make a proof will do, so those that fail are tried again without their tiny entries.
   let dual = given, gap = new Gap(problem, sizes, x, primal, given);
-  if (!primal.fault && (given.fault?.inLine ?? !objective.isProvedBy(gap))) {
-    for (const tidy of tidyFits(given)) {
+  if (!primal.fault && (given.fault?.inRow ?? !objective.isProvedBy(gap))) {
+    for (const tidy of tidiedResiduals(given)) {
       const tidyGap = new Gap(problem, sizes, x, primal, tidy);
       if (!objective.isProvedBy(tidyGap)) continue;
       [dual, gap] = [tidy, tidyGap];
@@ -95,8 +95,8 @@ class ObjectiveValue {
   }
 }
 
-function describeSignFault(problem: NormalProblem, { inLine, position, excess }: Fault): string {
-  const what = inLine
+function describeSignFault(problem: NormalProblem, { inRow, position, excess }: Fault): string {
+  const what = inRow
     ? `the reduced cost of ${colLabel(problem, position)} is ${brief(-excess)}`
     : `the dual of ${rowLabel(problem, position)} is ${brief(excess)}`;
   return `${what}, but it has no bound that allows this sign`;

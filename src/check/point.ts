@@ -6,8 +6,8 @@ import { colLabel, rowLabel } from "../problem/names.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import { brief } from "./answer.ts";
 import { type Conditions, largestSize, Product, scalesOf } from "./conditions.ts";
-import type { Fault, Fit, Standard } from "./fit.ts";
-import { bestFit } from "./tidy.ts";
+import type { Fault, Residuals, Standard } from "./residuals.ts";
+import { bestResiduals } from "./tidy.ts";
 import { DEFAULT_TOLERANCE, LARGE, NOISE, ROUNDING } from "./tolerances.ts";
 
 export function pointConditions({ matrix, rowLower, rowUpper, colLower, colUpper }: NormalProblem): Conditions {
@@ -28,13 +28,13 @@ export function standardFor(tolerance: number, size: number, mayDrown: boolean):
   return { tolerance, share: tolerance, floor, mayDrown };
 }
 
-export function fitPoint(
+export function pointResiduals(
   problem: NormalProblem,
   x: Float64Array,
   tolerance: number,
   boundSize: number = largestBound(problem),
-): Fit {
-  return bestFit(pointConditions(problem), standardFor(tolerance, boundSize, false), x);
+): Residuals {
+  return bestResiduals(pointConditions(problem), standardFor(tolerance, boundSize, false), x);
 }
 
 /** For each row at x: how far rounding its data and x may have moved it, and the miss that its terms earn. */
@@ -51,8 +51,8 @@ export function rowMargins(
   };
 }
 
-export function describePointFault(problem: NormalProblem, { inLine, position, excess }: Fault): string {
-  const place = inLine ? rowLabel(problem, position) : colLabel(problem, position);
+export function describePointFault(problem: NormalProblem, { inRow, position, excess }: Fault): string {
+  const place = inRow ? rowLabel(problem, position) : colLabel(problem, position);
   if (!Number.isFinite(excess)) return `x is too large: the activity of ${place} overflows`;
   const side = excess < 0 ? "below its lower" : "above its upper";
   return `x is not feasible: ${place} is ${brief(Math.abs(excess))} ${side} bound`;

@@ -1,49 +1,50 @@
 /**
- * Reads tiny items as the zeros that they stand for. A solver leaves 1e-13 for 0, and a line that has no other terms is
+ * Reads tiny entries as the zeros that they stand for. A solver leaves 1e-13 for 0, and a row that has no other terms is
  * held to the size of those.
  *
  * Nothing here needs to be trusted. What comes out is only another vector, next to the given one, and it is judged by
  * the same rule.
  * @module
  */
-import { type Conditions, largestEntriesIn } from "./conditions.ts";
-import { Fit, type Standard } from "./fit.ts";
+import { type Conditions, largestCoefficientsIn } from "./conditions.ts";
+import { Residuals, type Standard } from "./residuals.ts";
 import { LARGE, ROUNDING } from "./tolerances.ts";
 
-/** Zeroing an item can make another line fail. An interior point takes up to a dozen rounds to settle. */
+/** Zeroing an entry can make another row fail. An interior point takes up to a dozen rounds to settle. */
 const ROUNDS = 16;
 
-/** The fit of a vector as given or, if only that passes, without some tiny items. */
-export function bestFit(conditions: Conditions, standard: Standard, given: Float64Array): Fit {
-  const fit = new Fit(conditions, standard, given);
-  return fit.fault?.inLine ? tidyFits(fit).next().value ?? fit : fit;
+/** The residuals of a vector as given or, if only that passes, without some tiny entries. */
+export function bestResiduals(conditions: Conditions, standard: Standard, given: Float64Array): Residuals {
+  const residuals = new Residuals(conditions, standard, given);
+  return residuals.fault?.inRow ? tidiedResiduals(residuals).next().value ?? residuals : residuals;
 }
 
-/** The readings that pass: without the tiny items of the lines that fail, and without all of them. */
-export function* tidyFits(given: Fit): Generator<Fit, undefined> {
-  const passes = (fit: Fit | undefined): fit is Fit => fit !== undefined && !fit.fault && isNear(fit, given);
-  let fit: Fit | undefined = given;
-  for (let round = 0; round < ROUNDS && fit?.fault?.inLine; round++) {
-    const inFailingLine: Float64Array = largestEntriesIn(fit.conditions, fit.failingLines);
-    fit = withoutTinyItems(fit, (k) => inFailingLine[k] > 0);
-    if (passes(fit)) yield fit;
+/** The readings that pass: without the tiny entries of the rows that fail, and without all of them. */
+export function* tidiedResiduals(given: Residuals): Generator<Residuals, undefined> {
+  const passes = (residuals: Residuals | undefined): residuals is Residuals =>
+    residuals !== undefined && !residuals.fault && isNear(residuals, given);
+  let residuals: Residuals | undefined = given;
+  for (let round = 0; round < ROUNDS && residuals?.fault?.inRow; round++) {
+    const inFailingRow: Float64Array = largestCoefficientsIn(residuals.conditions, residuals.failingRows);
+    residuals = withoutTinyEntries(residuals, (k) => inFailingRow[k] > 0);
+    if (passes(residuals)) yield residuals;
   }
-  fit = withoutTinyItems(given, () => true);
-  if (passes(fit)) yield fit;
+  residuals = withoutTinyEntries(given, () => true);
+  if (passes(residuals)) yield residuals;
 }
 
-/** An item is tiny if all its terms are within the standard's share of 1. Returns nothing if none of the chosen is. */
-function withoutTinyItems(fit: Fit, isChosen: (item: number) => boolean): Fit | undefined {
-  const { conditions, standard, vector, scales } = fit;
-  const tidy = vector.map((item, k) =>
-    isChosen(k) && Math.abs(item) * scales.magnification[k] <= standard.share ? 0 : item
+/** An entry is tiny if all its terms are within the standard's share of 1. Returns nothing if none of the chosen is. */
+function withoutTinyEntries(residuals: Residuals, isChosen: (entry: number) => boolean): Residuals | undefined {
+  const { conditions, standard, vector, scales } = residuals;
+  const tidy = vector.map((entry, k) =>
+    isChosen(k) && Math.abs(entry) * scales.magnification[k] <= standard.share ? 0 : entry
   );
-  return tidy.some((item, k) => item !== vector[k]) ? new Fit(conditions, standard, tidy, scales) : undefined;
+  return tidy.some((entry, k) => entry !== vector[k]) ? new Residuals(conditions, standard, tidy, scales) : undefined;
 }
 
-/** Whether no line has lost more than its terms could have earned, as thousands of tiny items together might. */
-function isNear(tidy: Fit, { product, standard }: Fit): boolean {
-  return product.terms.every((terms, line) =>
-    terms - tidy.product.terms[line] <= standard.tolerance * LARGE + ROUNDING * terms
+/** Whether no row has lost more than its terms could have earned, as thousands of tiny entries together might. */
+function isNear(tidy: Residuals, { product, standard }: Residuals): boolean {
+  return product.terms.every((terms, row) =>
+    terms - tidy.product.terms[row] <= standard.tolerance * LARGE + ROUNDING * terms
   );
 }

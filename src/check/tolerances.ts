@@ -25,5 +25,5 @@ export const NOISE = 1e-12;
 /** Other solvers call a value whole within this. It is rounded before anything else is judged. */
 export const WHOLE = 1e-5;
 
-/** A certificate's items may decay for ever, but doubles do not: this share of the largest counts as zero. */
+/** A certificate's entries may decay for ever, but doubles do not: this share of the largest counts as zero. */
 export const UNDERFLOW = 1e-250;

@@ -14,7 +14,7 @@ import { type Answer, type Check, type Diagnosis, refusal, type Tolerances, type
 import { checkFarkas, checkRay, crossedBounds } from "./certificates.ts";
 import { examineIntegers } from "./integers.ts";
 import { checkOptimum } from "./optimum.ts";
-import { fitPoint } from "./point.ts";
+import { pointResiduals } from "./point.ts";
 import { withScratch } from "./scratch.ts";
 import { DEFAULT_TOLERANCE } from "./tolerances.ts";
 
@@ -52,7 +52,7 @@ export function checkAnswer(problem: NormalProblem, answer: Answer, tolerances: 
   return examine(problem, answer, tolerances).check;
 }
 
-/** The same, with the kind of flaw. An entry that is only residue may be taken for zero, unless it moves its line. */
+/** The same, with the kind of flaw. A coefficient that is only residue may be taken for zero, unless it moves its row. */
 export function examine(problem: NormalProblem, answer: Answer, tolerances: Tolerances): Diagnosis {
   const diagnosis = examineAsGiven(problem, answer, tolerances);
   if (diagnosis.check.ok) return diagnosis;
@@ -98,7 +98,7 @@ function checkEvidence(problem: NormalProblem, answer: Answer, tolerances: Toler
 /** Whether `x` keeps the bounds and the rows, by the same measure as in a verdict. */
 export function isFeasible(problem: NormalProblem, x: Float64Array, tolerance: number): boolean {
   if (firstNotFinite(x) >= 0 || crossedBounds(problem) !== undefined) return false;
-  return fitPoint(problem, x, tolerance).fault === null;
+  return pointResiduals(problem, x, tolerance).fault === null;
 }
 
 function isByRows(field: Vector): boolean {
@@ -107,7 +107,7 @@ function isByRows(field: Vector): boolean {
 
 /** JSON carries NaN as null, which a typed array would take for 0. */
 function toVector(list: Numbers): Float64Array {
-  return list instanceof Float64Array ? list : Float64Array.from(list, (item) => item ?? NaN);
+  return list instanceof Float64Array ? list : Float64Array.from(list, (entry) => entry ?? NaN);
 }
 
 function firstNotFinite(vector: Float64Array): number {

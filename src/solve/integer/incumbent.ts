@@ -4,7 +4,7 @@
  * @module
  */
 import type { Tolerances } from "../../check/answer.ts";
-import { fitPoint } from "../../check/point.ts";
+import { pointResiduals } from "../../check/point.ts";
 import { accurateDot } from "../../check/sum.ts";
 import type { IntegerProblem } from "../../problem/integers.ts";
 import type { Steps } from "../../runtime/steps.ts";
@@ -38,7 +38,7 @@ export class Incumbent {
     const x = point.map((value, j) =>
       Math.min(Math.max(integer[j] ? Math.round(value) || 0 : value || 0, colLower[j]), colUpper[j]) + 0
     );
-    const { fault, residual } = fitPoint(problem, x, tolerances.primalTolerance);
+    const { fault, residual } = pointResiduals(problem, x, tolerances.primalTolerance);
     const holds = !fault && x.every(Number.isFinite);
     // A point that passes only thanks to the tolerance can be better than any that the final solve will find.
     if (holds && residual === 0 && !(isRough && integer.includes(false))) {

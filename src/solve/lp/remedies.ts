@@ -3,7 +3,7 @@
  * @module
  */
 import { largestSize } from "../../check/conditions.ts";
-import { fitPoint } from "../../check/point.ts";
+import { pointResiduals } from "../../check/point.ts";
 import { FAR_BOUND } from "../../core/basis_status.ts";
 import type { NormalProblem } from "../../problem/problem.ts";
 import type { Attempt } from "./attempt.ts";
@@ -89,7 +89,7 @@ const ROOM: Remedy = {
     isInaccurate(failed) && failed.flaw === (failed.result.outcome === "infeasible" ? "gain" : "point"),
   keepsBasis: true,
   change: ({ problem, settings, original, failed }) => {
-    const fit = fitPoint(original, failed.x, settings.primalTolerance);
+    const fit = pointResiduals(original, failed.x, settings.primalTolerance);
     const widened = (limits: Float64Array, side: number) =>
       limits.map((limit, i) => limit + side * ROOM_SHARE * fit.noise(i, limit));
     return {

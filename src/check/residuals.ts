@@ -1,17 +1,17 @@
 /**
  * Whether a vector keeps its conditions. Points, duals, rays and Farkas vectors are all judged here.
  *
- * The vector is moved into its bounds, which it may pass by no more than the tolerance. Then each line may miss its
+ * The vector is moved into its bounds, which it may pass by no more than the tolerance. Then each row may miss its
  * limits by
  *
  *     tolerance × min(its terms, LARGE × its unit)  +  ROUNDING × its rounded terms  +  floor × its unit.
  *
- * The first part is relative, so that a line of small numbers is held to its own size. It is capped, so that large
- * terms which cancel earn nothing. The second is what storing the vector in doubles must cost. The last is for lines
+ * The first part is relative, so that a row of small numbers is held to its own size. It is capped, so that large
+ * terms which cancel earn nothing. The second is what storing the vector in doubles must cost. The last is for rows
  * whose terms are all zero but for noise.
  *
- * A line's unit is its largest entry, once each item is scaled to have none above 1. A violation is thus held to less
- * where mending it would take an item that another line magnifies.
+ * A row's unit is its largest coefficient, once each entry is scaled to have none above 1. A violation is thus held to less
+ * where mending it would take an entry that another row magnifies.
  *
  * Oettli and Prager (1964), Numerische Mathematik 6, 405–409.
  * @module
@@ -22,26 +22,26 @@ import { DROWNING, LARGE, NOISE, ROUNDING } from "./tolerances.ts";
 /** How closely the conditions must be kept. */
 export interface Standard {
   tolerance: number;
-  /** The share of its terms by which a line may miss: the tolerance, or less. */
+  /** The share of its terms by which a row may miss: the tolerance, or less. */
   share: number;
   floor: number;
   /** Whether rounding excuses even a violation that drowns a term. If so, the caller must charge for it. */
   mayDrown: boolean;
 }
 
-/** A condition that is not kept: a line's limit, or else an item's bound. `excess` is negative below a lower one. */
+/** A condition that is not kept: a row's limit, or else an entry's bound. `excess` is negative below a lower one. */
 export interface Fault {
-  inLine: boolean;
+  inRow: boolean;
   position: number;
   excess: number;
 }
 
-export class Fit {
+export class Residuals {
   /** The worst violation beyond noise, on a scale on which the tolerance is the most that passes. */
   residual = 0;
   /** The worst fault, or null if the vector passes. */
   fault: Fault | null = null;
-  readonly failingLines: number[] = [];
+  readonly failingRows: number[] = [];
   /** The vector within its bounds. */
   readonly vector: Float64Array;
   readonly product: Product;
@@ -54,30 +54,30 @@ export class Fit {
     this.#scales = scales;
     this.vector = this.movedIntoBounds(given);
     this.product = new Product(conditions, this.vector);
-    if (this.fault === null) this.judgeLines();
+    if (this.fault === null) this.judgeRows();
   }
 
-  /** By how much a line is outside its limits, or a negative number if it is inside. */
-  miss(line: number): number {
+  /** By how much a row is outside its limits, or a negative number if it is inside. */
+  miss(row: number): number {
     const { lower, upper } = this.conditions;
-    return Math.max(-this.product.above(line, lower[line]), this.product.above(line, upper[line]));
+    return Math.max(-this.product.above(row, lower[row]), this.product.above(row, upper[row]));
   }
 
-  /** Whether a line's distance from `limit` could be nothing but noise. */
-  isNoise(line: number, limit: number): boolean {
-    const distance = Math.abs(this.product.above(line, limit)), rounding = this.rounding(line, limit, distance);
-    return distance <= rounding || distance <= rounding + this.earned(line, NOISE);
+  /** Whether a row's distance from `limit` could be nothing but noise. */
+  isNoise(row: number, limit: number): boolean {
+    const distance = Math.abs(this.product.above(row, limit)), rounding = this.rounding(row, limit, distance);
+    return distance <= rounding || distance <= rounding + this.earned(row, NOISE);
   }
 
   /** The largest such distance. */
-  noise(line: number, limit: number): number {
-    return this.rounding(line, limit, Infinity) + this.earned(line, NOISE);
+  noise(row: number, limit: number): number {
+    return this.rounding(row, limit, Infinity) + this.earned(row, NOISE);
   }
 
-  /** Whether that distance is as large as the tolerance of the line's smallest term, which may then be lost in it. */
-  drownsTerm(line: number, limit: number): boolean {
-    const distance = Math.abs(this.product.above(line, limit));
-    return distance > 0 && distance > this.standard.tolerance * this.smallestTerms[line];
+  /** Whether that distance is as large as the tolerance of the row's smallest term, which may then be lost in it. */
+  drownsTerm(row: number, limit: number): boolean {
+    const distance = Math.abs(this.product.above(row, limit));
+    return distance > 0 && distance > this.standard.tolerance * this.smallestTerms[row];
   }
 
   private movedIntoBounds(given: Float64Array): Float64Array {
@@ -93,40 +93,40 @@ export class Fit {
     return vector;
   }
 
-  private judgeLines(): void {
+  private judgeRows(): void {
     const { lower, upper } = this.conditions, { share, floor, mayDrown } = this.standard, product = this.product;
-    for (let line = 0; line < lower.length; line++) {
-      const below = product.above(line, lower[line]) < 0, limit = below ? lower[line] : upper[line];
-      const excess = product.above(line, limit), size = Math.abs(excess);
-      if ((!below && excess <= 0) || this.isNoise(line, limit)) continue;
-      const rounding = mayDrown ? ROUNDING * product.roundedTerms[line] : this.rounding(line, limit, size);
-      const excused = rounding + floor * this.scales.unit[line];
-      if (!(size <= excused)) this.record(true, line, excess, excused + this.earned(line, share));
+    for (let row = 0; row < lower.length; row++) {
+      const below = product.above(row, lower[row]) < 0, limit = below ? lower[row] : upper[row];
+      const excess = product.above(row, limit), size = Math.abs(excess);
+      if ((!below && excess <= 0) || this.isNoise(row, limit)) continue;
+      const rounding = mayDrown ? ROUNDING * product.roundedTerms[row] : this.rounding(row, limit, size);
+      const excused = rounding + floor * this.scales.unit[row];
+      if (!(size <= excused)) this.record(true, row, excess, excused + this.earned(row, share));
     }
   }
 
-  private record(inLine: boolean, position: number, excess: number, allowed: number): void {
+  private record(inRow: boolean, position: number, excess: number, allowed: number): void {
     const ratio = Math.abs(excess) / allowed, residual = ratio >= 0 ? ratio * this.standard.tolerance : Infinity;
-    if (inLine && !(ratio <= 1)) this.failingLines.push(position);
+    if (inRow && !(ratio <= 1)) this.failingRows.push(position);
     if (residual <= this.residual) return;
     this.residual = residual;
-    if (!(ratio <= 1)) this.fault = { inLine, position, excess };
+    if (!(ratio <= 1)) this.fault = { inRow, position, excess };
   }
 
-  /** A share of a line's terms, as far as they earn any. */
-  private earned(line: number, share: number): number {
+  /** A share of a row's terms, as far as they earn any. */
+  private earned(row: number, share: number): number {
     const { tolerance } = this.standard;
-    return Math.min(Math.min(share, tolerance) * this.product.terms[line], tolerance * LARGE * this.scales.unit[line]);
+    return Math.min(Math.min(share, tolerance) * this.product.terms[row], tolerance * LARGE * this.scales.unit[row]);
   }
 
   /** What rounding excuses of a violation of the given size. */
-  private rounding(line: number, limit: number, size: number): number {
+  private rounding(row: number, limit: number, size: number): number {
     // A limit with decimals was rounded when it was stored, even if every term is exact.
     const ofLimit = limit === Math.floor(limit) ? 0 : Math.abs(limit), { tolerance } = this.standard;
-    const rounding = ROUNDING * Math.max(this.product.roundedTerms[line], ofLimit);
+    const rounding = ROUNDING * Math.max(this.product.roundedTerms[row], ofLimit);
     const harmless = Math.max(tolerance * LARGE, DROWNING * Math.min(1, Math.abs(limit) || 1));
     if (size <= harmless || rounding <= harmless) return rounding;
-    const smallest = Math.min(this.smallestTerms[line], Math.abs(limit) || Infinity);
+    const smallest = Math.min(this.smallestTerms[row], Math.abs(limit) || Infinity);
     return Math.min(rounding, Math.max(harmless, tolerance * smallest));
   }
 
