@@ -29,7 +29,7 @@ export enum Role {
   SubMip,
 }
 
-export enum Phase {
+export enum RoundPhase {
   Root,
   /** The root's LP is slow, and the heuristics that need none have had their turn. */
   SlowRoot,
@@ -56,7 +56,7 @@ const RESTART_SHARE: real = 0.2;
 const MOST_UNSETTLED: int = 10;
 
 export class Round {
-  phase: Phase = Phase.Root;
+  phase: RoundPhase = RoundPhase.Root;
   readonly heuristics: Heuristics;
   private readonly integers: IntegerConstraints;
   private readonly rootCosts: RootCosts;
@@ -106,10 +106,10 @@ export class Round {
   /** The LP must not be in the middle of a solve, nor the heuristics busy. */
   step(): void {
     const phase = this.phase;
-    if (phase === Phase.Scouting || phase === Phase.Branching) this.branch(this.tree!);
-    else if (phase === Phase.Probing) this.probe();
+    if (phase === RoundPhase.Scouting || phase === RoundPhase.Branching) this.branch(this.tree!);
+    else if (phase === RoundPhase.Probing) this.probe();
     else if (!this.survivesRoot()) return;
-    else if (phase === Phase.Cutting) this.cut();
+    else if (phase === RoundPhase.Cutting) this.cut();
     else this.leaveRoot();
   }
 
@@ -117,41 +117,41 @@ export class Round {
   private survivesRoot(): boolean {
     const mip = this.mip, outcome = mip.relaxation.outcome;
     if (mip.domain.failed || outcome === Solved.CutOff) this.exhaust();
-    else if (outcome === Solved.Unbounded) this.phase = Phase.Over;
+    else if (outcome === Solved.Unbounded) this.phase = RoundPhase.Over;
     else if (outcome === Solved.Optimal) this.rootBound = maxReal(this.rootBound, mip.relaxation.bound);
-    return this.phase !== Phase.Over;
+    return this.phase !== RoundPhase.Over;
   }
 
   private leaveRoot(): void {
     if (this.mip.relaxation.outcome === Solved.Truncated) this.interruptRoot();
     else if (this.role === Role.Restart || !this.mip.shared.settings.scout) this.beginProbing();
-    else this.plantTree(Phase.Scouting, 0.0);
+    else this.plantTree(RoundPhase.Scouting, 0.0);
   }
 
   /** A user with a time limit should not go without a point because the root's LP is slow. */
   private interruptRoot(): void {
-    if (this.phase === Phase.SlowRoot) this.mip.relaxation.solve(this.mip.cutoff, Infinity);
+    if (this.phase === RoundPhase.SlowRoot) this.mip.relaxation.solve(this.mip.cutoff, Infinity);
     else this.heuristics.begin(2.0 * this.spent, Effort.WithoutLp);
-    this.phase = Phase.SlowRoot;
+    this.phase = RoundPhase.SlowRoot;
   }
 
-  private begin(phase: Phase, part: SearchPart | null): void {
+  private begin(phase: RoundPhase, part: SearchPart | null): void {
     this.phase = phase;
     this.part = part;
     this.partStartedAt = this.mip.counter.work;
   }
 
-  private plantTree(phase: Phase, strongBudget: real): void {
+  private plantTree(phase: RoundPhase, strongBudget: real): void {
     this.integers.beginTree(strongBudget);
     this.begin(phase, new Tree(this.mip, this.rootCosts, this.rootBound, !this.mip.shared.removesColumns));
   }
 
   private branch(tree: Tree): void {
-    const mip = this.mip, nodes = mip.nodes, progress = tree.step(), isScouting = this.phase === Phase.Scouting;
+    const mip = this.mip, nodes = mip.nodes, progress = tree.step(), isScouting = this.phase === RoundPhase.Scouting;
     const before = this.partStartedAt - this.startedAt, since = mip.counter.work - this.partStartedAt;
     if (this.role !== Role.SubMip) mip.shared.nodes += mip.nodes - nodes;
     if (progress === Progress.Done || (tree.unsettled >= MOST_UNSETTLED && mip.shared.removesColumns)) {
-      this.phase = Phase.Over;
+      this.phase = RoundPhase.Over;
     } else if (progress === Progress.PlungeBegins) {
       this.heuristics.begin(
         this.spent,
@@ -169,7 +169,7 @@ export class Round {
   }
 
   private beginProbing(): void {
-    this.begin(Phase.Probing, new Probing(this.mip, this.ties, PROBING_MULTIPLE * this.spent));
+    this.begin(RoundPhase.Probing, new Probing(this.mip, this.ties, PROBING_MULTIPLE * this.spent));
     if (!this.rootCosts.apply()) this.exhaust();
   }
 
@@ -178,7 +178,7 @@ export class Round {
     if (this.mip.domain.failed) return this.exhaust();
     this.mip.domain.settle();
     if (this.restartIfWorthwhile()) return;
-    this.begin(Phase.Cutting, null);
+    this.begin(RoundPhase.Cutting, null);
     this.mip.evaluate(Infinity);
   }
 
@@ -187,14 +187,14 @@ export class Round {
       this.part = new CutRounds(this.mip, this.role === Role.SubMip ? SUB_MIP_CUT_ROUNDS : CUT_ROUNDS);
     }
     if (this.part!.step() === Progress.Done && this.survivesRoot()) {
-      this.plantTree(Phase.Branching, STRONG_MULTIPLE * this.spent);
+      this.plantTree(RoundPhase.Branching, STRONG_MULTIPLE * this.spent);
     }
   }
 
   private restartIfWorthwhile(): boolean {
     const mip = this.mip, gone = this.openAtStart - mip.domain.openIntegers + this.ties.count;
     if (gone <= RESTART_SHARE * this.openAtStart || !mip.shared.removesColumns) return false;
-    this.phase = Phase.Restart;
+    this.phase = RoundPhase.Restart;
     return true;
   }
 
@@ -206,6 +206,6 @@ export class Round {
 
   private exhaust(): void {
     this.rootBound = Infinity;
-    this.begin(Phase.Over, null);
+    this.begin(RoundPhase.Over, null);
   }
 }

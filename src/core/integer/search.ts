@@ -10,7 +10,7 @@ import { improveByOneOpt } from "./heuristics/one_opt.ts";
 import { Solved } from "./lp/relaxation.ts";
 import { Mip } from "./mip.ts";
 import { Reduction } from "./presolve/reduction.ts";
-import { Phase, Role, Round } from "./round.ts";
+import { Role, Round, RoundPhase } from "./round.ts";
 import type { SharedState } from "./shared.ts";
 
 export class Search extends Finder {
@@ -80,10 +80,10 @@ export class Search extends Finder {
   private step(round: Round): void {
     const counter = this.shared.counter;
     // A slow root is still under way, and must be finished.
-    if (counter.work >= this.deadline && round.phase > Phase.SlowRoot) this.isOver = true;
+    if (counter.work >= this.deadline && round.phase > RoundPhase.SlowRoot) this.isOver = true;
     else round.step();
-    if (round.phase === Phase.Over) this.isOver = true;
-    if (round.phase !== Phase.Restart) return;
+    if (round.phase === RoundPhase.Over) this.isOver = true;
+    if (round.phase !== RoundPhase.Restart) return;
     this.earlierBound = this.bound;
     this.reduction.restart(round.presentLp());
     this.round = null;
