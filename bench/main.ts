@@ -1,5 +1,5 @@
 /**
- * `deno task bench`. The method is described in `docs/performance.md`.
+ * `deno task bench`. The method is described in `bench/README.md`.
  * @module
  */
 import { existsSync, readFileSync } from "node:fs";
@@ -25,8 +25,9 @@ import {
   simplexRace,
 } from "./commands/races.ts";
 import { switching } from "./commands/switching.ts";
-import { threadEstimate, threadPeerRace, threadRace } from "./commands/threads.ts";
+import { threadPeerRace, threadRace } from "./commands/threads.ts";
 import { LPA, peersNamed, variant } from "./contestants.ts";
+import { CORPUS } from "./corpus.ts";
 import { selectModels } from "./models.ts";
 import { DEFAULT_LIMITS } from "./race.ts";
 import { publish, RESULTS, save } from "./results.ts";
@@ -48,7 +49,7 @@ const FLAGS = {
     `when a solve is killed (${DEFAULT_LIMITS.timeLimitSeconds}, and ${DEFAULT_LIMITS.hardLimitSeconds} on hard, on integer and in exact)`,
   ],
   "rows": ["N", "the size of the larger model (1000000)"],
-  "save": ["NAME", `the name in bench/results: the command's, or "trial" if any model or option is given`],
+  "save": ["NAME", `the name in bench/results: the command's, or "trial" unless the run is a full one`],
 };
 
 type Flag = keyof typeof FLAGS;
@@ -70,7 +71,6 @@ const COMMANDS: Record<string, [run: Command, flags: Flag[], purpose: string]> =
   "integers": [integerRace, [...RACING, "peers"], "branch and cut against its peers, on integer and applications"],
   "threads": [threadRace, RACING, "LPA on two threads against one, on hard, medium and netlib"],
   "thread-peer": [threadPeerRace, RACING, "LPA against HiPO, both on two threads, on hard"],
-  "thread-estimate": [threadEstimate, CHOOSING, "the gain from threads that counted work predicts, on hard"],
   "flops": [flopRates, ["rounds"], "the flop rate of the barrier method's factorization, against OpenBLAS"],
   "no-presolve": [raceWithoutPresolve, RACING, "LPA against npm highs on netlib, both without presolve"],
   "primal": [primalRace, RACING, "the primal method of GALAHAD's manual against that of npm highs, on netlib"],
@@ -99,6 +99,7 @@ const COMMANDS: Record<string, [run: Command, flags: Flag[], purpose: string]> =
 const USAGE = `Usage: deno task bench [COMMAND] [SET | FOLDER | FILE]... [OPTIONS]
 
 A set is generated, applications, a folder of the corpus that LPA_CORPUS names, or medium, hard or integer beside that.
+A full run has no option but --rounds and --patience. With LPA_CORPUS set, it rewrites its tables in the docs.
 
 Commands:
 ${Object.entries(COMMANDS).map(([name, [, , purpose]]) => `  ${name.padEnd(22)}${purpose}`).join("\n")}
@@ -147,9 +148,11 @@ async function main(args: string[]): Promise<void> {
   });
   const report = await run(contextOf(positionals, values));
   // A partial run must not overwrite the full one that it is compared with.
-  const paths = save(values.save ?? (args.length > Number(named) ? "trial" : name), report);
+  const isFull = positionals.length === 0 && Object.keys(values).every((flag) => ["rounds", "patience"].includes(flag));
+  const paths = save(values.save ?? (isFull ? name : "trial"), report);
   console.log(`\n${report.markdown.trimEnd()}\n`);
   console.error(`Saved ${paths.join(", ")}`);
+  if (isFull && CORPUS !== undefined) await publish();
 }
 
 try {

@@ -2,15 +2,18 @@
  * Saving reports in the ignored folder `bench/results`, and publishing them in the docs.
  * @module
  */
-import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus, totalmem } from "node:os";
 import { join } from "node:path";
 import { DENO, ROOT, run } from "../scripts/process.ts";
 import type { Report } from "./commands/command.ts";
-import { headline } from "./headline.ts";
-import { fillPlaces, placesIn } from "./markdown.ts";
+import { HEADLINES } from "./headline.ts";
+import { fillPlaces } from "./markdown.ts";
 
 export const RESULTS = join(import.meta.dirname!, "results");
+
+/** The pages that have places for tables. */
+export const TABLE_PAGES = ["README.md", "docs/performance.md", "docs/internals/measurements.md"];
 
 function machine(): string {
   const hardware = `${cpus()[0].model}, ${availableParallelism()} cores, ${Math.round(totalmem() / 2 ** 30)} GiB`;
@@ -36,12 +39,9 @@ export async function publish(): Promise<void> {
     if (existsSync(path)) return readFileSync(path, "utf8");
     console.error(`No saved ${file}: its place is left as it is`);
   };
-  const saved = (name: string) => name === "headline" ? headline(savedFile) : savedFile(`${name}.md`);
-  const pages = ["README.md", ...readdirSync(join(ROOT, "docs")).map((file) => `docs/${file}`)];
-  for (const path of pages.filter((page) => page.endsWith(".md")).map((page) => join(ROOT, page))) {
-    const page = readFileSync(path, "utf8");
-    if (placesIn(page).size === 0) continue;
-    writeFileSync(path, fillPlaces(page, saved));
+  const saved = (name: string) => HEADLINES.has(name) ? HEADLINES.get(name)!(savedFile) : savedFile(`${name}.md`);
+  for (const path of TABLE_PAGES.map((page) => join(ROOT, page))) {
+    writeFileSync(path, fillPlaces(readFileSync(path, "utf8"), saved));
     await run([DENO, "fmt", path]);
   }
   const profile = join(RESULTS, "race.svg");

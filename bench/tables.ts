@@ -5,7 +5,7 @@
 import { figure, ratio, table } from "./markdown.ts";
 import { type Heat, isSolved, iterationRatio, meanTime, type Race } from "./scores.ts";
 
-/** How many of our worst models are listed against each peer. */
+/** How many of our worst models are listed. */
 const WORST_COUNT = 5;
 /** Under this time, a ratio says more about set-up and the clock than about solving. */
 const NOTABLE_MILLISECONDS = 5;
@@ -44,14 +44,13 @@ export function summaryTable(race: Race): string {
   const rows = bySet(race).flatMap(([set, all]) =>
     race.solvers.map(({ name, smallModelsOnly }) => {
       const solved = all.filter((heat) => isSolved(heat, name)), heats = smallModelsOnly ? solved : all;
-      const total = heats.reduce((sum, heat) => sum + heat.scores[name].milliseconds, 0);
       const wins = heats.filter((heat) => timeRatio(heat, ours, name) < 1).length;
       const comparison = name === ours ? ["", "", ""] : [
         meanRatio(heats, ours, name),
         ratio(iterationRatio(heats, ours, name)),
         `${wins} of ${heats.length}`,
       ];
-      const times = [figure(meanTime(heats, name)), figure(total / 1000)];
+      const times = [figure(meanTime(heats, name)), figure(totalSeconds(heats, name))];
       return [set, name, `${solved.length} of ${all.length}`, ...times, ...comparison];
     })
   );
@@ -61,37 +60,30 @@ export function summaryTable(race: Race): string {
   );
 }
 
-/** The models on which we do worst against each main peer. */
+/** The name of the main peer that was fastest on a model. */
+export function fastestPeer(race: Race, { scores }: Heat): string {
+  return mainPeers(race).sort((a, b) => scores[a].milliseconds - scores[b].milliseconds)[0];
+}
+
+export function totalSeconds(heats: readonly Heat[], solver: string): number {
+  return heats.reduce((sum, heat) => sum + heat.scores[solver].milliseconds, 0) / 1000;
+}
+
+/** The models on which we do worst, each against the peer that was fastest on it. */
 export function worstTable(race: Race): string {
-  const ours = race.solvers[0].name;
+  if (mainPeers(race).length === 0) return "";
+  const ours = race.solvers[0].name, loss = (heat: Heat) => timeRatio(heat, ours, fastestPeer(race, heat));
   const notable = race.heats.filter((heat) => heat.scores[ours].milliseconds >= NOTABLE_MILLISECONDS);
-  const rows = mainPeers(race).flatMap((peer) => {
-    const worst = notable.toSorted((a, b) => timeRatio(b, ours, peer) - timeRatio(a, ours, peer));
-    return worst.slice(0, WORST_COUNT).map((heat) => [
-      peer,
-      heat.name,
-      ...[ours, peer].map((solver) => figure(heat.scores[solver].milliseconds)),
-      ratio(timeRatio(heat, ours, peer)),
-      ratio(iterationRatio([heat], ours, peer)),
-    ]);
+  const rows = notable.sort((a, b) => loss(b) - loss(a)).slice(0, WORST_COUNT).map((heat) => {
+    const peer = fastestPeer(race, heat), times = [ours, peer].map((name) => figure(heat.scores[name].milliseconds));
+    return [peer, heat.name, ...times, ratio(loss(heat)), ratio(iterationRatio([heat], ours, peer))];
   });
   return rows.length === 0
     ? ""
     : table(["against", "model", `${ours} ms`, "their ms", "time ratio", "iteration ratio"], rows);
 }
 
-/** Each failure of a main solver, or nothing if there was none. */
-export function failureTable(race: Race): string {
-  const solvers = [race.solvers[0].name, ...mainPeers(race)];
-  const rows = race.heats.flatMap((heat) =>
-    solvers.filter((solver) => !isSolved(heat, solver)).map((
-      solver,
-    ) => [solver, heat.name, heat.scores[solver].failure!])
-  );
-  return rows.length === 0 ? "" : table(["solver", "model", "counted as a time-out"], rows);
-}
-
-/** Every time and iteration count. */
+/** Every time and iteration count, and the cause of each failure. */
 export function modelTable({ solvers, heats }: Race): string {
   const heading = solvers.flatMap(({ name }) => [`${name} ms`, "iterations"]);
   const rows = heats.map(({ name, rows, cols, entries, scores }) => {

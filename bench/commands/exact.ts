@@ -15,8 +15,6 @@ import type { Context, Report } from "./command.ts";
 
 /** SoPlex gives its time in hundredths of a second, so less than this much must not decide the mean. */
 const SHIFT_MILLISECONDS = 100;
-/** How many of the models that take longest are listed. */
-const LONGEST_COUNT = 10;
 
 const SOLVERS = ["LPA", "SoPlex"] as const;
 
@@ -96,10 +94,8 @@ export async function exactRace({ lpa, models, limits }: Context): Promise<Repor
     heats.push({ name, LPA, SoPlex });
     console.error(`${name.padEnd(34)}LPA ${cell(LPA).padEnd(18)} SoPlex ${cell(SoPlex)}`);
   }
-  const longer = ({ LPA, SoPlex }: ExactHeat) => Math.max(LPA.milliseconds, SoPlex.milliseconds);
-  const longest = heats.toSorted((a, b) => longer(b) - longer(a)).slice(0, LONGEST_COUNT);
   return {
-    markdown: [summaryTable(heats, seconds), agreementLine(heats), modelTable(longest), versions].join("\n\n"),
+    markdown: [summaryTable(heats, seconds), agreementLine(heats), versions].join("\n\n"),
     data: { heats },
     extras: { "-models.md": modelTable(heats) },
   };

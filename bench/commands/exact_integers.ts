@@ -40,13 +40,10 @@ export function exactIntegers({ lpa, models, limits }: Context): Promise<Report>
     return [`${most} s`, `${within.length} of ${runs.length}`, total("seconds"), total("searchSeconds")];
   });
   const exceptions = differing.map(({ name, objective }) => ` ${name} is proved at ${objective}.`).join("");
-  const open = runs.filter(({ isProved }) => !isProved).map(({ name, gap }) =>
-    `${name} (${Number.isFinite(gap) ? `gap ${gap.toPrecision(2)}` : "no proved gap"})`
-  );
   const markdown = [
     table(["within", "proved", "their total s", "of which the first search"], summary),
     `The verdict and the objective are those of the manifest on ${proved.length - differing.length} of the ` +
-    `${proved.length}.${exceptions}${open.length > 0 ? ` Not proved: ${open.join(", ")}.` : ""}`,
+    `${proved.length}.${exceptions}`,
   ].join("\n\n");
   return Promise.resolve({ markdown, data: { runs } });
 }

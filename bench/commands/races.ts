@@ -9,7 +9,7 @@ import { figure, ratio, table } from "../markdown.ts";
 import { profileSvg } from "../profile.ts";
 import { race } from "../race.ts";
 import { againstSaved, isSolved, iterationRatio, meanTime, type Race, savedHeat } from "../scores.ts";
-import { failureTable, headlineTable, modelTable, summaryTable, worstTable } from "../tables.ts";
+import { headlineTable, modelTable, summaryTable, worstTable } from "../tables.ts";
 import type { Context, Report } from "./command.ts";
 
 /** The primal simplex method with the choices of GALAHAD's manual. */
@@ -29,7 +29,7 @@ export function report(record: Race, tables: readonly ((record: Race) => string)
 }
 
 export async function mainRace({ lpa, peers, models, limits, saved }: Context): Promise<Report> {
-  const tables = [summaryTable, worstTable, failureTable];
+  const tables = [summaryTable, worstTable];
   if (saved === undefined) {
     const contestants = [lpa, ...peers("npm-highs,highs,ipx,clp")];
     const sets = CORPUS === undefined ? ["generated"] : ["netlib", "large", "medium", "generated"];
@@ -43,18 +43,18 @@ export async function mainRace({ lpa, peers, models, limits, saved }: Context): 
 /** The simplex methods with their automatic choices, as re-solves and tree search have them: no barrier method. */
 export async function simplexRace({ lpa, peers, models, limits }: Context): Promise<Report> {
   const contestants = [variant(lpa, { race: false }, "LPA simplex"), ...peers("highs,clp")];
-  return report(await race(models("medium"), contestants, limits), [summaryTable, worstTable, failureTable]);
+  return report(await race(models("medium"), contestants, limits), [summaryTable, worstTable]);
 }
 
 /** What a command or a script sees. LPA's time includes compiling its Wasm, and all that runs before V8 optimizes it. */
 export async function freshRace({ lpa, peers, models, limits }: Context): Promise<Report> {
   const record = await race(models("medium"), [lpa, ...peers("highs,clp")], { ...limits, fresh: true });
-  return report(record, [summaryTable, worstTable, failureTable]);
+  return report(record, [summaryTable, worstTable]);
 }
 
 /** Each hard model against the one peer that is fastest on it, which is a quarter of the work of racing all. */
 export async function fastestRace({ lpa, models, limits }: Context): Promise<Report> {
-  return report(await race(models("hard"), [lpa, FASTEST], limits), [summaryTable, worstTable, failureTable]);
+  return report(await race(models("hard"), [lpa, FASTEST], limits), [summaryTable, worstTable]);
 }
 
 /** The gap at which each engine is to stop a search, under its own name. HiGHS must be free to choose its method. */
@@ -72,7 +72,7 @@ export async function integerRace({ lpa, peers, models, limits }: Context): Prom
     return variant(peer, GAP_OPTIONS[peer.engine]);
   });
   const sets = CORPUS === undefined ? ["applications"] : ["integer", "applications"];
-  return report(await race(models(...sets), [lpa, ...others], limits), [summaryTable, worstTable, failureTable]);
+  return report(await race(models(...sets), [lpa, ...others], limits), [summaryTable, worstTable]);
 }
 
 function crossoverLine({ solvers: [{ name }], heats }: Race): string {
@@ -90,21 +90,17 @@ export async function barrierRace({ lpa, peers, models, limits }: Context): Prom
     summaryTable,
     crossoverLine,
     worstTable,
-    failureTable,
   ]);
 }
 
 export async function raceWithoutPresolve({ lpa, models, limits }: Context): Promise<Report> {
   const contestants = [variant(lpa, { presolve: false }), variant(PEERS["npm-highs"], { presolve: "off" })];
-  return report(await race(models("netlib"), contestants, limits), [summaryTable, failureTable]);
+  return report(await race(models("netlib"), contestants, limits), [summaryTable]);
 }
 
 export async function primalRace({ lpa, models, limits }: Context): Promise<Report> {
   const highs = variant(PEERS["npm-highs"], { presolve: "off", simplex_strategy: HIGHS_PRIMAL });
-  return report(await race(models("netlib"), [variant(lpa, MANUAL_METHOD), highs], limits), [
-    summaryTable,
-    failureTable,
-  ]);
+  return report(await race(models("netlib"), [variant(lpa, MANUAL_METHOD), highs], limits), [summaryTable]);
 }
 
 function gainTable({ solvers, heats }: Race): string {
@@ -134,5 +130,5 @@ export async function partsOfTheMethod({ lpa, models, limits }: Context): Promis
     variant(all, { update: "forrest-tomlin" }, "with Forrest-Tomlin"),
   ];
   const record = await race(models("netlib"), contestants, limits);
-  return { markdown: [gainTable(record), failureTable(record)].join("\n\n"), data: record };
+  return { markdown: gainTable(record), data: record, extras: { "-models.md": modelTable(record) } };
 }

@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
+import { HEADLINES } from "../../bench/headline.ts";
 import { fillPlaces, placesIn, table } from "../../bench/markdown.ts";
 import { profileSvg, slowdowns } from "../../bench/profile.ts";
 import { score } from "../../bench/race.ts";
 import { againstSaved, agrees, consensus, type Race, type Score, shiftedGeometricMean } from "../../bench/scores.ts";
-import { failureTable, headlineTable, worstTable } from "../../bench/tables.ts";
+import { headlineTable, modelTable, worstTable } from "../../bench/tables.ts";
 
 const optimum = (objective: number) => ({ outcome: "optimal", objective, iterations: 3 });
 const verdict = (outcome: string) => ({ outcome, objective: NaN, iterations: 3 });
@@ -48,7 +49,14 @@ Deno.test("the headline gives our time over the peer's, and again without the pe
   assert.match(headlineTable(raceOf([took(1), took(3)], [took(7), took(15)])), /\| 0\.43 +\|/);
   const flattering = raceOf([took(3), took(3)], [took(3), took(99, "infeasible")]);
   assert.match(headlineTable(flattering), /\| 0\.16 \(1\.00\) +\|/);
-  assert.match(failureTable(flattering), /peer +\| model1 +\| infeasible/);
+  assert.match(modelTable(flattering), /model1 .*\| infeasible/);
+});
+
+Deno.test("the integer headline shows the total times and the unsolved models beside a mean that we win", () => {
+  const race = raceOf([took(0), took(990)], [took(0), took(990)], [took(60_000, "timed out"), took(990)]);
+  const saved = JSON.stringify(race).replaceAll('"peer"', '"native HiGHS"').replaceAll(':"set"', ':"integer"');
+  const [, , line] = HEADLINES.get("integer-headline")!(() => saved)!.split("\n");
+  assert.equal(line.replace(/ +/g, " "), "| Public | 0.17 | 2 of 3 | 60.0 s | 2.97 s | 1 | 0 |");
 });
 
 Deno.test("the worst models come first", () => {
