@@ -59,6 +59,12 @@ def packing_problem(rows: int, seed: int = 0) -> lpa.Problem:
     return lpa.Problem(random.uniform(1, 2, cols), matrix, row_upper=random.uniform(5, 10, rows), sense="maximize")
 
 
+def market_split() -> lpa.Problem:
+    """Binary variables that must nearly fill three knapsacks at once. The root node leaves a gap."""
+    weights = np.random.default_rng(0).integers(10, 100, (3, 16))
+    return lpa.Problem(-weights.sum(axis=0), weights, row_upper=weights.sum(axis=1) // 2, col_upper=1, integer=True)
+
+
 def endless_problem() -> lpa.Problem:
     return packing_problem(20_000)
 

@@ -8,7 +8,7 @@ from numpy.testing import assert_allclose
 
 from lpa.cvxpy import LPA
 
-from .support import packing_problem
+from .support import market_split, packing_problem
 
 CONTINUOUS = [name for name in vars(cvxpy_tests.StandardTestLPs) if name.startswith("test_lp")]
 INFEASIBLE = getattr(cvxpy_tests, "StandardTestInfeasibleProblems", None)
@@ -96,3 +96,26 @@ def test_the_barrier_method_runs_again_in_spite_of_the_warm_start(capsys: pytest
     problem = cp.Problem(cp.Maximize(30 * x[0] + 50 * x[1]), [x[0] + 2 * x[1] <= 40, 2 * x[0] + x[1] <= 50])
     assert [problem.solve(solver=solver) for _ in range(2)] == pytest.approx([1100, 1100])
     assert capsys.readouterr().out.count("Method: barrier") == 2
+
+
+def test_a_node_limit_gives_the_best_point() -> None:
+    model, x = market_split(), cp.Variable(16, boolean=True)
+    problem = cp.Problem(cp.Minimize(model.cost @ x), [model.matrix @ x <= model.row_upper])
+    with pytest.warns(UserWarning):
+        problem.solve(solver="LPA", node_limit=2)
+    assert problem.status == cp.USER_LIMIT and problem.value == pytest.approx(model.cost @ x.value)
+
+
+def test_the_gap_is_relative_for_a_small_objective() -> None:
+    """The least conditional value at risk of four assets is below 0.01, so an absolute gap of 1% would allow any."""
+    random, days, assets = np.random.default_rng(0), 150, 25
+    returns = random.standard_t(4, (days, 5)) @ random.normal(0.4, 0.4, (5, assets)) * 0.005
+    returns += random.standard_t(4, (days, assets)) * 0.01 + 4e-4
+    weight, held, level = cp.Variable(assets, nonneg=True), cp.Variable(assets, boolean=True), cp.Variable()
+    risk = level + cp.sum(cp.pos(-returns @ weight - level)) / (0.05 * days)
+    problem = cp.Problem(cp.Minimize(risk), [cp.sum(weight) == 1, weight <= held, cp.sum(held) <= 4])
+    best = 0.008793425021532563  # From HiGHS with no gap.
+    value = problem.solve(solver="LPA", relative_gap=0.01)
+    result = problem.solver_stats.extra_stats
+    assert result.bound - 1e-9 <= best <= value + 1e-9 and value <= 1.01 * best
+    assert result.gap == pytest.approx((value - result.bound) / value, abs=1e-9) and result.gap <= 0.01

@@ -11,7 +11,7 @@ from lpa import galahad
 
 from .support import CHECKOUT
 
-CASES = CHECKOUT / "tests/lpa/cases.json"
+CASES = CHECKOUT / "tests/compat/galahad/cases.json"
 INFINITY = float("inf")
 
 

@@ -5,6 +5,8 @@ import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
+from .support import market_split
+
 linopy = pytest.importorskip("linopy", reason="linopy and PyPSA need Python 3.11")
 pypsa = pytest.importorskip("pypsa")
 
@@ -77,3 +79,13 @@ def test_a_network_with_storage_gets_the_prices_of_highs():
     assert ours.objective == pytest.approx(theirs.objective) and seen == [24]
     assert_allclose(ours.buses_t.marginal_price, theirs.buses_t.marginal_price, atol=1e-6)
     assert_allclose(ours.generators.p_nom_opt, theirs.generators.p_nom_opt, atol=1e-6)
+
+
+def test_a_node_limit_gives_the_best_point():
+    split, model = market_split(), linopy.Model()
+    x = model.add_variables(coords=[pd.RangeIndex(16, name="item")], name="x", binary=True)
+    for weights, room in zip(split.matrix, split.row_upper, strict=True):
+        model.add_constraints((x * weights).sum() <= room)
+    model.add_objective((x * split.cost).sum())
+    assert lpa.linopy.solve(model, node_limit=2) == ("ok", "terminated_by_limit")
+    assert model.objective.value == split.cost @ x.solution.values < 0

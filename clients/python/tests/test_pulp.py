@@ -8,6 +8,8 @@ import pytest
 
 from lpa.pulp import LPA
 
+from .support import market_split
+
 
 def variable(plan, *arguments):
     """PuLP 3.3.0 has only the class, and PuLP 4 only the method."""
@@ -116,3 +118,13 @@ def test_a_warm_start_without_integers_takes_the_last_basis():
     assert solver.result.iterations > 0
     plan.solve(solver)
     assert solver.result.iterations == 0
+
+
+def test_a_node_limit_gives_the_best_point() -> None:
+    split, plan, solver = market_split(), pulp.LpProblem("split"), LPA(node_limit=2)
+    x = [variable(plan, f"x{j}", 0, 1, "Integer") for j in range(16)]
+    plan += pulp.lpDot(split.cost.tolist(), x)
+    for weights, room in zip(split.matrix.tolist(), split.row_upper.tolist(), strict=True):
+        plan += pulp.lpDot(weights, x) <= room
+    assert status_of(plan.solve(solver)) != 1 and solver.result.outcome == "node_limit"
+    assert pulp.value(plan.objective) == solver.result.objective < 0

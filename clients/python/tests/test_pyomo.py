@@ -9,7 +9,7 @@ from pyomo.contrib.solver.common.factory import SolverFactory
 
 import lpa.pyomo
 
-from .support import packing_problem
+from .support import market_split, packing_problem
 
 
 def workshop(sense: Any = pyo.maximize) -> Any:
@@ -161,3 +161,15 @@ def test_a_warm_start_does_not_leave_an_option_idle(option: str) -> None:
 def test_the_classic_interface_takes_rel_gap_among_its_options() -> None:
     with pytest.raises(ValueError, match="relative_gap"):
         pyo.SolverFactory("lpa").solve(packing(3), options={"rel_gap": -1})
+
+
+def test_a_node_limit_gives_the_best_point() -> None:
+    split, model = market_split(), pyo.ConcreteModel()
+    model.x = pyo.Var(range(16), within=pyo.Binary)
+    model.cost = pyo.Objective(expr=split.cost @ list(model.x.values()))
+    model.rows = pyo.Constraint(
+        range(3), rule=lambda _, i: split.matrix[i] @ list(model.x.values()) <= split.row_upper[i]
+    )
+    results = pyo.SolverFactory("lpa").solve(model, options={"node_limit": 2})
+    assert results.solver.termination_condition == pyo.TerminationCondition.maxIterations
+    assert pyo.value(model.cost) < 0

@@ -3,21 +3,21 @@
 import asyncio
 import contextlib
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from typing import Any
 
-from ._options import options_to_wire
+from ._options import check_options
 from ._results import Progress, Result
-
-OnProgress = Callable[[Progress], object]
 
 
 class _Cancelled(Exception):
     """Raised from the progress callback, which makes the client cancel its call."""
 
 
-async def solve_in_thread(solve: Callable[[OnProgress], Result], on_progress: OnProgress | None) -> Result:
-    """Awaits `solve`, which must report its progress. A cancellation goes on once the server has stopped."""
-    options_to_wire({"on_progress": on_progress})
+async def solve_in_thread(solve: Callable[[Mapping[str, Any]], Result], options: Mapping[str, Any]) -> Result:
+    """Awaits `solve(options)`. If the task is cancelled, that is passed on once the server has stopped."""
+    check_options(options)
+    on_progress = options.get("on_progress")
     cancelled = threading.Event()
 
     def watch(progress: Progress) -> None:
@@ -32,7 +32,7 @@ async def solve_in_thread(solve: Callable[[OnProgress], Result], on_progress: On
         started.set()
         if cancelled.is_set():
             raise _Cancelled
-        return solve(watch)
+        return solve({**options, "on_progress": watch})
 
     running = asyncio.get_running_loop().run_in_executor(None, work)
     try:

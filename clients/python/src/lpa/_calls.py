@@ -10,11 +10,20 @@ from typing import TYPE_CHECKING, Any, Literal, get_args
 
 from ._arrays import to_flag, to_vector
 from ._child import InputError
-from ._edit_input import Axis, Key, sensitivity_options
+from ._edit_input import Axis, Key
 from ._files import FilePath, Source, load, write_whole
 from ._labels import in_order, labels_of
 from ._names import camel_case, python_names, reject_unknown
-from ._options import WATCHERS, Method, Options, basis_to_wire, logged, options_to_wire, thread_default, watching
+from ._options import (
+    Options,
+    basis_to_wire,
+    logged,
+    options_to_wire,
+    reject_watchers,
+    sensitivity_options,
+    thread_default,
+    watching,
+)
 from ._problem import Problem, ProblemLike, Sense, lean_form, problem_from_wire, problem_to_wire, to_number, to_sense
 from ._repair import Repair, repair_from_wire, repair_options
 from ._results import (
@@ -48,7 +57,8 @@ def solve(problem: ProblemLike, **options: Unpack[Options]) -> Result:
 def solve_wire(problem: Json, options: Mapping[str, Any]) -> Result:
     """Solves a problem that is already in the server's form."""
     col_names, row_names = labels_of(problem.get("colNames")), labels_of(problem.get("rowNames"))
-    settings = thread_default() | options_to_wire(options, col_names)
+    cols = None if options.get("start") is None else Axis.of_cols(problem)
+    settings = thread_default() | options_to_wire(options, cols)
     wishes, listener = watching(options)
 
     def run(form: Json) -> Result:
@@ -75,9 +85,7 @@ async def solve_async(problem: ProblemLike, **options: Unpack[Options]) -> Resul
     from ._async import solve_in_thread  # Only those who use it pay for loading asyncio.
 
     wire = problem_to_wire(problem)
-    return await solve_in_thread(
-        lambda on_progress: solve_wire(wire, {**options, "on_progress": on_progress}), options.get("on_progress")
-    )
+    return await solve_in_thread(lambda watched: solve_wire(wire, watched), options)
 
 
 def read(
@@ -170,9 +178,7 @@ def sensitivity(
 
 def find_conflict(problem: ProblemLike, **options: Unpack[Options]) -> Conflict | None:
     """Returns a set of bounds that cannot all hold, or None if the problem is feasible."""
-    for name in WATCHERS:
-        if options.get(name):
-            raise TypeError(f"Cannot use {name}: find_conflict reports no progress")
+    reject_watchers(options, "find_conflict")
     with python_names():
         found = call("lp.find_conflict", {"problem": problem_to_wire(problem), "options": options_to_wire(options)})
     return conflict_from_wire(found)
@@ -183,25 +189,17 @@ def find_repair(
     *,
     row_weights: Any = 1.0,
     col_weights: Any = 1.0,
-    method: Method | None = None,
-    time_limit: float | None = None,
-    primal_tolerance: float | None = None,
-    dual_tolerance: float | None = None,
-    threads: int | None = None,
+    **options: Unpack[Options],
 ) -> Repair | None:
     """Returns the least weighted loosening of limits and bounds that makes a problem feasible, or None if it is so.
 
     A weight is the price of loosening by one unit, for each row or variable or for all. None forbids it.
     """
     wire = problem_to_wire(problem)
-    options = repair_options(
-        (row_weights, col_weights),
-        (labels_of(wire.get("rowNames")), labels_of(wire.get("colNames"))),
-        {"method": method, "time_limit": time_limit, "threads": threads}
-        | {"primal_tolerance": primal_tolerance, "dual_tolerance": dual_tolerance},
-    )
+    labels = labels_of(wire.get("rowNames")), labels_of(wire.get("colNames"))
+    settings = repair_options((row_weights, col_weights), labels, options)
     with python_names():
-        return repair_from_wire(call("lp.find_repair", {"problem": wire, "options": options, "packed": True}))
+        return repair_from_wire(call("lp.find_repair", {"problem": wire, "options": settings, "packed": True}))
 
 
 def _answer_to_wire(answer: Result | Mapping[str, Any], problem: Json) -> Json:

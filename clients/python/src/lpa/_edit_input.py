@@ -16,7 +16,6 @@ from numpy.typing import NDArray
 
 from ._arrays import to_bounds, to_vector
 from ._labels import Position, in_order, is_label, is_pandas, is_unlabelled, is_whole, labels_of, name_of
-from ._options import options_to_wire
 from ._problem import to_number
 from ._wire import Json, to_scalar
 
@@ -46,6 +45,10 @@ class Axis:
         self._frozen: tuple[Any, ...] | None = None
         self._has_tuples = any(isinstance(label, tuple) for label in self._labels or ())
         self._numbered = {label: name_of(label) for label in self._labels or () if is_whole(label)}
+
+    @classmethod
+    def of_cols(cls, problem: Json) -> "Axis":
+        return cls("column", len(problem["cost"]), problem.get("colNames"))
 
     def labels(self) -> tuple[Any, ...] | None:
         """Returns the names as they were given, with the server's own for the lines that were given none."""
@@ -191,9 +194,3 @@ def vector(values: Any, name: str, count: int, none: float = math.nan) -> Argume
         return array.copy(), False
     ordinary = np.abs(array) < _HUGE
     return array.copy(), bool(ordinary.all() or (ordinary | (np.sign(array) == np.sign(none))).all())
-
-
-def sensitivity_options(time_limit: float | None, **chosen: tuple[Axis, Iterable[Key] | None]) -> Json:
-    """Takes `cols` and `rows`, each with the axis that it is chosen from."""
-    keys = {field: axis.keys(keys)[0] for field, (axis, keys) in chosen.items() if keys is not None}
-    return options_to_wire({"time_limit": time_limit}) | keys

@@ -37,7 +37,7 @@ class Editor:
     def _take_axes(self, problem: Json) -> None:
         rows = next(problem[field] for field in ("rowLower", "rowUpper") if isinstance(problem[field], np.ndarray))
         self._rows = Axis("row", len(rows), problem.get("rowNames"))
-        self._cols = Axis("column", len(problem["cost"]), problem.get("colNames"))
+        self._cols = Axis.of_cols(problem)
 
     @property
     def row_count(self) -> int:

@@ -21,6 +21,7 @@ _METHODS = ("highs", "highs-ds", "simplex", "revised simplex", *_INTERIOR_METHOD
 _STATUSES = {
     "optimal": (0, "Optimization terminated successfully."),
     "iteration_limit": (1, "Iteration limit reached."),
+    "node_limit": (1, "Node limit reached."),
     "time_limit": (1, "Time limit reached."),
     "interrupted": (1, "The solve was interrupted."),
     "infeasible": (2, "The problem is infeasible."),
@@ -141,7 +142,7 @@ def _without_point(outcome: str, detail: str, iterations: int) -> LinprogResult:
 
 def _to_optimize_result(result: Result, problem: Json, inequalities: int) -> LinprogResult:
     answer = _without_point(result.outcome, result.message, result.iterations)
-    if not result.feasible or result.outcome == "unbounded":
+    if not result.has_solution:
         return answer
     lower, upper = _col_bounds(problem)
     room = problem["rowUpper"] - result.row_activity

@@ -11,7 +11,7 @@ from concurrent.futures import Executor, Future, ThreadPoolExecutor, wait
 from typing import TYPE_CHECKING, Any
 
 from ._calls import solve_wire
-from ._options import Options, options_to_wire
+from ._options import Options, check_options
 from ._problem import Problem, ProblemLike, problem_to_wire
 from ._results import Result
 from ._servers import Server, thread_server
@@ -44,7 +44,7 @@ def solve_many(
     By default the work is spread over one local server for each core. `executor` is any `concurrent.futures` executor,
     or a Dask `Client`; it is left running. The options apply to each solve, and `threads` is 1 unless given.
     """
-    options_to_wire(options)  # A misspelt option is one error, not one for each problem.
+    check_options(options)  # A misspelt option is one error, not one for each problem.
     if options.get("threads") is None:
         options["threads"] = 1
     if isinstance(problems, Problem | Mapping):

@@ -11,7 +11,7 @@ from ._child import InputError
 # The fields and options that the server's messages may name, and whose Python names differ.
 _SERVER_NAMES = re.compile(
     r"\b(?:(?:row|col)(?:Lower|Upper|Names|Weights)|row(?:Duals|Activity)|reducedCosts|relativeGap"
-    r"|(?:time|iteration)Limit|(?:primal|dual)Tolerance)\b"
+    r"|absoluteGap|(?:time|iteration|node)Limit|(?:primal|dual)Tolerance)\b"
 )
 
 

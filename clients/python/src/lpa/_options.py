@@ -1,26 +1,30 @@
 """The options of a solve, and the ways to watch one."""
 
 import logging
+import math
 import sys
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, Literal, TypedDict
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from ._arrays import to_flag, to_vector
 from ._child import LOGGER, Listener
-from ._labels import in_order
+from ._edit_input import Axis, Key
+from ._labels import in_order, is_pandas
 from ._names import camel_case, in_python_terms, reject_unknown
 from ._results import Basis, Progress, Result, progress_from_wire
-from ._wire import Json, to_scalar
-
-Method = Literal["auto", "dual", "primal", "barrier"]
+from ._wire import Json, Vector, to_scalar
 
 
 class Options(TypedDict, total=False):
-    """The keyword arguments of `solve` and its kin. None asks for the default."""
+    """The keyword arguments of every call that solves. None asks for the default.
 
-    method: Method | None
+    This is the only list of them. A new option that is a number, a string or a boolean needs just a line here.
+    """
+
+    method: Literal["auto", "dual", "primal", "barrier"] | None
     pricing: Literal["auto", "steepest-edge", "devex", "dantzig"] | None
     update: Literal["forrest-tomlin", "bartels-golub"] | None
     presolve: Literal["auto"] | bool | None
@@ -37,7 +41,7 @@ class Options(TypedDict, total=False):
     relative_gap: float | None
     absolute_gap: float | None
     node_limit: int | None
-    start: ArrayLike | None
+    start: ArrayLike | Sequence[float | None] | Mapping[Any, float | None] | None
     on_progress: Callable[[Progress], object] | None
     verbose: bool | None
     on_log: Callable[[str], object] | None
@@ -47,8 +51,11 @@ OPTION_NAMES = tuple(Options.__annotations__)
 WATCHERS = ("on_progress", "verbose", "on_log")
 
 
-def options_to_wire(options: Mapping[str, Any], col_names: Any = None) -> Json:
-    """Returns the options that the server acts on, which are all but those that watch the solve."""
+def options_to_wire(options: Mapping[str, Any], cols: Axis | None = None) -> Json:
+    """Returns the options that the server acts on, which are all but those that watch the solve.
+
+    `cols` are the variables that `start` refers to.
+    """
     reject_unknown(options, OPTION_NAMES, "option")
     wire: Json = {}
     for name, value in options.items():
@@ -57,7 +64,7 @@ def options_to_wire(options: Mapping[str, Any], col_names: Any = None) -> Json:
         if name == "basis":
             wire[name] = basis_to_wire(value)
         elif name == "start":
-            wire[name] = to_vector(in_order(value, col_names, name), name).copy()
+            wire[name] = _start_to_wire(value, cols)
         elif name == "verbose":
             to_flag(value, name)
         elif name not in WATCHERS:
@@ -67,9 +74,41 @@ def options_to_wire(options: Mapping[str, Any], col_names: Any = None) -> Json:
     return wire
 
 
-def suits_a_basis(options: Mapping[str, Any]) -> bool:
-    """Tells whether a plug-in may start warm unasked, which it must not if an option would then be idle."""
-    return options.get("method") != "barrier" and True not in (options.get("presolve"), options.get("dualize"))
+def check_options(options: Mapping[str, Any]) -> None:
+    """Raises for a misspelt or ill-typed option before there is a problem to solve."""
+    options_to_wire({**options, "start": None})
+
+
+def _start_to_wire(start: Any, cols: Axis | None) -> Vector:
+    """Returns a value for each variable, with NaN for those that the search is to find."""
+    if cols is None:
+        raise TypeError("Cannot use start: only a solve takes it")
+    if not isinstance(start, Mapping) and not (is_pandas(start) and len(start) != cols.size):
+        return to_vector(in_order(start, cols.labels(), "start"), "start").copy()
+    keys = list(start.keys())
+    positions, _ = cols.keys(keys)
+    seen = set()
+    for key, position in zip(keys, positions, strict=True):
+        if isinstance(position, str) or not 0 <= position < cols.size:
+            raise ValueError(f"Cannot use start: there is no variable {key!r}")
+        if position in seen:
+            raise ValueError(f"Cannot use start: it gives the variable {key!r} twice")
+        seen.add(position)
+    values = np.full(cols.size, math.nan)
+    values[positions] = to_vector(start if is_pandas(start) else list(start.values()), "start")
+    return values
+
+
+def sensitivity_options(time_limit: float | None, **chosen: tuple[Axis, Iterable[Key] | None]) -> Json:
+    """Takes `cols` and `rows`, each with the axis that it is chosen from."""
+    keys = {field: axis.keys(keys)[0] for field, (axis, keys) in chosen.items() if keys is not None}
+    return options_to_wire({"time_limit": time_limit}) | keys
+
+
+def reject_watchers(options: Mapping[str, Any], call: str) -> None:
+    for name in WATCHERS:
+        if options.get(name):
+            raise TypeError(f"Cannot use {name}: {call} reports no progress")
 
 
 def thread_default() -> Json:

@@ -1,13 +1,13 @@
 """What `find_repair` takes and returns."""
 
 import math
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
 from ._arrays import to_floats
 from ._labels import Position, in_order
-from ._options import options_to_wire
+from ._options import options_to_wire, reject_watchers
 from ._results import Outcome
 from ._wire import Json, Vector, to_float, to_scalar
 
@@ -40,8 +40,9 @@ class Repair:
 Labels = Sequence[Hashable] | None
 
 
-def repair_options(weights: tuple[Any, Any], labels: tuple[Labels, Labels], options: dict[str, Any]) -> Json:
+def repair_options(weights: tuple[Any, Any], labels: tuple[Labels, Labels], options: Mapping[str, Any]) -> Json:
     """Takes the weights and the names of the rows, and then those of the variables."""
+    reject_watchers(options, "find_repair")
     wire = options_to_wire(options)
     for kind, given, names in zip(("row", "col"), weights, labels, strict=True):
         array = to_floats(in_order(given, names, f"{kind}_weights"), f"{kind}_weights", math.inf)

@@ -14,7 +14,14 @@ from ._tables import ByName
 from ._wire import Json, Vector, to_float
 
 Outcome = Literal[
-    "optimal", "infeasible", "unbounded", "iteration_limit", "node_limit", "time_limit", "interrupted", "numerical_trouble"
+    "optimal",
+    "infeasible",
+    "unbounded",
+    "iteration_limit",
+    "node_limit",
+    "time_limit",
+    "interrupted",
+    "numerical_trouble",
 ]
 Status = Literal["basic", "lower", "upper", "free"]
 
@@ -97,6 +104,10 @@ class Result(ByName):
     col_names: Sequence[Hashable] | None = None
     """The problem's names or labels, if it has any."""
     row_names: Sequence[Hashable] | None = None
+
+    @property
+    def has_solution(self) -> bool:
+        return self.feasible and self.outcome != "unbounded"
 
     if not TYPE_CHECKING:  # A type checker must go on refusing misspelt fields.
 

@@ -3,23 +3,30 @@
 from __future__ import annotations
 
 import copy
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
 from ._child import Child, InputError
-from ._edit_input import Key, sensitivity_options
+from ._edit_input import Axis, Key
 from ._editor import Editor
 from ._journal import Journal
 from ._kept import Habits, KeptFields
-from ._labels import in_order, labels_of
 from ._names import in_python_terms, python_names
-from ._options import WATCHERS, Method, Options, basis_to_wire, logged, options_to_wire, thread_default, watching
+from ._options import (
+    WATCHERS,
+    Options,
+    basis_to_wire,
+    logged,
+    options_to_wire,
+    sensitivity_options,
+    thread_default,
+    watching,
+)
 from ._problem import Problem, ProblemLike, problem_from_wire, problem_to_wire
 from ._repair import Repair, repair_from_wire, repair_options
 from ._results import (
     Basis,
     Conflict,
-    Progress,
     Result,
     Sensitivity,
     basis_from_wire,
@@ -30,7 +37,6 @@ from ._results import (
 from ._wire import Json
 
 if TYPE_CHECKING:
-    from numpy.typing import ArrayLike
     from typing_extensions import Self, Unpack
 
 
@@ -46,42 +52,20 @@ class Solver(Editor):
         wire = copy.deepcopy(problem_to_wire(problem))
         self._watchers = {name: options.get(name) for name in WATCHERS}
         self._habits = Habits()
+        settings = thread_default() | options_to_wire(options, Axis.of_cols(wire) if "start" in options else None)
         with python_names():
-            super().__init__(
-                Journal(wire, thread_default() | options_to_wire(options, labels_of(wire.get("colNames")))), wire
-            )
+            super().__init__(Journal(wire, settings), wire)
 
-    def solve(
-        self,
-        *,
-        method: Method | None = None,
-        time_limit: float | None = None,
-        iteration_limit: int | None = None,
-        relative_gap: float | None = None,
-        start: ArrayLike | None = None,
-        on_progress: Callable[[Progress], object] | None = None,
-    ) -> Result:
-        """Solves the problem as it now stands. These options replace the solver's own for this call alone."""
+    def solve(self, **options: Unpack[Options]) -> Result:
+        """Solves the problem as it now stands. The options replace the solver's own for this call alone."""
         self._require_idle()
         try:
             self._solving = True
-            return self._solve(
-                _call_options(method, time_limit, iteration_limit, relative_gap, self._ordered(start), on_progress),
-                on_progress,
-            )
+            return self._solve(options)
         finally:
             self._solving = False
 
-    async def solve_async(
-        self,
-        *,
-        method: Method | None = None,
-        time_limit: float | None = None,
-        iteration_limit: int | None = None,
-        relative_gap: float | None = None,
-        start: ArrayLike | None = None,
-        on_progress: Callable[[Progress], object] | None = None,
-    ) -> Result:
+    async def solve_async(self, **options: Unpack[Options]) -> Result:
         """Like `solve`, while the event loop goes on. Cancelling the task stops the solve, and the next one resumes it.
 
         Other calls on this solver are refused until it is over. `on_progress` is called in another thread.
@@ -89,11 +73,9 @@ class Solver(Editor):
         from ._async import solve_in_thread  # Only those who use it pay for loading asyncio.
 
         self._require_idle()
-        options = _call_options(method, time_limit, iteration_limit, relative_gap, self._ordered(start), on_progress)
         try:
             self._solving = True
-            watcher: Any = on_progress or self._watchers["on_progress"]
-            return await solve_in_thread(lambda watch: self._solve(options, watch), watcher)
+            return await solve_in_thread(self._solve, {**options, **self._watchers_for(options)})
         finally:
             self._solving = False
 
@@ -142,17 +124,18 @@ class Solver(Editor):
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    def _ordered(self, start: Any) -> Any:
-        return start if start is None else in_order(start, self._cols.labels(), "start")
+    def _watchers_for(self, options: Mapping[str, Any]) -> Json:
+        return {name: own if options.get(name) is None else options[name] for name, own in self._watchers.items()}
 
-    def _solve(self, options: Json, on_progress: Callable[[Progress], object] | None) -> Result:
-        wishes, listener = watching({**self._watchers, "on_progress": on_progress} if on_progress else self._watchers)
+    def _solve(self, options: Mapping[str, Any]) -> Result:
+        settings = options and options_to_wire(options, self._cols)
+        wishes, listener = watching(self._watchers_for(options) if options else self._watchers)
         session, names = self._journal.session, (self._cols.labels(), self._rows.labels())
 
         def solve_on(child: Child, handle: int) -> Result:
             params: Json = {"handle": handle, "packed": True}
-            if options:
-                params["options"] = options
+            if settings:
+                params["options"] = settings
             if child.unwanted:
                 params["close"] = child.take_unwanted()
             if listener is None:
@@ -167,25 +150,3 @@ class Solver(Editor):
         except InputError as error:  # As `python_names` does, which would slow a short solve by a twentieth.
             error.args = (in_python_terms(str(error)),)
             raise
-
-
-def _call_options(
-    method: object,
-    time_limit: object,
-    iteration_limit: object,
-    relative_gap: object,
-    start: object,
-    on_progress: object,
-) -> Json:
-    if method is time_limit is iteration_limit is relative_gap is start is on_progress is None:
-        return {}
-    return options_to_wire(
-        {
-            "method": method,
-            "time_limit": time_limit,
-            "iteration_limit": iteration_limit,
-            "relative_gap": relative_gap,
-            "start": start,
-            "on_progress": on_progress,
-        }
-    )

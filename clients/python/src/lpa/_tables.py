@@ -60,16 +60,13 @@ class ByName:
     def _repr_html_(self) -> str:
         result = self._fields
         title = html.escape(f"{result.outcome}{' (relaxation)' if result.relaxed else ''}")
-        if not self._has_plan():
+        if not result.has_solution:
             return f"<p><b>{title}</b>. {html.escape(result.message)}</p>"
         tables = "".join(_html_table(*self._table(kind, result.nodes is None)) for kind in ("cols", "rows"))
         return f"<p><b>{title}</b>, objective {result.objective:.12g}. {html.escape(result.message)}</p>{tables}"
 
-    def _has_plan(self) -> bool:
-        return bool(self._fields.feasible and self._fields.outcome != "unbounded")
-
     def _plan(self, field: str) -> Vector:
-        vector: Vector | None = getattr(self, field) if self._has_plan() else None
+        vector: Vector | None = getattr(self, field) if self._fields.has_solution else None
         if vector is None:
             raise ValueError(f"Cannot read {field} by name: the outcome is {self._fields.outcome}")
         return vector

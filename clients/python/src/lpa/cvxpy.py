@@ -13,9 +13,9 @@ from cvxpy.reductions.solution import Solution, failure_solution
 from cvxpy.reductions.solvers import defines, utilities
 from cvxpy.reductions.solvers.conic_solvers.conic_solver import ConicSolver
 
-from . import _runtime
+from . import _runtime, _warm_start
 from ._calls import solve_wire
-from ._options import Options, options_to_wire, suits_a_basis
+from ._options import Options, check_options
 from ._problem import Problem, problem_to_wire
 from ._results import Result
 from ._wire import LpaWarning, Vector
@@ -30,6 +30,7 @@ _STATUSES = {
     "infeasible": settings.INFEASIBLE,
     "unbounded": settings.UNBOUNDED,
     "iteration_limit": settings.USER_LIMIT,
+    "node_limit": settings.USER_LIMIT,
     "time_limit": settings.USER_LIMIT,
     "interrupted": settings.USER_LIMIT,
     "numerical_trouble": settings.SOLVER_ERROR,
@@ -51,7 +52,7 @@ class LPA(ConicSolver):
     MI_SUPPORTED_CONSTRAINTS = ConicSolver.SUPPORTED_CONSTRAINTS
 
     def __init__(self, *, relax_integrality: bool = False, **options: Unpack[Options]) -> None:
-        options_to_wire(options)
+        check_options(options)
         super().__init__()
         self._options = options
         self._relax = bool(relax_integrality)
@@ -78,14 +79,10 @@ class LPA(ConicSolver):
         options = {name: value for name, value in given.items() if name not in _CVXPY_OPTIONS}
         relax = options.pop("relax_integrality", self._relax)
         cache = {} if solver_cache is None else solver_cache
-        problem, last = _to_problem(data, relax), cache.get(self.name())
-        if warm_start and last is not None and (len(last.row_activity), len(last.x)) == data[settings.A].shape:
-            if problem.integer is not None and not problem.relax:
-                options.setdefault("start", last.x)
-            elif suits_a_basis(options):
-                options.setdefault("basis", last.basis)
-        result = solve_wire(problem_to_wire(problem), {"verbose": bool(verbose), **options})
-        cache[self.name()] = result if result.outcome == "optimal" else None
+        problem = _to_problem(data, relax)
+        if warm_start:
+            options = _warm_start.warm_start(problem, options, cache.get(self.name())) | options
+        result = cache[self.name()] = solve_wire(problem_to_wire(problem), {"verbose": bool(verbose), **options})
         return result
 
     def invert(self, solution: Result, inverse_data: Any) -> Any:
@@ -93,7 +90,7 @@ class LPA(ConicSolver):
         if status == settings.SOLVER_ERROR:
             raise SolverError(f"LPA: {solution.message}")
         if status == settings.USER_LIMIT:
-            if not solution.feasible:  # With that status, CVXPY would hand the point to the user as a solution.
+            if not solution.has_solution:  # With that status, CVXPY would hand the point to the user as a solution.
                 raise SolverError(f"LPA: {solution.message}. It has no feasible point to give")
             warnings.warn(f"LPA: {solution.message}. The point is feasible, but not proved optimal", LpaWarning, 2)
         attributes = {

@@ -19,7 +19,11 @@ if TYPE_CHECKING:
 
 __all__ = ["optimize", "solve"]
 
-_CONDITIONS = {"interrupted": "user_interrupt", "numerical_trouble": "internal_solver_error"}
+_CONDITIONS = {
+    "node_limit": "terminated_by_limit",
+    "interrupted": "user_interrupt",
+    "numerical_trouble": "internal_solver_error",
+}
 
 
 def solve(model: Any, **options: Unpack[Options]) -> tuple[str, str]:
@@ -32,10 +36,10 @@ def solve(model: Any, **options: Unpack[Options]) -> tuple[str, str]:
     model.constraints.sanitize_infinities()
     matrices = model.matrices
     result = solve_problem(_to_problem(model, matrices), **options)
-    has_point = result.feasible and result.outcome != "unbounded"
-    status = constants.Status.process("ok" if has_point else "warning", _CONDITIONS.get(result.outcome, result.outcome))
+    condition = _CONDITIONS.get(result.outcome, result.outcome)
+    status = constants.Status.process("ok" if result.has_solution else "warning", condition)
     solution = constants.Solution()
-    if has_point:
+    if result.has_solution:
         solution = constants.Solution(
             _by_label(result.x, matrices.vlabels, model._xCounter), objective=result.objective
         )

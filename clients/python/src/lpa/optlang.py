@@ -29,6 +29,7 @@ _STATUSES = {
     "infeasible": interface.INFEASIBLE,
     "unbounded": interface.UNBOUNDED,
     "iteration_limit": interface.ITERATION_LIMIT,
+    "node_limit": interface.NODE_LIMIT,
     "time_limit": interface.TIME_LIMIT,
     "interrupted": interface.ABORTED,
     "numerical_trouble": interface.NUMERIC,

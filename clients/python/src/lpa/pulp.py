@@ -15,9 +15,10 @@ import pulp
 from . import _runtime
 from ._builder import RowBuilder
 from ._calls import solve
-from ._options import Options, options_to_wire
+from ._options import Options, check_options
 from ._problem import Problem
 from ._results import Result
+from ._warm_start import has_integers, warm_start
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -31,6 +32,7 @@ _STATUSES = {
     "infeasible": ("Infeasible", "LpStatusInfeasible"),
     "unbounded": ("Unbounded", "LpStatusUnbounded"),
     "iteration_limit": ("IterationLimit", "LpStatusNotSolved"),
+    "node_limit": ("NodeLimit", "LpStatusNotSolved"),
     "time_limit": ("TimeLimit", "LpStatusNotSolved"),
     "interrupted": ("Interrupted", "LpStatusNotSolved"),
     "numerical_trouble": ("NumericalError", "LpStatusUndefined"),
@@ -60,7 +62,7 @@ class LPA(pulp.LpSolver):
         **keywords: Unpack[Options],
     ) -> None:
         listed = list(options or ())
-        options_to_wire({**_parse_options(listed), **keywords})
+        check_options({**_parse_options(listed), **keywords})
         usual = {"gapRel": gapRel, "warmStart": warmStart or None, "logPath": logPath}
         super().__init__(mip=mip, msg=msg, timeLimit=timeLimit, options=listed, **usual, **keywords)
         self.result: Result | None = None
@@ -83,7 +85,7 @@ class LPA(pulp.LpSolver):
                 "LPA cannot solve a problem with special ordered sets: LPA(mip=False) solves the relaxation"
             )
         result = self.result = self._solve(_to_problem(lp, variables, constraints, relax=not self.mip), variables)
-        has_solution = result.feasible and result.outcome != "unbounded"
+        has_solution = result.has_solution
         _assign(variables, "varValue", result.x if has_solution else None)
         _assign(variables, "dj", result.reduced_costs)
         _assign(constraints, "pi", result.row_duals)
@@ -99,11 +101,10 @@ class LPA(pulp.LpSolver):
         options: Any = {"time_limit": self.timeLimit, **_parse_options(self.options), **self.optionsDict}
         options.setdefault("relative_gap", options.pop("gapRel", None))
         if options.pop("warmStart", False):
-            last = self.result
-            if self.mip and problem.integer is not None:
-                options.setdefault("start", [variable.varValue or 0.0 for variable in variables])
-            elif last and (len(last.x), len(last.row_activity)) == (len(variables), len(problem.row_lower)):
-                options.setdefault("basis", last.basis)
+            if has_integers(problem):  # In PuLP, the start is whatever values the variables hold.
+                options.setdefault("start", [variable.varValue for variable in variables])
+            else:
+                options = warm_start(problem, options, self.result) | options
         with contextlib.ExitStack() as files:
             if path := options.pop("logPath", None):
                 log = files.enter_context(Path(path).open("w", buffering=1, encoding="utf-8"))

@@ -26,8 +26,8 @@ from pyomo.repn import generate_standard_repn
 from . import _runtime
 from ._builder import RowBuilder
 from ._calls import solve
-from ._options import suits_a_basis
-from ._results import Basis, Result
+from ._results import Result
+from ._warm_start import warm_start
 from ._wire import Vector
 
 __all__ = ["LPA"]
@@ -37,6 +37,7 @@ _CONDITIONS = {
     "infeasible": TerminationCondition.provenInfeasible,
     "unbounded": TerminationCondition.unbounded,
     "iteration_limit": TerminationCondition.iterationLimit,
+    "node_limit": TerminationCondition.iterationLimit,  # As with Pyomo's HiGHS and Gurobi.
     "time_limit": TerminationCondition.maxTimeLimit,
     "interrupted": TerminationCondition.interrupted,
     "numerical_trouble": TerminationCondition.error,
@@ -93,7 +94,7 @@ class _Loader(SolutionLoader):
         self._result = result
 
     def get_number_of_solutions(self) -> int:
-        return int(self._result.feasible and self._result.outcome != "unbounded")
+        return int(self._result.has_solution)
 
     def get_vars(self, vars_to_load: Iterable[Any] | None = None) -> Any:
         x = self._result.x if self.get_number_of_solutions() else None
@@ -176,19 +177,13 @@ class LPA(SolverBase):
         return results
 
     def _warm_start(self, model: Any, linear: _LinearModel, options: dict[str, Any]) -> dict[str, Any]:
-        """Returns the option that starts from the last solve of the same model, unless another would then be idle."""
+        """Returns the option that starts from the last solve of the same model."""
         if self._last is None or self._last[0] is not model:
             return {}
         _, old, result = self._last
-        if linear.problem.integer is not None and not linear.problem.relax:
-            values = ComponentMap(zip(old.columns, result.x.tolist(), strict=True))
-            return {"start": [values.get(variable, 0.0) for variable in linear.columns]} if result.feasible else {}
-        if not suits_a_basis(options) or result.nodes is not None or (result.iterations == 0 and result.check is None):
-            return {}
-        rows = dict(zip(old.constraints, result.basis.rows, strict=True))
-        cols = ComponentMap(zip(old.columns, result.basis.cols, strict=True))
-        statuses = [cols.get(variable, "lower") for variable in linear.columns]
-        return {"basis": Basis([rows.get(constraint, "basic") for constraint in linear.constraints], statuses)}
+        old_rows = {constraint: i for i, constraint in enumerate(old.constraints)}
+        origins = list(map(old_rows.get, linear.constraints)), list(map(old.columns.get, linear.columns))
+        return warm_start(linear.problem, options, result, origins)
 
 
 @contextlib.contextmanager
