@@ -106,8 +106,8 @@ function checkOptions(options: WriteOptions, problem: NormalProblem): WriteOptio
       ? ["row", problem.rowLower.length, rowLabel]
       : ["column", problem.cost.length, colLabel];
     readFinite(
-      asListOf(start[key], `start.${key}`, size, `one for each ${noun}`),
-      `start.${key}`,
+      asListOf(start[key], ["start", key], size, `one for each ${noun}`),
+      ["start", key],
       (k) => label(problem, k),
     );
   }

@@ -2,7 +2,7 @@
  * A simplex basis as users see it: a status for each row and column.
  * @module
  */
-import { InputError } from "./errors.ts";
+import { optionError } from "./errors.ts";
 import { describe, rejectUnknownKeys } from "./names.ts";
 import type { NormalProblem } from "./problem.ts";
 
@@ -40,31 +40,31 @@ export function copyBasis(basis: Basis): Basis {
 /** Validates a basis that a user gave, and returns a copy. */
 export function normalizeBasis(basis: unknown): Basis {
   if (typeof basis !== "object" || basis === null || Array.isArray(basis)) {
-    throw new InputError(`Cannot use the basis: it must be an object with rows and cols, received ${describe(basis)}`);
+    throw optionError("basis", `must be an object with rows and cols, received ${describe(basis)}`);
   }
-  rejectUnknownKeys(basis, ["rows", "cols"], "basis field");
+  rejectUnknownKeys(basis, ["rows", "cols"], "basis field", ["options", "basis"]);
   const { rows, cols } = basis as Basis;
   return { rows: normalizeStatuses(rows, "rows"), cols: normalizeStatuses(cols, "cols") };
 }
 
 function normalizeStatuses(statuses: unknown, field: string): BasisStatus[] {
   if (!Array.isArray(statuses)) {
-    throw new InputError(`Cannot use the basis: ${field} must be a list of statuses, received ${describe(statuses)}`);
+    throw optionError(["basis", field], `must be a list of statuses, received ${describe(statuses)}`);
   }
   const wrong = statuses.findIndex((status) => !BASIS_STATUSES.includes(status));
   if (wrong < 0) return statuses.slice();
-  throw new InputError(
-    `Cannot use the basis: ${field}[${wrong}] must be "basic", "lower", "upper" or "free", received ${
-      describe(statuses[wrong])
-    }`,
+  throw optionError(
+    ["basis", field, wrong],
+    `must be "basic", "lower", "upper" or "free", received ${describe(statuses[wrong])}`,
   );
 }
 
 /** Throws unless the basis has a status for each row and column. */
 export function requireBasisSize(basis: Basis, rows: number, cols: number): void {
   if (basis.rows.length === rows && basis.cols.length === cols) return;
-  throw new InputError(
-    `Cannot use the basis: the problem has ${rows} rows and ${cols} columns, ` +
-      `received statuses for ${basis.rows.length} and ${basis.cols.length}`,
+  throw optionError(
+    "basis",
+    `must have statuses for ${rows} rows and ${cols} columns, ` +
+      `received ${basis.rows.length} and ${basis.cols.length}`,
   );
 }

@@ -3,7 +3,7 @@
  * caller's own when that needs no change.
  * @module
  */
-import { InputError } from "./errors.ts";
+import { type Field, fieldError, type InputError, pathOf } from "./errors.ts";
 import { INFINITE_BOUND } from "./limits.ts";
 import { describe } from "./names.ts";
 
@@ -11,8 +11,8 @@ import { describe } from "./names.ts";
 export type Label = (position: number) => string;
 
 /** The error for a fault in a problem. */
-export function invalid(fault: string): InputError {
-  return new InputError(`Invalid problem: ${fault}`);
+export function invalid(field: Field, reason: string): InputError {
+  return fieldError("Invalid problem", field, reason);
 }
 
 /** Whether `value` is a plain array, a typed array or another object with a length. */
@@ -23,31 +23,35 @@ export function isList(value: unknown): value is ArrayLike<unknown> {
 }
 
 /** Returns `value` if it is a list of at most `limit` items. */
-export function asList(value: unknown, field: string, limit: number): ArrayLike<unknown> {
-  if (!isList(value)) throw invalid(`${field} must be an array, received ${describe(value)}`);
-  if (value.length > limit) throw invalid(`${field} has ${value.length} items, more than the limit of ${limit}`);
+export function asList(value: unknown, field: Field, limit: number): ArrayLike<unknown> {
+  if (!isList(value)) throw invalid(field, `must be an array, received ${describe(value)}`);
+  if (value.length > limit) throw invalid(field, `has ${value.length} items, more than the limit of ${limit}`);
   return value;
 }
 
 /** Returns `value` if it is a list of just `length` items. `reason` says why it must be. */
-export function asListOf(value: unknown, field: string, length: number, reason: string): ArrayLike<unknown> {
+export function asListOf(value: unknown, field: Field, length: number, reason: string): ArrayLike<unknown> {
   const list = asList(value, field, Infinity);
-  if (list.length !== length) throw invalid(`${field} must have length ${length} (${reason}), received ${list.length}`);
+  if (list.length !== length) throw invalid(field, `must have length ${length} (${reason}), received ${list.length}`);
   return list;
 }
 
 /** The error for an item that should have been a finite number. */
-export function notFinite(place: string, value: unknown): InputError {
-  return invalid(`${place} must be a finite number, received ${describe(value)}`);
+export function notFinite(field: Field, value: unknown, label?: string): InputError {
+  return invalid(field, `${aside(label)}must be a finite number, received ${describe(value)}`);
+}
+
+function aside(label: string | undefined): string {
+  return label === undefined ? "" : `(${label}) `;
 }
 
 /** Reads a list of finite numbers. */
-export function readFinite(list: ArrayLike<unknown>, field: string, label: Label): Float64Array {
+export function readFinite(list: ArrayLike<unknown>, field: Field, label: Label): Float64Array {
   if (list instanceof Float64Array && allFinite(list)) return list;
   const numbers = new Float64Array(list.length);
   for (let k = 0; k < numbers.length; k++) {
     const value = list[k];
-    if (!Number.isFinite(value)) throw notFinite(`${field}[${k}] (${label(k)})`, value);
+    if (!Number.isFinite(value)) throw notFinite(pathOf(field, k), value, label(k));
     numbers[k] = value as number;
   }
   return numbers;
@@ -59,14 +63,14 @@ function allFinite(numbers: Float64Array): boolean {
 }
 
 /** Reads a list of whole numbers that are at least 0 and less than `end`. `what` names such a number. */
-export function readIndices(list: ArrayLike<unknown>, field: string, end: number, what: string): Int32Array {
+export function readIndices(list: ArrayLike<unknown>, field: Field, end: number, what: string): Int32Array {
   if (list instanceof Int32Array && allBelow(list, end)) return list;
   const indices = new Int32Array(list.length);
   for (let k = 0; k < indices.length; k++) {
     const index = list[k];
     if (typeof index !== "number" || (index | 0) !== index || index < 0 || index >= end) {
       const range = end === 0 ? "but the problem has none" : `a whole number from 0 to ${end - 1}`;
-      throw invalid(`${field}[${k}] must be ${what}, ${range}, received ${describe(index)}`);
+      throw invalid(pathOf(field, k), `must be ${what}, ${range}, received ${describe(index)}`);
     }
     indices[k] = index;
   }
@@ -93,7 +97,7 @@ export function readBounds(given: unknown, field: string, size: number, none: nu
   const bounds = new Float64Array(size);
   for (let k = 0; k < size; k++) {
     bounds[k] = toBound(given[k], none);
-    if (Number.isNaN(bounds[k])) throw notBound(`${field}[${k}] (${label(k)})`, given[k], none);
+    if (Number.isNaN(bounds[k])) throw notBound(pathOf(field, k), given[k], none, label(k));
   }
   return bounds;
 }
@@ -112,7 +116,7 @@ function toBound(value: unknown, none: number): number {
   return value * none > 0 ? none : NaN;
 }
 
-function notBound(place: string, value: unknown, none: number): InputError {
+function notBound(field: Field, value: unknown, none: number, label?: string): InputError {
   const range = none < 0 ? `below ${INFINITE_BOUND.toExponential()}` : `above ${(-INFINITE_BOUND).toExponential()}`;
-  return invalid(`${place} must be a number ${range}, or null for no bound, received ${describe(value)}`);
+  return invalid(field, `${aside(label)}must be a number ${range}, or null for no bound, received ${describe(value)}`);
 }

@@ -20,11 +20,11 @@ export function readIntegerMarks(
   if (given === true) return cols > 0 ? new Array<boolean>(cols).fill(true) : undefined;
   const list = asList(given, "integer", MAX_COLS);
   if (list.length !== cols) {
-    throw invalid(`integer must have length ${cols} (one for each cost), received ${list.length}`);
+    throw invalid("integer", `must have length ${cols} (one for each cost), received ${list.length}`);
   }
   const marks = Array.from(list, (mark: unknown, j) => {
     if (mark === true || mark === false || mark === 1 || mark === 0) return Boolean(mark);
-    throw invalid(`integer[${j}] (${label(j)}) must be true or false, received ${describe(mark)}`);
+    throw invalid(["integer", j], `(${label(j)}) must be true or false, received ${describe(mark)}`);
   });
   return marks.includes(true) ? marks : undefined;
 }

@@ -2,7 +2,7 @@
  * Numbers in JSON, which has no infinity or NaN: the infinities travel as `"Infinity"` and `"-Infinity"`, NaN as `null`.
  * @module
  */
-import { InputError } from "./errors.ts";
+import { invalid } from "./fields.ts";
 import { describe } from "./names.ts";
 import type { NormalProblem, Problem } from "./problem.ts";
 
@@ -36,7 +36,7 @@ function reviveInfinity(value: unknown): unknown {
 /** The problem that parsed JSON stands for. It is validated, like any other, by the function that it is given to. */
 export function problemFromJson(value: unknown): Problem {
   if (typeof value !== "object" || value === null || Array.isArray(value)) {
-    throw new InputError(`Invalid problem: expected an object, received ${describe(value)}`);
+    throw invalid([], `expected an object, received ${describe(value)}`);
   }
   const problem: Record<string, unknown> = { ...value };
   for (const field of NUMERIC_FIELDS) {

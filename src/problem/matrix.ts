@@ -2,6 +2,7 @@
  * Every storage scheme of a matrix, validated and brought to sparse columns with no zero and no repeated entry.
  * @module
  */
+import type { Field } from "./errors.ts";
 import { asList, asListOf, invalid, isList, notFinite, readFinite, readIndices } from "./fields.ts";
 import { MAX_ENTRIES } from "./limits.ts";
 import { colLabel, describe, nearestName, rejectUnknownKeys, rowLabel } from "./names.ts";
@@ -35,8 +36,8 @@ export function impliedRows(matrix: unknown, cols: number): number | undefined {
   if (isList(matrix)) return matrix.length;
   schemeOf(matrix);
   const { format, start, value } = matrix as Scheme;
-  if (format === "sparse_by_rows") return Math.max(0, asList(start, "matrix.start", Infinity).length - 1);
-  const entries = asList(value, "matrix.value", MAX_ENTRIES).length;
+  if (format === "sparse_by_rows") return Math.max(0, asList(start, ["matrix", "start"], Infinity).length - 1);
+  const entries = asList(value, ["matrix", "value"], MAX_ENTRIES).length;
   if (format === "dense" || format === "dense_by_columns") return cols === 0 ? 0 : Math.ceil(entries / cols);
   return entries === 0 ? 0 : undefined;
 }
@@ -44,7 +45,7 @@ export function impliedRows(matrix: unknown, cols: number): number | undefined {
 /** Reads a matrix in any form. Typed sparse columns that need no change are borrowed. */
 export function readMatrix(matrix: unknown, shape: Shape): ColumnMatrix {
   if (matrix === undefined || matrix === null) {
-    if (shape.rows > 0 && shape.cols > 0) throw invalid(`matrix is missing, but there are ${shape.rows} rows`);
+    if (shape.rows > 0 && shape.cols > 0) throw invalid("matrix", `is missing, but there are ${shape.rows} rows`);
     return columns(new Int32Array(shape.cols + 1), new Int32Array(0), new Float64Array(0));
   }
   return isList(matrix) ? fromNestedRows(matrix, shape) : schemeOf(matrix).read(matrix as Scheme, shape);
@@ -52,7 +53,7 @@ export function readMatrix(matrix: unknown, shape: Shape): ColumnMatrix {
 
 function schemeOf(matrix: unknown) {
   if (typeof matrix !== "object") {
-    throw invalid(`matrix must be an array of rows or an object with a format, received ${describe(matrix)}`);
+    throw invalid("matrix", `must be an array of rows or an object with a format, received ${describe(matrix)}`);
   }
   const format = (matrix as Scheme).format;
   const scheme = SCHEMES.get(format as string);
@@ -60,9 +61,9 @@ function schemeOf(matrix: unknown) {
     const nearest = typeof format === "string" ? nearestName(format, SCHEMES.keys()) : undefined;
     const hint = nearest === undefined ? "" : `; did you mean "${nearest}"?`;
     const formats = [...SCHEMES.keys()].join(", ");
-    throw invalid(`matrix.format must be one of ${formats}, received ${describe(format)}${hint}`);
+    throw invalid(["matrix", "format"], `must be one of ${formats}, received ${describe(format)}${hint}`);
   }
-  rejectUnknownKeys(matrix as Scheme, scheme.fields, "matrix field");
+  rejectUnknownKeys(matrix as Scheme, scheme.fields, "matrix field", "matrix");
   return scheme;
 }
 
@@ -78,33 +79,37 @@ function fromNestedRows(matrix: ArrayLike<unknown>, shape: Shape): ColumnMatrix 
   const rows = asListOf(matrix, "matrix", shape.rows, "one for each row") as ArrayLike<ArrayLike<unknown>>;
   for (let i = 0; i < shape.rows; i++) {
     if (!isList(rows[i]) || rows[i].length !== shape.cols) {
-      asListOf(rows[i], `matrix[${i}] (${rowLabel(shape, i)})`, shape.cols, "one for each cost");
+      const length = asList(rows[i], ["matrix", i], Infinity).length;
+      throw invalid(
+        ["matrix", i],
+        `(${rowLabel(shape, i)}) must have length ${shape.cols} (one for each cost), received ${length}`,
+      );
     }
   }
-  return fromDense(shape, (i, j) => rows[i][j], (i, j) => `matrix[${i}][${j}]`);
+  return fromDense(shape, (i, j) => rows[i][j], (i, j) => ["matrix", i, j]);
 }
 
 function fromFlat(matrix: Scheme, shape: Shape, rowStep: number, colStep: number): ColumnMatrix {
   const { rows, cols } = shape;
-  const value = asListOf(matrix.value, "matrix.value", rows * cols, `${rows} rows times ${cols} columns`);
+  const value = asListOf(matrix.value, ["matrix", "value"], rows * cols, `${rows} rows times ${cols} columns`);
   const position = (i: number, j: number) => i * rowStep + j * colStep;
-  return fromDense(shape, (i, j) => value[position(i, j)], (i, j) => `matrix.value[${position(i, j)}]`);
+  return fromDense(shape, (i, j) => value[position(i, j)], (i, j) => ["matrix", "value", position(i, j)]);
 }
 
 function fromDense(
   shape: Shape,
   entry: (i: number, j: number) => unknown,
-  place: (i: number, j: number) => string,
+  place: (i: number, j: number) => Field,
 ): ColumnMatrix {
   const { rows, cols } = shape;
   if (rows * cols > MAX_ENTRIES) {
-    throw invalid(`a dense matrix of ${rows} by ${cols} has more than the limit of ${MAX_ENTRIES} entries`);
+    throw invalid("matrix", `is dense, and at ${rows} by ${cols} has more than the limit of ${MAX_ENTRIES} entries`);
   }
   let entries = 0;
   for (let i = 0; i < rows; i++) {
     for (let j = 0; j < cols; j++) {
       const a = entry(i, j);
-      if (!Number.isFinite(a)) throw notFinite(`${place(i, j)} (${entryLabel(shape, i, j)})`, a);
+      if (!Number.isFinite(a)) throw notFinite(place(i, j), a, entryLabel(shape, i, j));
       if (a !== 0) entries++;
     }
   }
@@ -122,20 +127,20 @@ function fromDense(
 }
 
 function fromCoordinates(matrix: Scheme, shape: Shape): ColumnMatrix {
-  const value = asList(matrix.value, "matrix.value", MAX_ENTRIES);
+  const value = asList(matrix.value, ["matrix", "value"], MAX_ENTRIES);
   const row = readEntryIndices(matrix, "row", value.length, shape.rows, "a row index");
   const col = readEntryIndices(matrix, "col", value.length, shape.cols, "a column index");
   return fromTriples(row, col, value, shape);
 }
 
 function fromSparseRows(matrix: Scheme, shape: Shape): ColumnMatrix {
-  const value = asList(matrix.value, "matrix.value", MAX_ENTRIES);
+  const value = asList(matrix.value, ["matrix", "value"], MAX_ENTRIES);
   const col = readEntryIndices(matrix, "index", value.length, shape.cols, "a column index");
   return fromTriples(readOwners(matrix.start, shape.rows, value.length, "rows"), col, value, shape);
 }
 
 function fromSparseColumns(matrix: Scheme, shape: Shape): ColumnMatrix {
-  const value = asList(matrix.value, "matrix.value", MAX_ENTRIES);
+  const value = asList(matrix.value, ["matrix", "value"], MAX_ENTRIES);
   const { start, index } = matrix;
   if (start instanceof Int32Array && index instanceof Int32Array && value instanceof Float64Array) {
     if (isNormal(start, index, value, shape.rows, shape.cols)) return columns(start, index, value);
@@ -162,23 +167,29 @@ function isNormal(start: Int32Array, index: Int32Array, value: Float64Array, row
 }
 
 function readEntryIndices(matrix: Scheme, key: string, entries: number, end: number, what: string): Int32Array {
-  const field = `matrix.${key}`;
+  const field = ["matrix", key];
   return readIndices(asListOf(matrix[key], field, entries, "that of matrix.value"), field, end, what);
 }
 
 /** Turns the starts of `lines` compressed rows or columns into the row or column of each entry. */
 function readOwners(given: unknown, lines: number, entries: number, what: string): Int32Array {
-  const list = asListOf(given, "matrix.start", lines + 1, `one more than the number of ${what}`);
-  const start = readIndices(list, "matrix.start", entries + 1, "a position in matrix.value");
-  if (start[0] !== 0) throw invalid(`matrix.start[0] must be 0, received ${start[0]}`);
+  const list = asListOf(given, ["matrix", "start"], lines + 1, `one more than the number of ${what}`);
+  const start = readIndices(list, ["matrix", "start"], entries + 1, "a position in matrix.value");
+  if (start[0] !== 0) throw invalid(["matrix", "start", 0], `must be 0, received ${start[0]}`);
   if (start[lines] !== entries) {
-    throw invalid(`matrix.start[${lines}] must be ${entries}, the length of matrix.value, received ${start[lines]}`);
+    throw invalid(
+      ["matrix", "start", lines],
+      `must be ${entries}, the length of matrix.value, received ${start[lines]}`,
+    );
   }
   const owner = new Int32Array(entries);
   for (let line = 0; line < lines; line++) {
     const end = start[line + 1];
     if (end < start[line]) {
-      throw invalid(`matrix.start must not decrease, but matrix.start[${line + 1}] is ${end} after ${start[line]}`);
+      throw invalid(
+        ["matrix", "start"],
+        `must not decrease, but matrix.start[${line + 1}] is ${end} after ${start[line]}`,
+      );
     }
     for (let k = start[line]; k < end; k++) owner[k] = line;
   }
@@ -187,7 +198,7 @@ function readOwners(given: unknown, lines: number, entries: number, what: string
 
 /** A counting sort by column, which keeps the given order within each. */
 function fromTriples(row: Int32Array, col: Int32Array, values: ArrayLike<unknown>, shape: Shape): ColumnMatrix {
-  const given = readFinite(values, "matrix.value", (k) => entryLabel(shape, row[k], col[k]));
+  const given = readFinite(values, ["matrix", "value"], (k) => entryLabel(shape, row[k], col[k]));
   const start = new Int32Array(shape.cols + 1);
   for (let k = 0; k < col.length; k++) start[col[k]]++;
   for (let j = 0; j < shape.cols; j++) start[j + 1] += start[j];
@@ -211,7 +222,9 @@ function mergeEntries({ start, index, value }: ColumnMatrix, shape: Shape): Colu
     for (let k = begin; k < end; k++) {
       const i = index[k];
       if (sum[i] === 0) continue;
-      if (!Number.isFinite(sum[i])) throw notFinite(`the sum of the entries at ${entryLabel(shape, i, j)}`, sum[i]);
+      if (!Number.isFinite(sum[i])) {
+        throw notFinite("matrix", sum[i], `the sum of the entries at ${entryLabel(shape, i, j)}`);
+      }
       index[kept] = i;
       value[kept++] = sum[i];
       sum[i] = 0;

@@ -3,6 +3,7 @@
  * the whole solve, so repeats are found with a flat hash table, and a frozen list is looked at only once.
  * @module
  */
+import { pathOf } from "./errors.ts";
 import { asListOf, invalid } from "./fields.ts";
 import { describe, quote } from "./names.ts";
 
@@ -18,7 +19,9 @@ export function readNames(given: unknown, field: string, size: number, reason: s
   if (knownDistinct.has(list)) return list as string[];
   const names = Array.isArray(list) ? list : Array.from(list);
   for (let k = 0; k < size; k++) {
-    if (typeof names[k] !== "string") throw invalid(`${field}[${k}] must be a string, received ${describe(names[k])}`);
+    if (typeof names[k] !== "string") {
+      throw invalid(pathOf(field, k), `must be a string, received ${describe(names[k])}`);
+    }
   }
   if (!surelyDistinct(names)) rejectRepeats(names, field);
   if (Object.isFrozen(names)) knownDistinct.add(names);
@@ -46,7 +49,7 @@ function rejectRepeats(names: readonly string[], field: string): void {
   const positions = new Map<string, number>();
   names.forEach((name, k) => {
     const first = positions.get(name);
-    if (first !== undefined) throw invalid(`${field}[${k}] repeats the name ${quote(name)} of ${field}[${first}]`);
+    if (first !== undefined) throw invalid(pathOf(field, k), `repeats the name ${quote(name)} of ${field}[${first}]`);
     positions.set(name, k);
   });
 }

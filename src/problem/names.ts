@@ -2,7 +2,7 @@
  * Names in messages: how a row, a column or a stray value is shown, and what a misspelt word may have meant.
  * @module
  */
-import { InputError } from "./errors.ts";
+import { type Field, InputError, pathOf } from "./errors.ts";
 
 /** Longer text is cut short in messages, and is not worth a spelling suggestion. */
 const LONGEST_SHOWN = 80;
@@ -70,12 +70,23 @@ function editDistance(a: string, b: string): number {
   return previous[b.length];
 }
 
-/** Throws for the first key of `object` that is not `known`. `what` is the noun for a key, such as "option". */
-export function rejectUnknownKeys(object: object, known: readonly string[] | ReadonlySet<string>, what: string): void {
+/**
+ * Throws for the first key of `object` that is not `known`. `what` is the noun for a key, such as "option", and
+ * `parent` is the path to the object.
+ */
+export function rejectUnknownKeys(
+  object: object,
+  known: readonly string[] | ReadonlySet<string>,
+  what: string,
+  parent: Field = [],
+): void {
   for (const key of Object.keys(object)) {
     if ("has" in known ? known.has(key) : known.includes(key)) continue;
     const nearest = nearestName(key, known);
     const hint = nearest === undefined ? `expected one of ${[...known].join(", ")}` : `did you mean "${nearest}"?`;
-    throw new InputError(`Unknown ${what} ${quote(key)}: ${hint}`);
+    throw new InputError(`Unknown ${what} ${quote(key)}: ${hint}`, {
+      field: pathOf(parent, key),
+      reason: `is unknown: ${hint}`,
+    });
   }
 }

@@ -34,16 +34,16 @@ const FIELDS = new Set<keyof Problem>([
  */
 export function normalize(problem: Problem): NormalProblem {
   if (typeof problem !== "object" || problem === null || isList(problem)) {
-    throw invalid(`expected an object, received ${describe(problem)}`);
+    throw invalid([], `expected an object, received ${describe(problem)}`);
   }
   rejectUnknownKeys(problem, FIELDS, "problem field");
   problem = withListsRevived(problem);
   const name = problem.name ?? undefined, sense = problem.sense ?? "minimize", offset = problem.offset ?? 0;
   if (name !== undefined && typeof name !== "string") {
-    throw invalid(`name must be a string, received ${describe(name)}`);
+    throw invalid("name", `must be a string, received ${describe(name)}`);
   }
   if (sense !== "minimize" && sense !== "maximize") {
-    throw invalid(`sense must be "minimize" or "maximize", received ${describe(sense)}`);
+    throw invalid("sense", `must be "minimize" or "maximize", received ${describe(sense)}`);
   }
   if (!Number.isFinite(offset)) throw notFinite("offset", offset);
 
@@ -61,7 +61,7 @@ export function normalize(problem: Problem): NormalProblem {
     colUpper: readBounds(problem.colUpper ?? null, "colUpper", cols, Infinity, col),
   };
   const integer = readIntegerMarks(problem.integer, cols, col), relax = problem.relax ?? false;
-  if (typeof relax !== "boolean") throw invalid(`relax must be true or false, received ${describe(relax)}`);
+  if (typeof relax !== "boolean") throw invalid("relax", `must be true or false, received ${describe(relax)}`);
   if (integer) normal.integer = integer;
   if (relax) normal.relax = true;
   if (name !== undefined) normal.name = name;
@@ -74,12 +74,12 @@ export function normalize(problem: Problem): NormalProblem {
 function requireRowLimits(problem: Problem): void {
   if (problem.rowLower !== undefined || problem.rowUpper !== undefined) return;
   const field = ["rowLower", "rowUpper"].find((field) => field in problem);
-  if (field) throw invalid(`the rows have no limit: ${field} is undefined; write null for no bound`);
+  if (field) throw invalid(field, "is undefined, so the rows have no limit; write null for no bound");
 }
 
 function readShape(problem: Problem): Shape {
   const cols = asList(problem.cost, "cost", MAX_COLS).length, rows = countRows(problem, cols);
-  if (rows > MAX_ROWS) throw invalid(`there are ${rows} rows, more than the limit of ${MAX_ROWS}`);
+  if (rows > MAX_ROWS) throw invalid([], `there are ${rows} rows, more than the limit of ${MAX_ROWS}`);
   const names = (field: "rowNames" | "colNames", size: number, reason: string) =>
     problem[field] === undefined || problem[field] === null
       ? undefined
@@ -97,7 +97,7 @@ function countRows({ rowLower, rowUpper, rowNames, matrix }: Problem, cols: numb
   if (isList(rowUpper)) return rowUpper.length;
   // Sparse columns or coordinates cannot tell how many empty rows follow their last entry.
   const rows = impliedRows(matrix, cols) || (isList(rowNames) ? rowNames.length : impliedRows(matrix, cols));
-  if (rows === undefined) throw invalid("the number of rows is unknown: give rowLower or rowUpper as an array");
+  if (rows === undefined) throw invalid([], "the number of rows is unknown: give rowLower or rowUpper as an array");
   return rows;
 }
 

@@ -4,7 +4,7 @@
  */
 import { Settings as CoreSettings } from "../core/settings.ts";
 import { type Basis, normalizeBasis } from "../problem/basis.ts";
-import { InputError } from "../problem/errors.ts";
+import { type Field, InputError, optionError } from "../problem/errors.ts";
 import { isList } from "../problem/fields.ts";
 import { describe, rejectUnknownKeys } from "../problem/names.ts";
 import { valuesOf } from "./core_settings.ts";
@@ -243,9 +243,9 @@ export function resolveOptions(options?: AsyncOptions, known = ASYNC_OPTIONS, ba
     throw new InputError(`Cannot use the options: they must be an object, received ${describe(options)}`);
   }
   if (options.signal !== undefined && !known.includes("signal")) {
-    throw new InputError('Cannot use option "signal": nothing can abort a call that blocks, so use the async one');
+    throw optionError("signal", "cannot abort a call that blocks, so use the async one");
   }
-  rejectUnknownKeys(options, known, "option");
+  rejectUnknownKeys(options, known, "option", "options");
   resolveMethods(options, settings);
   resolveSearch(options, settings);
   resolveCall(options, settings);
@@ -281,7 +281,7 @@ function resolveSearch(options: Options, settings: Settings): void {
   if (!isList(start)) reject("start", "an array of numbers", start);
   settings.start = Float64Array.from(start, (value, j) => {
     if (value === null || Number.isNaN(value)) return NaN;
-    return Number.isFinite(value) ? value : reject("start", `finite or null at index ${j}`, value);
+    return Number.isFinite(value) ? value : reject(["start", j], "finite or null", value);
   });
 }
 
@@ -325,6 +325,6 @@ function tolerance(name: string, value: number): number {
   reject(name, `a number of at least ${MIN_TOLERANCE} and below ${MAX_TOLERANCE}`, value);
 }
 
-function reject(name: string, expected: string, value: unknown): never {
-  throw new InputError(`Cannot use option "${name}": it must be ${expected}, received ${describe(value)}`);
+function reject(name: Field, expected: string, value: unknown): never {
+  throw optionError(name, `must be ${expected}, received ${describe(value)}`);
 }

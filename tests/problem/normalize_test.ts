@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
+import { solve, Solver } from "../../mod.ts";
 import { InputError } from "../../src/problem/errors.ts";
 import { copyProblem, normalize } from "../../src/problem/normalize.ts";
 import type { Matrix, Problem } from "../../src/problem/problem.ts";
@@ -122,7 +123,7 @@ const FAULTS: [change: object, message: RegExp][] = [
   [{ matrix: undefined }, /matrix is missing, but there are 2 rows/],
   [{ matrix: 5 }, /matrix must be an array of rows or an object with a format, received 5/],
   [{ matrix: [[1, 2, 3], [1]] }, /matrix\[1\] \(row 1\) must have length 3/],
-  [{ matrix: [1, 2] }, /matrix\[0\] \(row 0\) must be an array, received 1/],
+  [{ matrix: [1, 2] }, /matrix\[0\] must be an array, received 1/],
   [{ matrix: [[1, 2, 3], [1, null, 3]] }, /matrix\[1\]\[1\] \(row 1, column 1\).*received null/],
   [{ matrix: { format: "coordinates" } }, /matrix.format must be one of .*did you mean "coordinate"/],
   [{ matrix: { format: "constructor" } }, /matrix.format must be one of/],
@@ -172,4 +173,22 @@ Deno.test("junk in any field is either accepted or an InputError", () => {
     }
   });
   fc.assert(property, { seed: 2, numRuns: 2000 });
+});
+
+Deno.test("an error carries the path to its field, and the words that follow the field's name", () => {
+  const plain = { cost: [1, 2], matrix: [[1, 1]], rowLower: [0] };
+  const cases: [() => unknown, (string | number)[], string][] = [
+    [() => solve({ ...plain, rowLower: [NaN] }), ["rowLower", 0], "(row 0) must be a number below"],
+    [() => solve({ ...plain, matrix: [[1, NaN]] }), ["matrix", 0, 1], "(row 0, column 1) must be a finite"],
+    [() => solve({ ...plain, costs: 1 } as never), ["costs"], 'is unknown: did you mean "cost"?'],
+    [() => solve(plain, { timeLimit: -1 }), ["options", "timeLimit"], "must be 0 or more"],
+    [() => solve(plain, { basis: { rows: [1], cols: [] } as never }), ["options", "basis", "rows", 0], "must be"],
+    [() => new Solver(plain).setCost([0, 1], [1, NaN]), ["value", 1], "must be a finite number"],
+  ];
+  for (const [call, field, reason] of cases) {
+    assert.throws(call, (error: InputError) => {
+      assert.deepEqual(error.field, field);
+      return error.reason!.startsWith(reason);
+    });
+  }
 });

@@ -3,6 +3,7 @@
  * index base.
  * @module
  */
+import type { Field } from "../../problem/errors.ts";
 import { asList, asListOf, invalid } from "../../problem/fields.ts";
 import { MAX_COLS, MAX_ENTRIES, MAX_ROWS } from "../../problem/limits.ts";
 import { describe } from "../../problem/names.ts";
@@ -44,31 +45,34 @@ export function readPattern(structure: LpaStructure, base: number): Pattern {
     case "dense":
     case "dense_by_rows":
     case "dense_by_columns": {
-      const entries = wholeNumber("m times n, for dense storage,", m * n, 0, MAX_ENTRIES);
+      const entries = m * n;
+      if (entries > MAX_ENTRIES) {
+        throw invalid("m", `times n must be at most ${MAX_ENTRIES} for dense storage, received ${entries}`);
+      }
       const dense = format === "dense_by_rows" ? "dense" : format;
       return { n, m, entries, matrix: (value) => ({ format: dense, value }) };
     }
   }
-  throw invalid(`A_type must be one of ${SCHEMES.join(", ")}, received ${describe(A_type)}`);
+  throw invalid("A_type", `must be one of ${SCHEMES.join(", ")}, received ${describe(A_type)}`);
 }
 
 function isWithin(value: unknown, least: number, most: number): value is number {
   return Number.isInteger(value) && (value as number) >= least && (value as number) <= most;
 }
 
-function wholeNumber(place: string, value: unknown, least: number, most: number): number {
+function wholeNumber(place: Field, value: unknown, least: number, most: number): number {
   if (isWithin(value, least, most)) return value;
-  throw invalid(`${place} must be a whole number from ${least} to ${most}, received ${describe(value)}`);
+  throw invalid(place, `must be a whole number from ${least} to ${most}, received ${describe(value)}`);
 }
 
 /** Reads `length` indices that start at `base` and have `range` possible values, and makes them start at 0. */
 function readFrom(base: number, field: string, given: unknown, length: number, why: string, range: number): Int32Array {
   const list = asListOf(length === 0 ? given ?? [] : given, field, length, why);
-  if (length > 0 && range === 0) throw invalid(`${field} has entries, but there are no rows`);
+  if (length > 0 && range === 0) throw invalid(field, `has entries, but there are no rows`);
   const indices = new Int32Array(length), last = base + range - 1;
   for (let k = 0; k < length; k++) {
     const index = list[k];
-    indices[k] = (isWithin(index, base, last) ? index : wholeNumber(`${field}[${k}]`, index, base, last)) - base;
+    indices[k] = (isWithin(index, base, last) ? index : wholeNumber([field, k], index, base, last)) - base;
   }
   return indices;
 }
@@ -76,11 +80,11 @@ function readFrom(base: number, field: string, given: unknown, length: number, w
 function readPointers(base: number, given: unknown, lines: number, why: string): Int32Array {
   const start = readFrom(base, "A_ptr", given, lines + 1, why, MAX_ENTRIES + 1);
   if (start[0] !== 0) {
-    throw invalid(`A_ptr[0] must be ${base} while f_indexing is ${base === 1}, received ${start[0] + base}`);
+    throw invalid(["A_ptr", 0], `must be ${base} while f_indexing is ${base === 1}, received ${start[0] + base}`);
   }
   for (let k = 1; k <= lines; k++) {
     if (start[k] >= start[k - 1]) continue;
-    throw invalid(`A_ptr must not decrease, but A_ptr[${k}] is ${start[k] + base} after ${start[k - 1] + base}`);
+    throw invalid("A_ptr", `must not decrease, but A_ptr[${k}] is ${start[k] + base} after ${start[k - 1] + base}`);
   }
   return start;
 }

@@ -17,7 +17,7 @@ type Size = keyof typeof ITEMS;
 export function readValues(values: LpaValues, pattern: Pattern, infinity: number): NormalProblem {
   for (const [field, imported] of [["n", pattern.n], ["m", pattern.m], ["a_ne", pattern.entries]] as const) {
     if ((values[field] ?? imported) === imported) continue;
-    throw invalid(`${field} must be ${imported}, as imported, received ${describe(values[field])}`);
+    throw invalid(field, `must be ${imported}, as imported, received ${describe(values[field])}`);
   }
   if (!Number.isFinite(values.f)) throw notFinite("f", values.f);
   const bounds = (field: "c_l" | "c_u" | "x_l" | "x_u", size: Size, none: number) => {

@@ -2,8 +2,9 @@
  * Reads a problem as JSON, in the shape that `solve` takes.
  * @module
  */
-import { InputError } from "../../problem/errors.ts";
+import { explainField, InputError } from "../../problem/errors.ts";
 import { problemFromJson } from "../../problem/json.ts";
+import { quote } from "../../problem/names.ts";
 import { normalize } from "../../problem/normalize.ts";
 import type { NormalProblem } from "../../problem/problem.ts";
 import type { Source } from "../input/source.ts";
@@ -16,12 +17,11 @@ export function readJson(source: Source): NormalProblem {
   try {
     return normalize(problemFromJson(value));
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const cause = error.message.replace(/^Invalid problem: /, "").replace(/^Unknown/, "unknown");
-    // Validation names the field at fault before any other.
-    const words = [/"(.*?)"/.exec(cause.startsWith("unknown") ? cause : "")?.[1] ?? "", ...cause.split(/[^\w.]+/)];
-    const key = words.flatMap((word) => [word, `matrix.${word}`]).find((word) => keys.has(word));
-    source.fail(key === undefined ? 0 : keys.get(key)!, cause);
+    if (!(error instanceof InputError) || !error.field) throw error;
+    const path = error.field.filter((key) => typeof key === "string");
+    while (path.length > 0 && !keys.has(path.join("."))) path.pop();
+    const shown = error.field.map((key) => typeof key === "string" && !/^\w{1,80}$/.test(key) ? quote(key) : key);
+    source.fail(keys.get(path.join(".")) ?? 0, explainField(shown, error.reason!));
   }
 }
 

@@ -63,7 +63,7 @@ export class Axis {
     const line: Line = { index: [], value: [] }, placeInLine = this.#placeInLine;
     for (let k = 0; k < keys.length; k++) {
       const position = this.find(action, keys[k]), place = placeInLine[position];
-      const entry = Number.isFinite(values[k]) ? values[k] as number : finite(action, `value[${k}]`, values[k]);
+      const entry = Number.isFinite(values[k]) ? values[k] as number : finite(action, ["value", k], values[k]);
       if (place < line.index.length && line.index[place] === position) {
         line.value[place] = finite(action, "the sum of entries with the same index", line.value[place] + entry);
       } else {

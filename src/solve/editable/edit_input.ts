@@ -2,7 +2,7 @@
  * Validation of the arguments of a `Solver`'s edits. `action` completes the words "Cannot …" of each message.
  * @module
  */
-import { InputError } from "../../problem/errors.ts";
+import { type Field, fieldError, InputError, pathOf } from "../../problem/errors.ts";
 import { isList } from "../../problem/fields.ts";
 import { INFINITE_BOUND } from "../../problem/limits.ts";
 import { describe, rejectUnknownKeys } from "../../problem/names.ts";
@@ -11,24 +11,28 @@ export function refusal(action: string, fault: string): InputError {
   return new InputError(`Cannot ${action}: ${fault}`);
 }
 
-export function finite(action: string, field: string, value: unknown): number {
+export function finite(action: string, field: Field, value: unknown): number {
   if (Number.isFinite(value)) return value as number;
-  throw refusal(action, `${field} must be a finite number, received ${describe(value)}`);
+  throw fieldError(`Cannot ${action}`, field, `must be a finite number, received ${describe(value)}`);
 }
 
 /** As in a problem's field `integer`, 1 and 0 serve too. */
-export function flag(action: string, field: string, value: unknown): boolean {
+export function flag(action: string, field: Field, value: unknown): boolean {
   if (value === true || value === false || value === 1 || value === 0) return Boolean(value);
-  throw refusal(action, `${field} must be true or false, received ${describe(value)}`);
+  throw fieldError(`Cannot ${action}`, field, `must be true or false, received ${describe(value)}`);
 }
 
 /** A bound in normal form, where none is an infinity. */
-export function bound(action: string, side: "lower" | "upper", value: unknown, field: string = side): number {
+export function bound(action: string, side: "lower" | "upper", value: unknown, field: Field = side): number {
   const none = side === "lower" ? -Infinity : Infinity;
   if (typeof value === "number" && Math.abs(value) < INFINITE_BOUND) return value;
   if (value === null || (typeof value === "number" && value * none > 0)) return none;
   const range = side === "lower" ? "below 1e20" : "above -1e20";
-  throw refusal(action, `${field} must be a number ${range}, or null for no bound, received ${describe(value)}`);
+  throw fieldError(
+    `Cannot ${action}`,
+    field,
+    `must be a number ${range}, or null for no bound, received ${describe(value)}`,
+  );
 }
 
 /** What `{ upper: stock.get("Wood") }` comes to after a look-up that has failed. */
@@ -46,9 +50,9 @@ export function requireFields(action: string, record: unknown, known: readonly s
   rejectUnknownKeys(record, known, "field");
 }
 
-export function list(action: string, field: string, value: unknown): ArrayLike<unknown> {
+export function list(action: string, field: Field, value: unknown): ArrayLike<unknown> {
   if (isList(value)) return value;
-  throw refusal(action, `${field} must be an array, received ${describe(value)}`);
+  throw fieldError(`Cannot ${action}`, field, `must be an array, received ${describe(value)}`);
 }
 
 /** Whether the argument of a setter is a list, and not one index, name or value. */
@@ -59,22 +63,26 @@ export function isMany(argument: unknown): argument is ArrayLike<unknown> {
 /** A value for each of `count` positions, from a list of so many or from one for all. `read` validates each. */
 export function values(
   action: string,
-  field: string,
+  field: Field,
   given: unknown,
   count: number,
-  read: (value: unknown, field: string) => number,
+  read: (value: unknown, field: Field) => number,
 ): Float64Array {
   const numbers = new Float64Array(count);
   if (!isMany(given)) return numbers.fill(read(given, field));
   requireLength(action, field, given, count);
   for (let k = 0; k < count; k++) {
     const value = given[k], isOrdinary = typeof value === "number" && Math.abs(value) < INFINITE_BOUND;
-    numbers[k] = isOrdinary ? value : read(value, `${field}[${k}]`);
+    numbers[k] = isOrdinary ? value : read(value, pathOf(field, k));
   }
   return numbers;
 }
 
-export function requireLength(action: string, field: string, given: ArrayLike<unknown>, count: number): void {
+export function requireLength(action: string, field: Field, given: ArrayLike<unknown>, count: number): void {
   if (given.length === count) return;
-  throw refusal(action, `${field} must be one item or a list of ${count}, received a list of ${given.length}`);
+  throw fieldError(
+    `Cannot ${action}`,
+    field,
+    `must be one item or a list of ${count}, received a list of ${given.length}`,
+  );
 }

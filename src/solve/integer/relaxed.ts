@@ -2,7 +2,7 @@
  * Keeps a problem with integers apart from its relaxation: in the options that each takes, and in what its result says.
  * @module
  */
-import { InputError } from "../../problem/errors.ts";
+import { optionError } from "../../problem/errors.ts";
 import { isRelaxed, needsIntegers } from "../../problem/integers.ts";
 import type { NormalProblem } from "../../problem/problem.ts";
 import type { Settings } from "../options.ts";
@@ -10,16 +10,15 @@ import type { Result } from "../result.ts";
 
 /** Refuses an option that could have no effect on this problem. */
 export function requireSuitedOptions(problem: NormalProblem, { basis, start }: Settings): void {
-  const refuse = (name: string, reason: string) => new InputError(`Cannot use option "${name}": ${reason}`);
   if (!needsIntegers(problem)) {
-    if (start) throw refuse("start", 'it is for a solve with integers, and a linear program starts from a "basis"');
+    if (start) throw optionError("start", 'is for a solve with integers, and a linear program starts from a "basis"');
   } else if (basis) {
-    throw refuse(
+    throw optionError(
       "basis",
-      'a solve with integers starts from a point, given as "start". To solve the relaxation from a basis, read the model without its integers',
+      'is for a linear program; a solve with integers starts from a point, given as "start". To solve the relaxation from a basis, read the model without its integers',
     );
   } else if (start && start.length !== problem.cost.length) {
-    throw refuse("start", `it must have length ${problem.cost.length} (one for each cost), received ${start.length}`);
+    throw optionError("start", `must have length ${problem.cost.length} (one for each cost), received ${start.length}`);
   }
 }
 

@@ -227,7 +227,7 @@ Deno.test("a limit that a look-up has failed to find is refused, and null says t
   assert.deepEqual(model.solve().activities, { total: 40, wood: 40 });
 
   const problem = { cost: [1], matrix: [[1]] }, solver = new Solver(problem), row = { index: [0], value: [1] };
-  assertRefused(() => solve({ ...problem, rowUpper: upper }), /the rows have no limit: rowUpper is undefined/);
+  assertRefused(() => solve({ ...problem, rowUpper: upper }), /rowUpper is undefined, so the rows have no limit/);
   assertRefused(() => solver.addRow({ ...row, upper }), /it has no limit: upper is undefined/);
   assertRefused(() => solver.addRows([{ ...row, upper: 1 }, { ...row, lower: upper }]), /at \[1\]: it has no limit/);
   assertRefused(() => solver.setRowBounds(0, 0, upper!), /null for no bound, received undefined/);
