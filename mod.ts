@@ -14,7 +14,7 @@ export type { Bounds, ColumnMatrix, Matrix, NormalProblem, Numbers, Problem, Sen
 export type { Basis, BasisStatus } from "./src/problem/basis.ts";
 export { InputError, OutOfMemoryError } from "./src/problem/errors.ts";
 
-export { solve, solveAsync } from "./src/solve/solve.ts";
+export { solve, solveAsync } from "./src/api/solve.ts";
 export type { Abortable, AsyncOptions, CallOptions, Options, Phase, Progress } from "./src/solve/options.ts";
 export type { ExactAnswer, Outcome, Result, ResultFields } from "./src/solve/result.ts";
 export { type Keys, type NewCol, type NewRow, type SolveOptions, Solver } from "./src/api/solver/solver.ts";

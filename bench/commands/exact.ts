@@ -3,7 +3,7 @@
  * @module
  */
 import type { NormalProblem } from "../../src/problem/problem.ts";
-import { solve } from "../../src/solve/solve.ts";
+import { solve } from "../../src/api/solve.ts";
 import { VERSION } from "../../src/version.ts";
 import { putTogether, takeApart } from "../columns.ts";
 import type { EngineOptions } from "../engines/engine.ts";

@@ -8,7 +8,7 @@ import { findConflict } from "../../src/analysis/conflict.ts";
 import { sensitivity } from "../../src/analysis/sensitivity.ts";
 import { normalize } from "../../src/problem/normalize.ts";
 import type { NormalProblem } from "../../src/problem/problem.ts";
-import { solve } from "../../src/solve/solve.ts";
+import { solve } from "../../src/api/solve.ts";
 import { figure, table } from "../markdown.ts";
 
 const ROUNDS = 3;

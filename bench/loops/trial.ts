@@ -6,7 +6,7 @@
  */
 import { verify } from "../../src/check/verify.ts";
 import type { Outcome } from "../../src/solve/result.ts";
-import { solve } from "../../src/solve/solve.ts";
+import { solve } from "../../src/api/solve.ts";
 import { figure, table } from "../markdown.ts";
 import { Random } from "../random.ts";
 import { Twins } from "./random_edits.ts";

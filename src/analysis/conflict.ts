@@ -23,7 +23,7 @@ import type { Result } from "../solve/result.ts";
 import { runAsync } from "../runtime/scheduler.ts";
 import { solveSteps } from "../solve/solve.ts";
 import { runToEnd, type Steps } from "../runtime/steps.ts";
-import { Watch } from "../solve/watch.ts";
+import { CallLimits } from "../solve/call_limits.ts";
 import { type ConflictGroup, groupsOf } from "./groups.ts";
 import { Subsystem } from "./subsystem.ts";
 
@@ -109,7 +109,7 @@ export function conflictSteps(problem: Problem, options?: ConflictOptions): Step
 }
 
 function* search(problem: NormalProblem, settings: Settings): Steps<Conflict | null> {
-  let watch = new Watch(settings);
+  let limits = new CallLimits(settings);
   const cols = problem.cost.length;
   if (settings.basis) requireBasisSize(settings.basis, problem.rowLower.length, cols);
   const j = firstCrossing(problem.colLower, problem.colUpper), i = firstCrossing(problem.rowLower, problem.rowUpper);
@@ -118,17 +118,17 @@ function* search(problem: NormalProblem, settings: Settings): Steps<Conflict | n
     return conflictOf(problem, [2 * v, 2 * v + 1], true);
   }
   const whole = Subsystem.of(problem);
-  let result = yield* firstSolve(whole, watch);
+  let result = yield* firstSolve(whole, limits);
   if (result.outcome === "numerical_trouble") {
     // The problem misses being feasible by about the tolerance, and so will its parts.
-    watch = closerWatch(watch);
-    result = yield* firstSolve(whole, watch);
+    limits = closerLimits(limits);
+    result = yield* firstSolve(whole, limits);
   }
-  if (result.outcome === "optimal") return needsIntegers(problem) ? yield* seekWholePoint(problem, watch) : null;
+  if (result.outcome === "optimal") return needsIntegers(problem) ? yield* seekWholePoint(problem, limits) : null;
   if (!result.farkas) throw doubt("the problem is feasible", result, settings);
   yield;
-  whole.narrowTo(result, watch.settings);
-  const system = whole.compacted(), irreducible = yield* shrink(system, watch);
+  whole.narrowTo(result, limits.settings);
+  const system = whole.compacted(), irreducible = yield* shrink(system, limits);
   return conflictOf(problem, system.members().map((bound) => 2 * system.origin[bound >> 1] + (bound & 1)), irreducible);
 }
 
@@ -137,7 +137,7 @@ export function integralityConflict(): Conflict {
   return { rows: [], cols: [], irreducible: false, integrality: true };
 }
 
-function* seekWholePoint(problem: IntegerProblem, { settings, seconds }: Watch): Steps<Conflict | null> {
+function* seekWholePoint(problem: IntegerProblem, { settings, seconds }: CallLimits): Steps<Conflict | null> {
   const limited = { ...settings, basis: undefined, timeLimit: settings.timeLimit - seconds };
   const { result } = yield* solveSteps({ ...problem, cost: new Float64Array(problem.cost.length) }, limited);
   if (result.feasible) return null;
@@ -151,26 +151,26 @@ function doubt(question: string, { outcome, message }: Result, { signal }: Setti
   return new (outcome === "time_limit" ? InputError : Error)(`Cannot tell whether ${question}. ${message}`);
 }
 
-function* firstSolve({ session, problem }: Subsystem, watch: Watch): Steps<Result> {
-  session.startFrom(watch.settings.basis);
-  const result = yield* session.solve(problem, watch);
+function* firstSolve({ session, problem }: Subsystem, limits: CallLimits): Steps<Result> {
+  session.startFrom(limits.settings.basis);
+  const result = yield* session.solve(problem, limits);
   session.close();
   return result;
 }
 
 /** For the time that is left, with the tolerance at which a slight infeasibility shows. */
-function closerWatch({ settings, seconds }: Watch): Watch {
+function closerLimits({ settings, seconds }: CallLimits): CallLimits {
   const primalTolerance = Math.min(settings.primalTolerance, CLOSER_TOLERANCE);
-  return new Watch({ ...settings, primalTolerance, timeLimit: settings.timeLimit - seconds });
+  return new CallLimits({ ...settings, primalTolerance, timeLimit: settings.timeLimit - seconds });
 }
 
 /** Drops every member that can go, and tells whether all the others were shown to be needed. */
-function* shrink(system: Subsystem, watch: Watch): Steps<boolean> {
+function* shrink(system: Subsystem, limits: CallLimits): Steps<boolean> {
   let irreducible = true;
-  if (!watch.stop() && system.members().every((bound) => system.isInDoubt(bound))) {
+  if (!limits.stop() && system.members().every((bound) => system.isInDoubt(bound))) {
     // The certificate came from the primal method or the dual problem. That of the dual method has one basic member.
-    const { settings, seconds } = watch, timeLimit = settings.timeLimit - seconds;
-    const byDual = new Watch({ ...settings, method: "dual", dualize: false, timeLimit });
+    const { settings, seconds } = limits, timeLimit = settings.timeLimit - seconds;
+    const byDual = new CallLimits({ ...settings, method: "dual", dualize: false, timeLimit });
     const result = yield* system.session.solve(system.problem, byDual);
     if (result.farkas) system.narrowTo(result, settings);
   }
@@ -178,12 +178,12 @@ function* shrink(system: Subsystem, watch: Watch): Steps<boolean> {
   for (const bound of system.members().reverse()) {
     if (!system.isInDoubt(bound)) continue;
     yield;
-    if (watch.stop()) {
+    if (limits.stop()) {
       irreducible = false;
       break;
     }
-    const value = system.drop(bound), result = yield* test(system, watch), { outcome } = result;
-    if (result.farkas) system.narrowTo(result, watch.settings);
+    const value = system.drop(bound), result = yield* test(system, limits), { outcome } = result;
+    if (result.farkas) system.narrowTo(result, limits.settings);
     else system.set(bound, value);
     irreducible &&= outcome === "optimal" || outcome === "infeasible";
   }
@@ -192,11 +192,11 @@ function* shrink(system: Subsystem, watch: Watch): Steps<boolean> {
 }
 
 /** Solves the system. A point that is feasible only thanks to the tolerance gets a second, closer look. */
-function* test({ session, problem }: Subsystem, watch: Watch): Steps<Result> {
-  const result = yield* session.solve(problem, watch);
+function* test({ session, problem }: Subsystem, limits: CallLimits): Steps<Result> {
+  const result = yield* session.solve(problem, limits);
   if (result.outcome !== "optimal" || result.check!.primalResidual <= CLEARLY_FEASIBLE) return result;
   session.invalidate();
-  const closer = yield* session.solve(problem, closerWatch(watch));
+  const closer = yield* session.solve(problem, closerLimits(limits));
   session.invalidate();
   return closer.farkas ? closer : result;
 }

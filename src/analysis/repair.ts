@@ -15,7 +15,7 @@ import type { Outcome, Result } from "../solve/result.ts";
 import { runAsync } from "../runtime/scheduler.ts";
 import { solveSteps } from "../solve/solve.ts";
 import { runToEnd, type Steps } from "../runtime/steps.ts";
-import { Watch } from "../solve/watch.ts";
+import { CallLimits } from "../solve/call_limits.ts";
 import { Elastic } from "./elastic.ts";
 
 /** One limit or bound that must give way. */
@@ -111,14 +111,17 @@ function readWeights(field: string, given: unknown = 1, count: number): Float64A
 }
 
 function* search(problem: NormalProblem, weights: Weights, settings: Settings): Steps<Repair | null> {
-  const watch = new Watch(settings), elastic = new Elastic(problem, weights);
+  const limits = new CallLimits(settings), elastic = new Elastic(problem, weights);
   const noRepair = (outcome: Outcome): Repair => ({ outcome, total: NaN, rows: [], cols: [], x: null });
   for (const _ of elastic.build()) {
     yield;
-    const stop = watch.stop();
+    const stop = limits.stop();
     if (stop) return noRepair(stop);
   }
-  const { result } = yield* solveSteps(elastic.problem, { ...settings, timeLimit: settings.timeLimit - watch.seconds });
+  const { result } = yield* solveSteps(elastic.problem, {
+    ...settings,
+    timeLimit: settings.timeLimit - limits.seconds,
+  });
   const repair = noRepair(result.outcome);
   if (!result.feasible) return repair;
   repair.x = elastic.pointOf(result.x);

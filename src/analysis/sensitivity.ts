@@ -17,7 +17,7 @@ import { type Abortable, resolveOptions, type Settings } from "../solve/options.
 import type { Result } from "../solve/result.ts";
 import { runToEnd, type Steps } from "../runtime/steps.ts";
 import { loadProblem } from "../solve/transfer.ts";
-import { Watch } from "../solve/watch.ts";
+import { CallLimits } from "../solve/call_limits.ts";
 import { pool } from "../runtime/pool.ts";
 
 /** An interval for each chosen row or column. Its ends are values, not changes, and may be infinite. */
@@ -136,7 +136,7 @@ function* labelled(steps: Steps<Sensitivity>): Steps<Sensitivity> {
 }
 
 function* range(problem: NormalProblem, basis: Basis, request: Request): Steps<Sensitivity> {
-  const { settings } = request, watch = new Watch(settings), workspace = pool.acquireAny();
+  const { settings } = request, limits = new CallLimits(settings), workspace = pool.acquireAny();
   const cols = problem.cost.length, size = cols + problem.rowLower.length;
   try {
     loadProblem(workspace, problem, settings, basis);
@@ -145,7 +145,7 @@ function* range(problem: NormalProblem, basis: Basis, request: Request): Steps<S
     for (const j of request.cols) wanted[j] = 1;
     for (const i of request.rows) wanted[cols + i] = 1;
     let complete = false;
-    while (watch.stop() !== "time_limit" && !(complete = core.advanceRanging(ranging, settings.sliceWork) === 1)) {
+    while (limits.stop() !== "time_limit" && !(complete = core.advanceRanging(ranging, settings.sliceWork) === 1)) {
       yield;
       settings.signal?.throwIfAborted();
     }

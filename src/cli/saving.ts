@@ -9,7 +9,7 @@ import { holdsPlan, writeSolutionCsv } from "../formats/solution_csv.ts";
 import { InputError } from "../problem/errors.ts";
 import { printable } from "../report/text.ts";
 import type { Result } from "../solve/result.ts";
-import { wasStopped } from "../solve/watch.ts";
+import { wasStopped } from "../solve/call_limits.ts";
 import type { Failures } from "./failures.ts";
 import { type Flags, spelling } from "./flags.ts";
 import { inputName } from "./input.ts";

@@ -20,7 +20,7 @@ const MAX_UNDER_WAY = 64;
 /** Gives a promise if no step may be taken until that resolves, as when the reader of the output has fallen behind. */
 export type HoldUp = () => Promise<void> | undefined;
 
-interface Task {
+interface Scheduled {
   /** Takes one step, and tells whether it was the last. */
   step(): boolean;
   /** The work must end within a few steps once this aborts. */
@@ -31,9 +31,9 @@ interface Task {
 }
 
 // Sets keep their order of insertion, so these are queues.
-const waiting = new Set<Task>(), underWay = new Set<Task>(), ending = new Set<Task>();
+const waiting = new Set<Scheduled>(), underWay = new Set<Scheduled>(), ending = new Set<Scheduled>();
 /** One listener serves all the tasks of a signal, since runtimes warn of many, and search them at each change. */
-const tasksBySignal = new Map<AbortSignal, Set<Task>>();
+const tasksBySignal = new Map<AbortSignal, Set<Scheduled>>();
 
 let turnEnd = 0;
 let isTurnBooked = false;
@@ -70,9 +70,9 @@ function mayGoOn(holdUp?: HoldUp): boolean {
   return performance.now() < turnEnd && holdUp?.() === undefined;
 }
 
-function enqueue<T>(steps: Steps<T>, traits: Omit<Task, "step">): Promise<T> {
+function enqueue<T>(steps: Steps<T>, traits: Omit<Scheduled, "step">): Promise<T> {
   return new Promise((resolve, reject) => {
-    const task: Task = {
+    const task: Scheduled = {
       ...traits,
       step() {
         try {
@@ -91,14 +91,14 @@ function enqueue<T>(steps: Steps<T>, traits: Omit<Task, "step">): Promise<T> {
   });
 }
 
-function listen(task: Task): void {
+function listen(task: Scheduled): void {
   const { signal } = task;
   if (!signal) return;
-  tasksBySignal.set(signal, (tasksBySignal.get(signal) ?? new Set<Task>()).add(task));
+  tasksBySignal.set(signal, (tasksBySignal.get(signal) ?? new Set<Scheduled>()).add(task));
   signal.addEventListener?.("abort", onAbort); // the options take any object with `aborted` for a signal
 }
 
-function stopListening(task: Task): void {
+function stopListening(task: Scheduled): void {
   const { signal } = task, tasks = signal && tasksBySignal.get(signal);
   if (!tasks?.delete(task) || tasks.size > 0) return;
   tasksBySignal.delete(signal!);
@@ -149,7 +149,7 @@ function runTasks(): void {
 }
 
 /** Lets the task take a step, and sends it to the back of its queue unless it is ending. */
-function advance(task: Task): void {
+function advance(task: Scheduled): void {
   const heldUp = task.holdUp?.();
   if (heldUp) {
     underWay.delete(task);

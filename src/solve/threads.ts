@@ -13,7 +13,7 @@ import type { Result } from "./result.ts";
 import type { Recorder } from "./statistics.ts";
 import type { Steps } from "../runtime/steps.ts";
 import { entriesAndLines } from "./transfer.ts";
-import type { Watch } from "./watch.ts";
+import type { CallLimits } from "./call_limits.ts";
 
 /** A smaller problem is seldom long, and its loops are too short to share. */
 const LEAST_SIZE = 20_000;
@@ -28,20 +28,20 @@ export function mayUseThreads(problem: NormalProblem, settings: Settings): boole
 export function* solveOnThreads(
   workspace: Workspace,
   recovery: Recovery,
-  watch: Watch,
+  limits: CallLimits,
   recorder?: Recorder,
 ): Steps<Result> {
-  const steps = solveLoaded(workspace, recovery, watch, recorder), { core } = workspace;
+  const steps = solveLoaded(workspace, recovery, limits, recorder), { core } = workspace;
   if (!workspace.workers) return yield* steps;
   // Iterations of an earlier call, which a new beginning makes again, are not counted twice.
-  const iterationsAtStart = watch.iterations - core.iterations(workspace.run);
+  const iterationsAtStart = limits.iterations - core.iterations(workspace.run);
   // A remedy has no helpers, since work done ahead might pass its deadline.
   const helpers = () => recovery.hasBegun ? 0 : core.usefulHelpers(workspace.run);
-  const result = yield* withWorkers(workspace, { watch }, steps, helpers, () => !recovery.hasBegun);
+  const result = yield* withWorkers(workspace, { limits }, steps, helpers, () => !recovery.hasBegun);
   if (result) return result;
   recovery.reload(workspace, undefined);
-  watch.iterations = iterationsAtStart;
-  return yield* solveLoaded(workspace, recovery, watch, recorder);
+  limits.iterations = iterationsAtStart;
+  return yield* solveLoaded(workspace, recovery, limits, recorder);
 }
 
 /**
@@ -50,12 +50,12 @@ export function* solveOnThreads(
  */
 export function* withWorkers<T>(
   workspace: Workspace,
-  caller: { watch: Watch },
+  caller: { limits: CallLimits },
   steps: Steps<T>,
   usefulHelpers: () => number,
   mayBeginAgain: () => boolean = () => true,
 ): Steps<T | undefined> {
-  const { workers } = workspace, { settings } = caller.watch;
+  const { workers } = workspace, { settings } = caller.limits;
   if (!workers) return yield* steps;
   const most = mostThreads(settings) - 1;
   let couldBeHelped = false, wasUseful = false;
@@ -65,7 +65,7 @@ export function* withWorkers<T>(
       if (useful === 0 && wasUseful) workers.dismiss();
       wasUseful = useful > 0;
       couldBeHelped ||= wasUseful;
-      workers.grow(Math.min(useful, most, repaidWorkers(caller.watch.seconds, settings)), most);
+      workers.grow(Math.min(useful, most, repaidWorkers(caller.limits.seconds, settings)), most);
       const step = steps.next();
       if (step.done) return step.value;
     }

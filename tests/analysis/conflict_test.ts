@@ -4,7 +4,7 @@ import { type Conflict, conflictSteps, findConflict, findConflictAsync } from ".
 import { copyProblem, normalize } from "../../src/problem/normalize.ts";
 import type { NormalProblem } from "../../src/problem/problem.ts";
 import { submatrix } from "../../src/solve/session/removal.ts";
-import { solve } from "../../src/solve/solve.ts";
+import { solve } from "../../src/api/solve.ts";
 import { runToEnd } from "../../src/runtime/steps.ts";
 import { assertRefused, FULL, WORKSHOP } from "../support/answers.ts";
 import { corpusModels, corpusTest, readModel } from "../support/corpus.ts";

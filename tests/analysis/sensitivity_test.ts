@@ -4,7 +4,7 @@ import { sensitivity, sensitivitySteps } from "../../src/analysis/sensitivity.ts
 import { copyProblem } from "../../src/problem/normalize.ts";
 import type { NormalProblem } from "../../src/problem/problem.ts";
 import type { Result } from "../../src/solve/result.ts";
-import { solve } from "../../src/solve/solve.ts";
+import { solve } from "../../src/api/solve.ts";
 import { runToEnd } from "../../src/runtime/steps.ts";
 import { assertAllClose, assertClose, assertRefused, FULL, WORKSHOP } from "../support/answers.ts";
 import { corpusModels, corpusTest, readModel } from "../support/corpus.ts";

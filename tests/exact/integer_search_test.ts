@@ -8,7 +8,7 @@ import { boundsCross } from "../../src/solve/crossed.ts";
 import { NodeLp } from "../../src/solve/exact/node_lp.ts";
 import { resolveOptions } from "../../src/solve/options.ts";
 import { runToEnd } from "../../src/runtime/steps.ts";
-import { Watch } from "../../src/solve/watch.ts";
+import { CallLimits } from "../../src/solve/call_limits.ts";
 import { forEachPoint } from "../integer/brute_force.ts";
 import { KINDS, type Tiny } from "../integer/tiny.ts";
 import { Fraction } from "../numerics/fraction.ts";
@@ -45,7 +45,7 @@ function truthOf(tiny: Tiny & { problem: IntegerProblem }): { outcome: string; o
 
 /** A solver that makes up one answer in three, and slightly spoils the multipliers of the others. */
 function liar(problem: NormalProblem, random: Random): Relaxation {
-  const watch = new Watch(resolveOptions()), lp = new NodeLp(problem, () => watch);
+  const limits = new CallLimits(resolveOptions()), lp = new NodeLp(problem, () => limits);
   const anyOf = (like: Float64Array) => like.map(() => random.pick([0, 1, -1, 0.5, random.real(-9, 9), 1e-200, NaN]));
   return {
     *solve(box, pivots) {

@@ -7,7 +7,7 @@ import type { Guess } from "../../src/exact/refinement.ts";
 import { type Basis, BASIS_STATUSES, logicalBasis } from "../../src/problem/basis.ts";
 import { normalize } from "../../src/problem/normalize.ts";
 import type { NormalProblem } from "../../src/problem/problem.ts";
-import { solve } from "../../src/solve/solve.ts";
+import { solve } from "../../src/api/solve.ts";
 import { runToEnd, type Steps } from "../../src/runtime/steps.ts";
 import { solveExactly } from "../numerics/oracle.ts";
 import { assertClose } from "../support/answers.ts";

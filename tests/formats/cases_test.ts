@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { readProblem } from "../../src/formats/read.ts";
-import { solve } from "../../src/solve/solve.ts";
+import { solve } from "../../src/api/solve.ts";
 import { assertClose, assertRefused, sampleFiles } from "./support.ts";
 
 const WARNINGS: Record<string, RegExp> = {

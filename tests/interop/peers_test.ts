@@ -8,7 +8,7 @@ import loadHighs from "highs";
 import { readProblem } from "../../src/formats/read.ts";
 import { writeProblem } from "../../src/formats/write.ts";
 import type { NormalProblem } from "../../src/problem/problem.ts";
-import { solve } from "../../src/solve/solve.ts";
+import { solve } from "../../src/api/solve.ts";
 import { assertClose, corpusShare, sampleFiles } from "../formats/support.ts";
 import { corpusTest, readModel } from "../support/corpus.ts";
 import { Random, randomProblem } from "../support/random.ts";

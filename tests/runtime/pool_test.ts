@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { OutOfMemoryError } from "../../src/problem/errors.ts";
 import { resolveOptions } from "../../src/solve/options.ts";
-import { solve, solveSteps } from "../../src/solve/solve.ts";
+import { solve } from "../../src/api/solve.ts";
+import { solveSteps } from "../../src/solve/solve.ts";
 import { Solver } from "../../src/api/solver/solver.ts";
 import type { Core } from "../../src/runtime/instance.ts";
 import { assertClose, WORKSHOP } from "../support/answers.ts";

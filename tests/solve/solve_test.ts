@@ -4,7 +4,7 @@ import { InputError } from "../../src/problem/errors.ts";
 import { copyProblem } from "../../src/problem/normalize.ts";
 import type { Basis } from "../../src/problem/basis.ts";
 import type { Iteration, Options, Progress } from "../../src/solve/options.ts";
-import { solve, solveAsync } from "../../src/solve/solve.ts";
+import { solve, solveAsync } from "../../src/api/solve.ts";
 import {
   assertAgreesWithHighs,
   assertAllClose,

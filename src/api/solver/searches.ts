@@ -12,7 +12,7 @@ import type { Settings } from "../../solve/options.ts";
 import type { Result } from "../../solve/result.ts";
 import { beginIntegerSolve } from "../../solve/solve.ts";
 import type { Steps } from "../../runtime/steps.ts";
-import { wasStopped, type Watch } from "../../solve/watch.ts";
+import { type CallLimits, wasStopped } from "../../solve/call_limits.ts";
 
 export class Searches {
   /** A copy of the last answer, if that was optimal and nothing has changed since. */
@@ -27,16 +27,16 @@ export class Searches {
     editable.point = start?.slice();
   }
 
-  /** `watch.settings.start` is a point given for this call, if there is one. */
-  *solve(problem: IntegerProblem, watch: Watch): Steps<Result> {
-    const { start, method, relativeGap, absoluteGap } = watch.settings, old = this.#open?.settings;
+  /** `limits.settings.start` is a point given for this call, if there is one. */
+  *solve(problem: IntegerProblem, limits: CallLimits): Steps<Result> {
+    const { start, method, relativeGap, absoluteGap } = limits.settings, old = this.#open?.settings;
     if (start || old?.method !== method || old.relativeGap !== relativeGap || old.absoluteGap !== absoluteGap) {
       this.forget();
     }
-    const { solve } = this.#open ??= this.#begin(problem, watch.settings);
+    const { solve } = this.#open ??= this.#begin(problem, limits.settings);
     let result: Result | undefined;
     try {
-      result = yield* solve.run(watch);
+      result = yield* solve.run(limits);
     } finally {
       if (!result || !wasStopped(result)) this.forget();
     }

@@ -32,7 +32,7 @@ import {
 import type { Result } from "../../solve/result.ts";
 import { solveSteps } from "../../solve/solve.ts";
 import type { Steps } from "../../runtime/steps.ts";
-import { wasStopped, Watch } from "../../solve/watch.ts";
+import { CallLimits, wasStopped } from "../../solve/call_limits.ts";
 import { Searches } from "./searches.ts";
 
 /** The options of one solve of a `Solver`. */
@@ -102,7 +102,7 @@ export class StepwiseSolver {
     if (options?.method === "barrier" && !this.#session.wasStoppedIn("barrier") && !this.#prover) {
       this.#session.startFrom(undefined);
     }
-    return this.#occupy(() => this.#solve(problem, new Watch(settings).announce(problem)));
+    return this.#occupy(() => this.#solve(problem, new CallLimits(settings).announce(problem)));
   }
 
   sensitivity(options?: SensitivityOptions): Steps<Sensitivity> {
@@ -110,7 +110,7 @@ export class StepwiseSolver {
     requireSuitedOptions(this.problem.current(), this.#settings);
     const request = readRequest(this.problem.current(), options);
     const { signal } = request.settings, timeLimit = Math.min(request.settings.timeLimit, this.#settings.timeLimit);
-    return this.#occupy(() => this.#range(new Watch({ ...this.#settings, timeLimit, signal }), request));
+    return this.#occupy(() => this.#range(new CallLimits({ ...this.#settings, timeLimit, signal }), request));
   }
 
   findConflict(options?: Pick<CallOptions, "timeLimit"> & Abortable): Steps<Conflict | null> {
@@ -169,36 +169,36 @@ export class StepwiseSolver {
     }
   }
 
-  #solveInDoubles(watch: Watch): Steps<Result> {
-    return this.#session.solve(this.problem.current(), watch);
+  #solveInDoubles(limits: CallLimits): Steps<Result> {
+    return this.#session.solve(this.problem.current(), limits);
   }
 
-  *#solve(problem: NormalProblem, watch: Watch): Steps<Result> {
-    if (needsIntegers(problem)) return watch.sumUp(yield* this.#searches.solve(problem, watch));
-    const result = yield* watch.settings.exact ? this.#solveExactly(watch) : this.#solveInDoubles(watch);
-    return watch.sumUp(noteRelaxation(problem, result));
+  *#solve(problem: NormalProblem, limits: CallLimits): Steps<Result> {
+    if (needsIntegers(problem)) return limits.sumUp(yield* this.#searches.solve(problem, limits));
+    const result = yield* limits.settings.exact ? this.#solveExactly(limits) : this.#solveInDoubles(limits);
+    return limits.sumUp(noteRelaxation(problem, result));
   }
 
-  *#solveExactly(watch: Watch): Steps<Result> {
+  *#solveExactly(limits: CallLimits): Steps<Result> {
     let prover = this.#prover;
     this.#prover = undefined;
     if (!prover) {
-      const guess = yield* this.#solveInDoubles(watch);
+      const guess = yield* this.#solveInDoubles(limits);
       if (wasStopped(guess)) return guess;
       prover = new Prover(this.problem.current(), guess, solveSteps);
     }
-    const result = yield* prover.run(watch);
+    const result = yield* prover.run(limits);
     if (!result.exact) this.#prover = prover;
     else if (this.#session.basis) this.#session.startFrom(result.basis);
     return result;
   }
 
-  *#range(watch: Watch, request: Request): Steps<Sensitivity> {
+  *#range(limits: CallLimits, request: Request): Steps<Sensitivity> {
     const problem = this.problem.current();
     const result = needsIntegers(problem)
-      ? this.#searches.optimum ?? (yield* this.#searches.solve(problem, watch))
-      : yield* this.#solveInDoubles(watch);
-    const timeLimit = request.settings.timeLimit - watch.seconds;
+      ? this.#searches.optimum ?? (yield* this.#searches.solve(problem, limits))
+      : yield* this.#solveInDoubles(limits);
+    const timeLimit = request.settings.timeLimit - limits.seconds;
     request.settings.signal?.throwIfAborted();
     return yield* rangesAt(problem, result, { ...request, settings: { ...request.settings, timeLimit } });
   }

@@ -17,7 +17,7 @@ import { provedResult } from "./proved.ts";
 import { type Outcome, type Result, SolveResult } from "../result.ts";
 import type { Steps } from "../../runtime/steps.ts";
 import { senseSign } from "../transfer.ts";
-import { wasStopped, type Watch } from "../watch.ts";
+import { type CallLimits, wasStopped } from "../call_limits.ts";
 
 /** The default gap is there for floating point's sake. A proof closes it, and any that is smaller. */
 const ROUNDING_GAP = resolveOptions().relativeGap;
@@ -30,7 +30,7 @@ export class IntegerProver implements Resumable {
   /** The latest result of the floating-point search. */
   #guess: Result | undefined;
   /** That of the call under way. */
-  #watch!: Watch;
+  #limits!: CallLimits;
 
   constructor(
     private readonly given: IntegerProblem,
@@ -38,12 +38,12 @@ export class IntegerProver implements Resumable {
     search: (problem: IntegerProblem) => Resumable,
     solve: Solve,
   ) {
-    const watch = () => this.#watch, { relativeGap, absoluteGap } = settings;
+    const limits = () => this.#limits, { relativeGap, absoluteGap } = settings;
     this.#problem = withExactlyWholeBounds(given);
     this.#search = search(this.#problem);
     this.#proof = new IntegerProof(this.#problem, {
-      ...assistance(solve, watch),
-      relax: (problem) => new NodeLp(problem, watch),
+      ...assistance(solve, limits),
+      relax: (problem) => new NodeLp(problem, limits),
       relativeGap: relativeGap > ROUNDING_GAP ? relativeGap : 0,
       absoluteGap,
       admitNode: () => this.#admitNode(),
@@ -52,14 +52,14 @@ export class IntegerProver implements Resumable {
   }
 
   /** The proved verdict, or else the best point with the outcome of the limit. */
-  *run(watch: Watch): Steps<Result> {
-    this.#watch = watch;
+  *run(limits: CallLimits): Steps<Result> {
+    this.#limits = limits;
     if (boundsCross(this.#problem)) return this.#finish(this.#crossed());
-    if (!this.#guess || wasStopped(this.#guess)) this.#guess = yield* this.#search.run(watch);
+    if (!this.#guess || wasStopped(this.#guess)) this.#guess = yield* this.#search.run(limits);
     if (wasStopped(this.#guess)) return this.#finish(this.#bestPoint(this.#guess.outcome));
     for (;; yield) {
-      watch.tell(() => this.#progress(this.#proof.best?.rounded.objective ?? NaN));
-      const stop = watch.stop();
+      limits.tell(() => this.#progress(this.#proof.best?.rounded.objective ?? NaN));
+      const stop = limits.stop();
       if (stop) return this.#finish(this.#bestPoint(stop));
       const step = this.#steps.next();
       if (step.done) return this.#finish(step.value);
@@ -72,10 +72,10 @@ export class IntegerProver implements Resumable {
     this.#steps.return(undefined as never);
   }
 
-  /** At the node limit the call ends, and this goes on under the next one's watch. */
+  /** At the node limit the call ends, and this goes on under the next one's limits. */
   *#admitNode(): Steps<void> {
-    for (; this.#watch.nodes >= this.#watch.settings.nodeLimit; yield) this.#watch.isOutOfNodes = true;
-    this.#watch.nodes++;
+    for (; this.#limits.nodes >= this.#limits.settings.nodeLimit; yield) this.#limits.isOutOfNodes = true;
+    this.#limits.nodes++;
   }
 
   *#verdict(): Steps<Result> {
@@ -142,7 +142,7 @@ export class IntegerProver implements Resumable {
     const last = this.#progress(objective, isInfeasible ? senseSign(this.#problem) * Infinity : undefined);
     if (isInfeasible || outcome === "unbounded") last.gap = NaN;
     Object.assign(result, { bound: last.bound, gap: last.gap, nodes: last.nodes });
-    return this.#watch.conclude(result, () => last);
+    return this.#limits.conclude(result, () => last);
   }
 }
 

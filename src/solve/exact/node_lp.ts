@@ -13,7 +13,7 @@ import { loadSettings } from "../core_settings.ts";
 import { resolveOptions, type Settings } from "../options.ts";
 import type { Steps } from "../../runtime/steps.ts";
 import { extractResult, loadProblem } from "../transfer.ts";
-import type { Watch } from "../watch.ts";
+import type { CallLimits } from "../call_limits.ts";
 
 /** A solve that takes more iterations than this for each row and column is lost, and is left to the exact method. */
 const LINE_ITERATIONS = 20, LEAST_ITERATIONS = 1000;
@@ -26,9 +26,9 @@ export class NodeLp implements Relaxation {
   #isLoaded = false;
   #status = Status.Running;
 
-  /** `watch` gives that of the call under way, whose iteration limit holds here too. */
-  constructor(private readonly problem: NormalProblem, private readonly watch: () => Watch) {
-    const { seed, sliceWork, keepWorkspace } = watch().settings;
+  /** `limits` gives that of the call under way, whose iteration limit holds here too. */
+  constructor(private readonly problem: NormalProblem, private readonly limits: () => CallLimits) {
+    const { seed, sliceWork, keepWorkspace } = limits().settings;
     this.#settings = { ...resolveOptions({ seed }), sliceWork, keepWorkspace };
     this.#rows = problem.rowLower.length;
     this.#cols = problem.cost.length;
@@ -40,10 +40,10 @@ export class NodeLp implements Relaxation {
       this.#send(box);
       const { run } = workspace, last = core.iterations(run) + pivots;
       for (;; yield) {
-        const watch = this.watch(), before = core.iterations(run);
-        const allowed = Math.min(last, before + watch.settings.iterationLimit - watch.iterations);
+        const limits = this.limits(), before = core.iterations(run);
+        const allowed = Math.min(last, before + limits.settings.iterationLimit - limits.iterations);
         this.#status = core.advance(run, this.#settings.sliceWork, allowed);
-        watch.iterations += core.iterations(run) - before;
+        limits.iterations += core.iterations(run) - before;
         if (this.#status !== Status.Running || core.iterations(run) >= last) break;
       }
       yield;

@@ -14,14 +14,14 @@ import type { Settings } from "../options.ts";
 import type { Steps } from "../../runtime/steps.ts";
 import { mayUseThreads, withWorkers } from "../threads.ts";
 import { loadProblem, senseSign } from "../transfer.ts";
-import type { Watch } from "../watch.ts";
+import type { CallLimits } from "../call_limits.ts";
 import { requireWitness } from "./audit.ts";
 import type { Incumbent } from "./incumbent.ts";
 
 /** Whoever runs a search. */
 export interface Caller {
   /** That of the call under way. */
-  watch: Watch;
+  limits: CallLimits;
 }
 
 export class BranchAndCut {
@@ -46,7 +46,7 @@ export class BranchAndCut {
   /** `mayRemoveColumns` is whether presolve, if it is on, may do more than tighten. */
   *run(mayRemoveColumns: boolean): Steps<void> {
     const { incumbent, settings } = this, workspace = pool.acquire(mayUseThreads(incumbent.problem, settings));
-    const { x, objective } = incumbent, { nodes } = this, { iterations } = this.caller.watch;
+    const { x, objective } = incumbent, { nodes } = this, { iterations } = this.caller.limits;
     try {
       let search = this.#load(workspace, mayRemoveColumns);
       const steps = this.#search(workspace, search, mayRemoveColumns),
@@ -54,7 +54,7 @@ export class BranchAndCut {
       if (yield* withWorkers(workspace, this.caller, steps, helpers)) return;
       // A worker has failed. Beginning again from the same state gives the same result.
       incumbent.reset(x, objective);
-      [this.nodes, this.caller.watch.iterations] = [nodes, iterations];
+      [this.nodes, this.caller.limits.iterations] = [nodes, iterations];
       search = this.#load(workspace, mayRemoveColumns);
       yield* this.#search(workspace, search, mayRemoveColumns);
     } catch (error) {
@@ -73,20 +73,20 @@ export class BranchAndCut {
         core.acceptPoint(search, sign * (incumbent.objective - problem.offset));
         this.noise = core.searchNoise(search);
       }
-      const { watch } = this.caller, { iterationLimit, nodeLimit } = watch.settings;
+      const { limits } = this.caller, { iterationLimit, nodeLimit } = limits.settings;
       const iterations = core.iterations(run), nodes = core.searchNodes(search);
-      const nodesLeft = Math.min(nodeLimit - watch.nodes, this.mostNodes - this.nodes);
+      const nodesLeft = Math.min(nodeLimit - limits.nodes, this.mostNodes - this.nodes);
       workspace.broken = true; // until the core returns, which tells its errors from those of the user's callbacks
       const finding = core.advanceSearch(
         search,
         this.settings.sliceWork,
-        iterations + iterationLimit - watch.iterations,
+        iterations + iterationLimit - limits.iterations,
         nodes + nodesLeft,
       );
       workspace.broken = false;
       requireWitness(core.auditReason(search), core.auditSource(search));
-      watch.iterations += core.iterations(run) - iterations;
-      watch.nodes += core.searchNodes(search) - nodes;
+      limits.iterations += core.iterations(run) - iterations;
+      limits.nodes += core.searchNodes(search) - nodes;
       this.nodes += core.searchNodes(search) - nodes;
       const bound = Math.max(core.searchBound(search) + sign * problem.offset, sign * earlierBound);
       this.bound = sign * Math.min(bound, sign * incumbent.objective);
@@ -95,7 +95,7 @@ export class BranchAndCut {
       if (finding === Finding.Finished || finding === Finding.Incomplete) return true;
       if (finding === Finding.NodeLimit) {
         if (this.nodes >= this.mostNodes) return true;
-        watch.isOutOfNodes = true;
+        limits.isOutOfNodes = true;
       } else if (finding !== Finding.Nothing) {
         const candidate = workspace.takeReals(core.searchPoint(search), problem.cost.length);
         yield* incumbent.consider(candidate, finding === Finding.RoughCandidate || !incumbent.x);

@@ -18,12 +18,12 @@ import type { Settings } from "../options.ts";
 import { type Outcome, type Result, SolveResult } from "../result.ts";
 import type { Steps } from "../../runtime/steps.ts";
 import { senseSign } from "../transfer.ts";
-import { Watch } from "../watch.ts";
+import { CallLimits } from "../call_limits.ts";
 import { BranchAndCut, type Caller } from "./branch_and_cut.ts";
 import { complete } from "./completion.ts";
 import { Incumbent } from "./incumbent.ts";
 
-type SolveChecked = (problem: NormalProblem, watch: Watch) => Steps<Result>;
+type SolveChecked = (problem: NormalProblem, limits: CallLimits) => Steps<Result>;
 
 const REFUSED_START = ". The start was not used: no feasible point has its integers";
 /** The search that completes a partial start gives up after this many nodes. */
@@ -41,7 +41,7 @@ const UNWATCHED = {
 };
 
 export class IntegerSolve implements Caller {
-  watch!: Watch;
+  limits!: CallLimits;
   readonly #problem: IntegerProblem;
   readonly #incumbent: Incumbent;
   readonly #search: BranchAndCut;
@@ -62,12 +62,12 @@ export class IntegerSolve implements Caller {
   }
 
   /** The verdict, or else the best point with the outcome of the limit. */
-  *run(watch: Watch): Steps<Result> {
-    this.watch = watch;
+  *run(limits: CallLimits): Steps<Result> {
+    this.limits = limits;
     for (let step = this.#steps.next();; step = this.#steps.next()) {
-      const stop = step.done ? undefined : watch.stop(), result = stop ? this.#bestPoint(stop) : step.value;
+      const stop = step.done ? undefined : limits.stop(), result = stop ? this.#bestPoint(stop) : step.value;
       if (result) return this.#finish(result);
-      watch.tell(() => this.#progress());
+      limits.tell(() => this.#progress());
       yield;
     }
   }
@@ -78,7 +78,7 @@ export class IntegerSolve implements Caller {
   }
 
   readonly #solveLp = (problem: NormalProblem, exact = false): Steps<Result> =>
-    this.solveChecked(problem, new Watch({ ...this.settings, ...NO_LIMITS, ...UNWATCHED, exact }));
+    this.solveChecked(problem, new CallLimits({ ...this.settings, ...NO_LIMITS, ...UNWATCHED, exact }));
 
   #newIncumbent(problem: IntegerProblem): Incumbent {
     return new Incumbent(problem, this.settings, this.#solveLp);
@@ -236,6 +236,6 @@ export class IntegerSolve implements Caller {
       nodes: last.nodes,
       message: result.message + (this.#refusedStart && this.reportsStart ? REFUSED_START : ""),
     });
-    return this.watch.conclude(result, () => last);
+    return this.limits.conclude(result, () => last);
   }
 }

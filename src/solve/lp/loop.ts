@@ -12,7 +12,7 @@ import type { Recorder } from "../statistics.ts";
 import type { Steps } from "../../runtime/steps.ts";
 import { stoppedResult } from "./stopped.ts";
 import { extractResult } from "../transfer.ts";
-import type { Watch } from "../watch.ts";
+import type { CallLimits } from "../call_limits.ts";
 
 const VERDICTS = {
   [Status.Optimal]: "optimal",
@@ -28,31 +28,31 @@ const TIMED_SLICE_WORK = 5e3;
 export function* solveLoaded(
   workspace: Workspace,
   recovery: Recovery,
-  watch: Watch,
+  limits: CallLimits,
   recorder?: Recorder,
 ): Steps<Result> {
   const { problem } = recovery;
   for (;; yield) {
-    const stop = watch.stop();
+    const stop = limits.stop();
     const result = stop
-      ? stoppedResult(workspace, recovery, stop, watch.settings)
-      : step(workspace, recovery, watch, recorder);
+      ? stoppedResult(workspace, recovery, stop, limits.settings)
+      : step(workspace, recovery, limits, recorder);
     if (result) {
       recorder?.endAttempt(workspace);
-      return watch.finish(result, workspace);
+      return limits.finish(result, workspace);
     }
-    watch.report(workspace, problem);
+    limits.report(workspace, problem);
   }
 }
 
 /** Does a few milliseconds of work, and returns the final result if that is reached. */
-function step(workspace: Workspace, recovery: Recovery, watch: Watch, recorder?: Recorder): Result | undefined {
+function step(workspace: Workspace, recovery: Recovery, limits: CallLimits, recorder?: Recorder): Result | undefined {
   const { problem, lastResort } = recovery;
   if (lastResort) {
     const { done, value } = lastResort.next();
     return done ? value : undefined;
   }
-  const outcome = advance(workspace, problem, recovery.deadline, watch, recorder);
+  const outcome = advance(workspace, problem, recovery.deadline, limits, recorder);
   return outcome && recovery.review(workspace, extractResult(workspace, problem, outcome), recorder);
 }
 
@@ -61,20 +61,20 @@ function advance(
   workspace: Workspace,
   problem: NormalProblem,
   deadline: number,
-  watch: Watch,
+  limits: CallLimits,
   recorder?: Recorder,
 ): Outcome | undefined {
-  const { core, run } = workspace, { sliceWork, iterationLimit, onIteration } = watch.settings;
+  const { core, run } = workspace, { sliceWork, iterationLimit, onIteration } = limits.settings;
   const work = Math.min(sliceWork, recorder?.preprocessing ? TIMED_SLICE_WORK : Infinity, deadline - core.work(run));
   if (work <= 0) return "numerical_trouble";
   const before = core.iterations(run);
   workspace.broken = true; // until the core returns, which tells its errors from those of the user's callbacks
-  const status = core.advance(run, work, before + (onIteration ? 1 : iterationLimit - watch.iterations));
+  const status = core.advance(run, work, before + (onIteration ? 1 : iterationLimit - limits.iterations));
   workspace.broken = false;
   const made = core.iterations(run) - before;
-  watch.iterations += made;
+  limits.iterations += made;
   if (recorder?.preprocessing && core.phase(run) !== Phase.Presolve) recorder.endPreprocessing();
   if (recorder && core.phase(run) === Phase.Crossover) recorder.beginCrossover();
-  if (onIteration && made > 0) watch.reportIteration(workspace, problem);
+  if (onIteration && made > 0) limits.reportIteration(workspace, problem);
   return status === Status.Running ? undefined : VERDICTS[status];
 }

@@ -19,7 +19,7 @@ import type { Workspace } from "../../runtime/workspace.ts";
 import { type Attempt, betterFailure, judge, MESSAGES, residualOf } from "./attempt.ts";
 import type { Settings } from "../options.ts";
 import { provedResult } from "../exact/proved.ts";
-import { MODEST_POINT, REFINEMENT, REMEDIES, type Remedy, type Task } from "./remedies.ts";
+import { MODEST_POINT, REFINEMENT, REMEDIES, type Remedy, type Setup } from "./remedies.ts";
 import { type Result, SolveResult } from "../result.ts";
 import type { Recorder } from "../statistics.ts";
 import type { Steps } from "../../runtime/steps.ts";
@@ -45,7 +45,7 @@ export class Recovery {
   /** The exact solve, once all else has failed. */
   lastResort: Steps<Result> | undefined;
 
-  #task: Task;
+  #setup: Setup;
   #firstWork: number | undefined;
   #budget = Infinity;
   readonly #used = new Map<Remedy, number>();
@@ -56,7 +56,7 @@ export class Recovery {
   #ray: Float64Array | null = null;
 
   constructor(readonly problem: NormalProblem, private readonly settings: Settings) {
-    this.#task = { problem, settings };
+    this.#setup = { problem, settings };
   }
 
   /** Whether the core has been given more to do than the first attempt. */
@@ -71,13 +71,13 @@ export class Recovery {
 
   /** Whether the core holds the user's own problem and settings, at this result's basis. */
   leavesCoreAt(result: Result): boolean {
-    const { problem, settings } = this.#task;
+    const { problem, settings } = this.#setup;
     return problem === this.problem && settings === this.settings && result === this.#latest?.result;
   }
 
-  /** Loads the present task again, in a workspace that has lost it. */
+  /** Loads the present setup again, in a workspace that has lost it. */
   reload(workspace: Workspace, basis: Basis | undefined): void {
-    loadProblem(workspace, this.#task.problem, this.#task.settings, basis);
+    loadProblem(workspace, this.#setup.problem, this.#setup.settings, basis);
     this.deadline = this.#budget;
   }
 
@@ -132,7 +132,7 @@ export class Recovery {
     else if (earlier && (attempt.flaw || attempt.result.outcome !== earlier.result.outcome)) return undefined;
     if (attempt.flaw) {
       this.#bestFailure = betterFailure(this.problem, this.#bestFailure, attempt);
-      const isWidened = this.#task.problem.rowLower !== this.problem.rowLower;
+      const isWidened = this.#setup.problem.rowLower !== this.problem.rowLower;
       return REMEDIES.find((remedy) => this.#isLeft(remedy) && remedy.isFor(attempt, isWidened));
     }
     const before = this.#passed ? residualOf(this.#passed) : Infinity;
@@ -174,7 +174,7 @@ export class Recovery {
     if (remedy.change) {
       if (remedy === MODEST_POINT) this.#ray = result.ray;
       this.#used.delete(REFINEMENT);
-      this.#task = remedy.change({ ...this.#task, original: this.problem, failed: result, used });
+      this.#setup = remedy.change({ ...this.#setup, original: this.problem, failed: result, used });
       recorder?.endAttempt(workspace);
       recorder?.beginAttempt();
       return this.reload(workspace, remedy.keepsBasis ? result.basis : undefined);

@@ -11,13 +11,13 @@ import { resolveOptions, type Settings } from "../options.ts";
 import type { Result } from "../result.ts";
 
 /** What the core is given. It may differ from the user's, which the check goes by. */
-export interface Task {
+export interface Setup {
   problem: NormalProblem;
   settings: Settings;
 }
 
 /** What a remedy has to go on. */
-interface Case extends Task {
+interface Case extends Setup {
   /** The user's own problem. */
   original: NormalProblem;
   failed: Result;
@@ -32,10 +32,10 @@ export interface Remedy {
   uses: number;
   /** `isWidened` says whether the attempt had room for rounding. */
   isFor(failed: Attempt, isWidened: boolean): boolean;
-  /** Whether a new task starts from the last basis, and not from nothing. */
+  /** Whether a new setup starts from the last basis, and not from nothing. */
   keepsBasis: boolean;
-  /** The next task. Without one, the core refines the task that it has. */
-  change?(present: Case): Task;
+  /** The next setup. Without one, the core refines the setup that it has. */
+  change?(present: Case): Setup;
 }
 
 /** Refinement of each solve stops by itself once it no longer gains, which is almost always sooner. */

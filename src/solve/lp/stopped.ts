@@ -14,7 +14,7 @@ import type { Settings } from "../options.ts";
 import type { Recovery } from "./recovery.ts";
 import type { Result } from "../result.ts";
 import { extractResult, senseSign } from "../transfer.ts";
-import type { Stop } from "../watch.ts";
+import type { Stop } from "../call_limits.ts";
 
 type Point = Pick<Result, "x" | "rowActivity">;
 type JudgedPoint = Point & Pick<Result, "objective" | "feasible">;

@@ -19,7 +19,7 @@ import { type Result, SolveResult } from "../result.ts";
 import type { Steps } from "../../runtime/steps.ts";
 import { mayUseThreads, solveOnThreads } from "../threads.ts";
 import { loadWithRoom, type Room, sizeOf } from "../transfer.ts";
-import type { Watch } from "../watch.ts";
+import type { CallLimits } from "../call_limits.ts";
 import { pool } from "../../runtime/pool.ts";
 import type { Ticket, Workspace } from "../../runtime/workspace.ts";
 import { Changes, type Part } from "./changes.ts";
@@ -103,9 +103,9 @@ export class Session {
     this.#basis = shrunkBasis(problem, keepRow, keepCol, this.#basis);
   }
 
-  *solve(problem: NormalProblem, watch: Watch): Steps<Result> {
-    const { settings } = watch, crossed = crossedResult(problem, settings);
-    if (crossed) return watch.finish(crossed);
+  *solve(problem: NormalProblem, limits: CallLimits): Steps<Result> {
+    const { settings } = limits, crossed = crossedResult(problem, settings);
+    if (crossed) return limits.finish(crossed);
     if (this.#recovery && this.#loaded?.method !== settings.method) this.invalidate();
     const wantsWorkers = !this.#basis && mayUseThreads(problem, settings);
     const kept = pool.reclaim(this.#ticket), workspace = kept ?? pool.acquire(wantsWorkers);
@@ -116,7 +116,7 @@ export class Session {
         if (wantsWorkers) workspace.admitWorkers();
         this.#load(workspace, recovery, settings);
       }
-      const result = yield* solveOnThreads(workspace, recovery, watch);
+      const result = yield* solveOnThreads(workspace, recovery, limits);
       this.#remember(result, recovery, workspace.core.phase(workspace.run));
       return result;
     } catch (error) {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { normalize } from "../../../src/problem/normalize.ts";
 import type { NormalProblem } from "../../../src/problem/problem.ts";
 import type { Options } from "../../../src/solve/options.ts";
-import { solve } from "../../../src/solve/solve.ts";
+import { solve } from "../../../src/api/solve.ts";
 import { Solver } from "../../../src/api/solver/solver.ts";
 import {
   assertAgreesWithHighs,

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readProblem } from "../../../src/formats/read.ts";
 import type { GeneratedFile } from "../../../mod.ts";
-import { solve } from "../../../src/solve/solve.ts";
+import { solve } from "../../../src/api/solve.ts";
 import { assertClose, CASES, imported, MANUAL, solved } from "./support.ts";
 
 const BOTH = { generate_sif_file: true, generate_qplib_file: true };

@@ -24,7 +24,7 @@ export function wasStopped({ outcome }: Result): boolean {
 
 type State = Omit<Progress, "iterations" | "seconds">;
 
-export class Watch {
+export class CallLimits {
   /** Iterations in this call, over all its attempts. It is negative while those of an earlier call are made again. */
   iterations = 0;
   /** The nodes that a search has solved in this call, and whether it needs one more than it may have. */
