@@ -8,9 +8,9 @@ import time
 import pytest
 
 import lpa
-from lpa import _held, _lines, _wire
+from lpa import _held, _lines
 
-from .support import endless_problem, packing_problem
+from .support import endless_problem, packing_problem, servers
 
 
 def test_verbose_prints_the_log(plan, capsys, caplog):
@@ -35,11 +35,23 @@ def test_long_arrays_cross_in_pieces(monkeypatch):
     problem = packing_problem(60)
     text, expected = lpa.write(problem, "mps"), lpa.solve(problem)
     monkeypatch.setattr(_held, "PIECE_BYTES", 500)
-    monkeypatch.setattr(_wire, "MOST_ARRAY_BYTES", 3000)
     again = lpa.read(text.encode())
     assert (again.matrix != problem.matrix).nnz == 0
     for result in (lpa.solve(again), lpa.Solver(again).solve()):
         assert result.x == pytest.approx(expected.x)
+
+
+def test_a_long_file_costs_the_server_little_more_than_its_length(plan):
+    """Sent as one message, it took six times its length."""
+    length = 100_000_000
+    lpa.shutdown()
+    lpa.solve(plan)
+    (server,) = servers()
+    before = server.memory_info().rss
+    with pytest.raises(ValueError, match="nested at most 32 deep"):
+        lpa.read(b"[" * length)
+    assert server.memory_info().rss - before < 3.5 * length
+    lpa.shutdown()
 
 
 def test_a_wait_that_no_signal_ends_is_still_interrupted(plan, monkeypatch):

@@ -21,7 +21,7 @@ from typing import IO, Any, Protocol, cast
 
 from . import _held, _runtime
 from ._lines import line_reader
-from ._wire import Json, TooLongError, decode, encode
+from ._wire import MOST_ARRAY_BYTES, Json, TooLongError, decode, encode
 
 Listener = Callable[[str, Json], None]
 """Takes the method and parameters of each notification that a call causes."""
@@ -104,19 +104,19 @@ class Child:
         if method in _LONG_ANSWERS:
             params = {**params, "holdAbove": _held.PIECE_BYTES}
         try:
-            result = self._exchange(method, params, listener)
+            result = self._exchange(method, params, listener, _held.PIECE_BYTES)
         except TooLongError:
             params = {**_held.send_long_arrays(params, self.call), "holdAbove": _held.PIECE_BYTES}
-            result = self._exchange(method, params, listener)
+            result = self._exchange(method, params, listener, MOST_ARRAY_BYTES)
         return _held.fetch_long_arrays(result, self.call) if "holdAbove" in params else result
 
-    def _exchange(self, method: str, params: Json, listener: Listener | None) -> Any:
+    def _exchange(self, method: str, params: Json, listener: Listener | None, most_array_bytes: int) -> Any:
         if listener is not None:
             self.fetch_kept()  # A callback may read them, and cannot make a call.
         if self.unwanted:
             self.defer("result.close", {"handles": self.take_unwanted()})
         call_id = next(self._ids)
-        line = encode({"jsonrpc": "2.0", "id": call_id, "method": method, "params": params})
+        line = encode({"jsonrpc": "2.0", "id": call_id, "method": method, "params": params}, most_array_bytes)
         sent = self._in_step = False
         try:
             while self._deferred:

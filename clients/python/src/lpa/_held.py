@@ -5,19 +5,20 @@ from typing import Any
 
 import numpy as np
 
-from ._wire import DTYPE_NAMES, DTYPES, Json
+from ._wire import DTYPE_NAMES, DTYPES, Json, narrowest
 
 Call = Callable[[str, Json], Any]
 
-# A message has a dozen arrays at most, so with none longer than this it stays below the server's limit.
-PIECE_BYTES = 24_000_000
+# The server holds a message several times over while it decodes it, and collects those copies late. So arrays with more
+# bytes than this go apart from their message, in pieces of this size.
+PIECE_BYTES = 4_000_000
 
 
 def send_long_arrays(value: Any, call: Call) -> Any:
     """Returns parameters in which each long array has been replaced by a handle of its copy in the server."""
     if isinstance(value, dict):
         return {key: send_long_arrays(item, call) for key, item in value.items()}
-    if not isinstance(value, np.ndarray) or value.nbytes <= PIECE_BYTES:
+    if not isinstance(value, np.ndarray) or (value := narrowest(value)).nbytes <= PIECE_BYTES:
         return value
     content = np.ascontiguousarray(value, value.dtype.newbyteorder("<")).view(np.uint8)
     handle = call("bytes.create", {"length": len(content)})["handle"]

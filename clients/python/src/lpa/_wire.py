@@ -41,19 +41,19 @@ class TooLongError(ValueError):
     """A message's arrays must be sent apart from it."""
 
 
-def encode(message: Json) -> bytes:
-    """Returns a message as one line."""
+def encode(message: Json, most_array_bytes: int = MOST_ARRAY_BYTES) -> bytes:
+    """Returns a message as one line, or raises `TooLongError` if its arrays have more bytes than that."""
     try:
         return (_PLAIN_ENCODER.encode(message) + "\n").encode()
     except _HasArrays:
-        return _encode_with_arrays(message)
+        return _encode_with_arrays(message, most_array_bytes)
 
 
 def _give_up(_value: object) -> NoReturn:
     raise _HasArrays
 
 
-def _encode_with_arrays(message: Json) -> bytes:
+def _encode_with_arrays(message: Json, most_bytes: int) -> bytes:
     """Base64 needs no escaping, so it is spliced in after the JSON encoder has run."""
     payloads: list[bytes] = []
     size = 0
@@ -62,9 +62,9 @@ def _encode_with_arrays(message: Json) -> bytes:
         nonlocal size
         if not isinstance(value, np.ndarray):
             raise TypeError(f"Cannot use {value!r}: expected a number, a string or a boolean")
-        array = _narrowest(value)
-        if (size := size + array.nbytes) > MOST_ARRAY_BYTES:
-            raise TooLongError(f"Cannot send more than {MOST_ARRAY_BYTES} bytes of rows or edits in one call")
+        array = narrowest(value)
+        if (size := size + array.nbytes) > most_bytes:
+            raise TooLongError(f"Cannot send more than {most_bytes} bytes of rows or edits in one call")
         little_endian = np.ascontiguousarray(array, array.dtype.newbyteorder("<"))
         payloads.append(binascii.b2a_base64(little_endian.data, newline=False))
         return {"dtype": DTYPE_NAMES[array.itemsize], "base64": ""}
@@ -97,9 +97,9 @@ def to_float(value: float | str | None) -> float:
     return math.nan if value is None else float(value)
 
 
-def _narrowest(array: NDArray[Any]) -> NDArray[Any]:
+def narrowest(array: NDArray[Any]) -> NDArray[Any]:
     """Returns the same numbers in the smallest type that holds them exactly. Real models are full of whole numbers."""
-    if array.size < _WORTH_NARROWING:
+    if array.size < _WORTH_NARROWING or array.itemsize == 1:
         return array
     least, most = array.min(), array.max()
     for dtype in (np.uint8, np.int32):
