@@ -13,7 +13,8 @@
  */
 import { Lp, type Solution } from "./lp.ts";
 import { anchor, BasisStatus, valueAt } from "./basis_status.ts";
-import { type byte, copyReals, type int, ints, oneIf, type real, type Reals, reals } from "./sparse/arrays.ts";
+import { type byte, copyReals, type int, oneIf, type real, type Reals, reals } from "./sparse/arrays.ts";
+import { transposeInto } from "./sparse/matrix.ts";
 
 /** A fixed column counts: its row of the dual would otherwise be free, and mean nothing when nonbasic at zero. */
 function isBoxed(lp: Lp, j: int): boolean {
@@ -52,7 +53,7 @@ export class Dualizer {
     this.dual = new Lp(primal.cols, dualColumns(primal), dualEntries(primal));
     const activity = reals(primal.rows);
     this.setRows(activity);
-    this.transpose();
+    transposeInto(primal.matrix, this.dual.matrix);
     for (let j = 0; j < primal.cols; j++) {
       const lower = primal.colLower[j], upper = primal.colUpper[j];
       this.offset += primal.cost[j] * valueAt(anchor(lower, upper), lower, upper);
@@ -85,23 +86,6 @@ export class Dualizer {
       this.dual.rowLower[j] = status === BasisStatus.Lower ? -Infinity : primal.cost[j];
       this.dual.rowUpper[j] = status === BasisStatus.Upper ? Infinity : primal.cost[j];
       primal.matrix.addTo(j, valueAt(status, lower, upper), activity);
-    }
-  }
-
-  /** Makes the primal's rows the dual's first columns. */
-  private transpose(): void {
-    const from = this.primal.matrix, to = this.dual.matrix, next = ints(this.primal.rows);
-    for (let k = 0; k < from.entries; k++) to.start[from.index[k] + 1]++;
-    for (let i = 0; i < this.primal.rows; i++) {
-      next[i] = to.start[i];
-      to.start[i + 1] += to.start[i];
-    }
-    for (let j = 0; j < from.lines; j++) {
-      for (let k = from.start[j]; k < from.start[j + 1]; k++) {
-        const slot = next[from.index[k]]++;
-        to.index[slot] = j;
-        to.value[slot] = from.value[k];
-      }
     }
   }
 

@@ -12,7 +12,7 @@ import { IntegerRun } from "./integer/integer_run.ts";
 import { Lp } from "./lp.ts";
 import { Ranging } from "./ranging/ranging.ts";
 import { Run } from "./run.ts";
-import { type Phase, type Route, type Setting, Settings, type Status } from "./settings.ts";
+import { type Phase, type Setting, Settings, type Status } from "./settings.ts";
 import type { Bytes, int, Ints, real, Reals } from "./sparse/arrays.ts";
 import { resetHeap } from "./sparse/heap.ts";
 import type { Part } from "./sparse/split.ts";
@@ -233,13 +233,6 @@ export function searchHelpers(search: IntegerRun): int {
 export function iterations(run: Run): real {
   return run.counter.iterations;
 }
-export function barrierIterations(run: Run): int {
-  return run.counter.barrierIterations;
-}
-/** 1 if the barrier method gave up, and left the solve to the simplex method. */
-export function barrierAbandoned(run: Run): int {
-  return run.counter.barrierAbandoned ? 1 : 0;
-}
 /** The counted work since `load`, presolve aside. */
 export function work(run: Run): real {
   return run.counter.work;
@@ -255,57 +248,7 @@ export function objective(run: Run): real {
 export function infeasibility(run: Run): real {
   return run.infeasibility();
 }
-/** A digest of every pivot so far: equal digests mean equal paths. */
-export function pathDigest(run: Run): int {
-  return run.counter.digest;
-}
-/** The last variables to enter and leave, numbered columns first in the problem that the simplex method sees. */
-export function lastEntering(run: Run): int {
-  return run.counter.entering;
-}
-export function lastLeaving(run: Run): int {
-  return run.counter.leaving;
-}
-export function lastPivot(run: Run): real {
-  return run.counter.pivot;
-}
-export function factorizations(run: Run): int {
-  return run.counter.factorizations;
-}
-/** Rounds of iterative refinement so far. */
-export function refinements(run: Run): int {
-  return run.counter.refinements;
-}
-/** The entries now in L and U, the room that they have, and how much updates have made them grow. */
-export function factorEntries(run: Run): int {
-  return run.counter.factorEntries;
-}
-export function factorRoom(run: Run): int {
-  return run.counter.factorRoom;
-}
-export function factorGrowth(run: Run): real {
-  return run.counter.factorGrowth;
-}
-/** The size of the problem that the simplex method sees, and whether it is the dual (1) or not (0). */
-export function simplexRows(run: Run): int {
-  return run.counter.rows;
-}
-export function simplexCols(run: Run): int {
-  return run.counter.cols;
-}
-export function dualized(run: Run): int {
-  return run.pipeline.dualized ? 1 : 0;
-}
-export function route(run: Run): Route {
-  return run.route;
-}
-/** The size of the problem that presolve and dualizing have left. */
-export function innerRows(run: Run): int {
-  return run.pipeline.innermost.rows;
-}
-export function innerCols(run: Run): int {
-  return run.pipeline.innermost.cols;
-}
-export function innerEntries(run: Run): int {
-  return run.pipeline.innermost.matrix.entries;
+/** Everything else that the run can tell about itself, indexed by `Statistic`. */
+export function statistics(run: Run): Reals {
+  return run.statistics();
 }

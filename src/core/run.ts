@@ -19,6 +19,7 @@ import { Sifting } from "./sifting/sifting.ts";
 import { Simplex } from "./simplex/simplex.ts";
 import { writeLogicalSolution } from "./simplex/solution.ts";
 import { type int, type real, type Reals, reals } from "./sparse/arrays.ts";
+import { Statistic } from "./statistic.ts";
 import { coldMethod, shouldSift, shouldSolveConcurrently } from "./strategy.ts";
 import type { WorkCounter } from "./work_counter.ts";
 
@@ -100,7 +101,7 @@ export class Run {
 
   /** Makes a cold start the engine, with the barrier method in reserve if the choice is ours and it has not failed. */
   private enterRace(engine: Engine): void {
-    const races = shouldSolveConcurrently(this.settings) && !this.counter.barrierAbandoned;
+    const races = shouldSolveConcurrently(this.settings) && this.counter.statistics[Statistic.BarrierAbandoned] === 0.0;
     if (races) this.adopt(new ConcurrentSolve(engine, this.pipeline.innermost, this.settings, this.counter));
     else this.adopt(engine);
   }
@@ -198,6 +199,18 @@ export class Run {
     if (this.editor === null) this.editor = new Editor(this.lp, simplex);
     this.editor!.begin(optimal);
     return this.editor!;
+  }
+
+  /** Completes the counter's statistics with the run's own. */
+  statistics(): Reals {
+    const statistics = this.counter.statistics, inner = this.pipeline.innermost;
+    statistics[Statistic.PathDigest] = this.counter.digest as real;
+    statistics[Statistic.Route] = this.route as real;
+    statistics[Statistic.Dualized] = this.pipeline.dualized ? 1.0 : 0.0;
+    statistics[Statistic.InnerRows] = inner.rows as real;
+    statistics[Statistic.InnerCols] = inner.cols as real;
+    statistics[Statistic.InnerEntries] = inner.matrix.entries as real;
+    return statistics;
   }
 
   objective(): real {

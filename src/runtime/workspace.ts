@@ -6,6 +6,7 @@
  * @module
  */
 import type { Run } from "../core/run.ts";
+import { Statistic } from "../core/statistic.ts";
 import { OutOfMemoryError } from "../problem/errors.ts";
 import { WorkerPool } from "./worker_pool.ts";
 import type { Core, Target } from "./instance.ts";
@@ -85,6 +86,11 @@ export class Workspace {
     if (typeof from !== "number") return from.slice(0, length);
     this.#followGrowth();
     return this.#reals.slice(from >>> 3, (from >>> 3) + length);
+  }
+
+  /** A copy of the run's statistics, indexed by `Statistic`. */
+  statistics(): Float64Array {
+    return this.takeReals(this.core.statistics(this.run), Statistic.Count);
   }
 
   /** A view that is valid until the next call into the core that allocates. */

@@ -2,6 +2,7 @@
  * The clock, limits and callbacks of one call. The core has none of these: the host looks at them between slices.
  * @module
  */
+import { Statistic } from "../core/statistic.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import type { Workspace } from "../runtime/workspace.ts";
 import { cpuSeconds, wallSeconds } from "../runtime/clock.ts";
@@ -85,15 +86,15 @@ export class CallLimits {
 
   /** Calls `onIteration` for the pivot just made. */
   reportIteration(workspace: Workspace, problem: NormalProblem): void {
-    const { core, run } = workspace;
+    const figures = workspace.statistics();
     this.settings.onIteration?.({
       ...this.#progress(workspace, problem),
-      entering: core.lastEntering(run),
-      leaving: core.lastLeaving(run),
-      pivot: core.lastPivot(run),
-      factorizations: core.factorizations(run),
-      factorEntries: core.factorEntries(run),
-      factorGrowth: core.factorGrowth(run),
+      entering: figures[Statistic.Entering],
+      leaving: figures[Statistic.Leaving],
+      pivot: figures[Statistic.Pivot],
+      factorizations: figures[Statistic.Factorizations],
+      factorEntries: figures[Statistic.FactorEntries],
+      factorGrowth: figures[Statistic.FactorGrowth],
     });
   }
 

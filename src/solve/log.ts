@@ -3,6 +3,7 @@
  * @module
  */
 import { Phase, Route } from "../core/settings.ts";
+import { Statistic } from "../core/statistic.ts";
 import { needsIntegers } from "../problem/integers.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import { VERSION } from "../version.ts";
@@ -38,18 +39,21 @@ export class Log {
   }
 
   /** Tells of each change of course in the core. */
-  observe({ core, run }: Workspace): void {
-    const route = core.route(run), phase = core.phase(run), described = ROUTES[route];
+  observe(workspace: Workspace): void {
+    const figures = workspace.statistics();
+    const route: Route = figures[Statistic.Route],
+      phase = workspace.core.phase(workspace.run),
+      described = ROUTES[route];
     if (!described) return;
     const [method, reason] = described, isCold = method !== "simplex";
     if (this.#route === undefined) {
-      const left = size(core.innerRows(run), core.innerCols(run), core.innerEntries(run));
-      if (isCold && core.dualized(run)) this.#say(`Presolve: goes over to the dual problem, with ${left}`);
+      const left = size(figures[Statistic.InnerRows], figures[Statistic.InnerCols], figures[Statistic.InnerEntries]);
+      if (isCold && figures[Statistic.Dualized]) this.#say(`Presolve: goes over to the dual problem, with ${left}`);
       else if (isCold) this.#say(this.settings.presolve ? `Presolve: leaves ${left}` : "Presolve: off");
       this.#say(`Method: ${method}, ${isCold && this.settings.method !== "auto" ? "as asked" : reason}`);
       this.#route = route;
     }
-    if (core.barrierAbandoned(run) && !this.#hasSeenBarrierFail) {
+    if (figures[Statistic.BarrierAbandoned] && !this.#hasSeenBarrierFail) {
       this.#hasSeenBarrierFail = true;
       this.#say("Method: simplex, as the barrier method has found no optimum");
     }
@@ -58,7 +62,7 @@ export class Log {
       this.#say("Method: barrier, as the simplex method has used up its head start");
     }
     if (phase === Phase.Crossover) {
-      this.#say(`Crossover: to a vertex, after ${core.barrierIterations(run)} interior-point steps`);
+      this.#say(`Crossover: to a vertex, after ${figures[Statistic.BarrierIterations]} interior-point steps`);
     }
     this.#phase = phase;
   }

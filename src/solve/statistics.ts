@@ -2,6 +2,7 @@
  * What a solve can tell about its own work, for logs, the manual's `inform` and tests.
  * @module
  */
+import { Statistic } from "../core/statistic.ts";
 import type { Workspace } from "../runtime/workspace.ts";
 import { cpuSeconds, wallSeconds } from "../runtime/clock.ts";
 
@@ -61,21 +62,21 @@ export class Recorder {
     this.#crossoverStart ??= wallSeconds();
   }
 
-  endAttempt({ core, run }: Workspace): void {
-    const statistics = this.statistics;
+  endAttempt(workspace: Workspace): void {
+    const statistics = this.statistics, figures = workspace.statistics();
     this.endPreprocessing();
     if (this.#crossoverStart !== undefined) statistics.crossoverSeconds += wallSeconds() - this.#crossoverStart;
     this.#crossoverStart = undefined;
-    statistics.barrierIterations += core.barrierIterations(run);
-    statistics.barrierAbandoned ||= core.barrierAbandoned(run) !== 0;
-    statistics.factorizations += core.factorizations(run);
-    statistics.refinements += core.refinements(run);
-    statistics.factorEntries = core.factorEntries(run);
-    statistics.factorRoom = core.factorRoom(run);
-    statistics.factorGrowth = core.factorGrowth(run);
-    statistics.simplexRows = core.simplexRows(run);
-    statistics.simplexCols = core.simplexCols(run);
-    statistics.dualized = core.dualized(run) !== 0;
-    statistics.pathDigest = core.pathDigest(run);
+    statistics.barrierIterations += figures[Statistic.BarrierIterations];
+    statistics.barrierAbandoned ||= figures[Statistic.BarrierAbandoned] !== 0;
+    statistics.factorizations += figures[Statistic.Factorizations];
+    statistics.refinements += figures[Statistic.Refinements];
+    statistics.factorEntries = figures[Statistic.FactorEntries];
+    statistics.factorRoom = figures[Statistic.FactorRoom];
+    statistics.factorGrowth = figures[Statistic.FactorGrowth];
+    statistics.simplexRows = figures[Statistic.SimplexRows];
+    statistics.simplexCols = figures[Statistic.SimplexCols];
+    statistics.dualized = figures[Statistic.Dualized] !== 0;
+    statistics.pathDigest = figures[Statistic.PathDigest];
   }
 }

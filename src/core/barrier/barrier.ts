@@ -17,6 +17,7 @@ import { Simplex } from "../simplex/simplex.ts";
 import { writeLogicalSolution } from "../simplex/solution.ts";
 import type { int, real } from "../sparse/arrays.ts";
 import { freeSince, markHeap } from "../sparse/heap.ts";
+import { Statistic } from "../statistic.ts";
 import type { WorkCounter } from "../work_counter.ts";
 import { InteriorPoint } from "./interior_point.ts";
 import { AdaptiveSystem } from "./iterative/adaptive_system.ts";
@@ -88,7 +89,7 @@ export class Barrier extends Engine {
   }
 
   private giveUp(): Status {
-    this.counter.barrierAbandoned = true;
+    this.counter.statistics[Statistic.BarrierAbandoned] = 1.0;
     return Status.Stuck;
   }
 

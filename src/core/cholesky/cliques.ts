@@ -4,24 +4,8 @@
  * each factorization.
  * @module
  */
-import { clearInts, type int, type Ints, type real } from "../sparse/arrays.ts";
-import { type SparseMatrix, sparseMatrix } from "../sparse/matrix.ts";
-
-/** Leaves the indices of each line of `out` in rising order. */
-function transposeInto(matrix: SparseMatrix, out: SparseMatrix): void {
-  const index = matrix.index, value = matrix.value, start = out.start, entries = matrix.entries;
-  clearInts(start, out.lines + 1);
-  for (let k = 0; k < entries; k++) start[index[k]]++;
-  for (let i = 0; i < out.lines; i++) start[i + 1] += start[i];
-  for (let j = matrix.lines - 1, k = entries - 1; j >= 0; j--) {
-    for (const first = matrix.start[j]; k >= first; k--) {
-      const at = start[index[k]] - 1;
-      start[index[k]] = at;
-      out.index[at] = j;
-      out.value[at] = value[k];
-    }
-  }
-}
+import type { int, Ints, real } from "../sparse/arrays.ts";
+import { type SparseMatrix, sparseMatrix, transposeInto } from "../sparse/matrix.ts";
 
 export class Cliques {
   /** For each node, the cliques that it is in. */

@@ -17,6 +17,7 @@ import { takeBack } from "../helpers.ts";
 import type { Lp, Solution } from "../lp.ts";
 import { type Settings, Status } from "../settings.ts";
 import { type int, maxReal, minReal, type real } from "../sparse/arrays.ts";
+import { Statistic } from "../statistic.ts";
 import { WorkCounter } from "../work_counter.ts";
 import type { Barrier } from "../barrier/barrier.ts";
 import { SecondEngine, Task } from "./second_engine.ts";
@@ -107,7 +108,7 @@ export class ConcurrentSolve extends Engine {
     }
     this.barrierLeads = task === Task.Solve && !second.stuck;
     this.counter.copy(this.barrierLeads ? second.counter : this.rest);
-    this.counter.addCounts(this.barrierLeads ? this.rest : second.counter, 1);
+    this.counter.addTotals(this.barrierLeads ? this.rest : second.counter);
     if (this.barrierLeads) {
       this.waypoints = second.barrier!.waypoints;
       this.overtaken = this.simplex;
@@ -132,7 +133,7 @@ export class ConcurrentSolve extends Engine {
       this.counter = second.counter;
       this.successor = second.barrier!.successor;
     } else {
-      this.counter.barrierAbandoned = second.counter.barrierAbandoned;
+      this.counter.statistics[Statistic.BarrierAbandoned] = second.counter.statistics[Statistic.BarrierAbandoned];
       this.simplex.resume();
       this.overtaken = null;
       this.successor = this.simplex;

@@ -39,8 +39,7 @@ export class SecondEngine {
 
   constructor(private readonly lp: Lp, private readonly settings: Settings) {
     this.counter.phase = Phase.Barrier;
-    this.counter.rows = lp.rows;
-    this.counter.cols = lp.cols;
+    this.counter.recordSize(lp.rows, lp.cols);
   }
 
   get ended(): boolean {

@@ -16,6 +16,7 @@ import {
   type Reals,
 } from "../sparse/arrays.ts";
 import { longerInts, longerReals } from "../sparse/growth.ts";
+import { SparseMatrix, transposeInto } from "../sparse/matrix.ts";
 import { Margins } from "./margins.ts";
 
 export class Rows {
@@ -42,7 +43,7 @@ export class Rows {
   private free: int = NONE;
 
   constructor(room: int, entryRoom: int) {
-    this.start = rawInts(room);
+    this.start = rawInts(room + 1); // `load` writes the end of the last row too
     this.end = rawInts(room);
     this.lower = rawReals(room);
     this.upper = rawReals(room);
@@ -125,23 +126,12 @@ export class Rows {
 
   /** Takes all the rows of a problem, under their own numbers, into a store that is empty and has room for them. */
   load(lp: Lp): Rows {
-    const matrix = lp.matrix, end = this.end, margins = lp.integrality!.rowMargins;
-    clearInts(end, lp.rows);
-    for (let k = 0; k < matrix.entries; k++) end[matrix.index[k]]++;
-    for (let i = 0, first = 0; i < lp.rows; i++) {
-      this.start[i] = first;
-      first += end[i];
-      end[i] = this.start[i];
+    const matrix = lp.matrix, start = this.start, margins = lp.integrality!.rowMargins;
+    transposeInto(matrix, new SparseMatrix(lp.rows, start, this.index, this.value));
+    for (let i = 0; i < lp.rows; i++) {
+      this.end[i] = start[i + 1];
+      for (let k = start[i]; k < start[i + 1]; k++) this.owner[k] = i;
       this.margins.copy(i, margins, i);
-    }
-    for (let j = 0; j < lp.cols; j++) {
-      for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++) {
-        const i = matrix.index[k], slot = end[i];
-        end[i] = slot + 1;
-        this.index[slot] = j;
-        this.value[slot] = matrix.value[k];
-        this.owner[slot] = i;
-      }
     }
     copyReals(lp.rowLower, lp.rows, this.lower);
     copyReals(lp.rowUpper, lp.rows, this.upper);
@@ -191,7 +181,7 @@ export class Rows {
       this.free = this.age[i];
       return i;
     }
-    if (this.count === this.start.length) this.growRows(2 * this.count + 16);
+    if (this.count === this.end.length) this.growRows(2 * this.count + 16);
     return this.count++;
   }
 

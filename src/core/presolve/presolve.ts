@@ -57,11 +57,6 @@ export class Presolve {
     this.scans = new Scans(problem);
   }
 
-  /** What to add to the reduced problem's objective to get the original's. */
-  get objectiveOffset(): real {
-    return this.problem.offset;
-  }
-
   /** The step of the journal that has lost the audit's witness, or `NONE`. */
   get lostWitnessAt(): int {
     return this.problem.lostWitnessAt;

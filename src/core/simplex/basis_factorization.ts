@@ -14,6 +14,7 @@ import { Residual } from "../lu/refinement.ts";
 import { type Settings, Update } from "../settings.ts";
 import { type int, maxInt, maxReal, minInt, minReal, type real } from "../sparse/arrays.ts";
 import { SparseVector } from "../sparse/vector.ts";
+import { Statistic } from "../statistic.ts";
 import type { WorkCounter } from "../work_counter.ts";
 import type { Basis } from "./basis.ts";
 import type { Form } from "./form.ts";
@@ -119,7 +120,7 @@ export class BasisFactorization {
     this.lostWork = 0.0;
     this.usable = true;
     this.due = this.eliminating = false;
-    this.counter.factorizations++;
+    this.counter.count(Statistic.Factorizations);
     this.report();
   }
 
@@ -152,8 +153,9 @@ export class BasisFactorization {
   }
 
   private report(): void {
-    this.counter.factorEntries = this.factors.entries;
-    this.counter.factorRoom = this.factors.room;
-    this.counter.factorGrowth = this.factors.growth;
+    const statistics = this.counter.statistics;
+    statistics[Statistic.FactorEntries] = this.factors.entries as real;
+    statistics[Statistic.FactorRoom] = this.factors.room as real;
+    statistics[Statistic.FactorGrowth] = this.factors.growth;
   }
 }

@@ -9,6 +9,7 @@ import { BasisStatus } from "../basis_status.ts";
 import type { Accumulator } from "../sparse/accumulator.ts";
 import { clearReals, copyReals, type int, maxReal, rawReals, type real, type Reals, reals } from "../sparse/arrays.ts";
 import { subtractAndClear } from "../sparse/sweeps.ts";
+import { Statistic } from "../statistic.ts";
 import type { WorkCounter } from "../work_counter.ts";
 import type { Basis } from "./basis.ts";
 import type { Form } from "./form.ts";
@@ -156,7 +157,7 @@ export class Duals {
       }
     }
     const size = residual.drain(scratch);
-    this.counter.refinements++;
+    this.counter.count(Statistic.Refinements);
     if (size === 0.0 || size >= previous) return 0.0;
     this.factorization.factors.solveTransposed(scratch);
     scratch.addTo(size, this.multiplier);

@@ -8,6 +8,7 @@
 import { BasisStatus, isOnFarBound } from "../basis_status.ts";
 import { type byte, clearReals, copyReals, type int, maxReal, type real, type Reals, reals } from "../sparse/arrays.ts";
 import type { SparseVector } from "../sparse/vector.ts";
+import { Statistic } from "../statistic.ts";
 import type { WorkCounter } from "../work_counter.ts";
 import type { Basis } from "./basis.ts";
 import type { Form } from "./form.ts";
@@ -154,7 +155,7 @@ export class Point {
     for (let j = 0; j < form.variables; j++) this.subtractFromResidual(j, this.restingValue(j));
     for (let r = 0; r < form.rows; r++) this.subtractFromResidual(this.basis.basic[r], this.basicValue[r]);
     const size = this.factorization.residual.drain(scratch);
-    this.counter.refinements++;
+    this.counter.count(Statistic.Refinements);
     this.counter.spend(form.matrix.entries + 2 * form.variables);
     if (size === 0.0 || size >= previous) return 0.0;
     this.factorization.factors.solve(scratch);

@@ -59,8 +59,7 @@ export class Simplex extends Engine {
     this.certificates = new Certificates(tableau);
     this.watchdog = new Watchdog(lp.rows);
     counter.spend(SET_UP_WORK * (lp.matrix.entries + lp.rows + lp.cols));
-    counter.rows = lp.rows;
-    counter.cols = lp.cols;
+    counter.recordSize(lp.rows, lp.cols);
   }
 
   startCold(method: Method): void {

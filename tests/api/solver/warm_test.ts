@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { trial } from "../../../bench/loops/trial.ts";
 import { Solver } from "../../../src/api/solver/solver.ts";
+import { Statistic } from "../../../src/core/statistic.ts";
 import { pool } from "../../../src/runtime/pool.ts";
 import type { Workspace } from "../../../src/runtime/workspace.ts";
 import { FULL, MIDDLING } from "../../support/answers.ts";
@@ -46,7 +47,7 @@ Deno.test("new columns, new rows and changed entries keep the factors", () => {
         edit();
         const result = solver.solve(), { core, run } = latest();
         assert.ok(Math.abs(result.objective - objective) < 1e-5 * Math.abs(objective));
-        return [core.factorizations(run), core.work(run)];
+        return [latest().statistics()[Statistic.Factorizations], core.work(run)];
       });
     // The first edit of each kind makes room for more.
     afterEach();

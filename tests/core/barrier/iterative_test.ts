@@ -4,6 +4,7 @@ import { OrderingSearch } from "../../../src/core/barrier/direct/search.ts";
 import { PreconditioningBasis } from "../../../src/core/barrier/iterative/preconditioning_basis.ts";
 import { IterativeSolver } from "../../../src/core/barrier/iterative/solver.ts";
 import { StandardForm } from "../../../src/core/barrier/standard_form.ts";
+import { Statistic } from "../../../src/core/statistic.ts";
 import { lpOf } from "../../support/core.ts";
 import { Phase, Settings, Status } from "../../../src/core/settings.ts";
 import { Form } from "../../../src/core/simplex/form.ts";
@@ -128,7 +129,7 @@ function solversUsed(problem: NormalProblem, afterStep?: (counter: WorkCounter) 
     used: boolean[] = [];
   while (counter.phase !== Phase.Crossover && used.length < most) {
     assert.equal(barrier.advance(Infinity, used.length + 1), Status.Running);
-    if (counter.barrierIterations === used.length) continue;
+    if (counter.statistics[Statistic.BarrierIterations] === used.length) continue;
     used.push(barrier.system.isIterative);
     afterStep?.(counter);
   }
@@ -141,7 +142,10 @@ Deno.test("the direct solver serves where the factor is cheap, and the iterative
 });
 
 Deno.test("the direct solver takes over for good when the iterative one has spent its credit", () => {
-  const used = solversUsed(expander(1200), (counter) => counter.work *= counter.barrierIterations < 6 ? 100 : 1);
+  const used = solversUsed(
+    expander(1200),
+    (counter) => counter.work *= counter.statistics[Statistic.BarrierIterations] < 6 ? 100 : 1,
+  );
   assert.deepEqual([used[0], used.at(-1)], [true, false]);
   assert.ok(used.lastIndexOf(true) < used.indexOf(false));
 });

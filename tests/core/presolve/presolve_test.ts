@@ -32,7 +32,7 @@ Deno.test("presolve leaves the problem alone, and does the same however the work
     while (sliced.advance(1) === PresolveStatus.Running) pauses++;
     assert.equal(sliced.advance(1), whole.status);
     assert.deepEqual(sliced.reduced(), whole.presolve.reduced());
-    assert.equal(sliced.objectiveOffset, whole.presolve.objectiveOffset);
+    assert.equal(sliced.archive().offset, whole.presolve.archive().offset);
     assert.deepEqual(lp, copy);
   }
   assert.ok(pauses > 100);
@@ -80,7 +80,7 @@ Deno.test("the work is linear when one column is tightened by every row in turn"
   const lp = lpOf(normalize({ cost: [1], matrix: rowLower.map(() => [1]), rowLower }));
   const presolve = new Presolve(lp, new Settings());
   assert.equal(presolve.advance(20 * size), PresolveStatus.Reduced);
-  assert.equal(presolve.objectiveOffset, size - 1);
+  assert.equal(presolve.archive().offset, size - 1);
 });
 
 corpusTest("postsolve gives optimal basic solutions of real models", () => {

@@ -5,6 +5,7 @@
  */
 import assert from "node:assert/strict";
 import { Run } from "../../../src/core/run.ts";
+import { Statistic } from "../../../src/core/statistic.ts";
 import { WorkCounter } from "../../../src/core/work_counter.ts";
 import { Method, Settings, Status } from "../../../src/core/settings.ts";
 import { EdgeAudit } from "../../../src/core/simplex/dual/edge_audit.ts";
@@ -57,7 +58,7 @@ Deno.test("fixed charges cost a transport problem nothing", () => {
       ...listOf<Row>(arcs, (j) => ({ terms: [[j, 1], [arcs + j, -demand[j % sinks]]], upper: 0 })),
     ],
   );
-  assert.equal(counter.rows, sources + sinks);
+  assert.equal(counter.statistics[Statistic.SimplexRows], sources + sinks);
   assertWorkBelow(counter, 1e6);
 });
 

@@ -16,8 +16,10 @@ import {
   type Ints,
   rawInts,
   rawReals,
+  type real,
   type Reals,
 } from "../../sparse/arrays.ts";
+import { Statistic } from "../../statistic.ts";
 
 export class Checkpoint {
   private readonly tableau: Tableau;
@@ -26,7 +28,7 @@ export class Checkpoint {
   private readonly status: Bytes;
   private readonly weight: Reals;
   private readonly reducedCost: Reals;
-  private factorizations: int = 0;
+  private factorizations: real = 0.0;
   private updates: int = 0;
 
   constructor(simplex: Simplex) {
@@ -46,7 +48,7 @@ export class Checkpoint {
     copyBytes(tableau.basis.status, form.variables, this.status);
     copyReals(this.liveWeight, form.rows, this.weight);
     copyReals(tableau.duals.reducedCost, form.variables, this.reducedCost);
-    this.factorizations = tableau.counter.factorizations;
+    this.factorizations = tableau.counter.statistics[Statistic.Factorizations];
     this.updates = tableau.factorization.factors.updates;
   }
 
@@ -72,14 +74,15 @@ export class Checkpoint {
   private restoreFactors(): void {
     const tableau = this.tableau, factorization = tableau.factorization, factors = factorization.factors;
     if (
-      tableau.counter.factorizations === this.factorizations && factorization.usable && factors instanceof ForrestTomlin
+      tableau.counter.statistics[Statistic.Factorizations] === this.factorizations && factorization.usable &&
+      factors instanceof ForrestTomlin
     ) {
       while (factors.updates > this.updates) (factors as ForrestTomlin).undo();
       return;
     }
     // The next factorization is of this basis, and will serve the children that follow.
     factorization.invalidate();
-    this.factorizations = tableau.counter.factorizations + 1;
+    this.factorizations = tableau.counter.statistics[Statistic.Factorizations] + 1.0;
     this.updates = 0;
   }
 }
