@@ -7,9 +7,11 @@ import type { SensitivityOptions } from "../src/analysis/sensitivity.ts";
 import { type Basis, BASIS_STATUSES } from "../src/problem/basis.ts";
 import { rejectUnknownKeys } from "../src/problem/names.ts";
 import type { Problem } from "../src/problem/problem.ts";
-import { CHOICES, METHODS, type Options, PRICINGS, UPDATES } from "../src/solve/options.ts";
+import { CHOICES } from "../src/solve/option_kinds.ts";
+import { type KindTypes, OPTION_ROWS, type OptionsOf, optionsOf } from "../src/solve/option_table.ts";
+import type { Options } from "../src/solve/options.ts";
 import type { Result } from "../src/solve/result.ts";
-import type { SolveOptions } from "../src/api/solver/stepwise.ts";
+import { SOLVE_OPTIONS as SOLVER_OPTIONS, type SolveOptions } from "../src/api/solver/stepwise.ts";
 import { unpackArray } from "./packed.ts";
 import {
   BOOLEAN,
@@ -92,66 +94,59 @@ const STATUSES: Type<unknown> = {
 
 export const BASIS: Type<Basis> = record("Basis", { rows: STATUSES, cols: STATUSES });
 
-/** Options, in which null is the default unless they are `nullable`. A client cannot send a function or a signal. */
-function options<T>(name: string, fields: Record<string, Type<unknown>>, nullable: string[] = []): Type<T> {
+/** Each kind of option on the wire. A client cannot send a function or a signal. */
+const OPTION_KINDS: Record<keyof KindTypes, Type<unknown> | undefined> = {
+  boolean: BOOLEAN,
+  toggle: choice(CHOICES),
+  choice: choice(CHOICES),
+  seconds: NUMBER,
+  count: NUMBER,
+  amount: NUMBER,
+  tolerance: NUMBER,
+  seed: INTEGER,
+  threads: described({ anyOf: [{ enum: ["auto"] }, { type: "integer", minimum: 1 }] }),
+  basis: BASIS,
+  point: NUMBERS,
+  onProgress: undefined,
+  onLog: undefined,
+  signal: undefined,
+};
+
+/** Some options of the table, and a call's `own`. Null is the default, except as a weight, where it forbids loosening. */
+function options<T>(name: string, names: readonly string[], own: Record<string, Type<unknown>> = {}): Type<T> {
+  const fields = { ...own };
+  for (const name of names) {
+    const { kind } = OPTION_ROWS.get(name)!, type = typeof kind === "string" ? OPTION_KINDS[kind] : choice(kind);
+    if (type) fields[name] = type;
+  }
   const { schema, read } = record<Record<string, unknown>>(name, fields), known = Object.keys(fields);
   return {
     schema,
     read(value, place) {
       const given = read(value, place);
-      rejectUnknownKeys(given, known, "option");
+      rejectUnknownKeys(given, known, "option", "options");
       return Object.fromEntries(
-        Object.entries(given).filter(([key, option]) => option !== null || nullable.includes(key)),
+        Object.entries(given).filter(([key, option]) => option !== null || own[key] === WEIGHTS),
       ) as T;
     },
   };
 }
 
-const LIMITS = { timeLimit: NUMBER, iterationLimit: NUMBER };
-const TOLERANCES = { primalTolerance: NUMBER, dualTolerance: NUMBER };
-const INTEGER_OPTIONS = { relativeGap: NUMBER, absoluteGap: NUMBER, nodeLimit: NUMBER, start: NUMBERS };
-const METHOD_OPTIONS = {
-  method: choice(METHODS),
-  pricing: choice(PRICINGS),
-  update: choice(UPDATES),
-  presolve: choice(CHOICES),
-  scale: choice(CHOICES),
-  dualize: choice(CHOICES),
-  ...TOLERANCES,
-  basis: BASIS,
-  seed: INTEGER,
-  threads: described<"auto" | number>({ anyOf: [{ enum: ["auto"] }, { type: "integer", minimum: 1 }] }),
-};
-
-export const SOLVE_OPTIONS: Type<SolveOptions> = options("CallOptions", {
-  ...LIMITS,
-  ...INTEGER_OPTIONS,
-  method: choice(METHODS),
-});
-export const SEARCH_OPTIONS: Type<Pick<Options, "timeLimit">> = options("SearchOptions", { timeLimit: NUMBER });
-export const SENSITIVITY_OPTIONS: Type<SensitivityOptions> = options("SensitivityOptions", {
-  cols: KEYS,
-  rows: KEYS,
-  timeLimit: NUMBER,
-});
-export const CHECK_OPTIONS: Type<Pick<Options, keyof typeof TOLERANCES>> = options("CheckOptions", TOLERANCES);
-export const OPTIONS: Type<Options> = options("Options", {
-  ...METHOD_OPTIONS,
-  exact: BOOLEAN,
-  ...INTEGER_OPTIONS,
-  ...LIMITS,
-});
-export const CONFLICT_OPTIONS: Type<Options> = options("ConflictOptions", { ...METHOD_OPTIONS, timeLimit: NUMBER });
-
 const WEIGHTS = oneOrMany(NUMBER, NUMBERS);
-export const REPAIR_OPTIONS: Type<RepairOptions> = options("RepairOptions", {
+
+export const OPTIONS: Type<Options> = options("Options", [...OPTION_ROWS.keys()]);
+export const SOLVE_OPTIONS: Type<SolveOptions> = options("CallOptions", SOLVER_OPTIONS);
+export const SEARCH_OPTIONS: Type<Pick<Options, "timeLimit">> = options("SearchOptions", ["timeLimit"]);
+export const CHECK_OPTIONS: Type<OptionsOf<"verify">> = options("CheckOptions", optionsOf("verify"));
+export const CONFLICT_OPTIONS: Type<OptionsOf<"conflict">> = options("ConflictOptions", optionsOf("conflict"));
+export const REPAIR_OPTIONS: Type<RepairOptions> = options("RepairOptions", optionsOf("repair"), {
   rowWeights: WEIGHTS,
   colWeights: WEIGHTS,
-  method: METHOD_OPTIONS.method,
-  threads: METHOD_OPTIONS.threads,
-  ...TOLERANCES,
-  timeLimit: NUMBER,
-}, ["rowWeights", "colWeights"]);
+});
+export const SENSITIVITY_OPTIONS: Type<SensitivityOptions> = options("SensitivityOptions", optionsOf("sensitivity"), {
+  cols: KEYS,
+  rows: KEYS,
+});
 
 export const CHECK = record("Check", {
   ok: BOOLEAN,

@@ -34,7 +34,10 @@ class ServedSolver extends StepwiseSolver {
       }
     } catch (error) {
       if (!(error instanceof InputError) || edits.length === 1) throw error;
-      throw new InputError(`${error.message} (at edits[${this.editsMade - before}]; those before it have been made)`);
+      throw new InputError(
+        `${error.message} (at edits[${this.editsMade - before}]; those before it have been made)`,
+        error,
+      );
     }
   }
 }

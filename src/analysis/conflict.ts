@@ -18,7 +18,8 @@ import { type IntegerProblem, needsIntegers } from "../problem/integers.ts";
 import { copyProblem, normalize } from "../problem/normalize.ts";
 import type { NormalProblem, Problem } from "../problem/problem.ts";
 import { firstCrossing } from "../solve/crossed.ts";
-import { type Abortable, ASYNC_OPTIONS, type Options, resolveOptions, type Settings } from "../solve/options.ts";
+import { type OptionsOf, optionsOf } from "../solve/option_table.ts";
+import { resolveOptions, type Settings } from "../solve/options.ts";
 import type { Result } from "../solve/result.ts";
 import { runAsync } from "../runtime/scheduler.ts";
 import { solveSteps } from "../solve/solve.ts";
@@ -52,24 +53,9 @@ export interface Conflict {
 }
 
 /** Those options of a solve that make sense for a search of many solves. */
-export interface ConflictOptions extends
-  Omit<
-    Options,
-    "iterationLimit" | "onProgress" | "onLog" | "exact" | "relativeGap" | "absoluteGap" | "nodeLimit" | "start"
-  >,
-  Abortable {}
+export interface ConflictOptions extends OptionsOf<"conflict"> {}
 
-const UNSUITED_OPTIONS = [
-  "iterationLimit",
-  "onProgress",
-  "onLog",
-  "exact",
-  "relativeGap",
-  "absoluteGap",
-  "nodeLimit",
-  "start",
-];
-const CONFLICT_OPTIONS = ASYNC_OPTIONS.filter((name) => !UNSUITED_OPTIONS.includes(name));
+const CONFLICT_OPTIONS = optionsOf("conflict");
 
 /** More members than fit on a screen help nobody one by one. */
 const LONG_CONFLICT = 30;

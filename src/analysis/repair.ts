@@ -10,7 +10,8 @@ import { isMany, refusal, requireLength } from "../solve/editable/edit_input.ts"
 import { describe } from "../problem/names.ts";
 import { copyProblem, normalize } from "../problem/normalize.ts";
 import type { NormalProblem, Problem } from "../problem/problem.ts";
-import { type Abortable, type Options, resolveOptions, type Settings } from "../solve/options.ts";
+import { type OptionsOf, optionsOf } from "../solve/option_table.ts";
+import { type Options, resolveOptions, type Settings } from "../solve/options.ts";
 import type { Outcome, Result } from "../solve/result.ts";
 import { runAsync } from "../runtime/scheduler.ts";
 import { solveSteps } from "../solve/solve.ts";
@@ -52,8 +53,7 @@ export interface Repair {
 }
 
 /** What may give way, and for how long to search. */
-export interface RepairOptions
-  extends Pick<Options, "method" | "timeLimit" | "primalTolerance" | "dualTolerance" | "threads">, Abortable {
+export interface RepairOptions extends OptionsOf<"repair"> {
   /** The price of loosening each row by one unit, or one for all. `null` or `Infinity` forbids it. The default is 1. */
   rowWeights?: ArrayLike<number | null> | number | null;
   /** The same for the variables' bounds. */
@@ -61,7 +61,7 @@ export interface RepairOptions
 }
 
 const ACTION = "find a repair";
-const OPTIONS = "rowWeights colWeights method timeLimit primalTolerance dualTolerance threads signal".split(" ");
+const OPTIONS = ["rowWeights", "colWeights", ...optionsOf("repair")];
 
 /** An amount below this share of the largest, and of its own limit, is rounding error in a degenerate basic variable. */
 const NOISE = 1e-12;

@@ -13,7 +13,8 @@ import { describe } from "../problem/names.ts";
 import { normalize } from "../problem/normalize.ts";
 import type { NormalProblem, Problem } from "../problem/problem.ts";
 import { boundsCross } from "../solve/crossed.ts";
-import { type Abortable, resolveOptions, type Settings } from "../solve/options.ts";
+import { type OptionsOf, optionsOf } from "../solve/option_table.ts";
+import { resolveOptions, type Settings } from "../solve/options.ts";
 import type { Result } from "../solve/result.ts";
 import { runToEnd, type Steps } from "../runtime/steps.ts";
 import { loadProblem } from "../solve/transfer.ts";
@@ -44,13 +45,11 @@ export interface Sensitivity {
 }
 
 /** Which ranges to find, and for how long. An abort throws the signal's reason. */
-export interface SensitivityOptions extends Abortable {
+export interface SensitivityOptions extends OptionsOf<"sensitivity"> {
   /** The variables whose costs are wanted, by index or name, in the order of the answer. The default is all. */
   cols?: ArrayLike<number | string>;
   /** The same for the rows. */
   rows?: ArrayLike<number | string>;
-  /** Seconds allowed. The default is no limit. */
-  timeLimit?: number;
 }
 
 /** Those options once they are known to be valid. */
@@ -97,7 +96,7 @@ export function sensitivitySteps(problem: Problem, result: Optimum, options?: Se
 }
 
 export function readRequest(problem: NormalProblem, options: SensitivityOptions | undefined): Request {
-  const settings = resolveOptions(options, ["cols", "rows", "timeLimit", "signal"]);
+  const settings = resolveOptions(options, ["cols", "rows", ...optionsOf("sensitivity")]);
   const chosen = (axis: Axis, field: "cols" | "rows") => {
     const keys = options?.[field];
     if (keys === undefined) return new Int32Array(axis.size).map((_, k) => k);

@@ -3,7 +3,8 @@
  * @module
  */
 import { FORMATS } from "../formats/format.ts";
-import { METHODS, PRICINGS, UPDATES } from "../solve/options.ts";
+import { OPTION_ROWS } from "../solve/option_table.ts";
+import { type Options, resolveOptions } from "../solve/options.ts";
 
 export const COMMANDS = {
   solve: { operands: ["FILE"], help: "Solve a model and report the answer" },
@@ -46,29 +47,39 @@ const READING = {
   integers: { kind: "toggle", help: "Keep integer variables whole; on by default" },
 } as const;
 
-/** Each of these is the option of `solve` with the same name. */
-export const SOLVER_FLAGS = {
-  method: { kind: METHODS, help: "Dual or primal simplex, or barrier with crossover" },
-  pricing: { kind: PRICINGS, help: "How pivots are chosen" },
-  update: { kind: UPDATES, help: "How the LU factors are updated" },
-  presolve: { kind: "auto-toggle", help: "Reduce the problem first; on by default" },
-  scale: { kind: "auto-toggle", help: "Scale rows and columns; on by default" },
-  dualize: { kind: "auto-toggle", help: "Solve the dual problem; by default the shape decides" },
-  timeLimit: { kind: "SECONDS", help: "Stop solving after this long" },
-  iterationLimit: { kind: "COUNT", help: "Stop after this many pivots" },
-  primalTolerance: { kind: "NUMBER", help: "How far a bound may be passed; 1e-7 by default" },
-  dualTolerance: { kind: "NUMBER", help: "How wrong a reduced cost may be; 1e-7 by default" },
-  seed: { kind: "COUNT", help: "Seed for perturbations and ties" },
-  threads: { kind: "N|auto", help: "The most threads to use; the answer is the same" },
-  exact: { kind: "switch", help: "Prove the verdict in rational arithmetic" },
-  relativeGap: { kind: "NUMBER", help: "With integers, stop this near the bound; 1e-6 by default" },
-  absoluteGap: { kind: "NUMBER", help: "With integers, also stop at this distance from the bound" },
-  nodeLimit: { kind: "COUNT", help: "With integers, stop after this many nodes" },
+/** What follows the flag of each kind of option. A basis or a point is given as the file that holds it. */
+const OPTION_KINDS = {
+  boolean: "switch",
+  toggle: "auto-toggle",
+  choice: "auto-toggle",
+  seconds: "SECONDS",
+  count: "COUNT",
+  amount: "NUMBER",
+  tolerance: "NUMBER",
+  seed: "COUNT",
+  threads: "N|auto",
+  basis: "FILE",
+  point: "FILE",
 } as const;
 
-const STARTING = {
-  basis: { kind: "FILE", help: "Start from a basis in MPS's or HiGHS's format" },
-  start: { kind: "FILE", help: "With integers, start from a solution in CSV" },
+function optionFlags(forIntegers: boolean): Record<string, Flag> {
+  const defaults: Record<string, unknown> = resolveOptions(), flags: Record<string, Flag> = {};
+  for (const [name, { kind, help, ...row }] of OPTION_ROWS) {
+    if (help === undefined || Boolean(row.forIntegers) !== forIntegers) continue;
+    const shown = Number.isFinite(defaults[name]) ? `; ${numberText(defaults[name] as number)} by default` : "";
+    flags[name] = {
+      kind: typeof kind === "string" ? OPTION_KINDS[kind as keyof typeof OPTION_KINDS] : kind,
+      help: help + shown,
+    };
+  }
+  return flags;
+}
+
+function numberText(value: number): string {
+  return value > 0 && value < 0.001 ? value.toExponential() : String(value);
+}
+
+const SPECFILE = {
   specfile: { kind: "FILE", fallback: "RUNLPA.SPC", help: "Take settings from a GALAHAD specfile; flags win" },
 } as const;
 
@@ -98,23 +109,25 @@ const WRITING = {
 /** Flags by their names in camel case, under the headings of `--help`. */
 export const FLAG_GROUPS: { title: string; commands: Command[]; flags: Record<string, Flag> }[] = [
   { title: "Reading", commands: ["solve", "check", "convert"], flags: READING },
-  { title: "Solving", commands: ["solve"], flags: { ...SOLVER_FLAGS, ...STARTING } },
+  { title: "Solving", commands: ["solve"], flags: { ...optionFlags(false), ...SPECFILE } },
+  { title: "Solving with integers", commands: ["solve"], flags: optionFlags(true) },
   { title: "Reporting", commands: ["solve"], flags: REPORTING },
   { title: "Saving", commands: ["solve"], flags: SAVING },
   { title: "Writing", commands: ["convert"], flags: WRITING },
 ];
 
-type Table = typeof READING & typeof SOLVER_FLAGS & typeof STARTING & typeof REPORTING & typeof SAVING & typeof WRITING;
+type Table = typeof READING & typeof SPECFILE & typeof REPORTING & typeof SAVING & typeof WRITING;
 
 type ValueOf<K> = K extends readonly (infer Word)[] ? Word
   : K extends "switch" | "toggle" ? boolean
-  : K extends "auto-toggle" ? boolean | "auto"
-  : K extends "N|auto" ? number | "auto"
   : K extends "FILE" ? string
   : number;
 
 /** The flags that were given. */
-export type Flags = { [Key in keyof Table]?: ValueOf<Table[Key]["kind"]> };
+export type Flags = { [Key in keyof Table]?: ValueOf<Table[Key]["kind"]> } & Omit<Options, "basis" | "start"> & {
+  basis?: string;
+  start?: string;
+};
 
 /** `timeLimit` is spelt `--time-limit`. */
 export function spelling(key: string): string {

@@ -7,11 +7,12 @@ import { InputError } from "../problem/errors.ts";
 import { isRelaxed, needsIntegers } from "../problem/integers.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import { requireSuitedOptions } from "../solve/integer/relaxed.ts";
+import { OPTION_ROWS } from "../solve/option_table.ts";
 import { OPTIONS, type Progress, resolveOptions, type Settings } from "../solve/options.ts";
 import { solveSteps } from "../solve/solve.ts";
 import { OUTCOME_CODES } from "./exit_codes.ts";
 import { Failures } from "./failures.ts";
-import { type Flags, SOLVER_FLAGS } from "./flags.ts";
+import { type Flags, spelling } from "./flags.ts";
 import { inputName, loadStart, parseProblem, readFrom, readInput } from "./input.ts";
 import { ProgressLine } from "./progress.ts";
 import type { Findings } from "../report/findings.ts";
@@ -41,11 +42,8 @@ export async function solveCommand(path: string, flags: Flags, system: System): 
   const { problem, hasConstantColumn } = await loadModel(path, flags, system);
   if (flags.basis) settings.basis = await loadBasis(flags.basis, problem, system);
   if (flags.start) settings.start = await loadStart(flags.start, problem, system);
-  if (isRelaxed(problem) && (flags.start || flags.relativeGap !== undefined)) {
-    throw new InputError(
-      `${flags.start ? "--start" : "--relative-gap"} is for a solve with integers, and this is the relaxation`,
-    );
-  }
+  const unsuited = isRelaxed(problem) && Object.keys(flags).find((key) => OPTION_ROWS.get(key)?.forIntegers);
+  if (unsuited) throw new InputError(`${spelling(unsuited)} is for a solve with integers, and this is the relaxation`);
   requireSuitedOptions(problem, settings);
 
   const screen = outputs.includes(STANDARD_STREAM) ? system.stderr : system.stdout;
@@ -91,7 +89,9 @@ async function solveWatched(problem: NormalProblem, base: Settings, flags: Flags
 }
 
 async function settingsOf(flags: Flags, system: System): Promise<Settings> {
-  const options = Object.fromEntries(Object.entries(flags).filter(([key]) => key in SOLVER_FLAGS));
+  // The files of a basis and a start can be read only once the model has been.
+  const { basis: _basis, start: _start, ...others } = flags;
+  const options = Object.fromEntries(Object.entries(others).filter(([key]) => OPTION_ROWS.has(key)));
   if (!flags.specfile) return resolveOptions(options);
   const { optionsFromSpecfile } = await import("../compat/galahad/settings.ts");
   const bytes = await readInput(flags.specfile, system);

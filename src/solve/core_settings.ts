@@ -1,25 +1,12 @@
 /**
- * The one table between the host's names for the core's settings and their values, and the numbers that the core takes.
+ * Passes settings to the core by their names. The core takes a number for each, so a word goes in as its position among
+ * the words that are allowed.
  * @module
  */
-import { Choice, Method, Phase, Pricing, Setting, Update } from "../core/settings.ts";
+import { Phase, Setting, Settings } from "../core/settings.ts";
 import type { Workspace } from "../runtime/workspace.ts";
-
-const CHOICES = { auto: Choice.Auto, false: Choice.No, true: Choice.Yes };
-
-/** The settings whose values have names. All others are numbers or booleans, and go in as they are. */
-const CODES = {
-  method: { auto: Method.Auto, dual: Method.Dual, primal: Method.Primal, barrier: Method.Barrier },
-  pricing: {
-    auto: Pricing.Auto,
-    "steepest-edge": Pricing.SteepestEdge,
-    devex: Pricing.Devex,
-    dantzig: Pricing.Dantzig,
-  },
-  update: { "forrest-tomlin": Update.ForrestTomlin, "bartels-golub": Update.BartelsGolub },
-  dualize: CHOICES,
-  iterative: CHOICES,
-};
+import { CHOICES } from "./option_kinds.ts";
+import { OPTION_ROWS } from "./option_table.ts";
 
 export const PHASE_NAMES = {
   [Phase.Presolve]: "presolve",
@@ -31,20 +18,25 @@ export const PHASE_NAMES = {
   [Phase.PrimalPhase2]: "primal_phase_2",
 } as const satisfies Record<Phase, string>;
 
-/** The names that one of those settings takes. */
-export function valuesOf<Name extends keyof typeof CODES>(name: Name): (keyof typeof CODES[Name])[] {
-  return Object.keys(CODES[name]) as (keyof typeof CODES[Name])[];
-}
-
 type Name = keyof typeof Setting;
 
+/** The core's settings as the host holds them. Those that are options have the types of their rows instead. */
+export type CoreSettings = Omit<Pick<Settings, Name>, "iterative"> & { iterative: typeof CHOICES[number] };
+
 const TABLE = (Object.keys(Setting) as Name[]).filter((name) => typeof Setting[name] === "number").map((name) => {
-  const codes: Partial<Record<Name, Record<string, number>>> = CODES;
-  return { name, setting: Setting[name], codes: codes[name] };
+  const kind = name === "iterative" ? "choice" : OPTION_ROWS.get(name)?.kind;
+  const words: readonly unknown[] | undefined = kind === "choice" ? CHOICES : Array.isArray(kind) ? kind : undefined;
+  return { name, setting: Setting[name], words };
 });
 
+const CORE = new Settings();
+
+export const CORE_DEFAULTS: Record<string, unknown> = Object.fromEntries(
+  TABLE.map(({ name, words }) => [name, words ? words[CORE[name] as number] : CORE[name]]),
+);
+
 export function loadSettings({ core, run }: Workspace, settings: Record<Name, string | number | boolean>): void {
-  for (const { name, setting, codes } of TABLE) {
-    core.choose(run, setting, codes ? codes[`${settings[name]}`] : Number(settings[name]));
+  for (const { name, setting, words } of TABLE) {
+    core.choose(run, setting, words ? words.indexOf(settings[name]) : Number(settings[name]));
   }
 }

@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import * as core from "../../src/core/settings.ts";
-import { OPTIONS, type Options, resolveOptions } from "../../src/solve/options.ts";
+import { OPTION_TABLE } from "../../src/solve/option_table.ts";
+import { CHOICES } from "../../src/solve/option_kinds.ts";
+import { type Options, resolveOptions } from "../../src/solve/options.ts";
 import { assertRefused } from "../support/answers.ts";
 
 Deno.test("the host's numeric defaults are the core's", () => {
@@ -12,6 +14,15 @@ Deno.test("the host's numeric defaults are the core's", () => {
   }
 });
 
+Deno.test("the words of an option are in the order of the core's enum", () => {
+  const { method, pricing, update } = OPTION_TABLE;
+  for (const [{ kind }, members] of [[method, core.Method], [pricing, core.Pricing], [update, core.Update]] as const) {
+    const names = Object.values(members).filter((name) => typeof name === "string");
+    assert.deepEqual(kind.map((word) => word.replace("-", "")), names.map((name) => name.toLowerCase()));
+  }
+  assert.deepEqual([core.Choice.Auto, core.Choice.No, core.Choice.Yes].map((k) => CHOICES[k]), ["auto", false, true]);
+});
+
 Deno.test("each option reaches the settings, and undefined leaves the default", () => {
   const options = {
     ...{ method: "primal", pricing: "devex", update: "bartels-golub", presolve: false, scale: false, dualize: true },
@@ -19,7 +30,6 @@ Deno.test("each option reaches the settings, and undefined leaves the default", 
     ...{ basis: { rows: ["basic"], cols: ["free"] }, exact: true, onProgress() {}, onLog() {} },
     ...{ relativeGap: 0.01, absoluteGap: 2, nodeLimit: 9, start: Float64Array.of(1), threads: 2 },
   } as Options;
-  assert.deepEqual(Object.keys(options).sort(), [...OPTIONS].sort());
   assert.deepEqual(resolveOptions(options), { ...resolveOptions(), ...options });
   assert.deepEqual(resolveOptions({ method: undefined, basis: null, presolve: "auto" }), resolveOptions());
 });
