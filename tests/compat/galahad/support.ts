@@ -123,7 +123,7 @@ export function assertOptimal(problem: Case, result: LpaResult, what = ""): void
 
 /** The cells of the tables under a heading of a page, without their rows of titles. */
 export function documentedRows(page: string, heading: string): string[][] {
-  const text = Deno.readTextFileSync(new URL(`../../docs/${page}`, import.meta.url));
+  const text = Deno.readTextFileSync(new URL(`../../../docs/${page}`, import.meta.url));
   const lines = text.split(`\n## ${heading}\n`)[1].split("\n## ")[0].split("\n");
   return lines.filter((line, k) => line.startsWith("|") && ![line, lines[k + 1]].some((row) => row?.startsWith("| --")))
     .map((line) => line.split("|").slice(1, -1).map((cell) => cell.trim().replaceAll("`", "")));
