@@ -20,6 +20,7 @@ import { LP_METHODS } from "./methods/lp.ts";
 import { RESULT_METHODS } from "./methods/results.ts";
 import { SOLVER_METHODS } from "./methods/solver.ts";
 import type { Output } from "./output.ts";
+import type { Packer } from "./packed.ts";
 import { BOOLEAN, plain, recordSchema } from "./types.ts";
 
 /** Runs a call when its turn comes, and gives the text of the response, or null for a notification. */
@@ -48,7 +49,7 @@ export class Dispatcher {
     }, () => describeServer(this.methods)),
   };
 
-  constructor(private readonly output: Output, private readonly framing: Framing) {
+  constructor(private readonly output: Output, private readonly framing: Framing, private readonly pack: Packer) {
     for (const [name, { call }] of Object.entries(this.methods)) this.router.addMethod(name, call);
     this.router.mapErrorToJSONRPCErrorResponse = errorResponse;
     this.router.handleMethodNotFound = ({ method }) => {
@@ -75,6 +76,7 @@ export class Dispatcher {
     const id = request.id ?? null, plainNumbers = request.params?.plainNumbers === true;
     const response = await this.router.receive(request, {
       handles: this.handles,
+      pack: this.pack,
       signal,
       run: (steps) => runEagerly(steps, this.output.holdUp),
       onLog: (text) => this.notify("log", { id, text }),

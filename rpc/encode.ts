@@ -5,12 +5,12 @@
 import type { Basis } from "../src/problem/basis.ts";
 import { toJsonList, toJsonNumber } from "../src/problem/json.ts";
 import { packBasis, type PackedBasis, unpackBasis } from "../src/solve/packed_basis.ts";
-import { pack } from "./packed.ts";
+import type { Packer } from "./packed.ts";
 
 /** How a call wants its result. */
 export interface Encoding {
   /** What to send for a typed array, if not a list. */
-  pack?: (array: Float64Array | Int32Array) => object;
+  pack?: Packer;
   /** Whether an infinity is the largest finite number, and not a string. */
   plainNumbers?: boolean;
 }
@@ -29,9 +29,7 @@ export function encode(value: unknown, encoding: Encoding): unknown {
   for (const key of Object.keys(value)) {
     const field = (value as Record<string, unknown>)[key];
     if (field === undefined) continue;
-    record[key] = key === "basis" && field
-      ? encodeBasis(field as Basis, encoding.pack !== undefined)
-      : encode(field, encoding);
+    record[key] = key === "basis" && field ? encodeBasis(field as Basis, encoding.pack) : encode(field, encoding);
   }
   return record;
 }
@@ -40,9 +38,9 @@ function nearestFinite(x: number): number {
   return Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, x));
 }
 
-function encodeBasis(basis: Basis | PackedBasis, packed: boolean): unknown {
+function encodeBasis(basis: Basis | PackedBasis, pack: Packer | undefined): unknown {
   const isSpelledOut = !(basis.rows instanceof Int8Array);
-  if (!packed) return isSpelledOut ? basis : unpackBasis(basis as PackedBasis);
+  if (!pack) return isSpelledOut ? basis : unpackBasis(basis as PackedBasis);
   const { rows, cols } = isSpelledOut ? packBasis(basis as Basis) : basis as PackedBasis;
   return { rows: pack(rows), cols: pack(cols) };
 }

@@ -26,7 +26,7 @@ export class HeldBytes {
 }
 
 /** Keeps an array of a result, and returns what is sent in its place. */
-export function hold(array: TypedArray, handles: Handles): object {
+export function hold(array: TypedArray | Int8Array, handles: Handles): object {
   const bytes = new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
   return { dtype: dtypeOf(array), held: handles.open(() => new HeldBytes(bytes)), length: bytes.length };
 }

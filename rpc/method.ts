@@ -9,12 +9,13 @@ import type { Steps } from "../src/runtime/steps.ts";
 import { encode } from "./encode.ts";
 import type { Handles } from "./handles.ts";
 import { hold, takeHeld } from "./held.ts";
-import { pack } from "./packed.ts";
+import type { Packer } from "./packed.ts";
 import { BOOLEAN, BYTES, INTEGER, optional, type Schema, STRING, type Type } from "./types.ts";
 
 /** What the server does for a call while it runs. */
 export interface Context {
   handles: Handles;
+  pack: Packer;
   /** Aborted by `cancel`, if the method can be stopped. */
   signal: AbortSignal | undefined;
   onLog(text: string): void;
@@ -53,10 +54,9 @@ export function method<T extends Types>(
     ...description,
     params: types,
     async call(params, context) {
-      const { handles } = context, values = readParams(types, names, params ?? {}, handles);
+      const { handles, pack } = context, values = readParams(types, names, params ?? {}, handles);
       const { packed, plainNumbers, holdAbove = Infinity, ...own } = values as Values<typeof ENCODING>;
-      const send = (array: Float64Array | Int32Array) =>
-        array.byteLength > holdAbove ? hold(array, handles) : pack(array);
+      const send: Packer = (array) => array.byteLength > holdAbove ? hold(array, handles) : pack(array);
       return encode(await handler(own as Values<T>, context), { pack: packed ? send : undefined, plainNumbers });
     },
   };

@@ -15,6 +15,9 @@ export interface Packed {
   base64: string;
 }
 
+/** Gives what is sent in place of a typed array. */
+export type Packer = (array: TypedArray | Int8Array) => object;
+
 /** Signed bytes must not be negative. */
 export function dtypeOf(array: TypedArray | Int8Array): Packed["dtype"] {
   return array instanceof Float64Array ? "float64" : array instanceof Int32Array ? "int32" : "uint8";

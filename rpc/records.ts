@@ -173,6 +173,7 @@ export const RESULT: Type<Result> = record("Result", {
   x: NUMBERS,
   rowActivity: NUMBERS,
   feasible: BOOLEAN,
+  hasSolution: BOOLEAN,
   rowDuals: NUMBERS,
   reducedCosts: NUMBERS,
   farkas: NUMBERS,

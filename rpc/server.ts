@@ -11,6 +11,7 @@ import { MAX_MESSAGE_BYTES } from "./limits.ts";
 import type { Line } from "./lines.ts";
 import { parseMessage } from "./message.ts";
 import { Output, type Sink } from "./output.ts";
+import { pack, type Packer } from "./packed.ts";
 import { Queue } from "./queue.ts";
 
 /** How often a server that is not reading makes sure that its client is still there. */
@@ -34,9 +35,9 @@ export class Server {
   private onRoom: (() => void) | undefined;
 
   /** `firstTurn` is how many milliseconds a call may work before input is next looked at, if not the usual few. */
-  constructor(private readonly source: Source, sink: Sink, private readonly firstTurn?: number) {
+  constructor(private readonly source: Source, sink: Sink, private readonly firstTurn?: number, packer: Packer = pack) {
     this.output = new Output(sink, (error) => this.abandon(error));
-    this.dispatcher = new Dispatcher(this.output, this.framing);
+    this.dispatcher = new Dispatcher(this.output, this.framing, packer);
   }
 
   /** Serves until the input has ended and all is answered, or until the output is closed, and tells which. */

@@ -4,15 +4,22 @@
  * `lpa serve` hands each read and write to another thread, since its client may do anything at any time. Here writes
  * can block, and so can reads while there is no work, which saves a small call most of its time. During work reads go
  * the usual way, so that a `cancel` gets in.
+ *
+ * The packed arrays of a result go as raw bytes, since base64 would slow a loop of re-solves by up to a half. A line
+ * such as `#arrays float64 3 uint8 2` gives their types and lengths. Their bytes follow, and then the usual line of
+ * JSON, in which `{ "array": k }` stands for the array with index k.
  * @module
  */
 import { chunksOf } from "../../rpc/input.ts";
+import { dtypeOf, type Packer } from "../../rpc/packed.ts";
 import { Server } from "../../rpc/server.ts";
 
 /** A call that never waits for the event loop is answered within this many turns of the promise queue. */
 const QUICK_CALL_TURNS = 64;
 /** The first break in a call costs a millisecond or two, and only a Ctrl-C waits for it, so it comes late. */
 const FIRST_TURN_MILLISECONDS = 40;
+/** The size of the pipe that the client asks for. */
+const BUFFER_BYTES = 1 << 20;
 
 type Input = Pick<typeof Deno.stdin, "read" | "readSync">;
 type Output = Pick<typeof Deno.stdout, "writeSync">;
@@ -25,7 +32,52 @@ export async function serveInLockstep(input: Input, output: Output): Promise<voi
     }
     return await input.read(buffer);
   };
-  const write = (bytes: Uint8Array) => Promise.resolve(output.writeSync(bytes));
-  const server: Server = new Server(chunksOf({ read }), { write }, FIRST_TURN_MILLISECONDS);
+  const writer = new RawArrayWriter(output);
+  const server: Server = new Server(chunksOf({ read }), writer, FIRST_TURN_MILLISECONDS, writer.pack);
   await server.serve();
+}
+
+const encoder = new TextEncoder();
+
+class RawArrayWriter {
+  #arrays: Parameters<Packer>[0][] = [];
+  /** Gathers the parts of an answer, so that the client is woken once. */
+  readonly #buffer = new Uint8Array(BUFFER_BYTES);
+  #filled = 0;
+
+  constructor(private readonly output: Output) {}
+
+  readonly pack: Packer = (array) => ({ array: this.#arrays.push(array) - 1 });
+
+  /** Earlier messages have been written by the time a result is packed, so these bytes begin that result's line. */
+  write(bytes: Uint8Array): Promise<number> {
+    const arrays = this.#arrays;
+    if (arrays.length > 0) {
+      this.#arrays = [];
+      const header = `#arrays ${arrays.map((array) => `${dtypeOf(array)} ${array.length}`).join(" ")}\n`;
+      this.#filled = encoder.encodeInto(header, this.#buffer).written;
+      for (const { buffer, byteOffset, byteLength } of arrays) {
+        this.#add(new Uint8Array(buffer, byteOffset, byteLength));
+      }
+    }
+    this.#add(bytes);
+    this.#flush();
+    return Promise.resolve(bytes.length);
+  }
+
+  #add(bytes: Uint8Array): void {
+    if (this.#filled + bytes.length > BUFFER_BYTES) this.#flush();
+    if (bytes.length > BUFFER_BYTES) return this.#writeAll(bytes);
+    this.#buffer.set(bytes, this.#filled);
+    this.#filled += bytes.length;
+  }
+
+  #flush(): void {
+    this.#writeAll(this.#buffer.subarray(0, this.#filled));
+    this.#filled = 0;
+  }
+
+  #writeAll(bytes: Uint8Array): void {
+    for (let done = 0; done < bytes.length;) done += this.output.writeSync(bytes.subarray(done));
+  }
 }

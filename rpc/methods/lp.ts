@@ -31,6 +31,7 @@ import {
   STRINGS,
 } from "../records.ts";
 import { BOOLEAN, optional, recordSchema, STRING } from "../types.ts";
+import { resultRecord } from "./results.ts";
 
 const FORMAT = choice(FORMATS);
 
@@ -42,7 +43,7 @@ export const LP_METHODS: Record<string, Method> = {
     result: RESULT.schema,
   }, async ({ problem, options, progress, log }, context) => {
     const settings = resolveOptions({ ...options, ...watching(progress, context, log) });
-    return (await context.run(solveSteps(normalize(problem), settings))).result;
+    return resultRecord((await context.run(solveSteps(normalize(problem), settings))).result);
   }),
 
   "lp.read": method({

@@ -1,5 +1,6 @@
 /**
- * Results whose long fields stay in the server until they are asked for.
+ * Results as they are sent. A client may leave long fields in the server until it asks for them, which spares a loop of
+ * re-solves up to a third of its time.
  * @module
  */
 import { nearestName } from "../../src/problem/names.ts";
@@ -26,28 +27,31 @@ export const HANDLES: Type<number[]> = listOf(INTEGER);
 /** A whole result, or one that lacks some long fields and has a handle for them. */
 export const PARTIAL_RESULT = { anyOf: [RESULT.schema, { type: "object", required: ["handle"] }] };
 
+type ResultRecord = Record<string, unknown>;
+
 class KeptResult {
-  constructor(readonly result: Result) {}
+  constructor(readonly record: ResultRecord) {}
+}
+
+/** All the fields. The basis stays packed, since spelling out a long one takes time. */
+export function resultRecord(result: Result): ResultRecord {
+  const record: ResultRecord = {};
+  for (const field of Object.keys(result) as (keyof Result)[]) {
+    record[field] = field === "basis" ? SolveResult.packedBasis(result) : result[field];
+  }
+  record.hasSolution = result.hasSolution;
+  return record;
 }
 
 /** The short fields, the chosen long ones and those that are null, with a handle if that leaves any out. */
 export function withhold(result: Result, fields: readonly LongField[], handles: Handles): object {
-  const sent: Record<string, unknown> = {};
-  let isWhole = true;
-  for (const field of Object.keys(result) as (keyof Result)[]) {
-    const isWanted = !LONG_FIELDS.includes(field as LongField) || fields.includes(field as LongField);
-    if (isWanted || (field !== "basis" && result[field] === null)) sent[field] = fieldOf(result, field);
-    else isWhole = false;
-  }
-  if (isWhole) return sent;
+  const record = resultRecord(result),
+    withheld = LONG_FIELDS.filter((field) => record[field] && !fields.includes(field));
   // A client with no handle to spare gets everything, and not an error after the work is done.
-  if (handles.isFull) return result;
-  sent.handle = handles.open(() => new KeptResult(result));
+  if (withheld.length === 0 || handles.isFull) return record;
+  const sent: ResultRecord = { ...record, handle: handles.open(() => new KeptResult(record)) };
+  for (const field of withheld) sent[field] = undefined;
   return sent;
-}
-
-function fieldOf(result: Result, field: keyof Result): unknown {
-  return field === "basis" ? SolveResult.packedBasis(result) : result[field];
 }
 
 /** Closes all the handles or none. */
@@ -62,8 +66,8 @@ export const RESULT_METHODS: Record<string, Method> = {
     params: { handle: INTEGER, fields: FIELDS },
     result: recordSchema(Object.fromEntries(LONG_FIELDS.map((field) => [field, {}]))),
   }, ({ handle, fields }, { handles }) => {
-    const { result } = handles.get(handle, KeptResult);
-    return Object.fromEntries(fields.map((field) => [field, fieldOf(result, field)]));
+    const { record } = handles.get(handle, KeptResult);
+    return Object.fromEntries(fields.map((field) => [field, record[field]]));
   }),
 
   "result.close": method({

@@ -19,7 +19,7 @@ import {
 } from "../records.ts";
 import { INTEGER, NOTHING, optional, recordSchema } from "../types.ts";
 import { EDIT_LIST, EDITS, makeEdit } from "./edits.ts";
-import { closeResults, FIELDS, HANDLES, PARTIAL_RESULT, withhold } from "./results.ts";
+import { closeResults, FIELDS, HANDLES, PARTIAL_RESULT, resultRecord, withhold } from "./results.ts";
 
 class ServedSolver extends StepwiseSolver {
   /** How many items of lists of edits have been made, which tells a client where a call that failed has left off. */
@@ -81,7 +81,7 @@ export const SOLVER_METHODS: Record<string, Method> = {
     const result = await context.run(
       solver.solve({ ...options, ...watching(progress, context, log) }),
     );
-    return fields ? withhold(result, fields, context.handles) : result;
+    return fields ? withhold(result, fields, context.handles) : resultRecord(result);
   }),
 
   ...Object.fromEntries(EDIT_METHODS),

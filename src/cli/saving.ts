@@ -5,7 +5,7 @@
 import { writeBasis } from "../formats/basis.ts";
 import { withConstantColumn } from "../formats/constant_column.ts";
 import { formatOfName } from "../formats/format.ts";
-import { holdsPlan, writeSolutionCsv } from "../formats/solution_csv.ts";
+import { writeSolutionCsv } from "../formats/solution_csv.ts";
 import { InputError } from "../problem/errors.ts";
 import { printable } from "../report/text.ts";
 import type { Result } from "../solve/result.ts";
@@ -64,8 +64,8 @@ export function sparingStarts(result: Result, flags: Flags, system: System): Fla
     ]);
     delete spared[output];
   };
-  if (!holdsPlan(result)) spare("solution", flags.start, "plan");
-  if (!holdsPlan(result) && !wasStopped(result)) spare("saveBasis", flags.basis, "optimum");
+  if (!result.hasSolution) spare("solution", flags.start, "plan");
+  if (!result.hasSolution && !wasStopped(result)) spare("saveBasis", flags.basis, "optimum");
   return spared;
 }
 
@@ -80,7 +80,10 @@ export function answerFiles({ problem, result }: Findings, flags: Flags, hasCons
     const names = flags.solution === STANDARD_STREAM &&
       { rowNames: problem.rowNames?.map(printable), colNames: problem.colNames?.map(printable) };
     // The best point of a stopped solve need not be the vertex of its basis.
-    return writeSolutionCsv({ ...problem, ...names }, wasStopped(result) ? { ...result, basis: null } : result);
+    return writeSolutionCsv(
+      { ...problem, ...names },
+      wasStopped(result) ? { ...result, hasSolution: result.hasSolution, basis: null } : result,
+    );
   };
   return [[flags.saveBasis, basis], [isWorkbook(flags.solution) ? undefined : flags.solution, table]];
 }

@@ -10,7 +10,7 @@ import { defaultName } from "./output/names.ts";
 /** The parts of a result that the table shows. One that is `null` leaves its cells empty. */
 export interface Solution {
   outcome: string;
-  feasible: boolean;
+  hasSolution: boolean;
   relaxed: boolean;
   x: Numbers | null;
   rowActivity: Numbers | null;
@@ -19,18 +19,13 @@ export interface Solution {
   basis: Basis | null;
 }
 
-/** Whether the point is one that somebody could act on. That of an unbounded problem is only the start of a ray. */
-export function holdsPlan({ outcome, feasible }: Pick<Solution, "outcome" | "feasible">): boolean {
-  return feasible && outcome !== "unbounded";
-}
-
 const NO_PLAN = { x: null, rowActivity: null, reducedCosts: null, rowDuals: null, basis: null };
 
 /** `dual` is a column's reduced cost or a row's dual value. A missing bound is an empty cell. */
 export function writeSolutionCsv(problem: NormalProblem, solution: Solution): string {
-  const { x, rowActivity, reducedCosts, rowDuals, basis } = holdsPlan(solution) ? solution : NO_PLAN;
+  const { x, rowActivity, reducedCosts, rowDuals, basis } = solution.hasSolution ? solution : NO_PLAN;
   const lines = ["kind,name,value,lower,upper,dual,status"], { outcome, relaxed } = solution;
-  const remark = !holdsPlan(solution) ? "no solution" : relaxed ? "integers relaxed" : "not proved optimal";
+  const remark = !solution.hasSolution ? "no solution" : relaxed ? "integers relaxed" : "not proved optimal";
   if (outcome !== "optimal" || relaxed) lines.push(`outcome,${relaxed ? "relaxation " : ""}${outcome},,,,,${remark}`);
   const parts = [
     ["column", problem.colNames, [x, problem.colLower, problem.colUpper, reducedCosts], basis?.cols],

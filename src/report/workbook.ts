@@ -4,7 +4,6 @@
  * costs no memory.
  * @module
  */
-import { holdsPlan } from "../formats/solution_csv.ts";
 import { conflictSummary, conflictTable, RAY_SUMMARY, rayTable, repairSummary, repairTable } from "./explain.ts";
 import type { Findings } from "./findings.ts";
 import type { WorksheetWriter } from "./sheet_writer.ts";
@@ -59,7 +58,7 @@ function verdictOf({ problem, result, conflict, repair }: Findings): string[] {
 
 function tablesOf({ problem, result, conflict, repair, ranges }: Findings): [string, Table][] {
   const tables: [string, Table][] = [];
-  if (holdsPlan(result)) {
+  if (result.hasSolution) {
     // A sheet that is opened by itself must not pass for the optimum.
     const mark = result.relaxed ? " (relaxation)" : result.outcome === "optimal" ? "" : " (not optimal)";
     const inOrder = (table: Table): Table => ({ ...table, order: [...table.order.keys()] });

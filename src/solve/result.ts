@@ -46,6 +46,11 @@ export interface ResultFields {
   rowActivity: Float64Array;
   /** Whether `x` keeps all bounds. After a limit under the dual method it usually does not. */
   feasible: boolean;
+  /**
+   * Whether `x` is a solution to act on: it is feasible, and not just the start of an unbounded ray. This is a getter,
+   * so `toJSON` includes it, but a spread or cloned copy does not.
+   */
+  readonly hasSolution: boolean;
   /** When optimal, the objective's rate of change with each row's binding limit. */
   rowDuals: Float64Array | null;
   /** When optimal, cost − Aᵀ·rowDuals: the objective's rate of change with each variable's binding bound. */
@@ -132,8 +137,12 @@ export class SolveResult implements ResultFields {
     return (#packed in result && result.#packed) || packBasis(result.basis);
   }
 
+  get hasSolution(): boolean {
+    return this.feasible && this.outcome !== "unbounded";
+  }
+
   toJSON(): Record<string, unknown> {
-    return { ...jsonFields(this), check: this.check && jsonFields(this.check) };
+    return { ...jsonFields(this), hasSolution: this.hasSolution, check: this.check && jsonFields(this.check) };
   }
 }
 

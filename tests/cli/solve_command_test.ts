@@ -48,7 +48,7 @@ Deno.test("a long answer is cut short unless --all is given", async () => {
 
 Deno.test("--json prints the result alone, with names", async () => {
   const json = JSON.parse((await lpa(["solve", PLAN, "--json"])).stdout);
-  assert.deepEqual(Object.keys(json), [...Object.keys(solve({ cost: [1] })), "colNames", "rowNames"]);
+  assert.deepEqual(Object.keys(json), [...Object.keys(solve({ cost: [1] }).toJSON()), "colNames", "rowNames"]);
   assertNear(json.objective, 11350);
   assertNear(json.x[json.colNames.indexOf("tables")], 40);
   assertNear(json.rowDuals[json.rowNames.indexOf("oak")], 17.5);

@@ -15,7 +15,7 @@ const PROBLEM = normalize({
   colNames: ["a b", "y", "z", "w"],
 });
 const BASIS: Basis = { rows: ["upper", "basic"], cols: ["basic", "upper", "free", "lower"] };
-const OPTIMAL = { outcome: "optimal", feasible: true, relaxed: false };
+const OPTIMAL = { outcome: "optimal", hasSolution: true, relaxed: false };
 
 Deno.test("a basis is written under the problem's MPS names, and read back", () => {
   const text = writeBasis(PROBLEM, BASIS);

@@ -8,7 +8,7 @@ import time
 import pytest
 
 import lpa
-from lpa import _held, _lines
+from lpa import _held, _reader
 
 from .support import endless_problem, packing_problem, servers
 
@@ -56,7 +56,7 @@ def test_a_long_file_costs_the_server_little_more_than_its_length(plan):
 
 def test_a_wait_that_no_signal_ends_is_still_interrupted(plan, monkeypatch):
     """`interrupt_main` does not break into a read, which is how Ctrl-C behaves on Windows."""
-    monkeypatch.setattr(_lines, "NEEDS_THREAD", True)
+    monkeypatch.setattr(_reader, "NEEDS_THREAD", True)
     lpa.shutdown()
     problem, start = endless_problem(), time.monotonic()
     threading.Timer(1, _thread.interrupt_main).start()

@@ -1,9 +1,8 @@
-"""What makes a loop quick: held edits, edits in bulk, and results that are sent as they are read."""
+"""What makes a loop quick: held edits, edits in bulk, and one round trip for each turn."""
 
 import copy
 import dataclasses
 import math
-import os
 import pickle
 from collections.abc import Callable
 from typing import Any
@@ -97,20 +96,10 @@ def test_names_that_the_server_made_up_serve_too() -> None:
     assert (solver.col_count, solver.solve().objective) == (3, 14)
 
 
-def test_only_what_is_read_is_sent(plan: lpa.Problem, calls: list[tuple[str, Any]]) -> None:
-    solver = lpa.Solver(plan)
-    solver.solve()
-    result = solver.solve()
-    assert not {"x", "rowDuals", "basis"} & calls[-1][1].keys()
-    assert_allclose(result.x, [20, 10])
-    assert result.x is result.x and result.farkas is None
-    assert_allclose(solver.solve().x, [20, 10])
-    assert [method for method, _ in calls[2:]] == ["solver.solve", "result.get", "solver.solve"]
-    assert "rowDuals" not in calls[-1][1]
-
-
-@pytest.mark.parametrize("ending", [lambda _: None, lpa.Solver.close, lambda _: lpa.shutdown()])
-def test_results_stay_right_after_later_edits(plan: lpa.Problem, ending: Callable[[lpa.Solver], None]) -> None:
+@pytest.mark.parametrize(
+    "ending", [lambda _: None, lpa.Solver.close, lambda _: lpa.shutdown(), lambda _: kill_servers()]
+)
+def test_results_outlive_later_edits_and_the_server(plan: lpa.Problem, ending: Callable[[lpa.Solver], None]) -> None:
     solver, woods, results = lpa.Solver(plan), np.linspace(30, 70, 150), []
     for wood in woods:
         solver.set_row_bounds("wood", None, wood)
@@ -123,47 +112,19 @@ def test_results_stay_right_after_later_edits(plan: lpa.Problem, ending: Callabl
         assert result.basis.cols == ["basic", "basic"]
 
 
-def test_an_unread_result_can_be_copied_and_read_anywhere(plan: lpa.Problem) -> None:
+def test_an_unread_result_can_be_copied(plan: lpa.Problem) -> None:
     solver = lpa.Solver(plan)
-    results = [solver.solve() for _ in range(5)]
-    assert_allclose(pickle.loads(pickle.dumps(results[1])).row_activity, [40, 50])
-    assert_allclose(dataclasses.replace(results[2], message="").x, [20, 10])
-    lpa.solve(plan, on_progress=lambda _: assert_allclose(results[3].x, [20, 10]))
-    assert not hasattr(results[4], "duals")
+    pickled, replaced = pickle.loads(pickle.dumps(solver.solve())), dataclasses.replace(solver.solve(), message="")
+    for result in (pickled, replaced):
+        assert result.check and result.has_solution and result.basis.cols == ["basic", "basic"]
+        assert not hasattr(result, "duals")
 
 
-@pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
-def test_an_unread_result_crosses_a_fork(plan: lpa.Problem) -> None:
-    solver = lpa.Solver(plan)
-    solver.solve()
-    result = solver.solve()
-    if (child := os.fork()) == 0:
-        try:
-            os._exit(int(not np.allclose(result.x, [20, 10])))
-        finally:
-            os._exit(2)
-    assert os.waitpid(child, 0)[1] == 0
-
-
-def test_a_field_that_died_with_its_server_says_so(plan: lpa.Problem) -> None:
-    solver = lpa.Solver(plan)
-    first, second = solver.solve(), solver.solve()
-    kill_servers()
-    assert_allclose(first.x, [20, 10])
-    with pytest.raises(lpa.ServerError, match="has died"):
-        _ = second.x
-    assert_allclose(solver.solve().x, [20, 10])
-
-
-def test_results_give_back_their_handles(plan: lpa.Problem) -> None:
-    solver = lpa.Solver(plan)
-    for _ in range(50):
-        solver.solve()
-    child = solver._journal.session.use(lambda child, _: child)
-    handles = child.take_unwanted()
-    assert len(handles) == 1
-    with pytest.raises(lpa.ServerError, match="has been closed"):
-        child.call("result.get", {"handle": handles[0] - 1, "fields": []})
+def test_a_result_pickled_before_it_had_has_solution(plan: lpa.Problem) -> None:
+    state, result = lpa.solve(plan).__getstate__(), object.__new__(lpa.Result)
+    del state["has_solution"]
+    result.__setstate__(state)
+    assert result.value("chairs") == pytest.approx(20)
 
 
 def test_an_interrupted_solve_makes_its_edits_once() -> None:

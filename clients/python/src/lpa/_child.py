@@ -14,13 +14,12 @@ import subprocess
 import sys
 import tempfile
 import threading
-import weakref
 from collections import deque
 from collections.abc import Callable
-from typing import IO, Any, Protocol, cast
+from typing import IO, Any, cast
 
 from . import _held, _runtime
-from ._lines import line_reader
+from ._reader import message_reader
 from ._wire import MOST_ARRAY_BYTES, Json, TooLongError, decode, encode
 
 Listener = Callable[[str, Json], None]
@@ -36,8 +35,6 @@ _EXIT_SECONDS = 3.0
 _LAST_WORDS_BYTES = 4000
 # The most that Linux grants by default. A large model then crosses with few switches between the processes.
 _PIPE_BYTES = 1 << 20
-# These may answer a short call with arrays of any length.
-_LONG_ANSWERS = ("lp.read", "solver.get_problem")
 
 
 class ServerError(RuntimeError):
@@ -57,14 +54,8 @@ _ERROR_TYPES: dict[str, type[Exception]] = {
 }
 
 
-class Kept(Protocol):
-    """Something that is lost with the server unless it is fetched first."""
-
-    def fetch_rest(self, child: "Child") -> None: ...
-
-
 class Child:
-    """A running server. Only `kill`, `defer` and `unwanted` may be used while another thread is in `call`."""
+    """A running server. Only `kill` and `defer` may be used while another thread is in `call`."""
 
     def __init__(self) -> None:
         command = _runtime.command(["--serve-python-client"])
@@ -84,14 +75,10 @@ class Child:
         self._input = cast(io.FileIO, self._process.stdin)
         self._output = io.BufferedReader(cast(io.FileIO, self._process.stdout), _PIPE_BYTES)
         _widen(self._input, self._output.raw)
-        self._next_line = line_reader(self._output)
+        self._next_message = message_reader(self._output)
         self._in_step = True
         self._ids = itertools.count(1)
         self._deferred: deque[Json] = deque()
-        self.kept: dict[int, weakref.ref[Kept]] = {}
-        """The results that are partly in the server, by their handles."""
-        self.unwanted: deque[int] = deque()
-        """The handles of such results that are to be closed."""
         LOGGER.debug("Started the server as process %d", self._process.pid)
 
     @property
@@ -101,20 +88,13 @@ class Child:
 
     def call(self, method: str, params: Json, listener: Listener | None = None) -> Any:
         """Returns a call's result or raises its error. Ctrl-C, or an exception from the listener, cancels it."""
-        if method in _LONG_ANSWERS:
-            params = {**params, "holdAbove": _held.PIECE_BYTES}
         try:
-            result = self._exchange(method, params, listener, _held.PIECE_BYTES)
+            return self._exchange(method, params, listener, _held.PIECE_BYTES)
         except TooLongError:
-            params = {**_held.send_long_arrays(params, self.call), "holdAbove": _held.PIECE_BYTES}
-            result = self._exchange(method, params, listener, MOST_ARRAY_BYTES)
-        return _held.fetch_long_arrays(result, self.call) if "holdAbove" in params else result
+            pass
+        return self._exchange(method, _held.send_long_arrays(params, self.call), listener, MOST_ARRAY_BYTES)
 
     def _exchange(self, method: str, params: Json, listener: Listener | None, most_array_bytes: int) -> Any:
-        if listener is not None:
-            self.fetch_kept()  # A callback may read them, and cannot make a call.
-        if self.unwanted:
-            self.defer("result.close", {"handles": self.take_unwanted()})
         call_id = next(self._ids)
         line = encode({"jsonrpc": "2.0", "id": call_id, "method": method, "params": params}, most_array_bytes)
         sent = self._in_step = False
@@ -135,16 +115,6 @@ class Child:
             error = answer["error"]
             raise _ERROR_TYPES.get(error.get("data", {}).get("kind"), ServerError)(error["message"])
         return answer["result"]
-
-    def fetch_kept(self) -> None:
-        """Fetches the rest of every result that is partly in the server."""
-        for reference in list(self.kept.values()):
-            if (kept := reference()) is not None:
-                kept.fetch_rest(self)
-
-    def take_unwanted(self) -> list[int]:
-        """Returns the handles of results that the caller must have closed."""
-        return [self.unwanted.popleft() for _ in range(len(self.unwanted))]
 
     def defer(self, method: str, params: Json) -> None:
         """Sends a notification along with the next call. It takes no lock, so a finalizer may use it."""
@@ -179,11 +149,11 @@ class Child:
 
     def _await_answer(self, listener: Listener | None) -> Json:
         while True:
-            line = self._next_line()
+            line, arrays = self._next_message()
             if not line.endswith(b"\n"):
                 raise self._death()
             try:
-                message = decode(line)
+                message = decode(line, arrays)
             except ValueError:
                 self.kill()
                 raise ServerError(f"The LPA server sent a line that is not a message: {line[:200]!r}") from None

@@ -1,11 +1,11 @@
-"""Arrays that are too long for one message, which cross in pieces (see docs/rpc.md)."""
+"""Arrays that are too long for one message, which go to the server in pieces (see docs/rpc.md)."""
 
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
-from ._wire import DTYPE_NAMES, DTYPES, Json, narrowest
+from ._wire import DTYPE_NAMES, Json, narrowest
 
 Call = Callable[[str, Json], Any]
 
@@ -25,17 +25,3 @@ def send_long_arrays(value: Any, call: Call) -> Any:
     for offset in range(0, len(content), PIECE_BYTES):
         call("bytes.write", {"handle": handle, "offset": offset, "bytes": content[offset : offset + PIECE_BYTES]})
     return {"dtype": DTYPE_NAMES[value.itemsize], "held": handle}
-
-
-def fetch_long_arrays(value: Any, call: Call) -> Any:
-    """Returns a result in which each handle of a long array has been replaced by that array."""
-    if not isinstance(value, dict):
-        return value
-    if "held" not in value:
-        return {key: fetch_long_arrays(item, call) for key, item in value.items()}
-    content = np.empty(value["length"], np.uint8)
-    for offset in range(0, len(content), PIECE_BYTES):
-        piece = content[offset : offset + PIECE_BYTES]
-        piece[:] = call("bytes.read", {"handle": value["held"], "offset": offset, "length": len(piece)})
-    call("bytes.close", {"handle": value["held"]})
-    return content.view(DTYPES[value["dtype"]])

@@ -3,13 +3,13 @@
 import math
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, Literal, Protocol
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
 from ._exact import ExactAnswer, exact_from_wire
 from ._labels import Position
-from ._names import camel_case, in_python_terms
+from ._names import in_python_terms
 from ._tables import ByName
 from ._wire import Json, Vector, to_float
 
@@ -27,9 +27,6 @@ Status = Literal["basic", "lower", "upper", "free"]
 
 # In the order of their packed codes.
 _STATUSES = np.array(["basic", "lower", "upper", "free"], dtype=object)
-LONG_FIELDS = ("x", "row_activity", "row_duals", "reduced_costs", "farkas", "ray", "basis")
-# A check always comes with its result, but takes time to make and is seldom read.
-LAZY_FIELDS = (*LONG_FIELDS, "check")
 # How many entries of a long list are printed at each end.
 _SHOWN = 4
 
@@ -57,12 +54,6 @@ class Check:
 
     def __bool__(self) -> bool:
         return self.ok
-
-
-class Remainder(Protocol):
-    """The long fields of a result that have not been read yet."""
-
-    def take(self, field: str) -> Any: ...
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -104,21 +95,25 @@ class Result(ByName):
     col_names: Sequence[Hashable] | None = None
     """The problem's names or labels, if it has any."""
     row_names: Sequence[Hashable] | None = None
-
-    @property
-    def has_solution(self) -> bool:
-        return self.feasible and self.outcome != "unbounded"
+    has_solution: bool = False
+    """Whether `x` is a solution to act on. It is feasible, and not just the start of an unbounded ray."""
 
     if not TYPE_CHECKING:  # A type checker must go on refusing misspelt fields.
 
         def __getattr__(self, name: str) -> Any:
+            """Builds `basis` and `check` when they are first read, since a loop of solves seldom reads them."""
             fields = vars(self)
-            if name not in LAZY_FIELDS or "_remainder" not in fields:
+            if name not in _READERS or "_wire" not in fields:
                 raise AttributeError(f"'Result' object has no attribute {name!r}", name=name, obj=self)
-            return fields.setdefault(name, fields["_remainder"].take(name))
+            wire = fields["_wire"][name]
+            return fields.setdefault(name, wire and _READERS[name](wire))
 
     def __getstate__(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in Result.__annotations__}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # A result that an earlier release has pickled lacks this field.
+        vars(self).update({"has_solution": state["feasible"] and state["outcome"] != "unbounded"} | state)
 
     def __repr__(self) -> str:
         notice = " (relaxation)" if self.relaxed else ""
@@ -238,14 +233,22 @@ def _search_figures(wire: Json) -> Json:
     return {"bound": to_float(wire["bound"]), "gap": to_float(wire["gap"]), "nodes": wire["nodes"]}
 
 
-def result_from_wire(wire: Json, col_names: Any, row_names: Any, remainder: Remainder | None = None) -> Result:
-    """Returns a result, whose long fields come from `remainder` when they are read, if there is one."""
+_READERS = {"basis": basis_from_wire, "check": check_from_wire}
+
+
+def result_from_wire(wire: Json, col_names: Any, row_names: Any) -> Result:
     result = object.__new__(Result)
-    fields = vars(result)
-    fields.update(
+    vars(result).update(
         outcome=wire["outcome"],
         objective=to_float(wire["objective"]),
+        x=wire["x"],
+        row_activity=wire["rowActivity"],
         feasible=wire["feasible"],
+        has_solution=wire["hasSolution"],
+        row_duals=wire["rowDuals"],
+        reduced_costs=wire["reducedCosts"],
+        farkas=wire["farkas"],
+        ray=wire["ray"],
         iterations=wire["iterations"],
         seconds=float(wire["seconds"]),
         message=wire["message"],
@@ -253,20 +256,10 @@ def result_from_wire(wire: Json, col_names: Any, row_names: Any, remainder: Rema
         relaxed=wire["relaxed"],
         col_names=col_names,
         row_names=row_names,
+        _wire=wire,
         **_search_figures(wire),
     )
-    if remainder is None:
-        fields.update((name, lazy_field_from_wire(wire, name)) for name in LAZY_FIELDS)
-    else:
-        fields["_remainder"] = remainder
     return result
-
-
-def lazy_field_from_wire(wire: Json, name: str) -> Any:
-    value = wire[camel_case(name)]
-    if name == "check" and value is not None:
-        return check_from_wire(value)
-    return basis_from_wire(value) if name == "basis" else value
 
 
 def sensitivity_from_wire(wire: Json) -> Sensitivity:

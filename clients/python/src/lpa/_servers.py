@@ -4,14 +4,13 @@ Each thread has a server to itself, so threads solve in parallel. When a thread 
 """
 
 import atexit
-import contextlib
 import os
 import threading
 import weakref
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from ._child import Child, Listener, ServerError
+from ._child import Child, Listener
 from ._wire import Json
 
 # More servers than this would cost memory and gain no speed, so further threads share.
@@ -47,16 +46,6 @@ class Server:
                     self._child.close()
                 self._child = Child()
         return self._child
-
-    def fetch_kept(self) -> None:
-        """Fetches what would be lost with the child, unless that is at work."""
-        if self._child is not None and self._child.kept and self._lock.acquire(blocking=False):
-            try:
-                if not self._in_use and self._child.ready:
-                    with contextlib.suppress(ServerError):
-                        self.use(Child.fetch_kept)
-            finally:
-                self._lock.release()
 
     def stop(self) -> None:
         """Ends the child, even while another thread waits for it."""
@@ -113,14 +102,7 @@ def shutdown() -> None:
     A solve running in another thread raises `ServerError`. Later calls start what they need.
     """
     for server in list(_servers):
-        server.fetch_kept()
         server.stop()
-
-
-def _before_fork() -> None:
-    for server in list(_servers):
-        server.fetch_kept()
-    _lock.acquire()
 
 
 def _after_fork() -> None:
@@ -132,4 +114,6 @@ def _after_fork() -> None:
 
 atexit.register(shutdown)
 if hasattr(os, "register_at_fork"):
-    os.register_at_fork(before=_before_fork, after_in_parent=lambda: _lock.release(), after_in_child=_after_fork)
+    os.register_at_fork(
+        before=lambda: _lock.acquire(), after_in_parent=lambda: _lock.release(), after_in_child=_after_fork
+    )

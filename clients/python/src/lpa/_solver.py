@@ -10,7 +10,6 @@ from ._child import Child, InputError
 from ._edit_input import Axis, Key
 from ._editor import Editor
 from ._journal import Journal
-from ._kept import Habits, KeptFields
 from ._names import in_python_terms, python_names
 from ._options import (
     WATCHERS,
@@ -51,7 +50,6 @@ class Solver(Editor):
     def __init__(self, problem: ProblemLike, **options: Unpack[Options]) -> None:
         wire = copy.deepcopy(problem_to_wire(problem))
         self._watchers = {name: options.get(name) for name in WATCHERS}
-        self._habits = Habits()
         settings = thread_default() | options_to_wire(options, Axis.of_cols(wire) if "start" in options else None)
         with python_names():
             super().__init__(Journal(wire, settings), wire)
@@ -133,17 +131,11 @@ class Solver(Editor):
         session, names = self._journal.session, (self._cols.labels(), self._rows.labels())
 
         def solve_on(child: Child, handle: int) -> Result:
-            params: Json = {"handle": handle, "packed": True}
+            params: Json = {"handle": handle, "packed": True, **wishes}
             if settings:
                 params["options"] = settings
-            if child.unwanted:
-                params["close"] = child.take_unwanted()
-            if listener is None:
-                params["fields"] = self._habits.next_fields(child)
-            else:  # The next solve would begin by fetching the rest.
-                params |= wishes
             wire = self._journal.send(child, "solver.solve", params, listener)
-            return result_from_wire(wire, *names, KeptFields(wire, self._habits, session.server, child))
+            return result_from_wire(wire, *names)
 
         try:
             return logged(session.use(solve_on))

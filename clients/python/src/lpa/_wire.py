@@ -77,10 +77,21 @@ def _encode_with_arrays(message: Json, most_bytes: int) -> bytes:
     return b"".join((*pieces, b"\n"))
 
 
-def decode(line: bytes) -> Json:
-    """Returns the message on a line, with packed arrays as NumPy arrays that the caller owns."""
+def decode(line: bytes, arrays: list[NDArray[Any]]) -> Json:
+    """Returns the message on a line, with each of its arrays in the place that refers to it."""
     message: Json = _DECODER.decode(line.decode())
+    if arrays and "result" in message:
+        _put_arrays(message, arrays)
     return message
+
+
+def _put_arrays(record: Json, arrays: list[NDArray[Any]]) -> None:
+    for key, value in record.items():
+        if type(value) is dict:
+            if "array" in value:
+                record[key] = arrays[value["array"]]
+            else:
+                _put_arrays(value, arrays)
 
 
 def to_scalar(value: Any) -> Any:
@@ -110,11 +121,5 @@ def narrowest(array: NDArray[Any]) -> NDArray[Any]:
     return array
 
 
-def _unpack(fields: Json) -> Any:
-    if "base64" not in fields:
-        return fields
-    return np.frombuffer(bytearray(binascii.a2b_base64(fields["base64"])), DTYPES[fields["dtype"]])
-
-
 _PLAIN_ENCODER = json.JSONEncoder(separators=(",", ":"), allow_nan=False, check_circular=False, default=_give_up)
-_DECODER = json.JSONDecoder(object_hook=_unpack)
+_DECODER = json.JSONDecoder()
