@@ -33,7 +33,8 @@ export function errorResponse(id: JSONRPCID, error: unknown): JSONRPCErrorRespon
   const kind = kindOf(error);
   const message = error instanceof Error ? error.message : String(error);
   const stack = kind === "internal_error" && error instanceof Error ? error.stack : undefined;
-  return createJSONRPCErrorResponse(id, ERROR_CODES[kind], message, { kind, stack });
+  const { field, reason }: Partial<InputError> = error instanceof InputError ? error : {};
+  return createJSONRPCErrorResponse(id, ERROR_CODES[kind], message, { kind, field, reason, stack });
 }
 
 function kindOf(error: unknown): Kind {

@@ -6,11 +6,12 @@
  * the usual way, so that a `cancel` gets in.
  *
  * The packed arrays of a result go as raw bytes, since base64 would slow a loop of re-solves by up to a half. A line
- * such as `#arrays float64 3 uint8 2` gives their types and lengths. Their bytes follow, and then the usual line of
- * JSON, in which `{ "array": k }` stands for the array with index k.
+ * such as `#arrays float64 3 uint8 2` gives their types and lengths. Their bytes follow. In the next result,
+ * which may come after some notifications, `{ "array": k }` stands for the array with index k.
  * @module
  */
 import { chunksOf } from "../../rpc/input.ts";
+import { LINE_FEED } from "../../rpc/lines.ts";
 import { dtypeOf, type Packer } from "../../rpc/packed.ts";
 import { Server } from "../../rpc/server.ts";
 
@@ -23,6 +24,7 @@ const BUFFER_BYTES = 1 << 20;
 
 type Input = Pick<typeof Deno.stdin, "read" | "readSync">;
 type Output = Pick<typeof Deno.stdout, "writeSync">;
+type Sendable = Parameters<Packer>[0];
 
 export async function serveInLockstep(input: Input, output: Output): Promise<void> {
   const read = async (buffer: Uint8Array): Promise<number | null> => {
@@ -40,7 +42,8 @@ export async function serveInLockstep(input: Input, output: Output): Promise<voi
 const encoder = new TextEncoder();
 
 class RawArrayWriter {
-  #arrays: Parameters<Packer>[0][] = [];
+  readonly #arrays: Sendable[] = [];
+  #isMidLine = false;
   /** Gathers the parts of an answer, so that the client is woken once. */
   readonly #buffer = new Uint8Array(BUFFER_BYTES);
   #filled = 0;
@@ -49,20 +52,20 @@ class RawArrayWriter {
 
   readonly pack: Packer = (array) => ({ array: this.#arrays.push(array) - 1 });
 
-  /** Earlier messages have been written by the time a result is packed, so these bytes begin that result's line. */
   write(bytes: Uint8Array): Promise<number> {
-    const arrays = this.#arrays;
-    if (arrays.length > 0) {
-      this.#arrays = [];
-      const header = `#arrays ${arrays.map((array) => `${dtypeOf(array)} ${array.length}`).join(" ")}\n`;
-      this.#filled = encoder.encodeInto(header, this.#buffer).written;
-      for (const { buffer, byteOffset, byteLength } of arrays) {
-        this.#add(new Uint8Array(buffer, byteOffset, byteLength));
-      }
-    }
+    // Arrays go only between lines. If one is unfinished, this write ends it, and the caller comes back with the rest.
+    if (this.#isMidLine) bytes = bytes.subarray(0, bytes.indexOf(LINE_FEED) + 1 || bytes.length);
+    else if (this.#arrays.length > 0) this.#addArrays(this.#arrays.splice(0));
     this.#add(bytes);
     this.#flush();
+    this.#isMidLine = bytes.at(-1) !== LINE_FEED;
     return Promise.resolve(bytes.length);
+  }
+
+  #addArrays(arrays: Sendable[]): void {
+    const header = `#arrays ${arrays.map((array) => `${dtypeOf(array)} ${array.length}`).join(" ")}\n`;
+    this.#filled = encoder.encodeInto(header, this.#buffer).written;
+    for (const { buffer, byteOffset, byteLength } of arrays) this.#add(new Uint8Array(buffer, byteOffset, byteLength));
   }
 
   #add(bytes: Uint8Array): void {

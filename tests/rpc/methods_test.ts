@@ -113,6 +113,13 @@ serverTest("a solve brings its edits along, and keeps the fields that are not as
   await client.assertFails("result.get", { handle, fields: ["x"] }, -32001, /closed/);
 });
 
+serverTest("an input error has its field as data", async (client) => {
+  const problem = { cost: [1], colLower: ["Infinity"] };
+  const { data } = await client.assertFails("lp.solve", { problem }, -32602, /colLower/);
+  assert.deepEqual(data.field, ["colLower", 0]);
+  assert.match(data.reason, /^\(column 0\) must be a number/);
+});
+
 serverTest("a basis moves from one solver to another", async (client) => {
   const first = await client.call("solver.create", { problem: WORKSHOP });
   const second = await client.call("solver.create", { problem: WORKSHOP });

@@ -5,6 +5,7 @@ import logging
 import threading
 import time
 
+import numpy as np
 import pytest
 
 import lpa
@@ -25,7 +26,7 @@ def test_verbose_prints_the_log(plan, capsys, caplog):
         "Found",
         "LPA:",
     ]
-    assert caplog.text and "nan" not in caplog.text + printed
+    assert caplog.messages == printed.splitlines() and "nan" not in printed
     lines = []
     lpa.Solver(plan, on_log=lines.append).solve()
     assert lines[:3] == printed.splitlines()[:3]
@@ -39,6 +40,13 @@ def test_long_arrays_cross_in_pieces(monkeypatch):
     assert (again.matrix != problem.matrix).nnz == 0
     for result in (lpa.solve(again), lpa.Solver(again).solve()):
         assert result.x == pytest.approx(expected.x)
+
+
+def test_arrays_longer_than_the_pipe_come_back_whole():
+    lower = np.arange(300_000) / 3
+    problem = lpa.Problem(np.ones(len(lower)), col_lower=lower, col_names=[f"x{j}" for j in range(len(lower))])
+    solver = lpa.Solver(problem, on_log=lambda _: None)
+    assert np.array_equal(solver.solve().x, lower) and np.array_equal(solver.get_problem().col_lower, lower)
 
 
 def test_a_long_file_costs_the_server_little_more_than_its_length(plan):

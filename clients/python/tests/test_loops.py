@@ -1,5 +1,6 @@
 """What makes a loop quick: held edits, edits in bulk, and one round trip for each turn."""
 
+import contextlib
 import copy
 import dataclasses
 import math
@@ -84,6 +85,37 @@ def test_a_bad_call_raises_at_once_and_loses_nothing(
         edit(solver)
     assert solver.solve().objective == pytest.approx(plan_profit(70))
     assert (solver.row_count, solver.col_count, len(solver.get_problem().row_lower)) == (3, 2, 3)
+
+
+@pytest.mark.parametrize("size", [0, 1, 9.9e19, 1e20, 1e30, math.inf, math.nan])
+@pytest.mark.parametrize("count", [None, 2, 50])
+def test_a_number_is_held_only_if_the_server_accepts_it(size: float, count: int | None) -> None:
+    """A held edit that the server refused would raise in `get_problem`, and not where it was made."""
+    solver, j = lpa.Solver(lpa.Problem([1, 2])), [0] * count if count else 0
+    for number in (size, -size):
+        value = [number] * count if count else number
+        for edit, arguments, is_valid in (
+            (solver.set_cost, (value,), math.isfinite(number)),
+            (solver.set_col_bounds, (value, None), number < 1e20),
+            (solver.set_col_bounds, (None, value), number > -1e20),
+        ):
+            with contextlib.nullcontext() if is_valid else pytest.raises(ValueError):
+                edit(j, *arguments)
+            solver.get_problem()
+
+
+def test_names_are_made_up_as_in_the_server() -> None:
+    random, names = np.random.default_rng(0), [None, None, None, "column_0", "column_1", "column_2_", "column_3", "a"]
+    for _ in range(30):
+        solver = lpa.Solver(lpa.Problem([1, 2]))
+        for _ in range(6):
+            with contextlib.suppress(lpa.InputError):
+                if random.random() < 0.3:
+                    solver.remove_cols([random.choice(names[3:]) if random.random() < 0.5 else 0])
+                else:
+                    chosen = random.integers(len(names), size=random.integers(1, 3))
+                    solver.add_cols({"index": [], "value": [], "cost": 1, "name": names[k]} for k in chosen)
+        assert list(solver.solve().col_names or ()) == (solver.get_problem().col_names or [])
 
 
 def test_names_that_the_server_made_up_serve_too() -> None:

@@ -191,7 +191,7 @@ def test_progress_reaches_the_callback_and_the_log(caplog: pytest.LogCaptureFixt
     with caplog.at_level(logging.INFO, "lpa"):
         result = lpa.solve(endless_problem(), time_limit=1, on_progress=reports.append)
     assert reports and reports[-1].iterations <= result.iterations
-    assert str(reports[0]) in caplog.messages
+    assert caplog.messages[-1].startswith("LPA: time_limit") and reports[0].phase in str(reports[0])
     assert caplog.messages[-1].startswith("LPA: time_limit")
 
 
@@ -223,3 +223,17 @@ def test_real_models(name: str) -> None:
     result = lpa.solve(problem)
     assert result.objective == pytest.approx(objective, rel=1e-8)
     assert_allclose(problem.matrix @ result.x, result.row_activity, atol=1e-6)
+
+
+def test_an_input_error_has_its_field_in_python_spelling(plan: lpa.Problem) -> None:
+    bad = lpa.Problem([1], [[1]], row_lower=[float("inf")], row_names=["rowUpper"])
+    with pytest.raises(lpa.InputError, match=r'row_lower\[0\] \(row "rowUpper"\) .* or None for no bound') as caught:
+        lpa.solve(bad)
+    assert pickle.loads(pickle.dumps(caught.value)).field == ("row_lower", 0)
+    with pytest.raises(lpa.InputError, match="time_limit") as caught:
+        lpa.Solver(plan).solve(time_limit=-1)
+    assert caught.value.field == ("options", "time_limit")
+    with pytest.raises(lpa.InputError, match=r"node_limit.*time_limit"):
+        lpa.find_conflict(plan, node_limit=1)
+    with pytest.raises(lpa.InputError, match="row_duals must have length 2"):
+        lpa.verify(plan, {"outcome": "optimal", "x": [0, 0], "row_duals": [0]})

@@ -87,7 +87,7 @@ def test_changes_outlive_the_server(plan: lpa.Problem, changes: int, monkeypatch
 
 def test_a_forgotten_solver_gives_back_its_handle(plan: lpa.Problem) -> None:
     solver = lpa.Solver(plan)
-    handle = {"handle": solver._journal.session.greeting["handle"]}
+    handle = {"handle": solver._journal.use(lambda _, handle: handle)}
     assert call("solver.get_problem", handle)["cost"] == [30, 50]
     del solver
     gc.collect()

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 # Names load on first use, so that `import lpa` and the `lpa` command pay for neither NumPy nor SciPy.
 _HOMES = {
     "_calls": ("find_conflict", "find_repair", "read", "sensitivity", "solve", "solve_async", "verify", "write"),
-    "_child": ("ServerError",),
+    "_errors": ("InputError", "ServerError"),
     "_exact": ("ExactAnswer",),
     "_linprog": ("LinprogResult", "linprog"),
     "_lpa": ("Lpa",),
@@ -44,6 +44,7 @@ __all__ = [
     "ConflictGroup",
     "ConflictMember",
     "ExactAnswer",
+    "InputError",
     "LinprogResult",
     "Loosening",
     "Lpa",
@@ -72,7 +73,7 @@ __all__ = [
 
 if TYPE_CHECKING:
     from ._calls import find_conflict, find_repair, read, sensitivity, solve, solve_async, verify, write
-    from ._child import ServerError
+    from ._errors import InputError, ServerError
     from ._exact import ExactAnswer
     from ._linprog import LinprogResult, linprog
     from ._lpa import Lpa

@@ -9,15 +9,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, get_args
 
 from ._arrays import to_flag, to_vector
-from ._child import InputError
 from ._edit_input import Axis, Key
+from ._errors import InputError
 from ._files import FilePath, Source, load, write_whole
 from ._labels import in_order, labels_of
-from ._names import camel_case, python_names, reject_unknown
+from ._names import camel_case, reject_unknown
 from ._options import (
     Options,
     basis_to_wire,
-    logged,
     options_to_wire,
     reject_watchers,
     sensitivity_options,
@@ -62,9 +61,8 @@ def solve_wire(problem: Json, options: Mapping[str, Any]) -> Result:
     wishes, listener = watching(options)
 
     def run(form: Json) -> Result:
-        with python_names():
-            wire = call("lp.solve", {"problem": form, "options": settings, "packed": True, **wishes}, listener)
-        return logged(result_from_wire(wire, col_names, row_names))
+        wire = call("lp.solve", {"problem": form, "options": settings, "packed": True, **wishes}, listener)
+        return result_from_wire(wire, col_names, row_names)
 
     lean = lean_form(problem)
     if lean.keys() == problem.keys():
@@ -123,8 +121,7 @@ def write(problem: ProblemLike, path: FilePath | None = None, format: Format | N
         chosen = Path(name.removesuffix(".gz")).suffix[1:]
         if chosen not in _FORMATS:
             raise ValueError(f"Cannot tell the format of {path!r}: give a suffix or `format` of {', '.join(_FORMATS)}")
-    with python_names():
-        written = call("lp.write", {"problem": problem_to_wire(problem), "format": chosen})
+    written = call("lp.write", {"problem": problem_to_wire(problem), "format": chosen})
     warn_of(written["warnings"])
     text: str = written["text"]
     if path is not None:
@@ -146,8 +143,7 @@ def verify(
     options = options_to_wire({"primal_tolerance": primal_tolerance, "dual_tolerance": dual_tolerance})
     wire = problem_to_wire(problem)
     params = {"problem": wire, "answer": _answer_to_wire(answer, wire), "options": options}
-    with python_names():
-        return check_from_wire(call("lp.verify", params))
+    return check_from_wire(call("lp.verify", params))
 
 
 def sensitivity(
@@ -172,15 +168,13 @@ def sensitivity(
         "result": {"outcome": result.outcome, "basis": basis_to_wire(result.basis), "x": result.x},
         "options": sensitivity_options(time_limit, cols=(col_axis, cols), rows=(row_axis, rows)),
     }
-    with python_names():
-        return sensitivity_from_wire(call("lp.sensitivity", {**params, "packed": True}))
+    return sensitivity_from_wire(call("lp.sensitivity", {**params, "packed": True}))
 
 
 def find_conflict(problem: ProblemLike, **options: Unpack[Options]) -> Conflict | None:
     """Returns a set of bounds that cannot all hold, or None if the problem is feasible."""
     reject_watchers(options, "find_conflict")
-    with python_names():
-        found = call("lp.find_conflict", {"problem": problem_to_wire(problem), "options": options_to_wire(options)})
+    found = call("lp.find_conflict", {"problem": problem_to_wire(problem), "options": options_to_wire(options)})
     return conflict_from_wire(found)
 
 
@@ -198,8 +192,7 @@ def find_repair(
     wire = problem_to_wire(problem)
     labels = labels_of(wire.get("rowNames")), labels_of(wire.get("colNames"))
     settings = repair_options((row_weights, col_weights), labels, options)
-    with python_names():
-        return repair_from_wire(call("lp.find_repair", {"problem": wire, "options": settings, "packed": True}))
+    return repair_from_wire(call("lp.find_repair", {"problem": wire, "options": settings, "packed": True}))
 
 
 def _answer_to_wire(answer: Result | Mapping[str, Any], problem: Json) -> Json:

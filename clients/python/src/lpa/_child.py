@@ -8,24 +8,18 @@ when its pipes close, so it does not outlive even a Python that was killed.
 import contextlib
 import io
 import itertools
-import logging
 import os
 import subprocess
 import sys
 import tempfile
 import threading
 from collections import deque
-from collections.abc import Callable
 from typing import IO, Any, cast
 
 from . import _held, _runtime
+from ._errors import ServerError, error_from_wire
 from ._reader import message_reader
-from ._wire import MOST_ARRAY_BYTES, Json, TooLongError, decode, encode
-
-Listener = Callable[[str, Json], None]
-"""Takes the method and parameters of each notification that a call causes."""
-
-LOGGER = logging.getLogger("lpa")
+from ._wire import LOGGER, MOST_ARRAY_BYTES, Json, Listener, TooLongError, decode, encode
 
 # A cancelled solve answers within milliseconds. Past this many seconds, a new server is the quicker way back.
 _CANCEL_SECONDS = 0.5
@@ -35,23 +29,6 @@ _EXIT_SECONDS = 3.0
 _LAST_WORDS_BYTES = 4000
 # The most that Linux grants by default. A large model then crosses with few switches between the processes.
 _PIPE_BYTES = 1 << 20
-
-
-class ServerError(RuntimeError):
-    """The solver's process died or failed. The next call starts a new one if need be."""
-
-
-class InputError(ValueError):
-    """The server refused a call's input."""
-
-
-_ERROR_TYPES: dict[str, type[Exception]] = {
-    "invalid_input": InputError,
-    "invalid_request": InputError,
-    "out_of_memory": MemoryError,
-    "out_of_order": RuntimeError,
-    "too_many_handles": RuntimeError,
-}
 
 
 class Child:
@@ -112,8 +89,7 @@ class Child:
                 self.close()  # Half a line cannot be taken back.
             raise
         if "error" in answer:
-            error = answer["error"]
-            raise _ERROR_TYPES.get(error.get("data", {}).get("kind"), ServerError)(error["message"])
+            raise error_from_wire(answer["error"], params)
         return answer["result"]
 
     def defer(self, method: str, params: Json) -> None:
@@ -148,8 +124,10 @@ class Child:
             raise self._death() from None
 
     def _await_answer(self, listener: Listener | None) -> Json:
+        arrays = []  # Notifications may come between an answer and its arrays.
         while True:
-            line, arrays = self._next_message()
+            line, more = self._next_message()
+            arrays += more
             if not line.endswith(b"\n"):
                 raise self._death()
             try:

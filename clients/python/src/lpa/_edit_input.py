@@ -1,13 +1,15 @@
 """The arguments of a `Solver`'s edits, as the server takes them.
 
 A wrong type raises here. Beyond that, each function only tells whether its argument is sure to be accepted. An edit of
-which any part is in doubt is sent at once, so that the server alone has the rules and words the refusals.
+which any part is in doubt is sent at once, so the server decides and words every refusal.
+
+So that an edit needs no round trip, two of the server's rules are copied here: which numbers are ordinary, and how it
+names a row or variable that has no name. `test_loops.py` holds both against the server itself.
 """
 
 import datetime
 import itertools
 import math
-import re
 from collections.abc import Container, Iterable, Sequence
 from typing import Any, cast
 
@@ -29,8 +31,6 @@ Argument = tuple[Any, bool]
 _HUGE = 1e20
 # Up to this many items are checked and sent faster as a list than as an array.
 _SHORT = 24
-# What the server calls the rows or variables that were given no name, once others have one.
-_MADE_UP_NAME = re.compile(r"(?:row|column)_\d+_*")
 _SCALARS = (int, float, str, np.generic, type(None))
 
 
@@ -111,7 +111,7 @@ class Axis:
         """Tells whether a new row or variable is sure to be allowed this name."""
         if name is None:
             return True
-        return isinstance(name, str) and name not in self._positions and not _MADE_UP_NAME.fullmatch(name)
+        return isinstance(name, str) and name not in self._positions
 
     def add(self, label: Any, reserved: Container[object] = ()) -> int:
         """`reserved` has the names of all the lines that are added with this one."""

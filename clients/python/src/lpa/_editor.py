@@ -10,8 +10,8 @@ from numpy.typing import ArrayLike
 from ._arrays import to_flag, to_marks
 from ._edit_input import Axis, Key, number, numbers, vector
 from ._journal import Edit, Journal
-from ._labels import is_label, name_of, to_names
-from ._names import python_names, reject_unknown
+from ._labels import is_label, name_of
+from ._names import reject_unknown
 from ._problem import Sense, to_sense
 from ._wire import Json
 
@@ -32,9 +32,8 @@ class Editor:
         self._solving = False
         has_row_count = any(isinstance(problem[field], np.ndarray) for field in ("rowLower", "rowUpper"))
         names = {field: problem[field] for field in ("rowNames", "colNames") if field in problem}
-        self._take_axes(problem if has_row_count else journal.shorten() | names)
-
-    def _take_axes(self, problem: Json) -> None:
+        if not has_row_count:
+            problem = journal.shorten() | names
         rows = next(problem[field] for field in ("rowLower", "rowUpper") if isinstance(problem[field], np.ndarray))
         self._rows = Axis("row", len(rows), problem.get("rowNames"))
         self._cols = Axis.of_cols(problem)
@@ -178,31 +177,23 @@ class Editor:
     def _remove(self, method: str, axis: Axis, keys: Iterable[Key]) -> None:
         positions, sure = axis.keys(keys)
         self._edit((method, positions), sure, len(positions))
-        if sure:
-            axis.remove(positions)
-        else:  # Some went by a name that only the server knew.
-            problem = self._journal.shorten()
-            axes = {"rowNames": self._rows, "colNames": self._cols}
-            names = {field: to_names(axes[field].labelled(problem[field]), field) for field in axes if field in problem}
-            self._take_axes(problem | names)
+        axis.remove(positions)
 
     def _edit(self, edit: Edit, sure: bool, size: int = 0) -> None:
         self._require_idle()
         if sure:
             self._journal.hold(edit, size)
         else:
-            with python_names():
-                self._journal.attempt(edit)
+            self._journal.attempt(edit)
 
     def _call(self, method: str, params: Json) -> Any:
         self._require_idle()
-        with python_names():
-            return self._journal.call(method, params)
+        return self._journal.query(method, params)
 
     def _require_idle(self) -> None:
         if self._solving:
             raise RuntimeError("Cannot use this Solver: it is in the middle of a solve, which must end first")
-        self._journal.session.require_open()
+        self._journal.require_open()
 
 
 def _line(across: Axis, index: Any, value: Any, lower: Any, upper: Any, name: Any, **more: Any) -> tuple[Json, bool]:

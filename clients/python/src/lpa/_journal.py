@@ -6,9 +6,10 @@ is lost. The server counts the edits that it has made, so after a call that fail
 
 from typing import Any
 
-from ._child import Child, InputError, Listener
+from ._child import Child
+from ._errors import InputError
 from ._session import Session
-from ._wire import Json
+from ._wire import Json, Listener
 
 Edit = tuple[Any, ...]
 """The name of an edit and its parameters. Nobody else may hold its lists and arrays."""
@@ -21,17 +22,23 @@ _CAPACITY_PER_ITEM = 8
 _EDIT_SIZE = 12
 
 
-class Journal:
+class Journal(Session):
     """The session of one solver, through which each call has the edits so far made first."""
 
     def __init__(self, problem: Json, options: Json) -> None:
-        self.session = Session(("solver.create", {"problem": problem, "options": options}), "solver.close", "Solver")
+        self._problem, self._options = problem, options
         self._edits: list[Edit] = []
         self._room = _capacity(problem)
-        self._opening = self.session.openings
         # How many of `_edits` the server has made, or None if that is not known, and how many it made before those.
         self._made: int | None = 0
         self._forgotten = 0
+        super().__init__("solver.close", "Solver")
+
+    def _create(self, child: Child) -> int:
+        return int(child.call("solver.create", {"problem": self._problem, "options": self._options})["handle"])
+
+    def _restore(self, child: Child, handle: int) -> None:
+        self._made, self._forgotten = 0, 0  # All the edits then go with the next call.
 
     def hold(self, edit: Edit, size: int = 0) -> None:
         """Records an edit that is sure to be accepted, and whose lists hold `size` numbers."""
@@ -44,32 +51,30 @@ class Journal:
         """Has an edit made now, and records it if the server accepts it."""
         self.flush()
         try:
-            self.session.call("solver.edit", {"edits": [edit]})
+            self.call("solver.edit", {"edits": [edit]})
             self._edits.append(edit)
             self._made = len(self._edits)
         except InputError:
             raise
         except BaseException:
-            self.session.drop()  # The server may or may not have made it, but the journal is sure.
+            self.drop()  # The server may or may not have made it, but the journal is sure.
             raise
 
-    def call(self, method: str, params: Json) -> Any:
+    def query(self, method: str, params: Json) -> Any:
         """Makes a call on the problem as it now stands."""
         self.flush()
-        return self.session.call(method, params)
+        return self.call(method, params)
 
     def flush(self) -> None:
         def send(child: Child, handle: int) -> None:
-            if self._made != len(self._edits) or self._opening != self.session.openings:
+            if self._made != len(self._edits):
                 self.send(child, "solver.edit", {"handle": handle}, None)
 
-        self.session.use(send)
+        self.use(send)
 
     def send(self, child: Child, method: str, params: Json, listener: Listener | None) -> Any:
         """Makes a call that takes `edits`, for a caller that has the use of the session."""
-        if self._opening != self.session.openings:
-            self._made, self._forgotten, self._opening = 0, 0, self.session.openings
-        elif self._made is None:
+        if self._made is None:
             self._made = child.call("solver.edit", {"handle": params["handle"], "edits": []})["made"] - self._forgotten
         params["edits"], self._made = self._edits[self._made :], None
         answer = child.call(method, params, listener)
@@ -78,19 +83,16 @@ class Journal:
 
     def shorten(self) -> Json:
         """Replaces the edits by a copy of the problem, and returns that."""
-        problem: Json = self.call("solver.get_problem", {"packed": True})
-        session = self.session
-        method, params = session.opening
+        problem: Json = self.query("solver.get_problem", {"packed": True})
         # These two have the shape of the first problem.
-        options = {name: value for name, value in params["options"].items() if name not in ("basis", "start")}
-        opening, forgotten = (method, {"problem": problem, "options": options}), self._forgotten + len(self._edits)
-        session.opening, self._edits, self._made, self._forgotten = opening, [], 0, forgotten
+        self._options = {name: value for name, value in self._options.items() if name not in ("basis", "start")}
+        self._problem, self._edits, self._made, self._forgotten = problem, [], 0, self._forgotten + len(self._edits)
         self._room = _capacity(problem)
         return problem
 
     def close(self) -> None:
-        self.session.close()
-        self._edits = []
+        super().close()
+        self._problem, self._options, self._edits = {}, {}, []
 
 
 def _capacity(problem: Json) -> int:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ._arrays import to_marks
 from ._calls import solve_wire
-from ._child import InputError
+from ._errors import InputError
 from ._linprog_input import read_options, read_problem, reject_non_finite
 from ._results import Result
 from ._scipy import OptimizeResult, OptimizeWarning

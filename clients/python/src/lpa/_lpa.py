@@ -11,12 +11,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._arrays import to_vector
-from ._child import LOGGER
+from ._child import Child
 from ._files import Source, load, write_whole
 from ._options import to_setting
 from ._problem import to_number
-from ._session import Call, Session
-from ._wire import Json, LpaWarning, to_float, to_scalar, warn_of
+from ._session import Session
+from ._wire import LOGGER, Json, LpaWarning, to_float, to_scalar, warn_of
 
 if TYPE_CHECKING:
     from typing_extensions import Self
@@ -55,6 +55,31 @@ class Record(dict[str, Any]):
         self[name] = value
 
 
+class _LpaSession(Session):
+    """Keeps what a new server needs: the parameters of the last import, and the controls as the server has them."""
+
+    def __init__(self) -> None:
+        self.imported: Json | None = None
+        self.control: Json = {}
+        self.defaults: Json = {}
+        super().__init__("terminate", "Lpa")
+
+    def _create(self, child: Child) -> int:
+        answer = child.call("initialize", {})
+        self.defaults = answer["control"]
+        return int(answer["handle"])
+
+    def _restore(self, child: Child, handle: int) -> None:
+        if self.imported:
+            child.call("import", {"handle": handle, **self.imported})
+        if self.control:
+            child.call("reset_control", {"handle": handle, "control": _control_to_wire(self.control)})
+
+    def close(self) -> None:
+        super().close()
+        self.imported = None
+
+
 class Lpa:
     """The manual's `initialize`: a handle on which to import a structure once and solve it with any number of values.
 
@@ -68,13 +93,11 @@ class Lpa:
     ) -> None:
         self._on_log = on_log or (lambda line: LOGGER.info("%s", line))
         self._on_file = on_file or (lambda file: write_whole(file.name, file.text.encode()))
-        self._session = Session(("initialize", {}), "terminate", "Lpa")
-        self._imported: list[Call] = []
+        self._session = _LpaSession()
         self._qplib_failed = False
-        self._server_control: Json = {}
         self.control = Record()
         """The controls in force. A change made here acts from the next call on."""
-        self._adopt(self._session.greeting["control"])
+        self._adopt(self._session.defaults)
 
     def read_specfile(self, source: Source = "RUNLPA.SPC") -> Record:
         """Sets the controls that a specfile names, and returns `control` and `warnings`.
@@ -106,8 +129,7 @@ class Lpa:
         self._qplib_failed = False
         answer = Record(self._session.call("import", sizes | pattern, self._listen))
         if answer.status == 0:
-            self._imported = [("import", {**sizes, **pattern, "control": _control_to_wire(self._server_control)})]
-            self._rewrite_journal()
+            self._session.imported = {**sizes, **pattern, "control": _control_to_wire(self._session.control)}
         return answer
 
     def reset_control(self, control: Mapping[str, Any]) -> Record:
@@ -179,21 +201,16 @@ class Lpa:
         self._on_log(params["text"])
 
     def _send_control(self, changes: Mapping[str, Any] | None = None) -> None:
-        if changes or self.control != self._server_control:
+        if changes or self.control != self._session.control:
             self.reset_control(changes or {})
 
     def _adopt(self, wire: Json) -> Record:
         """Takes the server's controls as ours, and returns a copy of them."""
-        self._server_control = {name: float(value) if name in _REAL_CONTROLS else value for name, value in wire.items()}
-        self.control.update(self._server_control)
-        self._rewrite_journal()
-        return Record(self._server_control)
-
-    def _rewrite_journal(self) -> None:
-        self._session.journal = [
-            *self._imported,
-            ("reset_control", {"control": _control_to_wire(self._server_control)}),
-        ]
+        self._session.control = {
+            name: float(value) if name in _REAL_CONTROLS else value for name, value in wire.items()
+        }
+        self.control.update(self._session.control)
+        return Record(self._session.control)
 
     def _deliver(self, files: list[Record]) -> None:
         """As in GALAHAD, a file that cannot be written does not cost the caller the solve."""

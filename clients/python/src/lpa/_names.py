@@ -3,16 +3,7 @@
 import difflib
 import functools
 import re
-from collections.abc import Collection, Iterable, Iterator
-from contextlib import contextmanager
-
-from ._child import InputError
-
-# The fields and options that the server's messages may name, and whose Python names differ.
-_SERVER_NAMES = re.compile(
-    r"\b(?:(?:row|col)(?:Lower|Upper|Names|Weights)|row(?:Duals|Activity)|reducedCosts|relativeGap"
-    r"|absoluteGap|(?:time|iteration|node)Limit|(?:primal|dual)Tolerance)\b"
-)
+from collections.abc import Collection, Iterable
 
 
 @functools.cache
@@ -22,22 +13,7 @@ def camel_case(name: str) -> str:
 
 @functools.cache
 def snake_case(name: str) -> str:
-    return re.sub(r"[A-Z]", lambda match: f"_{match[0].lower()}", name)
-
-
-def in_python_terms(message: str) -> str:
-    """Makes a message of the server's name fields as the Python user wrote them."""
-    return _SERVER_NAMES.sub(lambda match: snake_case(match[0]), message).replace(" or null for ", " or None for ")
-
-
-@contextmanager
-def python_names() -> Iterator[None]:
-    """Puts the server's complaints in Python's terms."""
-    try:
-        yield
-    except InputError as error:
-        error.args = (in_python_terms(str(error)),)
-        raise
+    return re.sub(r"(?<=[a-z])[A-Z]", lambda match: f"_{match[0].lower()}", name)
 
 
 def reject_unknown(names: Iterable[str], known: Collection[str], what: str) -> None:

@@ -10,12 +10,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._arrays import to_flag, to_vector
-from ._child import LOGGER, Listener
 from ._edit_input import Axis, Key
 from ._labels import in_order, is_pandas
-from ._names import camel_case, in_python_terms, reject_unknown
-from ._results import Basis, Progress, Result, progress_from_wire
-from ._wire import Json, Vector, to_scalar
+from ._names import camel_case, reject_unknown
+from ._results import Basis, Progress, progress_from_wire
+from ._wire import LOGGER, Json, Listener, Vector, to_scalar
 
 
 class Options(TypedDict, total=False):
@@ -136,51 +135,23 @@ def basis_to_wire(basis: Any) -> Json:
         raise TypeError("Cannot use basis: expected an lpa.Basis, with lists `rows` and `cols`") from None
 
 
-def progress_listener(on_progress: Callable[[Progress], object] | None) -> Listener | None:
-    """Returns what passes progress to the callback and the log, or None if neither wants it."""
-    if on_progress is None and not LOGGER.isEnabledFor(logging.INFO):
-        return None
-
-    def listen(_method: str, params: Json) -> None:
-        progress = progress_from_wire(params)
-        LOGGER.info("%s", progress)
-        if on_progress is not None:
-            on_progress(progress)
-
-    return listen
-
-
 def watching(options: Mapping[str, Any]) -> tuple[Json, Listener | None]:
     """Returns the parameters that ask for notifications, and what passes them on."""
-    progress = progress_listener(options.get("on_progress"))
-    readers = [reader for reader in (options.get("verbose") and _print_now, options.get("on_log")) if reader]
-    if not readers:
-        return ({"progress": True} if progress else {}), progress
+    on_progress, on_log, verbose = options.get("on_progress"), options.get("on_log"), options.get("verbose")
+    is_logged = LOGGER.isEnabledFor(logging.INFO)
+    if not (on_progress or on_log or verbose or is_logged):
+        return {}, None
+    readers = [reader for reader in (verbose and _print_now, on_log, is_logged and LOGGER.info) if reader]
 
     def listen(method: str, params: Json) -> None:
         if method == "log":
             for reader in readers:
-                reader(in_python_terms(params["text"]))
-        elif progress:
-            progress(method, params)
+                reader(params["text"])
+        elif on_progress:
+            on_progress(progress_from_wire(params))
 
-    return {"progress": progress is not None, "log": True}, listen
+    return {"progress": bool(on_progress), "log": bool(readers)}, listen
 
 
 def _print_now(line: str) -> None:
     print(line, flush=True)
-
-
-def logged(result: Result) -> Result:
-    """Returns the result, after telling the log of it."""
-    if LOGGER.isEnabledFor(logging.INFO):
-        LOGGER.info("%s", summary(result))
-    return result
-
-
-def summary(result: Result) -> str:
-    """Returns the line that ends a solve's log."""
-    effort = f"{result.iterations} iterations, {result.seconds:.3g} s"
-    outcome = f"{result.outcome} (relaxation)" if result.relaxed else result.outcome
-    objective = f", objective {result.objective:.12g}" if result.feasible else ""
-    return f"LPA: {outcome}{objective} ({effort})"

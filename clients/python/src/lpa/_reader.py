@@ -1,7 +1,7 @@
 """Reads the server's messages from its pipe, so that Ctrl-C can end the wait.
 
-A message is a line of JSON. Its arrays come before it as raw bytes (see lockstep.ts), which costs so little that every
-result can be sent whole.
+A message is a line of JSON. The arrays of a result come ahead of it as raw bytes (see lockstep.ts), which costs so
+little that every result can be sent whole.
 """
 
 import contextlib
@@ -19,7 +19,7 @@ from numpy.typing import NDArray
 from ._wire import DTYPES
 
 Message = tuple[bytes, list[NDArray[Any]]]
-"""A line and its arrays. Once the pipe has closed, the line has no line feed."""
+"""A line and the arrays that came before it. Once the pipe has closed, the line has no line feed."""
 
 # On Windows no signal ends a read of a pipe, or an endless wait for a lock.
 NEEDS_THREAD = sys.platform == "win32"

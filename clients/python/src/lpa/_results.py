@@ -9,7 +9,6 @@ import numpy as np
 
 from ._exact import ExactAnswer, exact_from_wire
 from ._labels import Position
-from ._names import in_python_terms
 from ._tables import ByName
 from ._wire import Json, Vector, to_float
 
@@ -216,7 +215,7 @@ def basis_from_wire(wire: Json) -> Basis:
 
 def check_from_wire(wire: Json) -> Check:
     primal_residual, dual_residual = to_float(wire["primalResidual"]), to_float(wire["dualResidual"])
-    message = wire["message"] if wire["ok"] else in_python_terms(wire["message"])
+    message = wire["message"].replace("rowDuals", "row_duals").replace("reducedCosts", "reduced_costs")
     return Check(wire["ok"], primal_residual, dual_residual, to_float(wire["gap"]), message)
 
 

@@ -10,8 +10,8 @@ import weakref
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from ._child import Child, Listener
-from ._wire import Json
+from ._child import Child
+from ._wire import Json, Listener
 
 # More servers than this would cost memory and gain no speed, so further threads share.
 _MAX_SERVERS = max(8, 2 * (os.cpu_count() or 1))

@@ -1,43 +1,44 @@
-"""State that lives in a server, and the calls that build it again in another.
+"""State that lives in a server behind a handle.
 
-A handle dies with its server and does not cross a fork. Its owner outlives both, because the first call afterwards
-replays the journal.
+A handle dies with its server and does not cross a fork. A session outlives both, because its first call afterwards
+builds the state again in the new server.
 """
 
 import weakref
+from abc import ABC, abstractmethod
 from collections.abc import Callable
 from typing import Any, NoReturn, TypeVar
 
-from ._child import Child, Listener
+from ._child import Child
 from ._servers import thread_server
-from ._wire import Json
-
-Call = tuple[str, Json]
+from ._wire import Json, Listener
 
 _T = TypeVar("_T")
 
 
-class Session:
-    """One handle, opened by `opening` and closed by the method `closing`."""
+class Session(ABC):
+    """One handle, which the method `closing` closes. `what` names its owner in messages."""
 
-    def __init__(self, opening: Call, closing: str, what: str) -> None:
-        self.opening = opening
-        self.journal: list[Call] = []
-        """The calls since `opening` that changed the state. Their arrays must be copies that nobody else holds."""
-        self.openings = 0
-        """How many handles there have been."""
-        self.closed = False
+    def __init__(self, closing: str, what: str) -> None:
+        self._closed = False
         self._closing = closing
         self._what = what
-        self.server = thread_server()
+        self._server = thread_server()
         self._child: Child | None = None
         self._handle = 0
         self._release: Callable[[], object] = lambda: None
-        self.greeting = self.server.use(self._open)
-        """What `opening` returned."""
+        self._server.use(self._open)
+
+    @abstractmethod
+    def _create(self, child: Child) -> int:
+        """Makes the call that opens a handle, and returns that."""
+
+    @abstractmethod
+    def _restore(self, child: Child, handle: int) -> None:
+        """Brings a new handle to the state of the one that was lost."""
 
     def call(self, method: str, params: Json, listener: Listener | None = None) -> Any:
-        """Makes a call on the handle that need not be replayed."""
+        """Makes a call on the handle."""
         return self.use(lambda child, handle: child.call(method, {"handle": handle, **params}, listener))
 
     def use(self, work: Callable[[Child, int], _T]) -> _T:
@@ -49,16 +50,15 @@ class Session:
                 self._open(child)
             return work(child, self._handle)
 
-        return self.server.use(work_on)
+        return self._server.use(work_on)
 
     def require_open(self) -> None:
-        if self.closed:
+        if self._closed:
             raise RuntimeError(f"Cannot use this {self._what}: it is closed")
 
     def close(self) -> None:
         """Frees the handle. Further calls raise."""
-        self.closed = True
-        self.opening, self.journal = (self.opening[0], {}), []
+        self._closed = True
         self.drop()
 
     def drop(self) -> None:
@@ -71,13 +71,9 @@ class Session:
             f"Cannot pickle or copy this {self._what}: it lives in a server. Make another from the same data"
         )
 
-    def _open(self, child: Child) -> Json:
+    def _open(self, child: Child) -> None:
         self.drop()
-        self.openings += 1
-        greeting: Json = child.call(*self.opening)
-        self._handle = greeting["handle"]
+        self._handle = self._create(child)
         self._release = weakref.finalize(self, child.defer, self._closing, {"handle": self._handle})
-        for method, params in self.journal:
-            child.call(method, {"handle": self._handle, **params})
+        self._restore(child, self._handle)
         self._child = child
-        return greeting

@@ -6,16 +6,14 @@ import copy
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
-from ._child import Child, InputError
+from ._child import Child
 from ._edit_input import Axis, Key
 from ._editor import Editor
 from ._journal import Journal
-from ._names import in_python_terms, python_names
 from ._options import (
     WATCHERS,
     Options,
     basis_to_wire,
-    logged,
     options_to_wire,
     sensitivity_options,
     thread_default,
@@ -51,8 +49,7 @@ class Solver(Editor):
         wire = copy.deepcopy(problem_to_wire(problem))
         self._watchers = {name: options.get(name) for name in WATCHERS}
         settings = thread_default() | options_to_wire(options, Axis.of_cols(wire) if "start" in options else None)
-        with python_names():
-            super().__init__(Journal(wire, settings), wire)
+        super().__init__(Journal(wire, settings), wire)
 
     def solve(self, **options: Unpack[Options]) -> Result:
         """Solves the problem as it now stands. The options replace the solver's own for this call alone."""
@@ -128,7 +125,7 @@ class Solver(Editor):
     def _solve(self, options: Mapping[str, Any]) -> Result:
         settings = options and options_to_wire(options, self._cols)
         wishes, listener = watching(self._watchers_for(options) if options else self._watchers)
-        session, names = self._journal.session, (self._cols.labels(), self._rows.labels())
+        names = self._cols.labels(), self._rows.labels()
 
         def solve_on(child: Child, handle: int) -> Result:
             params: Json = {"handle": handle, "packed": True, **wishes}
@@ -137,8 +134,4 @@ class Solver(Editor):
             wire = self._journal.send(child, "solver.solve", params, listener)
             return result_from_wire(wire, *names)
 
-        try:
-            return logged(session.use(solve_on))
-        except InputError as error:  # As `python_names` does, which would slow a short solve by a twentieth.
-            error.args = (in_python_terms(str(error)),)
-            raise
+        return self._journal.use(solve_on)

@@ -2,9 +2,10 @@
 
 import binascii
 import json
+import logging
 import math
 import warnings
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any, NoReturn
 
 import numpy as np
@@ -12,6 +13,10 @@ from numpy.typing import NDArray
 
 Json = dict[str, Any]
 Vector = NDArray[np.float64]
+Listener = Callable[[str, Json], None]
+"""Takes the method and parameters of each notification that a call causes."""
+
+LOGGER = logging.getLogger("lpa")
 
 DTYPES: dict[str, np.dtype[Any]] = {"float64": np.dtype("<f8"), "int32": np.dtype("<i4"), "uint8": np.dtype("u1")}
 DTYPE_NAMES = {dtype.itemsize: name for name, dtype in DTYPES.items()}
@@ -78,7 +83,7 @@ def _encode_with_arrays(message: Json, most_bytes: int) -> bytes:
 
 
 def decode(line: bytes, arrays: list[NDArray[Any]]) -> Json:
-    """Returns the message on a line, with each of its arrays in the place that refers to it."""
+    """Returns the message on a line, with each array of a result in the place that refers to it."""
     message: Json = _DECODER.decode(line.decode())
     if arrays and "result" in message:
         _put_arrays(message, arrays)
