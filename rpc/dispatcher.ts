@@ -6,7 +6,7 @@
 import { createJSONRPCNotification, type JSONRPCID, type JSONRPCRequest, JSONRPCServer } from "./protocol.ts";
 import { nearestName, quote } from "../src/problem/names.ts";
 import { runEagerly } from "../src/runtime/scheduler.ts";
-import { Brakes } from "./brakes.ts";
+import { Cancellation } from "./cancellation.ts";
 import { describeServer } from "./discover.ts";
 import { encode } from "./encode.ts";
 import { errorResponse, RpcError } from "./errors.ts";
@@ -27,7 +27,7 @@ import { BOOLEAN, plain, recordSchema } from "./types.ts";
 export type Call = () => Promise<string | null>;
 
 export class Dispatcher {
-  readonly brakes = new Brakes();
+  readonly cancellation = new Cancellation();
   private readonly handles = new Handles();
   private readonly router = new JSONRPCServer<Context>({ errorListener: () => {} });
 
@@ -41,7 +41,7 @@ export class Dispatcher {
       summary: "Stops a running or waiting solve, at once.",
       params: { id: plain<JSONRPCID>({ type: ["string", "number", "null"] }, "the id of a call", isId) },
       result: recordSchema({ cancelled: BOOLEAN.schema }),
-    }, ({ id }) => ({ cancelled: this.brakes.pull(id) })),
+    }, ({ id }) => ({ cancelled: this.cancellation.cancel(id) })),
     "rpc.discover": method({
       summary: "Describes the server in OpenRPC.",
       params: {},
@@ -68,8 +68,9 @@ export class Dispatcher {
       return () => response;
     }
     if (!this.methods[request.method]?.isStoppable) return () => this.respond(request);
-    const brake = this.brakes.add(request.id);
-    return () => this.respond(request, brake.signal).finally(() => this.brakes.remove(request.id, brake));
+    const controller = this.cancellation.add(request.id);
+    return () =>
+      this.respond(request, controller.signal).finally(() => this.cancellation.remove(request.id, controller));
   }
 
   private async respond(request: JSONRPCRequest, signal?: AbortSignal): Promise<string | null> {

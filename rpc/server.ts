@@ -56,7 +56,7 @@ export class Server {
   private abandon(error: unknown): void {
     this.writeError = error;
     this.isAbandoned = true;
-    this.dispatcher.brakes.pullAll();
+    this.dispatcher.cancellation.cancelAll();
     this.onAbandoned?.();
     this.onRoom?.();
   }

@@ -2,6 +2,7 @@
  * Lines and tables on a terminal.
  * @module
  */
+import { eastAsianWidth } from "npm:get-east-asian-width@1.7.0";
 import type { Table } from "../report/tables.ts";
 import { grouped, printable } from "../report/text.ts";
 import type { Stream } from "./system.ts";
@@ -18,14 +19,24 @@ export function printWarnings(stream: Stream, warnings: readonly string[]): void
   printLines(stream, warnings.map((warning) => `warning: ${warning}`));
 }
 
+/** The columns that a terminal gives to a text: two for a Chinese character, and none for a combining accent. */
+function widthOf(text: string): number {
+  let width = 0;
+  for (const character of text.replace(/\p{Mn}/gu, "")) width += eastAsianWidth(character.codePointAt(0)!);
+  return width;
+}
+
 /** A blank line and at most `limit` aligned lines under their titles; nothing for an empty table. */
 export function tableLines({ columns, order }: Table, limit: number): string[] {
   if (order.length === 0) return [];
   const shown = order.slice(0, limit);
   const padded = columns.map(({ title, values, cell }) => {
     const cells = [title, ...shown.map((index) => printable(cell(index)))];
-    const width = Math.min(WIDEST_PADDING, cells.reduce((widest, text) => Math.max(widest, text.length), 0));
-    return cells.map((text) => values ? text.padStart(width) : text.padEnd(width));
+    const width = Math.min(WIDEST_PADDING, cells.reduce((widest, text) => Math.max(widest, widthOf(text)), 0));
+    return cells.map((text) => {
+      const padding = " ".repeat(Math.max(0, width - widthOf(text)));
+      return values ? padding + text : text + padding;
+    });
   });
   const lines = ["", ...padded[0].map((_, line) => padded.map((cells) => cells[line]).join("  ").trimEnd())];
   if (shown.length < order.length) lines.push(`... and ${grouped(order.length - shown.length)} more; --all lists them`);

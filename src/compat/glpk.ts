@@ -46,7 +46,7 @@ export interface LP {
 
 /** glpk.js's options. */
 export interface Options {
-  /** With integers, the relative gap at which to stop. The default is 0. */
+  /** With integers, the search stops once |objective − bound| ÷ |objective| is this small. The default is 0. */
   mipgap?: number;
   /** The seconds allowed. */
   tmlim?: number;

@@ -98,7 +98,7 @@ export interface Options {
   readonly checkCycles?: boolean;
   /** The most pivots for each linear program. The default is no limit. */
   readonly maxPivots?: number;
-  /** With integers, the relative gap at which to stop. The default is 0. */
+  /** With integers, how far the result may be from the optimum, as a share of the bound on it. The default is 0. */
   readonly tolerance?: number;
   /** With integers, the milliseconds allowed. The default is no limit. */
   readonly timeout?: number;
@@ -251,7 +251,9 @@ function solveWithin(
     signal.aborted = nodes > maxIterations || iterations > maxPivots * (nodes + 1);
   };
   const watching = Math.min(maxPivots, maxIterations) < Infinity && { signal, onProgress };
-  return solveNormal(problem, resolveOptions({ relativeGap: tolerance, timeLimit: timeout / 1000, ...watching }));
+  // YALPS's tolerance t is relative to the bound, and our gap to the objective. A gap of t/(1 + t) is within both.
+  const relativeGap = tolerance > 0 ? 1 / (1 + 1 / tolerance) : tolerance;
+  return solveNormal(problem, resolveOptions({ relativeGap, timeLimit: timeout / 1000, ...watching }));
 }
 
 function solutionOf<Key>(

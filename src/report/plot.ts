@@ -2,6 +2,8 @@
  * The convergence plots: objective and infeasibility against iterations, as SVG.
  * @module
  */
+// @ts-types="npm:@types/d3-array@3.2.2"
+import { nice, ticks } from "npm:d3-array@3.2.5";
 import type { Progress } from "../solve/options.ts";
 import { formatNumber, grouped } from "./text.ts";
 import { type Html, markup } from "./html.ts";
@@ -13,6 +15,12 @@ const MAX_POINTS = 400;
 
 /** Few enough to fit beside the axis. */
 const LABEL_DIGITS = 6;
+
+/** About how many steps an axis has. */
+const TICKS = 3;
+
+/** A relative range below this is drawn as flat. It is rounding error, and d3 cannot step through it. */
+const FLAT = 1e-11;
 
 /** A height and its label. */
 type Tick = [height: number, label: string];
@@ -32,22 +40,27 @@ ${infeasibilityPlot(iterations, points.map((point) => point.infeasibility))}
 
 function objectivePlot(iterations: number[], values: number[]): Html {
   const least = Math.min(...values), most = Math.max(...values);
-  const ticks = [least, (least + most) / 2, most].map((value): Tick => [value, formatNumber(value, LABEL_DIGITS)]);
-  return plot("Objective", "It may overshoot until the point is feasible.", iterations, values, ticks);
+  const marked = roundTicks(least, most).map((value): Tick => [value, formatNumber(value, LABEL_DIGITS)]);
+  return plot("Objective", "It may overshoot until the point is feasible.", iterations, values, marked);
 }
 
 /** On a scale of powers of ten, with zero a step below the least of them. */
 function infeasibilityPlot(iterations: number[], values: number[]): Html {
   const powers = values.filter((value) => value > 0).map(Math.log10);
-  const least = Math.floor(Math.min(...powers)), most = Math.ceil(Math.max(...powers));
-  const zero = powers.length > 0 ? least - Math.max(1, (most - least) / 5) : 0;
-  const marked = powers.length > 0 ? new Set([least, Math.round((least + most) / 2), most]) : [];
-  const ticks: Tick[] = [
+  const marked = roundTicks(Math.floor(Math.min(...powers)), Math.ceil(Math.max(...powers))).filter(Number.isInteger);
+  const zero = marked.length > 0 ? marked[0] - Math.max(1, (marked.at(-1)! - marked[0]) / 5) : 0;
+  const labelled: Tick[] = [
     [zero, "0"],
-    ...[...marked].map((power): Tick => [power, Math.abs(power) > 4 ? `1e${power}` : formatNumber(10 ** power)]),
+    ...marked.map((power): Tick => [power, Math.abs(power) > 4 ? `1e${power}` : formatNumber(10 ** power)]),
   ];
   const heights = values.map((value) => value > 0 ? Math.log10(value) : zero);
-  return plot("Infeasibility", "How far the constraints are from being kept.", iterations, heights, ticks);
+  return plot("Infeasibility", "How far the constraints are from being kept.", iterations, heights, labelled);
+}
+
+/** Round numbers from at most `least` to at least `most`. */
+function roundTicks(least: number, most: number): number[] {
+  if (least > most) return [];
+  return most - least > FLAT * (Math.abs(most) + FLAT) ? ticks(...nice(least, most, TICKS), TICKS) : [least];
 }
 
 /** `ticks` rise from the bottom of the plot to its top. */

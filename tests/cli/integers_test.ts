@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { FLEET, ODD } from "../support/integers.ts";
-import { assertRefused, folderTest, lpa } from "./harness.ts";
+import { FLEET, knapsack, ODD } from "../support/integers.ts";
+import { assertRefused, folderTest, lpa, ROOT } from "./harness.ts";
 
 const solved = (input: object | string, ...flags: string[]) => lpa(["solve", "-", ...flags], { input });
 
@@ -13,7 +13,26 @@ Deno.test("--no-integers solves the relaxation, and says so in its first line", 
     /<header><p><b>Relaxation[^]*class="relaxed"/,
   );
   assert.match((await lpa(["check", "-", "--no-integers"], { input: FLEET })).stdout, /^.*\(2 integer\).*Relaxation/);
-  assertRefused(await solved(FLEET, "--no-integers", "--relative-gap", "0.1"), /this is the relaxation/);
+  for (const flag of ["--relative-gap", "--absolute-gap", "--node-limit"]) {
+    assertRefused(await solved(FLEET, "--no-integers", flag, "1"), new RegExp(`${flag} .* this is the relaxation`));
+  }
+});
+
+Deno.test("--absolute-gap and --node-limit end a search early", async () => {
+  const near = JSON.parse((await solved(knapsack(), "--json", "--absolute-gap", "200")).stdout);
+  assert.equal(near.outcome, "optimal");
+  assert.ok(near.bound - near.objective >= 1 && near.bound - near.objective <= 200);
+  const stopped = await lpa(["solve", `${ROOT}examples/fair_split.lp`, "--node-limit", "5"]);
+  assert.equal(stopped.code, 3);
+  assert.match(stopped.stdout, /node limit[^]* 5 nodes/i);
+});
+
+folderTest("a variable that --start leaves out is found by the search", async (at) => {
+  // No plan has vans at 1 and trucks at 0, and the optimum has no vans.
+  const problem = { ...FLEET, rowLower: [16, null] };
+  Deno.writeTextFileSync(at("part.csv"), "name,value\nvans,1\n");
+  const { stdout } = await solved(problem, "--json", "--start", at("part.csv"), "--absolute-gap", "100");
+  assert.deepEqual(JSON.parse(stdout).x, [3, 1]);
 });
 
 Deno.test("a solve with integers shows the bound, and no price or range", async () => {

@@ -1,5 +1,6 @@
 // The HTML report, as text and in a real browser. LPA_SCREENSHOTS names a folder for a picture of each page.
 import assert from "node:assert/strict";
+import { convergencePlots } from "../../src/report/plot.ts";
 import { pathToFileURL } from "node:url";
 import type { Page } from "playwright-core";
 import type { Problem } from "../../mod.ts";
@@ -105,3 +106,19 @@ folderTest("a report works in Chromium", async (at) => {
     await browser.close();
   }
 }, ["chromium"]);
+
+Deno.test("a plot's line stays inside its frame, whatever the range of its values", () => {
+  for (
+    const values of [[3, 3], [0, 0], [-7.3, 1234], [1e9, 1e9 + 1e-6], [0.3, 0.1 + 0.2], [0, 5e-324], [1e-9, 0.2], [
+      2,
+      30,
+    ], [5, 1e300]]
+  ) {
+    const history = values.map((value, iterations) => (
+      { phase: "dual_phase_2", iterations, objective: value, infeasibility: Math.abs(value), seconds: 0 } as const
+    ));
+    const lines = [...JSON.stringify(convergencePlots(history)).matchAll(/points=\\"(.*?)\\"/g)];
+    const heights = lines.flatMap(([, points]) => points.split(" ").map((point) => Number(point.split(",")[1])));
+    assert.ok(heights.length === 4 && heights.every((y) => y >= 12 && y <= 190), `${values}: ${heights}`);
+  }
+});

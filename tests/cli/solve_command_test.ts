@@ -260,3 +260,10 @@ Deno.test("a file is read whole in many chunks, whatever size it was said to hav
     assert.deepEqual([/objective is (\d+)/.exec(stdout)?.[1], stderr], ["11350", ""]);
   }
 });
+
+Deno.test("tables stay aligned around wide characters and combining accents", async () => {
+  const colNames = ["椅子", "cafe\u0301", "desk"];
+  const { stdout } = await lpa(["solve", "-"], { input: { cost: [1, 1, 1], colLower: 1, colNames } });
+  const rests = colNames.map((name) => stdout.split(name)[1].split("\n")[0]);
+  assert.deepEqual(rests, [rests[2], rests[2], rests[2]]);
+});

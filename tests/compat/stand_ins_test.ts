@@ -124,6 +124,29 @@ Deno.test("YALPS's iterables, repeated keys, other kinds of key and exports", ()
   assert.throws(() => yalps.solve(undefined as never), InputError);
 });
 
+Deno.test("tolerance is a share of the bound and mipgap a share of the objective, however small they are", () => {
+  let inexact = 0;
+  for (let seed = 0; seed < 30; seed++) {
+    const random = new Random(seed), list = (item: () => number) => Array.from({ length: 20 }, item);
+    const cover = normalize({
+      cost: list(() => random.real(1e-4, 1e-2)),
+      matrix: Array.from({ length: 6 }, () => list(() => random.int(0, 9))),
+      rowLower: 20,
+      colUpper: 1,
+      integer: true,
+    });
+    const optimum = solve(cover).objective;
+    for (const share of [0.05, 0.5, 0.99]) {
+      const { result } = yalps.solve(yalpsForm(cover), { tolerance: share });
+      const { z } = glpk.solve(glpkForm(cover), { mipgap: share }).result;
+      assert.ok(result - optimum <= share * optimum, `tolerance ${share} with seed ${seed}`);
+      assert.ok(z - optimum <= share * z, `mipgap ${share} with seed ${seed}`);
+      if (result > 1.001 * optimum && z > 1.001 * optimum) inexact++;
+    }
+  }
+  assert.ok(inexact > 0);
+});
+
 const HARD = readProblem(Deno.readFileSync("examples/fair_split.lp"));
 
 Deno.test("limits end a hard search with the status that each package gives", () => {

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { existsSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import GithubSlugger from "npm:github-slugger@2.0.0";
 import { placesIn } from "../../bench/markdown.ts";
 import { DENO, ROOT, run, scratchFolder } from "../../scripts/process.ts";
 import { countsIn } from "../../scripts/tally.ts";
@@ -13,7 +14,8 @@ function prose(page: string): string {
 /** The anchors that GitHub gives to a page's headings. */
 function anchors(page: string): string[] {
   const headings = [...prose(page).matchAll(/^#+ (.*)/gm)];
-  return headings.map(([, title]) => title.toLowerCase().replace(/[^\p{L}\d _-]/gu, "").replaceAll(" ", "-"));
+  const slugger = new GithubSlugger();
+  return headings.map(([, title]) => slugger.slug(title));
 }
 
 function linksOf(page: string): { file: string; anchor?: string }[] {

@@ -74,9 +74,12 @@ Deno.test("the benchmark imports no test, and the scripts import neither", () =>
   assert.deepEqual(importing("scripts", /from "(\.\.\/)+(tests|bench)\//), []);
 });
 
-Deno.test("the library and the core import nothing from a runtime or a registry", () => {
-  const reached = [graphs[0], ...graphs.slice(3)].flat().map(([path]) => path);
-  assert.deepEqual(reached.filter((path) => !SOURCES.includes(path)), []);
+Deno.test("nothing that solve reaches has a dependency, and the library imports nothing from a runtime", () => {
+  const reached = new Set([[...imports.keys()].find((path) => /^export function solve\(problem/m.test(read(path)))!]);
+  for (const path of reached) for (const target of imports.get(path) ?? []) reached.add(target);
+  for (const [path] of graphs[3]) reached.add(path);
+  assert.deepEqual([...reached].filter((path) => !SOURCES.includes(path)), []);
+  assert.deepEqual([graphs[0], ...graphs.slice(4)].flat().filter(([path]) => path.startsWith("node:")), []);
 });
 
 Deno.test("every source file is reached from an entry point, or belongs to the Wasm build", () => {

@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { pack, unpackArray } from "../../rpc/packed.ts";
 import { assertClose, assertOptimal, CASES, MANUAL, SCHEMES, stored } from "../compat/galahad/support.ts";
 import { WORKSHOP } from "../support/answers.ts";
+import { FLEET, knapsack } from "../support/integers.ts";
 import { type Json, request, serverTest } from "./support.ts";
 
 const INFEASIBLE = { ...WORKSHOP, colLower: [41, 0] };
@@ -20,6 +21,24 @@ serverTest("lp.solve spells out infinities, and takes null for no bound and for 
   assert.equal((await client.call("lp.solve", { problem: { cost: [1], colLower: null } })).objective, "-Infinity");
   assert.equal((await client.call("lp.solve", { problem: INFEASIBLE, options: null })).objective, null);
   assert.deepEqual(client.notifications, []);
+});
+
+serverTest("a search takes an absolute gap, a node limit and a partial start, with a solver too", async (client) => {
+  const hard = await client.call("lp.read", { text: Deno.readTextFileSync("examples/fair_split.lp") });
+  const ways = [
+    (problem: Json, options: Json) => client.call("lp.solve", { problem, options }),
+    async (problem: Json, options: Json) =>
+      client.call("solver.solve", { ...await client.call("solver.create", { problem }), options }),
+  ];
+  for (const solve of ways) {
+    const { outcome, bound, objective } = await solve(knapsack(), { absoluteGap: 200 });
+    assert.ok(outcome === "optimal" && bound - objective >= 1 && bound - objective <= 200);
+    const stopped = await solve(hard, { nodeLimit: 5 });
+    assert.deepEqual([stopped.outcome, stopped.nodes], ["node_limit", 5]);
+    for (const start of [[null, 1], pack(Float64Array.of(NaN, 1))]) {
+      assert.deepEqual((await solve({ ...FLEET, rowLower: [16, null] }, { start, absoluteGap: 100 })).x, [3, 1]);
+    }
+  }
 });
 
 serverTest("packed arrays go both ways, and a packed result can be sent back", async (client) => {

@@ -8,27 +8,27 @@ import { RpcError } from "./errors.ts";
 /** Work that has nothing to report when it is stopped throws its signal's reason. */
 const CANCELLED = new RpcError("cancelled", "The call was cancelled before it had anything to report");
 
-export class Brakes {
+export class Cancellation {
   private readonly byId = new Map<JSONRPCID | undefined, Set<AbortController>>();
 
   add(id: JSONRPCID | undefined): AbortController {
-    const brake = new AbortController();
-    this.byId.set(id, (this.byId.get(id) ?? new Set()).add(brake));
-    return brake;
+    const controller = new AbortController();
+    this.byId.set(id, (this.byId.get(id) ?? new Set()).add(controller));
+    return controller;
   }
 
-  remove(id: JSONRPCID | undefined, brake: AbortController): void {
-    const brakes = this.byId.get(id);
-    if (brakes?.delete(brake) && brakes.size === 0) this.byId.delete(id);
+  remove(id: JSONRPCID | undefined, controller: AbortController): void {
+    const controllers = this.byId.get(id);
+    if (controllers?.delete(controller) && controllers.size === 0) this.byId.delete(id);
   }
 
   /** Stops the calls with this id, and tells whether there were any. */
-  pull(id: JSONRPCID | undefined): boolean {
-    for (const brake of this.byId.get(id) ?? []) brake.abort(CANCELLED);
+  cancel(id: JSONRPCID | undefined): boolean {
+    for (const controller of this.byId.get(id) ?? []) controller.abort(CANCELLED);
     return this.byId.has(id);
   }
 
-  pullAll(): void {
-    for (const id of this.byId.keys()) this.pull(id);
+  cancelAll(): void {
+    for (const id of this.byId.keys()) this.cancel(id);
   }
 }
