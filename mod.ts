@@ -37,7 +37,8 @@ export type { ConflictGroup } from "./src/analysis/groups.ts";
 export { findRepair, findRepairAsync, type Loosening, type Repair, type RepairOptions } from "./src/analysis/repair.ts";
 
 export { Model } from "./src/api/model/model.ts";
-export type { Constraint, Limits, Objective, Terms, Variable } from "./src/api/model/parts.ts";
+export type { Constraint, Limits, ModelOptions, Objective, Terms, Variable } from "./src/api/model/parts.ts";
+export type { SavedModel } from "./src/api/model/saving.ts";
 export type { Solution } from "./src/api/model/solution.ts";
 
 export { usePrecompiled } from "./src/runtime/instance.ts";

@@ -11,7 +11,6 @@ import { CHOICES } from "../src/solve/option_kinds.ts";
 import { type KindTypes, OPTION_ROWS, type OptionsOf, optionsOf } from "../src/solve/option_table.ts";
 import type { Options } from "../src/solve/options.ts";
 import type { Result } from "../src/solve/result.ts";
-import { SOLVE_OPTIONS as SOLVER_OPTIONS, type SolveOptions } from "../src/api/solver/stepwise.ts";
 import { unpackArray } from "./packed.ts";
 import {
   BOOLEAN,
@@ -135,7 +134,6 @@ function options<T>(name: string, names: readonly string[], own: Record<string, 
 const WEIGHTS = oneOrMany(NUMBER, NUMBERS);
 
 export const OPTIONS: Type<Options> = options("Options", [...OPTION_ROWS.keys()]);
-export const SOLVE_OPTIONS: Type<SolveOptions> = options("CallOptions", SOLVER_OPTIONS);
 export const SEARCH_OPTIONS: Type<Pick<Options, "timeLimit">> = options("SearchOptions", ["timeLimit"]);
 export const CHECK_OPTIONS: Type<OptionsOf<"verify">> = options("CheckOptions", optionsOf("verify"));
 export const CONFLICT_OPTIONS: Type<OptionsOf<"conflict">> = options("ConflictOptions", optionsOf("conflict"));

@@ -2,8 +2,8 @@
  * The edits of a solver. Each is a method of its own, and can also be an item of a list of edits.
  * @module
  */
-import type { EditableProblem } from "../../src/solve/editable/editable_problem.ts";
-import type { NewCol, NewRow } from "../../src/solve/editable/new_lines.ts";
+import type { EditableProblem } from "../../src/problem/editable/editable_problem.ts";
+import type { NewCol, NewRow } from "../../src/problem/editable/new_lines.ts";
 import { InputError } from "../../src/problem/errors.ts";
 import type { Types, Values } from "../method.ts";
 import { MARKS, SENSE } from "../records.ts";

@@ -15,7 +15,6 @@ import {
   SEARCH_OPTIONS,
   SENSITIVITY,
   SENSITIVITY_OPTIONS,
-  SOLVE_OPTIONS,
 } from "../records.ts";
 import { INTEGER, NOTHING, optional, recordSchema } from "../types.ts";
 import { EDIT_LIST, EDITS, makeEdit } from "./edits.ts";
@@ -66,7 +65,7 @@ export const SOLVER_METHODS: Record<string, Method> = {
     isStoppable: true,
     params: {
       handle: INTEGER,
-      options: optional(SOLVE_OPTIONS),
+      options: optional(OPTIONS),
       progress: PROGRESS,
       log: LOG,
       edits: optional(EDIT_LIST),

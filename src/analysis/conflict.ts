@@ -137,10 +137,10 @@ function doubt(question: string, { outcome, message }: Result, { signal }: Setti
   return new (outcome === "time_limit" ? InputError : Error)(`Cannot tell whether ${question}. ${message}`);
 }
 
-function* firstSolve({ session, problem }: Subsystem, limits: CallLimits): Steps<Result> {
-  session.startFrom(limits.settings.basis);
-  const result = yield* session.solve(problem, limits);
-  session.close();
+function* firstSolve(system: Subsystem, limits: CallLimits): Steps<Result> {
+  system.copy.startFrom(limits.settings.basis);
+  const result = yield* system.solve(limits);
+  system.copy.close();
   return result;
 }
 
@@ -157,7 +157,7 @@ function* shrink(system: Subsystem, limits: CallLimits): Steps<boolean> {
     // The certificate came from the primal method or the dual problem. That of the dual method has one basic member.
     const { settings, seconds } = limits, timeLimit = settings.timeLimit - seconds;
     const byDual = new CallLimits({ ...settings, method: "dual", dualize: false, timeLimit });
-    const result = yield* system.session.solve(system.problem, byDual);
+    const result = yield* system.solve(byDual);
     if (result.farkas) system.narrowTo(result, settings);
   }
   // Rows go first: a conflict with few rows is the easier to read.
@@ -173,17 +173,17 @@ function* shrink(system: Subsystem, limits: CallLimits): Steps<boolean> {
     else system.set(bound, value);
     irreducible &&= outcome === "optimal" || outcome === "infeasible";
   }
-  system.session.close();
+  system.copy.close();
   return irreducible;
 }
 
 /** Solves the system. A point that is feasible only thanks to the tolerance gets a second, closer look. */
-function* test({ session, problem }: Subsystem, limits: CallLimits): Steps<Result> {
-  const result = yield* session.solve(problem, limits);
+function* test(system: Subsystem, limits: CallLimits): Steps<Result> {
+  const result = yield* system.solve(limits);
   if (result.outcome !== "optimal" || result.check!.primalResidual <= CLEARLY_FEASIBLE) return result;
-  session.invalidate();
-  const closer = yield* session.solve(problem, closerLimits(limits));
-  session.invalidate();
+  system.copy.unload();
+  const closer = yield* system.solve(closerLimits(limits));
+  system.copy.unload();
   return closer.farkas ? closer : result;
 }
 

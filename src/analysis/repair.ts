@@ -6,7 +6,7 @@
 import { Product } from "../check/conditions.ts";
 import { pointConditions } from "../check/point.ts";
 import { isFeasible } from "../check/verify.ts";
-import { isMany, refusal, requireLength } from "../solve/editable/edit_input.ts";
+import { isMany, refusal, requireLength } from "../problem/editable/edit_input.ts";
 import { describe } from "../problem/names.ts";
 import { copyProblem, normalize } from "../problem/normalize.ts";
 import type { NormalProblem, Problem } from "../problem/problem.ts";

@@ -3,8 +3,8 @@
  * `core/ranging`; here the input is validated, and the ranges are put in the problem's own sense.
  * @module
  */
-import { Axis } from "../solve/editable/axis.ts";
-import { list, refusal } from "../solve/editable/edit_input.ts";
+import { Axis } from "../problem/editable/axis.ts";
+import { list, refusal } from "../problem/editable/edit_input.ts";
 import { type Basis, normalizeBasis, requireBasisSize } from "../problem/basis.ts";
 import type { InputError } from "../problem/errors.ts";
 import { isList } from "../problem/fields.ts";

@@ -11,8 +11,13 @@ import type { NormalProblem } from "../problem/problem.ts";
 import { largestInRows } from "../problem/residue.ts";
 import type { Settings } from "../solve/options.ts";
 import type { Result } from "../solve/result.ts";
-import { submatrix } from "../solve/session/removal.ts";
-import { Session } from "../solve/session/session.ts";
+import { submatrix } from "../problem/editable/removal.ts";
+import { Change, ChangeLog } from "../problem/editable/change_log.ts";
+import type { Steps } from "../runtime/steps.ts";
+import type { CallLimits } from "../solve/call_limits.ts";
+import { driveOnce } from "../solve/driver.ts";
+import { CoreCopy } from "../solve/lp/core_copy.ts";
+import { LpJob } from "../solve/lp/job.ts";
 
 /** A column's multiplier is taken for rounding error if it is this small beside the terms that it is the sum of. */
 const CANCELLATION = 1e-11;
@@ -21,7 +26,8 @@ const CLEAR_SHARE = 1e-7;
 
 export class Subsystem {
   readonly problem: NormalProblem;
-  readonly session = new Session();
+  readonly #changes = new ChangeLog();
+  readonly copy = new CoreCopy(this.#changes);
   readonly cols: number;
 
   /** Takes over the lower and upper bounds. `origin` has each variable's number in the user's problem. */
@@ -76,8 +82,12 @@ export class Subsystem {
   set(bound: number, value: number): void {
     const v = bound >> 1;
     this.sides[bound & 1][v] = value;
-    if (v < this.cols) this.session.note("colBounds");
-    else this.session.note("rowBounds");
+    this.#changes.note(v < this.cols ? Change.ColBounds : Change.RowBounds);
+  }
+
+  /** Solves for the present members, from the last basis. */
+  solve(limits: CallLimits): Steps<Result> {
+    return driveOnce(new LpJob(this.problem, limits.settings, this.copy), limits);
   }
 
   /** Takes an infeasible result: drops the members that its certificate does not use, and notes those that it needs. */

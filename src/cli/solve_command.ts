@@ -6,7 +6,7 @@ import { announcesConstantColumn } from "../formats/constant_column.ts";
 import { InputError } from "../problem/errors.ts";
 import { isRelaxed, needsIntegers } from "../problem/integers.ts";
 import type { NormalProblem } from "../problem/problem.ts";
-import { requireSuitedOptions } from "../solve/integer/relaxed.ts";
+import { requireSuitedOptions } from "../solve/suited.ts";
 import { OPTION_ROWS } from "../solve/option_table.ts";
 import { OPTIONS, type Progress, resolveOptions, type Settings } from "../solve/options.ts";
 import { solveSteps } from "../solve/solve.ts";

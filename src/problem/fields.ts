@@ -110,13 +110,18 @@ function allNormalBounds(bounds: Float64Array, none: number): boolean {
 }
 
 /** The normal form of a bound, or NaN if it has none. */
-function toBound(value: unknown, none: number): number {
+export function toBound(value: unknown, none: number): number {
   if (typeof value !== "number") return value === null ? none : NaN;
   if (Math.abs(value) < INFINITE_BOUND) return value;
   return value * none > 0 ? none : NaN;
 }
 
+/** Why `toBound` has refused a value. */
+export function boundFault(value: unknown, none: number): string {
+  const range = none < 0 ? "below 1e20" : "above -1e20";
+  return `must be a number ${range}, or null for no bound, received ${describe(value)}`;
+}
+
 function notBound(field: Field, value: unknown, none: number, label?: string): InputError {
-  const range = none < 0 ? `below ${INFINITE_BOUND.toExponential()}` : `above ${(-INFINITE_BOUND).toExponential()}`;
-  return invalid(field, `${aside(label)}must be a number ${range}, or null for no bound, received ${describe(value)}`);
+  return invalid(field, aside(label) + boundFault(value, none));
 }

@@ -71,8 +71,6 @@ type OptionSettings = { [Name in keyof OptionTable]: SettingOf<OptionTable[Name]
 const HOST_DEFAULTS = {
   /** A feasible point for tests. If a step of the search cuts it off, the solve throws an error that names the step. */
   witness: undefined as Float64Array | undefined,
-  /** Whether to return the first attempt as it is, with no check and no recovery. Only a proof may ask for that. */
-  unchecked: false,
   /** Running out of processor time is a `time_limit` too. */
   cpuTimeLimit: Infinity,
   /** Called after every pivot, which slows the solve. */

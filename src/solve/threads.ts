@@ -6,11 +6,7 @@
 import type { NormalProblem } from "../problem/problem.ts";
 import { cores } from "../runtime/worker.ts";
 import type { Workspace } from "../runtime/workspace.ts";
-import { solveLoaded } from "./lp/loop.ts";
 import type { Settings } from "./options.ts";
-import type { Recovery } from "./lp/recovery.ts";
-import type { Result } from "./result.ts";
-import type { Recorder } from "./statistics.ts";
 import type { Steps } from "../runtime/steps.ts";
 import { entriesAndLines } from "./transfer.ts";
 import type { CallLimits } from "./call_limits.ts";
@@ -22,26 +18,6 @@ const LEAST_SIZE = 20_000;
 export function mayUseThreads(problem: NormalProblem, settings: Settings): boolean {
   const mayUseBarrier = settings.method === "auto" || settings.method === "barrier";
   return mayUseBarrier && entriesAndLines(problem) >= LEAST_SIZE && mostThreads(settings) > 1;
-}
-
-/** Like `solveLoaded`, with more threads if the solve proves long. If one fails, the solve begins again without them. */
-export function* solveOnThreads(
-  workspace: Workspace,
-  recovery: Recovery,
-  limits: CallLimits,
-  recorder?: Recorder,
-): Steps<Result> {
-  const steps = solveLoaded(workspace, recovery, limits, recorder), { core } = workspace;
-  if (!workspace.workers) return yield* steps;
-  // Iterations of an earlier call, which a new beginning makes again, are not counted twice.
-  const iterationsAtStart = limits.iterations - core.iterations(workspace.run);
-  // A remedy has no helpers, since work done ahead might pass its deadline.
-  const helpers = () => recovery.hasBegun ? 0 : core.usefulHelpers(workspace.run);
-  const result = yield* withWorkers(workspace, { limits }, steps, helpers, () => !recovery.hasBegun);
-  if (result) return result;
-  recovery.reload(workspace, undefined);
-  limits.iterations = iterationsAtStart;
-  return yield* solveLoaded(workspace, recovery, limits, recorder);
 }
 
 /**
@@ -68,6 +44,7 @@ export function* withWorkers<T>(
       workers.grow(Math.min(useful, most, repaidWorkers(caller.limits.seconds, settings)), most);
       const step = steps.next();
       if (step.done) return step.value;
+      if (workers.hasFailed) break;
     }
   } catch (error) {
     // The core may also have run out of memory only because of what a worker took.
@@ -86,7 +63,7 @@ function repaidWorkers(seconds: number, { threadSeconds }: Settings): number {
   return threadSeconds === 0 ? Infinity : Math.floor(Math.sqrt(seconds / threadSeconds));
 }
 
-/** Whoever watches every iteration must see them all. */
+/** `onIteration` must see every iteration, so it rules out work done ahead on another thread. */
 function mostThreads({ threads, onIteration }: Settings): number {
   return onIteration ? 1 : threads === "auto" ? cores() : threads;
 }

@@ -3,7 +3,7 @@ import { chain, shortage } from "../../bench/loops/analysis.ts";
 import { type Conflict, conflictSteps, findConflict, findConflictAsync } from "../../src/analysis/conflict.ts";
 import { copyProblem, normalize } from "../../src/problem/normalize.ts";
 import type { NormalProblem } from "../../src/problem/problem.ts";
-import { submatrix } from "../../src/solve/session/removal.ts";
+import { submatrix } from "../../src/problem/editable/removal.ts";
 import { solve } from "../../src/api/solve.ts";
 import { runToEnd } from "../../src/runtime/steps.ts";
 import { assertRefused, FULL, WORKSHOP } from "../support/answers.ts";

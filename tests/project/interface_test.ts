@@ -30,6 +30,7 @@ Deno.test("the exported types", () => {
     `Problem NormalProblem Matrix ColumnMatrix Numbers Bounds Sense
     Options AsyncOptions CallOptions Abortable Progress Phase Result Outcome Basis BasisStatus NewRow NewCol
     ResultFields ConflictGroup Loosening Repair RepairOptions Constraint Objective Keys SolveOptions SensitivityOptions
+    ModelOptions SavedModel
     ExactAnswer Answer Check VerifyOptions Format ReadOptions WriteOptions StartingPoint
     Sensitivity Ranges Conflict ConflictMember ConflictOptions Variable Limits Terms Solution
     Control Inform GeneratedFile LpaOptions LpaOutcome LpaResult LpaStatus LpaStructure LpaValues`,

@@ -4,37 +4,45 @@
  */
 import { type Conflict, type ConflictOptions, findConflict } from "../../analysis/conflict.ts";
 import { findRepair, type Repair, type RepairOptions } from "../../analysis/repair.ts";
-import { finite, flag, noLimit, requireFields } from "../../solve/editable/edit_input.ts";
+import { defaultName } from "../../formats/output/names.ts";
 import { type ReadOptions, readProblem } from "../../formats/read.ts";
 import { asBytes } from "../../formats/text.ts";
-import { InputError } from "../../problem/errors.ts";
+import type { Axis } from "../../problem/editable/axis.ts";
+import { finite, flag, noLimit, readSense, refusal, requireFields } from "../../problem/editable/edit_input.ts";
+import type { Line } from "../../problem/editable/editable_matrix.ts";
 import { withToJson } from "../../problem/json.ts";
 import { describe } from "../../problem/names.ts";
-import { normalize } from "../../problem/normalize.ts";
+import { copyProblem, normalize } from "../../problem/normalize.ts";
 import type { NormalProblem, Problem, Sense } from "../../problem/problem.ts";
-import { ASYNC_OPTIONS, type AsyncOptions, OPTIONS, type Options } from "../../solve/options.ts";
 import { runAsync } from "../../runtime/scheduler.ts";
 import { runToEnd, type Steps } from "../../runtime/steps.ts";
-import { Goals } from "./goals.ts";
+import { type Abortable, ASYNC_OPTIONS, OPTIONS, type Options, resolveOptions } from "../../solve/options.ts";
+import { requireSuitedOptions } from "../../solve/suited.ts";
+import { ModelContent } from "./content.ts";
 import {
   type Constraint,
+  type Interval,
+  type ModelOptions,
   notNegative,
   type Objective,
-  readSense,
+  readObjective,
   readTerms,
   requireChange,
+  requireFreeName,
   type Terms,
   type Variable,
   withLimits,
+  withStartListed,
 } from "./parts.ts";
 import { printModel } from "./print.ts";
-import { Runner } from "./runner.ts";
+import { solveOnCopy } from "./ranks.ts";
+import { loadModel, type SavedModel, savedModelIn, saveModel } from "./saving.ts";
 import { type Solution, solutionOf } from "./solution.ts";
-import { NO_ENTRIES, Store } from "./store.ts";
 
 const LIMIT_FIELDS = ["lower", "upper", "equal"];
 const VARIABLE_FIELDS = ["cost", "integer", "terms", ...LIMIT_FIELDS], CONSTRAINT_FIELDS = [...LIMIT_FIELDS, "price"];
 const NOT_NEGATIVE = { lower: 0, upper: Infinity }, FREE = { lower: -Infinity, upper: Infinity };
+const NO_ENTRIES: Line = { index: [], value: [] };
 
 /**
  * A linear program whose parts have names. Each solve goes on from the last, whatever has changed since. A call that
@@ -55,61 +63,52 @@ const NOT_NEGATIVE = { lower: 0, upper: Infinity }, FREE = { lower: -Infinity, u
  * ```
  */
 export class Model {
-  #store: Store;
-  #goals: Goals;
-  readonly #runner = new Runner();
-  #unnamed = 0;
-  #isRelaxed = false;
-  #warnings: readonly string[] = [];
+  #content: ModelContent;
 
   /** Starts an empty model. `offset` is a constant added to the objective. */
   constructor(sense: Sense = "minimize", offset: number = 0) {
-    this.#store = new Store({
-      sense: readSense(sense, "make a model"),
-      offset: finite("make a model", "offset", offset),
-    });
-    this.#goals = new Goals(this.#store, sense);
+    const action = "make a model";
+    const empty = { sense: readSense(action, sense), cost: [], offset: finite(action, "offset", offset) };
+    this.#content = new ModelContent(normalize(empty), [], []);
   }
 
   /**
-   * A model from a problem, or from the text or bytes of a file. Lines that have no names are called `C1`, `C2`, … and
-   * `R1`, `R2`, ….
+   * A model from a saved model, from a problem, or from the text or bytes of a file that holds either. Lines that have
+   * no names are called `C1`, `C2`, … and `R1`, `R2`, ….
    */
-  static from(source: Problem | string | Uint8Array | ArrayBuffer, options?: ReadOptions): Model {
-    const content = typeof source === "string" ? source : asBytes(source), model = new Model();
-    if (content === undefined && options !== undefined) {
-      throw new InputError("Cannot make a model: options are for a file");
+  static from(source: SavedModel | Problem | string | Uint8Array | ArrayBuffer, options?: ReadOptions): Model {
+    const file = typeof source === "string" ? source : asBytes(source), saved = savedModelIn(source, file);
+    if ((file === undefined || saved) && options !== undefined) {
+      throw refusal("make a model", "options are for a file that holds a problem");
     }
-    const given = content === undefined ? source as Problem : readProblem(content, options);
-    const problem = normalize(given);
-    model.#store = Store.of(problem);
-    model.#goals = new Goals(model.#store, problem.sense);
-    model.#isRelaxed = problem.relax === true;
-    model.#warnings = [...given.warnings ?? []];
+    const model = new Model();
+    model.#content = saved
+      ? loadModel(saved)
+      : contentOf(file === undefined ? source as Problem : readProblem(file, options));
     return model;
   }
 
   /** What the reader had to say about the model's file. */
   get warnings(): readonly string[] {
-    return this.#warnings;
+    return this.#content.warnings;
   }
 
   /** Whether a variable has this name. */
   hasVariable(name: string): boolean {
-    return this.#store.variables.has(name);
+    return this.#content.variables.has(name);
   }
 
   /** Whether a constraint has this name. */
   hasConstraint(name: string): boolean {
-    return this.#store.constraints.has(name);
+    return this.#content.constraints.has(name);
   }
 
   /** Adds a variable. It cannot be negative unless `lower` says so; `lower: null` makes it free. */
   addVariable(name: string, variable: Variable = {}): this {
-    const action = `add variable ${describe(name)}`, store = this.#store;
+    const action = `add variable ${describe(name)}`, { problem } = this.#content;
     const { cost = 0, integer = false, lower, upper, terms } = this.#readVariable(NOT_NEGATIVE, variable, action);
-    store.variables.requireFree(name, action);
-    store.addColumn(name, { cost, integer, lower, upper }, terms);
+    requireFreeName(problem.cols.index, name, action);
+    problem.append(action, problem.cols, { entries: terms, cost, lower, upper, name, integer });
     return this;
   }
 
@@ -118,18 +117,19 @@ export class Model {
   /** Adds a constraint with no name. It cannot be changed or read afterwards. */
   addConstraint(terms: Terms, limits: Constraint): this;
   addConstraint(...given: [string, Terms, Constraint] | [Terms, Constraint]): this {
-    const isNamed = typeof given[0] !== "object" || given.length > 2, store = this.#store;
+    const isNamed = typeof given[0] !== "object" || given.length > 2, content = this.#content, { problem } = content;
     const [name, terms, limits] = (isNamed ? given : ["", ...given]) as [string, Terms, Constraint];
     const action = isNamed ? `add constraint ${describe(name)}` : "add a constraint";
     requireFields(action, limits, CONSTRAINT_FIELDS);
-    const interval = withLimits(FREE, limits, action), price = readPrice(limits, action);
-    const line = readTerms(terms, store.variables, action);
-    if (isNamed) store.constraints.requireFree(name, action);
+    const { lower, upper } = withLimits(FREE, limits, action), price = readPrice(limits, action);
+    const entries = readTerms(terms, content.variables, action);
+    if (isNamed) requireFreeName(content.constraints, name, action);
     if (limits.lower === undefined && limits.upper === undefined && limits.equal === undefined) {
       throw noLimit(action, limits);
     }
-    const i = store.addRow(isNamed ? name : { label: `unnamed_${++this.#unnamed}` }, interval, line);
-    if (price !== undefined) this.#goals.setPrice(i, price);
+    const key = isNamed ? name : { label: `unnamed_${++content.unnamed}` };
+    const i = problem.append(action, problem.rows, { entries, cost: 0, lower, upper, name: key, integer: false });
+    if (price !== undefined) this.#content.setPrice(i, price);
     return this;
   }
 
@@ -140,16 +140,15 @@ export class Model {
   addObjective(name: string, terms: Terms, objective: Objective = {}): this {
     const action = `add objective ${describe(name)}`;
     requireFields(action, objective, ["sense", "slack"]);
-    const sense = objective.sense === undefined ? undefined : readSense(objective.sense, action);
-    const slack = notNegative(objective.slack ?? 0, "slack", action);
-    this.#goals.addObjective(name, readTerms(terms, this.#store.variables, action), { sense, slack }, action);
+    const how = readObjective(objective, action);
+    this.#content.addObjective(name, readTerms(terms, this.#content.variables, action), how, action);
     return this;
   }
 
   /** Changes a variable's cost, bounds, integer mark or coefficients. What `changes` leaves out stays as it is. */
   changeVariable(name: string, changes: Variable): this {
-    const j = this.#store.variables.find(name, "change a variable"), problem = this.#store.editable;
-    const old = { lower: problem.cols.lower[j], upper: problem.cols.upper[j] };
+    const { problem, variables } = this.#content, j = variables.find(name, "change a variable");
+    const old = intervalAt(problem.cols, j);
     const action = `change variable ${describe(name)}`;
     const { cost, integer, lower, upper, terms } = this.#readVariable(old, changes, action);
     requireChange(changes, action);
@@ -162,65 +161,62 @@ export class Model {
 
   /** Changes a constraint's limits, price or coefficients. What `changes` leaves out stays as it is. */
   changeConstraint(name: string, changes: Constraint & { terms?: Terms }): this {
-    const store = this.#store, i = store.constraints.find(name, "change a constraint"), problem = store.editable;
+    const { problem, variables, constraints } = this.#content, i = constraints.find(name, "change a constraint");
     const action = `change constraint ${describe(name)}`;
     requireFields(action, changes, [...CONSTRAINT_FIELDS, "terms"]);
     requireChange(changes, action);
-    const { lower, upper } = withLimits(
-      { lower: problem.rows.lower[i], upper: problem.rows.upper[i] },
-      changes,
-      action,
-    );
+    const { lower, upper } = withLimits(intervalAt(problem.rows, i), changes, action);
     const price = readPrice(changes, action);
-    const terms = changes.terms === undefined ? NO_ENTRIES : readTerms(changes.terms, store.variables, action);
+    const terms = changes.terms === undefined ? NO_ENTRIES : readTerms(changes.terms, variables, action);
     problem.setRowBounds(i, lower, upper);
     if (terms.index.length > 0) problem.setEntry(i, terms.index, terms.value);
-    if (price !== undefined) this.#goals.setPrice(i, price);
+    if (price !== undefined) this.#content.setPrice(i, price);
     return this;
   }
 
   /** Sets a variable's coefficient in a constraint. 0 takes it away. */
   setCoefficient(constraint: string, variable: string, coefficient: number): this {
-    const action = "set a coefficient", { constraints, variables } = this.#store;
+    const action = "set a coefficient", { problem, constraints, variables } = this.#content;
     const i = constraints.find(constraint, action), j = variables.find(variable, action);
-    this.#store.editable.setEntry(i, j, finite(action, "it", coefficient));
+    problem.setEntry(i, j, finite(action, "it", coefficient));
     return this;
   }
 
   /** Sets whether the costs, and the ranked objectives that state no sense, are minimized or maximized. */
   setSense(sense: Sense): this {
-    this.#goals.setSense(readSense(sense, "set the sense"));
+    this.#content.setSense(readSense("set the sense", sense));
     return this;
   }
 
   /** Removes a variable, and its terms wherever they are. */
   removeVariable(name: string): this {
-    this.#store.variables.remove(this.#store.variables.find(name, "remove a variable"));
-    this.#goals.forget(name);
+    const { problem, variables, objectives } = this.#content;
+    problem.removeLater(problem.cols, variables.find(name, "remove a variable"));
+    for (const { terms } of objectives.values()) terms.delete(name);
     return this;
   }
 
   /** Removes a constraint. */
   removeConstraint(name: string): this {
-    const i = this.#store.constraints.find(name, "remove a constraint");
-    this.#goals.setPrice(i, null);
-    this.#store.constraints.remove(i);
+    const { problem, constraints } = this.#content, i = constraints.find(name, "remove a constraint");
+    this.#content.setPrice(i, null);
+    problem.removeLater(problem.rows, i);
     return this;
   }
 
   /** Removes a ranked objective. */
   removeObjective(name: string): this {
-    this.#goals.removeObjective(name);
+    this.#content.removeObjective(name);
     return this;
   }
 
   /** Solves the model as it now stands. Later changes do not touch the solution. */
-  solve(options?: Options): Solution {
+  solve(options?: ModelOptions): Solution {
     return runToEnd(this.#solve(options, OPTIONS));
   }
 
   /** Solves the model as it now stands, without blocking the event loop. The model may be changed meanwhile. */
-  async solveAsync(options?: AsyncOptions): Promise<Solution> {
+  async solveAsync(options?: ModelOptions & Abortable): Promise<Solution> {
     return await runAsync(this.#solve(options, ASYNC_OPTIONS), options?.signal);
   }
 
@@ -234,15 +230,20 @@ export class Model {
     return findRepair(this.toProblem(), options);
   }
 
-  /** A copy as plain data. It has two more columns for each soft constraint, and no ranked objective. */
+  /** The whole model as plain data, which `Model.from` reads back. `JSON.stringify` calls this. */
+  toJSON(): SavedModel {
+    return saveModel(this.#content);
+  }
+
+  /** A copy as a problem. It has two more columns for each soft constraint, and no ranked objective. */
   toProblem(): NormalProblem {
-    return withToJson(this.#store.toProblem());
+    return withToJson(this.#content.toProblem());
   }
 
   /** The model as people read it. */
   toString(): string {
-    const problem = this.#store.toProblem();
-    return printModel(problem, this.#goals.outline());
+    const problem = this.#content.toProblem();
+    return printModel(problem, this.#content.outline(problem));
   }
 
   /** What `console.log` shows. */
@@ -251,31 +252,47 @@ export class Model {
   }
 
   /** Takes the model as it is now, whenever the steps are run. */
-  #solve(options: AsyncOptions | undefined, known: readonly string[]): Steps<Solution> {
-    const solver = this.#store.settled(), { snapshot, ranks } = this.#goals.freeze(solver.problem.current());
-    const { steps, last } = this.#runner.begin(solver, ranks, options, known);
+  #solve(given: ModelOptions | undefined, known: readonly string[]): Steps<Solution> {
+    const content = this.#content, own = content.solver, problem = own.problem.current();
+    const options = withStartListed(given, content.variables), { snapshot, ranks } = content.freeze(problem);
+    const { solver, steps } = ranks.length > 0
+      ? solveOnCopy(own, ranks, validated(options, known, problem))
+      : { solver: own, steps: own.solve(options, known) };
     return (function* () {
       const result = yield* steps;
-      return solutionOf(snapshot, last.problem.copy(), result);
+      return solutionOf(snapshot, solver.problem.copy(), result);
     })();
   }
 
-  #readVariable(old: typeof FREE, given: Variable, action: string) {
+  #readVariable(old: Interval, given: Variable, action: string) {
     requireFields(action, given, VARIABLE_FIELDS);
-    if (given.integer === true && this.#isRelaxed) {
-      throw new InputError(
-        `Cannot ${action}: the model is a relaxation, which ignores integers`,
-      );
-    }
     const { lower, upper } = withLimits(old, given, action);
     return {
       lower,
       upper,
       cost: given.cost === undefined ? undefined : finite(action, "cost", given.cost),
       integer: given.integer === undefined ? undefined : flag(action, "integer", given.integer),
-      terms: given.terms === undefined ? NO_ENTRIES : readTerms(given.terms, this.#store.constraints, action),
+      terms: given.terms === undefined ? NO_ENTRIES : readTerms(given.terms, this.#content.constraints, action),
     };
   }
+}
+
+function contentOf(given: Problem): ModelContent {
+  const problem = copyProblem(normalize(given)), { rowNames, colNames, rowLower, cost } = problem;
+  const rowKeys = rowNames?.slice() ?? Array.from(rowLower, (_, i) => defaultName("row", i));
+  const colKeys = colNames?.slice() ?? Array.from(cost, (_, j) => defaultName("column", j));
+  return Object.assign(new ModelContent(problem, rowKeys, colKeys), { warnings: [...given.warnings ?? []] });
+}
+
+/** A copy of the options for steps that will read them later. It throws now if they are not valid. */
+function validated(options: Options | undefined, known: readonly string[], problem: NormalProblem): Options {
+  const settings = resolveOptions(options, known);
+  requireSuitedOptions(problem, settings);
+  return { ...options, start: settings.start, basis: settings.basis ?? options?.basis };
+}
+
+function intervalAt({ lower, upper }: Axis, position: number): Interval {
+  return { lower: lower.items[position], upper: upper.items[position] };
 }
 
 function readPrice({ price }: Constraint, action: string): number | null | undefined {

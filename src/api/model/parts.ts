@@ -2,11 +2,14 @@
  * What a `Model` is told of its parts. Each is checked as it arrives, so that an error points at the line that caused it.
  * @module
  */
-import { bound, finite, refusal } from "../../solve/editable/edit_input.ts";
-import type { Line } from "../../solve/editable/editable_matrix.ts";
+import { bound, finite, readSense, refusal } from "../../problem/editable/edit_input.ts";
+import type { Line } from "../../problem/editable/editable_matrix.ts";
+import { optionError } from "../../problem/errors.ts";
+import { isList } from "../../problem/fields.ts";
 import { describe } from "../../problem/names.ts";
 import type { Sense } from "../../problem/problem.ts";
-import type { NameIndex } from "./name_index.ts";
+import type { Options } from "../../solve/options.ts";
+import type { NameIndex } from "../../problem/editable/name_index.ts";
 
 /** The range that a variable or a constraint must keep within. */
 export interface Limits {
@@ -45,6 +48,12 @@ export interface Objective {
   slack?: number;
 }
 
+/** The options of a `Model`'s solve. They are those of `solve`, except that the start may go by name. */
+export interface ModelOptions extends Omit<Options, "start"> {
+  /** With integers, a point to start from. The search finds the value of a variable that is left out or is `null`. */
+  start?: Options["start"] | Readonly<Record<string, number | null>> | ReadonlyMap<string, number | null>;
+}
+
 /** Limits with both ends filled in. */
 export interface Interval {
   lower: number;
@@ -65,9 +74,35 @@ export function withLimits(interval: Interval, { lower, upper, equal }: Limits, 
   };
 }
 
-export function readSense(sense: unknown, action: string): Sense {
-  if (sense === "minimize" || sense === "maximize") return sense;
-  throw refusal(action, `sense must be "minimize" or "maximize", received ${describe(sense)}`);
+/** Throws unless a new line may have this name. */
+export function requireFreeName(index: NameIndex, name: string, action: string): void {
+  if (typeof name !== "string" || name === "") throw refusal(action, "the name must be a string that is not empty");
+  if (index.has(name)) throw refusal(action, `another ${index.noun} has that name`);
+}
+
+export function readObjective(
+  { sense, slack }: Objective,
+  action: string,
+): { sense: Sense | undefined; slack: number } {
+  return {
+    sense: sense === undefined ? undefined : readSense(action, sense),
+    slack: notNegative(slack ?? 0, "slack", action),
+  };
+}
+
+/** The options, with a start that goes by name turned into a list. Anything else is left for `resolveOptions` to judge. */
+export function withStartListed(options: ModelOptions | undefined, variables: NameIndex): Options | undefined {
+  const start = options?.start;
+  if (typeof start !== "object" || start === null) return options as Options;
+  // `{ length: 3 }` is no list if a variable has that name.
+  if (isList(start) && (Symbol.iterator in start || !variables.has("length"))) return options as Options;
+  const listed = new Array<number | null>(variables.size).fill(null);
+  for (const [name, value] of start instanceof Map ? start : Object.entries(start)) {
+    listed[variables.find(name, 'use option "start"')] = value;
+    if (value === null || Number.isFinite(value)) continue;
+    throw optionError(["start", name], `must be a finite number or null, received ${describe(value)}`);
+  }
+  return { ...options, start: listed };
 }
 
 export function notNegative(value: unknown, what: string, action: string): number {
@@ -102,7 +137,7 @@ export function readTerms(terms: Terms, across: NameIndex, action: string): Line
   return line;
 }
 
-/** An edit that names fields but has a value for none comes of a failed look-up, and would pass for done. */
+/** Refuses an edit whose fields are all `undefined`. That is usually a failed look-up, which would go unnoticed. */
 export function requireChange(changes: object, action: string): void {
   const fields = Object.entries(changes);
   if (fields.length === 0 || fields.some(([, value]) => value !== undefined)) return;

@@ -2,7 +2,7 @@
  * A model as people read it. Unlike an LP file, it keeps every name as it is and shows soft constraints and ranks.
  * @module
  */
-import type { Line } from "../../solve/editable/editable_matrix.ts";
+import type { Line } from "../../problem/editable/editable_matrix.ts";
 import { byRows } from "../../problem/by_rows.ts";
 import type { NormalProblem } from "../../problem/problem.ts";
 import type { Rank } from "./ranks.ts";

@@ -5,14 +5,14 @@
  * Isermann (1982), OR Spektrum 4, 223–228.
  * @module
  */
-import type { Line } from "../../solve/editable/editable_matrix.ts";
-import type { EditableProblem } from "../../solve/editable/editable_problem.ts";
+import type { Line } from "../../problem/editable/editable_matrix.ts";
+import type { EditableProblem } from "../../problem/editable/editable_problem.ts";
 import { needsIntegers } from "../../problem/integers.ts";
 import type { Sense } from "../../problem/problem.ts";
-import type { Abortable } from "../../solve/options.ts";
+import type { AsyncOptions } from "../../solve/options.ts";
 import type { Result } from "../../solve/result.ts";
 import type { Steps } from "../../runtime/steps.ts";
-import type { SolveOptions, StepwiseSolver } from "../solver/stepwise.ts";
+import type { StepwiseSolver } from "../solver/stepwise.ts";
 
 export interface Rank extends Line {
   sense: Sense;
@@ -28,27 +28,27 @@ export function valueAt({ index, value }: Line, x: Float64Array): number {
 
 /**
  * Solves for each rank, on a solver that it changes. The limits are for all the solves together, and so are the counts
- * of the result, which is that of the last. `exact` is whether the solver proves its answers. `onFirst` is given the
- * first rank's result.
+ * of the result, which is otherwise that of the last. The gaps hold for each solve. `onFirst` is called after the first.
  */
-export function* solveInTurn(
+function* solveInTurn(
   solver: StepwiseSolver,
   ranks: readonly Rank[],
-  options: SolveOptions & Abortable,
-  exact: boolean,
-  onFirst: (result: Result) => void,
+  options: AsyncOptions,
+  onFirst: () => void,
 ): Steps<Result> {
-  const { problem } = solver, all = [...problem.cols.lower.keys()];
-  const { timeLimit = Infinity, iterationLimit = Infinity } = options;
-  let seconds = 0, iterations = 0, holds: Hold[] = [];
+  const { problem } = solver, all = [...problem.current().cost.keys()];
+  const { timeLimit = Infinity, iterationLimit = Infinity, nodeLimit = Infinity, exact } = options;
+  let seconds = 0, iterations = 0, nodes = 0, holds: Hold[] = [];
   function* solveOnce(): Steps<Result> {
-    const left = {
+    const result = yield* solver.solve({
+      ...options,
       timeLimit: Math.max(0, timeLimit - seconds),
       iterationLimit: Math.max(0, iterationLimit - iterations),
-    };
-    const result = yield* solver.solve({ ...options, ...left });
+      nodeLimit: Math.max(0, nodeLimit - nodes),
+    });
     result.seconds = seconds += result.seconds;
     result.iterations = iterations += result.iterations;
+    if (result.nodes !== null) result.nodes = nodes += result.nodes;
     return result;
   }
   for (let k = 0;; k++) {
@@ -63,15 +63,33 @@ export function* solveInTurn(
       for (const hold of holds) problem.setRowBounds(hold.row, ...limitsOf(hold, margin));
       result = yield* solveOnce();
     }
-    if (k === 0) onFirst(result);
+    if (k === 0) onFirst();
     if (result.outcome !== "optimal" || k === ranks.length - 1) return result;
     if (exact && rank.slack === 0 && !needsIntegers(problem.current())) {
       keepToOptima(problem, result);
       holds = [];
     } else holds.push(addHold(problem, rank, result.x));
     const next = needsIntegers(problem.current()) ? { start: result.x } : { start: undefined, method: "auto" as const };
-    options = { ...options, ...next };
+    options = { ...options, basis: undefined, ...next };
   }
+}
+
+/**
+ * Solves for the ranks on a copy, which it returns beside the steps. The solver itself takes the basis of the first rank
+ * for its next call, unless it has been edited meanwhile.
+ */
+export function solveOnCopy(own: StepwiseSolver, ranks: readonly Rank[], options: AsyncOptions) {
+  const solver = own.copy(), { problem } = own, { revision } = problem.changes;
+  function* steps(): Steps<Result> {
+    try {
+      return yield* solveInTurn(solver, ranks, options, () => {
+        if (problem.changes.revision === revision && !problem.isLocked) own.follow(solver);
+      });
+    } finally {
+      solver.close();
+    }
+  }
+  return { solver, steps: steps() };
 }
 
 /** A row that keeps a rank at its best. `size` is the sum of the sizes of its terms. */
@@ -83,9 +101,10 @@ interface Hold {
 }
 
 function addHold(problem: EditableProblem, rank: Rank, x: Float64Array): Hold {
-  const { index, value } = rank, size = index.reduce((sum, j, k) => sum + Math.abs(value[k] * x[j]), 0);
+  const size = rank.index.reduce((sum, j, k) => sum + Math.abs(rank.value[k] * x[j]), 0);
   const hold = { row: problem.rows.size, rank, best: valueAt(rank, x), size }, [lower, upper] = limitsOf(hold, 0);
-  problem.addRow({ index, value, lower, upper });
+  const row = { entries: rank, lower, upper, name: { label: "hold" }, cost: 0, integer: false };
+  problem.append("hold an objective", problem.rows, row);
   return hold;
 }
 
@@ -101,7 +120,7 @@ function limitsOf({ rank, best, size }: Hold, margin: number): [lower: number, u
 function keepToOptima(problem: EditableProblem, { basis, rowDuals, reducedCosts }: Result): void {
   const binding = (kind: "rows" | "cols", prices: Float64Array): [number[], number[], number[]] => {
     const priced = [...prices.keys()].filter((k) => prices[k] !== 0);
-    const limits = priced.map((k) => problem[kind][basis[kind][k] === "upper" ? "upper" : "lower"][k]);
+    const limits = priced.map((k) => problem[kind][basis[kind][k] === "upper" ? "upper" : "lower"].items[k]);
     return [priced, limits, limits];
   };
   problem.setRowBounds(...binding("rows", rowDuals!));

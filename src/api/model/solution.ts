@@ -7,7 +7,7 @@ import { InputError } from "../../problem/errors.ts";
 import { toJsonNumber } from "../../problem/json.ts";
 import type { NormalProblem } from "../../problem/problem.ts";
 import type { Outcome, Result } from "../../solve/result.ts";
-import type { Anonymous, Key, NameIndex } from "./name_index.ts";
+import type { Anonymous, Key, NameIndex } from "../../problem/editable/name_index.ts";
 import { type Rank, valueAt } from "./ranks.ts";
 
 /**
@@ -88,8 +88,8 @@ export function solutionOf(model: Snapshot, problem: NormalProblem, result: Resu
     return [ranges[kind].lower[position], ranges[kind].upper[position]];
   };
   const excess = (i: number): number => {
-    const columns = soft.get(constraints.keyAt(i)!);
-    return columns ? x[variables.find(columns.over, "")] - x[variables.find(columns.under, "")] : 0;
+    const columns = soft.get(constraints.keyAt(i));
+    return columns ? x[variables.positionOf(columns.over)!] - x[variables.positionOf(columns.under)!] : 0;
   };
   const activity = (i: number): number => result.rowActivity[i] + excess(i);
   const byName = (index: NameIndex, read: (k: number) => number) =>

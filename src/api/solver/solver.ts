@@ -5,18 +5,21 @@
 import type { Conflict } from "../../analysis/conflict.ts";
 import type { Repair, RepairOptions } from "../../analysis/repair.ts";
 import type { Sensitivity, SensitivityOptions } from "../../analysis/sensitivity.ts";
-import type { EditableProblem } from "../../solve/editable/editable_problem.ts";
-import type { NewCol, NewRow } from "../../solve/editable/new_lines.ts";
+import type { EditableProblem } from "../../problem/editable/editable_problem.ts";
+import type { NewCol, NewRow } from "../../problem/editable/new_lines.ts";
 import type { Basis } from "../../problem/basis.ts";
 import { withToJson } from "../../problem/json.ts";
 import type { NormalProblem, Problem, Sense } from "../../problem/problem.ts";
-import type { Abortable, CallOptions, Options } from "../../solve/options.ts";
+import { type Abortable, type CallOptions, OPTIONS, type Options } from "../../solve/options.ts";
 import type { Result } from "../../solve/result.ts";
 import { runAsync } from "../../runtime/scheduler.ts";
 import { runToEnd } from "../../runtime/steps.ts";
-import { SOLVE_OPTIONS, type SolveOptions, StepwiseSolver } from "./stepwise.ts";
+import { StepwiseSolver } from "./stepwise.ts";
 
-export type { NewCol, NewRow, SolveOptions };
+export type { NewCol, NewRow };
+
+/** The options of one solve of a `Solver`, which may be any. */
+export type SolveOptions = Options;
 
 /** The index or the name of a row or column, or a list of them. */
 export type Keys = number | string | ArrayLike<number | string>;
@@ -60,9 +63,9 @@ export class Solver {
     return this.#problem.cols.size;
   }
 
-  /** Solves the problem as it now stands, or goes on after a limit. The options hold for this call alone. */
+  /** Solves the problem as it now stands, or goes on after a limit. The options replace the constructor's for this call. */
   solve(options?: SolveOptions): Result {
-    return runToEnd(this.#stepwise.solve(options, SOLVE_OPTIONS));
+    return runToEnd(this.#stepwise.solve(options, OPTIONS));
   }
 
   /** Like `solve`, without blocking the event loop. Edits and other solves are refused until it has settled. */

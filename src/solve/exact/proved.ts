@@ -7,7 +7,8 @@ import { spellOut } from "../../exact/answer.ts";
 import type { Proof } from "../../exact/prove.ts";
 import type { NormalProblem } from "../../problem/problem.ts";
 import type { Settings } from "../options.ts";
-import { type Result, SolveResult } from "../result.ts";
+import { MESSAGES } from "../lp/attempt.ts";
+import { type Outcome, type Result, SolveResult } from "../result.ts";
 import type { Steps } from "../../runtime/steps.ts";
 
 /**
@@ -29,4 +30,8 @@ export function* provedResult(
   result.message = check.ok ? proved : `${proved}, ${caveat}`;
   result.exact = yield* spellOut(proof);
   return result;
+}
+
+export function stoppedMessage(outcome: Outcome): string {
+  return `${MESSAGES[outcome]}, before the exact proof was complete`;
 }

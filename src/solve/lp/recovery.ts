@@ -19,7 +19,7 @@ import type { Workspace } from "../../runtime/workspace.ts";
 import { type Attempt, betterFailure, judge, MESSAGES, residualOf } from "./attempt.ts";
 import type { Settings } from "../options.ts";
 import { provedResult } from "../exact/proved.ts";
-import { MODEST_POINT, REFINEMENT, REMEDIES, type Remedy, type Setup } from "./remedies.ts";
+import { MODEST_POINT, REFINEMENT, type Remedy, type Setup } from "./remedies.ts";
 import { type Result, SolveResult } from "../result.ts";
 import type { Recorder } from "../statistics.ts";
 import type { Steps } from "../../runtime/steps.ts";
@@ -55,7 +55,12 @@ export class Recovery {
   /** A ray that has passed, while the core looks for a point to go with it. */
   #ray: Float64Array | null = null;
 
-  constructor(readonly problem: NormalProblem, private readonly settings: Settings) {
+  /** `remedies` is the policy. If it is empty, no check could lead anywhere, so the first attempt stands unchecked. */
+  constructor(
+    readonly problem: NormalProblem,
+    private readonly settings: Settings,
+    private readonly remedies: readonly Remedy[],
+  ) {
     this.#setup = { problem, settings };
   }
 
@@ -83,6 +88,7 @@ export class Recovery {
 
   /** Takes the result of an attempt. Returns the final one, or else starts the next attempt or the last resort. */
   review(workspace: Workspace, result: Result, recorder?: Recorder): Result | undefined {
+    if (this.remedies.length === 0) return result;
     const attempt = this.#latest = this.#withTail(judge(this.problem, this.#withRay(result), this.settings));
     const remedy = this.#choose(attempt);
     if (remedy) this.#apply(remedy, workspace, attempt, recorder);
@@ -133,7 +139,7 @@ export class Recovery {
     if (attempt.flaw) {
       this.#bestFailure = betterFailure(this.problem, this.#bestFailure, attempt);
       const isWidened = this.#setup.problem.rowLower !== this.problem.rowLower;
-      return REMEDIES.find((remedy) => this.#isLeft(remedy) && remedy.isFor(attempt, isWidened));
+      return this.remedies.find((remedy) => this.#isLeft(remedy) && remedy.isFor(attempt, isWidened));
     }
     const before = this.#passed ? residualOf(this.#passed) : Infinity;
     if (residualOf(attempt) <= before) this.#passed = attempt;
@@ -172,7 +178,7 @@ export class Recovery {
       this.settings.onLog?.(`Recovery: ${remedy.name}, since ${result.check?.message ?? "the solve got stuck"}`);
     }
     if (remedy.change) {
-      if (remedy === MODEST_POINT) this.#ray = result.ray;
+      if (remedy.keepsRay) this.#ray = result.ray;
       this.#used.delete(REFINEMENT);
       this.#setup = remedy.change({ ...this.#setup, original: this.problem, failed: result, used });
       recorder?.endAttempt(workspace);

@@ -34,6 +34,8 @@ export interface Remedy {
   isFor(failed: Attempt, isWidened: boolean): boolean;
   /** Whether a new setup starts from the last basis, and not from nothing. */
   keepsBasis: boolean;
+  /** Whether the ray of the attempt stands, so that the next one only seeks a point to go with it. */
+  keepsRay?: boolean;
   /** The next setup. Without one, the core refines the setup that it has. */
   change?(present: Case): Setup;
 }
@@ -71,6 +73,7 @@ export const MODEST_POINT: Remedy = {
   uses: 1,
   isFor: ({ result, flaw }) => result.outcome === "unbounded" && (flaw === "point" || flaw === null),
   keepsBasis: false,
+  keepsRay: true,
   change: ({ problem, settings }) => {
     // Pulling each variable towards a near bound gives an objective that has a least value.
     const cost = problem.colLower.map((lower, j) => lower > -FAR_BOUND ? 1 : problem.colUpper[j] < FAR_BOUND ? -1 : 0);

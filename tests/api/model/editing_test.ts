@@ -141,7 +141,8 @@ Deno.test("a model from a file keeps its integers and answers by name", () => {
     0,
   ]);
   assert.match(`${relaxed}`, /integer but relaxed/);
-  assert.throws(() => relaxed.addVariable("cars", { integer: true }), /the model is a relaxation/);
+  const { variables, result } = relaxed.addVariable("cars", { cost: 1, upper: 0.5, integer: true }).solve();
+  assert.deepEqual([variables, result.relaxed], [{ vans: 2.5, cars: 0.5 }, true]);
   assert.equal(Model.from(text, { integers: undefined }).solve().value("vans"), 2);
 });
 

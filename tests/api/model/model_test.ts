@@ -49,7 +49,7 @@ Deno.test("a change keeps what it leaves out, and leaves earlier solutions alone
   model.changeVariable("tables", { upper: null }).changeConstraint("time", { upper: null });
   assertAll([model.solve().objective, (await pending).objective, ...before.limitRange("wood")], [1205, 1105, 25, 100]);
   model.addVariable("sofas");
-  assertRejected(() => before.value("sofas"), /no variable "sofas"/);
+  assertRejected(() => before.value("sofas"), /no variable named "sofas"/);
 });
 
 Deno.test("a misspelt name suggests the nearest", () => {
@@ -61,7 +61,7 @@ Deno.test("a misspelt name suggests the nearest", () => {
   assertRejected(() => model.changeVariable("Tables", {}), /did you mean "tables"/);
   assertRejected(() => model.changeConstraint("wod", {}), /did you mean "wood"/);
   assertRejected(() => solution.value("stool"), /did you mean "stools"/);
-  assertRejected(() => solution.dual("chairs"), /there is no constraint "chairs"$/);
+  assertRejected(() => solution.dual("chairs"), /there is no constraint named "chairs"$/);
 });
 
 Deno.test("the names of an object's own machinery are names like any other", () => {

@@ -1,5 +1,8 @@
 import assert from "node:assert/strict";
 import { trial } from "../../../bench/loops/trial.ts";
+import { Chance } from "../../../bench/generators/chance.ts";
+import { productionPlan } from "../../../bench/generators/staircase.ts";
+import { solve } from "../../../src/api/solve.ts";
 import { Solver } from "../../../src/api/solver/solver.ts";
 import { Statistic } from "../../../src/core/statistic.ts";
 import { pool } from "../../../src/runtime/pool.ts";
@@ -72,4 +75,17 @@ Deno.test("the workspace stays level while rows and columns come and go", () => 
     }
     assert.equal(sizes.at(-1), sizes[20]);
   });
+});
+
+Deno.test("a call takes any option, and only one that acts on a cold start or in the core loses the basis", () => {
+  const problem = productionPlan(new Chance(1), 8, 24), solver = new Solver(problem), { basis } = solver.solve();
+  for (const options of [{ exact: true }, { threads: 1 }, { method: "primal" }, { basis, seed: 5 }] as const) {
+    assert.equal(solver.solve(options).iterations, 0);
+  }
+  for (const options of [{ presolve: false }, { pricing: "dantzig" }, { basis: null }] as const) {
+    assert.equal(solver.solve(options).iterations, solve(problem, options).iterations);
+  }
+  solver.solve({ scale: false });
+  solver.sensitivity();
+  assert.equal(solver.solve({ scale: false }).iterations, 0);
 });

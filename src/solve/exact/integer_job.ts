@@ -1,6 +1,6 @@
 /**
  * The option `exact` with integers. The floating-point search runs first, and gives the exact one a point to try and
- * nothing else. After a limit, another call may go on with either, if the problem is still the same.
+ * nothing else.
  * @module
  */
 import { accurateDot } from "../../check/sum.ts";
@@ -10,39 +10,41 @@ import { logicalBasis } from "../../problem/basis.ts";
 import { type IntegerProblem, withIntegersFixed, withoutIntegers } from "../../problem/integers.ts";
 import { colLabel } from "../../problem/names.ts";
 import { activityAt, boundsCross, crossedResult, firstCrossing, restingPoint } from "../crossed.ts";
-import { assistance, type Resumable, type Solve, stoppedMessage } from "./lp.ts";
+import type { Job, JobProgress } from "../driver.ts";
+import { IntegerJob } from "../integer/job.ts";
+import { assistance } from "./assistance.ts";
 import { NodeLp } from "./node_lp.ts";
 import { resolveOptions, type Settings } from "../options.ts";
-import { provedResult } from "./proved.ts";
+import { provedResult, stoppedMessage } from "./proved.ts";
 import { type Outcome, type Result, SolveResult } from "../result.ts";
 import type { Steps } from "../../runtime/steps.ts";
 import { senseSign } from "../transfer.ts";
-import { type CallLimits, wasStopped } from "../call_limits.ts";
+import type { CallLimits, Stop } from "../call_limits.ts";
 
 /** The default gap is there for floating point's sake. A proof closes it, and any that is smaller. */
 const ROUNDING_GAP = resolveOptions().relativeGap;
 
-export class IntegerProver implements Resumable {
+export class ExactIntegerJob implements Job {
   readonly #problem: IntegerProblem;
-  readonly #search: Resumable;
+  readonly #search: IntegerJob;
   readonly #proof: IntegerProof;
   readonly #steps: Steps<Result>;
   /** The latest result of the floating-point search. */
   #guess: Result | undefined;
-  /** That of the call under way. */
+  #phase: "search" | "exact" = "search";
+  /** Those of the call under way. */
   #limits!: CallLimits;
 
   constructor(
     private readonly given: IntegerProblem,
     private readonly settings: Settings,
-    search: (problem: IntegerProblem) => Resumable,
-    solve: Solve,
+    reportsStart: boolean,
   ) {
     const limits = () => this.#limits, { relativeGap, absoluteGap } = settings;
     this.#problem = withExactlyWholeBounds(given);
-    this.#search = search(this.#problem);
+    this.#search = new IntegerJob(this.#problem, settings, reportsStart);
     this.#proof = new IntegerProof(this.#problem, {
-      ...assistance(solve, limits),
+      ...assistance(limits),
       relax: (problem) => new NodeLp(problem, limits),
       relativeGap: relativeGap > ROUNDING_GAP ? relativeGap : 0,
       absoluteGap,
@@ -51,25 +53,36 @@ export class IntegerProver implements Resumable {
     this.#steps = this.#verdict();
   }
 
-  /** The proved verdict, or else the best point with the outcome of the limit. */
-  *run(limits: CallLimits): Steps<Result> {
+  resume(limits: CallLimits): Result | undefined {
     this.#limits = limits;
     if (boundsCross(this.#problem)) return this.#finish(this.#crossed());
-    if (!this.#guess || wasStopped(this.#guess)) this.#guess = yield* this.#search.run(limits);
-    if (wasStopped(this.#guess)) return this.#finish(this.#bestPoint(this.#guess.outcome));
-    for (;; yield) {
-      limits.tell(() => this.#progress(this.#proof.best?.rounded.objective ?? NaN));
-      const stop = limits.stop();
-      if (stop) return this.#finish(this.#bestPoint(stop));
-      const step = this.#steps.next();
-      if (step.done) return this.#finish(step.value);
-    }
+    if (this.#phase === "search") this.#takeGuess(this.#search.resume(limits));
+    return undefined;
   }
 
-  /** Gives back the workspaces of a search that was cut short. */
+  step(): Result | undefined {
+    if (this.#phase === "search") return void this.#takeGuess(this.#search.step());
+    const { done, value } = this.#steps.next();
+    return done ? this.#finish(value) : undefined;
+  }
+
+  progress(): JobProgress {
+    if (this.#phase === "search") return this.#search.progress();
+    return this.#progress(this.#proof.best?.rounded.objective ?? NaN);
+  }
+
+  resultSoFar(stop: Stop): Result {
+    if (this.#phase === "search") this.#guess = this.#search.resultSoFar(stop);
+    return this.#finish(this.#bestPoint(stop));
+  }
+
   close(): void {
     this.#search.close();
     this.#steps.return(undefined as never);
+  }
+
+  #takeGuess(guess: Result | undefined): void {
+    if (guess) [this.#guess, this.#phase] = [guess, "exact"];
   }
 
   /** At the node limit the call ends, and this goes on under the next one's limits. */
@@ -141,8 +154,7 @@ export class IntegerProver implements Resumable {
     const { outcome, objective } = result, isInfeasible = outcome === "infeasible";
     const last = this.#progress(objective, isInfeasible ? senseSign(this.#problem) * Infinity : undefined);
     if (isInfeasible || outcome === "unbounded") last.gap = NaN;
-    Object.assign(result, { bound: last.bound, gap: last.gap, nodes: last.nodes });
-    return this.#limits.conclude(result, () => last);
+    return Object.assign(result, { bound: last.bound, gap: last.gap, nodes: last.nodes });
   }
 }
 

@@ -4,8 +4,8 @@
  * read.
  * @module
  */
-import type { ColumnMatrix } from "../../problem/problem.ts";
-import { extended } from "./growing.ts";
+import type { ColumnMatrix } from "../problem.ts";
+import { GrowingArray } from "./growing.ts";
 
 /** The entries of one row or column, at different indices. */
 export interface Line {
@@ -17,21 +17,32 @@ export interface Line {
 const SEARCHED_LENGTH = 32;
 const NONE = -1;
 
+interface Entries {
+  index: GrowingArray<Int32Array>;
+  value: GrowingArray<Float64Array>;
+}
+
+function entriesOf(index: Int32Array = new Int32Array(0), value: Float64Array = new Float64Array(0)): Entries {
+  return { index: new GrowingArray(index), value: new GrowingArray(value) };
+}
+
 export class EditableMatrix {
-  #matrix: ColumnMatrix;
+  readonly #start: GrowingArray<Int32Array>;
+  #entries: Entries;
   /** The edits that wait, oldest first. A zero takes the entry away. */
   readonly #waiting = { row: [] as number[], col: [] as number[], value: [] as number[] };
   /** The arrays that the last merge left, for the next to write to. */
-  #spare: Pick<ColumnMatrix, "index" | "value"> = { index: new Int32Array(0), value: new Float64Array(0) };
+  #spare: Entries | undefined;
 
   /** Takes the matrix over. */
-  constructor(matrix: ColumnMatrix) {
-    this.#matrix = matrix;
+  constructor({ start, index, value }: ColumnMatrix) {
+    this.#start = new GrowingArray(start);
+    this.#entries = entriesOf(index, value);
   }
 
   /** At least the number of entries. */
   get mostEntries(): number {
-    return this.#matrix.index.length + this.#waiting.row.length;
+    return this.#entries.index.length + this.#waiting.row.length;
   }
 
   /**
@@ -40,15 +51,16 @@ export class EditableMatrix {
    */
   current(rows: number): ColumnMatrix {
     if (this.#waiting.row.length > 0) this.#merge(rows);
-    return { ...this.#matrix };
+    const { index, value } = this.#entries;
+    return { format: "sparse_by_columns", start: this.#start.view(), index: index.view(), value: value.view() };
   }
 
   set(i: number, j: number, entry: number): void {
-    const { start, index, value } = this.#matrix, end = start[j + 1];
+    const start = this.#start.items, index = this.#entries.index.items, end = start[j + 1];
     if (entry !== 0 && this.#waiting.row.length === 0 && end - start[j] <= SEARCHED_LENGTH) {
       for (let k = start[j]; k < end; k++) {
         if (index[k] !== i) continue;
-        value[k] = entry;
+        this.#entries.value.items[k] = entry;
         return;
       }
     }
@@ -60,15 +72,13 @@ export class EditableMatrix {
   }
 
   addCol(line: Line): void {
-    const old = this.#matrix, count = line.value.reduce((count, entry) => count + Number(entry !== 0), 0);
-    const start = extended(old.start, 1), index = extended(old.index, count), value = extended(old.value, count);
-    for (let k = 0, size = old.index.length; k < line.index.length; k++) {
+    const { index, value } = this.#entries;
+    for (let k = 0; k < line.index.length; k++) {
       if (line.value[k] === 0) continue;
-      index[size] = line.index[k];
-      value[size++] = line.value[k];
+      index.push(line.index[k]);
+      value.push(line.value[k]);
     }
-    start[old.start.length] = index.length;
-    this.#matrix = { format: old.format, start, index, value };
+    this.#start.push(index.length);
   }
 
   #wait(i: number, j: number, entry: number): void {
@@ -78,10 +88,12 @@ export class EditableMatrix {
   }
 
   #merge(rows: number): void {
-    const { format, start, index: oldIndex, value: oldValue } = this.#matrix, waiting = this.#waiting;
-    const { first, next } = listsByColumn(waiting.col, start.length - 1), placeOfRow = new Int32Array(rows).fill(NONE);
-    const index = extended(this.#spare.index.subarray(0, 0), this.mostEntries);
-    const value = extended(this.#spare.value.subarray(0, 0), this.mostEntries);
+    const old = this.#entries, merged = this.#spare ?? entriesOf(), waiting = this.#waiting;
+    merged.index.reserve(this.mostEntries);
+    merged.value.reserve(this.mostEntries);
+    const start = this.#start.items, oldIndex = old.index.items, oldValue = old.value.items;
+    const index = merged.index.items, value = merged.value.items, placeOfRow = new Int32Array(rows).fill(NONE);
+    const { first, next } = listsByColumn(waiting.col, this.#start.length - 1);
     let size = 0;
     for (let j = 0, k = 0; j < first.length; j++) {
       const from = size;
@@ -105,8 +117,9 @@ export class EditableMatrix {
       }
       start[j + 1] = size;
     }
-    this.#spare = this.#matrix;
-    this.#matrix = { format, start, index: index.subarray(0, size), value: value.subarray(0, size) };
+    merged.index.length = merged.value.length = size;
+    this.#entries = merged;
+    this.#spare = old;
     waiting.row.length = waiting.col.length = waiting.value.length = 0;
   }
 }

@@ -1,6 +1,5 @@
 /**
- * The solve of a problem with integers, from the user's start to the verdict. After a limit, another call may go on
- * with it, if the problem is still the same.
+ * The solve of a problem with integers, from the user's start to the verdict.
  *
  * With rational data, a problem whose relaxation is unbounded is itself unbounded if it has any point at all.
  *
@@ -18,12 +17,13 @@ import type { Settings } from "../options.ts";
 import { type Outcome, type Result, SolveResult } from "../result.ts";
 import type { Steps } from "../../runtime/steps.ts";
 import { senseSign } from "../transfer.ts";
-import { CallLimits } from "../call_limits.ts";
+import { CallLimits, type Stop } from "../call_limits.ts";
+import { driveOnce, type Job } from "../driver.ts";
+import { lpJob } from "../exact/lp_job.ts";
+import { CoreCopy } from "../lp/core_copy.ts";
 import { BranchAndCut, type Caller } from "./branch_and_cut.ts";
 import { complete } from "./completion.ts";
 import { Incumbent } from "./incumbent.ts";
-
-type SolveChecked = (problem: NormalProblem, limits: CallLimits) => Steps<Result>;
 
 const REFUSED_START = ". The start was not used: no feasible point has its integers";
 /** The search that completes a partial start gives up after this many nodes. */
@@ -40,20 +40,20 @@ const UNWATCHED = {
   method: "auto" as const,
 };
 
-export class IntegerSolve implements Caller {
+export class IntegerJob implements Job, Caller {
+  /** Those of the call under way. */
   limits!: CallLimits;
   readonly #problem: IntegerProblem;
   readonly #incumbent: Incumbent;
   readonly #search: BranchAndCut;
   readonly #steps: Steps<Result>;
   #refusedStart = false;
-  /** Whether the start is the user's own, who should hear if it was of no use. */
-  reportsStart = true;
 
+  /** `reportsStart` is whether the start is the user's own, who should hear if it was of no use. */
   constructor(
     private readonly given: IntegerProblem,
     private readonly settings: Settings,
-    private readonly solveChecked: SolveChecked,
+    private readonly reportsStart: boolean,
   ) {
     this.#problem = withWholeBounds(given, settings.primalTolerance);
     this.#incumbent = this.#newIncumbent(this.#problem);
@@ -61,24 +61,30 @@ export class IntegerSolve implements Caller {
     this.#steps = this.#verdict();
   }
 
-  /** The verdict, or else the best point with the outcome of the limit. */
-  *run(limits: CallLimits): Steps<Result> {
+  /** The first step looks at the bounds and the start, so that even a limit of 0 leaves the start as the best point. */
+  resume(limits: CallLimits): Result | undefined {
+    const isFirstCall = this.limits === undefined;
     this.limits = limits;
-    for (let step = this.#steps.next();; step = this.#steps.next()) {
-      const stop = step.done ? undefined : limits.stop(), result = stop ? this.#bestPoint(stop) : step.value;
-      if (result) return this.#finish(result);
-      limits.tell(() => this.#progress());
-      yield;
-    }
+    return isFirstCall ? this.step() : undefined;
   }
 
-  /** Gives back the workspace of a search that was cut short. */
+  step(): Result | undefined {
+    const { done, value } = this.#steps.next();
+    return done ? this.#finish(value) : undefined;
+  }
+
+  resultSoFar(stop: Stop): Result {
+    return this.#finish(this.#bestPoint(stop));
+  }
+
   close(): void {
     this.#steps.return(undefined as never);
   }
 
-  readonly #solveLp = (problem: NormalProblem, exact = false): Steps<Result> =>
-    this.solveChecked(problem, new CallLimits({ ...this.settings, ...NO_LIMITS, ...UNWATCHED, exact }));
+  readonly #solveLp = (problem: NormalProblem, exact = false): Steps<Result> => {
+    const settings = { ...this.settings, ...NO_LIMITS, ...UNWATCHED, exact };
+    return driveOnce(lpJob(problem, settings, new CoreCopy()), new CallLimits(settings));
+  };
 
   #newIncumbent(problem: IntegerProblem): Incumbent {
     return new Incumbent(problem, this.settings, this.#solveLp);
@@ -212,7 +218,7 @@ export class IntegerSolve implements Caller {
     return !x ? Infinity : distance === 0 ? 0 : distance / Math.abs(objective);
   }
 
-  #progress() {
+  progress() {
     const { x, objective } = this.#incumbent, { nodes } = this.#search;
     return {
       phase: "search" as const,
@@ -229,13 +235,12 @@ export class IntegerSolve implements Caller {
     const figures = hasNoOptimum
       ? { bound: (outcome === "infeasible" ? 1 : -1) * senseSign(this.#problem) * Infinity, gap: NaN }
       : {};
-    const last = { ...this.#progress(), objective: result.objective, ...figures };
-    Object.assign(result, {
+    const last = { ...this.progress(), ...figures };
+    return Object.assign(result, {
       bound: last.bound,
       gap: last.gap,
       nodes: last.nodes,
       message: result.message + (this.#refusedStart && this.reportsStart ? REFUSED_START : ""),
     });
-    return this.limits.conclude(result, () => last);
   }
 }

@@ -1,11 +1,12 @@
 /**
- * Validation of the arguments of a `Solver`'s edits. `action` completes the words "Cannot …" of each message.
+ * Validation of the arguments of edits. `action` completes the words "Cannot …" of each message.
  * @module
  */
-import { type Field, fieldError, InputError, pathOf } from "../../problem/errors.ts";
-import { isList } from "../../problem/fields.ts";
-import { INFINITE_BOUND } from "../../problem/limits.ts";
-import { describe, rejectUnknownKeys } from "../../problem/names.ts";
+import { type Field, fieldError, InputError, pathOf } from "../errors.ts";
+import { boundFault, isList, toBound } from "../fields.ts";
+import { INFINITE_BOUND } from "../limits.ts";
+import { describe, rejectUnknownKeys } from "../names.ts";
+import type { Sense } from "../problem.ts";
 
 export function refusal(action: string, fault: string): InputError {
   return new InputError(`Cannot ${action}: ${fault}`);
@@ -24,18 +25,17 @@ export function flag(action: string, field: Field, value: unknown): boolean {
 
 /** A bound in normal form, where none is an infinity. */
 export function bound(action: string, side: "lower" | "upper", value: unknown, field: Field = side): number {
-  const none = side === "lower" ? -Infinity : Infinity;
-  if (typeof value === "number" && Math.abs(value) < INFINITE_BOUND) return value;
-  if (value === null || (typeof value === "number" && value * none > 0)) return none;
-  const range = side === "lower" ? "below 1e20" : "above -1e20";
-  throw fieldError(
-    `Cannot ${action}`,
-    field,
-    `must be a number ${range}, or null for no bound, received ${describe(value)}`,
-  );
+  const none = side === "lower" ? -Infinity : Infinity, normal = toBound(value, none);
+  if (Number.isNaN(normal)) throw fieldError(`Cannot ${action}`, field, boundFault(value, none));
+  return normal;
 }
 
-/** What `{ upper: stock.get("Wood") }` comes to after a look-up that has failed. */
+export function readSense(action: string, sense: unknown): Sense {
+  if (sense === "minimize" || sense === "maximize") return sense;
+  throw fieldError(`Cannot ${action}`, "sense", `must be "minimize" or "maximize", received ${describe(sense)}`);
+}
+
+/** The error for a row without a limit. The usual cause is a failed look-up, as in `{ upper: stock.get("Wood") }`. */
 export function noLimit(action: string, given: object): InputError {
   const field = ["lower", "upper", "equal"].find((field) => field in given);
   const cause = field ? `${field} is undefined` : "give lower, upper or equal";

@@ -2,10 +2,11 @@
  * The rows and columns that can be added to a problem, and their validation.
  * @module
  */
-import type { Numbers } from "../../problem/problem.ts";
+import type { Numbers } from "../problem.ts";
 import type { Axis } from "./axis.ts";
 import { bound, finite, flag, noLimit, requireFields } from "./edit_input.ts";
 import type { Line } from "./editable_matrix.ts";
+import type { Key } from "./name_index.ts";
 
 /** A row for {@linkcode Solver.addRow}. */
 export interface NewRow {
@@ -39,14 +40,14 @@ export interface NewCol {
   name?: string;
 }
 
-/** Either, once it is known to be valid, but for its name. */
+/** A row or a column whose numbers have been validated. A row has no use for `cost` and `integer`. */
 export interface NewLine {
   entries: Line;
   cost: number;
   lower: number;
   upper: number;
-  name: string | undefined;
-  integer?: boolean;
+  name: Key | undefined;
+  integer: boolean;
 }
 
 const ROW_FIELDS = ["index", "value", "lower", "upper", "name"], COL_FIELDS = [...ROW_FIELDS, "cost", "integer"];
@@ -73,5 +74,6 @@ function readLine(action: string, given: NewRow, across: Axis, cost: unknown, de
     lower: bound(action, "lower", lower),
     upper: bound(action, "upper", upper),
     name,
+    integer: false,
   };
 }
