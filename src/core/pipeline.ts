@@ -4,10 +4,11 @@
  */
 import { Dualizer } from "./dualize.ts";
 import type { Lp, Solution } from "./lp.ts";
+import type { Archive } from "./presolve/archive.ts";
 import { Presolve, PresolveStatus } from "./presolve/presolve.ts";
 import type { Settings } from "./settings.ts";
+import { Arena } from "./sparse/arena.ts";
 import type { int, real } from "./sparse/arrays.ts";
-import { freeSince, markHeap } from "./sparse/heap.ts";
 import { DualStage, PresolveStage, type Stage } from "./stage.ts";
 import { shouldDualize } from "./strategy.ts";
 import type { Waypoint } from "./waypoint.ts";
@@ -20,14 +21,19 @@ export enum Presolved {
   NoOptimum,
 }
 
+/** All that outlives a presolve. */
+class Reduced {
+  constructor(readonly lp: Lp, readonly archive: Archive) {}
+}
+
 export class Pipeline {
   /** Whether the problem as given has been presolved already. */
   skipsFirstPresolve: boolean = false;
   /** Outermost first. */
   private readonly stages: Stage[] = [];
-  /** The presolve that is under way, and a mark for freeing it. */
+  /** The presolve that is under way, and its memory. */
   private presolve: Presolve | null = null;
-  private beforePresolve: int = 0;
+  private readonly presolving: Arena = new Arena();
 
   /** `solution` is where `restore` writes. */
   constructor(private readonly lp: Lp, private readonly solution: Solution, private readonly settings: Settings) {}
@@ -59,31 +65,26 @@ export class Pipeline {
   advancePresolve(work: real): Presolved {
     if (!this.settings.presolve || (this.skipsFirstPresolve && this.isEmpty)) return Presolved.Ready;
     const presolve = this.presolve;
-    if (presolve === null) {
-      this.beforePresolve = markHeap();
-      this.presolve = new Presolve(this.innermost, this.settings);
-      return Presolved.NotYet;
-    }
-    const outcome = presolve.advance(work);
+    this.presolving.enter();
+    if (presolve === null) this.presolve = new Presolve(this.innermost, this.settings);
+    const outcome = presolve === null ? PresolveStatus.Running : presolve.advance(work);
+    this.presolving.leave();
     if (outcome === PresolveStatus.Running) return Presolved.NotYet;
     this.presolve = null;
-    if (outcome === PresolveStatus.Reduced) this.keepOnlyResult(presolve);
-    else freeSince(this.beforePresolve);
+    if (outcome === PresolveStatus.Reduced) this.keepOnlyResult(presolve!);
+    else this.presolving.free();
     if (outcome !== PresolveStatus.NoOptimum) return Presolved.Ready;
     this.clear();
     return Presolved.NoOptimum;
   }
 
-  /**
-   * The heap frees only from its top. So the result is made there, presolve is freed together with it, and the result
-   * is copied down before anything else is allocated. The copy cannot reach its original: presolve holds all of it and
-   * more.
-   */
   private keepOnlyResult(presolve: Presolve): void {
-    const freedLp = presolve.reduced(), freedArchive = presolve.archive();
-    freeSince(this.beforePresolve);
-    const reduced = freedLp.cloneRelaxed(), archive = freedArchive.clone();
-    this.stages.push(new PresolveStage(this.innermost, reduced, archive));
+    const reduced = this.presolving.freeAllBut<Presolve, Reduced>(
+      presolve,
+      (finished): Reduced => new Reduced(finished.reduced(), finished.archive()),
+      (original): Reduced => new Reduced(original.lp.cloneRelaxed(), original.archive.clone()),
+    );
+    this.stages.push(new PresolveStage(this.innermost, reduced.lp, reduced.archive));
   }
 
   /** Goes over to the dual if that pays. It deserves a presolve of its own, which turns singleton columns into bounds. */

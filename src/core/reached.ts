@@ -1,12 +1,12 @@
 /**
- * The points that a run has reached besides its latest basic solution: the barrier method's, and that of a simplex
- * method which it has overtaken. All are points of the pipeline's innermost problem.
+ * The points that a run has reached besides its latest basic solution: the waypoints of an engine, and the point of
+ * another engine which it has overtaken. All are points of the pipeline's innermost problem.
  * @module
  */
-import type { Waypoints } from "./barrier/waypoints.ts";
 import type { Engine } from "./engine.ts";
 import type { Pipeline } from "./pipeline.ts";
 import { type int, oneIf } from "./sparse/arrays.ts";
+import type { Waypoints } from "./waypoints.ts";
 
 export class Reached {
   private waypoints: Waypoints | null = null;
@@ -14,9 +14,8 @@ export class Reached {
 
   /** Takes the engine that has just advanced. */
   note(engine: Engine): void {
-    const waypoints = engine.waypoints;
-    if (waypoints === null) return;
-    this.waypoints = waypoints;
+    if (engine.waypoints === null && engine.overtaken === null) return;
+    this.waypoints = engine.waypoints;
     this.overtaken = engine.overtaken;
   }
 

@@ -23,15 +23,19 @@ import { Statistic } from "./statistic.ts";
 import { coldMethod, shouldSift, shouldSolveConcurrently } from "./strategy.ts";
 import type { WorkCounter } from "./work_counter.ts";
 
-enum State {
+enum RunState {
   /** The pipeline is being built, and there is no engine yet. */
   Transforming,
-  /** Sifting, the barrier method or a race works on the innermost problem. They prove nothing but an optimum. */
+  /** An engine other than the simplex method works on the innermost problem. It can prove nothing but an optimum. */
   Seeking,
   /** The simplex method works on a transformed problem. */
   Transformed,
   /** The simplex method works on the problem as loaded, so its certificates hold and the data can be changed. */
   Direct,
+}
+
+function makeBarrier(lp: Lp, settings: Settings, counter: WorkCounter): Engine {
+  return new Barrier(lp, settings, counter);
 }
 
 export class Run {
@@ -42,12 +46,12 @@ export class Run {
   readonly ray: Reals;
   route: Route = Route.Undecided;
 
-  private state: State = State.Transforming;
+  private state: RunState = RunState.Transforming;
   private status: Status = Status.Running;
   private engine: Engine | null = null;
   private editor: Editor | null = null;
 
-  /** If the barrier method wins a race, `counter` becomes another object. */
+  /** If the second engine of a concurrent solve wins, `counter` becomes another object. */
   constructor(readonly lp: Lp, readonly settings: Settings, public counter: WorkCounter) {
     const solution = new Solution(lp.rows, lp.cols);
     this.solution = solution;
@@ -56,19 +60,13 @@ export class Run {
     this.pipeline = new Pipeline(lp, solution, settings);
   }
 
-  /** The race that is under way, if any. */
-  private get race(): ConcurrentSolve | null {
-    const engine = this.engine;
-    return engine !== null && engine instanceof ConcurrentSolve ? engine as ConcurrentSolve : null;
-  }
-
   get usefulHelpers(): int {
     return this.engine === null ? 0 : this.engine!.usefulHelpers();
   }
 
   advance(work: real, iterationLimit: real): Status {
     if (this.status !== Status.Running) return this.status;
-    if (this.state === State.Transforming) this.transform(work);
+    if (this.state === RunState.Transforming) this.transform(work);
     else this.advanceEngine(this.engine!, work, iterationLimit);
     return this.status;
   }
@@ -85,10 +83,10 @@ export class Run {
     const lp = this.pipeline.innermost;
     if (this.settings.method === Method.Barrier) {
       this.route = Route.Barrier;
-      this.adopt(new Barrier(lp, this.settings, this.counter));
+      this.adopt(makeBarrier(lp, this.settings, this.counter));
     } else if (shouldSift(lp, this.settings)) {
       this.route = Route.Sifting;
-      this.enterRace(new Sifting(lp, this.settings, this.counter));
+      this.adoptCold(new Sifting(lp, this.settings, this.counter));
     } else this.startSimplex();
   }
 
@@ -96,14 +94,16 @@ export class Run {
     const simplex = this.newSimplex(), method = coldMethod(this.pipeline.innermost, this.settings);
     this.route = method === Method.Primal ? Route.Primal : Route.Dual;
     simplex.startCold(method);
-    this.enterRace(simplex);
+    this.adoptCold(simplex);
   }
 
   /** Makes a cold start the engine, with the barrier method in reserve if the choice is ours and it has not failed. */
-  private enterRace(engine: Engine): void {
-    const races = shouldSolveConcurrently(this.settings) && this.counter.statistics[Statistic.BarrierAbandoned] === 0.0;
-    if (races) this.adopt(new ConcurrentSolve(engine, this.pipeline.innermost, this.settings, this.counter));
-    else this.adopt(engine);
+  private adoptCold(engine: Engine): void {
+    const isConcurrent = shouldSolveConcurrently(this.settings) &&
+      this.counter.statistics[Statistic.BarrierAbandoned] === 0.0;
+    if (isConcurrent) {
+      this.adopt(new ConcurrentSolve(engine, makeBarrier, this.pipeline.innermost, this.settings, this.counter));
+    } else this.adopt(engine);
   }
 
   /** Makes the simplex method the engine, on the innermost problem. The caller gives it a basis. */
@@ -116,10 +116,10 @@ export class Run {
   private adopt(engine: Engine): void {
     this.engine = engine;
     this.state = !(engine instanceof Simplex)
-      ? State.Seeking
+      ? RunState.Seeking
       : this.pipeline.isEmpty
-      ? State.Direct
-      : State.Transformed;
+      ? RunState.Direct
+      : RunState.Transformed;
   }
 
   private advanceEngine(engine: Engine, work: real, iterationLimit: real): void {
@@ -133,8 +133,8 @@ export class Run {
   private accept(status: Status): void {
     if (status === Status.Optimal && this.restsFarForNothing()) this.startFromBasis();
     else if (status === Status.Running || status === Status.Optimal) this.status = status;
-    else if (this.state === State.Seeking) this.startSimplex();
-    else if (this.state === State.Direct) this.conclude(this.engine as Simplex, status);
+    else if (this.state === RunState.Seeking) this.startSimplex();
+    else if (this.state === RunState.Direct) this.conclude(this.engine as Simplex, status);
     else {
       const dualizer = this.pipeline.soleDualizer;
       if (status === Status.Unbounded && dualizer !== null) this.concludeFromDualRay(this.engine as Simplex, dualizer);
@@ -144,7 +144,7 @@ export class Run {
 
   /** Presolve and dualizing take far bounds at their word. The simplex method leaves those that have no price. */
   private restsFarForNothing(): boolean {
-    if (this.state === State.Direct || !this.lp.hasFarBounds) return false;
+    if (this.state === RunState.Direct || !this.lp.hasFarBounds) return false;
     this.extract();
     return this.solution.restsFarForNothing(this.lp, this.settings.dualTolerance);
   }
@@ -164,7 +164,7 @@ export class Run {
   }
 
   extract(): void {
-    if (this.state === State.Transforming) return writeLogicalSolution(this.lp, this.solution);
+    if (this.state === RunState.Transforming) return writeLogicalSolution(this.lp, this.solution);
     this.engine!.extract(this.pipeline.innermostSolution);
     this.pipeline.restore();
     this.solution.keepBounds(this.lp);
@@ -172,18 +172,19 @@ export class Run {
 
   /** Starts the simplex method on the problem as loaded, from the basis in `solution`. */
   startFromBasis(): void {
-    if (this.race !== null) this.race!.abandon();
+    const engine = this.engine;
+    if (engine !== null && engine instanceof ConcurrentSolve) (engine as ConcurrentSolve).abandon();
     this.pipeline.clear();
     this.reached.forget();
     this.route = Route.FromBasis;
-    const simplex = this.state === State.Direct ? this.engine as Simplex : this.newSimplex();
+    const simplex = this.state === RunState.Direct ? this.engine as Simplex : this.newSimplex();
     simplex.startFrom(this.solution, false);
     this.status = Status.Running;
   }
 
   /** Takes the solve up again from the latest basis, on the problem as loaded. Returns the engine that will do it. */
   resumeDirectly(): Simplex {
-    if (this.state !== State.Direct) {
+    if (this.state !== RunState.Direct) {
       this.extract();
       this.startFromBasis();
     }
@@ -193,7 +194,7 @@ export class Run {
 
   /** Takes the solve up again in the same way, for the problem to be edited first. */
   beginEdits(): Editor {
-    const optimal = this.state === State.Direct && this.status === Status.Optimal, simplex = this.resumeDirectly();
+    const optimal = this.state === RunState.Direct && this.status === Status.Optimal, simplex = this.resumeDirectly();
     this.route = Route.FromBasis;
     this.reached.forget();
     if (this.editor === null) this.editor = new Editor(this.lp, simplex);
@@ -214,10 +215,10 @@ export class Run {
   }
 
   objective(): real {
-    return this.state === State.Transforming ? NaN : this.pipeline.outerObjective(this.engine!.objective());
+    return this.state === RunState.Transforming ? NaN : this.pipeline.outerObjective(this.engine!.objective());
   }
 
   infeasibility(): real {
-    return this.state === State.Transforming ? NaN : this.engine!.infeasibility();
+    return this.state === RunState.Transforming ? NaN : this.engine!.infeasibility();
   }
 }

@@ -4,6 +4,8 @@
  */
 import type { Estimate } from "../crossover/estimate.ts";
 import { type int, maxReal, minReal, type real } from "../sparse/arrays.ts";
+import type { Waypoint } from "../waypoint.ts";
+import type { Waypoints } from "../waypoints.ts";
 import type { WorkCounter } from "../work_counter.ts";
 import { Convergence } from "./convergence.ts";
 import { Iterate } from "./iterate.ts";
@@ -11,7 +13,6 @@ import type { NewtonSystem } from "./newton_system.ts";
 import { PredictorCorrector } from "./predictor_corrector.ts";
 import type { StandardForm } from "./standard_form.ts";
 import { Start } from "./start.ts";
-import type { Waypoints } from "./waypoints.ts";
 
 export class InteriorPoint {
   /** Whether `estimate` holds a point that is worth crossing over from. */
@@ -54,7 +55,7 @@ export class InteriorPoint {
 
   private review(): void {
     this.iterate.measure();
-    this.waypoints.pass(this.iterate);
+    this.recordWaypoint();
     const step = maxReal(this.step.primalStep, this.step.dualStep);
     if (step > 0.0 && this.convergence.wantsRestart(this.iterate, step)) {
       this.start.enlarge();
@@ -63,6 +64,13 @@ export class InteriorPoint {
     this.finished = !this.convergence.goesOn(this.iterate);
     if (this.convergence.worthKeeping) this.keep();
     if (!this.finished) this.step.begin();
+  }
+
+  private recordWaypoint(): void {
+    const iterate = this.iterate;
+    if (!(iterate.primalError + iterate.dualError < Infinity)) return;
+    unscale(iterate, this.waypoints.latest);
+    this.waypoints.recordLatest(iterate.primalError, iterate.dualError);
   }
 
   /** Rounds the iterate to a complementary point: a side binds if its dual is larger than its slack. */
@@ -106,5 +114,19 @@ export class InteriorPoint {
     for (let i = 0; i < this.problem.rows; i++) sum += Math.abs(iterate.rowResidual[i]);
     for (let k = 0; k < this.problem.sides; k++) sum += maxReal(0.0, -iterate.sideResidual[k] - iterate.slack[k]);
     return this.started ? sum * this.problem.primalUnit : NaN;
+  }
+}
+
+function unscale(iterate: Iterate, out: Waypoint): void {
+  const problem = iterate.problem, form = problem.form, unit = form.unit, x = out.x, rowDuals = out.rowDuals;
+  for (let v = 0, j = 0; v < form.cols; v++) {
+    if (form.isFixed(v)) x[v] = form.lower[v] * unit[v];
+    else {
+      x[v] = iterate.x[j] * problem.primalUnit * unit[v];
+      j++;
+    }
+  }
+  for (let i = 0; i < form.rows; i++) {
+    rowDuals[i] = iterate.y[i] * problem.dualUnit * form.costUnit / unit[form.cols + i];
   }
 }

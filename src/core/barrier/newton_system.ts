@@ -8,10 +8,6 @@
  * The order of calls is `estimate` if wanted, `analyse`, and then for each iteration `setDiagonal`, `factorize` and any
  * number of `beginSolve`, each followed by `advanceSolve`. A method that takes `until` works until it is done, when it
  * returns true, or until the counter's work has reached that value, when it returns false and wants to be called again.
- *
- * `estimate` and `analyse` free their scratch space. So between the first call of either and the call that returns
- * true, nobody else may allocate anything that is to last. The same holds for `factorize` and `advanceSolve`, which may
- * analyse again.
  * @module
  */
 import type { Bytes, int, real, Reals } from "../sparse/arrays.ts";

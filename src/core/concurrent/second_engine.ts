@@ -1,102 +1,105 @@
 /**
- * The barrier method's side of a race, with a counter of its own.
+ * The second engine of a concurrent solve, followed through its successors until the simplex method would take over.
  *
- * Nothing that it does depends on how far the simplex method has come, and it writes only to itself and to what it has
- * allocated. So it may be set aside, to run ahead of its turn. It keeps what it predicted on the way, for the race to
- * read when that has come as far.
+ * It has a work counter and a heap of its own, and nothing that it does depends on how far the first engine has come.
+ * So a helper thread may run it ahead of its turn. It records its predictions on the way, and the concurrent solve
+ * reads each only when its turns have come that far.
  * @module
  */
+import type { Engine, EngineMaker } from "../engine.ts";
 import { helpers, setAside, takeBack } from "../helpers.ts";
 import type { Lp, Solution } from "../lp.ts";
-import { Phase, type Settings, Status } from "../settings.ts";
-import { type int, type real, type Reals, reals } from "../sparse/arrays.ts";
-import { closeSideHeap, openSideHeap, switchHeap } from "../sparse/heap.ts";
+import { type Settings, Status } from "../settings.ts";
+import { Simplex } from "../simplex/simplex.ts";
+import { SideHeap } from "../sparse/arena.ts";
+import { type real, type Reals, reals } from "../sparse/arrays.ts";
 import { WorkCounter } from "../work_counter.ts";
-import { Barrier } from "../barrier/barrier.ts";
 
 /** A helper can be called back after this much work, about a millisecond. */
 const STEP_WORK: real = 4e5;
 
-export enum Task {
-  Estimate,
-  Analyse,
+/** What the second engine does, in order. */
+export enum Leg {
+  QuickPrediction,
+  ThoroughPrediction,
   Solve,
+}
+
+export enum Fate {
+  Open,
+  /** It has reached an optimum, or has handed a basis to the simplex method. */
+  Won,
+  /** It cannot run, has given up, or has found no optimum. The verdict is then left to the first engine. */
+  Lost,
 }
 
 export class SecondEngine {
   readonly counter: WorkCounter = new WorkCounter();
   /** `null` until the first `advance`. */
-  barrier: Barrier | null = null;
-  task: Task = Task.Estimate;
-  /** For each task that is done, the counter's work and the prediction of the whole at its end. */
-  readonly workAfter: Reals = reals(Task.Solve);
-  readonly predictionAfter: Reals = reals(Task.Solve);
-  /** Whether the barrier method has given up, or is too large to try. */
-  stuck: boolean = false;
-  /** The top of its side heap, which it has from the first time that it is set aside. */
-  private heap: int = 0;
-  private highest: int = 0;
+  engine: Engine | null = null;
+  leg: Leg = Leg.QuickPrediction;
+  fate: Fate = Fate.Open;
+  /** For each prediction that is done, the counter's work at its end and the work that it predicted. */
+  readonly workAfter: Reals = reals(Leg.Solve);
+  readonly predictionAfter: Reals = reals(Leg.Solve);
+  private readonly heap: SideHeap = new SideHeap();
 
-  constructor(private readonly lp: Lp, private readonly settings: Settings) {
-    this.counter.phase = Phase.Barrier;
+  constructor(private readonly make: EngineMaker, private readonly lp: Lp, private readonly settings: Settings) {
     this.counter.recordSize(lp.rows, lp.cols);
-  }
-
-  get ended(): boolean {
-    return this.stuck || (this.barrier !== null && this.barrier!.successor !== null);
   }
 
   /** Lets a helper go on with it, if there is one. Nothing of it may be read before `takeBack`. */
   runAhead(): void {
-    if (helpers() === 0 || this.ended) return;
-    if (this.heap === 0) this.heap = openSideHeap();
-    if (this.heap === 0) return;
+    if (helpers() === 0 || this.fate !== Fate.Open || !this.heap.open()) return;
     setAside<SecondEngine>(this, (self): boolean => {
       self.advance(STEP_WORK, Infinity);
-      return !self.ended;
+      return self.fate === Fate.Open;
     });
   }
 
-  /** Does about so much more work. Returns at the end of each task. */
+  /** Does about so much more work. Returns at the end of each leg. */
   advance(work: real, iterationLimit: real): void {
-    const until = this.counter.work + work, outer = this.enterHeap();
-    if (this.barrier === null) this.barrier = new Barrier(this.lp, this.settings, this.counter);
-    else if (this.task === Task.Solve) this.stuck = this.barrier!.advance(until, iterationLimit) === Status.Stuck;
-    else this.predict(this.barrier!, until);
-    this.leaveHeap(outer);
+    const until = this.counter.work + work, engine = this.engine, make = this.make;
+    this.heap.enter();
+    if (engine === null) this.engine = make(this.lp, this.settings, this.counter);
+    else if (this.leg === Leg.Solve) this.solve(engine, until, iterationLimit);
+    else if (engine.predict(this.leg === Leg.ThoroughPrediction, until)) this.recordPrediction(engine.predictedWork);
+    this.heap.leave();
   }
 
-  /** It may finish a factorization, whose memory is to last. */
+  private recordPrediction(work: real): void {
+    if (work === Infinity) this.fate = Fate.Lost;
+    else {
+      this.workAfter[this.leg] = this.counter.work;
+      this.predictionAfter[this.leg] = work;
+      this.leg++;
+    }
+  }
+
+  private solve(engine: Engine, until: real, iterationLimit: real): void {
+    const status = engine.advance(until, iterationLimit), successor = engine.successor;
+    if (status !== Status.Running) this.fate = status === Status.Optimal ? Fate.Won : Fate.Lost;
+    else if (successor === null) return;
+    else if (successor instanceof Simplex) this.fate = Fate.Won;
+    else this.engine = successor;
+  }
+
+  /** It may finish a factorization, whose memory belongs on the side heap. */
   extract(out: Solution): void {
-    const outer = this.enterHeap();
-    this.barrier!.extract(out);
-    this.leaveHeap(outer);
+    this.heap.enter();
+    this.engine!.extract(out);
+    this.heap.leave();
   }
 
-  private enterHeap(): int {
-    return this.heap === 0 ? 0 : switchHeap(this.heap);
-  }
-
-  private leaveHeap(outer: int): void {
-    if (this.heap === 0) return;
-    this.heap = switchHeap(outer);
-    if (this.heap >>> 4 > this.highest >>> 4) this.highest = this.heap; // marks beyond 2 GB are negative
-  }
-
-  private predict(barrier: Barrier, until: real): void {
-    if (!(this.task === Task.Estimate ? barrier.system.estimate(until) : barrier.system.analyse(until))) return;
-    this.stuck = barrier.system.hopeless;
-    if (this.stuck) return;
-    this.workAfter[this.task] = this.counter.work;
-    this.predictionAfter[this.task] = barrier.predictedWork;
-    this.task++;
-  }
-
-  /** Ends its use. What it has made on a side heap is freed, unless it is `kept`. */
-  retire(kept: boolean): void {
+  /** Ends its use, and keeps its objects for the rest of the run. */
+  keep(): void {
     takeBack();
-    closeSideHeap(this.highest);
-    if (kept) this.enterHeap(); // for good, so that all later objects lie above its own
-    this.heap = 0;
+    this.heap.keep();
+  }
+
+  /** Ends its use, and frees what it has made on the side heap. */
+  discard(): void {
+    takeBack();
+    this.heap.free();
   }
 }

@@ -1,85 +1,102 @@
 /**
- * Crossover: from an optimum in the middle of a face, and a first basis, to a basis that is optimal or nearly so.
+ * Crossover as an engine: from a complementary primal-dual point that is optimal or nearly so, to a basis.
  *
- * Dual pushes leave no basic variable with a reduced cost, and primal pushes then leave no nonbasic one between its
- * bounds. Both keep the point complementary, and each costs at most one pivot. They work on the simplex method's own
- * tableau, so that it can go on with the same factors.
- *
- * Megiddo (1991), ORSA Journal on Computing 3, 63–65; Bixby and Saltzman (1994), Operations Research Letters 15,
- * 169–178; Schork and Gondzio (2020), Mathematical Programming Computation 12, 603–635.
+ * It chooses a first basis, unless the point comes with one, and pushes the point to a vertex. It has no verdict of
+ * its own. Its successor is the simplex method, which confirms the basis or makes the pivots that remain.
  * @module
  */
-import { BasisStatus } from "../basis_status.ts";
-import type { Tableau } from "../simplex/tableau.ts";
-import type { byte, real } from "../sparse/arrays.ts";
-import type { Waypoint } from "../waypoint.ts";
-import { DualPushes } from "./dual_pushes.ts";
+import { Engine } from "../engine.ts";
+import type { Lp, Solution } from "../lp.ts";
+import { Phase, type Settings, Status } from "../settings.ts";
+import { Simplex } from "../simplex/simplex.ts";
+import { writeLogicalSolution } from "../simplex/solution.ts";
+import { Arena } from "../sparse/arena.ts";
+import type { real } from "../sparse/arrays.ts";
+import type { Waypoints } from "../waypoints.ts";
+import type { WorkCounter } from "../work_counter.ts";
 import type { Estimate } from "./estimate.ts";
-import { PrimalPushes } from "./primal_pushes.ts";
-import { writePushedPoint } from "./pushed_point.ts";
-import { type Pushes, restNearValue } from "./pushes.ts";
+import { FirstBasis } from "./first_basis.ts";
+import { PushSequence } from "./push_sequence.ts";
 
-export class Crossover {
-  /** `null` until the first basis has been factorized. */
-  private pushes: Pushes | null = null;
+export class Crossover extends Engine {
+  /** The choice of the first basis while it is under way, and its memory. */
+  private firstBasis: FirstBasis | null = null;
+  private readonly choosing: Arena = new Arena();
+  /** Both are made once there is a first basis. The pushes work on the simplex method's tableau. */
+  private simplex: Simplex | null = null;
+  private pushes: PushSequence | null = null;
 
-  constructor(private readonly tableau: Tableau, private readonly estimate: Estimate) {
-    const status = tableau.basis.status;
-    for (let j = 0; j < status.length; j++) {
-      status[j] = (estimate.basic[j] !== 0 ? BasisStatus.Basic : BasisStatus.Lower) as byte;
-    }
-    tableau.basis.adoptStatuses();
-    tableau.point.restoreBounds();
-    tableau.factorization.invalidate();
-    this.restAll();
+  /** `estimate` is a point of `lp`, and is used up. Crossover adds its own point to `waypoints`. */
+  constructor(
+    private readonly lp: Lp,
+    private readonly settings: Settings,
+    private readonly counter: WorkCounter,
+    private readonly estimate: Estimate,
+    waypoints: Waypoints,
+  ) {
+    super();
+    this.waypoints = waypoints;
+    counter.phase = Phase.Crossover;
+    if (estimate.hasBasis) this.beginPushing();
+    else this.beginChoosing();
   }
 
-  /** Whether the first basis has been factorized, which can take far longer than a stop may. */
-  get hasBegun(): boolean {
-    return this.pushes !== null;
+  override advance(until: real, iterationLimit: real): Status {
+    this.counter.phase = Phase.Crossover;
+    if (this.firstBasis !== null) this.chooseBasis(until);
+    else if (this.pushes!.advance(until, iterationLimit)) this.handOver();
+    return Status.Running;
   }
 
-  /** Works until the counter's work reaches `until` or its iterations the limit. Says whether the pushes are over. */
-  advance(until: real, iterationLimit: real): boolean {
-    const counter = this.tableau.counter, factorization = this.tableau.factorization;
-    while (counter.work < until && counter.iterations < iterationLimit) {
-      const pushes = this.pushes;
-      if (factorization.due) this.factorize(until);
-      else if (pushes === null) this.begin(new DualPushes(this.tableau, this.estimate));
-      else if (!pushes.done) pushes.step();
-      else if (pushes instanceof DualPushes) this.begin(new PrimalPushes(this.tableau, this.estimate));
-      else return true;
-    }
-    return false;
+  private beginChoosing(): void {
+    const estimate = this.estimate;
+    this.choosing.enter();
+    this.firstBasis = new FirstBasis(estimate.form, estimate.weight, estimate.basic, this.counter);
+    this.choosing.leave();
   }
 
-  private begin(pushes: Pushes): void {
-    pushes.begin();
-    this.pushes = pushes;
+  private chooseBasis(until: real): void {
+    this.choosing.enter();
+    const isChosen = this.firstBasis!.advance(until);
+    this.choosing.leave();
+    if (!isChosen) return;
+    this.firstBasis = null;
+    this.choosing.free();
+    this.beginPushing();
   }
 
-  /** Finishes a factorization that there is no solution without. It changes nothing that is to come. */
-  makeFactorsUsable(): void {
-    if (!this.tableau.factorization.usable) this.factorize(Infinity);
+  private beginPushing(): void {
+    const simplex = new Simplex(this.lp, this.settings, this.counter, this.estimate.form);
+    this.simplex = simplex;
+    this.pushes = new PushSequence(simplex.tableau, this.estimate);
+    this.waypoints!.pushes = this.pushes;
   }
 
-  /** The factors must be usable. */
-  writePoint(out: Waypoint): void {
-    writePushedPoint(this.tableau, this.estimate, out);
+  private handOver(): void {
+    this.waypoints!.endCrossover();
+    this.simplex!.startNearOptimum();
+    this.successor = this.simplex;
   }
 
-  private factorize(until: real): void {
-    const factorization = this.tableau.factorization;
-    if (!factorization.factorize(until) || factorization.replaced === 0) return;
-    factorization.noteTrouble();
-    this.restAll();
+  override hasBasis(): boolean {
+    return this.pushes !== null && this.pushes!.hasBegun;
   }
 
-  private restAll(): void {
-    const status = this.tableau.basis.status;
-    for (let j = 0; j < status.length; j++) {
-      if (status[j] !== BasisStatus.Basic) restNearValue(this.tableau, this.estimate, j);
-    }
-    this.tableau.counter.spend(4 * status.length);
+  override extract(out: Solution): void {
+    if (!this.hasBasis()) return writeLogicalSolution(this.lp, out);
+    this.pushes!.makeFactorsUsable();
+    this.simplex!.extract(out);
+  }
+
+  override objective(): real {
+    const form = this.estimate.form, x = this.estimate.x;
+    let sum = 0.0;
+    for (let j = 0; j < form.cols; j++) sum += form.cost[j] * x[j];
+    return sum * form.costUnit;
+  }
+
+  /** The pushes keep every value within its bounds. */
+  override infeasibility(): real {
+    return 0.0;
   }
 }

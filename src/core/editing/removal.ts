@@ -9,18 +9,18 @@
 import type { Lp } from "../lp.ts";
 import { BasisStatus } from "../basis_status.ts";
 import type { Tableau } from "../simplex/tableau.ts";
+import { Arena } from "../sparse/arena.ts";
 import { type byte, type Bytes, type int, type Ints, rawInts, type Reals } from "../sparse/arrays.ts";
-import { freeSince, markHeap } from "../sparse/heap.ts";
 
 /** `removed` marks the columns, and after them the rows. */
 export function removeLines(removed: Bytes, lp: Lp, tableau: Tableau): void {
   const form = tableau.form, basis = tableau.basis, cols = lp.cols, variables = form.variables;
-  const mark = markHeap(), renumbered = rawInts(variables);
+  const scratch = Arena.temporary(), renumbered = rawInts(variables);
   const keptCols = renumber(removed, 0, cols, renumbered), keptEnd = renumber(removed, cols, variables, renumbered);
   compactMatrix(removed, renumbered, lp);
   for (let r = 0; r < form.rows; r++) basis.basic[r] = renumbered[basis.basic[r]];
   for (let j = 0; j < variables; j++) if (removed[j] === 0) moveVariable(j, renumbered[j], tableau);
-  freeSince(mark);
+  scratch.free();
 
   for (let j = keptCols; j < cols; j++) makeSpare(j, BasisStatus.Lower, tableau);
   for (let j = keptEnd; j < variables; j++) makeSpare(j, BasisStatus.Basic, tableau);

@@ -8,8 +8,8 @@
  * @module
  */
 import type { Lp } from "../lp.ts";
+import { Arena } from "../sparse/arena.ts";
 import { type int, ints, maxReal, minReal, type real, type Reals, reals } from "../sparse/arrays.ts";
-import { freeSince, markHeap } from "../sparse/heap.ts";
 import { isExact } from "./margins.ts";
 import { ALLOWANCE_SHARE, LARGE_TERMS, LONG_WHOLE } from "./tolerances.ts";
 
@@ -20,7 +20,10 @@ enum Holds {
 }
 
 export function grantAllowances(lp: Lp, tolerance: real): void {
-  const integrality = lp.integrality!, matrix = lp.matrix, share = ALLOWANCE_SHARE * tolerance, mark = markHeap();
+  const integrality = lp.integrality!,
+    matrix = lp.matrix,
+    share = ALLOWANCE_SHARE * tolerance,
+    scratch = Arena.temporary();
   const unit = reals(lp.rows), terms = reals(lp.rows), holds = ints(lp.rows);
   const largest = maxReal(largestLimit(lp.rowLower, lp.rowUpper), largestLimit(lp.colLower, lp.colUpper));
   for (let j = 0; j < lp.cols; j++) {
@@ -41,7 +44,7 @@ export function grantAllowances(lp: Lp, tolerance: real): void {
     const units = isRounded ? LARGE_TERMS : holds[i] !== 0 ? 1.0 : 0.0;
     integrality.rowMargins.allowance[i] = share * minReal(terms[i], units * unit[i]);
   }
-  freeSince(mark);
+  scratch.free();
 }
 
 function mayBeRounded(x: real): boolean {

@@ -12,8 +12,8 @@ import { Engine } from "../engine.ts";
 import { type Lp, Solution } from "../lp.ts";
 import { Method, type Settings, Status } from "../settings.ts";
 import { Simplex } from "../simplex/simplex.ts";
+import { Arena } from "../sparse/arena.ts";
 import type { int, real } from "../sparse/arrays.ts";
-import { freeSince, markHeap } from "../sparse/heap.ts";
 import type { WorkCounter } from "../work_counter.ts";
 import { WorkingSet } from "./working_set.ts";
 
@@ -35,27 +35,36 @@ class Round {
 
 export class Sifting extends Engine {
   private readonly columns: WorkingSet;
-  /** All that has been allocated since this mark belongs to the current round. */
-  private heapMark: int;
+  /** The current round, and its memory. */
   private round: Round;
+  private readonly arena: Arena;
 
   constructor(private readonly lp: Lp, private readonly settings: Settings, private readonly counter: WorkCounter) {
     super();
     const columns = new WorkingSet(lp, COLUMNS_PER_ROW * lp.rows + LEAST_COLUMNS);
     this.columns = columns;
-    this.heapMark = markHeap();
+    const arena = new Arena();
+    this.arena = arena;
+    arena.enter();
     this.round = new Round(columns.restricted(), settings, counter);
     this.round.simplex.startCold(Method.Dual);
+    arena.leave();
   }
 
   override advance(until: real, iterationLimit: real): Status {
+    this.arena.enter();
+    const status = this.advanceRound(until, iterationLimit);
+    this.arena.leave();
+    return status;
+  }
+
+  private advanceRound(until: real, iterationLimit: real): Status {
     const status = this.round.simplex.advance(until, iterationLimit);
     if (status !== Status.Optimal) return status === Status.Running ? status : Status.Stuck;
     this.restore();
     this.counter.spend(ENTRY_WORK * this.lp.matrix.entries + COLUMN_WORK * this.lp.cols);
     if (!this.columns.addAttractive()) return Status.Optimal;
-    freeSince(this.heapMark);
-    this.heapMark = markHeap();
+    this.arena.free();
     const round = new Round(this.columns.restricted(), this.settings, this.counter);
     this.columns.restrictBasis(round.solution);
     round.simplex.startFrom(round.solution, true);
@@ -69,11 +78,9 @@ export class Sifting extends Engine {
   }
 
   override suspend(): void {
+    this.arena.enter();
     this.round.simplex.suspend();
-  }
-
-  override resume(): void {
-    this.heapMark = markHeap();
+    this.arena.leave();
   }
 
   override extract(out: Solution): void {

@@ -33,8 +33,6 @@ export enum Conclusion {
 export const FINAL_REFINEMENTS: int = 1;
 
 export abstract class SimplexMethod {
-  /** Starts on the form's own costs and bounds, given usable factors. `cold` says that many pivots lie ahead. */
-  abstract begin(cold: boolean): void;
   /** Recomputes all that iterations update, and restores the method's own kind of feasibility. */
   abstract refresh(): void;
   abstract iterate(mayPivot: boolean): Pause;

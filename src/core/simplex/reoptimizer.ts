@@ -8,7 +8,7 @@
  */
 import { Method, Phase, Status } from "../settings.ts";
 import type { int, real } from "../sparse/arrays.ts";
-import type { DualSimplex } from "./dual/dual.ts";
+import { type DualSimplex, StartingCosts } from "./dual/dual.ts";
 import { Pause } from "./method.ts";
 import type { Simplex } from "./simplex.ts";
 import type { Tableau } from "./tableau.ts";
@@ -146,8 +146,7 @@ export class Reoptimizer {
 
   private start(): void {
     const tableau = this.tableau;
-    this.dual.keepsDuals = this.dualsHold;
-    this.dual.begin(false);
+    this.dual.begin(false, this.dualsHold ? StartingCosts.Kept : this.simplex.takeDualCosts());
     this.dualsHold = true;
     this.mode = Mode.Light;
     tableau.factorization.collectWork();

@@ -10,15 +10,15 @@ import { type int, oneIf, type real } from "../sparse/arrays.ts";
 import type { WorkCounter } from "../work_counter.ts";
 import { Certificates } from "./certificates.ts";
 import { Crash } from "./crash.ts";
-import { DualSimplex } from "./dual/dual.ts";
+import { DualSimplex, StartingCosts } from "./dual/dual.ts";
 import { Form } from "./form.ts";
+import { LpRefinement } from "./lp_refinement.ts";
 import { Conclusion, Pause, type SimplexMethod } from "./method.ts";
 import { PrimalSimplex } from "./primal/primal.ts";
 import { readStatuses, writeSolution } from "./solution.ts";
 import { suitedMethod } from "./suited_method.ts";
 import { Tableau } from "./tableau.ts";
 import { Watchdog } from "./watchdog.ts";
-import { LpRefinement } from "./lp_refinement.ts";
 
 /** Factors that fail within this many updates were poor from the start, and call for a higher pivot threshold. */
 const EARLY_FAILURE: int = 10;
@@ -41,6 +41,8 @@ export class Simplex extends Engine {
   private leftFarBounds: boolean = false;
   private readonly watchdog: Watchdog;
   private cold: boolean = true;
+  /** The costs for the next start of the dual method. */
+  private dualCosts: StartingCosts = StartingCosts.Own;
   /** The method that suits the starting basis, or `Auto` if that has yet to be seen. */
   private suited: Method = Method.Auto;
   /** Whether the basis has come through edits, and may have lost either kind of feasibility. */
@@ -73,7 +75,7 @@ export class Simplex extends Engine {
   startOnFeasibility(): void {
     const primal = this.settings.method === Method.Primal;
     this.startCold(primal ? Method.Primal : Method.Dual);
-    if (!primal) this.dualMethod().costless = true;
+    if (!primal) this.dualCosts = StartingCosts.Zero;
   }
 
   /** `cold` says that many pivots lie ahead, as they do after a cold start. */
@@ -86,7 +88,7 @@ export class Simplex extends Engine {
   startNearOptimum(): void {
     this.forgetWeights();
     this.restart(Method.Auto);
-    this.dualMethod().shiftsFirst = true;
+    this.dualCosts = StartingCosts.Shifted;
   }
 
   private takeNewBasis(cold: boolean): void {
@@ -163,7 +165,7 @@ export class Simplex extends Engine {
   private start(): void {
     const refinement = this.refinement;
     if (refinement !== null) refinement.enterIfRequested();
-    this.begin(this.firstMethod());
+    this.begin(this.startsWithPrimal());
   }
 
   private finish(): void {
@@ -194,19 +196,13 @@ export class Simplex extends Engine {
     if (this.watchdog.hopeless) this.status = Status.Stuck;
   }
 
-  private firstMethod(): SimplexMethod {
+  private startsWithPrimal(): boolean {
     if (this.edited && this.suited === Method.Auto && !this.settings.namesSimplexMethod) {
       this.suited = suitedMethod(this.tableau);
     }
     this.edited = false;
     const wanted = this.settings.namesSimplexMethod ? this.settings.method : this.suited;
-    if (wanted === Method.Primal || (wanted === Method.Auto && this.isFeasible())) return this.primalMethod();
-    return this.dualMethod();
-  }
-
-  private otherMethod(method: SimplexMethod): SimplexMethod {
-    if (method instanceof DualSimplex) return this.primalMethod();
-    return this.dualMethod();
+    return wanted === Method.Primal || (wanted === Method.Auto && this.isFeasible());
   }
 
   private isFeasible(): boolean {
@@ -227,9 +223,21 @@ export class Simplex extends Engine {
     return this.primal!;
   }
 
-  private begin(method: SimplexMethod): void {
-    this.method = method;
-    method.begin(this.cold);
+  /** Returns the costs for a start of the dual method. Those of any later start are the form's own. */
+  takeDualCosts(): StartingCosts {
+    const costs = this.dualCosts;
+    this.dualCosts = StartingCosts.Own;
+    return costs;
+  }
+
+  private begin(isPrimal: boolean): void {
+    if (isPrimal) {
+      this.method = this.primalMethod();
+      this.primal!.begin(this.cold);
+    } else {
+      this.method = this.dualMethod();
+      this.dual!.begin(this.cold, this.takeDualCosts());
+    }
     this.cold = false;
   }
 
@@ -253,7 +261,7 @@ export class Simplex extends Engine {
         break;
       case Conclusion.HandOver:
         this.watchdog.noteHandOver();
-        this.begin(this.otherMethod(method));
+        this.begin(method instanceof DualSimplex);
         break;
       case Conclusion.Optimal:
         this.status = Status.Optimal;

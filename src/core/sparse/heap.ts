@@ -1,6 +1,8 @@
 /**
- * The core's memory. In Wasm each object is put on top of the last, and only the latest can be freed. In plain
- * TypeScript the collector does it all, and these functions do nothing.
+ * The core's memory. In Wasm it is a stack: each object is put on top of the last, and memory is freed by lowering the
+ * top. In plain TypeScript the garbage collector does it all, and these functions do nothing.
+ *
+ * The host calls `resetHeap` and `heapUsed`. The rest are for `arena.ts`, through which all other code frees memory.
  * @module
  */
 import type { int } from "./arrays.ts";
@@ -13,26 +15,23 @@ export function heapUsed(): int {
   return 0;
 }
 
-/** Returns a mark for `freeSince`. */
-export function markHeap(): int {
+/** The address at which this thread allocates next. Addresses beyond 2 GB are negative. */
+export function heapTop(): int {
   return 0;
 }
 
-/** Frees every object made after the mark. No older object may still refer to one of them. */
-export function freeSince(_mark: int): void {}
+export function moveHeapTop(_address: int): void {}
+
+/** The checked build fills the range with ones, which read as NaN, as −1 and as an address that traps. */
+export function overwriteFreed(_from: int, _to: int): void {}
 
 /**
- * Begins a heap well above this one, for work that makes and frees objects in an order of its own. Returns its mark, or
- * 0 if there is no room. Until `closeSideHeap`, this heap runs out of memory where that one begins.
+ * Begins a second heap well above the top, and returns its address, or 0 if there is no room. Until `closeSideHeap`,
+ * the main heap runs out of memory where that one begins.
  */
 export function openSideHeap(): int {
   return 0;
 }
 
-/** Takes the highest mark that it has had, on any thread. */
+/** Takes the highest top that the side heap has had, on any thread. */
 export function closeSideHeap(_highest: int): void {}
-
-/** Makes objects from this mark on, and returns the mark to switch back to. */
-export function switchHeap(_mark: int): int {
-  return 0;
-}

@@ -46,6 +46,7 @@ export function __link(_parent: usize, _child: usize, _many: bool): void {}
 
 export function resetHeap(): void {
   usedBefore = heapUsed();
+  overwriteFreed(<i32> __heap_base, <i32> top);
   top = __heap_base;
   peak = gaps = fence = 0;
 }
@@ -54,12 +55,16 @@ export function heapUsed(): int {
   return <i32> max(usedBefore, peak - gaps);
 }
 
-export function markHeap(): int {
+export function heapTop(): int {
   return <i32> top;
 }
 
-export function freeSince(mark: int): void {
-  top = <usize> mark;
+export function moveHeapTop(address: int): void {
+  top = <usize> address;
+}
+
+export function overwriteFreed(from: int, to: int): void {
+  if (!ASC_NO_ASSERT) memory.fill(<usize> from, 0xff, <usize> (to - from));
 }
 
 export function openSideHeap(): int {
@@ -73,10 +78,4 @@ export function openSideHeap(): int {
 export function closeSideHeap(highest: int): void {
   peak = max(peak, <usize> highest);
   fence = 0;
-}
-
-export function switchHeap(mark: int): int {
-  const before = markHeap();
-  top = <usize> mark;
-  return before;
 }

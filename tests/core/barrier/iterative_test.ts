@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { Barrier } from "../../../src/core/barrier/barrier.ts";
 import { OrderingSearch } from "../../../src/core/barrier/direct/search.ts";
+import { SolverState } from "../../../src/core/barrier/iterative/adaptive_system.ts";
 import { PreconditioningBasis } from "../../../src/core/barrier/iterative/preconditioning_basis.ts";
 import { IterativeSolver } from "../../../src/core/barrier/iterative/solver.ts";
 import { StandardForm } from "../../../src/core/barrier/standard_form.ts";
@@ -130,7 +131,7 @@ function solversUsed(problem: NormalProblem, afterStep?: (counter: WorkCounter) 
   while (counter.phase !== Phase.Crossover && used.length < most) {
     assert.equal(barrier.advance(Infinity, used.length + 1), Status.Running);
     if (counter.statistics[Statistic.BarrierIterations] === used.length) continue;
-    used.push(barrier.system.isIterative);
+    used.push(barrier.system.state !== SolverState.Direct);
     afterStep?.(counter);
   }
   return used.slice(0, -1);

@@ -1,10 +1,19 @@
 import assert from "node:assert/strict";
+import { Crossover } from "../../../src/core/crossover/crossover.ts";
+import { Estimate } from "../../../src/core/crossover/estimate.ts";
 import { Movables } from "../../../src/core/crossover/movables.ts";
+import { Solution } from "../../../src/core/lp.ts";
+import { Settings, Status } from "../../../src/core/settings.ts";
+import { Form } from "../../../src/core/simplex/form.ts";
 import { NONE } from "../../../src/core/sparse/arrays.ts";
 import { SparseVector } from "../../../src/core/sparse/vector.ts";
+import { Waypoint } from "../../../src/core/waypoint.ts";
+import { Waypoints } from "../../../src/core/waypoints.ts";
+import { WorkCounter } from "../../../src/core/work_counter.ts";
 import { normalize } from "../../../src/problem/normalize.ts";
 import type { NormalProblem } from "../../../src/problem/problem.ts";
 import { assertClose } from "../../support/answers.ts";
+import { lpOf } from "../../support/core.ts";
 import { Random } from "../../support/random.ts";
 import { solveWith } from "../../support/targets.ts";
 
@@ -69,4 +78,46 @@ Deno.test("an iteration limit stops the pushes at a basis from which the solve c
     assert.deepEqual([result.outcome, result.iterations], ["iteration_limit", iterationLimit]);
     assertClose(solveWith(problem, { basis: result.basis }).result.objective, whole.objective);
   }
+});
+
+/** Crosses over from a point given by hand. Returns the vertex, and the pivots that were left to the simplex method. */
+function crossOver(problem: NormalProblem, x: number[], rowDuals: number[]): { vertex: number[]; pivotsLeft: number } {
+  const lp = lpOf(problem), settings = new Settings(), counter = new WorkCounter(), { rows, cols } = lp;
+  const point = new Waypoint(rows, cols), estimate = new Estimate(new Form(lp, true));
+  point.x.set(x);
+  point.rowDuals.set(rowDuals);
+  estimate.round(point);
+  const crossover = new Crossover(lp, settings, counter, estimate, new Waypoints(rows, cols));
+  while (crossover.successor === null) assert.equal(crossover.advance(counter.work + 10, Infinity), Status.Running);
+  const pushes = counter.iterations, solution = new Solution(rows, cols);
+  assert.equal(crossover.successor.advance(Infinity, Infinity), Status.Optimal);
+  crossover.successor.extract(solution);
+  return {
+    vertex: [...solution.x].map((value) => Number(value.toFixed(9)) + 0),
+    pivotsLeft: counter.iterations - pushes,
+  };
+}
+
+Deno.test("crossover goes from the middle of an optimal edge, given by hand, to one of its ends", () => {
+  // Every point with x + y = 4, 1 ≤ x ≤ 3, z = 0 and w = 2 is optimal. The rows have very different units.
+  const problem = normalize({
+    cost: [6, 6, 9, -1],
+    matrix: [[3000, 3000, 3000, 0], [0.01, -0.01, 0, 0], [0, 0, 1, 1]],
+    rowLower: [12000, -0.02, null],
+    rowUpper: [null, 0.02, 5],
+    colUpper: [null, null, null, 2],
+  });
+  for (const error of [0, 1e-8]) {
+    const { vertex, pivotsLeft } = crossOver(problem, [2 + error, 2, error, 2 - error], [0.002, error, -error]);
+    assert.ok(["1,3,0,2", "3,1,0,2"].includes(vertex.join()), vertex.join());
+    assert.equal(pivotsLeft, 0);
+  }
+});
+
+Deno.test("crossover goes from the centre of all assignments of equal cost to one assignment", () => {
+  const size = 12, problem = tiedAssignment(new Random(0), size);
+  problem.cost.fill(2);
+  const { vertex, pivotsLeft } = crossOver(problem, Array(size * size).fill(1 / size), Array(2 * size).fill(1));
+  assert.deepEqual(vertex.filter((value) => value !== 0), Array(size).fill(1));
+  assert.equal(pivotsLeft, 0);
 });

@@ -3,6 +3,7 @@ import { Lp, Solution } from "../../../src/core/lp.ts";
 import { BartelsGolub } from "../../../src/core/lu/bartels_golub.ts";
 import { BasisStatus } from "../../../src/core/basis_status.ts";
 import { Method, Settings } from "../../../src/core/settings.ts";
+import { StartingCosts } from "../../../src/core/simplex/dual/dual.ts";
 import { Simplex } from "../../../src/core/simplex/simplex.ts";
 import { WorkCounter } from "../../../src/core/work_counter.ts";
 
@@ -45,13 +46,13 @@ Deno.test("a basis of unknown weights does not cost a BTRAN for every violated r
 Deno.test("the dual weights outlast a few pivots of the primal method, but not a new basis", () => {
   const simplex = warmChain(200), { tableau } = simplex;
   simplex.advance(Infinity, 1);
-  const dual = simplex["dual"]!, weights = dual["pricing"]["weight"], known = weights.slice();
+  const dual = simplex.dualMethod(), weights = dual.weights(), known = weights.slice();
   assert.ok(known.some((weight) => weight > 1));
   tableau.version += 5;
-  dual.begin(false);
+  dual.begin(false, StartingCosts.Own);
   assert.deepEqual(weights, known);
   simplex.startNearOptimum();
-  dual.begin(false);
+  dual.begin(false, StartingCosts.Own);
   assert.ok(weights.every((weight) => weight === 1));
 });
 

@@ -9,8 +9,8 @@
 import { FLOP_WORK, Panels, SWEEP_WORK } from "../../cholesky/panels.ts";
 import { EliminationTree } from "../../cholesky/tree.ts";
 import { Ordering, Trial } from "../../cholesky/trial.ts";
+import { Arena } from "../../sparse/arena.ts";
 import { type int, minReal, NONE, rawInts, type real, type Reals, reals } from "../../sparse/arrays.ts";
-import { freeSince, markHeap } from "../../sparse/heap.ts";
 import { type NewtonSystem, SOLVES_PER_STEP, TYPICAL_STEPS } from "../newton_system.ts";
 import { passWork, Reduction } from "./reduction.ts";
 
@@ -60,7 +60,7 @@ export class OrderingSearch {
   private onTrial: int = NONE;
   private trialWork: real = 0.0;
   private allowance: real = 0.0;
-  private beforeTrial: int = 0;
+  private readonly trialArena: Arena = new Arena();
 
   constructor(private readonly system: NewtonSystem) {
     this.reduction = new Reduction(system.matrix, system.rows);
@@ -78,8 +78,11 @@ export class OrderingSearch {
   advance(until: real, thorough: boolean): boolean {
     while (this.system.counter.work < until) {
       const trial = this.trial;
-      if (trial !== null) this.advanceTrial(trial, until);
-      else if (this.guessed < REDUCTIONS) this.makeGuess(this.guessed++);
+      if (trial !== null) {
+        this.trialArena.enter();
+        this.advanceTrial(trial, until);
+        this.trialArena.leave();
+      } else if (this.guessed < REDUCTIONS) this.makeGuess(this.guessed++);
       else if (!this.tryReduction() && !(thorough && this.tryOrdering())) return true;
     }
     return false;
@@ -134,9 +137,10 @@ export class OrderingSearch {
     this.trialWork = 0.0;
     // A trial that is nearly through is worth finishing. The first may take what the cap allows a whole run.
     this.allowance = this.best === NONE ? TYPICAL_STEPS * this.system.workCap : 2.0 * left;
-    this.beforeTrial = markHeap();
+    this.trialArena.enter();
     const cap = minReal(this.system.workCap, this.iterationWork) - reduction.products;
     this.trial = new Trial(reduction.makeCliques(rawInts(reduction.cliques)), ordering, cap, counter);
+    this.trialArena.leave();
     counter.spend(6 * reduction.members);
   }
 
@@ -150,7 +154,7 @@ export class OrderingSearch {
     if (trial.tree !== null) this.consider(trial.tree!, trial.ordering);
     this.failures = this.best !== NONE && this.iterationWork < toBeat ? 0 : this.failures + 1;
     this.trial = null;
-    freeSince(this.beforeTrial);
+    this.trialArena.free();
   }
 
   private consider(tree: EliminationTree, ordering: Ordering): void {

@@ -2,13 +2,13 @@
  * The Newton system that the barrier method uses: the iterative solver for as long as the `Policy` favours it, and from
  * then on the direct one. A change may come in the middle of a solve, which then begins again.
  *
- * The first analysis gives up early on a dear factor. It is repeated with a higher cap only if the iterative solver
- * spends its credit. So a factor that does not fit is no obstacle.
+ * The first analysis gives up early on an expensive factor. It is repeated with a higher cap only if the iterative
+ * solver spends its credit. If no factor fits in memory, the iterative solver serves to the end.
  * @module
  */
 import { Choice, type Settings } from "../../settings.ts";
-import { type Bytes, type int, minReal, type real, type Reals, reals } from "../../sparse/arrays.ts";
-import { freeSince, markHeap } from "../../sparse/heap.ts";
+import { Arena } from "../../sparse/arena.ts";
+import { type Bytes, minReal, type real, type Reals, reals } from "../../sparse/arrays.ts";
 import type { WorkCounter } from "../../work_counter.ts";
 import { DirectSystem } from "../direct/system.ts";
 import { NewtonSystem } from "../newton_system.ts";
@@ -17,17 +17,27 @@ import { productWork } from "./operator.ts";
 import { Policy } from "./policy.ts";
 import { IterativeSolver } from "./solver.ts";
 
+export enum SolverState {
+  Iterative,
+  /** The iterative solver has spent its credit, and waits for an analysis to tell what a direct step would cost. */
+  Reanalysing,
+  Direct,
+}
+
+enum SolveState {
+  UnderWay,
+  /** The solver or its preconditioner has changed, so the solve must begin again after `factorize`. */
+  Interrupted,
+}
+
 export class AdaptiveSystem extends NewtonSystem {
+  state: SolverState = SolverState.Direct;
+  private solveState: SolveState = SolveState.UnderWay;
   private direct: DirectSystem;
-  /** `null` while the direct solver serves. */
+  /** The iterative solver, which is `null` in the state `Direct`, and its memory. */
   private iterative: IterativeSolver | null = null;
+  private readonly arena: Arena = new Arena();
   private readonly policy: Policy;
-  /** Where the iterative solver's memory begins. It is freed at a change, unless a repeated analysis lies above it. */
-  private heapMark: int = 0;
-  private reanalysed: boolean = false;
-  private reanalysing: boolean = false;
-  /** Whether the solver has changed in the middle of a solve, which has to begin again. */
-  private restarting: boolean = false;
 
   private diagonal: Reals = reals(0);
   private delta: real = 0.0;
@@ -44,10 +54,6 @@ export class AdaptiveSystem extends NewtonSystem {
     if (settings.iterative === Choice.Auto) direct.workCap = policy.nextCap;
     this.policy = policy;
     this.direct = direct;
-  }
-
-  get isIterative(): boolean {
-    return this.iterative !== null;
   }
 
   /** Whether the iterative solver will be tried, as far as the latest estimate or analysis can tell. */
@@ -85,18 +91,21 @@ export class AdaptiveSystem extends NewtonSystem {
     this.bytes = known ? direct.bytes : 0.0;
   }
 
-  /** Chooses the first solver, after the analysis. From now until `end`, nobody else may allocate what is to last. */
+  /** Chooses the first solver, after the analysis. */
   begin(): void {
     this.policy.directStep = this.directStep;
     if (!this.beginsIterative) return;
-    this.heapMark = markHeap();
+    this.state = SolverState.Iterative;
+    this.arena.enter();
     this.iterative = new IterativeSolver(this.problem, this.settings, this.counter);
+    this.arena.leave();
   }
 
   /** Ends the use. If a basis has preconditioned the last solve, sets `basic` to 1 for its variables and says so. */
   end(basic: Bytes): boolean {
     const iterative = this.iterative;
     this.iterative = null;
+    this.state = SolverState.Direct;
     if (iterative === null || !iterative.hasBasis) return false;
     for (let slot = 0; slot < this.rows; slot++) basic[iterative.operator.basis.variable[slot]] = 1;
     return true;
@@ -107,23 +116,31 @@ export class AdaptiveSystem extends NewtonSystem {
     this.delta = delta;
     this.policy.beginStep(this.mu);
     const iterative = this.iterative;
-    if (iterative !== null && !iterative.hasBasis && this.policy.outgrowsDiagonal(iterative.longestSolve)) {
-      iterative.takeBasis();
-    }
-    this.passDiagonal();
+    if (iterative === null) this.direct.setDiagonal(diagonal, delta);
+    else this.precondition(iterative, !iterative.hasBasis && this.policy.outgrowsDiagonal(iterative.longestSolve));
   }
 
-  private passDiagonal(): void {
-    if (this.iterative === null) this.direct.setDiagonal(this.diagonal, this.delta);
-    else this.iterative!.setDiagonal(this.diagonal, this.delta, this.mu);
+  /** Gives the iterative solver the diagonal, after changing its preconditioner to a basis if that is wanted. */
+  private precondition(iterative: IterativeSolver, takesBasis: boolean): void {
+    this.arena.enter();
+    if (takesBasis) iterative.takeBasis();
+    iterative.setDiagonal(this.diagonal, this.delta, this.mu);
+    this.arena.leave();
   }
 
   override factorize(until: real): boolean {
-    while (this.iterative !== null) {
-      if (!this.reanalysing && this.iterative!.prepare(minReal(until, this.policy.deadline))) return true;
+    while (this.state !== SolverState.Direct) {
+      if (this.state === SolverState.Iterative && this.prepareIteratively(until)) return true;
       if (!this.settleDebt(until)) return false;
     }
     return this.direct.factorize(until);
+  }
+
+  private prepareIteratively(until: real): boolean {
+    this.arena.enter();
+    const isReady = this.iterative!.prepare(minReal(until, this.policy.deadline));
+    this.arena.leave();
+    return isReady;
   }
 
   override beginSolve(h: Reals, r: Reals, accuracy: real, outDx: Reals, outDy: Reals): void {
@@ -132,26 +149,25 @@ export class AdaptiveSystem extends NewtonSystem {
     this.accuracy = accuracy;
     this.dx = outDx;
     this.dy = outDy;
-    if (this.iterative === null) this.direct.beginSolve(h, r, accuracy, outDx, outDy);
+    this.solveState = SolveState.UnderWay;
+    if (this.state === SolverState.Direct) this.direct.beginSolve(h, r, accuracy, outDx, outDy);
     else this.iterative!.beginSolve(h, r, accuracy, outDx, outDy);
   }
 
   override advanceSolve(until: real): boolean {
-    while (!this.restarting || this.restart(until)) {
+    while (this.solveState === SolveState.UnderWay || this.restart(until)) {
       const iterative = this.iterative;
       if (iterative === null) return this.advanceDirectly(until);
-      const limit = this.policy.stepLimit(iterative.hasBasis);
-      if (this.reanalysing || !iterative.advanceSolve(minReal(until, this.policy.deadline), limit)) {
+      if (this.state === SolverState.Reanalysing || !this.advanceIteratively(iterative, until)) {
         if (!this.settleDebt(until)) return false;
-        this.restarting = this.iterative === null;
+        if (this.state === SolverState.Direct) this.solveState = SolveState.Interrupted;
       } else if (iterative.accurate || iterative.hasBasis || this.mu === 0.0) {
         this.accurate = iterative.accurate;
         this.drift = iterative.drift;
         return true;
       } else {
-        iterative.takeBasis();
-        this.passDiagonal();
-        this.restarting = true;
+        this.precondition(iterative, true);
+        this.solveState = SolveState.Interrupted;
       }
     }
     return false;
@@ -159,9 +175,16 @@ export class AdaptiveSystem extends NewtonSystem {
 
   private restart(until: real): boolean {
     if (!this.factorize(until)) return false;
-    this.restarting = false;
     this.beginSolve(this.h, this.r, this.accuracy, this.dx, this.dy);
     return true;
+  }
+
+  private advanceIteratively(iterative: IterativeSolver, until: real): boolean {
+    const policy = this.policy;
+    this.arena.enter();
+    const isDone = iterative.advanceSolve(minReal(until, policy.deadline), policy.stepLimit(iterative.hasBasis));
+    this.arena.leave();
+    return isDone;
   }
 
   private advanceDirectly(until: real): boolean {
@@ -174,17 +197,18 @@ export class AdaptiveSystem extends NewtonSystem {
 
   /** Changes solver if the credit is spent, or finds out what a direct step costs. Says whether work can go on. */
   private settleDebt(until: real): boolean {
-    if (this.reanalysing) return this.reanalyse(until);
+    if (this.state === SolverState.Reanalysing) return this.reanalyse(until);
     if (this.counter.work < this.policy.deadline) return false;
     if (this.direct.hopeless) {
       this.direct = new DirectSystem(this.matrix, this.rows, this.free, this.counter);
       this.direct.workCap = this.policy.nextCap;
-      this.reanalysing = this.reanalysed = true;
+      this.state = SolverState.Reanalysing;
     } else {
       this.iterative = null;
       this.drift = null;
-      if (!this.reanalysed) freeSince(this.heapMark);
-      this.passDiagonal();
+      this.arena.free();
+      this.state = SolverState.Direct;
+      this.direct.setDiagonal(this.diagonal, this.delta);
     }
     return true;
   }
@@ -192,7 +216,7 @@ export class AdaptiveSystem extends NewtonSystem {
   private reanalyse(until: real): boolean {
     if (!this.direct.analyse(until)) return false;
     this.policy.revise(this.directStep);
-    this.reanalysing = false;
+    this.state = SolverState.Iterative;
     return true;
   }
 }

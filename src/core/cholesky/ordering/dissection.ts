@@ -8,6 +8,7 @@
  * @module
  */
 import { Random } from "../../random.ts";
+import { Arena } from "../../sparse/arena.ts";
 import {
   type Bytes,
   bytes,
@@ -19,7 +20,6 @@ import {
   type real,
   toInt,
 } from "../../sparse/arrays.ts";
-import { freeSince, markHeap } from "../../sparse/heap.ts";
 import type { WorkCounter } from "../../work_counter.ts";
 import type { Graph } from "../graph.ts";
 import { Bisection } from "./bisection.ts";
@@ -45,7 +45,7 @@ export class Dissection {
   private readonly local: Ints;
   private piece: Level | null = null;
   private bisection: Bisection | null = null;
-  private beforePiece: int = 0;
+  private readonly pieceArena: Arena = new Arena();
 
   constructor(private readonly graph: Graph, seed: int, private readonly counter: WorkCounter) {
     const nodes = graph.nodes, dense = denseDegree(graph);
@@ -63,6 +63,13 @@ export class Dissection {
   }
 
   advance(until: real): boolean {
+    this.pieceArena.enter();
+    const isDone = this.dissectPieces(until);
+    this.pieceArena.leave();
+    return isDone;
+  }
+
+  private dissectPieces(until: real): boolean {
     const nodes = this.graph.nodes, small = maxInt(SMALL_PIECE, toInt(SMALL_SHARE * nodes));
     while (this.from < nodes) {
       if (this.counter.work >= until) return false;
@@ -82,7 +89,6 @@ export class Dissection {
       this.local[this.byPiece[this.from + t]] = t;
       entries += this.graph.degree(this.byPiece[this.from + t]);
     }
-    this.beforePiece = markHeap();
     this.piece = new Level(size, entries, this.local);
   }
 
@@ -98,7 +104,7 @@ export class Dissection {
     this.split(separator.part, separator.weightOf[0] > 0 && separator.weightOf[1] > 0);
     this.piece = null;
     this.bisection = null;
-    freeSince(this.beforePiece);
+    this.pieceArena.free();
   }
 
   /** Makes a piece of each part of the piece in hand. */

@@ -6,8 +6,8 @@
  * @module
  */
 import type { Lp } from "../../lp.ts";
+import { Arena } from "../../sparse/arena.ts";
 import { type int, maxReal, minReal, type real, type Reals, reals } from "../../sparse/arrays.ts";
-import { freeSince, markHeap } from "../../sparse/heap.ts";
 import type { WorkCounter } from "../../work_counter.ts";
 
 /** In place of a sort, each pass takes the costs down to this share of the last pass's, and the last takes the rest. */
@@ -15,7 +15,7 @@ const PASS_SHARE: real = 0.8;
 const PASSES: int = 12;
 
 export function improveByOneOpt(lp: Lp, x: Reals, counter: WorkCounter): void {
-  const mark = markHeap(), activity = reals(lp.rows), isInteger = lp.integrality!.isInteger;
+  const scratch = Arena.temporary(), activity = reals(lp.rows), isInteger = lp.integrality!.isInteger;
   let above = Infinity, largest = 0.0;
   for (let j = 0; j < lp.cols; j++) {
     lp.matrix.addTo(j, x[j], activity);
@@ -30,7 +30,7 @@ export function improveByOneOpt(lp: Lp, x: Reals, counter: WorkCounter): void {
     above = least;
   }
   counter.spend(3 * lp.matrix.entries + PASSES * lp.cols);
-  freeSince(mark);
+  scratch.free();
 }
 
 function move(lp: Lp, j: int, x: Reals, activity: Reals): void {

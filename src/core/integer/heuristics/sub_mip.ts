@@ -8,8 +8,8 @@
  * @module
  */
 import type { Lp } from "../../lp.ts";
+import { Arena } from "../../sparse/arena.ts";
 import { type int, maxReal, minReal, type real } from "../../sparse/arrays.ts";
-import { freeSince, markHeap } from "../../sparse/heap.ts";
 import { Ranking } from "../../sparse/ranking.ts";
 import { type Finder, Finding } from "../finding.ts";
 import { nearestWhole } from "../margins.ts";
@@ -39,9 +39,9 @@ export class SubMip extends Heuristic {
   private refuted: int = 0;
   private startHeight: int = 0;
   private deadline: real = 0.0;
-  /** The inner search lies above the mark, and nothing else does. */
+  /** The inner search, and its memory. */
   private inner: Finder | null = null;
-  private heapMark: int = 0;
+  private readonly arena: Arena = new Arena();
   private wasSearchedOut: boolean = false;
 
   constructor(mip: Mip, private readonly makeSearch: SearchMaker) {
@@ -71,19 +71,22 @@ export class SubMip extends Heuristic {
 
   override step(until: real, iterationLimit: real): boolean {
     const inner = this.inner;
-    if (inner !== null) return this.follow(inner, inner.advance(until, iterationLimit, Infinity));
+    if (inner !== null) return this.follow(inner, until, iterationLimit);
     const mip = this.mip, order = this.order;
     while (this.cursor < order.count && this.stillOpen > this.openShare * order.count && this.refuted < MOST_REFUTED) {
       if (mip.counter.work >= this.deadline) break;
       if (mip.counter.work >= until) return false;
       this.fix(order.item[this.cursor++]);
     }
-    this.heapMark = markHeap();
+    this.arena.enter();
     const lp = mip.presentLp(), makeSearch = this.makeSearch;
     // Losing the audit's witness here would do no harm.
     lp.integrality!.witness = null;
+    this.arena.leave();
     mip.domain.undoTo(this.startHeight);
+    this.arena.enter();
     this.inner = makeSearch(lp, mip.offset, mip.shared, this.deadline);
+    this.arena.leave();
     return false;
   }
 
@@ -99,12 +102,15 @@ export class SubMip extends Heuristic {
     }
   }
 
-  private follow(inner: Finder, finding: Finding): boolean {
+  private follow(inner: Finder, until: real, iterationLimit: real): boolean {
+    this.arena.enter();
+    const finding = inner.advance(until, iterationLimit, Infinity);
+    this.arena.leave();
     if (finding === Finding.Candidate) this.mip.offer(inner.point!);
     if (finding === Finding.Candidate || finding === Finding.Nothing) return false;
     this.wasSearchedOut = finding === Finding.Finished;
     this.inner = null;
-    freeSince(this.heapMark);
+    this.arena.free();
     return true;
   }
 

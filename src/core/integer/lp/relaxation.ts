@@ -12,6 +12,7 @@
 import type { Lp } from "../../lp.ts";
 import { Verdict } from "../../simplex/reoptimizer.ts";
 import type { Tableau } from "../../simplex/tableau.ts";
+import { Arena } from "../../sparse/arena.ts";
 import {
   type int,
   type Ints,
@@ -23,7 +24,6 @@ import {
   type Reals,
   reals,
 } from "../../sparse/arrays.ts";
-import { freeSince, markHeap } from "../../sparse/heap.ts";
 import type { WorkCounter } from "../../work_counter.ts";
 import { Reason } from "../audit.ts";
 import type { Domain } from "../domain.ts";
@@ -251,7 +251,8 @@ export class Relaxation {
 
   /** Says whether the driver's Farkas vector has settled the node, or shown which limits to widen. */
   private followFarkas(): boolean {
-    const lp = this.lp, mark = markHeap(), farkas = rawReals(lp.tableau.form.rows);
+    const lp = this.lp, scratch = Arena.temporary(), farkas = rawReals(lp.tableau.form.rows);
+    scratch.leave();
     lp.solver.simplex.certificates.writeFarkas(farkas);
     this.proof.beginFarkas();
     for (let slot = 0; slot < lp.count; slot++) {
@@ -263,7 +264,7 @@ export class Relaxation {
     for (let slot = 0; slot < lp.count && !isProved; slot++) {
       if (farkas[slot] !== 0.0 && lp.widen(slot, this.x)) hasWidened = true;
     }
-    freeSince(mark);
+    scratch.free();
     if (hasWidened) lp.solver.callDriver();
     return isProved || hasWidened;
   }

@@ -7,8 +7,8 @@ import { type Lp, Solution } from "../../lp.ts";
 import { Run } from "../../run.ts";
 import { Route, type Settings, Status } from "../../settings.ts";
 import { Simplex } from "../../simplex/simplex.ts";
+import { Arena } from "../../sparse/arena.ts";
 import type { int, real } from "../../sparse/arrays.ts";
-import { freeSince, markHeap } from "../../sparse/heap.ts";
 import type { WorkCounter } from "../../work_counter.ts";
 
 /** Integer presolve has had its turn. A smaller LP gains less from one of its own than it loses by a second start. */
@@ -16,16 +16,18 @@ const LEAST_PRESOLVED_ENTRIES: int = 20000;
 
 export class RootSolve {
   private readonly basis: Solution;
-  private readonly mark: int;
+  private readonly arena: Arena;
   private readonly run: Run;
 
-  /** Until it is finished, nothing else may allocate what is to last. */
   constructor(private readonly lp: Lp, settings: Settings, private readonly counter: WorkCounter) {
     this.basis = new Solution(lp.rows, lp.cols);
-    this.mark = markHeap();
+    const arena = new Arena();
+    this.arena = arena;
+    arena.enter();
     const run = new Run(lp, settings, counter);
     run.pipeline.skipsFirstPresolve = lp.matrix.entries < LEAST_PRESOLVED_ENTRIES;
     this.run = run;
+    arena.leave();
   }
 
   get usefulHelpers(): int {
@@ -38,7 +40,9 @@ export class RootSolve {
 
   /** Says whether it is over. If not, the work or the iterations allowed have run out, or it has taken a step of presolve. */
   advance(until: real, iterationLimit: real): boolean {
+    this.arena.enter();
     const run = this.run, status = run.advance(until - this.counter.work, iterationLimit);
+    this.arena.leave();
     if (run.counter !== this.counter) this.counter.copy(run.counter);
     return status !== Status.Running;
   }
@@ -48,9 +52,11 @@ export class RootSolve {
     const run = this.run;
     if (run.pipeline.isEmpty && run.counter === this.counter) return run.resumeDirectly();
     const settings = run.settings;
+    this.arena.enter();
     run.extract();
+    this.arena.leave();
     this.basis.copy(run.solution);
-    freeSince(this.mark);
+    this.arena.free();
     const simplex = new Simplex(this.lp, settings, this.counter);
     simplex.startFrom(this.basis, false);
     return simplex;

@@ -40,13 +40,19 @@ const WARM_PATIENCE: int = 20;
 /** The weights outlast pivots that did not update them, such as a primal clean-up's, up to this share of the rows. */
 const STALE_SHARE: real = 0.1;
 
+/** The working costs with which the method begins. */
+export enum StartingCosts {
+  /** The form's own. */
+  Own,
+  /** Zeros, to look for any feasible point and leave the costs to the primal method. */
+  Zero,
+  /** The form's own, shifted where they are dual infeasible. A flip or phase 1 would move far from a good point. */
+  Shifted,
+  /** The working costs and reduced costs as they are, which still hold if bounds have only tightened. */
+  Kept,
+}
+
 export class DualSimplex extends SimplexMethod {
-  /** Makes the next start look for any feasible point, and leave the costs to the primal method. */
-  costless: boolean = false;
-  /** Makes the next start shift the costs that are infeasible, since a flip or phase 1 would move far from a good point. */
-  shiftsFirst: boolean = false;
-  /** Makes the next start take the working costs and reduced costs as they are, because only bounds have tightened. */
-  keepsDuals: boolean = false;
   /** The position that was last chosen to leave. */
   leaving: int = NONE;
   readonly pricing: DualPricing;
@@ -131,15 +137,14 @@ export class DualSimplex extends SimplexMethod {
     d[tableau.basis.basic[r]] = -step;
   }
 
-  override begin(cold: boolean): void {
+  /** Starts on the form's own bounds, given usable factors. `cold` says that many pivots lie ahead. */
+  begin(cold: boolean, costs: StartingCosts): void {
     const tableau = this.tableau;
     tableau.point.restoreBounds();
-    if (this.costless) clearReals(tableau.duals.cost, tableau.form.variables);
-    else if (!this.keepsDuals) tableau.duals.restoreCosts();
-    if (!this.keepsDuals) tableau.duals.recompute(tableau.settings.refinements);
-    this.costless = this.keepsDuals = false;
-    if (this.shiftsFirst) shiftInfeasibleCosts(tableau);
-    this.shiftsFirst = false;
+    if (costs === StartingCosts.Zero) clearReals(tableau.duals.cost, tableau.form.variables);
+    else if (costs !== StartingCosts.Kept) tableau.duals.restoreCosts();
+    if (costs !== StartingCosts.Kept) tableau.duals.recompute(tableau.settings.refinements);
+    if (costs === StartingCosts.Shifted) shiftInfeasibleCosts(tableau);
     const feasible = flipBoxedVariables(tableau);
     this.perturbed = false;
     this.idlePivots = 0;

@@ -140,7 +140,8 @@ export class PrimalSimplex extends SimplexMethod {
     return true;
   }
 
-  override begin(cold: boolean): void {
+  /** Starts on the form's own costs and bounds, given usable factors. `cold` says that many pivots lie ahead. */
+  begin(cold: boolean): void {
     this.tableau.point.restoreBounds();
     this.tableau.counter.phase = Phase.PrimalPhase1;
     this.cold = cold;
