@@ -64,10 +64,15 @@ export function checkFarkas(problem: NormalProblem, farkas: Float64Array, tolera
 }
 
 /**
- * The sum of each multiplier times its bound, found as Σ yᵢ·(limitᵢ − aᵢx) at the x that rests on the bounds which z
- * selects, and the noise in those rows. In this form a big M on a bounded variable cancels within its row. A zⱼ that is
- * noise selects nothing, and its variable rests nearest to zero. But if a term is lost in that noise, the variable goes
- * as far as any limit in the proof, so that huge multipliers which cancel cannot hide it.
+ * The amount by which a Farkas vector y shows the rows to be out of reach (`gain`), and its uncertainty (`noise`).
+ *
+ * With z = −Aᵀy, let x be the point within the bounds that comes closest to satisfying the sum of the rows: xⱼ is at its
+ * lower bound if zⱼ > 0, and at its upper bound if zⱼ < 0. The gain is Σ yᵢ·(limitᵢ − aᵢx). We sum it row by row, so
+ * that a big M on a bounded variable cancels within its own row and adds no rounding error to the others.
+ *
+ * If zⱼ is only rounding noise, its sign means nothing, and xⱼ takes the value nearest to zero that its bounds allow.
+ * But that noise may be large enough to hide one of the terms aᵢⱼyᵢ, when huge multipliers cancel. Then we assume the
+ * worst, and move xⱼ against the proof by as much as the largest limit that the proof uses.
  */
 function shortfall(problem: NormalProblem, farkas: Residuals, tolerance: number): { gain: number; noise: number } {
   const { rowLower, rowUpper, colLower, colUpper } = problem, y = farkas.vector;
@@ -116,8 +121,9 @@ export function checkRay(
 }
 
 /**
- * The objective's change along a ray, and the part of that which could come of the rows that the ray misses. If a miss
- * drowns a term, a tiny entry may be what the ray is hiding, so then those earn nothing.
+ * The objective's change along a ray, and how much of it could be due to the rows that the ray slightly violates. If a
+ * violation is large enough to hide a term of its row, the ray may owe its gain to a tiny entry that the row forbids.
+ * So in that case entries within the tolerance are left out of the change.
  */
 function gainAlong(cost: Float64Array, ray: Residuals, tolerance: number): { change: number; noise: number } {
   const { product } = ray;
@@ -134,8 +140,8 @@ function gainAlong(cost: Float64Array, ray: Residuals, tolerance: number): { cha
 }
 
 /**
- * A direction is judged at a length near 1, which a power of two gives it without rounding. It may err by noise alone,
- * and has no floor: far enough along it, any violation is large.
+ * A direction is first scaled to a length near 1, by a power of two so that nothing is rounded. Its rows may be violated
+ * only by rounding noise, with no absolute allowance, because any violation grows without limit along a direction.
  */
 function directionResiduals(conditions: Conditions, direction: Float64Array, tolerance: number) {
   const length = 2 ** Math.floor(Math.log2(largestSize(direction) || 1));

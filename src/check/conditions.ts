@@ -1,6 +1,7 @@
 /**
  * The conditions  least ≤ v ≤ most  and  lower ≤ M·v ≤ upper,  in which form all evidence is judged. For a point or a
- * ray M is A, and for multipliers it is Aᵀ. The rows of M are called rows, and the parts of v entries.
+ * ray M is A, and for multipliers it is Aᵀ. In the check, a "row" is a row of M, so for multipliers it stands for a
+ * column of the problem. The numbers in v are its entries, and those in M are coefficients.
  * @module
  */
 import type { ColumnMatrix } from "../problem/problem.ts";
@@ -22,7 +23,10 @@ export class Product {
   private readonly error: Float64Array;
   /** The sum of the sizes of all terms. */
   readonly terms: Float64Array;
-  /** The same for the entries that may have been rounded. One that is exactly on a bound is one of the data, and in a point counts only if it or its coefficient is a decimal that doubles do not hold. */
+  /**
+   * The same sum over the terms that may have been rounded. An entry that is exactly on a bound was copied from the
+   * data, so its term counts only in a point, and only if it or its coefficient is a decimal that no double holds.
+   */
   readonly roundedTerms: Float64Array;
 
   constructor(conditions: Conditions, v: Float64Array) {
@@ -35,7 +39,7 @@ export class Product {
     else this.scatter(conditions, v);
   }
 
-  /** Each column is a row. */
+  /** For M = Aᵀ, where each stored column is a row of M. */
   private gather({ matrix: { start, index, value }, least, most }: Conditions, v: Float64Array): void {
     for (let j = 0, k = 0, rows = this.sum.length; j < rows; j++) {
       let sum = 0, error = 0, terms = 0, roundedTerms = 0;
@@ -55,7 +59,7 @@ export class Product {
     }
   }
 
-  /** Each column belongs to an entry. */
+  /** For M = A, where each stored column is multiplied by one entry of v. */
   private scatter({ matrix: { start, index, value }, least, most }: Conditions, v: Float64Array): void {
     const { sum, error, terms, roundedTerms } = this;
     for (let j = 0; j < v.length; j++) {
@@ -118,7 +122,7 @@ export function largestCoefficientsIn({ matrix, transposed, lower, least }: Cond
   return largestAlong(matrix, !transposed, weight, new Float64Array(least.length));
 }
 
-/** Raises `out`, for each column or else each row, to the size of each coefficient times the weight of what crosses there. */
+/** Raises `out`, for each column or else each row, to its largest |coefficient| × the weight of the crossing row or column. */
 function largestAlong(matrix: ColumnMatrix, byColumns: boolean, weight: Float64Array, out: Float64Array): Float64Array {
   const { start, index, value } = matrix;
   for (let j = 0; j + 1 < start.length; j++) {

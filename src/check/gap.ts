@@ -3,8 +3,10 @@
  *
  *     Σ yᵢ·(aᵢx − the limit that yᵢ presses on)  +  Σ dⱼ·(xⱼ − the bound that dⱼ presses on).
  *
- * The parts are added by their sizes, so that a violation cannot cancel a slack. Only those that come of rounding x keep
- * their signs: their sum is then just what that rounding has done to the objective, however large the duals are.
+ * Here a multiplier presses on the lower limit if it is positive and on the upper one if it is negative, when minimizing.
+ * We add the absolute values of these parts, so that a violated row cannot cancel a slack one. The exception is rows
+ * that miss their limits only by the rounding of x. Their parts are added with their signs, because that sum is exactly
+ * the change in the objective that the rounding has caused, however large the duals are.
  * @module
  */
 import { colLabel, rowLabel } from "../problem/names.ts";
@@ -70,11 +72,14 @@ export class Gap {
   }
 
   /**
-   * A reduced cost that is more than noise, and presses on no bound, proves nothing however slight it is. The worst is
-   * charged as if its variable could go as far as any number in the bounds or in x. If all bounds are 0, the feasible
-   * set is a cone, and it can go on for ever. Even noise counts, beyond what rounding y must cause, once x is so large
-   * that it adds up. And only what is slight beside the costs, in its column's own unit, can be noise, however huge
-   * the duals that cancel in it.
+   * Adds |dⱼ| times the distance from xⱼ to the bound that dⱼ presses on. There are two special cases, and of all their
+   * parts only the largest is added.
+   *
+   * - If that bound is infinite, even a slight dⱼ spoils the proof. The distance is then taken to be the largest number
+   *   among the bounds and x. If all bounds are 0 it is infinite, since the feasible set is then a cone.
+   * - If dⱼ is noise, the distance is capped by the largest entry of x. Noise that the rounding of y fully explains adds
+   *   nothing. Only a dⱼ that is small beside the costs, or beside the costs times its column's largest coefficient, can
+   *   be noise, however large the duals that cancel in it.
    */
   private addColumns(given: Float64Array, x: Float64Array, dual: Residuals): void {
     const { cost, colLower, colUpper, rowLower } = this.problem, sign = this.problem.sense === "minimize" ? 1 : -1;

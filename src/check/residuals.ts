@@ -1,17 +1,19 @@
 /**
- * Whether a vector keeps its conditions. Points, duals, rays and Farkas vectors are all judged here.
+ * Measures how far a vector v violates its `Conditions`. Points, duals, rays and Farkas vectors are all judged here.
  *
- * The vector is moved into its bounds, which it may pass by no more than the tolerance. Then each row may miss its
+ * First v is moved into its bounds, which it may exceed by no more than the tolerance. Then row i of M·v may miss its
  * limits by
  *
- *     tolerance × min(its terms, LARGE × its unit)  +  ROUNDING × its rounded terms  +  floor × its unit.
+ *     tolerance × min(Tᵢ, LARGE × uᵢ)  +  ROUNDING × Rᵢ  +  floor × uᵢ,
  *
- * The first part is relative, so that a row of small numbers is held to its own size. It is capped, so that large
- * terms which cancel earn nothing. The second is what storing the vector in doubles must cost. The last is for rows
- * whose terms are all zero but for noise.
+ * where Tᵢ = Σ |mᵢⱼvⱼ| is the size of the row's terms, Rᵢ is the same sum over the terms that may have been rounded,
+ * and uᵢ is the row's unit. The first part is relative, so a row of small numbers is held to its own size. It is capped,
+ * so large terms that cancel do not loosen the test. The second part is the error of storing v in doubles. The third
+ * lets a row pass whose terms should all be zero but hold noise.
  *
- * A row's unit is its largest coefficient, once each entry is scaled to have none above 1. A violation is thus held to less
- * where mending it would take an entry that another row magnifies.
+ * The unit uᵢ is the row's largest coefficient after each column of M has been scaled to have none above 1. It is small
+ * if the row's variables have much larger coefficients elsewhere. Mending a violation of this row would then move other
+ * rows by much more, so this row is held to a tighter limit.
  *
  * Oettli and Prager (1964), Numerische Mathematik 6, 405–409.
  * @module
@@ -22,10 +24,11 @@ import { DROWNING, LARGE, NOISE, ROUNDING } from "./tolerances.ts";
 /** How closely the conditions must be kept. */
 export interface Standard {
   tolerance: number;
-  /** The share of its terms by which a row may miss: the tolerance, or less. */
+  /** The violation allowed of a row, relative to the size of its terms. It is at most the tolerance. */
   share: number;
+  /** The violation allowed of any row, relative to its unit. */
   floor: number;
-  /** Whether rounding excuses even a violation that drowns a term. If so, the caller must charge for it. */
+  /** Whether rounding excuses even a violation that hides a term. If so, the caller must add it to the gap. */
   mayDrown: boolean;
 }
 
@@ -37,7 +40,7 @@ export interface Fault {
 }
 
 export class Residuals {
-  /** The worst violation beyond noise, on a scale on which the tolerance is the most that passes. */
+  /** The largest ratio of a violation to what is allowed, times the tolerance. Noise counts as 0. */
   residual = 0;
   /** The worst fault, or null if the vector passes. */
   fault: Fault | null = null;
@@ -63,18 +66,18 @@ export class Residuals {
     return Math.max(-this.product.above(row, lower[row]), this.product.above(row, upper[row]));
   }
 
-  /** Whether a row's distance from `limit` could be nothing but noise. */
+  /** Whether a row's distance from `limit` is small enough to be rounding noise. */
   isNoise(row: number, limit: number): boolean {
     const distance = Math.abs(this.product.above(row, limit)), rounding = this.rounding(row, limit, distance);
     return distance <= rounding || distance <= rounding + this.earned(row, NOISE);
   }
 
-  /** The largest such distance. */
+  /** The largest distance from `limit` that counts as noise. */
   noise(row: number, limit: number): number {
     return this.rounding(row, limit, Infinity) + this.earned(row, NOISE);
   }
 
-  /** Whether that distance is as large as the tolerance of the row's smallest term, which may then be lost in it. */
+  /** Whether the distance from `limit` exceeds the tolerance times the row's smallest term, and so may hide that term. */
   drownsTerm(row: number, limit: number): boolean {
     const distance = Math.abs(this.product.above(row, limit));
     return distance > 0 && distance > this.standard.tolerance * this.smallestTerms[row];
@@ -113,13 +116,13 @@ export class Residuals {
     if (!(ratio <= 1)) this.fault = { inRow, position, excess };
   }
 
-  /** A share of a row's terms, as far as they earn any. */
+  /** The relative part of what a row is allowed: a share of the size of its terms, up to the cap. */
   private earned(row: number, share: number): number {
     const { tolerance } = this.standard;
     return Math.min(Math.min(share, tolerance) * this.product.terms[row], tolerance * LARGE * this.scales.unit[row]);
   }
 
-  /** What rounding excuses of a violation of the given size. */
+  /** How much of a violation of the given size can be put down to rounding. `DROWNING` explains the cap. */
   private rounding(row: number, limit: number, size: number): number {
     // A limit with decimals was rounded when it was stored, even if every term is exact.
     const ofLimit = limit === Math.floor(limit) ? 0 : Math.abs(limit), { tolerance } = this.standard;

@@ -1,6 +1,6 @@
 /**
- * Reads tiny entries as the zeros that they stand for. A solver leaves 1e-13 for 0, and a row that has no other terms is
- * held to the size of those.
+ * Reads tiny entries as the zeros that they stand for. A solver may leave 1e-13 for 0. A row with no other terms would
+ * then fail, because its violation is judged relative to the size of its terms.
  *
  * Nothing here needs to be trusted. What comes out is only another vector, next to the given one, and it is judged by
  * the same rule.

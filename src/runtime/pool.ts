@@ -34,8 +34,8 @@ export class Pool {
   #parkedBytes = 0;
 
   /**
-   * A workspace for the caller alone, until `release` or `park`. It has a worker pool if that is wanted and can be had. One that
-   * has a worker pool is not given idly to others, since the core runs up to a twentieth slower on a shared memory.
+   * A workspace for the caller alone, until `release` or `park`. It has workers if they are wanted and available.
+   * An idle one with workers is kept for callers that want them, since the core is up to 5% slower on a shared memory.
    */
   acquire(wantsWorkers = false): Workspace {
     const workspace = (wantsWorkers ? this.#takeIdle(true) : undefined) ?? this.#takeIdle(false) ?? this.#evict() ??
@@ -44,7 +44,7 @@ export class Pool {
     return workspace;
   }
 
-  /** For work that follows a solve: its workspace serves, worker pool or not, so that a large problem is not held twice. */
+  /** For work that follows a solve: it reuses that workspace of either kind, so a large problem is not held twice. */
   acquireAny(): Workspace {
     return this.#takeIdle(true) ?? this.acquire();
   }

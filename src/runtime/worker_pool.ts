@@ -36,7 +36,7 @@ const PATIENCE_MS = 2000, WAIT_MS = 10;
 const LINGER_MS = 1000, MOST_LINGERS = 600;
 /** A word has a bit for each. */
 const MOST_SEATS = 30;
-/** Pages that are never touched take no memory, but Windows sets room aside for them. So there only a few worker pools exist. */
+/** Windows reserves room in the page file even for untouched pages, so it gets only a few shared memories. */
 const MOST_POOLS_ON_WINDOWS = 4;
 
 /** Each thread begins at its own place among the parts, so that it mostly finds their data in its own cache. */
