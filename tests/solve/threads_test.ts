@@ -17,7 +17,10 @@ const DIRECT = { method: "barrier", iterative: false } as const;
 const { Worker } = process.getBuiltinModule("node:worker_threads");
 const Count = { Started: 0, Ready: 1, Parts: 2, Steps: 3, Ended: 4, Finished: 5 };
 
-/** Real workers that count what they do, and are at work by the time they are made, whatever the machine's load. */
+/** The first thread leaves so many parts to the workers, instead of competing with them. */
+const PARTS_LEFT_TO_WORKERS = 10;
+
+/** Real workers that count what they do, and get their first work whatever the machine's load. */
 class Spy {
   readonly counts = new Int32Array(new SharedArrayBuffer(4 * Object.keys(Count).length));
 
@@ -28,11 +31,23 @@ class Spy {
     return Atomics.load(this.counts, Count[name]);
   }
 
-  /** Gives up after half a minute. */
   waitFor(name: keyof typeof Count, least: number): void {
-    for (let waits = 0; waits < 3000 && this.count(name) < least; waits++) {
-      Atomics.wait(this.counts, Count.Started, this.count("Started"), 10);
+    this.#waitWhile(() => this.count(name) < least);
+  }
+
+  /** Gives up after half a minute. */
+  #waitWhile(condition: () => boolean): void {
+    for (let waits = 0; waits < 30_000 && condition(); waits++) {
+      Atomics.wait(this.counts, Count.Started, this.count("Started"), 1);
     }
+  }
+
+  /** Holds up the first thread, which has posted work as the bits of `words[index]`, until workers have taken it. */
+  #leaveToWorkers(words: Int32Array, index: number): void {
+    const hasWorkers = () => !this.faults.atStart && this.count("Ended") < this.count("Started");
+    this.#waitWhile(() =>
+      Atomics.load(words, index) !== 0 && this.count("Parts") < PARTS_LEFT_TO_WORKERS && hasWorkers()
+    );
   }
 
   #rewrite(script: string): string {
@@ -64,18 +79,26 @@ class Spy {
       Worker: function (...given: Parameters<typeof start>) {
         return start(...given);
       },
+      afterPosting: (words: Int32Array, index: number) => this.#leaveToWorkers(words, index),
     };
   }
 }
 
 /** Runs on fresh workspaces, with a stand-in for the runtime's module of workers. */
 function withWorkers<T>(module: object | undefined, run: () => T, target: Target = RELEASE): T {
-  const real = process.getBuiltinModule;
+  const real = process.getBuiltinModule, { notify } = Atomics;
+  const { afterPosting } = (module ?? {}) as { afterPosting?: (words: Int32Array, index: number) => void };
+  Atomics.notify = ((words: Int32Array, index: number) => {
+    const woken = notify(words, index);
+    afterPosting?.(words, index);
+    return woken;
+  }) as typeof notify;
   process.getBuiltinModule = ((name: string) => name === "node:worker_threads" ? module : real(name)) as typeof real;
   try {
     return onTarget(target, run);
   } finally {
     process.getBuiltinModule = real;
+    Atomics.notify = notify;
   }
 }
 
@@ -234,7 +257,8 @@ Deno.test("a Solver takes a second thread too, and goes on or re-solves from the
 });
 
 Deno.test("a worker that fails after a Solver has been stopped changes no count", () => {
-  const spy = new Spy({ beforePart: "throw new RangeError()" });
+  // A worker that ran ahead could finish the barrier method alone, and then there would be no part to fail in.
+  const spy = new Spy({ beforeStep: "return false", beforePart: "throw new RangeError()" });
   const slow = () => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 30);
   const [one, two] = [1, 2].map((threads) =>
     withWorkers(spy.module, () => {
