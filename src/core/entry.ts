@@ -15,7 +15,6 @@ import { Run } from "./run.ts";
 import { type Phase, type Setting, Settings, type Status } from "./settings.ts";
 import type { Bytes, int, Ints, real, Reals } from "./sparse/arrays.ts";
 import { resetHeap } from "./sparse/heap.ts";
-import type { Part } from "./sparse/split.ts";
 import { WorkCounter } from "./work_counter.ts";
 
 /** Frees everything older, and makes room for a problem to be minimized. */
@@ -99,9 +98,6 @@ export { heapUsed } from "./sparse/heap.ts";
 
 export function usefulHelpers(run: Run): int {
   return run.usefulHelpers;
-}
-export function partWork(parts: Part[], k: int): real {
-  return parts[k].work;
 }
 
 // Edits between solves, made as `Editor` says. The problem's arrays may be changed only after `beginEdits`.

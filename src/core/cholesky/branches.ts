@@ -46,17 +46,18 @@ export class Branches {
     }
     for (let r = BRANCHES - 1, end = count; r >= 0; r--) {
       const range = ranges[r], share = left / (r + 1);
+      let taken = 0.0;
       range.to = end;
       while (end > 0) {
         const from = this.inSubtree[end - 1] === 0 ? end - 1 : structure.leftmost[end - 1];
         const work = this.inSubtree[end - 1] === 0 ? 0.0 : workBefore[end] - workBefore[from];
-        if (r > 0 && range.work > 0.0 && range.work + 0.5 * work > share) break;
-        range.work += work;
+        if (r > 0 && taken > 0.0 && taken + 0.5 * work > share) break;
+        taken += work;
         end = from;
       }
       range.from = end;
       range.target = rawReals(structure.cliques.nodes + 1);
-      left -= range.work;
+      left -= taken;
     }
   }
 }

@@ -25,7 +25,6 @@ import {
   reals,
   toInt,
 } from "../sparse/arrays.ts";
-import { Part } from "../sparse/split.ts";
 import { WorkCounter } from "../work_counter.ts";
 import { type Factor, MOST_HANDS } from "./factor.ts";
 import { Factorizer, UNFINISHED } from "./factorizer.ts";
@@ -135,13 +134,13 @@ export class Jobs {
 }
 
 /** One of those that do the jobs, with scratch space and a counter of its own. */
-export class Hand extends Part {
+export class Hand {
   job: int = 0;
   readonly factorizer: Factorizer;
-  private readonly counter: WorkCounter;
+  /** It counts the latest turn alone. */
+  readonly counter: WorkCounter;
 
   constructor(private readonly jobs: Jobs, place: int) {
-    super();
     const counter = new WorkCounter();
     this.counter = counter;
     this.factorizer = new Factorizer(jobs.factor, counter, place);
@@ -155,7 +154,6 @@ export class Hand extends Part {
   takeTurn(work: real, next: Ints): void {
     this.counter.work = 0.0;
     while (this.job !== NONE && this.factorizer.advance(work)) this.take(next[this.job]);
-    this.work = this.counter.work;
   }
 }
 
@@ -192,7 +190,7 @@ export class SharedFactorizer {
       inParts<SharedFactorizer, Hand>(this, hands, (self, hand): void => hand.takeTurn(self.turn, self.next));
       let done = true;
       for (let place = 0; place < hands.length; place++) {
-        this.counter.work += hands[place].work;
+        this.counter.work += hands[place].counter.work;
         done = done && hands[place].job === NONE;
       }
       if (done) return true;

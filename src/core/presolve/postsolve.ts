@@ -4,6 +4,7 @@
  */
 import type { Integrality } from "../integrality.ts";
 import { Lp, type Solution } from "../lp.ts";
+import { Arena } from "../sparse/arena.ts";
 import { type int, type Ints, ints } from "../sparse/arrays.ts";
 import { type Variables, WorkingSolution } from "./working_solution.ts";
 import type { Archive } from "./archive.ts";
@@ -61,6 +62,8 @@ export function remainingIntegrality(problem: WorkingProblem, whole: Integrality
 
 /** Turns a basic solution of `remainingLp(problem)` into one of the problem as it began. */
 export function restoreSolution(archive: Archive, remaining: Solution, out: Solution): void {
+  // A search restores points while a sub-MIP is paused, and garbage above the sub-MIP would keep that from being freed.
+  const scratch = Arena.temporary();
   const journal = archive.journal, from = new WorkingSolution(remaining), solution = new WorkingSolution(out);
   spread(archive.remainingRows, from.rows, solution.rows);
   spread(archive.remainingCols, from.cols, solution.cols);
@@ -69,6 +72,7 @@ export function restoreSolution(archive: Archive, remaining: Solution, out: Solu
     const step: Step = journal.readInt();
     undo(archive, step, journal.readInt(), solution);
   }
+  scratch.free();
 }
 
 function spread(remaining: Ints, from: Variables, to: Variables): void {

@@ -1,5 +1,5 @@
 /**
- * Iterative refinement of the linear program: the simplex method looks at the problem through a magnifying glass.
+ * Iterative refinement of the linear program: the simplex method solves for a correction, with the errors scaled up.
  *
  * Let x̂ and ŷ be the latest solution. With x = x̂ + z/Δₚ the problem is, exactly,
  *

@@ -15,12 +15,7 @@ const LINE_WORK: real = 3.0;
 /** Beyond the second, each range that adds up a vector of its own must have this much work for each item of it. */
 const WORK_PER_ITEM: real = 8.0;
 
-export class Part {
-  /** Its share of the work of the latest pass, from which `bench` estimates what many threads would gain. */
-  work: real = 0.0;
-}
-
-export class Range extends Part {
+export class Range {
   from: int = 0;
   to: int = 0;
   /** Where a pass may leave a few sums or maxima. */
@@ -28,9 +23,7 @@ export class Range extends Part {
   /** In a `Scatter`, the vector to add to. */
   target: Reals = reals(0);
 
-  constructor(readonly place: int) {
-    super();
-  }
+  constructor(readonly place: int) {}
 
   /** Begins a pass of a `Scatter`. To clear a vector here brings it into the cache of the thread that will add to it. */
   open(): Reals {
@@ -78,7 +71,6 @@ export class Split {
       range.from = j;
       while (j < to && start[j] + LINE_WORK * j < before + work * (r + 1)) j++;
       range.to = j;
-      range.work = work;
     }
   }
 }
@@ -90,7 +82,6 @@ export function evenSplit(items: int, itemWork: real): Split {
     const range = split.ranges[r];
     range.from = toInt(size * r);
     range.to = toInt(size * (r + 1));
-    range.work = itemWork * size;
   }
   return split;
 }

@@ -94,9 +94,7 @@ export class NonbasicProduct {
 
   /** Each range has its share of the pairs and of the triples, beside its own longer columns. */
   private shareOut(): void {
-    const ranges = this.scatter.lines.ranges;
     this.scatter.lines.balance(this.packed.start, this.pairs + this.triples, this.count);
-    for (let r = 0; r < ranges.length; r++) ranges[r].work = (this.entries as real) / ranges.length;
   }
 
   /** Sets `out` to NΘNᵀx. */
