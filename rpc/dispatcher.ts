@@ -21,7 +21,7 @@ import { RESULT_METHODS } from "./methods/results.ts";
 import { SOLVER_METHODS } from "./methods/solver.ts";
 import type { Output } from "./output.ts";
 import type { Packer } from "./packed.ts";
-import { BOOLEAN, plain, recordSchema } from "./types.ts";
+import { BOOLEAN, checked, described, shape } from "./types.ts";
 
 /** Runs a call when its turn comes, and gives the text of the response, or null for a notification. */
 export type Call = () => Promise<string | null>;
@@ -39,13 +39,13 @@ export class Dispatcher {
     ...GALAHAD_METHODS,
     cancel: method({
       summary: "Stops a running or waiting solve, at once.",
-      params: { id: plain<JSONRPCID>({ type: ["string", "number", "null"] }, "the id of a call", isId) },
-      result: recordSchema({ cancelled: BOOLEAN.schema }),
+      params: { id: checked<JSONRPCID>({ type: ["string", "number", "null"] }, "the id of a call", isId) },
+      result: shape({ cancelled: BOOLEAN }),
     }, ({ id }) => ({ cancelled: this.cancellation.cancel(id) })),
     "rpc.discover": method({
       summary: "Describes the server in OpenRPC.",
       params: {},
-      result: { type: "object" },
+      result: described({ type: "object" }),
     }, () => describeServer(this.methods)),
   };
 

@@ -7,7 +7,7 @@ import { MAX_FILE_BYTES } from "../src/formats/limits.ts";
 import { InputError } from "../src/problem/errors.ts";
 import type { Handles } from "./handles.ts";
 import { arrayOf, dtypeOf, type TypedArray } from "./packed.ts";
-import { isRecord } from "./types.ts";
+import { badParameter, DTYPE, isRecord, read } from "./types.ts";
 
 export class HeldBytes {
   constructor(readonly bytes: Uint8Array) {}
@@ -37,6 +37,13 @@ export function takeHeld(params: Record<string, unknown>, handles: Handles): voi
     const value = params[key];
     if (!isRecord(value)) continue;
     if (!("held" in value)) takeHeld(value, handles);
-    else params[key] = arrayOf(value.dtype, handles.close(value.held as number, HeldBytes).bytes, key);
+    else {
+      const array = arrayOf(
+        read(DTYPE, value.dtype, [key, "dtype"]),
+        handles.close(value.held as number, HeldBytes).bytes,
+      );
+      if (typeof array === "string") throw badParameter(key, array);
+      params[key] = array;
+    }
   }
 }

@@ -10,7 +10,18 @@ import { encode } from "./encode.ts";
 import type { Handles } from "./handles.ts";
 import { hold, takeHeld } from "./held.ts";
 import type { Packer } from "./packed.ts";
-import { BOOLEAN, BYTES, INTEGER, optional, type Schema, STRING, type Type } from "./types.ts";
+import {
+  BOOLEAN,
+  BYTES,
+  fieldsOf,
+  INTEGER,
+  optional,
+  read,
+  STRING,
+  type Type,
+  type Types,
+  type Values,
+} from "./types.ts";
 
 /** What the server does for a call while it runs. */
 export interface Context {
@@ -24,17 +35,15 @@ export interface Context {
   run<T>(steps: Steps<T>): Promise<T>;
 }
 
-export type Types = Record<string, Type<unknown>>;
-export type Values<T extends Types> = { [Name in keyof T]: T[Name] extends Type<infer Value> ? Value : never };
-
 interface Description<T extends Types> {
   summary: string;
   params: T;
-  result: Schema;
+  result: Type;
   isStoppable?: boolean;
 }
 
-export interface Method extends Description<Types> {
+export interface Method extends Omit<Description<Types>, "params"> {
+  params: Type;
   /** From the parameters as parsed to the result as it is to be written. */
   call(params: object | null | undefined, context: Context): Promise<unknown>;
 }
@@ -49,12 +58,12 @@ export function method<T extends Types>(
   description: Description<T>,
   handler: (values: Values<T>, context: Context) => unknown,
 ): Method {
-  const types = { ...description.params, ...ENCODING }, names = Object.keys(types);
+  const types = { ...description.params, ...ENCODING }, type = fieldsOf(types), names = new Set(Object.keys(types));
   return {
     ...description,
-    params: types,
+    params: type,
     async call(params, context) {
-      const { handles, pack } = context, values = readParams(types, names, params ?? {}, handles);
+      const { handles, pack } = context, values = readParams(type, names, params ?? {}, handles);
       const { packed, plainNumbers, holdAbove = Infinity, ...own } = values as Values<typeof ENCODING>;
       const send: Packer = (array) => array.byteLength > holdAbove ? hold(array, handles) : pack(array);
       return encode(await handler(own as Values<T>, context), { pack: packed ? send : undefined, plainNumbers });
@@ -62,19 +71,13 @@ export function method<T extends Types>(
   };
 }
 
-function readParams(types: Types, names: string[], params: object, handles: Handles): Record<string, unknown> {
+function readParams(type: Type<object>, names: Set<string>, params: object, handles: Handles): object {
   if (Array.isArray(params) && params.length > 0) {
-    throw new InputError(`Invalid parameters: they go by name (${names.join(", ")}), not in a list`);
+    throw new InputError(`Invalid parameters: they go by name (${[...names].join(", ")}), not in a list`);
   }
   rejectUnknownKeys(params, names, "parameter");
   takeHeld(params as Record<string, unknown>, handles);
-  const values: Record<string, unknown> = {};
-  for (const name of names) {
-    const value = (params as Record<string, unknown>)[name];
-    if (value === undefined && !types[name].isOptional) throw new InputError(`Missing parameter "${name}"`);
-    values[name] = types[name].read(value, name);
-  }
-  return values;
+  return read(type, params, []);
 }
 
 /** The options through which a solve is watched and stopped. */

@@ -5,63 +5,62 @@
 import type { RepairOptions } from "../src/analysis/repair.ts";
 import type { SensitivityOptions } from "../src/analysis/sensitivity.ts";
 import { type Basis, BASIS_STATUSES } from "../src/problem/basis.ts";
-import { rejectUnknownKeys } from "../src/problem/names.ts";
 import type { Problem } from "../src/problem/problem.ts";
 import { CHOICES } from "../src/solve/option_kinds.ts";
 import { type KindTypes, OPTION_ROWS, type OptionsOf, optionsOf } from "../src/solve/option_table.ts";
 import type { Options } from "../src/solve/options.ts";
 import type { Result } from "../src/solve/result.ts";
-import { unpackArray } from "./packed.ts";
 import {
+  ANY,
+  anyOf,
+  array,
   BOOLEAN,
+  choice,
+  decoded,
   described,
   INTEGER,
-  isRecord,
   KEYS,
-  listSchema,
+  listOf,
+  named,
   NUMBER,
   NUMBERS,
   oneOrMany,
   orNull,
-  PACKED_SCHEMA,
+  PACKED,
   record,
-  recordSchema,
+  shape,
   STRING,
   type Type,
-  wrongType,
+  type Types,
 } from "./types.ts";
 
-export function choice<T>(values: readonly T[]): Type<T> {
-  return described({ enum: values });
-}
-
-export const STRINGS: Type<string[]> = described(listSchema(STRING.schema));
+export const STRINGS: Type<string[]> = described({ type: "array", items: { type: "string" } });
 export const SENSE = choice(["minimize", "maximize"] as const);
-
-const BOUNDS = oneOrMany(NUMBER, NUMBERS);
+export const SOME_NUMBERS = oneOrMany("NumberOrNumbers", NUMBER, NUMBERS);
 
 /** One mark for all, or a list or packed array of them, in which 1 and 0 serve too. */
-export const MARKS: Type<unknown> = {
-  schema: { anyOf: [BOOLEAN.schema, listSchema({ enum: [true, false, 1, 0] }), PACKED_SCHEMA] },
-  read: (value, place) => isRecord(value) ? unpackArray(value, place) : value,
-};
+export const MARKS: Type = oneOrMany(
+  "MarkOrMarks",
+  described({ type: "boolean" }),
+  array("Marks", listOf(described({ enum: [true, false, 1, 0] })), () => true),
+);
 
-const STORED_MATRIX = record("StoredMatrix", {
-  format: choice(["dense", "dense_by_columns", "coordinate", "sparse_by_rows", "sparse_by_columns"]),
-  row: NUMBERS,
-  col: NUMBERS,
-  start: NUMBERS,
-  index: NUMBERS,
-  value: NUMBERS,
-});
+const STORED_MATRIX = record(
+  "StoredMatrix",
+  {
+    format: choice(["dense", "dense_by_columns", "coordinate", "sparse_by_rows", "sparse_by_columns"]),
+    row: NUMBERS,
+    col: NUMBERS,
+    start: NUMBERS,
+    index: NUMBERS,
+    value: NUMBERS,
+  },
+  "matrix field",
+  "matrix",
+);
 
-const MATRIX: Type<unknown> = {
-  schema: { anyOf: [listSchema(NUMBERS.schema), STORED_MATRIX.schema] },
-  read: (value, place) =>
-    Array.isArray(value)
-      ? value.map((row, i) => NUMBERS.read(row, `${place}[${i}]`))
-      : STORED_MATRIX.read(value, place),
-};
+const ROWS = listOf(NUMBERS);
+const MATRIX = named("Matrix", anyOf(ROWS, STORED_MATRIX), (value) => Array.isArray(value) ? ROWS : STORED_MATRIX);
 
 export const PROBLEM: Type<Problem> = record("Problem", {
   name: STRING,
@@ -69,35 +68,33 @@ export const PROBLEM: Type<Problem> = record("Problem", {
   cost: NUMBERS,
   offset: NUMBER,
   matrix: MATRIX,
-  rowLower: BOUNDS,
-  rowUpper: BOUNDS,
-  colLower: BOUNDS,
-  colUpper: BOUNDS,
+  rowLower: SOME_NUMBERS,
+  rowUpper: SOME_NUMBERS,
+  colLower: SOME_NUMBERS,
+  colUpper: SOME_NUMBERS,
   integer: MARKS,
   relax: BOOLEAN,
   rowNames: STRINGS,
   colNames: STRINGS,
   warnings: STRINGS,
-});
+}, "problem field");
 
-const STATUSES: Type<unknown> = {
-  schema: { anyOf: [listSchema({ enum: BASIS_STATUSES }), PACKED_SCHEMA] },
-  read(value, place) {
-    if (!isRecord(value)) return value;
-    return Array.from(unpackArray(value, place), (code, k) => {
-      if (code in BASIS_STATUSES) return BASIS_STATUSES[code];
-      throw wrongType(`${place}[${k}]`, `a status from 0 to ${BASIS_STATUSES.length - 1}`, code);
-    });
-  },
-};
+/** A packed status is its position in `BASIS_STATUSES`. The library refuses any other code, which is left as it is. */
+const STATUSES = array(
+  "Statuses",
+  listOf(choice(BASIS_STATUSES)),
+  () => true,
+  ANY,
+  decoded(PACKED, (codes) => Array.from(codes, (code) => BASIS_STATUSES[code] ?? code)),
+);
 
 export const BASIS: Type<Basis> = record("Basis", { rows: STATUSES, cols: STATUSES });
 
 /** Each kind of option on the wire. A client cannot send a function or a signal. */
-const OPTION_KINDS: Record<keyof KindTypes, Type<unknown> | undefined> = {
+const OPTION_KINDS: Record<keyof KindTypes, Type | undefined> = {
   boolean: BOOLEAN,
-  toggle: choice(CHOICES),
-  choice: choice(CHOICES),
+  toggle: described({ enum: CHOICES }),
+  choice: described({ enum: CHOICES }),
   seconds: NUMBER,
   count: NUMBER,
   amount: NUMBER,
@@ -112,34 +109,28 @@ const OPTION_KINDS: Record<keyof KindTypes, Type<unknown> | undefined> = {
 };
 
 /** Some options of the table, and a call's `own`. Null is the default, except as a weight, where it forbids loosening. */
-function options<T>(name: string, names: readonly string[], own: Record<string, Type<unknown>> = {}): Type<T> {
+function options<T>(name: string, names: readonly string[], own: Types = {}): Type<T> {
   const fields = { ...own };
   for (const name of names) {
     const { kind } = OPTION_ROWS.get(name)!, type = typeof kind === "string" ? OPTION_KINDS[kind] : choice(kind);
     if (type) fields[name] = type;
   }
-  const { schema, read } = record<Record<string, unknown>>(name, fields), known = Object.keys(fields);
-  return {
-    schema,
-    read(value, place) {
-      const given = read(value, place);
-      rejectUnknownKeys(given, known, "option", "options");
-      return Object.fromEntries(
-        Object.entries(given).filter(([key, option]) => option !== null || own[key] === WEIGHTS),
-      ) as T;
-    },
-  };
+  return decoded(
+    record<object>(name, fields, "option", "options"),
+    (given) =>
+      Object.fromEntries(
+        Object.entries(given).filter(([key, value]) => value !== null || own[key] === SOME_NUMBERS),
+      ) as T,
+  );
 }
-
-const WEIGHTS = oneOrMany(NUMBER, NUMBERS);
 
 export const OPTIONS: Type<Options> = options("Options", [...OPTION_ROWS.keys()]);
 export const SEARCH_OPTIONS: Type<Pick<Options, "timeLimit">> = options("SearchOptions", ["timeLimit"]);
 export const CHECK_OPTIONS: Type<OptionsOf<"verify">> = options("CheckOptions", optionsOf("verify"));
 export const CONFLICT_OPTIONS: Type<OptionsOf<"conflict">> = options("ConflictOptions", optionsOf("conflict"));
 export const REPAIR_OPTIONS: Type<RepairOptions> = options("RepairOptions", optionsOf("repair"), {
-  rowWeights: WEIGHTS,
-  colWeights: WEIGHTS,
+  rowWeights: SOME_NUMBERS,
+  colWeights: SOME_NUMBERS,
 });
 export const SENSITIVITY_OPTIONS: Type<SensitivityOptions> = options("SensitivityOptions", optionsOf("sensitivity"), {
   cols: KEYS,
@@ -155,7 +146,7 @@ export const CHECK = record("Check", {
 });
 
 const FRACTION: Type<string> = described({ type: "string", pattern: "^-?[0-9]+/[0-9]+$" });
-const FRACTIONS: Type<string[]> = described(listSchema(FRACTION.schema));
+const FRACTIONS: Type<string[]> = listOf(FRACTION);
 
 const EXACT_ANSWER = record("ExactAnswer", {
   objective: FRACTION,
@@ -188,33 +179,33 @@ export const RESULT: Type<Result> = record("Result", {
   message: STRING,
 });
 
-const RANGES = recordSchema({ lower: NUMBERS.schema, upper: NUMBERS.schema });
-export const SENSITIVITY = recordSchema({
+const RANGES = shape({ lower: NUMBERS, upper: NUMBERS });
+export const SENSITIVITY = shape({
   costs: RANGES,
   rows: RANGES,
-  complete: BOOLEAN.schema,
-  integersFixed: BOOLEAN.schema,
+  complete: BOOLEAN,
+  integersFixed: BOOLEAN,
 });
 
-const SIDE = { enum: ["lower", "upper"] }, MEMBER = { index: INTEGER.schema, name: STRING.schema, side: SIDE };
-const MEMBERS = listSchema(recordSchema(MEMBER));
-export const CONFLICT = orNull(recordSchema({
+const SIDE = choice(["lower", "upper"]), MEMBER = { index: INTEGER, name: STRING, side: SIDE };
+const MEMBERS = listOf(shape(MEMBER));
+export const CONFLICT = orNull(shape({
   rows: MEMBERS,
   cols: MEMBERS,
-  irreducible: BOOLEAN.schema,
-  integrality: BOOLEAN.schema,
-  groups: listSchema(
-    recordSchema({ kind: { enum: ["row", "col"] }, stem: STRING.schema, side: SIDE, count: INTEGER.schema }),
+  irreducible: BOOLEAN,
+  integrality: BOOLEAN,
+  groups: listOf(
+    shape({ kind: choice(["row", "col"]), stem: STRING, side: SIDE, count: INTEGER }),
   ),
 }));
 
-const LOOSENINGS = listSchema(
-  recordSchema({ ...MEMBER, amount: NUMBER.schema, from: NUMBER.schema, to: NUMBER.schema }),
+const LOOSENINGS = listOf(
+  shape({ ...MEMBER, amount: NUMBER, from: NUMBER, to: NUMBER }),
 );
-export const REPAIR = orNull(recordSchema({
-  outcome: STRING.schema,
-  total: orNull(NUMBER.schema),
+export const REPAIR = orNull(shape({
+  outcome: STRING,
+  total: orNull(NUMBER),
   rows: LOOSENINGS,
   cols: LOOSENINGS,
-  x: orNull(NUMBERS.schema),
+  x: orNull(NUMBERS),
 }));

@@ -5,13 +5,13 @@
 import { HeldBytes } from "../held.ts";
 import { type Method, method } from "../method.ts";
 import { pack } from "../packed.ts";
-import { BYTES, INTEGER, NOTHING, recordSchema } from "../types.ts";
+import { BYTES, INTEGER, NOTHING, shape } from "../types.ts";
 
 export const BYTES_METHODS: Record<string, Method> = {
   "bytes.create": method({
     summary: "Makes room for the bytes of an array that is too long for one message.",
     params: { length: INTEGER },
-    result: recordSchema({ handle: INTEGER.schema }),
+    result: shape({ handle: INTEGER }),
   }, ({ length }, { handles }) => ({ handle: handles.open(() => HeldBytes.ofLength(length)) })),
 
   "bytes.write": method({
@@ -23,7 +23,7 @@ export const BYTES_METHODS: Record<string, Method> = {
   "bytes.read": method({
     summary: "Returns a part of a held array.",
     params: { handle: INTEGER, offset: INTEGER, length: INTEGER },
-    result: BYTES.schema,
+    result: BYTES,
   }, ({ handle, offset, length }, { handles }) => pack(handles.get(handle, HeldBytes).part(offset, length))),
 
   "bytes.close": method({

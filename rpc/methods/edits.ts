@@ -5,37 +5,38 @@
 import type { EditableProblem } from "../../src/problem/editable/editable_problem.ts";
 import type { NewCol, NewRow } from "../../src/problem/editable/new_lines.ts";
 import { InputError } from "../../src/problem/errors.ts";
-import type { Types, Values } from "../method.ts";
-import { MARKS, SENSE } from "../records.ts";
+import { describe } from "../../src/problem/names.ts";
+import { MARKS, SENSE, SOME_NUMBERS } from "../records.ts";
 import {
+  badParameter,
   BOOLEAN,
   BOUND,
+  described,
   INTEGER,
   KEY,
   KEYS,
   listOf,
-  listSchema,
   NOTHING,
   NUMBER,
   NUMBERS,
   oneOrMany,
   optional,
   OPTIONAL_BOUND,
-  plain,
+  read,
   record,
-  recordSchema,
-  type Schema,
+  shape,
   STRING,
   type Type,
-  wrongType,
+  type Types,
+  type Values,
 } from "../types.ts";
 
 interface Edit {
   summary: string;
   params: Types;
   /** The parameters in the order that they have in a list of edits. */
-  order: [name: string, type: Type<unknown>][];
-  result: Schema;
+  order: [name: string, type: Type][];
+  result: Type;
   make(problem: EditableProblem, values: Record<string, unknown>): unknown;
 }
 
@@ -43,26 +44,19 @@ function edit<T extends Types>(
   summary: string,
   params: T,
   make: (problem: EditableProblem, values: Values<T>) => unknown,
-  result: Schema = NOTHING,
+  result: Type = NOTHING,
 ): Edit {
   return { summary, params, order: Object.entries(params), result, make: make as Edit["make"] };
 }
 
-const SOME_KEYS = oneOrMany(KEY, KEYS),
-  SOME_NUMBERS = oneOrMany(NUMBER, NUMBERS),
-  SOME_BOUNDS = oneOrMany(BOUND, NUMBERS);
-const NEW_INDEX = recordSchema({ index: INTEGER.schema });
-const NEW_INDICES = recordSchema({ indices: listSchema(INTEGER.schema) });
+const SOME_KEYS = oneOrMany("KeyOrKeys", KEY, KEYS),
+  SOME_BOUNDS = oneOrMany("BoundOrBounds", BOUND, NUMBERS);
+const NEW_INDEX = shape({ index: INTEGER });
+const NEW_INDICES = shape({ indices: listOf(INTEGER) });
 const ENTRIES = { index: KEYS, value: NUMBERS };
 const TRAITS = { lower: OPTIONAL_BOUND, upper: OPTIONAL_BOUND, name: optional(STRING) };
 const NEW_ROW = { ...ENTRIES, ...TRAITS },
   NEW_COL = { ...ENTRIES, cost: NUMBER, ...TRAITS, integer: optional(BOOLEAN) };
-
-/** A name of null is none, as it is among parameters. */
-function lines<T extends NewRow>(name: string, fields: Types): Type<T[]> {
-  const { schema, read } = record<T>(name, fields);
-  return listOf({ schema, read: (value, place) => ({ ...read(value, place), name: (value as T).name ?? undefined }) });
-}
 
 export const EDITS: Record<string, Edit> = {
   set_col_bounds: edit(
@@ -109,13 +103,13 @@ export const EDITS: Record<string, Edit> = {
   add_col: edit("Adds a variable at the end.", NEW_COL, (problem, col) => ({ index: problem.addCol(col) }), NEW_INDEX),
   add_rows: edit(
     "Adds rows at the end, all or none.",
-    { rows: lines<NewRow>("NewRow", NEW_ROW) },
+    { rows: listOf(record<NewRow>("NewRow", NEW_ROW, "field")) },
     (problem, { rows }) => ({ indices: problem.addRows(rows) }),
     NEW_INDICES,
   ),
   add_cols: edit(
     "Adds variables at the end, all or none.",
-    { cols: lines<NewCol>("NewCol", NEW_COL) },
+    { cols: listOf(record<NewCol>("NewCol", NEW_COL, "field")) },
     (problem, { cols }) => ({ indices: problem.addCols(cols) }),
     NEW_INDICES,
   ),
@@ -132,17 +126,19 @@ export const EDITS: Record<string, Edit> = {
 };
 
 /** Its items are read one by one, by `makeEdit`. */
-export const EDIT_LIST: Type<unknown[]> = plain(
-  listSchema({ type: "array", items: [{ enum: Object.keys(EDITS) }], minItems: 1 }),
+export const EDIT_LIST = listOf(
+  described({ type: "array", items: [{ enum: Object.keys(EDITS) }], minItems: 1 }),
   "a list of edits",
-  Array.isArray,
 );
 
 /** Makes the edit that a list stands for: its name, and then its parameters in order. */
 export function makeEdit(problem: EditableProblem, item: unknown): void {
   const name: unknown = Array.isArray(item) ? item[0] : item;
   if (!Array.isArray(item) || typeof name !== "string" || !Object.hasOwn(EDITS, name)) {
-    throw wrongType("edits", `lists that each begin with one of ${Object.keys(EDITS).join(", ")}`, name);
+    throw badParameter(
+      "edits",
+      `must be lists that each begin with one of ${Object.keys(EDITS).join(", ")}, received ${describe(name)}`,
+    );
   }
   const { params, order, make } = EDITS[name], values: Record<string, unknown> = {};
   if (item.length > 1 + order.length) {
@@ -150,6 +146,6 @@ export function makeEdit(problem: EditableProblem, item: unknown): void {
       `Invalid edit: ${name} takes ${Object.keys(params).join(", ")}, received ${item.length - 1} items`,
     );
   }
-  order.forEach(([key, type], k) => values[key] = type.read(item[k + 1], key));
+  order.forEach(([key, type], k) => values[key] = read(type, item[k + 1], key));
   make(problem, values);
 }

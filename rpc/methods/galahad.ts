@@ -11,34 +11,36 @@ import {
   BOOLEAN,
   described,
   INTEGER,
-  listSchema,
+  listOf,
   named,
   NUMBER,
   NUMBERS,
   optional,
   orNull,
   record,
-  recordSchema,
+  shape,
   STRING,
   type Type,
+  withDefault,
 } from "../types.ts";
 
-function controlType(rule: ControlRule): Type<unknown> {
-  if (rule.type === "number") return { ...NUMBER, schema: { allOf: [NUMBER.schema], default: rule.default } };
+function controlType(rule: ControlRule): Type {
+  if (rule.type === "number") return withDefault(NUMBER, rule.default);
   return described({ type: rule.type, enum: "choices" in rule ? rule.choices : undefined, default: rule.default });
 }
 
 const CONTROL = record<Partial<Control>>(
   "Control",
   Object.fromEntries(CONTROL_NAMES.map((name) => [name, controlType(CONTROLS[name])])),
+  "control",
 );
 
-const integer = INTEGER.schema, string = STRING.schema, number = orNull(NUMBER.schema), array = orNull(NUMBERS.schema);
+const integer = INTEGER, string = STRING, number = orNull(NUMBER), array = orNull(NUMBERS);
 const STATUS = { status: integer, message: string };
 
 const INFORM = named(
   "Inform",
-  recordSchema({
+  shape({
     ...STATUS,
     outcome: orNull(string),
     alloc_status: integer,
@@ -48,10 +50,10 @@ const INFORM = named(
     la04_job_info: integer,
     obj: number,
     primal_infeasibility: number,
-    feasible: BOOLEAN.schema,
+    feasible: BOOLEAN,
     RINFO: array,
-    time: recordSchema({ total: number, preprocess: number, clock_total: number, clock_preprocess: number }),
-    rpd_inform: recordSchema({
+    time: shape({ total: number, preprocess: number, clock_total: number, clock_preprocess: number }),
+    rpd_inform: shape({
       status: integer,
       alloc_status: integer,
       bad_alloc: string,
@@ -84,12 +86,12 @@ const solve = method({
     a_ne: optional(INTEGER),
     progress: PROGRESS,
   },
-  result: recordSchema({
+  result: shape({
     ...STATUS,
     outcome: string,
     obj: number,
     ...{ x: array, c: array, y: array, z: array, x_stat: array, c_stat: array, farkas: array, ray: array },
-    files: listSchema(recordSchema({ name: string, text: string })),
+    files: listOf(shape({ name: string, text: string })),
   }),
 }, ({ handle, progress, ...values }, context) => {
   const listeners = { onLog: context.onLog, ...watching(progress, context) };
@@ -100,7 +102,7 @@ export const GALAHAD_METHODS: Record<string, Method> = {
   initialize: method({
     summary: "Opens a handle with the default controls.",
     params: {},
-    result: recordSchema({ handle: integer, control: CONTROL.schema, status: integer, version: string }),
+    result: shape({ handle: integer, control: CONTROL, status: integer, version: string }),
   }, (_, { handles }) => {
     const state = new LpaState();
     return { handle: handles.open(() => state), control: state.control, status: 0, version: VERSION };
@@ -109,7 +111,7 @@ export const GALAHAD_METHODS: Record<string, Method> = {
   read_specfile: method({
     summary: "Sets the controls that a specfile names.",
     params: { handle: INTEGER, ...TEXT_OR_BYTES },
-    result: recordSchema({ control: CONTROL.schema, warnings: STRINGS.schema }),
+    result: shape({ control: CONTROL, warnings: STRINGS }),
   }, ({ handle, ...file }, { handles }) => handles.get(handle, LpaState).readSpecfile(contentOf(file))),
 
   import: method({
@@ -125,13 +127,13 @@ export const GALAHAD_METHODS: Record<string, Method> = {
       A_col: optional(NUMBERS),
       A_ptr: optional(NUMBERS),
     },
-    result: recordSchema(STATUS),
+    result: shape(STATUS),
   }, ({ handle, ...structure }, { handles, onLog }) => handles.get(handle, LpaState).import(structure, { onLog })),
 
   reset_control: method({
     summary: "Changes the controls given, and returns them all.",
     params: { handle: INTEGER, control: CONTROL },
-    result: recordSchema({ ...STATUS, control: CONTROL.schema }),
+    result: shape({ ...STATUS, control: CONTROL }),
   }, ({ handle, control }, { handles }) => handles.get(handle, LpaState).resetControl(control)),
 
   solve,

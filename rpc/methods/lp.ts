@@ -17,7 +17,6 @@ import { contentOf, LOG, type Method, method, PROGRESS, TEXT_OR_BYTES, watching 
 import {
   CHECK,
   CHECK_OPTIONS,
-  choice,
   CONFLICT,
   CONFLICT_OPTIONS,
   OPTIONS,
@@ -30,7 +29,7 @@ import {
   SENSITIVITY_OPTIONS,
   STRINGS,
 } from "../records.ts";
-import { BOOLEAN, optional, recordSchema, STRING } from "../types.ts";
+import { BOOLEAN, choice, optional, shape, STRING } from "../types.ts";
 import { resultRecord } from "./results.ts";
 
 const FORMAT = choice(FORMATS);
@@ -40,7 +39,7 @@ export const LP_METHODS: Record<string, Method> = {
     summary: "Solves a problem.",
     isStoppable: true,
     params: { problem: PROBLEM, options: optional(OPTIONS), progress: PROGRESS, log: LOG },
-    result: RESULT.schema,
+    result: RESULT,
   }, async ({ problem, options, progress, log }, context) => {
     const settings = resolveOptions({ ...options, ...watching(progress, context, log) });
     return resultRecord((await context.run(solveSteps(normalize(problem), settings))).result);
@@ -55,7 +54,7 @@ export const LP_METHODS: Record<string, Method> = {
       integers: optional(BOOLEAN),
       fileName: optional(STRING),
     },
-    result: PROBLEM.schema,
+    result: PROBLEM,
   }, async ({ format, sense, integers, fileName, ...file }) => {
     const content = contentOf(file);
     const plain = typeof content === "string" ? content : await unpack(content);
@@ -65,7 +64,7 @@ export const LP_METHODS: Record<string, Method> = {
   "lp.write": method({
     summary: "Writes a problem as the text of a file.",
     params: { problem: PROBLEM, format: FORMAT },
-    result: recordSchema({ text: STRING.schema, warnings: STRINGS.schema }),
+    result: shape({ text: STRING, warnings: STRINGS }),
   }, ({ problem, format }) => {
     const warnings: string[] = [];
     return { text: writeProblem(problem, format, { onWarning: (warning) => warnings.push(warning) }), warnings };
@@ -74,7 +73,7 @@ export const LP_METHODS: Record<string, Method> = {
   "lp.verify": method({
     summary: "Checks the evidence for an answer, which may be another solver's.",
     params: { problem: PROBLEM, answer: RESULT, options: optional(CHECK_OPTIONS) },
-    result: CHECK.schema,
+    result: CHECK,
   }, ({ problem, answer, options }) => verify(problem, answer, options)),
 
   "lp.sensitivity": method({

@@ -3,29 +3,20 @@
  * re-solves up to a third of its time.
  * @module
  */
-import { nearestName } from "../../src/problem/names.ts";
 import { type Result, SolveResult } from "../../src/solve/result.ts";
 import type { Handles } from "../handles.ts";
 import { type Method, method } from "../method.ts";
 import { RESULT } from "../records.ts";
-import { INTEGER, listOf, NOTHING, recordSchema, type Type, wrongType } from "../types.ts";
+import { ANY, anyOf, choice, described, INTEGER, listOf, NOTHING, shape, type Type } from "../types.ts";
 
 const LONG_FIELDS = ["x", "rowActivity", "rowDuals", "reducedCosts", "farkas", "ray", "basis"] as const;
 type LongField = typeof LONG_FIELDS[number];
 
-export const FIELDS: Type<LongField[]> = listOf({
-  schema: { enum: LONG_FIELDS },
-  read(value, place) {
-    if (LONG_FIELDS.includes(value as LongField)) return value as LongField;
-    const nearest = nearestName(String(value), LONG_FIELDS);
-    throw wrongType(place, nearest ? `a long field, such as "${nearest}"` : `one of ${LONG_FIELDS.join(", ")}`, value);
-  },
-});
-
+export const FIELDS: Type<LongField[]> = listOf(choice(LONG_FIELDS));
 export const HANDLES: Type<number[]> = listOf(INTEGER);
 
 /** A whole result, or one that lacks some long fields and has a handle for them. */
-export const PARTIAL_RESULT = { anyOf: [RESULT.schema, { type: "object", required: ["handle"] }] };
+export const PARTIAL_RESULT = anyOf(RESULT, described({ type: "object", required: ["handle"] }));
 
 type ResultRecord = Record<string, unknown>;
 
@@ -64,7 +55,7 @@ export const RESULT_METHODS: Record<string, Method> = {
   "result.get": method({
     summary: "Returns long fields of a result that solver.solve has kept.",
     params: { handle: INTEGER, fields: FIELDS },
-    result: recordSchema(Object.fromEntries(LONG_FIELDS.map((field) => [field, {}]))),
+    result: shape(Object.fromEntries(LONG_FIELDS.map((field) => [field, ANY]))),
   }, ({ handle, fields }, { handles }) => {
     const { record } = handles.get(handle, KeptResult);
     return Object.fromEntries(fields.map((field) => [field, record[field]]));

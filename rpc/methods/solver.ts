@@ -16,7 +16,7 @@ import {
   SENSITIVITY,
   SENSITIVITY_OPTIONS,
 } from "../records.ts";
-import { INTEGER, NOTHING, optional, recordSchema } from "../types.ts";
+import { INTEGER, NOTHING, optional, shape } from "../types.ts";
 import { EDIT_LIST, EDITS, makeEdit } from "./edits.ts";
 import { closeResults, FIELDS, HANDLES, PARTIAL_RESULT, resultRecord, withhold } from "./results.ts";
 
@@ -57,7 +57,7 @@ export const SOLVER_METHODS: Record<string, Method> = {
   "solver.create": method({
     summary: "Keeps a problem in the server, for changes and warm solves.",
     params: { problem: PROBLEM, options: optional(OPTIONS) },
-    result: recordSchema({ handle: INTEGER.schema }),
+    result: shape({ handle: INTEGER }),
   }, ({ problem, options }, { handles }) => ({ handle: handles.open(() => new ServedSolver(problem, options)) })),
 
   "solver.solve": method({
@@ -88,7 +88,7 @@ export const SOLVER_METHODS: Record<string, Method> = {
   "solver.edit": method({
     summary: "Makes a list of edits in order, and returns how many items of such lists have been made in all.",
     params: { handle: INTEGER, edits: EDIT_LIST },
-    result: recordSchema({ made: INTEGER.schema }),
+    result: shape({ made: INTEGER }),
   }, ({ handle, edits }, context) => {
     const solver = solverOf(handle, context);
     solver.edit(edits);
@@ -125,13 +125,13 @@ export const SOLVER_METHODS: Record<string, Method> = {
   "solver.get_problem": method({
     summary: "Returns the problem as it now stands.",
     params: { handle: INTEGER },
-    result: PROBLEM.schema,
+    result: PROBLEM,
   }, ({ handle }, context) => solverOf(handle, context).problem.copy()),
 
   "solver.get_basis": method({
     summary: "Returns the basis that the next solve starts from.",
     params: { handle: INTEGER },
-    result: recordSchema({ basis: BASIS.schema }),
+    result: shape({ basis: BASIS }),
   }, ({ handle }, context) => ({ basis: solverOf(handle, context).getBasis() })),
 
   "solver.set_basis": method({

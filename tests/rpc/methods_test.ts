@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
-import { pack, unpackArray } from "../../rpc/packed.ts";
+import { pack } from "../../rpc/packed.ts";
+import { PACKED, read } from "../../rpc/types.ts";
 import { assertClose, assertOptimal, CASES, MANUAL, SCHEMES, stored } from "../compat/galahad/support.ts";
 import { WORKSHOP } from "../support/answers.ts";
 import { FLEET, knapsack } from "../support/integers.ts";
@@ -10,7 +11,7 @@ import { type Json, request, serverTest } from "./support.ts";
 const INFEASIBLE = { ...WORKSHOP, colLower: [41, 0] };
 
 function unpacked(array: Json): number[] {
-  return Array.from(unpackArray(array, "result"));
+  return Array.from(read(PACKED, array, "result"));
 }
 
 serverTest("lp.solve spells out infinities, and takes null for no bound and for a default", async (client) => {
@@ -198,22 +199,22 @@ serverTest("a malformed parameter is named", async (client) => {
   const { handle } = await client.call("initialize"), problem = WORKSHOP;
   const cost = (cost: Json) => ({ problem: { ...WORKSHOP, cost } });
   const faults: [string, Json, RegExp][] = [
-    ["lp.solve", {}, /Missing parameter "problem"/],
+    ["lp.solve", {}, /problem is missing/],
     ["lp.solve", { problem, option: {} }, /did you mean "options"/],
-    ["lp.solve", { problem: null }, /problem: expected an object, received null/],
+    ["lp.solve", { problem: null }, /problem must be an object, received null/],
     ["lp.solve", { problem: { ...WORKSHOP, costs: [] } }, /did you mean "cost"/],
-    ["lp.solve", { problem, packed: 1 }, /packed: expected true or false/],
+    ["lp.solve", { problem, packed: 1 }, /packed must be true or false/],
     ["lp.solve", { problem, options: { timelimit: null } }, /did you mean "timeLimit"/],
     ["lp.solve", { problem, options: { signal: { aborted: true } } }, /Unknown option "signal"/],
-    ["lp.solve", { problem, options: { basis: { rows: pack(Uint8Array.of(4)) } } }, /options.basis.rows\[0\]/],
-    ["lp.solve", cost([1, "2"]), /problem.cost\[1\]: expected a number, received "2"/],
+    ["lp.solve", { problem, options: { basis: { rows: pack(Uint8Array.of(4)) } } }, /basis.rows\[0\]/],
+    ["lp.solve", cost([1, "2"]), /problem.cost\[1\] must be a number, received "2"/],
     ["lp.solve", cost([1, null]), /cost\[1\] \(column "tables"\)/],
-    ["lp.solve", cost(5), /expected a list of numbers/],
-    ["lp.solve", cost({ length: 1e12 }), /problem.cost: dtype must be one of/],
-    ["lp.solve", cost({ dtype: "float64" }), /base64 must be a string/],
+    ["lp.solve", cost(5), /must be a list of numbers/],
+    ["lp.solve", cost({ length: 1e12 }), /problem.cost.dtype is missing/],
+    ["lp.solve", cost({ dtype: "float64" }), /base64 is missing/],
     ["lp.solve", cost({ dtype: "float64", base64: "!!" }), /not base64/],
     ["lp.solve", cost({ dtype: "float64", base64: "AAAA" }), /3 bytes/],
-    ["lp.solve", cost({ dtype: "float64", base64: "", shape: [0] }), /"shape"/],
+    ["lp.solve", cost({ dtype: "float64", base64: "", shape: [0] }), /problem.cost.shape is unknown/],
     ["lp.read", {}, /either "text" or "bytes"/],
     ["lp.read", { bytes: [31, 139] }, /packed array of uint8/],
     ["lp.read", { bytes: pack(Uint8Array.of(31, 139, 8)) }, /gzip/],
@@ -221,7 +222,7 @@ serverTest("a malformed parameter is named", async (client) => {
     ["lp.write", { problem, format: "xlsx" }, /xlsx/],
     ["lp.sensitivity", { problem, result: { outcome: "infeasible" } }, /must be "optimal"/],
     ["solver.remove_rows", { handle, rows: "wood" }, /list of indices or names/],
-    ["information", { handle: "1" }, /handle: expected a whole number/],
+    ["information", { handle: "1" }, /handle must be a whole number/],
     ["reset_control", { handle, control: { maxit: "5" } }, /"maxit"/],
     ["import", { handle, n: 1, m: 0, A_type: "dense", control: { maxiter: 5 } }, /Unknown control "maxiter"/],
   ];

@@ -52,7 +52,7 @@ serverTest("cancel stops a waiting solve and no other call", async (client) => {
   assert.deepEqual([second.id, second.result.outcome, second.result.iterations], ["s1", "interrupted", 0]);
   assert.deepEqual([third.id, third.result.outcome], ["s2", "optimal"]);
   assert.equal((await client.next())[0].id, "last");
-  await client.assertFails("cancel", {}, -32602, /Missing parameter "id"/);
+  await client.assertFails("cancel", {}, -32602, /id is missing/);
 });
 
 serverTest("a cancel that follows a large message is read before the solve starts", async (client) => {
