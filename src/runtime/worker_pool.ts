@@ -14,7 +14,7 @@ import { isWindows, mayHaveWorkers, startWorker } from "./worker.ts";
  * `Count` is 0 for a step that is set aside. `Seated` has a bit for each worker, and `Seats` says how many may stay.
  * `Left` has a cache line of its own.
  */
-const Word = {
+export const Word = {
   Open: 0,
   Pass: 1,
   Owner: 2,

@@ -20,6 +20,8 @@ export class CallLimits {
   /** The nodes that a search has solved in this call, and whether it needs one more than it may have. */
   nodes = 0;
   isOutOfNodes = false;
+  /** When the next report of progress is due, in seconds. A job sets it to 0 to have a new phase reported at once. */
+  nextReport = 0;
   readonly #start = wallSeconds();
   readonly #cpuDeadline: number;
 

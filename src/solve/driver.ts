@@ -38,16 +38,16 @@ export function* drive(job: Job, limits: CallLimits, log?: Log): Steps<Result> {
   const { onProgress } = limits.settings;
   try {
     let result = job.resume(limits, log);
-    for (let nextReport = onProgress || log ? 0 : Infinity; !result; yield) {
+    for (; !result; yield) {
       const stop = limits.stop();
       result = stop ? job.resultSoFar(stop) : job.step();
       if (result) break;
-      if (nextReport === Infinity || limits.seconds < nextReport) continue;
+      if (!(onProgress || log) || limits.seconds < limits.nextReport) continue;
       const progress = { ...job.progress(), iterations: Math.max(0, limits.iterations), seconds: limits.seconds };
       log?.progress(progress);
       onProgress?.(progress);
       const now = limits.seconds;
-      nextReport = now + Math.min(REPORT_SHARE * now, MAX_REPORT_GAP);
+      limits.nextReport = now + Math.min(REPORT_SHARE * now, MAX_REPORT_GAP);
     }
     result.iterations = Math.max(0, limits.iterations);
     result.seconds = limits.seconds;

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { Model, type Options, type Result, solve, Solver } from "../../mod.ts";
 import { assertRefused } from "../support/answers.ts";
 import { FLEET, knapsack } from "../support/integers.ts";
+import { tickingClock } from "../support/stubs.ts";
 
 const WHOLE = solve(knapsack());
 
@@ -51,6 +52,7 @@ Deno.test("ranked objectives share one node limit, and each has the absolute gap
 });
 
 Deno.test("a partial start is completed by the search, as a list or by name", async () => {
+  using _everyStepReports = tickingClock(200);
   // The first report with a point shows the completed start, which is worse than the optimum of 20.
   const firstPoint = async (run: (options: Options) => unknown) => {
     const objectives: number[] = [];

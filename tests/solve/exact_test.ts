@@ -7,6 +7,7 @@ import { Fraction } from "../numerics/fraction.ts";
 import { assertClose, assertRefused, WORKSHOP } from "../support/answers.ts";
 import { corpusModels, corpusTest, readModel } from "../support/corpus.ts";
 import { Random, randomProblem } from "../support/random.ts";
+import { stub } from "../support/stubs.ts";
 
 const EXACT = { exact: true };
 
@@ -79,16 +80,15 @@ Deno.test("the option is validated, and a search for a conflict refuses it", () 
 
 Deno.test("an abort or the time limit during the proof gives no verdict", async () => {
   const problem = longFractions(40), controller = new AbortController();
-  const abortSoon = ({ phase }: { phase: string }) => phase === "exact" && setTimeout(() => controller.abort());
-  const aborted = await solveAsync(problem, { exact: true, signal: controller.signal, onProgress: abortSoon });
+  const abortInProof = ({ phase }: { phase: string }) => phase === "exact" && controller.abort();
+  const aborted = await solveAsync(problem, { exact: true, signal: controller.signal, onProgress: abortInProof });
   assertUnproved(aborted, "interrupted");
   assertClose(aborted.objective, solve(problem).objective);
   assert(aborted.feasible);
 
-  const outlast = ({ phase, seconds }: { phase: string; seconds: number }) => {
-    const end = performance.now() + 1000 * (0.5 - seconds) + 1;
-    while (phase === "exact" && performance.now() < end);
-  };
+  let now = 0;
+  using _clock = stub(performance, "now", () => now);
+  const outlast = ({ phase }: { phase: string }) => phase === "exact" && (now += 501);
   assertUnproved(solve(problem, { exact: true, timeLimit: 0.5, onProgress: outlast }), "time_limit");
   assert.equal(solve(problem, { exact: true, timeLimit: 0 }).exact, null);
 });

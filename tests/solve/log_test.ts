@@ -2,35 +2,57 @@ import assert from "node:assert/strict";
 import { Chance } from "../../bench/generators/chance.ts";
 import { multicommodityFlow } from "../../bench/generators/network.ts";
 import { type Options, type Problem, solve, Solver } from "../../mod.ts";
+import { VERSION } from "../../src/version.ts";
 import { INFEASIBLE, lpa, PLAN } from "../cli/harness.ts";
+import { tickingClock } from "../support/stubs.ts";
 
-function logOf(problem: Problem, options: Options = {}): string {
-  const lines: string[] = [];
-  solve(problem, { ...options, onLog: (line) => void lines.push(line) });
+// The log's wording may change, so these tests look only for its figures and for the names of methods and outcomes.
+
+/** The clock stands still unless `tick` is given, so that there are no lines of progress. */
+function logged(problem: Problem, options: Options = {}, tick = 0) {
+  using _clock = tickingClock(tick);
+  const lines: string[] = [], result = solve(problem, { ...options, onLog: (line) => void lines.push(line) });
   assert.doesNotMatch(lines.join(), /nan|undefined|null/i);
-  return lines.join("\n");
+  return { lines, result };
 }
 
-Deno.test("the log has the size, presolve, each method with its reason, and the check", () => {
-  const flow = multicommodityFlow(new Chance(1), 13, 16);
-  const stages =
-    /^LPA .* rows.*\nPresolve: leaves.*\nMethod: dual simplex, as[^]*Method: barrier, as[^]*Crossover[^]*Check passed[^]*LPA: optimal, objective/;
-  assert.match(logOf(flow), stages);
-  assert.match(
-    logOf(flow, { method: "primal", presolve: false, iterationLimit: 3 }),
-    /Presolve: off\nMethod: primal simplex, as asked\nStopped/,
-  );
-  assert.match(logOf(INFEASIBLE), /Check passed[^]*LPA: infeasible, iterations/);
-  assert.equal(logOf({ cost: [1], colLower: 0.5, integer: true }).match(/^(LPA|Method)/gm)?.length, 3);
+function numbersIn(line: string): number[] {
+  return line.match(/-?\d[\d.]*(e[+-]\d+)?/g)?.map(Number) ?? [];
+}
+
+const FLOW = multicommodityFlow(new Chance(1), 13, 16);
+
+Deno.test("the log begins with the size, names each method in turn, and ends with the result", () => {
+  const { lines, result } = logged(FLOW), last = lines.at(-1)!;
+  assert.ok(lines[0].includes(VERSION));
+  for (const size of [result.rowActivity.length, result.x.length]) assert.ok(numbersIn(lines[0]).includes(size));
+  assert.match(lines.join("\n"), /presolve[^]*dual[^]*barrier[^]*crossover[^]*check/i);
+  assert.ok(lines.includes(result.message) && last.includes("optimal"));
+  assert.ok(numbersIn(last).includes(result.iterations));
+  assert.ok(numbersIn(last).some((figure) => Math.abs(figure / result.objective - 1) < 1e-9));
+});
+
+Deno.test("the log follows the options and the outcome", () => {
+  const stopped = logged(FLOW, { method: "primal", iterationLimit: 3 }).lines.join("\n");
+  assert.match(stopped, /primal[^]*iteration_limit/);
+  assert.doesNotMatch(stopped, /barrier|check/i);
+  assert.match(logged(INFEASIBLE).lines.at(-1)!, /infeasible/);
+});
+
+Deno.test("a long solve adds lines of progress, and the LPs inside a search add none of their own", () => {
+  assert.ok(logged(FLOW, { threads: 1 }, 500).lines.length > logged(FLOW).lines.length + 2);
+  const { lines } = logged({ cost: [1], colLower: 0.5, integer: true });
+  assert.equal(lines.filter((line) => line.includes(VERSION) || /simplex/.test(line)).length, 1);
 });
 
 Deno.test("a Solver and the command have the same log", async () => {
-  const lines: string[] = [], solver = new Solver(INFEASIBLE);
-  solver.solve();
+  using _clock = tickingClock(0);
+  const lines: string[] = [], solver = new Solver(INFEASIBLE), onLog = (line: string) => void lines.push(line);
+  solver.solve({ onLog });
+  assert.deepEqual(lines.splice(0), logged(INFEASIBLE).lines);
   solver.setRowBounds("demand", 3, null);
-  solver.solve({ onLog: (line) => void lines.push(line) });
-  assert.equal(lines[1], "Method: simplex, going on from a basis");
+  solver.solve({ onLog });
+  assert.match(lines.join("\n"), /basis[^]*optimal/);
   const { stdout, stderr } = await lpa(["solve", PLAN, "--verbose", "--json"]);
-  assert.match(stderr, /Presolve[^]*LPA: optimal/);
-  assert.equal(JSON.parse(stdout).outcome, "optimal");
+  assert.ok(stderr.includes(VERSION) && stderr.includes(JSON.parse(stdout).message));
 });

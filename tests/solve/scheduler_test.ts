@@ -1,21 +1,37 @@
 import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
 import { findConflictAsync, solveAsync, Solver } from "../../mod.ts";
 import { cpuSeconds } from "../../src/runtime/clock.ts";
 import { breakIfDue, runAsync, runEagerly, startTurn } from "../../src/runtime/scheduler.ts";
 import { runToEnd, type Steps } from "../../src/runtime/steps.ts";
 import { VERSION } from "../../src/version.ts";
 import { WORKSHOP } from "../support/answers.ts";
+import { stub, tickingClock } from "../support/stubs.ts";
 import config from "../../deno.json" with { type: "json" };
 
-function* until<T>(done: () => boolean, value: T): Steps<T> {
-  while (!done()) yield;
+/** Fails after `most` steps, so that work which starves what it waits for cannot hang the test. */
+function* until<T>(done: () => boolean, value: T, most = 1e5): Steps<T> {
+  for (let steps = 0; !done(); yield) assert.ok(++steps <= most, `still waiting after ${most} steps`);
   return value;
 }
 
-async function timerGetsItsTurn(): Promise<void> {
+function block(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
+/** Sets a timer that is due by the time this returns, and tells whether it has fired. */
+function dueTimer(): () => boolean {
   let fired = false;
-  setTimeout(() => fired = true, 10);
-  assert.equal(await runAsync(until(() => fired, "done")), "done");
+  setTimeout(() => fired = true);
+  block(10);
+  return () => fired;
+}
+
+/** Each step uses up a turn, and the timer is set during the first. */
+async function timerGetsItsTurn(): Promise<void> {
+  using _clock = tickingClock(5);
+  let hasFired: (() => boolean) | undefined;
+  assert.equal(await runAsync(until(() => (hasFired ??= dueTimer())(), "done", 3)), "done");
 }
 
 Deno.test("runToEnd takes every step", () => {
@@ -27,41 +43,34 @@ Deno.test("runToEnd takes every step", () => {
 Deno.test("runAsync lets timers run", timerGetsItsTurn);
 
 Deno.test("runAsync lets timers run without setImmediate, as in a browser", async () => {
-  const original = Object.getOwnPropertyDescriptor(globalThis, "setImmediate")!;
-  Object.defineProperty(globalThis, "setImmediate", { value: undefined, configurable: true });
-  await timerGetsItsTurn().finally(() => Object.defineProperty(globalThis, "setImmediate", original));
+  using _browser = stub(globalThis as { setImmediate?: unknown }, "setImmediate", undefined);
+  await timerGetsItsTurn();
 });
 
-Deno.test("runAsync lets I/O complete", async () => {
-  let read = false;
-  await Promise.all([
-    Deno.readFile(new URL(import.meta.url)).then(() => read = true),
-    runAsync(until(() => read, null)),
-  ]);
-  assert.ok(read);
-});
-
-Deno.test("runAsync lets a pipe be read within a few long steps", async () => {
-  const echo = "await Deno.stdin.readable.pipeTo(Deno.stdout.writable)";
-  const child = new Deno.Command(Deno.execPath(), { args: ["eval", echo], stdin: "piped", stdout: "piped" }).spawn();
-  const input = child.stdin.getWriter(), output = child.stdout.getReader();
-  const roundTrip = () => Promise.all([input.write(Uint8Array.of(1)), output.read()]);
-  await roundTrip();
-  let steps = 0, done = false;
-  const busy = runAsync(until(() => {
-    for (const end = performance.now() + 20; performance.now() < end;);
-    return ++steps > 200 || done;
-  }, null));
-  for (let trip = 0; trip < 5; trip++) await roundTrip();
-  done = true;
-  await Promise.all([busy, input.close(), output.cancel(), child.status]);
-  assert.ok(steps < 60, `five round trips took ${steps} steps`);
+Deno.test("runAsync lets a pipe be read within a few steps of its data", async () => {
+  const folder = await Deno.makeTempDir(), [go, sent] = ["go", "sent"].map((name) => `${folder}/${name}`);
+  const script = `import { existsSync } from "node:fs";
+    while (!existsSync(Deno.args[0])) await new Promise((resolve) => setTimeout(resolve, 5));
+    Deno.stdout.writeSync(Uint8Array.of(1));
+    Deno.writeTextFileSync(Deno.args[1], "");`;
+  const child = new Deno.Command(Deno.execPath(), { args: ["eval", script, go, sent], stdout: "piped" }).spawn();
+  const output = child.stdout.getReader();
+  let wasRead = false;
+  const reading = output.read().then(() => wasRead = true);
+  // The first step lasts until the byte is in the pipe, and each later one uses up a turn.
+  const isRead = () => {
+    Deno.writeTextFileSync(go, "");
+    do block(5); while (!existsSync(sent));
+    return wasRead;
+  };
+  await runAsync(until(isRead, null, 12));
+  await Promise.all([reading, output.cancel(), child.status, Deno.remove(folder, { recursive: true })]);
 });
 
 Deno.test("a chain of short tasks does not starve timers", async () => {
-  let fired = false;
-  setTimeout(() => fired = true, 5);
-  while (!fired) assert.equal(await runAsync(until(() => true, 1)), 1);
+  const hasFired = dueTimer();
+  for (let tasks = 0; tasks < 200 && !hasFired(); tasks++) await runAsync(until(() => true, null));
+  assert.ok(hasFired());
 });
 
 Deno.test("tasks take turns, and one that throws spoils no other", async () => {
@@ -86,12 +95,14 @@ Deno.test("of a thousand tasks started at once, few are under way at once", asyn
 });
 
 Deno.test("a waiting call of each kind ends on its abort, though no other ever makes room", async () => {
+  using _clock = tickingClock(1);
   let done = false;
   const others = Array.from({ length: 200 }, () => runAsync(until(() => done, null)));
   const controller = new AbortController(), { signal } = controller;
   const solves = [solveAsync(WORKSHOP, { signal }), new Solver(WORKSHOP).solveAsync({ signal })];
   const search = assert.rejects(findConflictAsync(WORKSHOP, { signal }), /enough/);
-  setTimeout(() => controller.abort(new Error("enough")), 10);
+  await new Promise((resolve) => setTimeout(resolve));
+  controller.abort(new Error("enough"));
   solves.push(solveAsync(WORKSHOP, { signal: AbortSignal.abort() }));
   for (const { outcome, iterations } of await Promise.all(solves)) {
     assert.deepEqual([outcome, iterations], ["interrupted", 0]);
@@ -117,7 +128,8 @@ Deno.test("thousands of aborted tasks end before any other goes on, and take one
   };
   const others = Array.from({ length: 60 }, () => runAsync(task(isLast)));
   const aborted = Array.from({ length: left }, () => runAsync(task(() => signal.aborted), signal));
-  setTimeout(() => controller.abort(), 10);
+  while (underWay < 64) await new Promise((resolve) => setTimeout(resolve));
+  controller.abort();
   await Promise.all([...others, ...aborted]);
   assert.ok(most <= 65, `${most} at once`);
   assert.equal(stepsOfOthers, 0);
@@ -146,8 +158,9 @@ Deno.test("eager work waits for nothing while its turn lasts, and then lets time
   setTimeout(() => fired = true);
   await breakIfDue();
   assert.ok(fired);
-  setTimeout(() => fired = false, 10);
-  assert.equal(await runEagerly(until(() => !fired, "done")), "done");
+  using _clock = tickingClock(5);
+  startTurn();
+  assert.equal(await runEagerly(until(dueTimer(), "done", 3)), "done");
 });
 
 Deno.test("a task that is held up takes no step, and holds up no other", async () => {

@@ -16,6 +16,8 @@ import {
 } from "../support/answers.ts";
 import { Random, randomProblem } from "../support/random.ts";
 import { solveWith } from "../support/targets.ts";
+import { cpuSeconds } from "../../src/runtime/clock.ts";
+import { tickingClock } from "../support/stubs.ts";
 
 Deno.test("a maximization has its optimum, prices and basis in its own sense", () => {
   const result = solve({ ...WORKSHOP, offset: 5 });
@@ -56,6 +58,7 @@ Deno.test("infeasible and unbounded verdicts carry their evidence, also through 
 });
 
 Deno.test("crossed bounds are named, with no certificate", () => {
+  using _clock = tickingClock(1);
   const reports: Progress[] = [];
   const result = solve({ ...WORKSHOP, colLower: [1, 7], colUpper: [9, 3] }, { onProgress: (p) => reports.push(p) });
   assert.deepEqual([result.outcome, result.farkas, result.check?.ok, reports.length], ["infeasible", null, true, 1]);
@@ -97,7 +100,7 @@ Deno.test("a solve stops at its iteration limit, and its basis leads on to the o
 
 Deno.test("time limits stop a solve that is under way", () => {
   const stall = () => {
-    for (const end = performance.now() + 2; performance.now() < end;);
+    for (const end = cpuSeconds() + 0.002; cpuSeconds() < end;);
   };
   for (const limit of [{ timeLimit: 0.02 }, { cpuTimeLimit: 0.02 }]) {
     assert.equal(solveWith(MIDDLING, { ...limit, onIteration: stall }).result.outcome, "time_limit");

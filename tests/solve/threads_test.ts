@@ -8,6 +8,8 @@ import type { Problem } from "../../src/problem/problem.ts";
 import { resolveOptions, type Settings } from "../../src/solve/options.ts";
 import { solveSteps } from "../../src/solve/solve.ts";
 import { pool } from "../../src/runtime/pool.ts";
+import { Word } from "../../src/runtime/worker_pool.ts";
+import { stub, tickingClock } from "../support/stubs.ts";
 import { checkedTarget, onTarget, PLAIN, RELEASE, solveWith, type Target } from "../support/targets.ts";
 
 const CHECKED = await checkedTarget();
@@ -15,12 +17,15 @@ const FLOW = normalize(multicommodityFlow(new Chance(1), 13, 16));
 const DIRECT = { method: "barrier", iterative: false } as const;
 
 const { Worker } = process.getBuiltinModule("node:worker_threads");
-const Count = { Started: 0, Ready: 1, Parts: 2, Steps: 3, Ended: 4, Finished: 5 };
+const Count = { Started: 0, Ready: 1, Parts: 2, Steps: 3, Ended: 4, Finished: 5, Released: 6 };
+const { notify, wait } = Atomics;
+/** The worker wins the race for this many parts. */
+const PARTS_WON = 10;
 
-/** The first thread leaves so many parts to the workers, instead of competing with them. */
-const PARTS_LEFT_TO_WORKERS = 10;
-
-/** Real workers that count what they do, and get their first work whatever the machine's load. */
+/**
+ * Real workers that count what they do. They behave alike on any number of cores and under any load: they are ready by
+ * the time they are made, win the first races for work, and are never taken for dead or idle because they were slow.
+ */
 class Spy {
   readonly counts = new Int32Array(new SharedArrayBuffer(4 * Object.keys(Count).length));
 
@@ -31,29 +36,47 @@ class Spy {
     return Atomics.load(this.counts, Count[name]);
   }
 
-  waitFor(name: keyof typeof Count, least: number): void {
-    this.#waitWhile(() => this.count(name) < least);
-  }
-
   /** Gives up after half a minute. */
-  #waitWhile(condition: () => boolean): void {
-    for (let waits = 0; waits < 30_000 && condition(); waits++) {
-      Atomics.wait(this.counts, Count.Started, this.count("Started"), 1);
+  waitFor(name: keyof typeof Count, least: number): void {
+    for (let waits = 0; waits < 3000 && this.count(name) < least; waits++) {
+      wait(this.counts, Count.Started, this.count("Started"), 10);
     }
   }
 
-  /** Holds up the first thread, which has posted work as the bits of `words[index]`, until workers have taken it. */
-  #leaveToWorkers(words: Int32Array, index: number): void {
-    const hasWorkers = () => !this.faults.atStart && this.count("Ended") < this.count("Started");
-    this.#waitWhile(() =>
-      Atomics.load(words, index) !== 0 && this.count("Parts") < PARTS_LEFT_TO_WORKERS && hasWorkers()
-    );
+  /** Stand-ins for the main thread, which holds back until a worker has taken the work that it has just posted. */
+  holdBack(): Disposable {
+    const stubs = new DisposableStack(), dies = Object.values(this.faults).some((fault) => fault.includes("exit"));
+    let passes = 0;
+    Atomics.store(this.counts, Count.Released, 0);
+    const notifyAndWait = (words: Int32Array<SharedArrayBuffer>, index: number) => {
+      const woken = notify(words, index);
+      if (this.faults.atStart) return woken;
+      if (words[Word.Count] === 0) this.waitFor("Steps", 1);
+      else this.waitFor("Parts", Math.min(++passes, PARTS_WON));
+      return woken;
+    };
+    const waitLonger = (words: Int32Array<SharedArrayBuffer>, index: number, value: number, timeout: number) =>
+      wait(
+        words,
+        index,
+        value,
+        dies && this.count("Parts") + this.count("Steps") >= PARTS_WON ? timeout : 100 * timeout,
+      );
+    stubs.use(stub(Atomics, "notify", notifyAndWait as typeof notify));
+    stubs.use(stub(Atomics, "wait", waitLonger as typeof wait));
+    stubs.defer(() => Atomics.store(this.counts, Count.Released, 1));
+    return stubs;
   }
 
   #rewrite(script: string): string {
     const { atStart = "", beforePart = "", beforeStep = "" } = this.faults;
     const add = (count: number) => `Atomics.add(counts, ${count}, 1)`;
     return `const { counts } = process.getBuiltinModule("node:worker_threads").workerData, { Instance } = WebAssembly;
+      const { wait } = Atomics;
+      Atomics.wait = (...given) => {
+        const answer = wait(...given);
+        return Atomics.load(counts, ${Count.Released}) ? answer : "ok";
+      };
       WebAssembly.Instance = function (...given) {
         const core = new Instance(...given).exports;
         ${add(Count.Ready)}; ${atStart};
@@ -79,33 +102,27 @@ class Spy {
       Worker: function (...given: Parameters<typeof start>) {
         return start(...given);
       },
-      afterPosting: (words: Int32Array, index: number) => this.#leaveToWorkers(words, index),
     };
   }
 }
 
-/** Runs on fresh workspaces, with a stand-in for the runtime's module of workers. */
-function withWorkers<T>(module: object | undefined, run: () => T, target: Target = RELEASE): T {
-  const real = process.getBuiltinModule, { notify } = Atomics;
-  const { afterPosting } = (module ?? {}) as { afterPosting?: (words: Int32Array, index: number) => void };
-  Atomics.notify = ((words: Int32Array, index: number) => {
-    const woken = notify(words, index);
-    afterPosting?.(words, index);
-    return woken;
-  }) as typeof notify;
-  process.getBuiltinModule = ((name: string) => name === "node:worker_threads" ? module : real(name)) as typeof real;
-  try {
-    return onTarget(target, run);
-  } finally {
-    process.getBuiltinModule = real;
-    Atomics.notify = notify;
-  }
+/**
+ * Runs on fresh workspaces, with a stand-in for the runtime's module of workers. By the clock, every step of a solve is
+ * long enough to earn a report of progress and a second thread.
+ */
+function withWorkers<T>(workers: Spy | object | undefined, run: () => T, target: Target = RELEASE): T {
+  const real = process.getBuiltinModule, module = workers instanceof Spy ? workers.module : workers;
+  const builtin = (name: string) => name === "node:worker_threads" ? module : real(name);
+  using _module = stub(process, "getBuiltinModule", builtin as typeof real);
+  using _clock = tickingClock(200);
+  using _race = workers instanceof Spy ? workers.holdBack() : undefined;
+  return onTarget(target, run);
 }
 
 /** All that must not depend on the threads. */
-function traced(problem: Problem, settings: Partial<Settings>, module?: object, target?: Target) {
+function traced(problem: Problem, settings: Partial<Settings>, workers?: object, target?: Target) {
   const solving = () => solveWith(problem, { threads: 2, threadSeconds: 0, ...settings });
-  const { result, statistics } = withWorkers(module, solving, target);
+  const { result, statistics } = withWorkers(workers, solving, target);
   return { ...result, ...statistics, seconds: 0, preprocessSeconds: 0, crossoverSeconds: 0 };
 }
 
@@ -131,7 +148,7 @@ Deno.test("1, 2 and 8 threads give the same bits, basis and counts, with either 
       assert.deepEqual([one.outcome, one.barrierIterations > 0], ["optimal", true]);
       for (const threads of [2, 8]) {
         const spy = new Spy();
-        assert.deepEqual(traced(FLOW, { method, iterative, threads }, spy.module), one);
+        assert.deepEqual(traced(FLOW, { method, iterative, threads }, spy), one);
         assert.ok(spy.count(method === "auto" ? "Steps" : "Parts") > 0);
         if (method === "barrier") assert.equal(spy.count("Started"), threads - 1);
       }
@@ -146,12 +163,12 @@ Deno.test("plain TypeScript, which has no helpers, gives the same bits too", () 
 Deno.test("it does not matter how far the worker has run ahead, and no thread overruns an array", () => {
   for (const steps of [3, 40, Infinity]) {
     const spy = new Spy({ beforeStep: `if (done >= ${steps}) return false` });
-    assert.deepEqual(traced(FLOW, lettingRunAhead(spy, steps), spy.module, CHECKED), ALONE);
+    assert.deepEqual(traced(FLOW, lettingRunAhead(spy, steps), spy, CHECKED), ALONE);
     assert.equal(spy.count("Finished"), steps === Infinity ? 1 : 0);
   }
   for (const iterative of [false, true]) {
     const settings = { ...DIRECT, iterative, threads: 3 }, spy = new Spy();
-    assert.deepEqual(traced(FLOW, settings, spy.module, CHECKED), traced(FLOW, { ...settings, threads: 1 }));
+    assert.deepEqual(traced(FLOW, settings, spy, CHECKED), traced(FLOW, { ...settings, threads: 1 }));
     assert.ok(spy.count("Parts") > 0);
   }
 });
@@ -160,14 +177,14 @@ Deno.test("where the barrier method gives up, the simplex method goes on from th
   const { rows, columns } = takeApart(FLOW), budget = rows.push([-Infinity, 0.999 * ALONE.objective]) - 1;
   for (const { cost, entries } of columns) if (cost !== 0) entries.push([budget, cost]);
   const starved = putTogether(FLOW, rows, columns), one = traced(starved, { threads: 1 }), spy = new Spy();
-  assert.deepEqual(traced(starved, lettingRunAhead(spy, Infinity), spy.module), one);
+  assert.deepEqual(traced(starved, lettingRunAhead(spy, Infinity), spy), one);
   assert.ok(one.barrierAbandoned && spy.count("Finished") === 1);
 });
 
 Deno.test("an iteration limit stops at the same place, though the worker has passed it", () => {
   const handOver = ALONE.iterations - DIRECT_ALONE.iterations;
   for (const iterationLimit of [handOver, handOver + 1, handOver + 5, ALONE.iterations - 5, ALONE.iterations + 1]) {
-    const spy = new Spy(), two = traced(FLOW, { iterationLimit, ...lettingRunAhead(spy, Infinity) }, spy.module);
+    const spy = new Spy(), two = traced(FLOW, { iterationLimit, ...lettingRunAhead(spy, Infinity) }, spy);
     assert.deepEqual(two, traced(FLOW, { iterationLimit, threads: 1 }));
     assert.equal(spy.count("Finished"), 1);
   }
@@ -179,7 +196,7 @@ Deno.test("a worker that cannot start costs only time", () => {
       throw new Error("no more threads");
     }
   };
-  for (const module of [undefined, { Worker: refusing }, new Spy({ atStart: "process.exit()" }).module]) {
+  for (const module of [undefined, { Worker: refusing }, new Spy({ atStart: "process.exit()" })]) {
     assert.deepEqual(traced(FLOW, {}, module), ALONE);
   }
 });
@@ -188,18 +205,18 @@ Deno.test("a worker that spoils the memory and then traps, or dies unheard, cost
   const spoil = "new Uint8Array(core.memory.buffer).fill(255, 2 ** 25)";
   for (const fault of ["throw new WebAssembly.RuntimeError()", "process.exit()"]) {
     const ahead = new Spy({ beforeStep: `if (done === 9) { ${spoil}; ${fault} }` });
-    assert.deepEqual(traced(FLOW, lettingRunAhead(ahead, 10), ahead.module), ALONE);
+    assert.deepEqual(traced(FLOW, lettingRunAhead(ahead, 10), ahead), ALONE);
     const sharing = new Spy({ beforePart: `if (done === 9) ${fault}` });
-    assert.deepEqual(traced(FLOW, DIRECT, sharing.module), DIRECT_ALONE);
+    assert.deepEqual(traced(FLOW, DIRECT, sharing), DIRECT_ALONE);
     assert.deepEqual([ahead.count("Steps"), sharing.count("Parts")], [10, 10]);
   }
 });
 
 Deno.test("a short solve starts no worker, and a loop of long ones keeps its worker until it is over", () => {
   const spy = new Spy();
-  withWorkers(spy.module, () => {
+  withWorkers(spy, () => {
     solve(multicommodityFlow(new Chance(1), 7, 6), { threads: 8 });
-    solveWith(FLOW, { threads: 8, threadSeconds: 1e3 });
+    solveWith(FLOW, { threads: 8, threadSeconds: 1e9 });
     assert.equal(spy.count("Started"), 0);
     for (let turn = 0; turn < 3; turn++) solveWith(FLOW, { ...DIRECT, threads: 2, threadSeconds: 0 });
   });
@@ -231,7 +248,7 @@ Deno.test("a solve that is aborted, is dropped or throws calls its worker off", 
   ];
   for (const end of endings) {
     const spy = new Spy();
-    withWorkers(spy.module, () => end(spy));
+    withWorkers(spy, () => end(spy));
     const steps = spy.count("Steps");
     spy.waitFor("Ended", 1);
     assert.deepEqual([spy.count("Steps"), spy.count("Ended")], [steps, 1]);
@@ -239,13 +256,12 @@ Deno.test("a solve that is aborted, is dropped or throws calls its worker off", 
 });
 
 Deno.test("a Solver takes a second thread too, and goes on or re-solves from the same state", () => {
-  const slow = () => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 30);
   const spy = new Spy(), stop = ALONE.iterations - DIRECT_ALONE.iterations - 5;
   for (const editsAfterStop of [false, true]) {
     const [one, two] = [1, 2].map((threads) =>
-      withWorkers(spy.module, () => {
+      withWorkers(spy, () => {
         const solver = new Solver(FLOW, { threads }),
-          results = [solver.solve({ iterationLimit: stop, onProgress: slow })];
+          results = [solver.solve({ iterationLimit: stop })];
         if (!editsAfterStop) results.push(solver.solve({ iterationLimit: 10 }), solver.solve());
         solver.setCost(ALONE.x.findIndex((value) => value > 0), 1000);
         return [...results, solver.solve()].map((result) => ({ ...result, seconds: 0 }));
@@ -259,22 +275,21 @@ Deno.test("a Solver takes a second thread too, and goes on or re-solves from the
 Deno.test("a worker that fails after a Solver has been stopped changes no count", () => {
   // A worker that ran ahead could finish the barrier method alone, and then there would be no part to fail in.
   const spy = new Spy({ beforeStep: "return false", beforePart: "throw new RangeError()" });
-  const slow = () => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 30);
   const [one, two] = [1, 2].map((threads) =>
-    withWorkers(spy.module, () => {
+    withWorkers(spy, () => {
       const solver = new Solver(FLOW, { threads });
       solver.solve({ iterationLimit: 100 });
-      return { ...solver.solve({ onProgress: slow }), seconds: 0 };
+      return { ...solver.solve(), seconds: 0 };
     })
   );
   assert.deepEqual(two, one);
-  assert.equal(spy.count("Parts") > 0, true);
+  assert.equal(spy.count("Parts"), 1);
 });
 
 Deno.test("Solvers that wait their turn are charged for the memory that workers used, and keep none from others", () => {
   const spy = new Spy(),
     [alone, helped] = [1, 2].map((threads) =>
-      withWorkers(spy.module, () => {
+      withWorkers(spy, () => {
         const solvers = Array.from({ length: 8 }, () => new Solver(FLOW, { threads }));
         for (const solver of solvers) solver.solve({ iterationLimit: 1 });
         solveWith(FLOW, { threads, threadSeconds: 0 });

@@ -82,7 +82,10 @@ export class ExactIntegerJob implements Job {
   }
 
   #takeGuess(guess: Result | undefined): void {
-    if (guess) [this.#guess, this.#phase] = [guess, "exact"];
+    if (!guess) return;
+    this.#guess = guess;
+    this.#phase = "exact";
+    this.#limits.nextReport = 0;
   }
 
   /** At the node limit the call ends, and this goes on under the next one's limits. */

@@ -45,6 +45,7 @@ class ExactLpJob implements Job {
     const guess = this.lp.step();
     if (!guess) return undefined;
     this.lp.pause();
+    this.#limits.nextReport = 0;
     this.#proof = { guess, steps: this.#prove(guess) };
     return undefined;
   }

@@ -17,6 +17,7 @@ import { DATA_CHANGES, MATRIX_CHANGES, RESOLVE_MODELS, wander } from "../../../b
 import { corpusTest, readModel } from "../../support/corpus.ts";
 import { Random, randomProblem, sidesAround } from "../../support/random.ts";
 import { checkedTarget, onTarget } from "../../support/targets.ts";
+import { tickingClock } from "../../support/stubs.ts";
 
 Deno.test("each kind of edit, by name, moves the optimum as it should", () => {
   const solver = new Solver(WORKSHOP);
@@ -62,6 +63,7 @@ Deno.test("edits in bulk take lists, with a list of values or one for all", () =
 });
 
 Deno.test("a solve may name its method, and the barrier method then starts afresh", () => {
+  using _everyStepReports = tickingClock(200);
   const solver = new Solver(MIDDLING), { objective, x } = solver.solve(), j = x.findIndex((value) => value > 0);
   const phasesOf = (method: Options["method"]) => {
     const phases = new Set<string>();
