@@ -17,7 +17,7 @@ export { InputError, OutOfMemoryError } from "./src/problem/errors.ts";
 export { solve, solveAsync } from "./src/api/solve.ts";
 export type { Abortable, AsyncOptions, CallOptions, Options, Phase, Progress } from "./src/solve/options.ts";
 export type { ExactAnswer, Outcome, Result, ResultFields } from "./src/solve/result.ts";
-export { type Keys, type NewCol, type NewRow, type SolveOptions, Solver } from "./src/api/solver/solver.ts";
+export { type Keys, type NewCol, type NewRow, Solver } from "./src/api/solver/solver.ts";
 
 export { type Answer, type Check, verify, type VerifyOptions } from "./src/check/verify.ts";
 

@@ -37,10 +37,10 @@ folderTest("a variable that --start leaves out is found by the search", async (a
 
 Deno.test("a solve with integers shows the bound, and no price or range", async () => {
   const { stdout, stderr } = await solved(FLEET, "--relative-gap", "0", "--sensitivity", "--progress");
-  assert.match(stdout, /^Optimal: .* 20\n.*\nBound 20, gap 0, .*\n.*rests on the search[^]*no prices or ranges/m);
+  assert.match(stdout, /^Optimal: .* 20\n.*\nBound 20, gap 0, .*\n.*depends on the search[^]*no prices or ranges/m);
   assert.match(stderr, /search .*best .*bound .*gap/);
   const page = (await solved(FLEET, "--report", "-")).stdout;
-  assert.match(page, /rests on the search[^]*Nodes[^]*no prices or ranges/);
+  assert.match(page, /depends on the search[^]*Nodes[^]*no prices or ranges/);
   assert.doesNotMatch(page + stdout + stderr, /elaxation|Check passed/);
   assert.doesNotMatch(page + stdout, /Cost from|Limit from|Reduced cost|Price|stay the best|<b>price/);
   const { sensitivity } = JSON.parse((await solved(FLEET, "--json", "--sensitivity")).stdout);

@@ -148,9 +148,9 @@ Deno.test("progress shows the point, the bound and the gap, and an abort keeps t
   assert.deepEqual([reports.at(-1)!.bound, reports.at(-1)!.gap], [result.bound, result.gap]);
 });
 
-Deno.test("the message says what rests on the search", () => {
-  assert.match(solve(FLEET).message, /bound rests on the search/);
-  assert.match(solve(ODD).message, /none is whole. This rests on the search/);
+Deno.test("the message says what depends on the search", () => {
+  assert.match(solve(FLEET).message, /optimality depends on the search/);
+  assert.match(solve(ODD).message, /none is whole. This depends on the search/);
   assert.equal(
     solve(readProblem("max\n x\nst\n x - y <= 0.5\ngeneral\n x y\nend", { integers: true })).outcome,
     "unbounded",

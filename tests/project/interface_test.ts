@@ -29,7 +29,7 @@ Deno.test("the exported types", () => {
     exported.filter((name) => name !== "type" && !(name in library)),
     `Problem NormalProblem Matrix ColumnMatrix Numbers Bounds Sense
     Options AsyncOptions CallOptions Abortable Progress Phase Result Outcome Basis BasisStatus NewRow NewCol
-    ResultFields ConflictGroup Loosening Repair RepairOptions Constraint Objective Keys SolveOptions SensitivityOptions
+    ResultFields ConflictGroup Loosening Repair RepairOptions Constraint Objective Keys SensitivityOptions
     ModelOptions SavedModel
     ExactAnswer Answer Check VerifyOptions Format ReadOptions WriteOptions StartingPoint
     Sensitivity Ranges Conflict ConflictMember ConflictOptions Variable Limits Terms Solution

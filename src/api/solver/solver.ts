@@ -10,16 +10,13 @@ import type { NewCol, NewRow } from "../../problem/editable/new_lines.ts";
 import type { Basis } from "../../problem/basis.ts";
 import { withToJson } from "../../problem/json.ts";
 import type { NormalProblem, Problem, Sense } from "../../problem/problem.ts";
-import { type Abortable, type CallOptions, OPTIONS, type Options } from "../../solve/options.ts";
+import { type Abortable, type AsyncOptions, type CallOptions, OPTIONS, type Options } from "../../solve/options.ts";
 import type { Result } from "../../solve/result.ts";
 import { runAsync } from "../../runtime/scheduler.ts";
 import { runToEnd } from "../../runtime/steps.ts";
 import { StepwiseSolver } from "./stepwise.ts";
 
 export type { NewCol, NewRow };
-
-/** The options of one solve of a `Solver`, which may be any. */
-export type SolveOptions = Options;
 
 /** The index or the name of a row or column, or a list of them. */
 export type Keys = number | string | ArrayLike<number | string>;
@@ -64,12 +61,12 @@ export class Solver {
   }
 
   /** Solves the problem as it now stands, or goes on after a limit. The options replace the constructor's for this call. */
-  solve(options?: SolveOptions): Result {
+  solve(options?: Options): Result {
     return runToEnd(this.#stepwise.solve(options, OPTIONS));
   }
 
   /** Like `solve`, without blocking the event loop. Edits and other solves are refused until it has settled. */
-  async solveAsync(options?: SolveOptions & Abortable): Promise<Result> {
+  async solveAsync(options?: AsyncOptions): Promise<Result> {
     return await runAsync(this.#stepwise.solve(options), options?.signal);
   }
 

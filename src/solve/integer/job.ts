@@ -150,7 +150,8 @@ export class IntegerJob implements Job, Caller {
     }
     if (search.bound === objective) search.bound = result.objective;
     [incumbent.x, incumbent.objective] = [result.x, result.objective];
-    result.message = "Found an optimal solution. The point is checked, and the bound rests on the search";
+    result.message =
+      "Found an optimal solution. It was checked, but its optimality depends on the search, which has no independent check";
     return this.#checked(result);
   }
 
@@ -186,7 +187,8 @@ export class IntegerJob implements Job, Caller {
 
   #noWholePoint(search: BranchAndCut, { x, rowActivity, basis }: Result): Result {
     if (!search.isComplete) return this.#unsettled();
-    const message = "The problem is infeasible: its relaxation has points, but none is whole. This rests on the search";
+    const message =
+      "The problem is infeasible: its relaxation has points, but none is whole. This depends on the search, which has no independent check";
     return Object.assign(SolveResult.of("infeasible", x, rowActivity, basis), { message });
   }
 
