@@ -1,5 +1,6 @@
 /**
- * Base64, by the standard methods or, on a Node from before they came, by its `Buffer`.
+ * Base64, by the standard methods or, on a Node from before they came, by its `Buffer`. Under Deno, `Buffer` encodes
+ * long arrays several times more slowly, so it does not serve for both.
  * @module
  */
 

@@ -3,7 +3,7 @@
  * method, so a fault in presolve, scaling or the factors cannot also hide itself.
  * @module
  */
-import { InputError } from "../problem/errors.ts";
+import { InputError, optionError } from "../problem/errors.ts";
 import { isList } from "../problem/fields.ts";
 import { needsIntegers } from "../problem/integers.ts";
 import { colLabel, describe, nearestName, rejectUnknownKeys, rowLabel } from "../problem/names.ts";
@@ -144,11 +144,11 @@ function readTolerances(options: VerifyOptions): Tolerances {
   if (typeof options !== "object" || options === null) {
     throw new InputError(`Invalid options: expected an object, received ${describe(options)}`);
   }
-  rejectUnknownKeys(options, ["primalTolerance", "dualTolerance"], "option");
+  rejectUnknownKeys(options, ["primalTolerance", "dualTolerance"], "option", "options");
   const read = (name: keyof VerifyOptions) => {
     const tolerance = options[name] ?? DEFAULT_TOLERANCE;
     if (typeof tolerance === "number" && tolerance > 0 && tolerance < 1) return tolerance;
-    throw new InputError(`Invalid options: ${name} must be a number between 0 and 1, received ${describe(tolerance)}`);
+    throw optionError(name, `must be a number between 0 and 1, received ${describe(tolerance)}`);
   };
   return { primalTolerance: read("primalTolerance"), dualTolerance: read("dualTolerance") };
 }

@@ -1,6 +1,6 @@
 /**
- * Parses the command line by the table of flags. `parseArgs` of `node:util` would add a third to Deno's start-up, has no
- * `--no-` forms on Node 20, and suggests no spelling.
+ * Parses the command line by the table of flags. No library serves: `commander` and `parseArgs` of `node:util` each add a
+ * quarter or more to Deno's start-up, and `cac` drops the path `-` and turns the path `007` into the number 7.
  * @module
  */
 import { InputError } from "../problem/errors.ts";

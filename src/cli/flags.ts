@@ -1,5 +1,6 @@
 /**
- * The one table of commands and flags. Parsing, `--help` and a test of the manual all read it.
+ * The one table of commands and flags. Parsing, `--help` and the manual all come from it. The flags of the solver's
+ * options come from `option_table.ts`.
  * @module
  */
 import { FORMATS } from "../formats/format.ts";
@@ -87,7 +88,7 @@ const REPORTING = {
   json: { kind: "switch", help: "Print the result as JSON, and nothing else" },
   all: { kind: "switch", help: "List every variable, constraint and term" },
   sensitivity: { kind: "switch", help: "Add the ranges of costs and limits" },
-  conflict: { kind: "toggle", help: "Explain an infeasible model; on except with --json" },
+  conflict: { kind: "toggle", help: "Explain an infeasible model; on by default, except with --json" },
   conflictTimeLimit: { kind: "SECONDS", help: `Time for that explanation; ${ANALYSIS_SECONDS} by default` },
   repair: { kind: "switch", help: "Find the least loosening that mends an infeasible model" },
   keepBounds: { kind: "switch", help: "Repair by loosening constraints alone" },

@@ -18,7 +18,10 @@ export function help(only?: Command): string {
   }
   if (!only) lines.push(entry("lpa [COMMAND] --help", "Show this help"), entry("lpa --version", "Show the version"));
   if (only !== "serve") {
-    lines.push("", "A model is MPS, LP, SIF, QPLIB or JSON, gzipped or not. A path of - is standard input or output.");
+    lines.push(
+      "",
+      "A model is MPS, LP, SIF, QPLIB or JSON, compressed or not. A path of - is standard input or output.",
+    );
   }
   for (const group of FLAG_GROUPS.filter((group) => !only || group.commands.includes(only))) {
     lines.push("", only ? `${group.title}:` : `${group.title} (${group.commands.join(", ")}):`);

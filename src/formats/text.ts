@@ -1,5 +1,8 @@
 /**
  * Text encodings. A file may be UTF-8, UTF-16 or Windows-1252 (which holds Latin-1); the readers see UTF-8 alone.
+ *
+ * A statistical detector such as `chardet` is no help here. Models hold few words, so it often takes Windows-1252 for
+ * Shift JIS or Latin-2, which would silently change names.
  * @module
  */
 import { InputError } from "../problem/errors.ts";

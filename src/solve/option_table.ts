@@ -1,7 +1,8 @@
 /**
  * The one table of options. The public types, the defaults, validation, the command's flags and help, and the schemas of
  * JSON-RPC are all derived from it, so a new option takes one row here. If the core reads the option, give it the same
- * name in `src/core/settings.ts`, and it is passed on.
+ * name in `src/core/settings.ts`, and it is passed on. `deno task reference` then
+ * brings the manual's tables up to date.
  * @module
  */
 import type { Basis } from "../problem/basis.ts";

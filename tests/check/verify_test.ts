@@ -211,7 +211,7 @@ Deno.test("a malformed answer or option is bad input", () => {
     [{ outcome: "optimal", x: [20, 10], row_duals: [1, 1] }, {}, /"row_duals": did you mean "rowDuals"/],
     [BEST, 1e-6, /options: expected an object/],
     [BEST, { dualTolerence: 1e-6 }, /did you mean "dualTolerance"/],
-    [BEST, { primalTolerance: 0 }, /primalTolerance must be a number between 0 and 1/],
+    [BEST, { primalTolerance: 0 }, /"primalTolerance": it must be a number between 0 and 1/],
   ];
   for (const [answer, options, message] of faults) {
     assert.throws(() => verify(WORKSHOP, answer as Answer, options as VerifyOptions), { name: "InputError", message });

@@ -1,10 +1,9 @@
 import assert from "node:assert/strict";
 import { parseArguments } from "../../src/cli/arguments.ts";
-import { EXIT } from "../../src/cli/exit_codes.ts";
-import { COMMANDS, FLAG_GROUPS, synopsis } from "../../src/cli/flags.ts";
+import { FLAG_GROUPS, synopsis } from "../../src/cli/flags.ts";
 import { OPTIONS } from "../../src/solve/options.ts";
 import { VERSION } from "../../src/version.ts";
-import { assertRefused, lpa, ROOT } from "./harness.ts";
+import { assertRefused, lpa } from "./harness.ts";
 
 const FLAGS = FLAG_GROUPS.flatMap((group) => Object.entries(group.flags));
 
@@ -85,17 +84,4 @@ Deno.test("help shows every flag, or those of one command", async () => {
   }
   assertRefused(await lpa([]), /Usage:/);
   assert.equal((await lpa(["--version"])).stdout, `lpa ${VERSION}\n`);
-});
-
-Deno.test("the manual lists just the commands, flags and exit codes of the tables", async () => {
-  const manual = await Deno.readTextFile(`${ROOT}docs/command-line.md`);
-  const rows = [...manual.matchAll(/^\| `?(.+?)`? +\| (.+?) +\|$/gm)]
-    .map(([, term, text]) => [term.replaceAll("\\|", "|"), text.replaceAll("`", "")]);
-  const documented = (pattern: RegExp): string[][] => rows.filter(([term]) => pattern.test(term));
-  assert.deepEqual(documented(/^--[[a-z]/), FLAGS.map(([key, flag]) => [synopsis(key, flag), flag.help]));
-  assert.deepEqual(documented(/^\d$/), Object.values(EXIT).map(({ code, meaning }) => [String(code), meaning]));
-  assert.deepEqual(
-    documented(/^lpa /),
-    Object.entries(COMMANDS).map(([name, { operands, help }]) => [["lpa", name, ...operands].join(" "), help]),
-  );
 });

@@ -43,13 +43,14 @@ Deno.test("the package's entry points", () => {
 
 Deno.test("the commands and their flags", () => {
   assertNames(Object.keys(COMMANDS), "solve check convert serve");
-  assertNames(
-    FLAG_GROUPS.flatMap(({ flags }) => Object.keys(flags).map(spelling)),
+  // A new flag shows in the manual's generated tables, so this only looks for flags that have gone.
+  const present = FLAG_GROUPS.flatMap(({ flags }) => Object.keys(flags).map(spelling));
+  const promised =
     `--format --sense --method --pricing --update --presolve --scale --dualize --time-limit --iteration-limit
     --primal-tolerance --dual-tolerance --seed --basis --specfile --json --all --sensitivity --conflict
     --conflict-time-limit --progress --solution --save-basis --report --to --exact --threads --integers
-    --relative-gap --absolute-gap --node-limit --start --repair --keep-bounds --verbose --basis-format`,
-  );
+    --relative-gap --absolute-gap --node-limit --start --repair --keep-bounds --verbose --basis-format`;
+  assert.deepEqual(promised.split(/\s+/).filter((flag) => !present.includes(flag)), []);
 });
 
 Deno.test("the RPC methods", async () => {

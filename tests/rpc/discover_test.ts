@@ -29,7 +29,7 @@ serverTest("the page lists the methods and parameters that rpc.discover does", a
   const documented = ["Long arrays", "The TypeScript interface", "The GALAHAD interface", "Watching and stopping"]
     .flatMap((heading) => documentedRows("rpc.md", heading))
     .flatMap(([names, params]) => names.split(", ").map((name) => [name, params.split(/, | or /).sort().join()]))
-    .filter(([name]) => name !== "log" && name !== "progress");
+    .filter(([name]) => /^[a-z]/.test(name)); // The other rows list the fields of objects.
   const discovered = methods.map(({ name, params }: Json) => {
     const names = params.map((param: Json) => param.name + (param.required ? "" : "?"));
     assert.deepEqual(names.splice(-3), ["packed?", "plainNumbers?", "holdAbove?"]);

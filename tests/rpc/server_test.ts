@@ -26,12 +26,12 @@ serverTest("cancel stops a running solve of each kind, which answers with its la
     let report;
     do report = await client.next(); while (report.params.iterations === 0);
     assert.deepEqual([report.method, report.params.id], ["progress", method]);
-    assert.deepEqual(Object.keys(report.params), [
+    assert.deepEqual(Object.keys(report.params).sort(), [
       "id",
-      "phase",
+      "infeasibility",
       "iterations",
       "objective",
-      "infeasibility",
+      "phase",
       "seconds",
     ]);
     assert.deepEqual(await client.call("cancel", { id: method }), { cancelled: true });
