@@ -12,7 +12,7 @@ import { Extremes } from "./extremes.ts";
 import { type LinkedLines, Mark } from "./linked_lines.ts";
 
 /** One bound of each variable: the one that this round starts from, and the best derived. */
-class Side {
+class BoundSet {
   readonly given: Reals;
   readonly best: Reals;
   /** Means nothing where `best` is the given bound. */
@@ -48,15 +48,15 @@ class Side {
 }
 
 export class Propagation {
-  private readonly lower: Side;
-  private readonly upper: Side;
+  private readonly lower: BoundSet;
+  private readonly upper: BoundSet;
   private readonly extreme: Extremes = new Extremes(1);
   /** Whether any derived bound is better than the given one. If not, there is nothing new to learn. */
   hasTightened: boolean = false;
 
   constructor(private readonly constraints: LinkedLines, variables: int, private readonly noise: real) {
-    this.lower = new Side(variables);
-    this.upper = new Side(variables);
+    this.lower = new BoundSet(variables);
+    this.upper = new BoundSet(variables);
   }
 
   /** Forgets all that was derived. The bounds of every variable must be given next. */

@@ -15,7 +15,7 @@ import { Nucleus } from "./nucleus.ts";
 import { type Pivot, Singletons, Unknowns } from "./substitution.ts";
 
 /** The matrix seen by rows or by columns. */
-interface Side {
+interface Orientation {
   lines: SparseLine[];
   /** The lines with one entry, in the order in which they came to be so. */
   singletons: Pivot[];
@@ -32,8 +32,8 @@ const LEAST_DIGIT_BITS = 12;
 
 export class Factors {
   private constructor(
-    private readonly rows: Side,
-    private readonly cols: Side,
+    private readonly rows: Orientation,
+    private readonly cols: Orientation,
     private readonly field: PrimeField,
     private readonly inversePivots: Float64Array,
     private readonly meter: Meter,
@@ -66,7 +66,7 @@ export class Factors {
 
   /** The rows and the columns that have a pivot. They form a nonsingular matrix. Solves need them to be all. */
   get pivoted(): { rows: number[]; cols: number[] } {
-    const pivoted = (own: Side, other: Side) => [
+    const pivoted = (own: Orientation, other: Orientation) => [
       ...own.singletons.map(([line]) => line),
       ...own.inNucleus,
       ...other.singletons.map(([, crossing]) => crossing),
@@ -84,7 +84,7 @@ export class Factors {
     return this.#solve(this.cols, this.rows, c);
   }
 
-  *#solve(own: Side, other: Side, rightSide: bigint[]): Steps<Fractions> {
+  *#solve(own: Orientation, other: Orientation, rightSide: bigint[]): Steps<Fractions> {
     const unknowns = new Unknowns(rightSide.length, this.meter);
     yield* unknowns.substitute(own.singletons, own.lines, rightSide);
     const shortfalls: bigint[] = [];
@@ -99,7 +99,7 @@ export class Factors {
     return yield* unknowns.finish();
   }
 
-  *#nucleus(own: Side, other: Side): Steps<Nucleus> {
+  *#nucleus(own: Orientation, other: Orientation): Steps<Nucleus> {
     const { field, inversePivots, meter } = this, size = inversePivots.length;
     const equations = yield* restrict(own.inNucleus.map((i) => own.lines[i]), other.inNucleus, meter);
     const lower = new PackedLines(yield* transpose(other.triangle, size, meter)), upper = new PackedLines(own.triangle);

@@ -135,7 +135,7 @@ Deno.test("a solve by branches is right, whether they are swept forwards or back
   const x = matrix.dense.map(() => random.real(-1, 1)), b = matrix.times(x), forwards = matrix.solve(b);
   assertAllClose(forwards, x, 1e-12);
   const { split, trunkSize } = new Branches(factor.structure);
-  assert.ok(trunkSize > 0 && split.ranges.filter(({ work }) => work > 0).length > 4);
+  assert.ok(trunkSize > 0 && split.ranges.filter(({ from, to }) => to > from).length > 4);
 
   const { run } = Split.prototype;
   Split.prototype.run = function (owner, pass) {
