@@ -42,7 +42,7 @@ export async function mainRace({ lpa, peers, models, limits, saved }: Context): 
 
 /** The simplex methods with their automatic choices, as re-solves and tree search have them: no barrier method. */
 export async function simplexRace({ lpa, peers, models, limits }: Context): Promise<Report> {
-  const contestants = [variant(lpa, { race: false }, "LPA simplex"), ...peers("highs,clp")];
+  const contestants = [variant(lpa, { concurrent: false }, "LPA simplex"), ...peers("highs,clp")];
   return report(await race(models("medium"), contestants, limits), [summaryTable, worstTable]);
 }
 

@@ -19,12 +19,12 @@ function crossoverShare(reports: Progress[], seconds: number): number | undefine
   return last < 0 ? undefined : 1 - (reports[last].seconds + (reports[last + 1]?.seconds ?? seconds)) / 2 / seconds;
 }
 
-/** Takes the public options and the switches `crash` and `race`, which only the internal settings have. */
-export default function open({ crash = true, race = true, ...options }: EngineOptions): Engine {
-  const internal = { crash: Boolean(crash), race: Boolean(race) };
+/** Takes the public options and the switches `crash` and `concurrent`, which only the internal settings have. */
+export default function open({ crash = true, concurrent = true, ...options }: EngineOptions): Engine {
+  const internal = { crash: Boolean(crash), concurrent: Boolean(concurrent) };
   const run = (problem: Problem, reports: Progress[]): Result => {
     const onProgress = options.method === "barrier" ? (report: Progress) => void reports.push(report) : undefined;
-    if (crash && race) return solve(problem, onProgress ? { ...options, onProgress } : options);
+    if (crash && concurrent) return solve(problem, onProgress ? { ...options, onProgress } : options);
     return runToEnd(solveSteps(normalize(problem), { ...resolveOptions(options), ...internal })).result;
   };
   return {

@@ -37,7 +37,7 @@ export enum Setting {
   presolve,
   scale,
   crash,
-  race,
+  concurrent,
   scout,
   dualize,
   iterative,
@@ -68,7 +68,7 @@ export class Settings {
   /** Whether a cold start looks for a better basis than the all-logical one. */
   crash: boolean = true;
   /** Whether `Method.Auto` may hand over to the barrier method. */
-  race: boolean = true;
+  concurrent: boolean = true;
   /** Whether a search for integers first tries without probing and cuts. */
   scout: boolean = true;
   dualize: Choice = Choice.Auto;
@@ -112,7 +112,7 @@ export class Settings {
     else if (setting === Setting.presolve) this.presolve = value !== 0.0;
     else if (setting === Setting.scale) this.scale = value !== 0.0;
     else if (setting === Setting.crash) this.crash = value !== 0.0;
-    else if (setting === Setting.race) this.race = value !== 0.0;
+    else if (setting === Setting.concurrent) this.concurrent = value !== 0.0;
     else if (setting === Setting.scout) this.scout = value !== 0.0;
     else if (setting === Setting.dualize) this.dualize = toInt(value);
     else if (setting === Setting.iterative) this.iterative = toInt(value);

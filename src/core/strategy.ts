@@ -35,7 +35,7 @@ export function shouldSift(lp: Lp, settings: Settings): boolean {
 
 /** Whether the barrier method stands by during a cold start. */
 export function shouldSolveConcurrently(settings: Settings): boolean {
-  return settings.method === Method.Auto && settings.race;
+  return settings.method === Method.Auto && settings.concurrent;
 }
 
 /** The dual method, unless the all-logical basis is feasible and so spares the primal method its phase 1. */

@@ -125,7 +125,7 @@ Deno.test("auto leaves a small model to the simplex method, pivot for pivot", ()
   for (const [name, generate] of Object.entries(SHAPES)) {
     const problem = generate(new Chance(6));
     assert.equal(solveWith(problem).statistics.barrierIterations, 0, name);
-    assert.deepEqual(trace(RELEASE, problem, {}), trace(RELEASE, problem, { race: false }), name);
+    assert.deepEqual(trace(RELEASE, problem, {}), trace(RELEASE, problem, { concurrent: false }), name);
   }
 });
 
