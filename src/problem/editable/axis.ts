@@ -58,7 +58,10 @@ export class Axis {
 
   /** The position that an index or a name stands for. */
   find(action: string, key: unknown): number {
-    if (typeof key === "string") return this.index.find(key, action);
+    if (typeof key === "string") {
+      if (this.#isNamed) return this.index.find(key, action);
+      throw refusal(action, `there is no ${this.noun} named ${quote(key)}; none has a name`);
+    }
     if (typeof key === "number" && Number.isInteger(key) && key >= 0 && key < this.size) return key + 0;
     const expected = this.size === 0 ? "there is none" : `expected a name or an index from 0 to ${this.size - 1}`;
     throw refusal(action, `no such ${this.noun}: ${expected}, received ${describe(key)}`);

@@ -55,7 +55,7 @@ export class NameIndex {
     const position = this.positionOf(key);
     if (position !== undefined) return position;
     const nearest = nearestName(String(key), this.named().map(([name]) => name));
-    const hint = nearest ? `; did you mean ${describe(nearest)}?` : this.size === 0 ? "; none has a name" : "";
+    const hint = nearest ? `; did you mean ${describe(nearest)}?` : "";
     throw refusal(action, `there is no ${this.noun} named ${describe(key)}${hint}`);
   }
 
