@@ -43,7 +43,7 @@ export function* drive(job: Job, limits: CallLimits, log?: Log): Steps<Result> {
       result = stop ? job.resultSoFar(stop) : job.step();
       if (result) break;
       if (!(onProgress || log) || limits.seconds < limits.nextReport) continue;
-      const progress = { ...job.progress(), iterations: Math.max(0, limits.iterations), seconds: limits.seconds };
+      const progress = progressOf(job, Math.max(0, limits.iterations), limits.seconds);
       log?.progress(progress);
       onProgress?.(progress);
       const now = limits.seconds;
@@ -67,8 +67,13 @@ export function* driveOnce(job: Job, limits: CallLimits): Steps<Result> {
   }
 }
 
+function progressOf(job: Job, iterations: number, seconds: number): Progress {
+  const { phase, ...state } = job.progress();
+  return { phase, iterations, ...state, seconds };
+}
+
 function lastProgress(job: Job, { objective, feasible, iterations, seconds, bound, gap, nodes }: Result): Progress {
-  const progress = { ...job.progress(), objective, iterations, seconds };
+  const progress = { ...progressOf(job, iterations, seconds), objective };
   if (feasible) progress.infeasibility = 0;
   return nodes === null ? progress : { ...progress, bound: bound!, gap: gap!, nodes };
 }
