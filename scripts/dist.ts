@@ -42,7 +42,10 @@ async function writeDeclarations(scratch: string): Promise<void> {
   const tarball = join(scratch, "package.tgz");
   await run([DENO, "pack", "--allow-dirty", "--no-source-maps", "--output", tarball]);
   for (const { name, data } of parseTar(gunzipSync(readFileSync(tarball)))) {
-    if (name.endsWith(".d.ts")) { for (const folder of [".", "cjs"]) write(name.replace("package", folder), data!); }
+    if (!name.endsWith(".d.ts")) continue;
+    // Deno puts the comment on a constant's property after `readonly`, where TypeScript ignores it or fails to parse it.
+    const text = new TextDecoder().decode(data).replace(/readonly (\/\*\*[^]*?\*\/)/g, "$1 readonly");
+    for (const folder of [".", "cjs"]) write(name.replace("package", folder), text);
   }
 }
 

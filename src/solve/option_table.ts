@@ -1,8 +1,8 @@
 /**
  * The one table of options. The public types, the defaults, validation, the command's flags and help, and the schemas of
  * JSON-RPC are all derived from it, so a new option takes one row here. If the core reads the option, give it the same
- * name in `src/core/settings.ts`, and it is passed on. `deno task reference` then
- * brings the manual's tables up to date.
+ * name in `src/core/settings.ts`, and it is passed on. `deno task reference` then brings the manual's
+ * tables up to date.
  * @module
  */
 import type { Basis } from "../problem/basis.ts";
@@ -51,8 +51,7 @@ export interface OptionRow {
 }
 
 /**
- * The comment on each row is the one that editors show. Each row has its own `as const`, since one on the whole table
- * would detach those comments in the declarations of the npm package.
+ * The comment on each row is the one that editors show.
  * @internal
  */
 export const OPTION_TABLE = {
@@ -65,67 +64,67 @@ export const OPTION_TABLE = {
     kind: ["auto", "dual", "primal", "barrier"],
     help: "Dual or primal simplex, or barrier with crossover",
     also: ["conflict", "repair"],
-  } as const,
+  },
   /** How each pivot is chosen. The default is `"auto"`. */
   pricing: {
     kind: ["auto", "steepest-edge", "devex", "dantzig"],
     help: "How pivots are chosen",
     also: ["conflict"],
-  } as const,
+  },
   /** How the LU factors follow the basis. The default, `"forrest-tomlin"`, is faster; the other is more stable. */
   update: {
     kind: ["forrest-tomlin", "bartels-golub"],
     help: "How the LU factors are updated",
     also: ["conflict"],
-  } as const,
+  },
   /** Whether to simplify the problem first. The default, `"auto"`, does. */
-  presolve: { kind: "toggle", help: "Reduce the problem first; on by default", also: ["conflict"] } as const,
+  presolve: { kind: "toggle", help: "Reduce the problem first; on by default", also: ["conflict"] },
   /** Whether to scale rows and columns. The default, `"auto"`, does. */
-  scale: { kind: "toggle", help: "Scale rows and columns; on by default", also: ["conflict"] } as const,
+  scale: { kind: "toggle", help: "Scale rows and columns; on by default", also: ["conflict"] },
   /** Whether to solve the dual problem instead. The default, `"auto"`, chooses from the problem's shape. */
   dualize: {
     kind: "choice",
     help: "Solve the dual problem; by default the shape decides",
     also: ["conflict"],
-  } as const,
+  },
   /** How far a point may pass a bound, relative to the terms involved. The default is 1e-7. */
   primalTolerance: {
     kind: "tolerance",
     help: "How far a bound may be passed",
     also: ["conflict", "repair", "verify"],
-  } as const,
+  },
   /** How far a multiplier may have the wrong sign, relative to the terms involved. The default is 1e-7. */
   dualTolerance: {
     kind: "tolerance",
     help: "How wrong a reduced cost may be",
     also: ["conflict", "repair", "verify"],
-  } as const,
+  },
   /** A 32-bit integer that varies the perturbations, and so the path to the optimum. The default is 0. */
-  seed: { kind: "seed", help: "Seed for perturbations and ties", also: ["conflict"] } as const,
+  seed: { kind: "seed", help: "Seed for perturbations and ties", also: ["conflict"] },
   /** The most threads to use, which changes the time and nothing else. The default, `"auto"`, allows one for each core. */
   threads: {
     kind: "threads",
     default: "auto",
     help: "The most threads to use; the answer is the same",
     also: ["conflict", "repair"],
-  } as const,
+  },
   /** Whether to prove the verdict in rational arithmetic, and fill in `result.exact`. The default is false. */
-  exact: { kind: "boolean", default: false, help: "Prove the verdict in rational arithmetic" } as const,
+  exact: { kind: "boolean", default: false, help: "Prove the verdict in rational arithmetic" },
   /** Seconds allowed for each call. The default is no limit, and 0 stops before presolve. */
   timeLimit: {
     kind: "seconds",
     default: Infinity,
     help: "Stop solving after this long",
     also: ["call", "conflict", "repair", "sensitivity"],
-  } as const,
+  },
   /** Iterations allowed for each call. The default is no limit, and 0 stops before presolve. */
-  iterationLimit: { kind: "count", default: Infinity, help: "Stop after this many pivots", also: ["call"] } as const,
+  iterationLimit: { kind: "count", default: Infinity, help: "Stop after this many pivots", also: ["call"] },
   /** A basis to start from, which skips presolve, crash and dualizing. A wrong count or a singular one is repaired. */
-  basis: { kind: "basis", help: "Start from a basis in MPS's or HiGHS's format", also: ["conflict"] } as const,
+  basis: { kind: "basis", help: "Start from a basis in MPS's or HiGHS's format", also: ["conflict"] },
   /** With integers, the solve is `optimal` once `gap` is at most this. The default is 1e-6. */
-  relativeGap: { kind: "amount", help: "Stop once the gap is this small", forIntegers: true } as const,
+  relativeGap: { kind: "amount", help: "Stop once the gap is this small", forIntegers: true },
   /** With integers, it is also `optimal` once the objective and the bound are this close. The default is 0. */
-  absoluteGap: { kind: "amount", help: "Also stop at this distance from the bound", forIntegers: true } as const,
+  absoluteGap: { kind: "amount", help: "Also stop at this distance from the bound", forIntegers: true },
   /** With integers, the nodes allowed for each call, beyond the root. The default is no limit. */
   nodeLimit: {
     kind: "count",
@@ -133,16 +132,16 @@ export const OPTION_TABLE = {
     help: "Stop after this many nodes",
     also: ["call"],
     forIntegers: true,
-  } as const,
+  },
   /** With integers, a point to start from. Its integers are rounded, and a value that is `null` is found by the search. */
-  start: { kind: "point", help: "Start from a whole or partial solution in CSV", forIntegers: true } as const,
+  start: { kind: "point", help: "Start from a whole or partial solution in CSV", forIntegers: true },
   /** Called often at first, about ten times a second later, and at the end. If it throws, so does the solve. */
-  onProgress: { kind: "onProgress", also: ["call"] } as const,
+  onProgress: { kind: "onProgress", also: ["call"] },
   /** Is given each line of a log: the size, presolve, the method and why, progress, and the check. Try `console.log`. */
-  onLog: { kind: "onLog", also: ["call"] } as const,
+  onLog: { kind: "onLog", also: ["call"] },
   /** An abort ends the call at its next pause, with what it has found so far. */
-  signal: { kind: "signal", also: ["conflict", "repair", "sensitivity"] } as const,
-};
+  signal: { kind: "signal", also: ["conflict", "repair", "sensitivity"] },
+} as const;
 
 /** @internal */
 export type OptionTable = typeof OPTION_TABLE;
@@ -152,7 +151,8 @@ export type OptionTable = typeof OPTION_TABLE;
  * @internal
  */
 export type AllOptions = {
-  [Name in keyof OptionTable]?: OptionTable[Name]["kind"] extends keyof KindTypes ? KindTypes[OptionTable[Name]["kind"]]
+  -readonly [Name in keyof OptionTable]?: OptionTable[Name]["kind"] extends keyof KindTypes
+    ? KindTypes[OptionTable[Name]["kind"]]
     : OptionTable[Name]["kind"][number];
 };
 

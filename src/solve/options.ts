@@ -65,7 +65,7 @@ export interface Iteration extends Progress {
 type SettingOf<Kind> = Kind extends keyof SettingTypes ? SettingTypes[Kind]
   : Kind extends readonly (infer Word)[] ? Word
   : never;
-type OptionSettings = { [Name in keyof OptionTable]: SettingOf<OptionTable[Name]["kind"]> };
+type OptionSettings = { -readonly [Name in keyof OptionTable]: SettingOf<OptionTable[Name]["kind"]> };
 
 /** The defaults of the host's settings that only our own layers may choose. */
 const HOST_DEFAULTS = {
