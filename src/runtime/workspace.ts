@@ -88,9 +88,12 @@ export class Workspace {
     return this.#reals.slice(from >>> 3, (from >>> 3) + length);
   }
 
-  /** A copy of the run's statistics, indexed by `Statistic`. */
+  /** The run's statistics, indexed by `Statistic`. The view is valid until the core next works or allocates. */
   statistics(): Float64Array {
-    return this.takeReals(this.core.statistics(this.run), Statistic.Count);
+    const array = this.core.statistics(this.run);
+    if (typeof array !== "number") return array;
+    this.#followGrowth();
+    return this.#reals.subarray(array >>> 3, (array >>> 3) + Statistic.Count);
   }
 
   /** A view that is valid until the next call into the core that allocates. */
