@@ -88,7 +88,8 @@ export const listOf = <T>(item: Type<T>, what = "a list"): Type<T[]> => v.array(
 export function choice<T extends string | number>(values: readonly T[]): Type<T> {
   return v.picklist(values, (issue) => {
     const nearest = typeof issue.input === "string" && nearestName(issue.input, values.map(String));
-    return mustBe(`one of ${values.join(", ")}`)(issue) + (nearest ? `; did you mean "${nearest}"?` : "");
+    const shown = values.map(describe), words = `${shown.slice(0, -1).join(", ")} or ${shown.at(-1)}`;
+    return mustBe(words)(issue) + (nearest ? `; did you mean "${nearest}"?` : "");
   });
 }
 

@@ -33,6 +33,7 @@ const CONTROL = record<Partial<Control>>(
   "Control",
   Object.fromEntries(CONTROL_NAMES.map((name) => [name, controlType(CONTROLS[name])])),
   "control",
+  "control",
 );
 
 const integer = INTEGER, string = STRING, number = orNull(NUMBER), array = orNull(NUMBERS);

@@ -3,10 +3,10 @@
  * method, so a fault in presolve, scaling or the factors cannot also hide itself.
  * @module
  */
-import { InputError, optionError } from "../problem/errors.ts";
+import { InputError } from "../problem/errors.ts";
 import { isList } from "../problem/fields.ts";
 import { needsIntegers } from "../problem/integers.ts";
-import { colLabel, describe, nearestName, rejectUnknownKeys, rowLabel } from "../problem/names.ts";
+import { badOption, colLabel, describe, nearestName, rejectUnknownKeys, rowLabel } from "../problem/names.ts";
 import { normalize } from "../problem/normalize.ts";
 import type { NormalProblem, Numbers, Problem } from "../problem/problem.ts";
 import { RESIDUE, withoutResidue } from "../problem/residue.ts";
@@ -142,13 +142,13 @@ function validateAnswer(problem: NormalProblem, answer: Answer): void {
 
 function readTolerances(options: VerifyOptions): Tolerances {
   if (typeof options !== "object" || options === null) {
-    throw new InputError(`Invalid options: expected an object, received ${describe(options)}`);
+    throw badOption([], "an object", options);
   }
   rejectUnknownKeys(options, ["primalTolerance", "dualTolerance"], "option", "options");
   const read = (name: keyof VerifyOptions) => {
     const tolerance = options[name] ?? DEFAULT_TOLERANCE;
     if (typeof tolerance === "number" && tolerance > 0 && tolerance < 1) return tolerance;
-    throw optionError(name, `must be a number between 0 and 1, received ${describe(tolerance)}`);
+    throw badOption(name, "a number between 0 and 1", tolerance);
   };
   return { primalTolerance: read("primalTolerance"), dualTolerance: read("dualTolerance") };
 }

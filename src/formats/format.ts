@@ -2,7 +2,7 @@
  * The formats, and how a file's content or name tells them apart.
  * @module
  */
-import { InputError } from "../problem/errors.ts";
+import { fieldError } from "../problem/errors.ts";
 import { describe } from "../problem/names.ts";
 import { BACKSLASH, SEMICOLON, SPACE } from "./input/ascii.ts";
 import type { Records } from "./input/records.ts";
@@ -21,7 +21,7 @@ const LP_OPENING = /^((MIN|MAX)(IMI[SZ]E|IMUM)?|SUBJECT|SUCH|ST|S\.T|BOUNDS?)\b|
 export function requireFormat(value: unknown, action: string): Format {
   const format = FORMATS.find((known) => known === value);
   if (format !== undefined) return format;
-  throw new InputError(`Cannot ${action}: format must be one of ${FORMATS.join(", ")}, received ${describe(value)}`);
+  throw fieldError(`Cannot ${action}`, "format", `must be one of ${FORMATS.join(", ")}, received ${describe(value)}`);
 }
 
 /** The format that a file's name suggests, as in `plan.LP` or `afiro.mps.gz`. */

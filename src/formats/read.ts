@@ -4,7 +4,7 @@
  */
 import { InputError } from "../problem/errors.ts";
 import { withToJson } from "../problem/json.ts";
-import { describe, quote, rejectUnknownKeys } from "../problem/names.ts";
+import { badOption, describe, quote, rejectUnknownKeys } from "../problem/names.ts";
 import type { NormalProblem, Sense } from "../problem/problem.ts";
 import { announcesConstantColumn, withoutConstantColumn } from "./constant_column.ts";
 import { type Format, formatOfContent, formatOfName, requireFormat } from "./format.ts";
@@ -99,19 +99,17 @@ function checkInput(input: unknown): string | Uint8Array {
 }
 
 function checkOptions(options: ReadOptions): ReadOptions {
-  const invalid = (rule: string, value: unknown): InputError =>
-    new InputError(`Cannot read the model: ${rule}, received ${describe(value)}`);
-  if (typeof options !== "object" || options === null) throw invalid("options must be an object", options);
-  rejectUnknownKeys(options, ["format", "sense", "integers", "fileName"], "option");
+  if (typeof options !== "object" || options === null) throw badOption([], "an object", options);
+  rejectUnknownKeys(options, ["format", "sense", "integers", "fileName"], "option", "options");
   const format = options.format ?? undefined, sense = options.sense ?? undefined;
   const fileName = options.fileName ?? undefined, integers = options.integers ?? undefined;
   if (format !== undefined) requireFormat(format, "read the model");
   if (sense !== undefined && sense !== "minimize" && sense !== "maximize") {
-    throw invalid('sense must be "minimize" or "maximize"', sense);
+    throw badOption("sense", '"minimize" or "maximize"', sense);
   }
-  if (fileName !== undefined && typeof fileName !== "string") throw invalid("fileName must be a string", fileName);
+  if (fileName !== undefined && typeof fileName !== "string") throw badOption("fileName", "a string", fileName);
   if (integers !== undefined && typeof integers !== "boolean") {
-    throw invalid("integers must be true or false", integers);
+    throw badOption("integers", "true or false", integers);
   }
   return { format, sense, integers, fileName };
 }

@@ -5,7 +5,7 @@
 import { InputError } from "../problem/errors.ts";
 import { asListOf, readFinite } from "../problem/fields.ts";
 import { isRelaxed } from "../problem/integers.ts";
-import { colLabel, describe, rejectUnknownKeys, rowLabel } from "../problem/names.ts";
+import { badOption, colLabel, rejectUnknownKeys, rowLabel } from "../problem/names.ts";
 import { normalize } from "../problem/normalize.ts";
 import type { NormalProblem, Problem } from "../problem/problem.ts";
 import { type Format, requireFormat } from "./format.ts";
@@ -89,17 +89,13 @@ function* gather(pieces: Iterable<string>, onEnd: () => void): Generator<string>
 }
 
 function checkOptions(options: WriteOptions, problem: NormalProblem): WriteOptions {
-  const expect = (value: unknown, type: string, what: string): void => {
-    if (typeof value === type && value !== null) return;
-    throw new InputError(`Cannot write the model: ${what}, received ${describe(value)}`);
-  };
-  expect(options, "object", "options must be an object");
-  rejectUnknownKeys(options, ["onWarning", "start"], "option");
+  if (typeof options !== "object" || options === null) throw badOption([], "an object", options);
+  rejectUnknownKeys(options, ["onWarning", "start"], "option", "options");
   const { onWarning, start } = options;
-  if (onWarning !== undefined) expect(onWarning, "function", "onWarning must be a function");
+  if (onWarning !== undefined && typeof onWarning !== "function") throw badOption("onWarning", "a function", onWarning);
   if (start === undefined) return options;
-  expect(start, "object", "start must be an object");
-  rejectUnknownKeys(start, ["x", "y", "z"], "field of start");
+  if (typeof start !== "object" || start === null) throw badOption("start", "an object", start);
+  rejectUnknownKeys(start, ["x", "y", "z"], "field of start", ["options", "start"]);
   for (const key of ["x", "y", "z"] as const) {
     if (start[key] === undefined) continue;
     const [noun, size, label] = key === "y"

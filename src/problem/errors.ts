@@ -42,6 +42,9 @@ export function fieldError(context: string, field: Field, reason: string): Input
 /** The error for an option, or for something inside one. */
 export function optionError(option: Field, reason: string): InputError {
   const [name, ...inside] = pathOf(option);
+  if (name === undefined) {
+    return new InputError(`Cannot use the options: they ${reason}`, { field: ["options"], reason });
+  }
   const fault = inside.length > 0 ? explainField(option, reason) : `it ${reason}`;
   return new InputError(`Cannot use option "${name}": ${fault}`, { field: ["options", name, ...inside], reason });
 }

@@ -2,7 +2,7 @@
  * Names in messages: how a row, a column or a stray value is shown, and what a misspelt word may have meant.
  * @module
  */
-import { type Field, InputError, pathOf } from "./errors.ts";
+import { type Field, InputError, optionError, pathOf } from "./errors.ts";
 
 /** Longer text is cut short in messages, and is not worth a spelling suggestion. */
 const LONGEST_SHOWN = 80;
@@ -23,6 +23,11 @@ export function describe(value: unknown): string {
   if (typeof value === "function" || typeof value === "symbol") return `a ${typeof value}`;
   if (Array.isArray(value) || ArrayBuffer.isView(value)) return "an array";
   return typeof value === "object" && value !== null ? "an object" : String(value);
+}
+
+/** The error for an option whose value is not what is `expected`. The empty path is the whole object of options. */
+export function badOption(option: Field, expected: string, value: unknown): InputError {
+  return optionError(option, `must be ${expected}, received ${describe(value)}`);
 }
 
 /** `row "wood"`, or `row 3` where rows have no names. */

@@ -3,9 +3,9 @@
  * @module
  */
 import { type Basis, normalizeBasis } from "../problem/basis.ts";
-import { type Field, optionError } from "../problem/errors.ts";
+import type { Field } from "../problem/errors.ts";
 import { isList } from "../problem/fields.ts";
-import { describe } from "../problem/names.ts";
+import { badOption, describe } from "../problem/names.ts";
 import type { KindTypes, OptionRow } from "./option_table.ts";
 
 /** What a solve is given for each kind. In a point, NaN stands for a value that is left to the search. */
@@ -29,7 +29,7 @@ export const CHOICES = ["auto", false, true] as const;
 const MIN_TOLERANCE = 1e-14, MAX_TOLERANCE = 1;
 
 function reject(field: Field, expected: string, value: unknown): never {
-  throw optionError(field, `must be ${expected}, received ${describe(value)}`);
+  throw badOption(field, expected, value);
 }
 
 function checked<T>(expected: string, accepts: (value: unknown) => boolean): Reader<T> {

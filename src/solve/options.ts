@@ -2,8 +2,8 @@
  * The options that users give, and the settings that a solve runs with. `option_table.ts` defines each option.
  * @module
  */
-import { InputError, optionError } from "../problem/errors.ts";
-import { describe, rejectUnknownKeys } from "../problem/names.ts";
+import { optionError } from "../problem/errors.ts";
+import { badOption, rejectUnknownKeys } from "../problem/names.ts";
 import { CORE_DEFAULTS, type CoreSettings } from "./core_settings.ts";
 import { readerOf, type SettingTypes } from "./option_kinds.ts";
 import { type AllOptions, OPTION_ROWS, type OptionsOf, optionsOf, type OptionTable } from "./option_table.ts";
@@ -108,8 +108,7 @@ export function resolveOptions(options?: AsyncOptions, known = ASYNC_OPTIONS, ba
   const settings = { ...base };
   if (options === undefined) return settings;
   if (typeof options !== "object" || options === null || Array.isArray(options)) {
-    const reason = `must be an object, received ${describe(options)}`;
-    throw new InputError(`Cannot use the options: they ${reason}`, { field: ["options"], reason });
+    throw badOption([], "an object", options);
   }
   if (options.signal !== undefined && !known.includes("signal")) {
     throw optionError("signal", "cannot abort a call that blocks, so use the async one");

@@ -209,7 +209,7 @@ Deno.test("a malformed answer or option is bad input", () => {
     [{ ...BEST, rowDuals: [1] }, {}, /rowDuals must have length 2 \(one for each row\), received 1/],
     [{ ...BEST, x: [1, "2"] }, {}, /x\[1\] must be a number/],
     [{ outcome: "optimal", x: [20, 10], row_duals: [1, 1] }, {}, /"row_duals": did you mean "rowDuals"/],
-    [BEST, 1e-6, /options: expected an object/],
+    [BEST, 1e-6, /options: they must be an object/],
     [BEST, { dualTolerence: 1e-6 }, /did you mean "dualTolerance"/],
     [BEST, { primalTolerance: 0 }, /"primalTolerance": it must be a number between 0 and 1/],
   ];

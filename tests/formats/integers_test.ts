@@ -35,7 +35,7 @@ Deno.test("a file keeps its integers, unless the relaxation is asked for", () =>
     assert.deepEqual([relaxed.integer, relaxed.warnings, whole.warnings], [whole.integer, [], []], format);
   }
   assert.equal(readProblem(JSON.stringify({ ...FLEET, relax: false }), { integers: false }).relax, true);
-  assert.throws(() => readProblem("{}", { integers: "yes" as never }), /integers must be true or false/);
+  assert.throws(() => readProblem("{}", { integers: "yes" as never }), /"integers": it must be true or false/);
 });
 
 Deno.test("SIF's zero-one variables", () => {

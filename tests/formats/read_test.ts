@@ -59,11 +59,11 @@ Deno.test("text that is no model is refused, whatever format it is said to have"
 Deno.test("bad arguments are named", () => {
   const read = readProblem as (input: unknown, options?: unknown) => unknown;
   assert.throws(() => read(3), /its text or its bytes, received 3/);
-  assert.throws(() => read("", "mps"), /options must be an object/);
+  assert.throws(() => read("", "mps"), /options: they must be an object/);
   assert.throws(() => read("", { fromat: "lp" }), /did you mean "format"/);
   assert.throws(() => read("", { format: "xls" }), /format must be one of/);
-  assert.throws(() => read("", { sense: "max" }), /sense must be/);
-  assert.throws(() => read("", { fileName: 1 }), /fileName must be/);
+  assert.throws(() => read("", { sense: "max" }), /"sense": it must be/);
+  assert.throws(() => read("", { fileName: 1 }), /"fileName": it must be/);
   assert.deepEqual(read(new TextEncoder().encode("min x\nend").buffer), read("min x\nend"));
 });
 

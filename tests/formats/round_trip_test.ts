@@ -113,7 +113,7 @@ Deno.test("bad arguments throw before any piece is written", () => {
   const write = writeProblemChunks as (problem: unknown, format: unknown, options?: unknown) => unknown;
   assert.throws(() => write({ cost: [NaN] }, "mps"), /cost\[0\]/);
   assert.throws(() => write({ cost: [1] }, "csv"), /format must be one of/);
-  assert.throws(() => write({ cost: [1] }, "lp", null), /options must be an object/);
+  assert.throws(() => write({ cost: [1] }, "lp", null), /options: they must be an object/);
   assert.throws(() => write({ cost: [1] }, "lp", { onWarning: 1 }), /must be a function/);
   assert.throws(() => write({ cost: [1] }, "sif", { start: { x: [1, 2] } }), /start.x must have length 1/);
   assert.throws(() => write({ cost: [1] }, "sif", { start: { z: [NaN] } }), /start.z\[0\]/);

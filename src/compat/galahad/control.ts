@@ -178,12 +178,13 @@ export function mergeControl(changes: Partial<Control>, control: Control): void 
   if (typeof changes !== "object" || changes === null || Array.isArray(changes)) {
     throw new InputError(`Cannot set controls: expected an object, received ${describe(changes)}`);
   }
-  rejectUnknownKeys(changes, CONTROL_NAMES, "control");
+  rejectUnknownKeys(changes, CONTROL_NAMES, "control", "control");
   const given = Object.entries(changes).filter(([, value]) => value !== undefined);
   for (const [name, value] of given) {
     const rule = CONTROLS[name as keyof Control];
     if (obeys(rule, value)) continue;
-    throw new InputError(`Cannot set control "${name}": it must be ${legalValues(rule)}, received ${describe(value)}`);
+    const reason = `must be ${legalValues(rule)}, received ${describe(value)}`;
+    throw new InputError(`Cannot set control "${name}": it ${reason}`, { field: ["control", name], reason });
   }
   Object.assign(control, Object.fromEntries(given));
 }

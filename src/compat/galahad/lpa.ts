@@ -5,8 +5,7 @@
  * optimization", ACM Transactions on Mathematical Software 29, 353–372.
  * @module
  */
-import { InputError } from "../../problem/errors.ts";
-import { describe, rejectUnknownKeys } from "../../problem/names.ts";
+import { badOption, rejectUnknownKeys } from "../../problem/names.ts";
 import { runToEnd } from "../../runtime/steps.ts";
 import type { Inform, LpaOptions, LpaResult, LpaStatus, LpaStructure, LpaValues } from "./calls.ts";
 import type { Control } from "./control.ts";
@@ -34,10 +33,10 @@ export class Lpa {
 
   /** The manual's `initialize`. */
   constructor(options: LpaOptions = {}) {
-    rejectUnknownKeys(options, ["onLog", "onFile"], "option");
+    rejectUnknownKeys(options, ["onLog", "onFile"], "option", "options");
     for (const [name, listener] of Object.entries(options)) {
       if (listener === undefined || typeof listener === "function") continue;
-      throw new InputError(`Cannot use option "${name}": it must be a function, received ${describe(listener)}`);
+      throw badOption(name, "a function", listener);
     }
     this.#listeners = { onLog: options.onLog ?? ((line) => console.log(line)), onFile: options.onFile };
     this.#state = new LpaState();
