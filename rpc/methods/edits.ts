@@ -51,6 +51,7 @@ function edit<T extends Types>(
 
 const SOME_KEYS = oneOrMany("KeyOrKeys", KEY, KEYS),
   SOME_BOUNDS = oneOrMany("BoundOrBounds", BOUND, NUMBERS);
+const TAKE_NUMBERS = new Set<Type>([SOME_KEYS, SOME_NUMBERS, SOME_BOUNDS]);
 const NEW_INDEX = shape({ index: INTEGER });
 const NEW_INDICES = shape({ indices: listOf(INTEGER) });
 const ENTRIES = { index: KEYS, value: NUMBERS };
@@ -146,6 +147,10 @@ export function makeEdit(problem: EditableProblem, item: unknown): void {
       `Invalid edit: ${name} takes ${Object.keys(params).join(", ")}, received ${item.length - 1} items`,
     );
   }
-  order.forEach(([key, type], k) => values[key] = read(type, item[k + 1], key));
+  order.forEach(([key, type], k) => {
+    const value = item[k + 1];
+    // Lists of thousands of edits are common, and these types have nothing to decode in a number. The library checks it.
+    values[key] = typeof value === "number" && TAKE_NUMBERS.has(type) ? value : read(type, value, key);
+  });
   make(problem, values);
 }
