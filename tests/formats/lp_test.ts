@@ -57,7 +57,9 @@ Deno.test("LP: bounds and types", () => {
     colUpper: [5, 3, Infinity, Infinity],
   });
   assertReads(lp("bounds\nx <= -2"), { colLower: [0, 0] }, [/^line 5: .*"-inf <= x"/, /infeasible/]);
-  assertReads(lp("bin x y z\nbounds\n-3 <= x <= 0.5\ny >= 1"), { colLower: [0, 1, 0], colUpper: [0.5, 1, 1] });
+  assertReads(lp("bin x y z\nbounds\n-3 <= x <= 0.5\ny >= 1"), { colLower: [0, 1, 0], colUpper: [0.5, 1, 1] }, [
+    /"z" is in no row/,
+  ]);
   assertRefused(lp("bounds\nx + y <= 4"), 5, /one variable of a bound/);
   assertRefused(lp("bounds\n2 x <= 4"), 5, /expected a comparison/);
   assertRefused(lp("general\n3"), 4, /name of a variable/);

@@ -77,6 +77,27 @@ Deno.test("a bound or a type is not given to a misspelt variable", () => {
   assertRefused(mps("BOUNDS\n BV B chair"), 9, /did you mean "chairs"/);
 });
 
+Deno.test("a short name that is only in a list of integers is refused if it is a letter away from one left out", () => {
+  for (const section of ["Generals", "Binaries"]) {
+    for (const [name, meant] of [["yy", "y"], ["z", "y"], ["hsip_1", "ship_1"], ["shp_1", "ship_1"]]) {
+      assertRefused(lp(`${section}\n x ${name}`), 6, new RegExp(`"${name}" is in no row.*did you mean "${meant}"`));
+    }
+    for (const list of ["ship_12", "ship_2", "y1", "spare", "x y yy"]) {
+      assertReads(lp(`${section}\n ${list}`), { rowUpper: [9] }, [/is in no row and not in the objective, in/]);
+    }
+  }
+  assertReads(lp("Bounds\n yy <= 1\nGenerals\n yy"), { integer: [false, false, false, false, true] });
+  assertReads("\\ File written by HiGHS\n" + lp("Generals\n yy"), { rowUpper: [9] }, [/did you mean "y"/]);
+});
+
+Deno.test("no kind of space after a coefficient becomes part of a name", () => {
+  const widths = Array.from({ length: 14 }, (_, k) => String.fromCharCode(0x2000 + k));
+  for (const space of [..."\u0085\u00a0\u1680\u180e\u2028\u2029\u202f\u205f\u2060\u3000\ufeff", ...widths]) {
+    assertRefused(lp(`x + 2${space}y <= 3`), 5, /U\+[\dA-F]{4}; replace it with a plain space/);
+    assertRefused(lpSolve(`x + 2${space}y <= 3;`), 3, /replace it with a plain space/);
+  }
+});
+
 Deno.test("lp_solve's format is held to the same", () => {
   const causes = {
     "d: x/2 + y <= 5;": /division/,

@@ -10,7 +10,7 @@ import { quote } from "../../problem/names.ts";
 import type { NormalProblem } from "../../problem/problem.ts";
 import { COMMA, isLetter, POINT, SEMICOLON } from "./ascii.ts";
 import { type Draft, Mark } from "./draft.ts";
-import { isMisspelling, wordsOf } from "./spelling.ts";
+import { isMisspelling, isOneLetterAway, wordsOf } from "./spelling.ts";
 
 /**
  * An expression with a slash, or with other symbols, that was taken for a name; a name that is in no term; one whose
@@ -67,7 +67,10 @@ export function isPlain(bytes: Uint8Array, start: number, end: number): boolean 
 export function* findSlips(evidence: Evidence, passedOver: readonly SlipKind[]): Generator<Slip> {
   const { problem, draft, uses, odd } = evidence, names = problem.colNames!;
   if (!passedOver.includes("symbols")) yield* bracketSlips(names, odd);
-  if (!passedOver.includes("unused")) yield* unusedSlips(names, (j) => uses[j] > 0, draft);
+  if (!passedOver.includes("unused")) {
+    yield* unusedSlips(names, (j) => uses[j] > 0, draft);
+    yield* integerSlips(evidence);
+  }
   if (!passedOver.includes("slash")) yield* expressionSlips(evidence);
   if (names.length <= MAX_TYPED_NAMES) yield* caseSlips(evidence);
 }
@@ -148,15 +151,30 @@ export function* unusedSlips(names: readonly string[], isUsed: (j: number) => bo
     const meant = lookalikes.find(name, (k) => MARKS.some((mark) => draft.has(j, mark) && !draft.has(k, mark)));
     const advice = isList
       ? "names are set apart by white space, not by commas or semicolons"
-      : meant && `did you mean ${quote(meant)}? If not, give it a cost of 0`;
-    if (advice) {
-      yield {
-        j,
-        kind: "unused",
-        cause: `the variable ${quote(name)} is in no row and not in the objective: ${advice}`,
-      };
-    }
+      : meant && didYouMean(meant);
+    if (advice) yield { j, kind: "unused", cause: unusedCause(name, advice) };
   }
+}
+
+/** Names that occur only in a list of integers. A slip there leaves a variable fractional, so even short names count. */
+function* integerSlips({ problem, draft, uses }: Evidence): Generator<Slip> {
+  const names = problem.colNames!;
+  const unlisted = names.length > MAX_TYPED_NAMES
+    ? []
+    : names.filter((name, j) => uses[j] > 0 && !draft.has(j, Mark.Integer) && name.length <= MAX_TYPED_LENGTH);
+  for (let j = 0; j < names.length; j++) {
+    if (uses[j] > 0 || !draft.has(j, Mark.Integer) || draft.has(j, STATED)) continue;
+    const meant = unlisted.find((name) => isOneLetterAway(names[j], name));
+    yield { j, kind: meant ? "unused" : "doubt", cause: unusedCause(names[j], meant && didYouMean(meant)) };
+  }
+}
+
+function unusedCause(name: string, advice: string | undefined): string {
+  return `the variable ${quote(name)} is in no row and not in the objective${advice ? `: ${advice}` : ""}`;
+}
+
+function didYouMean(name: string): string {
+  return `did you mean ${quote(name)}? If not, give it a cost of 0`;
 }
 
 /** Finds the name in use that another may stand for. */

@@ -13,6 +13,17 @@ export function wordsOf(name: string): string {
     ?.join(" ") ?? name;
 }
 
+/** Whether two names differ by one character added or changed, or by two swapped, where none of those is a digit. */
+export function isOneLetterAway(a: string, b: string): boolean {
+  if (Math.abs(a.length - b.length) > 1 || a === b) return false;
+  let start = 0, endA = a.length, endB = b.length;
+  while (a[start] === b[start]) start++;
+  while (endA > start && endB > start && a[endA - 1] === b[endB - 1]) endA--, endB--;
+  const length = Math.max(endA, endB) - start;
+  const isSwap = length === 2 && endA === endB && a[start] === b[start + 1] && a[start + 1] === b[start];
+  return (length === 1 || isSwap) && !/\d/.test(a.slice(start, endA) + b.slice(start, endB));
+}
+
 /** Whether two results of `wordsOf` differ by a letter added, two swapped, or one changed in the middle of a word. */
 export function isMisspelling(a: string, b: string): boolean {
   if (a.length < b.length) [a, b] = [b, a];

@@ -11,6 +11,8 @@ import type { Source } from "./source.ts";
 
 /** Counts stop at a byte's worth, so that those of a large file stay in the cache. */
 const MANY = 255;
+/** White space of any kind, or a character that has no width. */
+const OPENING_SPACE = /^[\p{White_Space}\p{Format}]/u;
 
 export class Variables {
   readonly names: NameTable;
@@ -31,8 +33,20 @@ export class Variables {
     if (j < this.uses.length) return j;
     this.uses.push(0);
     this.firstAt.push(start);
-    if (!isPlain(this.source.bytes, start, end)) this.odd.push(j);
+    if (!isPlain(this.source.bytes, start, end)) {
+      this.refuseOpeningSpace(start, end);
+      this.odd.push(j);
+    }
     return this.draft.addCol(start);
+  }
+
+  /** `plainSpaces` leaves the space of `2 y` alone, since in another format it could be inside a name. */
+  private refuseOpeningSpace(start: number, end: number): void {
+    // The decoder would drop a U+FEFF that came first, so it starts a byte early.
+    const space = OPENING_SPACE.exec(this.source.text(start - 1, end).slice(1))?.[0];
+    if (space === undefined) return;
+    const code = space.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0");
+    this.source.fail(start, `a name cannot start with the character U+${code}; replace it with a plain space`);
   }
 
   /** Counts a term of this variable. */
