@@ -8,7 +8,15 @@ import { defaultName } from "../../formats/output/names.ts";
 import { type ReadOptions, readProblem } from "../../formats/read.ts";
 import { asBytes } from "../../formats/text.ts";
 import type { Axis } from "../../problem/editable/axis.ts";
-import { finite, flag, noLimit, readSense, refusal, requireFields } from "../../problem/editable/edit_input.ts";
+import {
+  finite,
+  flag,
+  LIMIT_FIELDS,
+  readSense,
+  refusal,
+  requireDefinedLimits,
+  requireFields,
+} from "../../problem/editable/edit_input.ts";
 import type { Line } from "../../problem/editable/editable_matrix.ts";
 import { withToJson } from "../../problem/json.ts";
 import { describe } from "../../problem/names.ts";
@@ -39,7 +47,6 @@ import { solveOnCopy } from "./ranks.ts";
 import { loadModel, type SavedModel, savedModelIn, saveModel } from "./saving.ts";
 import { type Solution, solutionOf } from "./solution.ts";
 
-const LIMIT_FIELDS = ["lower", "upper", "equal"];
 const VARIABLE_FIELDS = ["cost", "integer", "terms", ...LIMIT_FIELDS], CONSTRAINT_FIELDS = [...LIMIT_FIELDS, "price"];
 const NOT_NEGATIVE = { lower: 0, upper: Infinity }, FREE = { lower: -Infinity, upper: Infinity };
 const NO_ENTRIES: Line = { index: [], value: [] };
@@ -121,11 +128,12 @@ export class Model {
     const [name, terms, limits] = (isNamed ? given : ["", ...given]) as [string, Terms, Constraint];
     const action = isNamed ? `add constraint ${describe(name)}` : "add a constraint";
     requireFields(action, limits, CONSTRAINT_FIELDS);
+    requireDefinedLimits(action, limits);
     const { lower, upper } = withLimits(FREE, limits, action), price = readPrice(limits, action);
     const entries = readTerms(terms, content.variables, action);
     if (isNamed) requireFreeName(content.constraints, name, action);
     if (limits.lower === undefined && limits.upper === undefined && limits.equal === undefined) {
-      throw noLimit(action, limits);
+      throw refusal(action, "it has no limit: give lower, upper or equal; write { upper: null } if none is meant");
     }
     const key = isNamed ? name : { label: `unnamed_${++content.unnamed}` };
     const i = problem.append(action, problem.rows, { entries, cost: 0, lower, upper, name: key, integer: false });

@@ -35,11 +35,15 @@ export function readSense(action: string, sense: unknown): Sense {
   throw fieldError(`Cannot ${action}`, "sense", `must be "minimize" or "maximize", received ${describe(sense)}`);
 }
 
-/** The error for a row without a limit. The usual cause is a failed look-up, as in `{ upper: stock.get("Wood") }`. */
-export function noLimit(action: string, given: object): InputError {
-  const field = ["lower", "upper", "equal"].find((field) => field in given);
-  const cause = field ? `${field} is undefined` : "give lower, upper or equal";
-  return refusal(action, `it has no limit: ${cause}; write { upper: null } if none is meant`);
+export const LIMIT_FIELDS = ["lower", "upper", "equal"] as const;
+
+/** Refuses a limit that is `undefined`. The usual cause is a failed look-up, as in `{ upper: stock.get("Wood") }`. */
+export function requireDefinedLimits(action: string, row: { lower?: unknown; upper?: unknown; equal?: unknown }): void {
+  for (const field of LIMIT_FIELDS) {
+    if (row[field] !== undefined || !(field in row)) continue;
+    const none = field === "equal" ? "{ upper: null }" : "null";
+    throw refusal(action, `${field} is undefined; write ${none} for no limit`);
+  }
 }
 
 /** Throws unless `record` is an object, and not a list or a `Map`, with no fields but the `known` ones. */

@@ -4,7 +4,7 @@
  */
 import type { Numbers } from "../problem.ts";
 import type { Axis } from "./axis.ts";
-import { bound, finite, flag, noLimit, requireFields } from "./edit_input.ts";
+import { bound, finite, flag, requireDefinedLimits, requireFields } from "./edit_input.ts";
 import type { Line } from "./editable_matrix.ts";
 import type { Key } from "./name_index.ts";
 
@@ -54,8 +54,7 @@ const ROW_FIELDS = ["index", "value", "lower", "upper", "name"], COL_FIELDS = [.
 
 export function readRow(action: string, row: NewRow, cols: Axis): NewLine {
   requireFields(action, row, ROW_FIELDS);
-  const namesLimit = "lower" in row || "upper" in row;
-  if (namesLimit && row.lower === undefined && row.upper === undefined) throw noLimit(action, row);
+  requireDefinedLimits(action, row);
   return readLine(action, row, cols, 0, null);
 }
 

@@ -215,22 +215,27 @@ Deno.test("a limit that a look-up has failed to find is refused, and null says t
   const model = new Model("maximize").addVariable("chairs", { cost: 1, upper: 100 });
   assertRefused(
     () => model.addConstraint("wood", terms, { upper }),
-    /"wood": it has no limit: upper is undefined.*null/,
+    /"wood": upper is undefined; write null for no limit/,
   );
-  for (const limits of [{}, { equal: upper }, { lower: upper, upper }, { price: 1 }]) {
+  for (
+    const limits of [{ lower: 0, upper }, { lower: upper, upper: 1 }, { equal: upper }, { equal: upper, upper: 1 }]
+  ) {
+    assertRefused(() => model.addConstraint(terms, limits), /is undefined; write .*null.* for no limit/);
+  }
+  for (const limits of [{}, { price: 1 }]) {
     assertRefused(() => model.addConstraint(terms, limits), /it has no limit/);
   }
   assertRefused(() => model.addConstraint(terms, { upper: NaN }), /null for no bound, received NaN/);
   assertRefused(() => model.addVariable("tables", new Map([["upper", 1]]) as never), /expected an object/);
-  model.addConstraint("total", terms, { upper: null }).addConstraint("wood", terms, { lower: upper, upper: 40 });
+  model.addConstraint("total", terms, { upper: null }).addConstraint("wood", terms, { lower: null, upper: 40 });
   assertRefused(() => model.changeConstraint("wood", { upper }), /upper is undefined; write null for no bound/);
   assertRefused(() => model.changeVariable("chairs", { cost: upper }), /cost is undefined/);
   assert.deepEqual(model.solve().activities, { total: 40, wood: 40 });
 
   const problem = { cost: [1], matrix: [[1]] }, solver = new Solver(problem), row = { index: [0], value: [1] };
   assertRefused(() => solve({ ...problem, rowUpper: upper }), /rowUpper is undefined, so the rows have no limit/);
-  assertRefused(() => solver.addRow({ ...row, upper }), /it has no limit: upper is undefined/);
-  assertRefused(() => solver.addRows([{ ...row, upper: 1 }, { ...row, lower: upper }]), /at \[1\]: it has no limit/);
+  assertRefused(() => solver.addRow({ ...row, lower: 0, upper }), /upper is undefined; write null for no limit/);
+  assertRefused(() => solver.addRows([{ ...row, upper: 1 }, { ...row, lower: upper }]), /at \[1\]: lower is undefined/);
   assertRefused(() => solver.setRowBounds(0, 0, upper!), /null for no bound, received undefined/);
   assert.deepEqual(solver.addRows([row, { ...row, upper: null }]), [1, 2]);
 });
