@@ -1,5 +1,5 @@
 /**
- * LPA solves linear programs, with or without integers, and checks every answer on the data that it was given.
+ * LPA solves linear programs, with or without integers, and checks every solution on the data that it was given.
  *
  * ```ts
  * import { solve } from "@lpa/lpa";

@@ -273,7 +273,7 @@ function solutionOf<Key>(
   const { outcome } = result,
     timedOut = needsIntegers(problem) && (outcome === "time_limit" || outcome === "interrupted");
   const status = outcome === "optimal" || outcome === "infeasible" ? outcome : timedOut ? "timedout" : "cycled";
-  if (outcome !== "optimal" && !(timedOut && result.feasible)) return { status, result: NaN, variables: [] };
+  if (outcome !== "optimal" && !(timedOut && result.hasSolution)) return { status, result: NaN, variables: [] };
   const steps = Math.max(1, Math.round(1 / options.precision)), variables: [Key, number][] = [];
   const rounded = (value: number) => Math.abs(value * steps) < 2 ** 53 ? Math.round(value * steps) / steps + 0 : value;
   for (let j = 0; j < keys.length; j++) {

@@ -97,7 +97,7 @@ export function solutionOf(model: Snapshot, problem: NormalProblem, result: Resu
 
   const solution = {
     outcome,
-    objective: first && feasible && outcome !== "unbounded" ? valueAt(first, x) + problem.offset : result.objective,
+    objective: first && result.hasSolution ? valueAt(first, x) + problem.offset : result.objective,
   } as Solution;
   addLazily(solution, {
     variables: () => feasible ? Object.fromEntries(byName(variables, (j) => x[j])) : null,

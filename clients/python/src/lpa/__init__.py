@@ -1,4 +1,4 @@
-"""LPA: a solver for linear and integer programs that checks every answer.
+"""LPA: a solver for linear and integer programs that checks every solution.
 
 >>> import lpa
 >>> plan = lpa.Problem(sense="maximize", cost=[30, 50], matrix=[[1, 2], [2, 1]], row_upper=[40, 50])
