@@ -11,7 +11,7 @@ import type { WorkCounter } from "../work_counter.ts";
 import { smallestCost } from "./allowances.ts";
 import { Audit, AUDITED_OBJECTIVE, gainFromMisses } from "./audit.ts";
 import { Pseudocosts } from "./pseudocosts.ts";
-import { ROUNDING, SAME_OBJECTIVE, ZERO_OBJECTIVE } from "./tolerances.ts";
+import { ROUNDING, SAME_OBJECTIVE, SHARE_OF_COST, ZERO_OBJECTIVE } from "./tolerances.ts";
 
 /** An objective is rounded at its point, in presolve, and in the bound that it is compared with. */
 const OBJECTIVE_ROUNDINGS: real = 3.0;
@@ -32,6 +32,7 @@ export class SharedState {
   isCandidateRough: boolean = false;
   /** Set by presolve, which keeps its own count of work, when it has done a slice of it. */
   mustPause: boolean = false;
+  private readonly smallestCost: real;
   private readonly zero: real;
   private witnessNoise: real = 0.0;
 
@@ -47,7 +48,9 @@ export class SharedState {
     this.incumbent = reals(lp.cols);
     this.pseudocosts = new Pseudocosts(2 * lp.cols);
     this.random = new Random(settings.seed);
-    this.zero = ZERO_OBJECTIVE * minReal(smallestCost(lp), 1.0);
+    const smallest = smallestCost(lp);
+    this.smallestCost = smallest;
+    this.zero = ZERO_OBJECTIVE * minReal(smallest, 1.0);
   }
 
   get hasIncumbent(): boolean {
@@ -92,6 +95,7 @@ export class SharedState {
     let terms = 0.0;
     for (let j = 0; j < this.lp.cols; j++) terms += Math.abs(this.lp.cost[j] * x[j]);
     const size = minReal(Math.abs(objective), Math.abs(objective + this.constant));
-    return this.zero + SAME_OBJECTIVE * size + OBJECTIVE_ROUNDINGS * ROUNDING * maxReal(terms, Math.abs(this.constant));
+    return this.zero + minReal(SAME_OBJECTIVE * size, SHARE_OF_COST * this.smallestCost) +
+      OBJECTIVE_ROUNDINGS * ROUNDING * maxReal(terms, Math.abs(this.constant));
   }
 }

@@ -31,16 +31,15 @@ export const MOST_PRICE: real = 1e7;
 /** An LP value counts as whole within this, and within less if rounding it would move a row by more than the other. */
 export const WHOLE: real = 1e-6, ROW_MOVE: real = 1e-5;
 
-/**
- * A proof charges an entry for all that its variable can move. Without a bound, the variable is taken to move this many
- * of its units, and this many times its present value.
- */
-export const FAR_UNITS: real = 1e7, FAR_MULTIPLE: real = 1e3;
-/** An entry that has cancelled is charged for a move of this many units, since it may well be zero. */
+/** An entry of a proof below this share of its terms is their rounding error, and may well be zero. */
+export const CANCELLED_ENTRY: real = 1e-14;
+/** If the variable of such an entry has no bound within reach, it is charged for a move of this many units. */
 export const NEAR_UNITS: real = 1e3;
+/** A solve leaves this share of the largest multiplier where there should be none, and a refined solve the other. */
+export const SOLVE_NOISE: real = 1e-14, REFINED_NOISE: real = 1e-24;
 
-/** Two objectives that differ by this share differ by the LP's rounding. */
-export const SAME_OBJECTIVE: real = 1e-11;
+/** Two objectives that differ by this share differ by the LP's rounding, unless that is the other share of a cost. */
+export const SAME_OBJECTIVE: real = 1e-11, SHARE_OF_COST: real = 1e-4;
 /** An objective below this share of the smallest cost, and of 1, is zero. */
 export const ZERO_OBJECTIVE: real = 1e-9;
 /** A bound that is this share of a step above a multiple of the objective's step is not rounded up to the next. */

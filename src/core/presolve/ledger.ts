@@ -21,6 +21,7 @@ import { type LinkedLines, Mark } from "./linked_lines.ts";
 
 /** A sum that has lost its first digit has an error that its own size no longer tells. */
 const LOST_DIGIT: real = 0.1;
+const LONGEST_READ: int = 64;
 
 export class Ledger {
   /** Of the problem as it stands, in the original numbers. */
@@ -28,6 +29,7 @@ export class Ledger {
   readonly rowMargins: Margins;
   readonly colMargins: Margins;
   private readonly mostPrice: real;
+  private readonly largestEntry: real;
   /** What the witness's objective may be, which rises by what it can have gained from missing a limit. */
   private witnessObjective: real;
 
@@ -36,6 +38,9 @@ export class Ledger {
     for (let i = 0; i < lp.rows; i++) integrality.rowMargins.copy(i, lp.integrality!.rowMargins, i);
     let objective = 0.0;
     for (let j = 0; witness !== null && j < lp.cols; j++) objective += lp.cost[j] * witness[j];
+    let largest = 0.0;
+    for (let k = 0; k < lp.matrix.entries; k++) largest = maxReal(largest, Math.abs(lp.matrix.value[k]));
+    this.largestEntry = largest;
     this.integrality = integrality;
     this.rowMargins = integrality.rowMargins;
     this.colMargins = integrality.colMargins;
@@ -93,7 +98,9 @@ export class Ledger {
 
   /** Whether subtracting this multiple of row i from the objective would drown the smallest cost. */
   drownsCosts(i: int, multiple: real): boolean {
-    return multiple !== 0.0 && Math.abs(multiple) * this.rows.largest(i) > this.mostPrice;
+    if (Math.abs(multiple) * this.largestEntry <= this.mostPrice) return false;
+    // It is asked for each column of the row, so a long row is not read.
+    return this.rows.length[i] > LONGEST_READ || Math.abs(multiple) * this.rows.largest(i) > this.mostPrice;
   }
 
   /** That multiple is about to be subtracted from the costs. */

@@ -53,18 +53,21 @@ export function* complete(
   const exact = yield* solveLp(fixed, true), sign = senseSign(problem);
   const beats = (a: Result, b: Result) => sign * (b.objective - a.objective) > negligible(problem, b.objective);
   const passes = (result: Result) => result.outcome === "optimal" && checkAnswer(fixed, result, tolerances).ok;
-  if (plain.outcome === "optimal" && !beats(exact, plain)) return plain;
-  if (exact.outcome === "optimal" && !passes(exact)) {
-    // Its duals may be huge. With room for rounding, the same optimum often has some that a user can check in doubles.
-    const wide = yield* solveLp(widened(0));
-    if (passes(wide) && !beats(exact, wide) && !beats(wide, exact)) return wide;
+  // A proof of a widened LP says nothing of the user's.
+  const solveWidened = function* (share: number): Steps<Result> {
+    return Object.assign(yield* solveLp(widened(share)), { exact: null });
+  };
+  const best = plain.outcome === "optimal" && !beats(exact, plain) ? plain : exact;
+  if (best.outcome === "optimal") {
+    // Room for rounding may spare a penalty that rounding alone has caused, or give duals that can be checked in doubles.
+    const wide = yield* solveWidened(0);
+    return passes(wide) && (beats(wide, best) || (!passes(best) && !beats(best, wide))) ? wide : best;
   }
   if (exact.outcome !== "infeasible") return exact;
   for (const share of [...SHARES, WIDEST]) {
-    const wide = yield* solveLp(widened(share));
-    if (share <= SLIGHT ? wide.outcome === "optimal" && isFeasible(fixed, wide.x, tolerance) : passes(wide)) {
-      return wide;
-    }
+    const wide = yield* solveWidened(share);
+    const isTaken = share <= SLIGHT ? wide.outcome === "optimal" && isFeasible(fixed, wide.x, tolerance) : passes(wide);
+    if (isTaken) return wide;
   }
   return exact;
 }

@@ -8,6 +8,7 @@ import { pointResiduals } from "../../check/point.ts";
 import { accurateDot } from "../../check/sum.ts";
 import type { IntegerProblem } from "../../problem/integers.ts";
 import type { Steps } from "../../runtime/steps.ts";
+import type { ExactAnswer } from "../result.ts";
 import { senseSign } from "../transfer.ts";
 import { complete, type SolveLp } from "./completion.ts";
 
@@ -16,8 +17,12 @@ export class Incumbent {
   objective: number;
   /** Whether the worth of some point could not be found. */
   isUnsure = false;
+  /** Whether every point is solved for again, however sound it looks. */
+  completesAll = false;
   /** The last point that was completed. A search that divides a node around a point proposes it again and again. */
   #last: { x: Float64Array; isFeasible: boolean } | undefined;
+  /** For each point that is exactly feasible, but fails the check once it is rounded to doubles. */
+  readonly #proofs = new WeakMap<Float64Array, ExactAnswer>();
   readonly #sign: 1 | -1;
 
   constructor(
@@ -41,7 +46,7 @@ export class Incumbent {
     const { fault, residual } = pointResiduals(problem, x, tolerances.primalTolerance);
     const holds = !fault && x.every(Number.isFinite);
     // A point that passes only thanks to the tolerance can be better than any that the final solve will find.
-    if (holds && residual === 0 && !(isRough && integer.includes(false))) {
+    if (holds && residual === 0 && !((isRough || this.completesAll) && integer.includes(false))) {
       this.#keepIfBest(x);
       return true;
     }
@@ -50,10 +55,18 @@ export class Incumbent {
     const completed = yield* complete(problem, x, tolerances, this.solveLp);
     const isTrouble = completed.outcome === "numerical_trouble",
       isFeasible = completed.feasible || (isTrouble && holds);
-    this.isUnsure ||= isTrouble;
+    this.isUnsure ||= isTrouble || completed.outcome === "unbounded";
     if (isFeasible) this.#keepIfBest(completed.feasible ? completed.x : x);
+    if (completed.exact && pointResiduals(problem, completed.x, tolerances.primalTolerance).fault) {
+      this.#proofs.set(completed.x, completed.exact);
+    }
     this.#last = { x, isFeasible };
     return isFeasible;
+  }
+
+  /** The fractions on which the best point stands, if doubles do not hold it closely enough. */
+  get proof(): ExactAnswer | null {
+    return (this.x && this.#proofs.get(this.x)) ?? null;
   }
 
   /** Goes back to an earlier best point, and forgets all since. */

@@ -26,6 +26,7 @@ import { complete } from "./completion.ts";
 import { Incumbent } from "./incumbent.ts";
 
 const REFUSED_START = ". The start was not used: no feasible point has its integers";
+const UNFINISHED_START = ". The start was not used: a short search found no values for the integers that it leaves out";
 /** The search that completes a partial start gives up after this many nodes. */
 const START_NODES = 500;
 const NO_LIMITS = { timeLimit: Infinity, cpuTimeLimit: Infinity, iterationLimit: Infinity };
@@ -47,7 +48,8 @@ export class IntegerJob implements Job, Caller {
   readonly #incumbent: Incumbent;
   readonly #search: BranchAndCut;
   readonly #steps: Steps<Result>;
-  #refusedStart = false;
+  /** What the message says of the start. */
+  #startNote = "";
 
   /** `reportsStart` is whether the start is the user's own, who should hear if it was of no use. */
   constructor(
@@ -94,7 +96,7 @@ export class IntegerJob implements Job, Caller {
     const problem = this.#problem, search = this.#search, { start, presolve } = this.settings;
     const crossed = crossedResult(withoutIntegers(problem), this.settings);
     if (crossed) return this.#explainCrossing(crossed);
-    this.#refusedStart = start !== undefined && !(yield* this.#takeStart(start));
+    if (start) this.#startNote = yield* this.#takeStart(start);
     yield;
     yield* search.run(true);
     if (search.isComplete && this.#incumbent.x) return yield* this.#optimum();
@@ -105,12 +107,13 @@ export class IntegerJob implements Job, Caller {
     return relaxation.outcome === "infeasible" ? relaxation : this.#noWholePoint(search, relaxation);
   }
 
-  /** Says whether some point has the start's integers. A short search finds those that it leaves out. */
-  *#takeStart(start: Float64Array): Steps<boolean> {
+  /** Returns why the start was of no use, if so. A short search finds the integers that it leaves out. */
+  *#takeStart(start: Float64Array): Steps<string> {
     const problem = this.#problem, { integer, colLower, colUpper } = problem;
     if (!start.some((value, j) => integer[j] && Number.isNaN(value))) {
       // As it is first, so that a limit which comes at once leaves it as the best point.
-      return (yield* this.#incumbent.consider(start, false)) && (yield* this.#incumbent.consider(start, true));
+      const isUsed = (yield* this.#incumbent.consider(start, false)) && (yield* this.#incumbent.consider(start, true));
+      return isUsed ? "" : REFUSED_START;
     }
     const fixed = (bounds: Float64Array) =>
       bounds.map((bound, j) =>
@@ -125,7 +128,7 @@ export class IntegerJob implements Job, Caller {
       yield;
     }
     this.#search.nodes += search.nodes;
-    return rest.x !== null;
+    return rest.x ? "" : search.isComplete ? REFUSED_START : UNFINISHED_START;
   }
 
   /** Bounds that cross only once they are made whole are not the numbers that the user gave. */
@@ -146,6 +149,8 @@ export class IntegerJob implements Job, Caller {
     const result = yield* complete(problem, x!, this.settings, this.#solveLp);
     if (result.outcome !== "optimal") return this.#bestPoint("numerical_trouble");
     if (senseSign(problem) * (result.objective - objective) > this.#allowedLoss()) {
+      const withDuals = { ...result, x: x!, objective };
+      if (!checkAnswer(this.given, withDuals, this.settings).ok) return yield* this.#searchAgainFrom(result);
       Object.assign(result, { x, objective, rowActivity: activityAt(problem, x!), exact: null });
     }
     if (search.bound === objective) search.bound = result.objective;
@@ -153,6 +158,16 @@ export class IntegerJob implements Job, Caller {
     result.message =
       "Found an optimal solution. It was checked, but its optimality depends on the search, which has no independent check";
     return this.#checked(result);
+  }
+
+  /** The best point owed its objective to the tolerance, so the search may have pruned by too good a value. */
+  *#searchAgainFrom({ x, objective }: Result): Steps<Result> {
+    const incumbent = this.#incumbent;
+    if (incumbent.completesAll) return this.#bestPoint("numerical_trouble");
+    incumbent.completesAll = true;
+    incumbent.reset(x, objective);
+    yield* this.#search.run(false);
+    return yield* this.#optimum();
   }
 
   /** By how much the final solve may be worse than the search's point, whose rows may be missed within the tolerance. */
@@ -206,7 +221,12 @@ export class IntegerJob implements Job, Caller {
       feasible ? "with the best point found" : "before any whole point was found"
     }`;
     const result = SolveResult.of(outcome, x, activityAt(problem, x), basis);
-    return Object.assign(result, { feasible, objective: feasible ? objective : NaN, message });
+    return Object.assign(result, {
+      feasible,
+      objective: feasible ? objective : NaN,
+      message,
+      exact: this.#incumbent.proof,
+    });
   }
 
   /** The bound, which the final solve may have passed by its rounding. */
@@ -242,7 +262,7 @@ export class IntegerJob implements Job, Caller {
       bound: last.bound,
       gap: last.gap,
       nodes: last.nodes,
-      message: result.message + (this.#refusedStart && this.reportsStart ? REFUSED_START : ""),
+      message: result.message + (this.reportsStart ? this.#startNote : ""),
     });
   }
 }

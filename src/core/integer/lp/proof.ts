@@ -5,7 +5,8 @@
  * of the rows has c·x ≥ d·x − m·b, and the bounds give the least that d·x can be. With c = 0, a positive result shows
  * that there is no point. This holds however the multipliers were found, so the tolerances of the simplex method, which
  * beside a big M are worth whole units, cannot make it wrong. The result is lowered by the margins of all that it uses
- * and by its own rounding.
+ * and by its own rounding. An entry of d that points towards a missing bound makes it −∞, unless the entry is no more
+ * than the rounding of its own terms.
  *
  * Neumaier and Shcherbina (2004), Mathematical Programming 99, 283–296.
  * @module
@@ -20,10 +21,11 @@ import {
   type real,
   type Reals,
 } from "../../sparse/arrays.ts";
+import { FAR_BOUND } from "../../basis_status.ts";
 import type { Domain } from "../domain.ts";
 import { literalOf, opposite, signOf } from "../literal.ts";
 import type { Rows } from "../rows.ts";
-import { CANCELLED, FAR_MULTIPLE, FAR_UNITS, NEAR_UNITS, ROUNDING } from "../tolerances.ts";
+import { CANCELLED, CANCELLED_ENTRY, NEAR_UNITS, ROUNDING } from "../tolerances.ts";
 
 export class Proof {
   /** d, and the sum of the sizes of the terms in each of its entries. */
@@ -78,7 +80,7 @@ export class Proof {
 
   /**
    * The least that d·x − m·b can be in the domain, for an exact point or else for one within the allowances. `x` is a
-   * recent point of the LP and `unit` its scaling, which say how far a variable without a bound may be taken to go.
+   * recent point of the LP and `unit` its scaling, which say how far a variable is taken to go if its entry has cancelled.
    */
   conclude(x: Reals, unit: Reals, withAllowances: boolean): real {
     const domain = this.domain, bound = domain.bound, entry = this.entry, terms = this.terms, anchor = this.anchor;
@@ -87,9 +89,11 @@ export class Proof {
       if (terms[j] === 0.0) continue;
       const literal = literalOf(j, entry[j]), weight = Math.abs(entry[j]);
       let from = bound[literal];
-      if (from === -Infinity || weight <= CANCELLED * terms[j]) {
+      if (weight <= CANCELLED_ENTRY * terms[j]) {
         const at = minReal(maxReal(signOf(literal) * x[j], from), -bound[opposite(literal)]);
-        from = maxReal(from, at - this.reach(j, Math.abs(at), unit[j]));
+        if (at - from > FAR_BOUND) {
+          from = at - NEAR_UNITS * maxReal(unit[j], domain.isInteger[j] as real) - Math.abs(at);
+        }
         size += terms[j] * Math.abs(at);
       } else size += terms[j] * Math.abs(from);
       anchor[j] = from;
@@ -98,12 +102,6 @@ export class Proof {
     }
     domain.counter.spend(3 * entry.length);
     return least - this.limit - ROUNDING * size - (withAllowances ? leeway : 0.0);
-  }
-
-  private reach(j: int, size: real, unit: real): real {
-    const step = this.domain.isInteger[j] !== 0 ? maxReal(unit, 1.0) : unit;
-    if (Math.abs(this.entry[j]) <= CANCELLED * this.terms[j]) return NEAR_UNITS * step + size;
-    return FAR_UNITS * step + FAR_MULTIPLE * size;
   }
 
   /** After `conclude`: the least that the result rises for each unit that column j leaves its anchor, signed like the move. */

@@ -25,10 +25,12 @@ import {
   reals,
 } from "../../sparse/arrays.ts";
 import type { WorkCounter } from "../../work_counter.ts";
+import type { SparseVector } from "../../sparse/vector.ts";
 import { Reason } from "../audit.ts";
 import type { Domain } from "../domain.ts";
 import type { Rows } from "../rows.ts";
 import type { SharedState } from "../shared.ts";
+import { REFINED_NOISE, SOLVE_NOISE } from "../tolerances.ts";
 import { NodeLp } from "./node_lp.ts";
 import { Proof } from "./proof.ts";
 import { RootSolve } from "./root.ts";
@@ -200,12 +202,11 @@ export class Relaxation {
   /** After `Optimal`: a proved bound on the objective in the node. `proof` then has its reduced costs. */
   get bound(): real {
     if (this.provedBound !== this.provedBound && this.objective - this.proveBound() > this.negligible) {
-      const duals = this.tableau.duals;
+      const duals = this.tableau.duals, y = this.tableau.factorization.scratch;
       duals.recompute(MULTIPLIER_CORRECTIONS);
+      y.setToDense(duals.multiplier);
       this.proof.beginBound();
-      for (let slot = 0; slot < this.lp.count; slot++) {
-        this.addRow(slot, -duals.multiplier[slot] * this.tableau.form.costUnit);
-      }
+      this.addRows(y, -this.tableau.form.costUnit, REFINED_NOISE);
       this.concludeBound();
     }
     return this.provedBound;
@@ -219,7 +220,7 @@ export class Relaxation {
     tableau.factorization.factors.solveTransposed(y);
     tableau.factorization.collectWork();
     this.proof.beginBound();
-    for (let t = 0; t < y.count; t++) this.addRow(y.index[t], -y.value[t] * form.costUnit);
+    this.addRows(y, -form.costUnit, SOLVE_NOISE);
     return this.concludeBound();
   }
 
@@ -233,19 +234,21 @@ export class Relaxation {
     return this.provedBound;
   }
 
-  /** Adds a row of the LP to the proof, with a multiplier of the scaled row. */
-  // @inline
-  private addRow(slot: int, multiplier: real): void {
+  /** Adds the LP's rows to the proof, each `factor` times its scaled multiplier. Any multipliers will do, so noise is left out. */
+  private addRows(y: SparseVector, factor: real, noise: real): void {
     const lp = this.lp, form = lp.tableau.form;
-    if (slot < lp.count && multiplier !== 0.0) {
-      this.proof.addRow(lp.rowAt[slot], multiplier / form.unit[form.cols + slot]);
+    let largest = 0.0;
+    for (let t = 0; t < y.count; t++) largest = maxReal(largest, Math.abs(y.value[t]));
+    for (let t = 0; t < y.count; t++) {
+      const slot = y.index[t];
+      if (slot >= lp.count || Math.abs(y.value[t]) <= noise * largest) continue;
+      this.proof.addRow(lp.rowAt[slot], factor * y.value[t] / form.unit[form.cols + slot]);
     }
   }
 
   private rowProvesInfeasible(): boolean {
-    const rho = this.tableau.rho, sign = this.lp.solver.farkasSign;
     this.proof.beginFarkas();
-    for (let t = 0; t < rho.count; t++) this.addRow(rho.index[t], sign * rho.value[t]);
+    this.addRows(this.tableau.rho, this.lp.solver.farkasSign, SOLVE_NOISE);
     return this.concludeFarkas();
   }
 

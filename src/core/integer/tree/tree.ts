@@ -26,6 +26,8 @@ const PLUNGE_GAP: real = 0.35;
 const PLUNGE_NODES: int = 100;
 /** Up to this many nodes after a branching, the next starts from the present basis, which spares a factorization. */
 const NEAR_NODES: int = 1;
+/** After so many tightenings a node goes on as its own child, so that a node limit ends a creep along free integers. */
+const MOST_TIGHTENINGS: int = 100;
 
 enum TreeState {
   Select,
@@ -54,6 +56,7 @@ export class Tree extends SearchPart {
   /** Whether the present node's LP has yet to be recorded in the pseudocosts. */
   private isNews: boolean = false;
   private startsPlunge: boolean = true;
+  private tightenings: int = 0;
   private plungeNodes: int = 0;
   private sinceBranching: int = 0;
 
@@ -159,6 +162,7 @@ export class Tree extends SearchPart {
     this.isNews = nodes.distance[node] > 0.0;
     const inferred = maxReal(0.0, (mip.domain.height - height - 1) as real);
     if (this.isNews) mip.shared.pseudocosts.inferences.add(mip.original(nodes.literal[node]), inferred);
+    this.tightenings = 0;
     this.plungeNodes++;
     this.sinceBranching++;
     mip.nodes += 1.0;
@@ -174,8 +178,10 @@ export class Tree extends SearchPart {
   private examine(): boolean {
     const mip = this.mip, relaxation = mip.relaxation;
     if (relaxation.outcome === Solved.CutOff) this.cutOff(relaxation.objective < Infinity);
+    else if (relaxation.outcome === Solved.Unbounded && this.nodeBound === -Infinity) this.giveUpAll();
     else if (relaxation.outcome !== Solved.Optimal) this.askHost();
-    else {
+    // Multipliers that prove nothing have overlooked a way down, which a more accurate solve takes.
+    else if (relaxation.bound > -Infinity || !relaxation.refine()) {
       this.record(false, true);
       this.nodeBound = maxReal(this.nodeBound, relaxation.bound);
       if (this.dropIfWorthless() || !this.keepsPointAfterFixing()) return false;
@@ -221,7 +227,11 @@ export class Tree extends SearchPart {
     if (enforcement === Enforcement.Pending) return;
     if (this.mip.domain.trail.isTooLong) this.giveUp();
     else if (enforcement === Enforcement.Branch) this.branch();
-    else this.tighten(this.split.literal[1], this.split.value[1]);
+    else if (++this.tightenings <= MOST_TIGHTENINGS) this.tighten(this.split.literal[1], this.split.value[1]);
+    else {
+      this.split.bound[0] = Infinity;
+      this.branch();
+    }
   }
 
   /** Adds a bound to the present node that its descendants could not find again by propagation. */
@@ -299,6 +309,12 @@ export class Tree extends SearchPart {
   private giveUp(): void {
     this.unsettled++;
     this.abandon();
+  }
+
+  /** With an unbounded relaxation there is no optimum to look for. */
+  private giveUpAll(): void {
+    while (!this.frontier.isEmpty) this.nodes.release(this.frontier.takeBest());
+    this.giveUp();
   }
 
   private abandon(): void {
