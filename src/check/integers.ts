@@ -46,7 +46,7 @@ export function examineIntegers(
   if (point.fault) {
     return { flaw: "point", check: { ok: false, ...figures, message: describePointFault(problem, point.fault) } };
   }
-  const caveat = "That no other integers are better rests on the search, and is not checked";
+  const caveat = "Whether other integers are better cannot be checked";
   if (answer.rowDuals) {
     const { flaw, check } = examineLp(withIntegersFixed(problem, x), { ...answer, x }, tolerances);
     const message = `x is whole and feasible, and the duals prove it optimal with the integers fixed. ${caveat}`;

@@ -13,7 +13,7 @@ export type { Basis, BasisStatus } from "../problem/basis.ts";
 
 /**
  * How a solve ended. The first three are verdicts, given only with evidence that passed the check. With integers, that
- * there is no better point, or no whole one, rests on the search.
+ * there is no better point, or no whole one, depends on the search, which has no independent check.
  */
 export type Outcome =
   | "optimal"
@@ -72,7 +72,7 @@ export interface ResultFields {
   check: Check | null;
   /** With the option `exact`, the proof of a verdict. The other fields then hold the nearest doubles. */
   exact: ExactAnswer | null;
-  /** With integers, no point is better than this. It rests on the search, and has no certificate. */
+  /** With integers, no point is better than this. It has no independent check unless `exact` is on. */
   bound: number | null;
   /** With integers, |objective − bound| / |objective|. It is 0 where the two differ only by rounding. */
   gap: number | null;

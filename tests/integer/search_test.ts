@@ -249,3 +249,23 @@ Deno.test("the check of a whole point takes residue for zero, as the solve does"
   // A term above the tolerance counts.
   assert.equal(verify({ ...problem, rowUpper: [0, 1e12] }, { outcome: "optimal", x: [1e12, 0] }).ok, false);
 });
+
+Deno.test("a ray whose gain is tiny beside a big M is not overlooked", () => {
+  const problem = readProblem(readFileSync(new URL("far_ray.json", MODELS)));
+  for (const presolve of [true, false]) assert.equal(solve(problem, { presolve }).outcome, "unbounded");
+});
+
+Deno.test("the node limit ends a creep along free integers", () => {
+  const problem = readProblem(readFileSync(new URL("creeping_parity.json", MODELS)));
+  assert.equal(solve(problem, { nodeLimit: 20, iterationLimit: 100_000 }).outcome, "node_limit");
+});
+
+Deno.test("with a gap of 0, a large objective does not hide a whole cost", () => {
+  const problem = knapsack(), best = solve(problem).objective, matrix = problem.matrix as number[][];
+  const { objective } = solve({
+    ...problem,
+    cost: [...Array.from(problem.cost), 1e12],
+    matrix: matrix.map((row) => [...row, 0]),
+  }, { relativeGap: 0, presolve: false });
+  assert.equal(objective, 1e12 + best);
+});

@@ -183,6 +183,21 @@ function freeIntegers(random: Random): Tiny {
   return model.build();
 }
 
+/** A big M that free variables without costs can stand in for, at a gain per unit that is below the LP's tolerance. */
+function slightSlopes(random: Random): Tiny {
+  const model = new Builder(), big = random.pick([1e6, 1e7, 1e9]);
+  const all = [
+    model.integer(random.int(1, 9), 0, 1),
+    model.integer(100, 1, 3),
+    ...list(random.int(2, 4), () => model.continuous(0)),
+  ];
+  for (let i = random.int(2, 4); i >= 0; i--) {
+    const entry = (j: number) => i === 0 && j === 0 ? big : random.chance(0.2) ? 0 : random.int(-3, 3);
+    model.row(all.map((j) => [j, entry(j)]), random.int(-5, 5) + (i === 0 ? big : 0), Infinity);
+  }
+  return model.build();
+}
+
 export const KINDS: Record<string, (random: Random) => Tiny> = {
   "general integers": (random) => general(random, 1),
   "decimal data": (random) => general(random, 10),
@@ -193,4 +208,5 @@ export const KINDS: Record<string, (random: Random) => Tiny> = {
   "disjunctions": disjunctions,
   "no upper bounds": withoutBounds,
   "free integers": freeIntegers,
+  "slight slopes": slightSlopes,
 };

@@ -84,7 +84,7 @@ class Result(ByName):
     exact: ExactAnswer[str] | None = None
     """With `exact=True`, the proof of a verdict. The other fields then hold the nearest floats."""
     bound: float | None = None
-    """With integers, no point is better than this. It rests on the search, and has no certificate."""
+    """With integers, no point is better than this. It has no independent check unless `exact` is on."""
     gap: float | None = None
     """With integers, how far `objective` is from `bound`, relatively."""
     nodes: int | None = None
