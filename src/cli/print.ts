@@ -2,7 +2,6 @@
  * Lines and tables on a terminal.
  * @module
  */
-import { eastAsianWidth } from "npm:get-east-asian-width@1.7.0";
 import type { Table } from "../report/tables.ts";
 import { grouped, printable } from "../report/text.ts";
 import type { Stream } from "./system.ts";
@@ -19,10 +18,21 @@ export function printWarnings(stream: Stream, warnings: readonly string[]): void
   printLines(stream, warnings.map((warning) => `warning: ${warning}`));
 }
 
+/** No character before Hangul's is wide. */
+const MAY_BE_WIDE = /[\u1100-\uffff]/;
+
+let characterWidth = (_codePoint: number): number => 1;
+
+/** Loads the table of widths if one of these names needs it, so that other models start without it. */
+export async function prepareWidths(...lists: (readonly string[] | undefined)[]): Promise<void> {
+  if (!lists.some((names) => names?.some((name) => MAY_BE_WIDE.test(name)))) return;
+  characterWidth = (await import("npm:get-east-asian-width@1.7.0")).eastAsianWidth;
+}
+
 /** The columns that a terminal gives to a text: two for a Chinese character, and none for a combining accent. */
 function widthOf(text: string): number {
   let width = 0;
-  for (const character of text.replace(/\p{Mn}/gu, "")) width += eastAsianWidth(character.codePointAt(0)!);
+  for (const character of text.replace(/\p{Mn}/gu, "")) width += characterWidth(character.codePointAt(0)!);
   return width;
 }
 

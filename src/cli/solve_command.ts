@@ -19,7 +19,7 @@ import type { Findings } from "../report/findings.ts";
 import { detailLines, jsonText } from "./summary.ts";
 import { STANDARD_STREAM, type System } from "./system.ts";
 import { headline } from "../report/text.ts";
-import { printLines, printWarnings } from "./print.ts";
+import { prepareWidths, printLines, printWarnings } from "./print.ts";
 import { progressText, verdictLines } from "../report/verdict.ts";
 import { watched } from "./watched.ts";
 
@@ -60,6 +60,7 @@ export async function solveCommand(path: string, flags: Flags, system: System): 
     const wishes = { conflict: !flags.json || showsAll, ...flags };
     await (await import("./analysis.ts")).analyse(findings, settings, wishes, system);
   }
+  if (!flags.json) await prepareWidths(problem.colNames, problem.rowNames);
   await show(() => flags.json ? [jsonText(findings, flags)] : detailLines(findings, flags));
   await saving?.save(saving.analysisFiles(path, findings, flags), failures, system);
   failures.throwIfAny(system);

@@ -153,22 +153,21 @@ export class Ledger {
   solveWitness(j: int, entry: real, i: int): void {
     const witness = this.integrality.witness;
     if (witness === null) return;
-    const move = (this.rows.lower[i] - this.rows.dot(i, witness)) / entry;
-    if (Math.abs(move * entry) > this.rowMargins.allowance[i]) witness[j] += move;
+    if (this.missesRow(i, witness)) witness[j] += (this.rows.lower[i] - this.rows.dot(i, witness)) / entry;
+  }
+
+  private missesRow(i: int, witness: Reals): boolean {
+    const rows = this.rows;
+    let terms = rows.shifted[i];
+    for (let k = rows.start[i]; k < rows.end(i); k++) terms += Math.abs(rows.value[k] * witness[rows.index[k]]);
+    return isOutside(rows.dot(i, witness), rows.lower[i], rows.upper[i], this.rowMargins.allowance[i], terms);
   }
 
   /** Whether the witness, if there is one, is still a point of the problem, and no worse than it was. */
   keepsWitness(cost: Reals, offset: real): boolean {
     const witness = this.integrality.witness, rows = this.rows, cols = this.cols;
     if (witness === null) return true;
-    for (let i = 0; i < rows.count; i++) {
-      if (rows.has(i, Mark.Removed)) continue;
-      let terms = rows.shifted[i];
-      for (let k = rows.start[i]; k < rows.end(i); k++) terms += Math.abs(rows.value[k] * witness[rows.index[k]]);
-      if (isOutside(rows.dot(i, witness), rows.lower[i], rows.upper[i], this.rowMargins.allowance[i], terms)) {
-        return false;
-      }
-    }
+    for (let i = 0; i < rows.count; i++) if (!rows.has(i, Mark.Removed) && this.missesRow(i, witness)) return false;
     let objective = offset, terms = Math.abs(offset);
     for (let j = 0; j < cols.count; j++) {
       if (cols.has(j, Mark.Removed)) continue;
