@@ -35,6 +35,11 @@ export enum Reason {
   /** The source is the journal's step. */
   Presolve,
   RowTightening,
+  /** The source is the clause. */
+  Conflict,
+  /** The source is the kept proof. */
+  DualProof,
+  Symmetry,
 }
 
 export class Audit {

@@ -12,6 +12,7 @@ import type { Lp } from "../lp.ts";
 import {
   type Bytes,
   bytes,
+  copyReals,
   type int,
   type Ints,
   maxReal,
@@ -31,6 +32,9 @@ export class Domain {
   /** The lower bound of each literal. */
   readonly bound: Reals;
   readonly leeway: Reals;
+  /** The same as of the last `settle`. They hold in the whole tree. */
+  readonly globalBound: Reals;
+  readonly globalLeeway: Reals;
   readonly isInteger: Bytes;
   readonly trail: Trail;
   /** The linear constraints, whose activities follow the bounds. */
@@ -42,7 +46,8 @@ export class Domain {
   readonly touched: Ints;
   touchedCount: int = 0;
   private readonly isTouched: Bytes;
-  private globalWitness: Reals | null;
+  /** The audit's witness, if it lies within the global bounds. */
+  globalWitness: Reals | null;
   /** The place on the trail of the first change that leaves the witness out, or `NONE`. */
   private witnessLeftAt: int = NONE;
 
@@ -50,6 +55,8 @@ export class Domain {
     const cols = lp.cols, integrality = lp.integrality!, margins = integrality.colMargins;
     this.bound = rawReals(2 * cols);
     this.leeway = rawReals(2 * cols);
+    this.globalBound = rawReals(2 * cols);
+    this.globalLeeway = rawReals(2 * cols);
     this.isInteger = integrality.isInteger;
     this.trail = new Trail(cols);
     this.inequalities = new Inequalities(lp);
@@ -61,6 +68,8 @@ export class Domain {
       this.bound[2 * j + 1] = -lp.colUpper[j] - margins.error[j];
       this.leeway[2 * j] = this.leeway[2 * j + 1] = margins.allowance[j] - margins.error[j];
     }
+    copyReals(this.bound, 2 * cols, this.globalBound);
+    copyReals(this.leeway, 2 * cols, this.globalLeeway);
   }
 
   // @inline
@@ -179,6 +188,11 @@ export class Domain {
     const all = this.inequalities;
     this.globalWitness = this.witness;
     this.witnessLeftAt = NONE;
+    for (let at = 0; at < this.height; at++) {
+      const literal = this.trail.literal[at];
+      this.globalBound[literal] = this.bound[literal];
+      this.globalLeeway[literal] = this.leeway[literal];
+    }
     this.trail.height = 0;
     for (let i = 0; i < all.count; i++) {
       let reach = 0.0;

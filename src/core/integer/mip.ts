@@ -156,7 +156,7 @@ export class Mip {
 
   /** The one way for a new row into the store. It must hold within the global bounds. Returns its number. */
   addRow(from: Rows, i: int, reason: Reason, source: int): int {
-    const witness = this.domain.witness;
+    const witness = this.domain.globalWitness;
     if (witness !== null && excludes(from, i, witness)) this.shared.audit.report(reason, source);
     return this.rows.copyRow(from, i);
   }

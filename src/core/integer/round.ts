@@ -47,7 +47,6 @@ export enum RoundPhase {
 const SCOUTING_MULTIPLE: real = 0.5, SCOUTING_WORK: real = 4e5;
 /** Probing and strong branching start with these multiples of the work so far. */
 const PROBING_MULTIPLE: real = 1.0, STRONG_MULTIPLE: real = 2.0;
-const CUT_ROUNDS: int = 50, SUB_MIP_CUT_ROUNDS: int = 3;
 /** A root's LP is slow once it has taken a pivot for each row, and this many more. */
 const LONG_ROOT: real = 1000.0;
 /** A restart needs this share of the integers to be fixed, and a tree that has not yet cost more than the rest. */
@@ -65,6 +64,8 @@ export class Round {
   private readonly openAtStart: int;
   /** That of the present phase. It is `null` while the phase waits for the root's LP. */
   private part: SearchPart | null = null;
+  private cuts: CutRounds | null = null;
+  private isCuttingAtNode: boolean = false;
   private partStartedAt: real = 0.0;
   private rootBound: real = -Infinity;
 
@@ -106,7 +107,8 @@ export class Round {
   /** The LP must not be in the middle of a solve, nor the heuristics busy. */
   step(): void {
     const phase = this.phase;
-    if (phase === RoundPhase.Scouting || phase === RoundPhase.Branching) this.branch(this.tree!);
+    if (this.isCuttingAtNode) this.isCuttingAtNode = this.cuts!.step() !== Progress.Done;
+    else if (phase === RoundPhase.Scouting || phase === RoundPhase.Branching) this.branch(this.tree!);
     else if (phase === RoundPhase.Probing) this.probe();
     else if (!this.survivesRoot()) return;
     else if (phase === RoundPhase.Cutting) this.cut();
@@ -153,6 +155,8 @@ export class Round {
     if (progress === Progress.Done || (tree.unsettled >= MOST_UNSETTLED && mip.shared.removesColumns)) {
       this.phase = RoundPhase.Over;
     } else if (progress === Progress.PlungeBegins) {
+      this.isCuttingAtNode = !isScouting && this.cuts!.beginAtNode();
+      if (this.isCuttingAtNode) return;
       this.heuristics.begin(
         this.spent,
         isScouting ? Effort.Least : this.role === Role.SubMip ? Effort.Modest : Effort.Full,
@@ -183,9 +187,7 @@ export class Round {
   }
 
   private cut(): void {
-    if (this.part === null) {
-      this.part = new CutRounds(this.mip, this.role === Role.SubMip ? SUB_MIP_CUT_ROUNDS : CUT_ROUNDS);
-    }
+    if (this.part === null) this.part = this.cuts = new CutRounds(this.mip, this.role === Role.SubMip);
     if (this.part!.step() === Progress.Done && this.survivesRoot()) {
       this.plantTree(RoundPhase.Branching, STRONG_MULTIPLE * this.spent);
     }

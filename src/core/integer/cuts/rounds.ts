@@ -17,6 +17,7 @@ import { Vertex } from "./vertex.ts";
 
 /** The room for cuts: one for each row and column, as many entries again as the problem has, and these besides. */
 const CUT_ROWS: int = 500, CUT_ENTRIES: int = 30000;
+const ROOT_ROUNDS: int = 50, SUB_MIP_ROUNDS: int = 3;
 /** A round is a stall if it gains less than this share of what all have gained, and so many in a row are the end. */
 const STALL_SHARE: real = 0.01, MOST_STALLS: int = 3;
 /** A smaller relative gain is none. Cutting the fractional variables to this share of their fewest is no stall. */
@@ -46,9 +47,12 @@ export class CutRounds extends SearchPart {
   private fewestFractional: int;
   private stalls: int = 0;
 
-  /** The root's LP must be solved. */
-  constructor(private readonly mip: Mip, private roundsLeft: int) {
+  private roundsLeft: int;
+
+  /** Begins the rounds at the root, whose LP must be solved. */
+  constructor(private readonly mip: Mip, isSubMip: boolean) {
     super();
+    this.roundsLeft = isSubMip ? SUB_MIP_ROUNDS : ROOT_ROUNDS;
     const mostRows = 2 * mip.lp.rows + mip.lp.cols + CUT_ROWS, vertex = new Vertex(mip, mostRows);
     const pool = new CutPool(mip, vertex, mostRows, 2 * mip.lp.matrix.entries + CUT_ENTRIES);
     const combination = new Combination(mip, vertex, pool);
@@ -59,6 +63,11 @@ export class CutRounds extends SearchPart {
     this.separators.push(new Implications(mip, vertex, pool));
     this.separators.push(new Aggregation(mip, vertex, combination));
     this.separators.push(new Gomory(mip, vertex, combination));
+  }
+
+  /** At a node where a plunge begins, whose LP is solved and fractional. Says whether it has begun rounds there. */
+  beginAtNode(): boolean {
+    return false;
   }
 
   /** When the rounds are over, the domain may have failed, and the LP may have any outcome. */
