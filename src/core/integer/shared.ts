@@ -6,7 +6,7 @@
 import type { Lp } from "../lp.ts";
 import { Random } from "../random.ts";
 import type { Settings } from "../settings.ts";
-import { copyReals, maxReal, minReal, type real, type Reals, reals } from "../sparse/arrays.ts";
+import { copyReals, type int, maxReal, minReal, type real, type Reals, reals } from "../sparse/arrays.ts";
 import type { WorkCounter } from "../work_counter.ts";
 import { smallestCost } from "./allowances.ts";
 import { Audit, AUDITED_OBJECTIVE, gainFromMisses } from "./audit.ts";
@@ -28,6 +28,8 @@ export class SharedState {
   readonly random: Random;
   readonly audit: Audit = new Audit();
   nodes: real = 0.0;
+  /** How many sub-MIPs the running search lies within. */
+  subMipDepth: int = 0;
   /** Whether the host should look for a better continuous part than the latest candidate has. */
   isCandidateRough: boolean = false;
   /** Set by presolve, which keeps its own count of work, when it has done a slice of it. */

@@ -104,7 +104,9 @@ export class SubMip extends Heuristic {
 
   private follow(inner: Finder, until: real, iterationLimit: real): boolean {
     this.arena.enter();
+    this.mip.shared.subMipDepth++;
     const finding = inner.advance(until, iterationLimit, Infinity);
+    this.mip.shared.subMipDepth--;
     this.arena.leave();
     if (finding === Finding.Candidate) this.mip.offer(inner.point!);
     if (finding === Finding.Candidate || finding === Finding.Nothing) return false;
