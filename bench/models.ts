@@ -9,7 +9,7 @@ import type { NormalProblem, Problem } from "../src/problem/problem.ts";
 import { shuffle } from "./columns.ts";
 import { folderOfSet, knownModels, readModel } from "./corpus.ts";
 import type { Answer } from "./engines/engine.ts";
-import { APPLICATIONS, GENERATED } from "./generators/mod.ts";
+import { APPLICATIONS, GENERATED, PLANNING } from "./generators/mod.ts";
 import { Random } from "./random.ts";
 
 export type Reference = Pick<Answer, "outcome" | "objective">;
@@ -43,6 +43,8 @@ export const TINY: Problem = {
   rowUpper: [40, 50, 30, 100],
 };
 
+const GENERATED_SETS = new Map([["generated", GENERATED], ["applications", APPLICATIONS], ["planning", PLANNING]]);
+
 const MODEL_SUFFIX = /\.(mps|lp|sif|qplib)(\.gz)?$/i;
 
 function modelInFile(path: string, seed?: number): BenchModel {
@@ -58,12 +60,12 @@ function modelInFile(path: string, seed?: number): BenchModel {
 }
 
 function modelsOf(source: string, seed?: number): BenchModel[] {
-  const generated = source === "generated" ? GENERATED : source === "applications" ? APPLICATIONS : undefined;
+  const generated = GENERATED_SETS.get(source);
   if (generated) return generated.map(({ name, build }) => ({ set: source, name, load: () => normalize(build(seed)) }));
   const path = [resolve(source), folderOfSet(source)].find((place) => existsSync(place));
   if (!path) {
     throw new Error(
-      `Cannot find "${source}": expected generated, applications, a folder, a file, or a set in or beside LPA_CORPUS`,
+      `Cannot find "${source}": expected a generated set, a folder, a file, or a set in or beside LPA_CORPUS`,
     );
   }
   if (!statSync(path).isDirectory()) return [modelInFile(path, seed)];

@@ -4,9 +4,7 @@
  */
 import type { Problem } from "../../src/problem/problem.ts";
 import { type Chance, distance, listOf, round } from "./chance.ts";
-import { Sheet, type Term } from "./sheet.ts";
-
-const ones = (cols: readonly number[]): Term[] => cols.map((j) => [j, 1]);
+import { ones, Sheet, type Term } from "./sheet.ts";
 
 /** Staff on three shifts a day: one shift a day, five days a week, no morning after a night. Gaps go to an agency. */
 export function roster(chance: Chance, staff: number, days: number): Problem {

@@ -20,6 +20,11 @@ export function listOf<T>(count: number, make: (index: number) => T): T[] {
   return Array.from({ length: count }, (_, index) => make(index));
 }
 
+/** The total of a list. */
+export function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
 /** Rounds as a table of business data would, which also brings the ties that real models have. */
 export function round(value: number, decimals: number): number {
   return Number(value.toFixed(decimals));
@@ -52,6 +57,11 @@ export class Chance {
   /** Like `bell`, but with an outlier one time in twenty. */
   heavyTailed(): number {
     return this.bell() * (this.real() < 0.05 ? 5 : 1);
+  }
+
+  /** A copy of the list in a random order. */
+  shuffled<T>(items: readonly T[]): T[] {
+    return items.map((item) => ({ item, key: this.real() })).sort((a, b) => a.key - b.key).map(({ item }) => item);
   }
 
   point(): Point {

@@ -1,5 +1,6 @@
 /**
- * The sets `generated` and `applications`: seeded models of the shapes that users bring and the public collections lack.
+ * The sets `generated`, `applications` and `planning`: seeded models of the shapes that users bring and the public
+ * collections lack.
  * @module
  */
 import type { Problem } from "../../src/problem/problem.ts";
@@ -7,6 +8,9 @@ import { depots, lineUp, lotSizes, recipe, roster, switches } from "./applicatio
 import { Chance } from "./chance.ts";
 import { portfolio, quantileRegression, sparseRecovery } from "./dense.ts";
 import { minimumCostFlow, multicommodityFlow } from "./network.ts";
+import { binPacking, jobShop, lotsWithSetUps } from "./planning/factories.ts";
+import { networkDesign, routing } from "./planning/networks.ts";
+import { softRoster, timetable } from "./planning/people.ts";
 import { capacityExpansion, energyDispatch, productionPlan } from "./staircase.ts";
 import { convexFit, minimaxFit } from "./tall.ts";
 import { crewCovering, jobAssignment, transport } from "./wide.ts";
@@ -49,3 +53,29 @@ export const APPLICATIONS: readonly GeneratedModel[] = [
   ...[[2, 8], [5, 12], [10, 16]].map(([n, k]) => model(`lot-sizes-${n}`, (chance) => lotSizes(chance, n, k))),
   ...[[5, 15], [15, 50], [30, 120]].map(([n, k]) => model(`depots-${n}`, (chance) => depots(chance, n, k))),
 ];
+
+/** Two draws of one model. The first, `a`, is for tuning, and the second, `b`, is held out. */
+function twins(name: string, generate: (chance: Chance) => Problem): GeneratedModel[] {
+  return ["a", "b"].map((draw, k) => ({
+    name: `${name}-${draw}`,
+    build: (seed = 1) => generate(new Chance(2 * seed - 1 + k)),
+  }));
+}
+
+/** Models with integers that planners stop at a time limit, each family at two sizes. A name is family, size and draw. */
+export const PLANNING: readonly GeneratedModel[] = [
+  twins("nurses-20", (chance) => softRoster(chance, 20, 4)),
+  twins("nurses-50", (chance) => softRoster(chance, 50, 6)),
+  twins("timetable-30", (chance) => timetable(chance, 30, 5)),
+  twins("timetable-60", (chance) => timetable(chance, 60, 9)),
+  twins("job-shop-10", (chance) => jobShop(chance, 10, 10)),
+  twins("job-shop-20", (chance) => jobShop(chance, 20, 10)),
+  twins("routing-25", (chance) => routing(chance, 25, "loads")),
+  twins("routing-50", (chance) => routing(chance, 50, "flow")),
+  twins("bin-packing-50", (chance) => binPacking(chance, 50)),
+  twins("bin-packing-120", (chance) => binPacking(chance, 120)),
+  twins("network-design-15", (chance) => networkDesign(chance, 15, 30)),
+  twins("network-design-30", (chance) => networkDesign(chance, 30, 80)),
+  twins("lot-sizing-15", (chance) => lotsWithSetUps(chance, 15, 16)),
+  twins("lot-sizing-40", (chance) => lotsWithSetUps(chance, 40, 24)),
+].flat();

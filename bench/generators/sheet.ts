@@ -7,6 +7,16 @@ import type { Problem } from "../../src/problem/problem.ts";
 /** The index of a row or column, and its coefficient. */
 export type Term = readonly [index: number, value: number];
 
+/** These variables, each with the same coefficient. */
+export function times(value: number, cols: readonly number[]): Term[] {
+  return cols.map((j) => [j, value]);
+}
+
+/** The sum of these variables. */
+export function ones(cols: readonly number[]): Term[] {
+  return times(1, cols);
+}
+
 /** A minimization, written by rows, by columns or both. */
 export class Sheet {
   private readonly cost: number[] = [];
