@@ -91,6 +91,7 @@ export class Reduction {
     new LinearConstraints(rows, domain).propagate();
     this.isInfeasible = domain.failed;
     if (domain.failed) return false;
+    domain.settle();
     for (let j = 0; j < lp.cols; j++) if (domain.range(j) === 0.0) changes++;
     domain.writeBounds(lp);
     for (let i = 0; i < rows.count; i++) {

@@ -22,17 +22,19 @@ const WORTHWHILE: real = 1e-6;
 /** Dividing a row by its divisor must not make its entries larger than this. */
 const LARGEST_MULTIPLE: real = 1e6;
 
-/** Cuts down the entries of row i, if it has one limit. Says whether any changed. */
+/** Cuts down the entries of row i by the global bounds, if it has one limit. Says whether any changed. */
 export function tightenEntries(rows: Rows, i: int, domain: Domain): boolean {
   if ((rows.lower[i] === -Infinity) === (rows.upper[i] === Infinity)) return false;
   const sign = rows.upper[i] < Infinity ? 1.0 : -1.0, limit = sign > 0.0 ? rows.upper[i] : -rows.lower[i];
   const first = rows.start[i], end = rows.end[i], margins = rows.margins;
   let excess = -limit, terms = Math.abs(limit), leeway = 0.0, isWholeRow = isExact(limit);
   for (let k = first; k < end; k++) {
-    const worst = worstLiteral(rows, k, sign), weight = Math.abs(rows.value[k]), term = -weight * domain.bound[worst];
+    const worst = worstLiteral(rows, k, sign),
+      weight = Math.abs(rows.value[k]),
+      term = -weight * domain.globalBound[worst];
     excess += term;
     terms += Math.abs(term);
-    leeway += weight * domain.leeway[worst];
+    leeway += weight * domain.globalLeeway[worst];
     isWholeRow = isWholeRow && isExact(term);
   }
   // Whole numbers add up without error, however large an M is among them.
@@ -45,7 +47,7 @@ export function tightenEntries(rows: Rows, i: int, domain: Domain): boolean {
       rows.value[k] = rows.value[k] > 0.0 ? excess : -excess;
       changed = true;
     }
-    activity -= Math.abs(rows.value[k]) * domain.bound[worstLiteral(rows, k, sign)];
+    activity -= Math.abs(rows.value[k]) * domain.globalBound[worstLiteral(rows, k, sign)];
   }
   if (!changed) return false;
   if (sign > 0.0) rows.upper[i] = activity - excess;
