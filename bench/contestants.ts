@@ -11,7 +11,7 @@ import type { BenchModel } from "./models.ts";
 export interface Contestant {
   /** Its heading in tables. */
   name: string;
-  /** Its module in `engines`. */
+  /** Its module in `engines`, or a script in `python`. */
   engine: string;
   options?: EngineOptions;
   native?: NativePeerName;
@@ -40,6 +40,7 @@ export const BARRIER: EngineOptions = { method: "barrier" };
 export const PEERS = {
   "npm-highs": { name: "npm highs", engine: "npm_highs" },
   "highs": { name: "native HiGHS", engine: "native_highs", native: "highs" },
+  "highspy": { name: "highspy", engine: "highs_worker.py", native: "highspy" },
   "ipx": {
     name: "HiGHS IPX",
     engine: "native_highs",

@@ -1,7 +1,7 @@
 /**
  * The public models. They are not part of the repository: `LPA_CORPUS` names a folder of gzipped MPS files, one
- * subfolder a set, with a `manifest.tsv` of reference answers. The sets `medium`, `hard` and `integer` lie beside that
- * folder, each with a manifest of its own, and are taken only when named.
+ * subfolder a set, with a `manifest.tsv` of reference answers. The sets `medium`, `hard`, `integer` and `search` lie
+ * beside that folder, each with a manifest of its own, and are taken only when named.
  * @module
  */
 import { existsSync, readFileSync } from "node:fs";
@@ -14,14 +14,14 @@ import type { NormalProblem } from "../src/problem/problem.ts";
 
 export interface CorpusModel {
   name: string;
-  /** `netlib`, `infeasible`, `unbounded`, `large`, `medium`, `hard` or `integer`. */
+  /** `netlib`, `infeasible`, `unbounded`, `large`, `medium`, `hard`, `integer` or `search`. */
   set: string;
   path: string;
   rows: number;
   cols: number;
   nonzeros: number;
   outcome: "optimal" | "infeasible" | "unbounded";
-  /** NaN unless the outcome is `optimal`. */
+  /** NaN unless the outcome is `optimal`. In `search` it is the best known, which may not be proved. */
   objective: number;
   /** `ipx`, `hipo`, `simplex` or `clp`, where the manifest says. */
   fastestPeer?: string;
@@ -33,7 +33,8 @@ const folder = Deno.env.get("LPA_CORPUS") ?? fileURLToPath(new URL("../../shared
 export const CORPUS: string | undefined = existsSync(join(folder, "manifest.tsv")) ? folder : undefined;
 
 /** Too slow for the tests, and so no part of "all the corpus". */
-const SETS_APART = ["medium", "hard", "integer"];
+const SETS_APART = ["medium", "hard", "integer", "search"];
+const INTEGER_SETS = ["integer", "search"];
 
 /** The folder that would hold the models of a set. */
 export function folderOfSet(set: string): string {
@@ -76,10 +77,10 @@ export function pathOfModel(pathOrName: string): string {
   return knownModels().find((model) => model.name === pathOrName)?.path ?? pathOrName;
 }
 
-/** Only the set `integer` keeps its integers. Any other model is read as a plain LP. */
+/** Only the sets `integer` and `search` keep their integers. Any other model is read as a plain LP. */
 export function readModel(pathOrName: string): NormalProblem {
   const path = pathOfModel(pathOrName);
   const bytes = readFileSync(path);
   const problem = readProblem(path.endsWith(".gz") ? gunzipSync(bytes) : bytes);
-  return basename(dirname(path)) === "integer" ? problem : withoutIntegers(problem);
+  return INTEGER_SETS.includes(basename(dirname(path))) ? problem : withoutIntegers(problem);
 }

@@ -61,13 +61,14 @@ function linearHeadline(saved: Saved): string | undefined {
 function integerHeadline(saved: Saved): string | undefined {
   const text = saved("integers.json");
   if (text === undefined) return undefined;
-  const race: Race = JSON.parse(text), solvers = [OURS, PEERS.highs.name];
+  const race: Race = JSON.parse(text), peer = PEERS.highspy.name, solvers = [OURS, peer];
+  if (!race.solvers.some(({ name }) => name === peer)) return undefined;
   const rows = INTEGER_LINES.flatMap(([title, set]) => {
     const heats = race.heats.filter((heat) => heat.set === set);
     if (heats.length === 0) return [];
     const totals = solvers.map((solver) => `${figure(totalSeconds(heats, solver))} s`);
     const unsolved = solvers.map((solver) => heats.filter((heat) => !isSolved(heat, solver)).length);
-    return [[title, ...comparison(heats, PEERS.highs.name), ...totals, ...unsolved]];
+    return [[title, ...comparison(heats, peer), ...totals, ...unsolved]];
   });
   return table(
     ["integer models", "LPA ÷ HiGHS", "LPA wins", "LPA total", "HiGHS total", "LPA unsolved", "HiGHS unsolved"],

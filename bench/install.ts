@@ -11,6 +11,8 @@ const PEERS = Deno.env.get("LPA_PEERS") ?? join(import.meta.dirname!, "peers");
 
 /** The HiGHS that npm `highs` is built from, so that the two differ only in their target. */
 const HIGHS_VERSION = "1.15.1";
+/** The HiGHS for integer models. Its wheel has no shared library, so it runs in Python. */
+const HIGHSPY_VERSION = "1.16.1";
 
 export interface NativeLibrary {
   path: string;
@@ -40,9 +42,12 @@ async function unpackDebianClp(cwd: string): Promise<void> {
   for (const archive of filesIn(cwd, false)) await run(["dpkg-deb", "--extract", archive, cwd]);
 }
 
+function pipInstall(folder: string, ...args: string[]): Promise<string> {
+  return run(["python3", "-m", "pip", "install", "--target", folder, ...args]);
+}
+
 function installWheels(folder: string, ...names: string[]): Promise<string> {
-  const packages = names.map((name) => `${name}==${HIGHS_VERSION}`);
-  return run(["python3", "-m", "pip", "install", "--no-deps", "--target", folder, ...packages]);
+  return pipInstall(folder, "--no-deps", ...names.map((name) => `${name}==${HIGHS_VERSION}`));
 }
 
 function condaClient(): string | undefined {
@@ -63,6 +68,11 @@ const NATIVE_PEERS = {
     command: "highs",
     fileName: HIGHS_FILE,
     install: (folder) => installWheels(folder, "highspy"),
+  },
+  highspy: {
+    setting: "LPA_HIGHSPY_MODULE",
+    fileName: /\/highspy\/__init__\.py$/,
+    install: (folder) => pipInstall(folder, `highspy==${HIGHSPY_VERSION}`),
   },
   hipo: {
     setting: "LPA_HIPO_LIBRARY",
@@ -102,7 +112,7 @@ function installedIn(folder: string, { fileName }: NativePeer): NativeLibrary | 
   return path === undefined ? undefined : { path, searchPath: [...new Set(unpacked.map(dirname))].join(delimiter) };
 }
 
-/** The library of a native peer, or for SoPlex its command, installed first if need be. */
+/** The library of a native peer, SoPlex's command or highspy's module, installed first if need be. */
 export async function nativeLibrary(name: NativePeerName): Promise<NativeLibrary> {
   const peer = NATIVE_PEERS[name], folder = join(PEERS, name);
   const path = Deno.env.get(peer.setting) ?? besideCommand(peer);

@@ -26,17 +26,20 @@ import {
 } from "./commands/races.ts";
 import { switching } from "./commands/switching.ts";
 import { threadPeerRace, threadRace } from "./commands/threads.ts";
+import { planningRace, searchRace } from "./commands/timed.ts";
 import { LPA, peersNamed, variant } from "./contestants.ts";
 import { CORPUS } from "./corpus.ts";
 import { selectModels } from "./models.ts";
 import { DEFAULT_LIMITS } from "./race.ts";
 import { publish, RESULTS, save } from "./results.ts";
 
+const SEARCH_SECONDS = 15;
+
 const FLAGS = {
   "only": ["NAMES", "only these models: names or regular expressions, separated by commas"],
   "half": ["1|2", "only every other model of each set"],
   "seed": ["N", "other generated models of the same kinds, and the others shuffled"],
-  "peers": ["NAMES", "from npm-highs, highs, ipx, hipo, clp, glpk and yalps; or all, or none"],
+  "peers": ["NAMES", "from npm-highs, highs, highspy, ipx, hipo, clp, glpk and yalps; or all, or none"],
   "against": ["NAME", "time LPA alone, and compare it with a saved race"],
   "options": ["JSON", `options for LPA, such as '{"method":"primal"}'`],
   "rounds": ["N", `the most runs of each solver on each model (${DEFAULT_LIMITS.rounds})`],
@@ -46,7 +49,7 @@ const FLAGS = {
   ],
   "time-limit": [
     "SECONDS",
-    `when a solve is killed (${DEFAULT_LIMITS.timeLimitSeconds}, and ${DEFAULT_LIMITS.hardLimitSeconds} on hard, on integer and in exact)`,
+    `when a solve is killed (${DEFAULT_LIMITS.timeLimitSeconds}, and ${DEFAULT_LIMITS.hardLimitSeconds} on hard, on integer and in exact), or stopped in search and planning (${SEARCH_SECONDS})`,
   ],
   "rows": ["N", "the size of the larger model (1000000)"],
   "save": ["NAME", `the name in bench/results: the command's, or "trial" unless the run is a full one`],
@@ -56,6 +59,7 @@ type Flag = keyof typeof FLAGS;
 
 const CHOOSING: Flag[] = ["only", "half", "seed"];
 const SOLVING: Flag[] = [...CHOOSING, "options", "time-limit"];
+const TIMED: Flag[] = ["only", "half", "options", "time-limit"];
 const RACING: Flag[] = [...SOLVING, "rounds", "patience"];
 
 const COMMANDS: Record<string, [run: Command, flags: Flag[], purpose: string]> = {
@@ -69,6 +73,8 @@ const COMMANDS: Record<string, [run: Command, flags: Flag[], purpose: string]> =
   "fastest": [fastestRace, RACING, "LPA against the fastest peer of each model, on hard"],
   "barrier": [barrierRace, [...RACING, "peers"], "the barrier method against HiGHS's IPX and HiPO, on hard"],
   "integers": [integerRace, [...RACING, "peers"], "branch and cut against its peers, on integer and applications"],
+  "search": [searchRace, TIMED, "proofs, points and bounds at a time limit, against HiGHS, on search"],
+  "planning": [planningRace, TIMED, "the best plan after a second and at a time limit, against HiGHS, on planning"],
   "threads": [threadRace, RACING, "LPA on two threads against one, on hard, medium and netlib"],
   "thread-peer": [threadPeerRace, RACING, "LPA against HiPO, both on two threads, on hard"],
   "flops": [flopRates, ["rounds"], "the flop rate of the barrier method's factorization, against OpenBLAS"],
@@ -98,7 +104,8 @@ const COMMANDS: Record<string, [run: Command, flags: Flag[], purpose: string]> =
 
 const USAGE = `Usage: deno task bench [COMMAND] [SET | FOLDER | FILE]... [OPTIONS]
 
-A set is generated, applications, a folder of the corpus that LPA_CORPUS names, or medium, hard or integer beside that.
+A set is generated, applications, planning, a folder of the corpus that LPA_CORPUS names, or one of medium, hard, integer
+and search beside that.
 A full run has no option but --rounds and --patience. With LPA_CORPUS set, it rewrites its tables in the docs.
 
 Commands:
@@ -130,6 +137,7 @@ function contextOf(sources: readonly string[], flags: Partial<Record<Flag, strin
       timeLimitSeconds: positive("time-limit") ?? DEFAULT_LIMITS.timeLimitSeconds,
       hardLimitSeconds: positive("time-limit") ?? DEFAULT_LIMITS.hardLimitSeconds,
     },
+    searchSeconds: positive("time-limit") ?? SEARCH_SECONDS,
     saved: against &&
       JSON.parse(readFileSync(existsSync(against) ? against : join(RESULTS, `${against}.json`), "utf8")),
     rows: positive("rows") ?? 1_000_000,

@@ -23,6 +23,8 @@ export interface BenchModel {
   reference?: Reference;
   /** As the manifest names it. */
   fastestPeer?: string;
+  /** Whether it is at an odd or an even place in its set. */
+  half?: 1 | 2;
   load(): NormalProblem;
 }
 
@@ -78,8 +80,8 @@ function modelsOf(source: string, seed?: number): BenchModel[] {
 export function selectModels(sources: readonly string[], { only, half, seed }: Selection = {}): BenchModel[] {
   const pattern = new RegExp(`^(${only?.replaceAll(",", "|") ?? ".*"})$`);
   const models = sources
-    .flatMap((source) => modelsOf(source, seed).filter((_, index) => half === undefined || index % 2 === half - 1))
-    .filter(({ name }) => pattern.test(name));
+    .flatMap((source) => modelsOf(source, seed).map((model, k): BenchModel => ({ ...model, half: k % 2 ? 2 : 1 })))
+    .filter((model) => model.half === (half ?? model.half) && pattern.test(model.name));
   if (models.length === 0) throw new Error(`No model of ${sources.join(", ")} is selected`);
   return models;
 }

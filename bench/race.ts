@@ -4,6 +4,7 @@
  * @module
  */
 import { type Contestant, contestantFor, type Entrant } from "./contestants.ts";
+import { lotSizes, roster } from "./generators/applications.ts";
 import { Chance } from "./generators/chance.ts";
 import { productionPlan } from "./generators/staircase.ts";
 import { figure } from "./markdown.ts";
@@ -34,7 +35,7 @@ export function timeLimitFor({ set }: BenchModel, limits: Limits): number {
 /** The time limit of a solver of small models only. */
 const SHORT_LIMIT_SECONDS = 1;
 /** Enough solves of a middling model for V8 to optimize a JavaScript or Wasm solver's hot functions. */
-const WARM_UP_SOLVES = 20;
+const WARM_UP_SOLVES = 20, WARM_UP_SEARCHES = 3;
 
 /** Starts a solver's process and warms it up on a model that is in no set. */
 export async function warmRunner(contestant: Contestant): Promise<Runner> {
@@ -44,19 +45,30 @@ export async function warmRunner(contestant: Contestant): Promise<Runner> {
   return runner;
 }
 
+/** The same, followed by two small searches, which warm up the cuts, the heuristics and the tree. */
+export async function integerRunner(contestant: Contestant): Promise<Runner> {
+  const runner = await warmRunner(contestant);
+  for (const problem of [roster(new Chance(0), 12, 14), lotSizes(new Chance(0), 6, 12)]) {
+    using file = problemFile(problem);
+    await runner.ask({ action: "call", file: file.path, count: WARM_UP_SEARCHES }, DEFAULT_LIMITS.timeLimitSeconds);
+  }
+  return runner;
+}
+
 /** A contestant's place in the race, which outlives a process that is killed. */
-class Lane implements AsyncDisposable {
+export class Lane implements AsyncDisposable {
   private runner: Runner | undefined;
 
-  constructor(private readonly contestant: Contestant, private readonly fresh = false) {}
+  /** Without `warmUp`, each solve is the first of a fresh process. */
+  constructor(readonly contestant: Contestant, private readonly warmUp?: typeof warmRunner) {}
 
   async ready(): Promise<Runner> {
-    return this.runner ??= await (this.fresh ? Runner.start(this.contestant) : warmRunner(this.contestant));
+    return this.runner ??= await (this.warmUp ?? Runner.start)(this.contestant);
   }
 
   async solve(file: string, limitSeconds: number): Promise<Reply | null> {
     const reply = await (await this.ready()).attempt({ action: "solve", file }, limitSeconds);
-    if (reply === null || this.fresh) await this[Symbol.asyncDispose]();
+    if (reply === null || !this.warmUp) await this[Symbol.asyncDispose]();
     return reply;
   }
 
@@ -125,10 +137,11 @@ export async function race(
 ): Promise<Race> {
   await using processes = new AsyncDisposableStack();
   const lanes = new Map<Contestant, Lane>(), record: Race = { solvers: [], heats: [] };
+  const warmUp = limits.fresh ? undefined : warmRunner;
   for (const entrant of entrants) {
     const versions = [];
     for (const contestant of new Set(models.map((model) => contestantFor(entrant, model)))) {
-      if (!lanes.has(contestant)) lanes.set(contestant, processes.use(new Lane(contestant, limits.fresh)));
+      if (!lanes.has(contestant)) lanes.set(contestant, processes.use(new Lane(contestant, warmUp)));
       const { version } = (await lanes.get(contestant)!.ready()).greeting;
       versions.push(contestant === entrant ? version : `(${contestant.name} ${version})`);
     }

@@ -9,6 +9,8 @@ import { type Heat, isSolved, iterationRatio, meanTime, type Race } from "./scor
 const WORST_COUNT = 5;
 /** Under this time, a ratio says more about set-up and the clock than about solving. */
 const NOTABLE_MILLISECONDS = 5;
+/** Added to both times where a ratio is to show how much longer a user waits. */
+const WAITING_MILLISECONDS = 1000;
 
 function bySet({ heats }: Race): [string, Heat[]][] {
   return [...Map.groupBy(heats, (heat) => heat.set)];
@@ -67,6 +69,23 @@ export function fastestPeer(race: Race, { scores }: Heat): string {
 
 export function totalSeconds(heats: readonly Heat[], solver: string): number {
   return heats.reduce((sum, heat) => sum + heat.scores[solver].milliseconds, 0) / 1000;
+}
+
+/** What a mean hides: the total times, our longest solve, and our worst ratio with a second added to both times. */
+export function waitingTable(race: Race): string {
+  const ours = race.solvers[0].name;
+  const rows = bySet(race).flatMap(([set, heats]) =>
+    mainPeers(race).map((peer) => {
+      const waited = ({ scores }: Heat, solver: string) => scores[solver].milliseconds + WAITING_MILLISECONDS;
+      const loss = (heat: Heat) => waited(heat, ours) / waited(heat, peer);
+      const [worst] = heats.toSorted((a, b) => loss(b) - loss(a));
+      const longest = Math.max(...heats.map((heat) => totalSeconds([heat], ours)));
+      const times = [totalSeconds(heats, ours), totalSeconds(heats, peer), longest];
+      return [set, peer, ...times.map(figure), ratio(loss(worst)), worst.name];
+    })
+  );
+  const heading = [`${ours} total s`, "their total s", `${ours} longest s`, "worst ratio, 1 s added", "on"];
+  return rows.length === 0 ? "" : table(["set", "against", ...heading], rows);
 }
 
 /** The models on which we do worst, each against the peer that was fastest on it. */

@@ -15,6 +15,8 @@ export interface Context {
   /** The models that the user chose, from these sets unless others were named. */
   models(...fallback: string[]): BenchModel[];
   limits: Limits;
+  /** The time limit of the races that stop each solver and take its best plan. */
+  searchSeconds: number;
   /** An earlier race to compare with, in place of peers. */
   saved?: Race;
   /** The size of the larger model in the test of scale. */

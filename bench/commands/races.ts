@@ -9,7 +9,7 @@ import { figure, ratio, table } from "../markdown.ts";
 import { profileSvg } from "../profile.ts";
 import { race } from "../race.ts";
 import { againstSaved, isSolved, iterationRatio, meanTime, type Race, savedHeat } from "../scores.ts";
-import { headlineTable, modelTable, summaryTable, worstTable } from "../tables.ts";
+import { headlineTable, modelTable, summaryTable, waitingTable, worstTable } from "../tables.ts";
 import type { Context, Report } from "./command.ts";
 
 /** The primal simplex method with the choices of GALAHAD's manual. */
@@ -62,17 +62,18 @@ const HIGHS_GAP = { solver: "choose", mip_rel_gap: 1e-6 };
 const GAP_OPTIONS: Record<string, EngineOptions> = {
   npm_highs: HIGHS_GAP,
   native_highs: HIGHS_GAP,
+  [PEERS.highspy.engine]: HIGHS_GAP,
   glpk: { mipgap: 1e-6 },
   yalps: { tolerance: 1e-6 },
 };
 
 export async function integerRace({ lpa, peers, models, limits }: Context): Promise<Report> {
-  const others = peers("npm-highs,highs,glpk,yalps").map((peer) => {
+  const others = peers("npm-highs,highspy,glpk,yalps").map((peer) => {
     if (!(peer.engine in GAP_OPTIONS)) throw new Error(`${peer.name} has no integer variables`);
     return variant(peer, GAP_OPTIONS[peer.engine]);
   });
   const sets = CORPUS === undefined ? ["applications"] : ["integer", "applications"];
-  return report(await race(models(...sets), [lpa, ...others], limits), [summaryTable, worstTable]);
+  return report(await race(models(...sets), [lpa, ...others], limits), [summaryTable, waitingTable, worstTable]);
 }
 
 function crossoverLine({ solvers: [{ name }], heats }: Race): string {

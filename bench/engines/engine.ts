@@ -4,6 +4,9 @@
  */
 import type { NormalProblem } from "../../src/problem/problem.ts";
 
+/** A better point, and the time by which the solver had it. */
+export type Plan = readonly [seconds: number, objective: number];
+
 export interface Answer {
   /** `optimal`, `infeasible`, `unbounded`, `infeasible_or_unbounded`, or any other word for a failure. */
   outcome: string;
@@ -12,6 +15,10 @@ export interface Answer {
   iterations: number | null;
   /** After LPA's barrier method: the share of the solve that went on crossover and on all that followed it. */
   crossoverShare?: number;
+  /** From a search under a time limit: its plans in order, of which the last is the one returned. */
+  plans?: Plan[];
+  /** From the same: no plan is better than this. It is `null` if it is not finite. */
+  bound?: number | null;
 }
 
 /** A problem that is already in the solver's own form, so that the clock sees only the solve. */

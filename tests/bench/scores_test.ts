@@ -54,7 +54,7 @@ Deno.test("the headline gives our time over the peer's, and again without the pe
 
 Deno.test("the integer headline shows the total times and the unsolved models beside a mean that we win", () => {
   const race = raceOf([took(0), took(990)], [took(0), took(990)], [took(60_000, "timed out"), took(990)]);
-  const saved = JSON.stringify(race).replaceAll('"peer"', '"native HiGHS"').replaceAll(':"set"', ':"integer"');
+  const saved = JSON.stringify(race).replaceAll('"peer"', '"highspy"').replaceAll(':"set"', ':"integer"');
   const [, , line] = HEADLINES.get("integer-headline")!(() => saved)!.split("\n");
   assert.equal(line.replace(/ +/g, " "), "| Public | 0.17 | 2 of 3 | 60.0 s | 2.97 s | 1 | 0 |");
 });
