@@ -20,11 +20,16 @@ export function mayEliminate(problem: WorkingProblem, j: int, i: int, pivot: rea
   if (ledger === null) return true;
   if (ledger.drownsCosts(i, problem.cost[j] / pivot)) return false;
   if (!isInteger(problem, j)) return true;
-  if (ledger.rowMargins.allowance[i] > MOST_ALLOWANCE * Math.abs(pivot)) return false;
-  if (!rows.isFixed(i) || !isWhole(rows.lower[i] / pivot)) return false;
+  return rows.isFixed(i) && movesInSteps(problem, i, pivot, rows.lower[i]);
+}
+
+/** Whether row i is always a whole number of steps away from `limit`. */
+export function movesInSteps(problem: WorkingProblem, i: int, step: real, limit: real): boolean {
+  const rows = problem.rows;
+  if (problem.allowanceOf(rows, i) > MOST_ALLOWANCE * Math.abs(step) || !isWhole(limit / step)) return false;
   problem.work += rows.length[i];
   for (let k = rows.start[i], end = rows.end(i); k < end; k++) {
-    if (!isInteger(problem, rows.index[k]) || !isWhole(rows.value[k] / pivot)) return false;
+    if (!isInteger(problem, rows.index[k]) || !isWhole(rows.value[k] / step)) return false;
   }
   return true;
 }

@@ -9,7 +9,7 @@ import { BasisStatus } from "../basis_status.ts";
 import { type int, NONE, type real } from "../sparse/arrays.ts";
 import { Activities } from "./activities.ts";
 import type { WorkingProblem } from "./working_problem.ts";
-import { isInteger, mayEliminate } from "./integers.ts";
+import { isInteger, mayEliminate, movesInSteps } from "./integers.ts";
 import { findLock, SEVERAL } from "./locks.ts";
 import { removeEmptyColumn, removeUnlockedColumn } from "./reductions/dominated_column.ts";
 import { removeDoubletonEquation } from "./reductions/doubleton_equation.ts";
@@ -87,7 +87,13 @@ export class Sweeper {
   /** Tries to make an equation of the one inequality that stops column j in a direction where it costs nothing. */
   private useLock(j: int, lock: int, direction: real): boolean {
     const problem = this.problem, i = problem.cols.index[lock];
-    if (problem.rows.isFixed(i) || isInteger(problem, j)) return false;
+    if (problem.rows.isFixed(i)) return false;
+    if (isInteger(problem, j)) {
+      const rows = problem.rows, entry = problem.cols.value[lock];
+      return rows.length[i] === 2 &&
+        movesInSteps(problem, i, entry, entry * direction > 0.0 ? rows.upper[i] : rows.lower[i]) &&
+        removeIfFixedCharge(problem, this.activities, j, lock, direction);
+    }
     if (problem.isUnlimited(j, direction)) {
       makeEquation(problem, j, lock, direction);
       this.substituteIfFree(j);

@@ -14,12 +14,13 @@ import { isWhole, nearestWhole, roundDown, roundUp } from "../margins.ts";
 import type { Rows } from "../rows.ts";
 import { MOST_ALLOWANCE, WHOLE } from "../tolerances.ts";
 
-/** Marks such columns in `lp`, whose rows are given too. */
-export function markImpliedIntegers(lp: Lp, rows: Rows): void {
+/** Marks such columns in `lp`, whose rows are given too. Returns their number. */
+export function markImpliedIntegers(lp: Lp, rows: Rows): int {
   const matrix = lp.matrix, margins = lp.integrality!.colMargins, continuous = ints(lp.rows);
   for (let i = 0; i < lp.rows; i++) {
     for (let k = rows.start[i]; k < rows.end[i]; k++) if (!lp.isInteger(rows.index[k])) continuous[i]++;
   }
+  let marked = 0;
   for (let j = 0; j < lp.cols; j++) {
     if (lp.isInteger(j)) continue;
     let equation = NONE, somewhere = isWholeLimit(lp.colLower[j]) && isWholeLimit(lp.colUpper[j]);
@@ -33,6 +34,7 @@ export function markImpliedIntegers(lp: Lp, rows: Rows): void {
       somewhere = somewhere && isWholeRow;
     }
     if ((equation === NONE && !somewhere) || !markInteger(lp, j, offWhole)) continue;
+    marked++;
     for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++) {
       const i = matrix.index[k];
       continuous[i]--;
@@ -40,6 +42,7 @@ export function markImpliedIntegers(lp: Lp, rows: Rows): void {
       if (equation !== NONE && i !== equation) rows.margins.allowance[i] += Math.abs(matrix.value[k]) * offWhole;
     }
   }
+  return marked;
 }
 
 /** Makes column j an integer, unless it may be too far from whole. */

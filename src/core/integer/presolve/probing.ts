@@ -21,19 +21,18 @@ import {
 } from "../../sparse/arrays.ts";
 import { Ranking } from "../../sparse/ranking.ts";
 import { Reason } from "../audit.ts";
+import type { LinearConstraints } from "../constraints/linear.ts";
 import type { Domain } from "../domain.ts";
 import { opposite, variableOf } from "../literal.ts";
 import type { Mip } from "../mip.ts";
-import { Progress, SearchPart } from "../part.ts";
 import type { Rows } from "../rows.ts";
+import { BudgetedScan } from "./scan.ts";
 
 /** It stops after this many probes in a row that find nothing. */
 const PATIENCE: int = 1000;
-/** A success adds one part in this many to the budget. */
-const BUDGET_PARTS: real = 20.0;
 
-export class Probing extends SearchPart {
-  private readonly domain: Domain;
+/** Probing by the rows alone, as presolve does it. The domain must be the global one, and may have failed in the end. */
+export class Probes extends BudgetedScan {
   private readonly order: Ranking;
   private readonly isTied: Bytes;
   /** Of the variables that the upper value has touched, 1 for those that it has fixed. */
@@ -45,17 +44,14 @@ export class Probing extends SearchPart {
   /** The bounds that followed from both values. */
   private readonly common: Ints;
   private commonCount: int = 0;
-  private next: int = 0;
   private lastSuccess: int = 0;
-  private until: real;
 
-  /** It adds the ties that it finds to `ties`, as equations. Each success adds to the `budget` of work. */
-  constructor(private readonly mip: Mip, private readonly ties: Rows, private readonly budget: real) {
-    super();
-    const cols = mip.lp.cols, order = new Ranking(cols), start = mip.lp.matrix.start;
-    for (let j = 0; j < cols; j++) if (mip.domain.isBinary(j)) order.add(j, (start[j + 1] - start[j]) as real);
+  /** It adds the ties that it finds to `ties`, as equations. */
+  constructor(domain: Domain, private readonly linear: LinearConstraints, private readonly ties: Rows, budget: real) {
+    super(domain, budget);
+    const cols = domain.lp.cols, order = new Ranking(cols), start = domain.lp.matrix.start;
+    for (let j = 0; j < cols; j++) if (domain.isBinary(j)) order.add(j, (start[j + 1] - start[j]) as real);
     order.sort();
-    this.domain = mip.domain;
     this.order = order;
     this.isTied = bytes(cols);
     this.wasFixed = bytes(cols);
@@ -63,22 +59,22 @@ export class Probing extends SearchPart {
     this.firstLeeway = rawReals(2 * cols);
     this.stamp = ints(2 * cols);
     this.common = rawInts(2 * cols);
-    this.until = mip.counter.work + budget;
+    this.count = order.count;
   }
 
-  /** Probes one binary. The domain must be the global one, and may have failed when all is done. */
-  override step(): Progress {
-    const domain = this.domain, counter = this.mip.counter;
-    if (this.next === this.order.count || this.next > this.lastSuccess + PATIENCE || counter.work > this.until) {
-      return Progress.Done;
-    }
-    const j = this.order.item[this.next++], height = domain.height, ties = this.ties.count;
+  protected override tryItem(item: int): boolean {
+    const domain = this.domain, j = this.order.item[item], height = domain.height, ties = this.ties.count;
     if (domain.isBinary(j) && this.isTied[j] === 0) this.probe(j);
-    if (domain.height > height || this.ties.count > ties) {
-      this.lastSuccess = this.next;
-      this.until += this.budget / BUDGET_PARTS;
-    }
-    return this.mip.propagateCutoff() ? Progress.Working : Progress.Done;
+    const hasFound = domain.height > height || this.ties.count > ties;
+    if (hasFound) this.lastSuccess = item;
+    else if (item >= this.lastSuccess + PATIENCE) this.count = 0;
+    this.propagate(NONE);
+    return hasFound;
+  }
+
+  /** Draws the conclusions from a literal that is being tried, or with `NONE` from what has been found. */
+  protected propagate(_literal: int): void {
+    this.linear.propagate();
   }
 
   private probe(j: int): void {
@@ -109,9 +105,8 @@ export class Probing extends SearchPart {
     const domain = this.domain, height = domain.height, literal = value > domain.lower(j) ? 2 * j : 2 * j + 1;
     const before = domain.bound[literal];
     domain.fix(j, value);
-    const holds = this.mip.propagate();
-    this.mip.shared.pseudocosts.inferences.add(this.mip.original(literal), (domain.height - height - 1) as real);
-    if (holds) return true;
+    this.propagate(literal);
+    if (!domain.failed) return true;
     domain.undoTo(height);
     domain.deduce(opposite(literal), -before, Reason.Probing);
     return false;
@@ -136,5 +131,21 @@ export class Probing extends SearchPart {
     this.ties.push(j, rise);
     this.ties.close(sum, sum, 0.0, 0.0);
     this.isTied[k] = 1;
+  }
+}
+
+/** Probing at the root of a search, which has the cutoff and every kind of constraint, and tells branching what it sees. */
+export class Probing extends Probes {
+  constructor(private readonly mip: Mip, ties: Rows, budget: real) {
+    super(mip.domain, mip.linear, ties, budget);
+  }
+
+  protected override propagate(literal: int): void {
+    const mip = this.mip, height = mip.domain.height;
+    if (literal === NONE) mip.propagateCutoff();
+    else {
+      mip.propagate();
+      mip.shared.pseudocosts.inferences.add(mip.original(literal), (mip.domain.height - height) as real);
+    }
   }
 }

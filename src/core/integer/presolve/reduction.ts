@@ -1,6 +1,6 @@
 /**
- * Integer presolve: the LP's own presolve takes turns with propagation and tightening, which leave the columns as they
- * are and so need no undo. Only x is carried back.
+ * Integer presolve: the LP's own presolve takes turns with `strengthening.ts`, which leaves the columns as they
+ * are and so needs no undo. Only x is carried back.
  *
  * The LP's presolve cannot tell an infeasible problem from an unbounded one, and does not prove either. If it finds no
  * optimum, the search goes on without that turn.
@@ -9,25 +9,28 @@
 import { BasisStatus } from "../../basis_status.ts";
 import { type Lp, Solution } from "../../lp.ts";
 import { Presolve, PresolveStatus } from "../../presolve/presolve.ts";
-import { type byte, clearReals, copyReals, type int, NONE, type real, type Reals } from "../../sparse/arrays.ts";
+import {
+  type byte,
+  clearReals,
+  copyReals,
+  type int,
+  minReal,
+  NONE,
+  type real,
+  type Reals,
+} from "../../sparse/arrays.ts";
 import { PresolveStage } from "../../stage.ts";
 import { Reason } from "../audit.ts";
-import { LinearConstraints } from "../constraints/linear.ts";
-import { Divisor } from "../divisor.ts";
-import { Domain } from "../domain.ts";
-import { literalOf, opposite } from "../literal.ts";
 import { nearestWhole } from "../margins.ts";
-import { excludes } from "../mip.ts";
-import { type Rows, rowsOf } from "../rows.ts";
+import { Progress } from "../part.ts";
 import type { SharedState } from "../shared.ts";
-import { markImpliedIntegers } from "./implied_integers.ts";
-import { roundLimits, tightenEntries } from "./tightening.ts";
+import { Strengthening } from "./strengthening.ts";
 
 const MOST_TURNS: int = 6;
 /** Another turn needs this share of the rows and columns to have changed. */
 const WORTHWHILE_SHARE: real = 0.01;
-/** The work of a turn for each entry, row and column. Presolve keeps its own count, in other units. */
-const TURN_WORK: int = 60;
+/** For each entry, a scan gets the least work and so much more for each row, up to the most. */
+const LEAST_SCAN_WORK: real = 10.0, SCAN_WORK_PER_ROW: real = 0.05, MOST_SCAN_WORK: real = 100.0;
 
 export class Reduction {
   /** The problem so far, and what its objective lacks of the first one's. */
@@ -39,6 +42,7 @@ export class Reduction {
   private readonly stages: PresolveStage[] = [];
   private readonly outerSolutions: Solution[] = [];
   private presolve: Presolve | null = null;
+  private turn: Strengthening | null = null;
   private turns: int = 0;
 
   constructor(lp: Lp, private readonly shared: SharedState) {
@@ -56,11 +60,26 @@ export class Reduction {
     const shared = this.shared, until = shared.counter.work + work;
     if (!shared.settings.presolve) return true;
     do {
-      if (shared.removesColumns && !this.removeLines(work)) return false;
-      shared.counter.spend(TURN_WORK * (this.lp.matrix.entries + this.lp.rows + this.lp.cols));
-      if (!this.tighten() || ++this.turns === MOST_TURNS) return true;
+      if (this.turn === null) {
+        if (shared.removesColumns && !this.removeLines(work)) return false;
+        this.turn = new Strengthening(this.lp, shared, this.budget);
+      }
+      const turn = this.turn!;
+      if (turn.step() !== Progress.Done) continue;
+      this.turn = null;
+      this.isInfeasible = turn.isInfeasible;
+      if (turn.isInfeasible) return true;
+      this.lp = turn.finish();
+      if (turn.changes <= WORTHWHILE_SHARE * (this.lp.rows + this.lp.cols) || ++this.turns === MOST_TURNS) return true;
     } while (shared.counter.work < until);
     return false;
+  }
+
+  /** The work with which each scan of a turn starts. Like that of the first LP, it grows with both rows and entries. */
+  private get budget(): real {
+    const lp = this.lp, perEntry = minReal(SCAN_WORK_PER_ROW * lp.rows, MOST_SCAN_WORK);
+    if (this.shared.subMipDepth > 0) return 0.0;
+    return (LEAST_SCAN_WORK + perEntry) * lp.matrix.entries / (1 + this.turns);
   }
 
   /** Says whether the LP's presolve has had its turn. */
@@ -80,33 +99,6 @@ export class Reduction {
     return true;
   }
 
-  /** Says whether that has changed enough for presolve to have another look. */
-  private tighten(): boolean {
-    const rows = rowsOf(this.lp), lp = rows.toLp(this.lp), divisor = new Divisor();
-    if (this.shared.removesColumns) markImpliedIntegers(lp, rows);
-    let changes = 0;
-    for (let i = 0; i < rows.count; i++) if (roundLimits(rows, i, lp, divisor)) changes++;
-    const domain = new Domain(lp, this.shared.counter, this.shared.audit);
-    for (let i = 0; i < rows.count; i++) if (rows.lower[i] > rows.upper[i]) domain.fail(Reason.RowTightening, i);
-    new LinearConstraints(rows, domain).propagate();
-    this.isInfeasible = domain.failed;
-    if (domain.failed) return false;
-    domain.settle();
-    for (let j = 0; j < lp.cols; j++) if (domain.range(j) === 0.0) changes++;
-    domain.writeBounds(lp);
-    for (let i = 0; i < rows.count; i++) {
-      if (!tightenEntries(rows, i, domain)) continue;
-      keepBoundsOfRow(rows, i, domain, lp);
-      changes++;
-    }
-    const witness = lp.integrality!.witness;
-    for (let i = 0; witness !== null && i < rows.count; i++) {
-      if (excludes(rows, i, witness)) this.shared.audit.report(Reason.RowTightening, i);
-    }
-    this.lp = rows.toLp(lp);
-    return changes > WORTHWHILE_SHARE * (lp.rows + lp.cols);
-  }
-
   /** Turns a point of `lp` into one of the first problem. The result holds until the next call. */
   restore(x: Reals): Reals {
     for (let depth = this.stages.length - 1; depth >= 0; depth--) {
@@ -123,13 +115,5 @@ export class Reduction {
       x = outer.x;
     }
     return x;
-  }
-}
-
-/** A tightened row relies on the derived bounds of its columns, so they become part of the problem. */
-function keepBoundsOfRow(rows: Rows, i: int, domain: Domain, lp: Lp): void {
-  const sign = rows.upper[i] < Infinity ? 1.0 : -1.0;
-  for (let k = rows.start[i]; k < rows.end[i]; k++) {
-    domain.writeBound(opposite(literalOf(rows.index[k], sign * rows.value[k])), lp);
   }
 }

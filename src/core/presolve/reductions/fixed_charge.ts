@@ -13,7 +13,10 @@ import type { WorkingProblem } from "../working_problem.ts";
 import { removeDoubletonEquation } from "./doubleton_equation.ts";
 import { makeEquation } from "./implied_equation.ts";
 
-/** The entry `lock` of continuous column j is in the one inequality that stops it short of its bound in `direction`. */
+/**
+ * The entry `lock` of column j is in the one inequality that stops it short of its bound in `direction`. The column is
+ * continuous, or is whole wherever that row binds.
+ */
 export function removeIfFixedCharge(
   problem: WorkingProblem,
   activities: Activities,
