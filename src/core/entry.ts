@@ -187,8 +187,8 @@ export function beginSearch(run: Run, constant: real, mayRemoveColumns: int): In
 export function integerMarks(search: IntegerRun): Bytes {
   return search.lp.integrality!.isInteger;
 }
-export function advanceSearch(search: IntegerRun, work: real, iterationLimit: real, nodeLimit: real): Finding {
-  return search.advance(work, iterationLimit, nodeLimit);
+export function advanceSearch(search: IntegerRun, work: real, iterations: real, nodeLimit: real): Finding {
+  return search.advance(work, iterations, nodeLimit);
 }
 /** Holds the candidate, and takes the point to be accepted or watched. */
 export function searchPoint(search: IntegerRun): Reals {
@@ -218,6 +218,18 @@ export function searchNoise(search: IntegerRun): real {
 }
 export function searchNodes(search: IntegerRun): real {
   return search.shared.nodes;
+}
+/** Those of the heuristics that work beside the tree, which `iterations` leaves out. */
+export function portfolioIterations(search: IntegerRun): real {
+  return search.shared.idleCounter.iterations;
+}
+/** Indexed by `Milestone`. */
+export function searchMilestones(search: IntegerRun): Reals {
+  return search.shared.milestones;
+}
+/** The `Source` of the latest candidate. */
+export function candidateSource(search: IntegerRun): int {
+  return search.shared.source;
 }
 export function searchHelpers(search: IntegerRun): int {
   return search.usefulHelpers;

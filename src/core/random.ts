@@ -4,7 +4,7 @@
  * Marsaglia (2003), "Xorshift RNGs", Journal of Statistical Software 8(14).
  * @module
  */
-import { type int, type real, wrappingProduct } from "./sparse/arrays.ts";
+import { type int, type real, toInt, wrappingProduct } from "./sparse/arrays.ts";
 
 export class Random {
   private state: int;
@@ -22,5 +22,11 @@ export class Random {
     x ^= x << 5;
     this.state = x;
     return ((x >>> 8) as real) * (1.0 / 16777216.0);
+  }
+
+  /** One of the whole numbers from 0 up to but not including `count`. */
+  // @inline
+  below(count: int): int {
+    return toInt(this.next() * count);
   }
 }

@@ -2,6 +2,8 @@
  * The log of one call, as people expect it of a solver. It is for reading, and its wording may change.
  * @module
  */
+import { Milestone } from "../core/integer/milestone.ts";
+import { Source } from "../core/integer/source.ts";
 import { Phase, Route } from "../core/settings.ts";
 import { Statistic } from "../core/statistic.ts";
 import { needsIntegers } from "../problem/integers.ts";
@@ -10,6 +12,7 @@ import { VERSION } from "../version.ts";
 import type { Workspace } from "../runtime/workspace.ts";
 import type { Progress, Settings } from "./options.ts";
 import type { Result } from "./result.ts";
+import { senseSign } from "./transfer.ts";
 
 /** Seconds between lines of progress. */
 const PERIOD = 1;
@@ -23,14 +26,30 @@ const ROUTES: Partial<Record<Route, [method: string, reason: string]>> = {
   [Route.Certificate]: ["simplex", "to find a proof, as presolve has shown that there is no optimum"],
 };
 
+const SOURCES: Record<Source, string> = {
+  [Source.Branching]: "branching",
+  [Source.Rounding]: "rounding",
+  [Source.Diving]: "diving",
+  [Source.LocalSearch]: "local search",
+  [Source.FixAndPropagate]: "fix and propagate",
+  [Source.Rins]: "RINS",
+  [Source.Rens]: "RENS",
+  [Source.Mutation]: "mutation",
+  [Source.Crossover]: "crossover",
+  [Source.RandomRows]: "a neighbourhood of random rows",
+  [Source.ConstraintGraph]: "a neighbourhood in the constraint graph",
+  [Source.Component]: "the search of a component",
+};
+
 export class Log {
   readonly #say: (line: string) => void;
   #route: Route | undefined;
   #phase: Phase | undefined;
   #hasSeenBarrierFail = false;
   #due = PERIOD;
+  readonly #told = new Set<Milestone>();
 
-  constructor(problem: NormalProblem, private readonly settings: Settings) {
+  constructor(private readonly problem: NormalProblem, private readonly settings: Settings) {
     const { sense, rowLower, cost, matrix, integer } = problem, integers = integer?.filter(Boolean).length;
     this.#say = settings.onLog!;
     const marked = integers ? `, ${integers} integer${problem.relax ? " but relaxed" : ""}` : "";
@@ -67,13 +86,32 @@ export class Log {
     this.#phase = phase;
   }
 
+  /** Tells of each milestone of a search once. */
+  observeSearch(milestones: Float64Array): void {
+    const [rows, cols, entries] = milestones, { problem } = this;
+    const bound = (milestone: Milestone) =>
+      figures({ bound: senseSign(problem) * milestones[milestone] + problem.offset }, {});
+    const tell = (milestone: Milestone, line: string) => {
+      if (!Number.isFinite(milestones[milestone]) || this.#told.has(milestone)) return;
+      this.#told.add(milestone);
+      this.#say(line);
+    };
+    tell(Milestone.Rows, this.settings.presolve ? `Presolve: leaves ${size(rows, cols, entries)}` : "Presolve: off");
+    tell(Milestone.LpBound, `Root: ${bound(Milestone.LpBound)} before cuts`);
+    tell(Milestone.CutBound, `Root: ${bound(Milestone.CutBound)} after cuts`);
+  }
+
+  plan(seconds: number, objective: number, source: Source): void {
+    this.#say(`${clock(seconds)}new plan: ${figures({ objective }, {})}, found by ${SOURCES[source]}`);
+  }
+
   progress({ seconds, phase, iterations, objective, infeasibility, nodes, bound, gap }: Progress): void {
     if (seconds < this.#due) return;
     this.#due = seconds + PERIOD;
     const state = nodes === undefined
       ? figures({ iterations, objective }, { infeasibility })
       : figures({ nodes, best: objective, bound }, { gap });
-    this.#say(`${seconds.toFixed(1).padStart(7)} s  ${phase.replaceAll("_", " ")}: ${state}`);
+    this.#say(`${clock(seconds)}${phase.replaceAll("_", " ")}: ${state}`);
   }
 
   end(result: Result): void {
@@ -88,6 +126,10 @@ export class Log {
     const effort = figures({ ...result.feasible && { objective }, bound, nodes, iterations }, { seconds });
     this.#say(`LPA: ${outcome}${result.relaxed ? " (relaxation)" : ""}, ${effort}`);
   }
+}
+
+function clock(seconds: number): string {
+  return `${seconds.toFixed(1).padStart(7)} s  `;
 }
 
 function size(rows: number, cols: number, entries: number): string {

@@ -21,9 +21,10 @@ const GAIN_PER_MISS: real = 100.0;
 export enum Reason {
   /** A branching, or a value that is only being tried. It alone may cut off the witness. */
   Decision,
-  /** The source is the row. */
+  /** The source of these two is the inequality. */
   Row,
   Cutoff,
+  /** The source is the row. */
   Divisibility,
   ReducedCost,
   Probing,
@@ -40,6 +41,7 @@ export enum Reason {
   /** The source is the kept proof. */
   DualProof,
   Symmetry,
+  Component,
 }
 
 export class Audit {

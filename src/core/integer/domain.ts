@@ -22,6 +22,7 @@ import {
   type real,
   type Reals,
 } from "../sparse/arrays.ts";
+import { unsetInts } from "../sparse/growth.ts";
 import type { WorkCounter } from "../work_counter.ts";
 import { type Audit, isOutside, Reason } from "./audit.ts";
 import { Inequalities } from "./inequalities.ts";
@@ -39,8 +40,16 @@ export class Domain {
   readonly trail: Trail;
   /** The linear constraints, whose activities follow the bounds. */
   readonly inequalities: Inequalities;
-  /** Whether the bounds leave no point. `undoTo` clears it. */
+  /** The same for the dual proofs that are kept, once there are any. */
+  proofs: Inequalities | null = null;
+  /** The place on the trail of each literal's latest change, or `NONE`. */
+  readonly changedAt: Ints;
+  /** The learnt clauses have seen the changes below this height. */
+  watchedHeight: int = 0;
+  /** Whether the bounds leave no point, and why. `undoTo` clears it. */
   failed: boolean = false;
+  failureReason: Reason = Reason.Decision;
+  failureSource: int = NONE;
 
   /** The columns whose bounds have changed since `forgetTouched`. */
   readonly touched: Ints;
@@ -59,7 +68,8 @@ export class Domain {
     this.globalLeeway = rawReals(2 * cols);
     this.isInteger = integrality.isInteger;
     this.trail = new Trail(cols);
-    this.inequalities = new Inequalities(lp);
+    this.inequalities = new Inequalities(lp, 2 * lp.rows + 1, 2 * lp.matrix.entries + cols);
+    this.changedAt = unsetInts(2 * cols);
     this.touched = rawInts(cols);
     this.isTouched = bytes(cols);
     this.globalWitness = integrality.witness;
@@ -129,11 +139,13 @@ export class Domain {
     if (value <= before || this.failed) return;
     if (value > -this.bound[opposite(literal)]) return this.fail(reason, source);
     if (this.globalWitness !== null) this.followWitness(literal, value, leeway, reason, source);
-    this.trail.push(literal, before, this.leeway[literal], reason, source);
+    this.trail.push(literal, before, this.leeway[literal], this.changedAt[literal], reason, source);
+    this.changedAt[literal] = this.height - 1;
     this.bound[literal] = value;
     this.leeway[literal] = leeway;
     this.touch(variableOf(literal));
     this.counter.spend(10 + 4 * this.inequalities.raise(literal, before, value));
+    if (this.proofs !== null) this.counter.spend(4 * this.proofs!.raise(literal, before, value));
   }
 
   /** Bounds an integer's literal for a reason that has no source. */
@@ -156,7 +168,10 @@ export class Domain {
 
   /** Takes note that no better point than the incumbent lies within the present bounds. */
   fail(reason: Reason, source: int): void {
+    if (this.failed) return;
     this.failed = true;
+    this.failureReason = reason;
+    this.failureSource = source;
     if (reason !== Reason.Decision && this.witness !== null) this.audit.report(reason, source);
   }
 
@@ -170,38 +185,51 @@ export class Domain {
   }
 
   undoTo(height: int): void {
-    const trail = this.trail;
+    const trail = this.trail, proofs = this.proofs;
     for (let at = trail.height - 1; at >= height; at--) {
       const literal = trail.literal[at];
       this.inequalities.lower(literal, this.bound[literal], trail.before[at]);
+      if (proofs !== null) proofs.lower(literal, this.bound[literal], trail.before[at]);
+      this.changedAt[literal] = trail.previous[at];
       this.bound[literal] = trail.before[at];
       this.leeway[literal] = trail.leewayBefore[at];
       this.touch(variableOf(literal));
     }
     trail.height = height;
+    this.inequalities.restoreReaches(height);
+    if (proofs !== null) proofs.restoreReaches(height);
+    if (this.watchedHeight > height) this.watchedHeight = height;
     this.failed = false;
     if (this.witnessLeftAt >= height) this.witnessLeftAt = NONE;
   }
 
   /** Makes the present bounds the global ones, from which there is no way back. No decision may be in force. */
   settle(): void {
-    const all = this.inequalities;
     this.globalWitness = this.witness;
     this.witnessLeftAt = NONE;
     for (let at = 0; at < this.height; at++) {
       const literal = this.trail.literal[at];
+      this.changedAt[literal] = NONE;
       this.globalBound[literal] = this.bound[literal];
       this.globalLeeway[literal] = this.leeway[literal];
     }
-    this.trail.height = 0;
-    for (let i = 0; i < all.count; i++) {
-      let reach = 0.0;
-      for (let k = all.start[i]; k < all.start[i + 1]; k++) {
-        reach = maxReal(reach, all.weight[k] * this.range(variableOf(all.literal[k])));
-      }
-      all.reach[i] = reach;
+    this.trail.height = this.watchedHeight = 0;
+    this.inequalities.keepReaches();
+    if (this.proofs !== null) this.proofs!.keepReaches();
+  }
+
+  /** Ends the draft of an inequality, which follows the bounds from now on. */
+  adopt(all: Inequalities): void {
+    const i = all.count;
+    let activity = 0.0, infinite = 0, reach = 0.0;
+    for (let k = all.start[i]; k < all.entries; k++) {
+      const literal = all.literal[k];
+      if (this.bound[literal] === -Infinity) infinite++;
+      else activity += all.weight[k] * this.bound[literal];
+      reach = maxReal(reach, all.weight[k] * (-this.globalBound[opposite(literal)] - this.globalBound[literal]));
     }
-    this.counter.spend(all.entries);
+    this.counter.spend(all.entries - all.start[i]);
+    all.close(activity, infinite, reach);
   }
 
   // @inline

@@ -23,5 +23,8 @@ export abstract class Finder {
   /** After `Candidate`, in the terms of the problem that it was given. */
   point: Reals | null = null;
 
+  /** No point that is better than the incumbent is below this, in the terms of the problem as loaded. */
+  bound: real = -Infinity;
+
   abstract advance(until: real, iterationLimit: real, nodeLimit: real): Finding;
 }

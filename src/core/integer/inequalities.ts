@@ -5,7 +5,7 @@
  */
 import type { Lp } from "../lp.ts";
 import { type int, type Ints, NONE, oneIf, rawInts, rawReals, type real, type Reals } from "../sparse/arrays.ts";
-import { longerInts, longerReals } from "../sparse/growth.ts";
+import { longerInts, longerReals, unsetInts } from "../sparse/growth.ts";
 import { variableOf } from "./literal.ts";
 
 export class Inequalities {
@@ -33,9 +33,14 @@ export class Inequalities {
   private front: int = NONE;
   private back: int = NONE;
 
-  /** Has room at first for the objective and the rows of the problem. */
-  constructor(private readonly lp: Lp) {
-    const room = 2 * lp.rows + 1, entryRoom = 2 * lp.matrix.entries + lp.cols;
+  /** The reaches that were narrowed within a node, latest last: whose, what it was, and at which height of the trail. */
+  private narrowed: Ints = rawInts(16);
+  private narrowedFrom: Reals = rawReals(16);
+  private narrowedAt: Ints = rawInts(16);
+  private narrowedCount: int = 0;
+
+  /** Has room at first for so many constraints and entries. */
+  constructor(private readonly lp: Lp, room: int, entryRoom: int) {
     this.start = rawInts(room + 1);
     this.limit = rawReals(room);
     this.row = rawInts(room);
@@ -48,9 +53,8 @@ export class Inequalities {
     this.weight = rawReals(entryRoom);
     this.previous = rawInts(entryRoom);
     this.owner = rawInts(entryRoom);
-    this.last = rawInts(2 * lp.cols);
+    this.last = unsetInts(2 * lp.cols);
     this.start[0] = 0;
-    this.last.fill(NONE);
   }
 
   /** Adds a term to the open constraint. */
@@ -65,22 +69,64 @@ export class Inequalities {
     this.entries = k + 1;
   }
 
-  /** Ends the open constraint. It is queued, and gets its activity when it is first looked at. */
-  close(limit: real, row: int): void {
-    const i = this.count, isInteger = this.lp.integrality!.isInteger;
+  /** Makes the open constraint a draft that can be read, and returns its number. `close` or `discard` must follow. */
+  draft(limit: real, row: int): int {
+    const i = this.count;
     if (i === this.limit.length) this.growConstraints(2 * i);
+    this.limit[i] = limit;
+    this.row[i] = row;
+    this.start[i + 1] = this.entries;
+    return i;
+  }
+
+  close(activity: real, infinite: int, reach: real): void {
+    const i = this.count++, isInteger = this.lp.integrality!.isInteger;
     let k = this.start[i];
     while (k < this.entries && isInteger[variableOf(this.literal[k])] !== 0) k++;
     this.hasContinuous[i] = oneIf(k < this.entries);
-    this.limit[i] = limit;
-    this.row[i] = row;
-    this.activity[i] = 0.0;
-    this.infinite[i] = 0;
-    this.reach[i] = Infinity;
+    this.activity[i] = activity;
+    this.infinite[i] = infinite;
+    this.reach[i] = reach;
     this.next[i] = NONE;
-    this.count = i + 1;
-    this.start[i + 1] = this.entries;
-    this.enqueue(i);
+    this.review(i);
+  }
+
+  discard(): void {
+    while (this.entries > this.start[this.count]) {
+      this.entries--;
+      this.last[this.literal[this.entries]] = this.previous[this.entries];
+    }
+  }
+
+  clear(): void {
+    this.count = this.narrowedCount = 0;
+    this.front = NONE;
+    this.discard();
+  }
+
+  /** Gives constraint i a smaller reach, which holds for as long as the trail has this height. */
+  narrowReach(i: int, reach: real, height: int): void {
+    const t = this.narrowedCount++;
+    if (t === this.narrowed.length) {
+      this.narrowed = longerInts(this.narrowed, 2 * t);
+      this.narrowedFrom = longerReals(this.narrowedFrom, 2 * t);
+      this.narrowedAt = longerInts(this.narrowedAt, 2 * t);
+    }
+    this.narrowed[t] = i;
+    this.narrowedFrom[t] = this.reach[i];
+    this.narrowedAt[t] = height;
+    this.reach[i] = reach;
+  }
+
+  restoreReaches(height: int): void {
+    while (this.narrowedCount > 0 && this.narrowedAt[this.narrowedCount - 1] > height) {
+      const t = --this.narrowedCount;
+      this.reach[this.narrowed[t]] = this.narrowedFrom[t];
+    }
+  }
+
+  keepReaches(): void {
+    this.narrowedCount = 0;
   }
 
   private growEntries(room: int): void {

@@ -28,14 +28,16 @@ export class IntegerRun {
     this.point = reals(lp.cols);
   }
 
-  advance(work: real, iterationLimit: real, nodeLimit: real): Finding {
+  /** Does at most about so much more work, and so many more iterations. */
+  advance(work: real, iterations: real, nodeLimit: real): Finding {
     const shared = this.shared;
     if (this.search === null) {
       grantAllowances(this.lp, shared.settings.primalTolerance);
-      this.search = new Search(this.lp, 0.0, shared, Role.First, Infinity);
+      this.search = new Search(this.lp, 0.0, shared, Role.First);
     }
     shared.mustPause = false;
-    const search = this.search!, finding = search.advance(shared.counter.work + work, iterationLimit, nodeLimit);
+    const search = this.search!, counter = shared.counter;
+    const finding = search.advance(counter.work + work, counter.iterations + iterations, nodeLimit);
     if (finding !== Finding.Candidate) return finding;
     copyReals(search.point!, this.lp.cols, this.point);
     const isRough = shared.isCandidateRough;

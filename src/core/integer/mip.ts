@@ -23,6 +23,7 @@ import { Divisibility } from "./constraints/divisibility.ts";
 import { LinearConstraints } from "./constraints/linear.ts";
 import { Divisor } from "./divisor.ts";
 import { Domain } from "./domain.ts";
+import { Learning } from "./learning/learning.ts";
 import { literalOf, opposite, signOf, variableOf } from "./literal.ts";
 import { Relaxation, Solved } from "./lp/relaxation.ts";
 import { nearestWhole } from "./margins.ts";
@@ -55,9 +56,12 @@ export class Mip {
   /** The nodes that its trees have solved. */
   nodes: real = 0.0;
 
-  private readonly wholeWithin: Reals;
   /** Every point's objective is a multiple of this, or it is 0. */
-  private readonly step: real;
+  readonly step: real;
+  /** It is made at the first failure, so that a problem which has none pays nothing. */
+  learning: Learning | null = null;
+
+  private readonly wholeWithin: Reals;
   private readonly objectiveError: real;
 
   /** `offset` turns this problem's objective into that of the problem as loaded. */
@@ -111,6 +115,44 @@ export class Mip {
   /** The incumbent's value of column j, as a guide. */
   incumbentValue(j: int): real {
     return this.shared.incumbent[this.lp.integrality!.origin[j]];
+  }
+
+  /** The same of the tree's latest LP, and how fast that one's objective would rise if the column moved. */
+  lpValue(j: int): real {
+    return this.shared.lpPoint[this.lp.integrality!.origin[j]];
+  }
+
+  lpRate(j: int): real {
+    return this.shared.lpRates[this.lp.integrality!.origin[j]];
+  }
+
+  /** Makes the LP's optimum that guide. */
+  publishLpPoint(): void {
+    const shared = this.shared, origin = this.lp.integrality!.origin;
+    for (let j = 0; j < this.lp.cols; j++) {
+      shared.lpPoint[origin[j]] = this.relaxation.x[j];
+      shared.lpRates[origin[j]] = Math.abs(this.relaxation.reducedCost(j));
+    }
+    shared.hasLpPoint = true;
+    this.counter.spend(4 * this.lp.cols);
+  }
+
+  objectiveAt(x: Reals): real {
+    let objective = 0.0;
+    for (let j = 0; j < this.lp.cols; j++) objective += this.lp.cost[j] * x[j];
+    return objective;
+  }
+
+  /** Learns from a domain that has failed, or an LP that has just been cut off. Says whether it has a new clause. */
+  learn(): boolean {
+    if (this.learning === null) this.learning = new Learning(this);
+    return this.learning!.learn();
+  }
+
+  /** Makes the present bounds the global ones. No decision may be in force. */
+  settle(): void {
+    this.domain.settle();
+    if (this.learning !== null) this.learning!.tidy();
   }
 
   /** Draws all conclusions from the changes so far. Says whether a better point may still exist. */
@@ -215,13 +257,11 @@ export class Mip {
   /** Offers the LP's point with its integers rounded. The host solves for the rest again unless the LP's bound is met. */
   offerLpPoint(): void {
     const relaxation = this.relaxation;
-    let objective = 0.0;
     for (let j = 0; j < this.lp.cols; j++) {
       this.candidate[j] = this.domain.isInteger[j] !== 0 ? nearestWhole(this.value(j)) : relaxation.x[j];
-      objective += this.lp.cost[j] * this.candidate[j];
     }
     this.shared.isCandidateRough = relaxation.outcome !== Solved.Optimal ||
-      Math.abs(objective - relaxation.bound) + this.objectiveError > relaxation.negligible;
+      Math.abs(this.objectiveAt(this.candidate) - relaxation.bound) + this.objectiveError > relaxation.negligible;
     this.hasCandidate = true;
   }
 

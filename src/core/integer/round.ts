@@ -14,8 +14,8 @@ import { IntegerConstraints } from "./constraints/integers.ts";
 import { CutRounds } from "./cuts/rounds.ts";
 import { Effort } from "./heuristics/heuristic.ts";
 import { Heuristics } from "./heuristics/heuristics.ts";
-import type { SearchMaker } from "./heuristics/sub_mip.ts";
 import { Solved } from "./lp/relaxation.ts";
+import { Milestone } from "./milestone.ts";
 import type { Mip } from "./mip.ts";
 import { Progress, type SearchPart } from "./part.ts";
 import { Probing } from "./presolve/probing.ts";
@@ -31,8 +31,6 @@ export enum Role {
 
 export enum RoundPhase {
   Root,
-  /** The root's LP is slow, and the heuristics that need none have had their turn. */
-  SlowRoot,
   Scouting,
   Probing,
   Cutting,
@@ -47,8 +45,6 @@ export enum RoundPhase {
 const SCOUTING_MULTIPLE: real = 0.5, SCOUTING_WORK: real = 4e5;
 /** Probing and strong branching start with these multiples of the work so far. */
 const PROBING_MULTIPLE: real = 1.0, STRONG_MULTIPLE: real = 2.0;
-/** A root's LP is slow once it has taken a pivot for each row, and this many more. */
-const LONG_ROOT: real = 1000.0;
 /** A restart needs this share of the integers to be fixed, and a tree that has not yet cost more than the rest. */
 const RESTART_SHARE: real = 0.2;
 /** So many unsettled nodes show that presolve has misled the search. */
@@ -74,15 +70,17 @@ export class Round {
     readonly mip: Mip,
     private readonly role: Role,
     private readonly startedAt: real,
-    makeSearch: SearchMaker,
   ) {
     const integers = new IntegerConstraints(mip);
     mip.constraints.push(integers);
-    this.heuristics = new Heuristics(mip, makeSearch);
+    this.heuristics = new Heuristics(mip);
     this.integers = integers;
     this.rootCosts = new RootCosts(mip);
     this.openAtStart = mip.domain.openIntegers;
-    mip.evaluate(mip.shared.hasIncumbent ? Infinity : LONG_ROOT + mip.lp.rows);
+    mip.shared.note(Milestone.Rows, mip.lp.rows as real);
+    mip.shared.note(Milestone.Cols, mip.lp.cols as real);
+    mip.shared.note(Milestone.Entries, mip.lp.matrix.entries as real);
+    mip.evaluate(Infinity);
   }
 
   private get tree(): Tree | null {
@@ -120,21 +118,17 @@ export class Round {
     const mip = this.mip, outcome = mip.relaxation.outcome;
     if (mip.domain.failed || outcome === Solved.CutOff) this.exhaust();
     else if (outcome === Solved.Unbounded) this.phase = RoundPhase.Over;
-    else if (outcome === Solved.Optimal) this.rootBound = maxReal(this.rootBound, mip.relaxation.bound);
+    else if (outcome === Solved.Optimal && mip.relaxation.bound > this.rootBound) {
+      this.rootBound = mip.relaxation.bound;
+      mip.shared.note(Milestone.LpBound, this.rootBound + mip.offset);
+      if (this.role !== Role.SubMip) mip.publishLpPoint();
+    }
     return this.phase !== RoundPhase.Over;
   }
 
   private leaveRoot(): void {
-    if (this.mip.relaxation.outcome === Solved.Truncated) this.interruptRoot();
-    else if (this.role === Role.Restart || !this.mip.shared.settings.scout) this.beginProbing();
+    if (this.role === Role.Restart || !this.mip.shared.settings.scout) this.beginProbing();
     else this.plantTree(RoundPhase.Scouting, 0.0);
-  }
-
-  /** A user with a time limit should not go without a point because the root's LP is slow. */
-  private interruptRoot(): void {
-    if (this.phase === RoundPhase.SlowRoot) this.mip.relaxation.solve(this.mip.cutoff, Infinity);
-    else this.heuristics.begin(2.0 * this.spent, Effort.WithoutLp);
-    this.phase = RoundPhase.SlowRoot;
   }
 
   private begin(phase: RoundPhase, part: SearchPart | null): void {
@@ -155,12 +149,10 @@ export class Round {
     if (progress === Progress.Done || (tree.unsettled >= MOST_UNSETTLED && mip.shared.removesColumns)) {
       this.phase = RoundPhase.Over;
     } else if (progress === Progress.PlungeBegins) {
+      if (this.role !== Role.SubMip) mip.publishLpPoint();
       this.isCuttingAtNode = !isScouting && this.cuts!.beginAtNode();
       if (this.isCuttingAtNode) return;
-      this.heuristics.begin(
-        this.spent,
-        isScouting ? Effort.Least : this.role === Role.SubMip ? Effort.Modest : Effort.Full,
-      );
+      this.heuristics.begin(this.spent, isScouting ? Effort.Least : Effort.Modest);
     } else if (isScouting) {
       if (progress === Progress.NodeDone && since > SCOUTING_WORK + SCOUTING_MULTIPLE * before) this.endScouting(tree);
     } else if (progress === Progress.AtRoot && since < 2.0 * before) this.restartIfWorthwhile();
@@ -189,6 +181,7 @@ export class Round {
   private cut(): void {
     if (this.part === null) this.part = this.cuts = new CutRounds(this.mip, this.role === Role.SubMip);
     if (this.part!.step() === Progress.Done && this.survivesRoot()) {
+      this.mip.shared.note(Milestone.CutBound, this.mip.relaxation.objective + this.mip.offset);
       this.plantTree(RoundPhase.Branching, STRONG_MULTIPLE * this.spent);
     }
   }

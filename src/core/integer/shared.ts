@@ -7,10 +7,12 @@ import type { Lp } from "../lp.ts";
 import { Random } from "../random.ts";
 import type { Settings } from "../settings.ts";
 import { copyReals, type int, maxReal, minReal, type real, type Reals, reals } from "../sparse/arrays.ts";
-import type { WorkCounter } from "../work_counter.ts";
+import { WorkCounter } from "../work_counter.ts";
 import { smallestCost } from "./allowances.ts";
 import { Audit, AUDITED_OBJECTIVE, gainFromMisses } from "./audit.ts";
+import { Milestone } from "./milestone.ts";
 import { Pseudocosts } from "./pseudocosts.ts";
+import { Source } from "./source.ts";
 import { ROUNDING, SAME_OBJECTIVE, SHARE_OF_COST, ZERO_OBJECTIVE } from "./tolerances.ts";
 
 /** An objective is rounded at its point, in presolve, and in the bound that it is compared with. */
@@ -22,8 +24,18 @@ export class SharedState {
   objective: real = Infinity;
   /** A point that gains less than this on the incumbent differs from it only by rounding. */
   noise: real = 0.0;
-  /** A node that cannot gain this much is not worth searching. */
-  tolerance: real = 0.0;
+  /** The part of the gap that the running search may leave. */
+  gapShare: real = 1.0;
+  /** The tree's latest LP point, and the sizes of its reduced costs. */
+  readonly lpPoint: Reals;
+  readonly lpRates: Reals;
+  hasLpPoint: boolean = false;
+  /** That of the tree, or of the portfolio during its turn. The other one waits. */
+  counter: WorkCounter;
+  idleCounter: WorkCounter = new WorkCounter();
+  readonly milestones: Reals = reals(Milestone.Count);
+  /** What has found the latest candidate. */
+  source: Source = Source.Branching;
   readonly pseudocosts: Pseudocosts;
   readonly random: Random;
   readonly audit: Audit = new Audit();
@@ -34,6 +46,8 @@ export class SharedState {
   isCandidateRough: boolean = false;
   /** Set by presolve, which keeps its own count of work, when it has done a slice of it. */
   mustPause: boolean = false;
+  private gap: real = 0.0;
+  private mayBeConcurrent: boolean = false;
   private readonly smallestCost: real;
   private readonly zero: real;
   private witnessNoise: real = 0.0;
@@ -42,21 +56,59 @@ export class SharedState {
   constructor(
     private readonly lp: Lp,
     readonly settings: Settings,
-    readonly counter: WorkCounter,
+    counter: WorkCounter,
     private readonly constant: real,
     /** Whether presolve may remove rows and columns, and so discard some optima. */
     readonly removesColumns: boolean,
   ) {
+    this.counter = counter;
     this.incumbent = reals(lp.cols);
+    this.lpPoint = reals(lp.cols);
+    this.lpRates = reals(lp.cols);
     this.pseudocosts = new Pseudocosts(2 * lp.cols);
     this.random = new Random(settings.seed);
     const smallest = smallestCost(lp);
     this.smallestCost = smallest;
     this.zero = ZERO_OBJECTIVE * minReal(smallest, 1.0);
+    this.milestones.fill(NaN);
+  }
+
+  /** Keeps the first figure that the outermost search gives. */
+  note(milestone: Milestone, figure: real): void {
+    const known = this.milestones[milestone];
+    if (this.subMipDepth === 0 && known !== known) this.milestones[milestone] = figure;
   }
 
   get hasIncumbent(): boolean {
     return this.objective < Infinity;
+  }
+
+  /** A node that cannot gain this much is not worth searching. */
+  get tolerance(): real {
+    return this.gapShare * this.gap;
+  }
+
+  /**
+   * The root's LP may be in the middle of a concurrent solve. So the portfolio keeps off its counter, and its own LPs
+   * start no second engine, of which there can be only one.
+   */
+  enterPortfolio(): void {
+    this.exchangeCounters();
+    this.subMipDepth++;
+    this.mayBeConcurrent = this.settings.concurrent;
+    this.settings.concurrent = false;
+  }
+
+  leavePortfolio(): void {
+    this.exchangeCounters();
+    this.subMipDepth--;
+    this.settings.concurrent = this.mayBeConcurrent;
+  }
+
+  private exchangeCounters(): void {
+    const counter = this.counter;
+    this.counter = this.idleCounter;
+    this.idleCounter = counter;
   }
 
   /** Makes x the incumbent, at which cost·x is `objective`. */
@@ -64,7 +116,7 @@ export class SharedState {
     copyReals(x, this.lp.cols, this.incumbent);
     this.objective = objective;
     this.noise = this.noiseAt(x, objective);
-    this.tolerance = maxReal(
+    this.gap = maxReal(
       this.settings.relativeGap * Math.abs(objective + this.constant),
       this.settings.absoluteGap,
     );

@@ -19,6 +19,8 @@ export class Trail {
   source: Ints;
   /** The number of decisions up to and including each change. */
   level: Ints;
+  /** The place of the same literal's change before it, or `NONE`. */
+  previous: Ints;
 
   constructor(private readonly cols: int) {
     const room = 2 * cols + 16;
@@ -28,6 +30,7 @@ export class Trail {
     this.reason = rawInts(room);
     this.source = rawInts(room);
     this.level = rawInts(room);
+    this.previous = rawInts(room);
   }
 
   /** The number of decisions in force. */
@@ -40,12 +43,13 @@ export class Trail {
   }
 
   // @inline
-  push(literal: int, before: real, leewayBefore: real, reason: Reason, source: int): void {
+  push(literal: int, before: real, leewayBefore: real, previous: int, reason: Reason, source: int): void {
     const at = this.height;
     if (at === this.literal.length) this.grow(2 * at);
     this.literal[at] = literal;
     this.before[at] = before;
     this.leewayBefore[at] = leewayBefore;
+    this.previous[at] = previous;
     this.reason[at] = reason;
     this.source[at] = source;
     this.level[at] = this.depth + oneIf(reason === Reason.Decision);
@@ -59,5 +63,6 @@ export class Trail {
     this.reason = longerInts(this.reason, room);
     this.source = longerInts(this.source, room);
     this.level = longerInts(this.level, room);
+    this.previous = longerInts(this.previous, room);
   }
 }

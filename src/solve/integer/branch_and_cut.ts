@@ -8,6 +8,7 @@
  */
 import { Finding } from "../../core/integer/finding.ts";
 import type { IntegerRun } from "../../core/integer/integer_run.ts";
+import { Milestone } from "../../core/integer/milestone.ts";
 import { pool } from "../../runtime/pool.ts";
 import type { Workspace } from "../../runtime/workspace.ts";
 import type { Settings } from "../options.ts";
@@ -15,6 +16,7 @@ import type { Steps } from "../../runtime/steps.ts";
 import { mayUseThreads, withWorkers } from "../threads.ts";
 import { loadProblem, senseSign } from "../transfer.ts";
 import type { CallLimits } from "../call_limits.ts";
+import type { Log } from "../log.ts";
 import { requireWitness } from "./audit.ts";
 import type { Incumbent } from "./incumbent.ts";
 
@@ -22,6 +24,7 @@ import type { Incumbent } from "./incumbent.ts";
 export interface Caller {
   /** That of the call under way. */
   limits: CallLimits;
+  log?: Log;
 }
 
 export class BranchAndCut {
@@ -67,25 +70,27 @@ export class BranchAndCut {
   *#search(workspace: Workspace, search: IntegerRun, mayRemoveColumns: boolean): Steps<true> {
     const { core, run } = workspace, { incumbent } = this, { problem } = incumbent, sign = senseSign(problem);
     const earlierBound = this.bound, takesHostsWord = !(mayRemoveColumns && this.settings.presolve);
+    const allIterations = () => core.iterations(run) + core.portfolioIterations(search);
     for (let told: Float64Array | null = null;; yield) {
       if (incumbent.x && incumbent.x !== told) {
         workspace.putReals(told = incumbent.x, core.searchPoint(search));
         core.acceptPoint(search, sign * (incumbent.objective - problem.offset));
         this.noise = core.searchNoise(search);
       }
-      const { limits } = this.caller, { iterationLimit, nodeLimit } = limits.settings;
-      const iterations = core.iterations(run), nodes = core.searchNodes(search);
+      const { limits, log } = this.caller, { iterationLimit, nodeLimit } = limits.settings;
+      const iterations = allIterations(), nodes = core.searchNodes(search);
       const nodesLeft = Math.min(nodeLimit - limits.nodes, this.mostNodes - this.nodes);
       workspace.broken = true; // until the core returns, which tells its errors from those of the user's callbacks
       const finding = core.advanceSearch(
         search,
         this.settings.sliceWork,
-        iterations + iterationLimit - limits.iterations,
+        iterationLimit - limits.iterations,
         nodes + nodesLeft,
       );
       workspace.broken = false;
       requireWitness(core.auditReason(search), core.auditSource(search));
-      limits.iterations += core.iterations(run) - iterations;
+      log?.observeSearch(workspace.takeReals(core.searchMilestones(search), Milestone.Count));
+      limits.iterations += allIterations() - iterations;
       limits.nodes += core.searchNodes(search) - nodes;
       this.nodes += core.searchNodes(search) - nodes;
       const bound = Math.max(core.searchBound(search) + sign * problem.offset, sign * earlierBound);
@@ -99,6 +104,7 @@ export class BranchAndCut {
       } else if (finding !== Finding.Nothing) {
         const candidate = workspace.takeReals(core.searchPoint(search), problem.cost.length);
         yield* incumbent.consider(candidate, finding === Finding.RoughCandidate || !incumbent.x);
+        if (incumbent.x !== told) log?.plan(limits.seconds, incumbent.objective, core.candidateSource(search));
       }
     }
   }

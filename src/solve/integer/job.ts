@@ -13,6 +13,7 @@ import { colLabel } from "../../problem/names.ts";
 import type { NormalProblem } from "../../problem/problem.ts";
 import { MESSAGES } from "../lp/attempt.ts";
 import { activityAt, crossedResult, firstCrossing, restingPoint } from "../crossed.ts";
+import type { Log } from "../log.ts";
 import type { Settings } from "../options.ts";
 import { type Outcome, type Result, SolveResult } from "../result.ts";
 import type { Steps } from "../../runtime/steps.ts";
@@ -44,6 +45,7 @@ const UNWATCHED = {
 export class IntegerJob implements Job, Caller {
   /** Those of the call under way. */
   limits!: CallLimits;
+  log?: Log;
   readonly #problem: IntegerProblem;
   readonly #incumbent: Incumbent;
   readonly #search: BranchAndCut;
@@ -64,9 +66,9 @@ export class IntegerJob implements Job, Caller {
   }
 
   /** The first step looks at the bounds and the start, so that even a limit of 0 leaves the start as the best point. */
-  resume(limits: CallLimits): Result | undefined {
+  resume(limits: CallLimits, log?: Log): Result | undefined {
     const isFirstCall = this.limits === undefined;
-    this.limits = limits;
+    [this.limits, this.log] = [limits, log];
     return isFirstCall ? this.step() : undefined;
   }
 
@@ -87,6 +89,11 @@ export class IntegerJob implements Job, Caller {
     const settings = { ...this.settings, ...NO_LIMITS, ...UNWATCHED, exact };
     return driveOnce(lpJob(problem, settings, new CoreCopy()), new CallLimits(settings));
   };
+
+  /** The caller of a search whose figures are not those of the user's problem. */
+  #unlogged(): Caller {
+    return Object.create(this, { log: { value: undefined } });
+  }
 
   #newIncumbent(problem: IntegerProblem): Incumbent {
     return new Incumbent(problem, this.settings, this.#solveLp);
@@ -122,7 +129,7 @@ export class IntegerJob implements Job, Caller {
           : bound
       );
     const rest = this.#newIncumbent({ ...problem, colLower: fixed(colLower), colUpper: fixed(colUpper) });
-    const search = new BranchAndCut(rest, { ...this.settings, witness: undefined }, this, START_NODES);
+    const search = new BranchAndCut(rest, { ...this.settings, witness: undefined }, this.#unlogged(), START_NODES);
     for (const _ of search.run(true)) {
       if (rest.x) this.#incumbent.reset(rest.x, rest.objective);
       yield;
@@ -179,7 +186,7 @@ export class IntegerJob implements Job, Caller {
 
   *#unboundedIfFeasible(relaxation: Result): Steps<Result> {
     const problem = this.#problem, any = this.#newIncumbent({ ...problem, cost: problem.cost.map(() => 0) });
-    const search = new BranchAndCut(any, { ...this.settings, witness: undefined }, this);
+    const search = new BranchAndCut(any, { ...this.settings, witness: undefined }, this.#unlogged());
     any.x = this.#incumbent.x;
     this.#search.bound = relaxation.objective;
     if (!any.x) yield* search.run(true);

@@ -14,7 +14,7 @@ import { nearestWhole } from "../margins.ts";
 import type { Rows } from "../rows.ts";
 import { LARGEST_EXACT, MOST_ALLOWANCE, WHOLE_DATA } from "../tolerances.ts";
 import { Constraint } from "./constraint.ts";
-import { SHORT_RANGE } from "./linear.ts";
+import { SHORT_RANGE } from "./propagator.ts";
 
 export class Divisibility extends Constraint {
   /** The equations that have an integer with a long range. Propagation settles the others. */

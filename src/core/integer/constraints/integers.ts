@@ -34,6 +34,7 @@ export class IntegerConstraints extends Constraint {
   private readonly childBound: Reals = rawReals(2);
   /** The sum of what making each variable whole is expected to cost. */
   private expectedLoss: real = 0.0;
+  private degeneracy: real = 1.0;
   private objective: real = 0.0;
   private height: int = 0;
   private pivots: real = 0.0;
@@ -110,7 +111,7 @@ export class IntegerConstraints extends Constraint {
       const j = mip.fractional[t];
       this.x[j] = mip.value(j);
       const up = this.expectedGain(2 * j), down = this.expectedGain(2 * j + 1);
-      ranking.add(j, mip.shared.pseudocosts.score(mip.original(2 * j), up, down));
+      ranking.add(j, mip.shared.pseudocosts.score(mip.original(2 * j), up, down, this.degeneracy));
       this.expectedLoss += minReal(up, down);
     }
     ranking.sort();
@@ -171,12 +172,18 @@ export class IntegerConstraints extends Constraint {
     if (outcome === Solved.Optimal && mip.findViolated() === null) mip.offerLpPoint();
     this.returnToNode();
     if (side === 0) return this.beginChild(opposite(literal), split);
-    this.consider(variableOf(literal), pseudocosts.score(opposite(original), this.gain[0], this.gain[1]), true, split);
+    this.consider(
+      variableOf(literal),
+      pseudocosts.score(opposite(original), this.gain[0], this.gain[1], this.degeneracy),
+      true,
+      split,
+    );
     return Enforcement.Pending;
   }
 
   private ruleOut(literal: int, split: Split): Enforcement {
     this.mip.shared.pseudocosts.cutoffs.add(this.mip.original(literal), 1.0);
+    this.mip.learn();
     this.returnToNode();
     split.divide(literal, this.target(literal));
     return this.decide(Enforcement.Tighten, split);

@@ -9,6 +9,7 @@ import { type int, type Ints, maxReal, NONE, type real } from "../../sparse/arra
 import { literalOf, opposite, signOf, variableOf } from "../literal.ts";
 import { Solved } from "../lp/relaxation.ts";
 import type { Mip } from "../mip.ts";
+import { Source } from "../source.ts";
 import { Effort, Heuristic, RUN_SHARE } from "./heuristic.ts";
 
 const SHARE: real = 0.3;
@@ -43,7 +44,7 @@ export class Dive extends Heuristic {
 
   /** `locks` has the number of constraints that each literal could violate by rising. */
   constructor(mip: Mip, private readonly locks: Ints) {
-    super(mip, SHARE, Effort.Modest, true);
+    super(mip, SHARE, Effort.Modest, Source.Diving);
   }
 
   protected override begin(spent: real): void {
@@ -86,6 +87,7 @@ export class Dive extends Heuristic {
 
   private reverse(): boolean {
     const literal = this.literal;
+    this.mip.learn();
     if (literal === NONE) return false;
     this.literal = NONE;
     this.mip.domain.undoTo(this.height);

@@ -5,14 +5,12 @@
  */
 import { maxReal, type real } from "../../sparse/arrays.ts";
 import type { Mip } from "../mip.ts";
+import type { Source } from "../source.ts";
 
-/** How much a search is willing to do for a point. Each level but the first includes those before it. */
+/** How much a search is willing to do for a point. */
 export enum Effort {
-  /** Only what needs no LP, because that is not solved yet. */
-  WithoutLp,
   Least,
   Modest,
-  Full,
 }
 
 /** No failures take a heuristic below this part of its share. */
@@ -27,17 +25,14 @@ export abstract class Heuristic {
   private startedAt: real = 0.0;
   private objective: real = Infinity;
 
-  /** `share` is that of one that always succeeds. One that `needsLp` begins at a node whose LP is solved. */
-  constructor(readonly mip: Mip, private readonly share: real, readonly effort: Effort, readonly needsLp: boolean) {}
+  /** `share` is that of one that always succeeds. */
+  constructor(readonly mip: Mip, private readonly share: real, readonly effort: Effort, readonly source: Source) {}
 
-  /** Starts a run, when the search has done so much work. */
+  /** Starts a run at a node whose LP is solved, when the search has done so much work. */
   protected abstract begin(spent: real): void;
 
   /** Says whether the run is over, and the domain and basis are back as they were. It may pause at either limit. */
   abstract step(until: real, iterationLimit: real): boolean;
-
-  /** Takes note of a run that has found no better point. */
-  protected learnFromFailure(): void {}
 
   isDue(spent: real): boolean {
     return this.work <= this.share * maxReal(LEAST_CREDIT, (this.successes + 1.0) / (this.runs + 1.0)) * spent;
@@ -54,6 +49,5 @@ export abstract class Heuristic {
     this.work += this.mip.counter.work - this.startedAt;
     this.runs += 1.0;
     if (this.mip.shared.objective < this.objective) this.successes += 1.0;
-    else this.learnFromFailure();
   }
 }

@@ -1,5 +1,5 @@
 /**
- * The list of heuristics, which take their turns in its order.
+ * The heuristics that start from a node's LP. They take their turns in the order of a list.
  * @module
  */
 import type { int, real } from "../../sparse/arrays.ts";
@@ -7,9 +7,7 @@ import { Solved } from "../lp/relaxation.ts";
 import type { Mip } from "../mip.ts";
 import { Dive } from "./dive.ts";
 import { Effort, type Heuristic } from "./heuristic.ts";
-import { Jump } from "./jump.ts";
 import { Rounding } from "./rounding.ts";
-import { type SearchMaker, SubMip } from "./sub_mip.ts";
 
 enum HeuristicsState {
   Choose,
@@ -26,13 +24,11 @@ export class Heuristics {
   private effort: Effort = Effort.Least;
   private spent: real = 0.0;
 
-  constructor(private readonly mip: Mip, makeSearch: SearchMaker) {
+  constructor(private readonly mip: Mip) {
     const locks = mip.countLocks();
     this.turn = 0;
     this.list.push(new Rounding(mip, locks));
     this.list.push(new Dive(mip, locks));
-    this.list.push(new Jump(mip));
-    this.list.push(new SubMip(mip, makeSearch));
     this.turn = this.list.length;
   }
 
@@ -54,6 +50,7 @@ export class Heuristics {
     else if (next === HeuristicsState.Start) this.start(heuristic);
     else if (next === HeuristicsState.Run) {
       this.next = heuristic.step(until, iterationLimit) ? HeuristicsState.Close : HeuristicsState.Run;
+      if (this.mip.hasCandidate) this.mip.shared.source = heuristic.source;
     } else {
       heuristic.close();
       this.turn++;
@@ -62,14 +59,13 @@ export class Heuristics {
   }
 
   private choose(heuristic: Heuristic): void {
-    const suits = this.effort === Effort.WithoutLp ? !heuristic.needsLp : heuristic.effort <= this.effort;
-    if (!suits || !heuristic.isDue(this.spent)) this.turn++;
-    else if (heuristic.needsLp && !this.mip.evaluate(Infinity)) this.turn = this.list.length;
+    if (heuristic.effort > this.effort || !heuristic.isDue(this.spent)) this.turn++;
+    else if (!this.mip.evaluate(Infinity)) this.turn = this.list.length;
     else this.next = HeuristicsState.Start;
   }
 
   private start(heuristic: Heuristic): void {
-    if (heuristic.needsLp && this.mip.relaxation.outcome !== Solved.Optimal) this.turn = this.list.length;
+    if (this.mip.relaxation.outcome !== Solved.Optimal) this.turn = this.list.length;
     else {
       heuristic.open(this.spent);
       this.next = HeuristicsState.Run;

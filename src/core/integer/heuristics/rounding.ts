@@ -9,6 +9,7 @@ import { Ranking } from "../../sparse/ranking.ts";
 import { Solved } from "../lp/relaxation.ts";
 import { nearestWhole } from "../margins.ts";
 import type { Mip } from "../mip.ts";
+import { Source } from "../source.ts";
 import { WHOLE } from "../tolerances.ts";
 import { Effort, Heuristic } from "./heuristic.ts";
 
@@ -23,7 +24,7 @@ export class Rounding extends Heuristic {
   private until: real = 0.0;
 
   constructor(mip: Mip, private readonly locks: Ints) {
-    super(mip, SHARE, Effort.Least, true);
+    super(mip, SHARE, Effort.Least, Source.Rounding);
     this.order = new Ranking(mip.lp.cols);
   }
 

@@ -37,6 +37,11 @@ export class Proof {
   private leeway: real = 0.0;
   /** After `conclude`: the value of each column's literal at which it was taken. */
   readonly anchor: Reals;
+  isFarkas: boolean = false;
+  /** What the last `conclude` was given. */
+  private x: Reals | null = null;
+  private unit: Reals | null = null;
+  private withAllowances: boolean = false;
 
   constructor(private readonly rows: Rows, private readonly domain: Domain) {
     const lp = domain.lp, costSize = rawReals(lp.cols);
@@ -53,6 +58,7 @@ export class Proof {
     copyReals(lp.cost, lp.cols, this.entry);
     copyReals(this.costSize, lp.cols, this.terms);
     this.limit = this.leeway = 0.0;
+    this.isFarkas = false;
   }
 
   /** Starts on a proof that there is no point. */
@@ -60,6 +66,7 @@ export class Proof {
     clearReals(this.entry, this.entry.length);
     clearReals(this.terms, this.terms.length);
     this.limit = this.leeway = 0.0;
+    this.isFarkas = true;
   }
 
   /** A multiplier whose sign asks for a missing limit is taken as zero. */
@@ -83,7 +90,20 @@ export class Proof {
    * recent point of the LP and `unit` its scaling, which say how far a variable is taken to go if its entry has cancelled.
    */
   conclude(x: Reals, unit: Reals, withAllowances: boolean): real {
-    const domain = this.domain, bound = domain.bound, entry = this.entry, terms = this.terms, anchor = this.anchor;
+    this.x = x;
+    this.unit = unit;
+    this.withAllowances = withAllowances;
+    return this.least(this.domain.bound, this.domain.leeway);
+  }
+
+  /** The same again, within the global bounds. */
+  concludeGlobally(): real {
+    return this.least(this.domain.globalBound, this.domain.globalLeeway);
+  }
+
+  private least(bound: Reals, boundLeeway: Reals): real {
+    const x = this.x!, unit = this.unit!, withAllowances = this.withAllowances;
+    const domain = this.domain, entry = this.entry, terms = this.terms, anchor = this.anchor;
     let least = 0.0, size = 0.0, leeway = this.leeway;
     for (let j = 0; j < entry.length; j++) {
       if (terms[j] === 0.0) continue;
@@ -98,7 +118,7 @@ export class Proof {
       } else size += terms[j] * Math.abs(from);
       anchor[j] = from;
       least += weight * from;
-      if (withAllowances) leeway += weight * domain.leeway[literal];
+      if (withAllowances) leeway += weight * boundLeeway[literal];
     }
     domain.counter.spend(3 * entry.length);
     return least - this.limit - ROUNDING * size - (withAllowances ? leeway : 0.0);

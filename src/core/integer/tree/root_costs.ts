@@ -40,7 +40,7 @@ export class RootCosts {
       }
     }
     const isPossible = mip.propagateCutoff();
-    if (isPossible && mip.domain.height > 0) mip.domain.settle();
+    if (isPossible) mip.settle();
     return isPossible;
   }
 }

@@ -324,6 +324,7 @@ export class Tree extends SearchPart {
 
   private cutOff(hasObjective: boolean): void {
     this.record(true, hasObjective);
+    this.mip.learn();
     this.leave();
   }
 

@@ -1,0 +1,225 @@
+/**
+ * Fix and propagate, with learning: a search that needs no LP until every integer is fixed. It moves one integer after
+ * another towards a guide, which is the incumbent or else the LP's point. At a dead end it learns a clause, jumps back
+ * to where that first applies, and puts the variables of the conflict first. It restarts often, with the values that it
+ * last used. If the global bounds fail, it has proved that no better point exists.
+ *
+ * Gamrath, Berthold, Heinz and Winkler (2019), Mathematical Programming Computation 11, 675–702; Biere and Fröhlich
+ * (2015), "Evaluating CDCL variable scoring schemes"; Luby, Sinclair and Zuckerman (1993), Information Processing
+ * Letters 47, 173–180.
+ * @module
+ */
+import {
+  type int,
+  type Ints,
+  maxReal,
+  minReal,
+  NONE,
+  rawInts,
+  rawReals,
+  type real,
+  type Reals,
+} from "../../sparse/arrays.ts";
+import { Ranking } from "../../sparse/ranking.ts";
+import { variableOf } from "../literal.ts";
+import { Solved } from "../lp/relaxation.ts";
+import { nearestWhole } from "../margins.ts";
+import type { Mip } from "../mip.ts";
+import { Source } from "../source.ts";
+import type { Guides } from "./guides.ts";
+import { Strategy } from "./strategy.ts";
+
+/** The conflicts between two restarts are Luby's sequence times this. */
+const RESTART_UNIT: int = 50;
+/** A first descent, which may find a point without any conflict, gets this multiple of the budget. */
+const DESCENT_MULTIPLE: real = 4.0;
+
+export class ClauseSearch extends Strategy {
+  /** The integers are in a list from `front`, with falling stamps. None before `cursor` is open. */
+  private readonly next: Ints;
+  private readonly previous: Ints;
+  private readonly stamp: Reals;
+  private front: int = NONE;
+  private cursor: int = NONE;
+  private readonly order: Ranking;
+  /** The value that each is moved towards. */
+  private readonly phase: Reals;
+  private readonly locks: Ints;
+  private hasContinuous: boolean = false;
+  /** The number of incumbents that the phases have taken into account, and whether the order follows the LP. */
+  private seen: int = NONE;
+  private followsLp: boolean = false;
+  private conflicts: int = 0;
+  private lubyCount: int = 1;
+  private lubyTerm: int = 1;
+  private deadline: real = 0.0;
+  private lastDeadline: real = 0.0;
+  private isAtLeaf: boolean = false;
+
+  constructor(mip: Mip, private readonly guides: Guides) {
+    super(mip, Source.FixAndPropagate);
+    const cols = mip.lp.cols;
+    this.next = rawInts(cols);
+    this.previous = rawInts(cols);
+    this.stamp = rawReals(cols);
+    this.order = new Ranking(cols);
+    this.phase = rawReals(cols);
+    this.locks = mip.countLocks();
+    for (let j = 0; j < cols; j++) if (!mip.lp.isInteger(j)) this.hasContinuous = true;
+    if (!this.hasContinuous) this.leastCredit = 0.2;
+  }
+
+  override begin(budget: real): void {
+    const mip = this.mip, isNewLp = mip.shared.hasLpPoint && !this.followsLp;
+    if (this.guides.count !== this.seen || isNewLp) this.choosePhases();
+    if (this.front === NONE || isNewLp) this.chooseOrder();
+    this.cursor = this.front;
+    this.deadline = mip.counter.work + budget;
+    this.lastDeadline = mip.counter.work + DESCENT_MULTIPLE * budget;
+  }
+
+  /** Without a guide, the side that fewer rows mind, and of equals the cheaper. */
+  private choosePhases(): void {
+    const mip = this.mip, domain = mip.domain;
+    this.seen = this.guides.count;
+    for (let j = 0; j < mip.lp.cols; j++) {
+      const lead = this.locks[2 * j + 1] - this.locks[2 * j], rises = lead > 0 || (lead === 0 && mip.lp.cost[j] < 0.0);
+      const side = rises ? domain.upper(j) : domain.lower(j), free = Math.abs(side) < Infinity ? side : 0.0;
+      this.phase[j] = nearestWhole(this.seen > 0 ? this.guides.best[j] : mip.shared.hasLpPoint ? mip.lpValue(j) : free);
+    }
+  }
+
+  /** Those that the LP has set come first, and last those that it has left at their lower bounds. */
+  private chooseOrder(): void {
+    const mip = this.mip, order = this.order;
+    this.followsLp = mip.shared.hasLpPoint;
+    order.count = 0;
+    for (let j = 0; j < mip.lp.cols; j++) {
+      if (!mip.lp.isInteger(j)) continue;
+      const x = mip.lpValue(j);
+      order.add(
+        j,
+        !this.followsLp
+          ? -(j as real)
+          : x > mip.domain.lower(j)
+          ? x - Math.ceil(x)
+          : -2.0 - 1.0 / (1.0 + mip.lpRate(j)),
+      );
+    }
+    order.sort();
+    this.front = NONE;
+    for (let t = order.count - 1; t >= 0; t--) this.pushFront(order.item[t]);
+    mip.counter.spend(60 * order.count);
+  }
+
+  private pushFront(j: int): void {
+    const front = this.front;
+    this.stamp[j] = front === NONE ? 0.0 : this.stamp[front] + 1.0;
+    this.next[j] = front;
+    this.previous[j] = NONE;
+    if (front !== NONE) this.previous[front] = j;
+    this.front = j;
+  }
+
+  override step(until: real, _iterationLimit: real): boolean {
+    const mip = this.mip, domain = mip.domain, counter = mip.counter;
+    let goesOn = !this.isAtLeaf || this.leaveLeaf();
+    while (goesOn && !mip.hasCandidate && counter.work < this.lastDeadline && !domain.trail.isTooLong) {
+      if (counter.work >= until) return false;
+      if (!mip.propagate()) goesOn = this.backjump() && counter.work < this.deadline;
+      else if (!this.decide()) {
+        this.isAtLeaf = true;
+        if (this.hasContinuous) mip.relaxation.solve(mip.cutoff, Infinity);
+        return false;
+      }
+    }
+    this.undoTo(0);
+    return true;
+  }
+
+  /** Says whether the run goes on, which it does if the LP has shown why the leaf is no good. */
+  private leaveLeaf(): boolean {
+    const mip = this.mip;
+    this.isAtLeaf = false;
+    if (!this.hasContinuous) {
+      for (let j = 0; j < mip.lp.cols; j++) mip.candidate[j] = mip.domain.lower(j);
+      mip.hasCandidate = true;
+    } else if (mip.relaxation.outcome === Solved.Optimal) mip.offerLpPoint();
+    else return mip.relaxation.outcome === Solved.CutOff && this.backjump() && mip.counter.work < this.deadline;
+    return false;
+  }
+
+  /** Says whether any integer was open. */
+  private decide(): boolean {
+    const domain = this.mip.domain;
+    let j = this.cursor, passed = 0;
+    for (; j !== NONE && domain.range(j) === 0.0; passed++) j = this.next[j];
+    this.mip.counter.spend(20 + 3 * passed);
+    this.cursor = j;
+    if (j === NONE) return false;
+    const target = minReal(maxReal(this.phase[j], domain.lower(j)), domain.upper(j));
+    if (target > domain.lower(j)) domain.decide(2 * j, target);
+    else domain.decide(2 * j + 1, -target);
+    return true;
+  }
+
+  /** Says whether it has learnt something. If not, it has shaken the order, so that the next run goes another way. */
+  private backjump(): boolean {
+    const mip = this.mip, trail = mip.domain.trail;
+    if (trail.depth === 0) this.bound = Infinity;
+    if (!mip.learn()) {
+      for (let at = mip.domain.height - 1; at >= 0 && trail.level[at] === trail.depth; at--) {
+        this.bump(variableOf(trail.literal[at]));
+      }
+      return false;
+    }
+    const learning = mip.learning!, analysis = learning.analysis, order = this.order;
+    order.count = 0;
+    for (let t = 0; t < analysis.metCount && t < order.item.length; t++) {
+      order.add(variableOf(analysis.met[t]), -this.stamp[variableOf(analysis.met[t])]);
+    }
+    order.sort();
+    for (let t = 0; t < order.count; t++) this.bump(order.item[t]);
+    mip.counter.spend(40 * order.count);
+    const isRestart = this.isRestartDue();
+    let height = mip.domain.height;
+    while (
+      height > 0 &&
+      trail.level[height - 1] > (isRestart ? 0 : learning.level < trail.depth ? learning.level : trail.depth - 1)
+    ) height--;
+    this.undoTo(height);
+    if (isRestart && this.seen > 0) this.choosePhases();
+    if (trail.depth === 0 && mip.propagateCutoff()) mip.settle();
+    this.cursor = this.front;
+    return true;
+  }
+
+  private isRestartDue(): boolean {
+    if (++this.conflicts < RESTART_UNIT * this.lubyTerm) return false;
+    this.conflicts = 0;
+    if ((this.lubyCount & -this.lubyCount) !== this.lubyTerm) this.lubyTerm *= 2;
+    else {
+      this.lubyCount++;
+      this.lubyTerm = 1;
+    }
+    return true;
+  }
+
+  private bump(j: int): void {
+    if (j === this.front || !this.mip.lp.isInteger(j)) return;
+    this.next[this.previous[j]] = this.next[j];
+    if (this.next[j] !== NONE) this.previous[this.next[j]] = this.previous[j];
+    this.pushFront(j);
+  }
+
+  /** Keeps the values of the integers that were fixed. */
+  private undoTo(height: int): void {
+    const domain = this.mip.domain;
+    for (let at = height; at < domain.height; at++) {
+      const j = variableOf(domain.trail.literal[at]);
+      if (domain.range(j) === 0.0) this.phase[j] = domain.lower(j);
+    }
+    this.mip.counter.spend(4 * (domain.height - height));
+    domain.undoTo(height);
+  }
+}

@@ -1,0 +1,171 @@
+/**
+ * Large neighbourhood search: fixes and propagates one integer after another, until few enough are left for a sub-MIP.
+ * The kinds of neighbourhood differ in which they fix first, and at what values.
+ *
+ * - RINS keeps the incumbent where the LP agrees with it, and RENS keeps what the LP has made whole.
+ * - Mutation keeps a random part of the incumbent, and crossover what it shares with earlier ones.
+ * - Two more free the variables of random rows, or those near some variable in the graph of the constraints.
+ *
+ * The share that is left open adapts, so that about half of the sub-MIPs are searched out within their budget.
+ *
+ * Danna, Rothberg and Le Pape (2005), Mathematical Programming 102, 71–90; Berthold (2014), Mathematical Programming
+ * Computation 6, 33–54; Rothberg (2007), INFORMS Journal on Computing 19, 534–541.
+ * @module
+ */
+import { Arena } from "../../sparse/arena.ts";
+import { bytes, type int, maxReal, minReal, rawInts, type real } from "../../sparse/arrays.ts";
+import { Ranking } from "../../sparse/ranking.ts";
+import { nearestWhole } from "../margins.ts";
+import type { Mip } from "../mip.ts";
+import { Source } from "../source.ts";
+import { WHOLE } from "../tolerances.ts";
+import type { Guides } from "./guides.ts";
+import { Strategy } from "./strategy.ts";
+import type { SubMip } from "./sub_mip.ts";
+
+/** The share of the open integers that is left open at first, and its limits. */
+const FIRST_OPEN: real = 0.25, LEAST_OPEN: real = 0.002, MOST_OPEN: real = 0.9;
+/** The odds of staying open change by 1 + step. The step shrinks by this factor whenever the direction turns. */
+const FIRST_STEP: real = 1.0, LEAST_STEP: real = 0.2, STEP_DECAY: real = 0.75;
+/** A reduced cost of zero still gets a random rank. */
+const LEAST_RATE: real = 1e-9;
+/** A sub-MIP gets this multiple of a run's budget. */
+const BUDGET_MULTIPLE: real = 3.0;
+
+export class Neighbourhood extends Strategy {
+  /** The open integers, with the first to be fixed first. */
+  private readonly order: Ranking;
+  private openShare: real = FIRST_OPEN;
+  private stepSize: real = FIRST_STEP;
+  private wasFinished: boolean = false;
+  private cursor: int = 0;
+  private stillOpen: int = 0;
+  private budget: real = 0.0;
+  private fixingEnds: real = 0.0;
+
+  constructor(mip: Mip, source: Source, private readonly guides: Guides, private readonly subMip: SubMip) {
+    super(mip, source);
+    this.order = new Ranking(mip.lp.cols);
+  }
+
+  override isReady(): boolean {
+    const source = this.source, hasLpPoint = this.mip.shared.hasLpPoint;
+    if (source === Source.Rens) return hasLpPoint;
+    return this.guides.count > (source === Source.Crossover ? 2 : 0) && (hasLpPoint || source !== Source.Rins);
+  }
+
+  override begin(budget: real): void {
+    const mip = this.mip, order = this.order;
+    order.count = this.cursor = 0;
+    if (this.source >= Source.RandomRows) this.rankByRows();
+    else this.rankByPoints();
+    this.stillOpen = order.count;
+    this.budget = BUDGET_MULTIPLE * budget;
+    this.fixingEnds = mip.counter.work + this.budget;
+    // The sub-MIP has the cutoff. Here it would only drive the fixings away from their guide.
+    mip.linear.demand(Infinity);
+  }
+
+  /** The value at which column j is to be fixed. */
+  private target(j: int): real {
+    return nearestWhole(this.source === Source.Rens ? this.mip.lpValue(j) : this.guides.best[j]);
+  }
+
+  private rankByPoints(): void {
+    const mip = this.mip, source = this.source, random = mip.shared.random;
+    const other = source === Source.Crossover ? this.guides.earlier() : null;
+    for (let j = 0; j < mip.lp.cols; j++) {
+      if (!mip.domain.isOpenInteger(j)) continue;
+      const target = this.target(j), chance = random.next();
+      if (source === Source.Rins || source === Source.Rens) {
+        const distance = Math.abs(mip.lpValue(j) - target);
+        this.order.add(j, distance > WHOLE ? -distance : (mip.lpRate(j) + LEAST_RATE) * chance);
+      } else if (other !== null && Math.abs(other[j] - target) > WHOLE) this.order.add(j, -chance);
+      // In a sparse point it is the few variables off their lower bounds that make the plan. The rest follow from them.
+      else this.order.add(j, target > mip.domain.lower(j) ? 1.0 + chance : chance);
+    }
+    this.order.sort();
+    mip.counter.spend(60 * this.order.count);
+  }
+
+  /** Visits rows, at random or outwards from a variable. The columns that it meets first are fixed last. */
+  private rankByRows(): void {
+    const mip = this.mip, rows = mip.rows, matrix = mip.lp.matrix, random = mip.shared.random, cols = mip.lp.cols;
+    const scratch = Arena.temporary(), isMet = bytes(cols), isVisited = bytes(mip.lp.rows), met = rawInts(cols);
+    const waiting = rawInts(mip.lp.rows), followsGraph = this.source === Source.ConstraintGraph;
+    let count = 0, spread = 0, queued = 0, visited = 0;
+    if (followsGraph) isMet[met[count++] = this.seed()] = 1;
+    for (let from = random.below(mip.lp.rows); visited < mip.lp.rows; visited++) {
+      // The graph is followed through the variables that are in use, where there are any.
+      for (; followsGraph && spread < count; spread++) {
+        const j = met[spread];
+        if (spread > 0 && this.guides.best[j] <= mip.domain.lower(j)) continue;
+        for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++) {
+          if (isVisited[matrix.index[k]] === 0) isVisited[waiting[queued++] = matrix.index[k]] = 1;
+        }
+      }
+      for (const isDry = queued === visited; isDry && queued < mip.lp.rows; from = (from + 1) % mip.lp.rows) {
+        if (isVisited[from] === 0) isVisited[waiting[queued++] = from] = 1;
+      }
+      const at = visited + random.below(queued - visited), i = waiting[at];
+      waiting[at] = waiting[visited];
+      for (let k = rows.start[i]; k < rows.end[i]; k++) {
+        if (isMet[rows.index[k]] === 0) isMet[met[count++] = rows.index[k]] = 1;
+      }
+    }
+    while (count-- > 0) if (mip.domain.isOpenInteger(met[count])) this.order.add(met[count], 0.0);
+    scratch.free();
+    mip.counter.spend(4 * matrix.entries + 10 * mip.lp.rows);
+  }
+
+  /** A column, by a chance in proportion to what it costs the incumbent beyond its cheaper bound. */
+  private seed(): int {
+    const mip = this.mip, lp = mip.lp, best = this.guides.best, random = mip.shared.random;
+    let seed = random.below(lp.cols), total = 0.0;
+    for (let j = 0; j < lp.cols; j++) {
+      const loss = lp.cost[j] * (best[j] - (lp.cost[j] > 0.0 ? lp.colLower[j] : lp.colUpper[j]));
+      if (!(loss > 0.0 && loss < Infinity)) continue;
+      total += loss;
+      if (random.next() * total < loss) seed = j;
+    }
+    return seed;
+  }
+
+  override step(until: real, iterationLimit: real): boolean {
+    const mip = this.mip, order = this.order, subMip = this.subMip, domain = mip.domain;
+    if (subMip.isRunning) {
+      if (!subMip.step(until, iterationLimit)) return false;
+      this.adapt(subMip.isFinished);
+      return true;
+    }
+    while (this.cursor < order.count && this.stillOpen > this.openShare * order.count) {
+      if (mip.counter.work >= this.fixingEnds) break;
+      if (mip.counter.work >= until) return false;
+      this.fix(order.item[this.cursor++]);
+    }
+    subMip.count = 0;
+    for (let j = 0; j < mip.lp.cols; j++) {
+      if (domain.isInteger[j] !== 0 && domain.range(j) === 0.0) subMip.x[j] = domain.lower(j);
+      else subMip.columns[subMip.count++] = j;
+    }
+    subMip.begin(this.budget);
+    domain.undoTo(0);
+    return false;
+  }
+
+  private fix(j: int): void {
+    const mip = this.mip, domain = mip.domain, before = domain.height;
+    if (!domain.isOpenInteger(j)) return;
+    domain.fix(j, minReal(maxReal(this.target(j), domain.lower(j)), domain.upper(j)));
+    if (mip.propagate()) this.stillOpen -= domain.integersFixedSince(before);
+    else domain.undoTo(before);
+  }
+
+  private adapt(isFinished: boolean): void {
+    if (isFinished !== this.wasFinished) this.stepSize = maxReal(LEAST_STEP, STEP_DECAY * this.stepSize);
+    this.wasFinished = isFinished;
+    const factor = 1.0 + this.stepSize;
+    const odds = this.openShare / (1.0 - this.openShare) * (isFinished ? factor : 1.0 / factor);
+    this.openShare = minReal(maxReal(odds / (1.0 + odds), LEAST_OPEN), MOST_OPEN);
+  }
+}

@@ -1,0 +1,138 @@
+/**
+ * The strategies that work beside the tree. They have a domain of their own on the presolved problem, so they can run
+ * before its LP is solved, and they outlive restarts.
+ *
+ * The portfolio and the tree take turns by counted work. The portfolio gets most while it is finding better points, and
+ * little once they have dried up. Within it, a strategy earns credit by gaining more for its work than the others have
+ * of late. A run depends on nothing but the runs before it and what the tree has published, so it does not matter at
+ * which moment of the root's LP it is made.
+ *
+ * Hendel (2022), "Adaptive large neighborhood search for mixed integer programming", Mathematical Programming
+ * Computation 14, 185–221; Waldspurger and Weihl (1995), "Stride scheduling".
+ * @module
+ */
+import type { Lp } from "../../lp.ts";
+import { maxReal, type real, type Reals } from "../../sparse/arrays.ts";
+import { IntegerConstraints } from "../constraints/integers.ts";
+import { Solved } from "../lp/relaxation.ts";
+import { Mip } from "../mip.ts";
+import type { SharedState } from "../shared.ts";
+import { Source } from "../source.ts";
+import { ClauseSearch } from "./clause_search.ts";
+import { Components } from "./components.ts";
+import { Guides } from "./guides.ts";
+import { LocalSearch } from "./local_search.ts";
+import { Neighbourhood } from "./neighbourhood.ts";
+import type { Strategy } from "./strategy.ts";
+import { type SearchMaker, SubMip } from "./sub_mip.ts";
+
+/** A run may do this much work, so much for each entry, row and column, and this share of all runs so far. */
+const RUN_WORK: real = 2e6, RUN_WORK_PER_ENTRY: real = 50.0, RUN_GROWTH: real = 0.03;
+/** The portfolio's work as a multiple of the tree's: without a point, right after a better one, and at least. */
+const SEEKING_SHARE: real = 1.0, FRESH_SHARE: real = 1.5, LEAST_SHARE: real = 0.08;
+/** The weight of the latest run in a strategy's credit, and in the usual gain for a unit of work. */
+const RECENCY: real = 0.3;
+
+export class Portfolio {
+  readonly mip: Mip;
+  /** It wants a turn once the tree's counter has reached this. */
+  dueAt: real;
+  /** No point that is better than the incumbent is below this. */
+  bound: real = -Infinity;
+  private readonly guides: Guides;
+  private readonly strategies: Strategy[] = [];
+  private running: Strategy | null = null;
+  private isEnding: boolean = false;
+  private startedAt: real = 0.0;
+  private objectiveBefore: real = Infinity;
+  private recentGain: real = 0.0;
+  private recentWork: real = 0.0;
+  /** Its work up to the end of the latest run that found a better point. */
+  private succeededAt: real = 0.0;
+
+  /** It must be made and stepped between `enterPortfolio` and `leavePortfolio` of `shared`. */
+  constructor(lp: Lp, offset: real, shared: SharedState, dueAt: real, makeSearch: SearchMaker) {
+    const mip = new Mip(lp, offset, shared), guides = new Guides(mip), subMip = new SubMip(mip, makeSearch);
+    mip.constraints.push(new IntegerConstraints(mip));
+    this.mip = mip;
+    this.guides = guides;
+    this.dueAt = dueAt;
+    this.strategies.push(new LocalSearch(mip, guides));
+    this.strategies.push(new Components(mip, guides, subMip));
+    this.strategies.push(new ClauseSearch(mip, guides));
+    for (let source = Source.Rins; source <= Source.ConstraintGraph; source++) {
+      this.strategies.push(new Neighbourhood(mip, source, guides, subMip));
+    }
+  }
+
+  get isBusy(): boolean {
+    return this.running !== null;
+  }
+
+  /** To be called once the host has judged a point, which is `null` if it did not come from this search. */
+  hearVerdict(candidate: Reals | null): void {
+    this.guides.follow(candidate);
+  }
+
+  /** Works until the run is over, it has a candidate, or a limit is reached. */
+  advance(until: real, iterationLimit: real): void {
+    const mip = this.mip, counter = mip.counter;
+    if (!this.isBusy) this.open();
+    while (this.isBusy && !mip.hasCandidate && !mip.shared.mustPause) {
+      if (counter.work >= until || counter.iterations >= iterationLimit) return;
+      if (mip.relaxation.outcome === Solved.NotYet) mip.relaxation.advance(until, iterationLimit);
+      else if (this.isEnding) this.close(this.running!);
+      else this.isEnding = this.running!.step(until, iterationLimit);
+      if (mip.hasCandidate) mip.shared.source = this.running!.source;
+    }
+  }
+
+  private open(): void {
+    const mip = this.mip, lp = mip.lp, strategies = this.strategies;
+    if (!this.settle()) return;
+    let next = strategies[0];
+    for (let t = 1; t < strategies.length; t++) {
+      if (strategies[t].isReady() && strategies[t].charge < next.charge) next = strategies[t];
+    }
+    // One that has had to wait must not make up for it all at once.
+    for (let t = 0; t < strategies.length; t++) strategies[t].charge = maxReal(strategies[t].charge, next.charge);
+    this.running = next;
+    this.isEnding = false;
+    this.startedAt = mip.counter.work;
+    this.objectiveBefore = mip.shared.objective;
+    next.begin(RUN_WORK + RUN_WORK_PER_ENTRY * (lp.matrix.entries + lp.rows + lp.cols) + RUN_GROWTH * this.startedAt);
+  }
+
+  /** Draws the conclusions of the latest cutoff. Says whether a better point may still exist. */
+  private settle(): boolean {
+    if (this.mip.propagateCutoff()) this.mip.settle();
+    else this.bound = Infinity;
+    return this.bound < Infinity;
+  }
+
+  private close(strategy: Strategy): void {
+    const mip = this.mip, spent = mip.counter.work, work = spent - this.startedAt + 1.0;
+    const gain = mip.shared.objective < this.objectiveBefore ? this.objectiveBefore - mip.shared.objective : 0.0;
+    strategy.credit = maxReal(
+      strategy.leastCredit,
+      strategy.credit + RECENCY * (this.reward(gain, work) - strategy.credit),
+    );
+    strategy.charge += work / strategy.credit;
+    if (gain > mip.shared.tolerance || (gain > 0.0 && this.succeededAt === 0.0)) this.succeededAt = spent;
+    const freshness = this.succeededAt / spent;
+    const share = mip.shared.hasIncumbent ? LEAST_SHARE + FRESH_SHARE * freshness * freshness : SEEKING_SHARE;
+    this.dueAt += work / share;
+    this.running = null;
+    this.bound = maxReal(this.bound, strategy.bound);
+    this.settle();
+  }
+
+  /** From 0 to 1, and a half for the usual gain for that much work. */
+  private reward(gain: real, work: real): real {
+    if (gain === Infinity) return 1.0;
+    const usual = this.recentWork > 0.0 ? work * this.recentGain / this.recentWork : 0.0;
+    this.recentGain += RECENCY * (gain - this.recentGain);
+    this.recentWork += RECENCY * (work - this.recentWork);
+    return gain > 0.0 ? gain / (gain + usual) : 0.0;
+  }
+}

@@ -1,0 +1,199 @@
+/**
+ * A point of a local search, and by how much it misses each side of each row. Side 2i is row i's upper limit, and side
+ * 2i + 1 its lower one.
+ *
+ * A column that has one entry and only costs is the slack of a soft constraint. It is never moved. Instead the side
+ * that it relieves may be passed, at its price and as far as it reaches, so one move can both mend a row and stop paying
+ * for it.
+ * @module
+ */
+import {
+  type Bytes,
+  bytes,
+  type int,
+  type Ints,
+  maxReal,
+  minReal,
+  NONE,
+  oneIf,
+  rawReals,
+  type real,
+  type Reals,
+  reals,
+} from "../../sparse/arrays.ts";
+import { unsetInts } from "../../sparse/growth.ts";
+import { IndexSet } from "../../sparse/index_set.ts";
+import { literalOf, opposite, signOf, variableOf } from "../literal.ts";
+import type { Mip } from "../mip.ts";
+import { LARGE_TERMS, ROUNDING, WHOLE } from "../tolerances.ts";
+
+/** A row counts as kept within this share of its limit and 1, which is a tenth of what the check allows. */
+const KEPT: real = 1e-8;
+
+export class Violations {
+  /** The slacks stay at their cheaper bounds here. */
+  readonly x: Reals;
+  objective: real = 0.0;
+  /** How far each side is passed, which is negative if it has room, and how far its slack reaches. */
+  readonly excess: Reals;
+  readonly reach: Reals;
+  /** What a unit of violation counts on each side, and a unit of the objective above `target`. */
+  readonly weight: Reals;
+  objectiveWeight: real = 0.0;
+  target: real = Infinity;
+  readonly violated: IndexSet;
+  /** What adds to the objective: column j as j if it is off its cheaper bound, and then each side that pays. */
+  readonly costly: IndexSet;
+  readonly isSlack: Bytes;
+  /** For each side: the literal of its slack or `NONE`, that slack's entry, and its cost. */
+  private readonly slack: Ints;
+  private readonly entry: Reals;
+  private readonly price: Reals;
+
+  constructor(private readonly mip: Mip) {
+    const lp = mip.lp, sides = 2 * lp.rows;
+    this.x = rawReals(lp.cols);
+    this.excess = rawReals(sides);
+    this.reach = reals(sides);
+    this.weight = rawReals(sides);
+    this.violated = new IndexSet(sides);
+    this.costly = new IndexSet(lp.cols + sides);
+    this.isSlack = bytes(lp.cols);
+    this.slack = unsetInts(sides);
+    this.entry = rawReals(sides);
+    this.price = reals(sides);
+    for (let j = 0; j < lp.cols; j++) if (lp.matrix.start[j + 1] === lp.matrix.start[j] + 1) this.adoptSlack(j);
+  }
+
+  private adoptSlack(j: int): void {
+    const lp = this.mip.lp, k = lp.matrix.start[j], i = lp.matrix.index[k], literal = literalOf(j, lp.cost[j]);
+    const side = 2 * i + oneIf(signOf(literal) * lp.matrix.value[k] > 0.0), entry = Math.abs(lp.matrix.value[k]);
+    const mayOvershoot = lp.isInteger(j) && entry !== 1.0 && lp.rowUpper[i] - lp.rowLower[i] < entry;
+    if (this.slack[side] !== NONE || mayOvershoot || this.mip.domain.bound[literal] === -Infinity) return;
+    this.slack[side] = literal;
+    this.entry[side] = entry;
+    this.price[side] = Math.abs(lp.cost[j]);
+    this.isSlack[j] = 1;
+  }
+
+  /** Takes the point that has been written to `x`, moved into the domain. */
+  load(): void {
+    const mip = this.mip, lp = mip.lp, domain = mip.domain, x = this.x;
+    for (let j = 0; j < lp.cols; j++) x[j] = minReal(maxReal(x[j], domain.lower(j)), domain.upper(j));
+    for (let side = 0; side < this.slack.length; side++) {
+      const literal = this.slack[side];
+      if (literal === NONE) continue;
+      x[variableOf(literal)] = signOf(literal) * domain.bound[literal];
+      this.reach[side] = this.entry[side] * domain.range(variableOf(literal));
+    }
+    this.objective = mip.objectiveAt(x);
+    for (let j = 0; j < lp.cols; j++) this.reviewCost(j);
+    for (let i = 0; i < lp.rows; i++) {
+      const activity = mip.rows.dot(i, x);
+      this.excess[2 * i] = this.excess[2 * i + 1] = 0.0;
+      this.setExcess(2 * i, activity - lp.rowUpper[i] - leeway(lp.rowUpper[i]));
+      this.setExcess(2 * i + 1, lp.rowLower[i] - activity - leeway(lp.rowLower[i]));
+    }
+    mip.counter.spend(3 * lp.matrix.entries + 20 * (lp.rows + lp.cols));
+  }
+
+  /** Gives the slacks of a copy of `x` their values. */
+  fillSlacks(point: Reals): void {
+    const mip = this.mip, lp = mip.lp;
+    for (let side = 0; side < this.slack.length; side++) {
+      const literal = this.slack[side], i = side >> 1;
+      if (literal === NONE) continue;
+      const activity = mip.rows.dot(i, point),
+        excess = side === 2 * i ? activity - lp.rowUpper[i] : lp.rowLower[i] - activity;
+      const j = variableOf(literal);
+      point[j] += signOf(literal) * this.slackFor(side, excess);
+    }
+  }
+
+  // @inline
+  private slackFor(side: int, excess: real): real {
+    const amount = minReal(maxReal(excess, 0.0), this.reach[side]) / this.entry[side];
+    return this.mip.domain.isInteger[variableOf(this.slack[side])] !== 0 ? Math.ceil(amount - WHOLE) : amount;
+  }
+
+  /** How far a literal can rise within its bounds. */
+  // @inline
+  room(literal: int): real {
+    return -this.mip.domain.bound[opposite(literal)] - signOf(literal) * this.x[variableOf(literal)];
+  }
+
+  /** How far it can rise before a row is violated, or violated more. */
+  freeRise(literal: int): real {
+    const matrix = this.mip.lp.matrix, j = variableOf(literal), sign = signOf(literal);
+    let rise = this.room(literal);
+    for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++) {
+      const side = literalOf(matrix.index[k], sign * matrix.value[k]), excess = this.excess[side];
+      rise = minReal(rise, ((excess < -WHOLE ? 0.0 : this.reach[side]) - excess) / Math.abs(matrix.value[k]));
+    }
+    this.mip.counter.spend(4 * (matrix.start[j + 1] - matrix.start[j]));
+    return rise;
+  }
+
+  /** By how much the weighted violation falls if column j changes by so much. */
+  gain(j: int, change: real): real {
+    const lp = this.mip.lp, index = lp.matrix.index, value = lp.matrix.value, end = lp.matrix.start[j + 1];
+    const excess = this.excess, weight = this.weight, reach = this.reach, first = lp.matrix.start[j];
+    let gain = 0.0, cost = change * lp.cost[j];
+    for (let k = first; k < end; k++) {
+      const term = change * value[k], size = Math.abs(term), side = literalOf(index[k], term), other = opposite(side);
+      const worse = excess[side] + size, mended = excess[other];
+      if (worse > 0.0) {
+        gain -= weight[side] * minReal(size, maxReal(worse - reach[side], 0.0));
+        if (reach[side] > 0.0) cost += this.extraCost(side, worse);
+      }
+      if (mended > 0.0) {
+        gain += weight[other] * minReal(size, maxReal(mended - reach[other], 0.0));
+        if (reach[other] > 0.0) cost += this.extraCost(other, mended - size);
+      }
+    }
+    this.mip.counter.spend(12 + 4 * (end - first));
+    const above = this.objective - this.target;
+    // Below the target the objective only breaks ties.
+    return gain + this.objectiveWeight * (maxReal(above, 0.0) - maxReal(above + cost, 0.0) - TIE_SHARE * cost);
+  }
+
+  private extraCost(side: int, excess: real): real {
+    return this.price[side] * (this.slackFor(side, excess) - this.slackFor(side, this.excess[side]));
+  }
+
+  move(j: int, change: real): void {
+    const lp = this.mip.lp, matrix = lp.matrix, excess = this.excess;
+    this.x[j] += change;
+    this.objective += change * lp.cost[j];
+    this.reviewCost(j);
+    for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++) {
+      const side = 2 * matrix.index[k], term = change * matrix.value[k];
+      this.setExcess(side, excess[side] + term);
+      this.setExcess(side + 1, excess[side + 1] - term);
+    }
+    this.mip.counter.spend(20 + 10 * (matrix.start[j + 1] - matrix.start[j]));
+  }
+
+  // @inline
+  private setExcess(side: int, excess: real): void {
+    if (this.price[side] > 0.0) {
+      this.objective += this.extraCost(side, excess);
+      this.costly.set(this.x.length + side, excess > 0.0);
+    }
+    this.violated.set(side, excess > this.reach[side]);
+    this.excess[side] = excess;
+  }
+
+  private reviewCost(j: int): void {
+    const cost = this.mip.lp.cost[j];
+    this.costly.set(j, cost !== 0.0 && this.room(literalOf(j, -cost)) > 0.0);
+  }
+}
+
+const TIE_SHARE: real = 0.01;
+
+function leeway(limit: real): real {
+  return Math.abs(limit) === Infinity
+    ? 0.0
+    : KEPT * minReal(1.0 + Math.abs(limit), LARGE_TERMS) + ROUNDING * Math.abs(limit);
+}
