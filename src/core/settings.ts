@@ -69,7 +69,7 @@ export class Settings {
   crash: boolean = true;
   /** Whether `Method.Auto` may hand over to the barrier method. */
   concurrent: boolean = true;
-  /** Whether a search for integers first tries without probing and cuts. */
+  /** Whether a search for integers first tries without probing, cuts and the portfolio of heuristics. */
   scout: boolean = true;
   dualize: Choice = Choice.Auto;
   /** Whether the barrier method solves its Newton systems by a Krylov method instead of a factorization. */

@@ -172,7 +172,14 @@ export class Domain {
     this.failed = true;
     this.failureReason = reason;
     this.failureSource = source;
-    if (reason !== Reason.Decision && this.witness !== null) this.audit.report(reason, source);
+    if (reason !== Reason.Decision && this.witness !== null) this.report(reason, source);
+  }
+
+  private report(reason: Reason, source: int): void {
+    this.audit.report(
+      reason,
+      reason === Reason.Row || reason === Reason.Cutoff ? this.inequalities.row[source] : source,
+    );
   }
 
   private followWitness(literal: int, value: real, leeway: real, reason: Reason, source: int): void {
@@ -180,7 +187,7 @@ export class Domain {
     if (witness === null) return;
     const x = signOf(literal) * witness[j];
     if (this.isInteger[j] !== 0 ? x > value - 0.5 : !isOutside(x, value, Infinity, leeway, Math.abs(x))) return;
-    if (reason !== Reason.Decision) this.audit.report(reason, source);
+    if (reason !== Reason.Decision) this.report(reason, source);
     this.witnessLeftAt = this.height;
   }
 

@@ -104,18 +104,23 @@ export class Search extends Finder {
 
   private get portfolioDueAt(): real {
     if (this.portfolio !== null) return this.portfolio!.dueAt;
-    return this.role === Role.SubMip || this.reduction.lp.rows === 0 ? Infinity : PORTFOLIO_WORK;
+    return this.role === Role.SubMip || this.reduction.lp.rows === 0
+      ? Infinity
+      : this.shared.settings.scout
+      ? PORTFOLIO_WORK
+      : 0.0;
   }
 
   private advancePortfolio(work: real, iterations: real): Finding {
     const shared = this.shared, reduction = this.reduction;
+    const dueAt = this.portfolioDueAt;
     shared.enterPortfolio();
     if (this.portfolio === null) {
       this.portfolio = new Portfolio(
         reduction.lp,
         this.offset + reduction.offset,
         shared,
-        PORTFOLIO_WORK,
+        dueAt,
         searchSubMip,
       );
       this.portfolio!.hearVerdict(null);

@@ -152,9 +152,7 @@ export class Violations {
       }
     }
     this.mip.counter.spend(12 + 4 * (end - first));
-    const above = this.objective - this.target;
-    // Below the target the objective only breaks ties.
-    return gain + this.objectiveWeight * (maxReal(above, 0.0) - maxReal(above + cost, 0.0) - TIE_SHARE * cost);
+    return gain - this.objectiveWeight * cost;
   }
 
   private extraCost(side: int, excess: real): real {
@@ -189,8 +187,6 @@ export class Violations {
     this.costly.set(j, cost !== 0.0 && this.room(literalOf(j, -cost)) > 0.0);
   }
 }
-
-const TIE_SHARE: real = 0.01;
 
 function leeway(limit: real): real {
   return Math.abs(limit) === Infinity
