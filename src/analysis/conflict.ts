@@ -10,11 +10,12 @@
  * shrinks. At every moment the set has a certificate that passed the check.
  *
  * These are the deletion and sensitivity filters of Chinneck and Dravnieks (1991), ORSA Journal on Computing 3, 157–168.
+ * If the relaxation is feasible and only the integers are at fault, `integer_filter.ts` finds the set instead.
  * @module
  */
 import { requireBasisSize } from "../problem/basis.ts";
 import { InputError } from "../problem/errors.ts";
-import { type IntegerProblem, needsIntegers } from "../problem/integers.ts";
+import { type IntegerProblem, needsIntegers, withWholeBounds } from "../problem/integers.ts";
 import { copyProblem, normalize } from "../problem/normalize.ts";
 import type { NormalProblem, Problem } from "../problem/problem.ts";
 import { firstCrossing } from "../solve/crossed.ts";
@@ -22,10 +23,10 @@ import { type OptionsOf, optionsOf } from "../solve/option_table.ts";
 import { resolveOptions, type Settings } from "../solve/options.ts";
 import type { Result } from "../solve/result.ts";
 import { runAsync } from "../runtime/scheduler.ts";
-import { solveSteps } from "../solve/solve.ts";
 import { runToEnd, type Steps } from "../runtime/steps.ts";
 import { CallLimits } from "../solve/call_limits.ts";
-import { type ConflictGroup, groupsOf } from "./groups.ts";
+import { type ConflictGroup, familiesOf, groupsOf } from "./groups.ts";
+import { IntegerFilter } from "./integer_filter.ts";
 import { Subsystem } from "./subsystem.ts";
 
 /** One bound of a row or a column. */
@@ -44,9 +45,12 @@ export interface Conflict {
   rows: ConflictMember[];
   /** The variables' bounds that take part, in the order of the columns. */
   cols: ConflictMember[];
-  /** Whether each member was shown to be needed. False if the search was cut short, or a test met numerical trouble. */
+  /** Whether each member was shown to be needed. False if the search was cut short, or a test could not be settled. */
   irreducible: boolean;
-  /** Present if all the bounds can hold together, but not with the integers whole. No members are listed then. */
+  /**
+   * Present if the members can hold together, but not with the integers whole. Without it, they cannot hold even with
+   * fractions, and `irreducible` says that the others can with fractions.
+   */
   integrality?: true;
   /** Present if there are more than 30 members: how many share each stem of a name, the largest group first. */
   groups?: ConflictGroup[];
@@ -65,11 +69,12 @@ const CLEARLY_FEASIBLE = 1e-13;
 const CLOSER_TOLERANCE = 1e-10;
 
 /**
- * Explains why a problem is infeasible, or returns `null` if it is feasible. The objective plays no part.
+ * Explains why a problem is infeasible, or returns `null` if it is feasible. The objective is never a member.
  *
  * `timeLimit` and `signal` cut the search short, and the conflict is then larger than it need be. There is no conflict
  * before the first solve has ended, so a time limit during that throws an `InputError`, and an abort the signal's
- * reason. Give the `basis` of an infeasible result to make it quick.
+ * reason. Give the `basis` of an infeasible result to make it quick. Where only the integers are at fault, the conflict
+ * has `integrality`, and finding it takes many searches.
  *
  * ```ts
  * import { findConflict } from "@lpa/lpa";
@@ -89,12 +94,19 @@ export async function findConflictAsync(problem: Problem, options?: ConflictOpti
   return await runAsync(search(copyProblem(normalize(problem)), settings), settings.signal);
 }
 
-/** Validates at once, and leaves the search to the caller. The problem must not change until it is over. */
-export function conflictSteps(problem: Problem, options?: ConflictOptions): Steps<Conflict | null> {
-  return search(normalize(problem), resolveOptions(options, CONFLICT_OPTIONS));
+/**
+ * Validates at once, and leaves the search to the caller. The problem must not change until it is over. If a solve has
+ * shown already that it `isInfeasible`, all its bounds are the conflict where a search for a whole point does not end.
+ */
+export function conflictSteps(
+  problem: Problem,
+  options?: ConflictOptions,
+  isInfeasible = false,
+): Steps<Conflict | null> {
+  return search(normalize(problem), resolveOptions(options, CONFLICT_OPTIONS), isInfeasible);
 }
 
-function* search(problem: NormalProblem, settings: Settings): Steps<Conflict | null> {
+function* search(problem: NormalProblem, settings: Settings, isInfeasible = false): Steps<Conflict | null> {
   let limits = new CallLimits(settings);
   const cols = problem.cost.length;
   if (settings.basis) requireBasisSize(settings.basis, problem.rowLower.length, cols);
@@ -110,25 +122,36 @@ function* search(problem: NormalProblem, settings: Settings): Steps<Conflict | n
     limits = closerLimits(limits);
     result = yield* firstSolve(whole, limits);
   }
-  if (result.outcome === "optimal") return needsIntegers(problem) ? yield* seekWholePoint(problem, limits) : null;
+  if (result.outcome === "optimal") {
+    return needsIntegers(problem) ? yield* searchWithIntegers(problem, whole, limits, isInfeasible) : null;
+  }
   if (!result.farkas) throw doubt("the problem is feasible", result, settings);
   yield;
   whole.narrowTo(result, limits.settings);
   const system = whole.compacted(), irreducible = yield* shrink(system, limits);
-  return conflictOf(problem, system.members().map((bound) => 2 * system.origin[bound >> 1] + (bound & 1)), irreducible);
+  return conflictOf(problem, system.originalMembers(), irreducible);
 }
 
-/** The conflict of a problem that is infeasible though its relaxation is not. */
-export function integralityConflict(): Conflict {
-  return { rows: [], cols: [], irreducible: false, integrality: true };
-}
-
-function* seekWholePoint(problem: IntegerProblem, { settings, seconds }: CallLimits): Steps<Conflict | null> {
-  const limited = { ...settings, basis: undefined, timeLimit: settings.timeLimit - seconds };
-  const { result } = yield* solveSteps({ ...problem, cost: new Float64Array(problem.cost.length) }, limited);
+/** For a problem whose relaxation is feasible. `whole` has all its bounds. */
+function* searchWithIntegers(
+  problem: IntegerProblem,
+  whole: Subsystem,
+  limits: CallLimits,
+  isInfeasible: boolean,
+): Steps<Conflict | null> {
+  const { colLower, colUpper } = withWholeBounds(problem, limits.settings.primalTolerance);
+  const j = firstCrossing(colLower, colUpper);
+  if (j >= 0) return { ...conflictOf(problem, [2 * j, 2 * j + 1], true), integrality: true };
+  const filter = new IntegerFilter(whole, problem, limits), result = yield* filter.solve();
   if (result.feasible) return null;
-  if (result.outcome === "infeasible") return integralityConflict();
-  throw doubt("any point is whole, though the relaxation is feasible", result, settings);
+  if (result.outcome !== "infeasible" && !isInfeasible) {
+    throw doubt("any point is whole, though the relaxation is feasible", result, limits.settings);
+  }
+  const irreducible = result.outcome === "infeasible" && (yield* filter.shrink((bounds) => {
+    const families = familiesOf(bounds.map((bound) => memberOf(problem, bound)));
+    return families.map(({ places }) => places.map((place) => bounds[place]));
+  }));
+  return { ...conflictOf(problem, filter.members(), irreducible), integrality: true };
 }
 
 /** What to throw when a solve has left a question open. */
@@ -187,12 +210,22 @@ function* test(system: Subsystem, limits: CallLimits): Steps<Result> {
   return closer.farkas ? closer : result;
 }
 
+function memberOf(problem: NormalProblem, bound: number): ConflictMember & Pick<ConflictGroup, "kind"> {
+  const cols = problem.cost.length, isRow = bound >> 1 >= cols, index = (bound >> 1) - (isRow ? cols : 0);
+  const name = (isRow ? problem.rowNames : problem.colNames)?.[index];
+  return {
+    kind: isRow ? "row" : "col",
+    index,
+    ...(name !== undefined && { name }),
+    side: bound & 1 ? "upper" : "lower",
+  };
+}
+
 function conflictOf(problem: NormalProblem, bounds: number[], irreducible: boolean): Conflict {
-  const conflict: Conflict = { rows: [], cols: [], irreducible }, cols = problem.cost.length;
+  const conflict: Conflict = { rows: [], cols: [], irreducible };
   for (const bound of bounds) {
-    const isRow = bound >> 1 >= cols, index = (bound >> 1) - (isRow ? cols : 0), side = bound & 1 ? "upper" : "lower";
-    const name = (isRow ? problem.rowNames : problem.colNames)?.[index];
-    (isRow ? conflict.rows : conflict.cols).push(name === undefined ? { index, side } : { index, name, side });
+    const { kind, ...member } = memberOf(problem, bound);
+    conflict[`${kind}s`].push(member);
   }
   if (bounds.length > LONG_CONFLICT) conflict.groups = groupsOf(conflict);
   return conflict;

@@ -15,27 +15,34 @@ export interface ConflictGroup {
   count: number;
 }
 
-type Member = Pick<ConflictGroup, "side"> & { name?: string };
+type Member = Pick<ConflictGroup, "kind" | "side"> & { name?: string };
 
 /** Names such as `ship_paris_rome` have words for indices. They lose all but their first word if groups are this many. */
 const MOST_GROUPS = 30;
 
-export function groupsOf(members: { rows: Member[]; cols: Member[] }): ConflictGroup[] {
+/** The members that have the same kind, side and stem, by their places in a list. */
+export type Family = Omit<ConflictGroup, "count"> & { places: number[] };
+
+export function familiesOf(members: readonly Member[]): Family[] {
   const fine = grouped(members, (name) => name.replace(/([[({]).*([\])}])/s, "$1*$2").replace(/\d+/g, "*"));
   return fine.length <= MOST_GROUPS ? fine : grouped(members, (name) => name.replace(/(?<=.)[^\p{L}].*/su, "*"));
 }
 
-function grouped(
-  { rows, cols }: { rows: Member[]; cols: Member[] },
-  stemOf: (name: string) => string,
-): ConflictGroup[] {
-  const groups = new Map<string, ConflictGroup>();
-  for (const [kind, members] of [["row", rows], ["col", cols]] as const) {
-    for (const { name, side } of members) {
-      const stem = name === undefined ? "*" : stemOf(name), key = kind + side + stem;
-      if (!groups.has(key)) groups.set(key, { kind, stem, side, count: 0 });
-      groups.get(key)!.count++;
-    }
-  }
-  return [...groups.values()].sort((a, b) => b.count - a.count);
+export function groupsOf({ rows, cols }: Record<"rows" | "cols", Omit<Member, "kind">[]>): ConflictGroup[] {
+  const members = [
+    ...rows.map((row): Member => ({ ...row, kind: "row" })),
+    ...cols.map((col): Member => ({ ...col, kind: "col" })),
+  ];
+  const groups = familiesOf(members).map(({ places, ...family }) => ({ ...family, count: places.length }));
+  return groups.sort((a, b) => b.count - a.count);
+}
+
+function grouped(members: readonly Member[], stemOf: (name: string) => string): Family[] {
+  const families = new Map<string, Family>();
+  members.forEach(({ kind, name, side }, place) => {
+    const stem = name === undefined ? "*" : stemOf(name), key = kind + side + stem;
+    if (!families.has(key)) families.set(key, { kind, stem, side, places: [] });
+    families.get(key)!.places.push(place);
+  });
+  return [...families.values()];
 }

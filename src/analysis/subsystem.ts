@@ -63,6 +63,37 @@ export class Subsystem {
     return members;
   }
 
+  /** The number that a bound has in the user's problem. */
+  original(bound: number): number {
+    return 2 * this.origin[bound >> 1] + (bound & 1);
+  }
+
+  originalMembers(): number[] {
+    return this.members().map((bound) => this.original(bound));
+  }
+
+  /** The number here of a variable of the user's problem, or −1 if it has gone. */
+  placeOf(variable: number): number {
+    const { origin } = this;
+    let low = 0, high = origin.length;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (origin[middle] < variable) low = middle + 1;
+      else high = middle;
+    }
+    return origin[low] === variable ? low : -1;
+  }
+
+  /** The number here of a bound of the user's problem, or −1 if it is not a member. */
+  find(original: number): number {
+    const bound = 2 * this.placeOf(original >> 1) + (original & 1);
+    return bound >= 0 && this.has(bound) ? bound : -1;
+  }
+
+  isBrokenBy(bound: number, value: number): boolean {
+    return bound & 1 ? value > this.sides[1][bound >> 1] : value < this.sides[0][bound >> 1];
+  }
+
   has(bound: number): boolean {
     return Number.isFinite(this.sides[bound & 1][bound >> 1]);
   }
@@ -83,6 +114,14 @@ export class Subsystem {
     const v = bound >> 1;
     this.sides[bound & 1][v] = value;
     this.#changes.note(v < this.cols ? Change.ColBounds : Change.RowBounds);
+  }
+
+  /** Drops the bounds of the columns that have no entries. */
+  dropIdleColumns(): void {
+    const { start } = this.problem.matrix;
+    for (let bound = 0; bound < 2 * this.cols; bound++) {
+      if (start[bound >> 1] === start[(bound >> 1) + 1]) this.drop(bound);
+    }
   }
 
   /** Solves for the present members, from the last basis. */

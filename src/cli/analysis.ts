@@ -2,10 +2,10 @@
  * The conflict, the repair and the ranges. They only add to an answer already found, so failing to find one is a warning.
  * @module
  */
-import { conflictSteps, integralityConflict } from "../analysis/conflict.ts";
+import { conflictSteps } from "../analysis/conflict.ts";
 import { repairSteps } from "../analysis/repair.ts";
 import { sensitivitySteps } from "../analysis/sensitivity.ts";
-import { needsIntegers, withoutIntegers } from "../problem/integers.ts";
+import { needsIntegers } from "../problem/integers.ts";
 import type { Settings } from "../solve/options.ts";
 import type { Steps } from "../runtime/steps.ts";
 import { ANALYSIS_SECONDS, type Flags } from "./flags.ts";
@@ -33,10 +33,10 @@ export async function analyse(findings: Findings, settings: Settings, flags: Fla
     findings.conflict = await attempt(
       { goal: "the conflict", seconds: flags.conflictTimeLimit ?? ANALYSIS_SECONDS, remedy: "--conflict-time-limit" },
       function* (signal) {
-        const conflict = yield* conflictSteps(withoutIntegers(problem), { ...options, basis: result.basis, signal });
-        // The search for a whole point has failed once already.
-        if (!conflict && needsIntegers(problem)) return integralityConflict();
-        if (!conflict && result.exact) throw new Error("the model is feasible to within the tolerance of that search");
+        const conflict = yield* conflictSteps(problem, { ...options, basis: result.basis, signal }, true);
+        if (!conflict && (result.exact || needsIntegers(problem))) {
+          throw new Error("the model is feasible to within the tolerance of that search");
+        }
         return conflict;
       },
       flags,

@@ -2,6 +2,8 @@
  * What `lpa solve` prints after its verdict: tables for a reader, or JSON for a program.
  * @module
  */
+import type { Conflict } from "../analysis/conflict.ts";
+import { needsIntegers } from "../problem/integers.ts";
 import type { Ranges } from "../analysis/sensitivity.ts";
 import { toJsonList } from "../problem/json.ts";
 import type { Findings } from "../report/findings.ts";
@@ -37,15 +39,21 @@ export function detailLines(findings: Findings, flags: Flags): string[] {
 
 function conflictLines({ problem, conflict }: Findings, flags: Flags): string[] {
   if (!conflict) return [];
-  if (flags.all || !conflict.groups) {
-    return [
-      "",
-      conflictSummary(conflict),
-      ...tableLines(conflictTable(problem, conflict, flags.all ? Infinity : TERMS), Infinity),
-    ];
-  }
+  const summary = ["", conflictSummary(problem, conflict)], { rows, groups } = conflict;
+  const listed = (members: Conflict) =>
+    tableLines(conflictTable(problem, members, flags.all ? Infinity : TERMS), Infinity);
+  if (flags.all || !groups) return [...summary, ...listed(conflict)];
+  // A few rules over many binaries make a long conflict, but the rules are what the reader is after.
+  const listsRows = needsIntegers(problem) && rows.length > 0 && rows.length <= CONFLICT_LINES;
+  const counts = groupTable(groups.filter(({ kind }) => kind === "col" || !listsRows));
   const hint = `--all lists every one${flags.repair ? "" : ", and --repair tells how much to loosen which"}.`;
-  return ["", conflictSummary(conflict), ...tableLines(groupTable(conflict.groups), CONFLICT_LINES), "", hint];
+  return [
+    ...summary,
+    ...listsRows ? listed({ ...conflict, cols: [] }) : [],
+    ...tableLines(counts, CONFLICT_LINES),
+    "",
+    hint,
+  ];
 }
 
 function repairLines({ problem, repair }: Findings): string[] {

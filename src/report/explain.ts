@@ -5,18 +5,25 @@
 import type { Conflict } from "../analysis/conflict.ts";
 import type { ConflictGroup } from "../analysis/groups.ts";
 import type { Loosening, Repair } from "../analysis/repair.ts";
+import { needsIntegers } from "../problem/integers.ts";
 import type { NormalProblem } from "../problem/problem.ts";
 import { type Column, numbers, type Table, words } from "./tables.ts";
 import { colName, counted, formatNumber, formatTowards, rowName, SHOWN_DIGITS } from "./text.ts";
 
-export function conflictSummary({ rows, cols, irreducible, integrality }: Conflict): string {
-  if (integrality) return "The constraints and bounds can all hold together, but not with the integer variables whole.";
+export function conflictSummary(problem: NormalProblem, { rows, cols, irreducible, integrality }: Conflict): string {
   const parts = [];
   if (rows.length > 0) parts.push(counted(rows.length, "constraint"));
   if (cols.length > 0) parts.push(counted(cols.length, "bound"));
   if (rows.length + cols.length === 1) return `This ${rows.length > 0 ? "constraint" : "bound"} can never hold.`;
-  return `${parts.join(" and ")} cannot hold together. ` +
-    (irreducible ? "Without any one of them, the others can." : "The search was cut short, so some may play no part.");
+  const isOfRelaxation = needsIntegers(problem) && !integrality;
+  const verdict = integrality
+    ? "can all hold together, but not with the integer variables whole"
+    : `cannot hold together${isOfRelaxation ? ", even if the integer variables may be fractions" : ""}`;
+  const manner = integrality ? " hold with whole values" : isOfRelaxation ? " hold with fractions" : "";
+  return `${parts.join(" and ")} ${verdict}. ` +
+    (irreducible
+      ? `Without any one of them, the others can${manner}.`
+      : "The search was cut short, so some may play no part.");
 }
 
 /** A line for each member, with at most `termLimit` terms of a constraint written out. */

@@ -116,10 +116,9 @@ function conflict({ problem, conflict }: Findings): Html {
   if (!conflict) {
     return markup`<p>The constraints at fault were not identified: the search was turned off or cut short.</p>`;
   }
-  if (conflict.integrality) return markup`<p>${conflictSummary(conflict)}</p>`;
   const groups = conflict.groups ? markup`${pagedTable("groups", groupTable(conflict.groups))}<h3>One by one</h3>` : "";
   return markup`<p>${
-    conflictSummary(conflict)
+    conflictSummary(problem, conflict)
   } Loosen or correct at least one; the model may have other conflicts too.</p>
 ${groups}${pagedTable("conflict", conflictTable(problem, conflict, TERM_LIMIT))}`;
 }

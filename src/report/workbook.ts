@@ -49,7 +49,7 @@ function verdictOf({ problem, result, conflict, repair }: Findings): string[] {
     ...verdictLines(problem, result),
     headline(problem),
     ...isIntegerOptimum(result) ? [NO_PRICES] : [],
-    ...conflict ? [conflictSummary(conflict)] : [],
+    ...conflict ? [conflictSummary(problem, conflict)] : [],
     ...repair ? [repairSummary(repair)] : [],
     ...result.ray ? [RAY_SUMMARY] : [],
     ...(problem.warnings ?? []).map((warning) => `Warning: ${warning}`),
@@ -66,7 +66,7 @@ function tablesOf({ problem, result, conflict, repair, ranges }: Findings): [str
     tables.push([`Constraints${mark}`, inOrder(constraintTable(problem, result, ranges, "apart"))]);
   }
   if (repair?.x) tables.push(["Repair", repairTable(problem, repair)]);
-  if (conflict && !conflict.integrality) tables.push(["Conflict", conflictTable(problem, conflict, TERM_LIMIT)]);
+  if (conflict) tables.push(["Conflict", conflictTable(problem, conflict, TERM_LIMIT)]);
   if (result.ray) tables.push(["Runaway variables", rayTable(problem, result.ray)]);
   return tables;
 }

@@ -52,7 +52,18 @@ Deno.test("no whole point: by integrality, or for lack of time", async () => {
   const infeasible = await solved(ODD), stopped = await solved(FLEET, "--time-limit", "0");
   assert.deepEqual([infeasible.code, stopped.code], [4, 3]);
   assert.match(infeasible.stdout, /can all hold together, but not with the integer variables whole/);
+  assert.match(infeasible.stdout, /2 C1 \+ 2 C2 >= 3\n.*2 C1 \+ 2 C2 <= 3\n/);
   assert.doesNotMatch(stopped.stdout, /trucks/);
+});
+
+Deno.test("a long conflict of an integer model lists its few rules, and counts its bounds", async () => {
+  const crowd = { cost: Array(40).fill(1), matrix: [Array(40).fill(1)], rowLower: [41], colUpper: 1, integer: true };
+  const { stdout } = await solved({ ...crowd, rowNames: ["cover"] });
+  assert.match(
+    stdout,
+    /1 constraint and 40 bounds cannot hold together, even if the integer variables may be fractions/,
+  );
+  assert.match(stdout, /cover +C1 \+ .* >= 41\n[^]* 40 +upper bounds of variables/);
 });
 
 Deno.test("--integers overrides the relax of a JSON file", async () => {

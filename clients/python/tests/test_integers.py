@@ -40,7 +40,9 @@ def test_a_file_keeps_its_integers_unless_asked() -> None:
 
 def test_a_conflict_of_integrality_alone() -> None:
     conflict = lpa.find_conflict(lpa.Problem([1], [[2]], row_lower=1, row_upper=1, integer=[True]))
-    assert conflict == lpa.Conflict([], [], irreducible=False, integrality=True)
+    assert conflict is not None
+    assert [(row.index, row.side) for row in conflict.rows] == [(0, "lower"), (0, "upper")]
+    assert (conflict.cols, conflict.irreducible, conflict.integrality) == ([], True, True)
 
 
 def test_marks_survive_edits_and_a_new_server() -> None:

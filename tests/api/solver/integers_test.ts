@@ -58,7 +58,8 @@ Deno.test("ranges are those of the LP with the integers fixed", () => {
 });
 
 Deno.test("a conflict says when only integrality is at fault", () => {
-  assert.deepEqual(findConflict(ODD), { rows: [], cols: [], irreducible: false, integrality: true });
+  const rows = [{ index: 0, side: "lower" }, { index: 0, side: "upper" }];
+  assert.deepEqual(findConflict(ODD), { rows, cols: [], irreducible: true, integrality: true });
   assert.equal(new Solver(ODD).findConflict()?.integrality, true);
   assert.deepEqual([findConflict({ ...ODD, relax: true }), findConflict(FLEET)], [null, null]);
   assert.equal(findConflict({ ...ODD, colUpper: 0.5 })?.cols.length, 2);

@@ -204,7 +204,7 @@ class Conflict:
     cols: list[ConflictMember]
     irreducible: bool
     integrality: bool = False
-    """Whether all the bounds can hold together, but not with the integers whole. No members are listed then."""
+    """Whether the members can hold together, but not with the integers whole. If not, fractions do not help."""
     groups: list[ConflictGroup] = field(default_factory=list)
     """If there are more than 30 members, how many share each stem of a name, the largest group first."""
 
