@@ -1,11 +1,12 @@
 /**
- * Local search, which needs no LP. It minimizes the weighted sum of the rows' violations, by moves that each mend one row
- * with one variable. Where no move helps, the violated rows gain weight. That much is feasibility jump. Once there is a
- * point, the demand to beat it is one more row, and the search goes on from there. A variable may not turn back for a
- * few moves, so a move that breaks a row is followed by others that mend it.
+ * Local search, which needs no LP. It makes the jumps that lower a weighted sum of the rows' violations and the
+ * objective. Where no jump does, whatever is wrong gains weight: the violated rows, the soft constraints that pay, and
+ * once all rows hold the objective. So it finds a first point as feasibility jump does, and goes on to better ones.
  *
- * Luteberget and Sartor (2023), Mathematical Programming Computation 15, 365–388; Lin, Zou and Cai (2024), "An efficient
- * local search solver for mixed integer programming".
+ * No one pace suits all models, so after some runs in vain it starts afresh with another.
+ *
+ * Luteberget and Sartor (2023), Mathematical Programming Computation 15, 365–388; Cai and Lei (2020), "Old techniques
+ * in new ways: clause weighting, unit propagation and hybridization for maximum satisfiability".
  * @module
  */
 import {
@@ -20,99 +21,124 @@ import {
   reals,
 } from "../../sparse/arrays.ts";
 import { IndexSet } from "../../sparse/index_set.ts";
-import { literalOf, opposite, signOf, variableOf } from "../literal.ts";
+import { literalOf, signOf } from "../literal.ts";
 import { nearestWhole } from "../margins.ts";
 import type { Mip } from "../mip.ts";
 import { Source } from "../source.ts";
 import { WHOLE } from "../tolerances.ts";
 import type { Guides } from "./guides.ts";
+import { Scores } from "./scores.ts";
 import { Strategy } from "./strategy.ts";
-import { Violations } from "./violations.ts";
+import { KEPT, Violations } from "./violations.ts";
 
-/** A step looks at so many violated rows, so many entries of each, and so many terms of the objective. */
-const SAMPLED_ROWS: int = 3, SAMPLED_ENTRIES: int = 25, SAMPLED_COSTS: int = 12;
-/** A move is not undone for at least so many moves, and by chance up to so many more. */
+/** A step looks at so many improving jumps, and aims so many columns of a row anew. */
+const SAMPLED_JUMPS: int = 20, SAMPLED_ENTRIES: int = 15;
+/** A jump is not undone for at least so many steps, and by chance up to so many more. */
 const LEAST_TENURE: int = 3, EXTRA_TENURE: int = 10;
 /** The next point is to gain at least this share of the objective. */
 const LEAST_GAIN: real = 1e-5;
+/** The dearest soft constraint gains weight at this share of a hard one's pace. */
+const SOFT_PACE: real = 0.3;
 /** After so many runs in a row without a better point, it starts afresh. */
-const PATIENCE: int = 4;
+const PATIENCE: int = 5;
+/** Each fresh start slows the objective's weight by this factor, up to so many times, and then goes back to full pace. */
+const SLOWING: real = 0.2, MOST_SLOWINGS: int = 2;
+/** Every other fresh start also makes a jump that does not improve, at this share of the local minima. */
+const FORCED_SHARE: real = 0.15;
 
 export class LocalSearch extends Strategy {
   private readonly point: Violations;
+  private readonly scores: Scores;
+  /** A point is kept if its objective is no more than this. */
+  private target: real = Infinity;
   /** The best point of this run differs from the present one in the `changed` columns at most. */
   private readonly best: Reals;
   private readonly changed: IndexSet;
   private hasBest: boolean = false;
   /** What each row's weight gains at a time, which is the inverse of its mean entry, and the same for the objective. */
   private readonly unit: Reals;
-  private objectiveUnit: real = 0.0;
-  /** Each literal may rise again from this move on. */
+  private objectiveUnit: real;
+  private objectivePace: real = 1.0;
+  /** Each literal may rise again from this step on. */
   private readonly freeFrom: Reals;
-  private moves: real = 0.0;
+  private steps: real = 0.0;
   private deadline: real = 0.0;
   private starts: int = 0;
   private fruitlessRuns: int = PATIENCE;
-  /** The number of incumbents that its point has taken into account. */
+  /** The number of incumbents when it last took one over. */
   private seen: int = 0;
-  /** The best move of this step raises a literal by so much. */
-  private bestLiteral: int = NONE;
-  private bestRise: real = 0.0;
-  private bestGain: real = 0.0;
 
   constructor(mip: Mip, private readonly guides: Guides) {
     super(mip, Source.LocalSearch);
-    const lp = mip.lp, rows = mip.rows;
-    this.point = new Violations(mip);
+    const lp = mip.lp, rows = mip.rows, point = new Violations(mip);
+    this.point = point;
+    this.scores = new Scores(mip, point);
     this.best = rawReals(lp.cols);
     this.changed = new IndexSet(lp.cols);
     this.unit = rawReals(lp.rows);
     this.freeFrom = reals(2 * lp.cols);
-    for (let i = 0; i < lp.rows; i++) this.unit[i] = inverseMean(rows.value, rows.start[i], rows.end[i]);
-    this.objectiveUnit = inverseMean(lp.cost, 0, lp.cols);
+    this.objectiveUnit = inverseMean(point.cost, 0, lp.cols);
+    for (let i = 0; i < lp.rows; i++) {
+      this.unit[i] = inverseMean(rows.value, rows.start[i], rows.end[i]);
+      this.objectiveUnit = minReal(
+        this.objectiveUnit,
+        this.unit[i] / maxReal(point.rate[2 * i], point.rate[2 * i + 1]),
+      );
+    }
   }
 
   override begin(budget: real): void {
-    const mip = this.mip, point = this.point;
-    if (this.fruitlessRuns >= PATIENCE || this.guides.count > this.seen) this.restart();
+    const mip = this.mip,
+      point = this.point,
+      isFresh = this.fruitlessRuns >= (this.seen > 0 ? 1 : 4) * PATIENCE || this.starts === 0;
+    if (isFresh || (this.guides.count > this.seen && this.fruitlessRuns > 1)) this.takeGuide();
+    if (isFresh) this.startAfresh();
     point.load();
-    point.target = mip.shared.hasIncumbent ? this.below(mip.shared.objective - mip.offset) : Infinity;
+    this.scores.load();
+    this.target = mip.shared.hasIncumbent ? this.below(mip.shared.objective - mip.offset) : Infinity;
     copyReals(point.x, mip.lp.cols, this.best);
     this.fruitlessRuns++;
     this.deadline = mip.counter.work + budget;
   }
 
-  /** Starts from the incumbent, or else by turns from the LP's point and from zero. */
-  private restart(): void {
-    const mip = this.mip, point = this.point, x = point.x, usesLp = mip.shared.hasLpPoint && this.starts++ % 2 === 0;
+  /** Goes to the incumbent, or else by turns to the LP's point and to zero. */
+  private takeGuide(): void {
+    const mip = this.mip, x = this.point.x, usesLp = mip.shared.hasLpPoint && this.starts % 2 === 1;
     for (let j = 0; j < x.length; j++) {
       const value = this.guides.count > 0 ? this.guides.best[j] : usesLp ? mip.lpValue(j) : 0.0;
       x[j] = mip.lp.isInteger(j) ? nearestWhole(value) : value;
     }
-    for (let side = 0; side < point.weight.length; side++) point.weight[side] = this.unit[side >> 1];
-    point.objectiveWeight = this.objectiveUnit;
     this.seen = this.guides.count;
+  }
+
+  private startAfresh(): void {
+    const point = this.point, weight = this.scores.weight;
+    this.objectivePace = this.starts++ % (MOST_SLOWINGS + 1) === 0 ? 1.0 : SLOWING * this.objectivePace;
+    this.scores.objectiveWeight = this.objectiveUnit;
+    for (let side = 0; side < weight.length; side++) {
+      weight[side] = point.isSoft(side) ? this.objectiveUnit * point.rate[side] : this.unit[side >> 1];
+    }
     this.fruitlessRuns = 0;
   }
 
   /** The target that follows a point with this objective. */
   private below(objective: real): real {
-    return objective -
-      maxReal(this.mip.step * (1.0 - WHOLE), LEAST_GAIN * Math.abs(objective) + this.mip.shared.noise + WHOLE);
+    const mip = this.mip;
+    return objective - maxReal(mip.step * (1.0 - WHOLE), LEAST_GAIN * Math.abs(objective) + mip.shared.noise + WHOLE);
   }
 
   override step(until: real, _iterationLimit: real): boolean {
     const mip = this.mip, point = this.point, counter = mip.counter;
     while (counter.work < this.deadline) {
       if (counter.work >= until) return false;
-      if (point.violated.count === 0 && point.objective <= point.target) this.keepPoint();
-      if (point.violated.count + point.costly.count === 0) break;
-      this.moveOnce();
+      if (point.violated.count === 0 && point.objective <= this.target) this.keepPoint();
+      if (point.violated.count + point.costly.count + point.paying.count === 0) break;
+      this.stepOnce();
     }
     if (!this.hasBest) return true;
     this.hasBest = false;
     this.fruitlessRuns = 0;
-    this.seen++;
+    this.seen = this.guides.count + 1;
     point.fillSlacks(this.best);
     mip.offer(this.best);
     mip.shared.isCandidateRough = true;
@@ -127,83 +153,76 @@ export class LocalSearch extends Strategy {
       changed.set(j, false);
     }
     this.hasBest = true;
-    point.target = this.below(point.objective);
+    this.target = this.below(point.objective);
   }
 
-  private moveOnce(): void {
-    const point = this.point, violated = point.violated, random = this.mip.shared.random;
-    this.bestLiteral = NONE;
-    this.bestGain = -Infinity;
-    for (let t = 0; t < SAMPLED_ROWS && t < violated.count; t++) {
-      const side = violated.member[random.below(violated.count)];
-      this.sampleSide(side, point.excess[side] - point.reach[side], SAMPLED_ENTRIES);
-    }
-    const literal = this.bestLiteral, rise = this.bestRise;
-    if (this.bestGain <= 0.0 && point.objective > point.target) this.sampleCosts();
-    if (this.bestGain <= 0.0) {
-      this.raiseWeights();
-      if (literal !== NONE) {
-        this.bestLiteral = literal;
-        this.bestRise = rise;
-      }
-    }
-    this.moves += 1.0;
-    this.mip.counter.spend(30);
-    if (this.bestLiteral === NONE) return;
-    const j = variableOf(this.bestLiteral);
-    point.move(j, signOf(this.bestLiteral) * this.bestRise);
+  private stepOnce(): void {
+    const scores = this.scores;
+    let j = this.bestImproving();
+    this.steps += 1.0;
+    if (j === NONE) j = this.escape();
+    if (j === NONE) return;
+    this.freeFrom[literalOf(j, -scores.jump[j])] = this.steps + LEAST_TENURE +
+      this.mip.shared.random.below(EXTRA_TENURE);
+    scores.move(j);
     this.changed.set(j, true);
-    this.freeFrom[opposite(this.bestLiteral)] = this.moves + LEAST_TENURE + random.below(EXTRA_TENURE);
   }
 
-  private raiseWeights(): void {
-    const point = this.point, violated = point.violated;
-    for (let t = 0; t < violated.count; t++) point.weight[violated.member[t]] += this.unit[violated.member[t] >> 1];
-    if (violated.count === 0) point.objectiveWeight += this.objectiveUnit;
-    this.mip.counter.spend(2 * violated.count);
+  private bestImproving(): int {
+    const scores = this.scores, improving = scores.improving, isFew = improving.count <= SAMPLED_JUMPS;
+    let best = NONE, most = 0.0, t = 0;
+    for (; t < improving.count && t < SAMPLED_JUMPS; t++) {
+      const j = improving.member[isFew ? t : this.mip.shared.random.below(improving.count)];
+      if (scores.score[j] <= most || this.freeFrom[literalOf(j, scores.jump[j])] > this.steps) continue;
+      best = j;
+      most = scores.score[j];
+    }
+    this.mip.counter.spend(20 + 6 * t);
+    return best;
   }
 
-  /** Tries up to so many entries that can take `excess` off a side, from a random place on. */
-  private sampleSide(side: int, excess: real, most: int): void {
-    const mip = this.mip, rows = mip.rows, point = this.point, first = rows.start[side >> 1], end = rows.end[side >> 1];
-    let k = first + mip.shared.random.below(end - first), t = first;
-    for (; t < end && most > 0; t++, k = k + 1 === end ? first : k + 1) {
+  /** At a local minimum, raises the weights of what is wrong. Returns a column to move all the same, or `NONE`. */
+  private escape(): int {
+    const point = this.point, scores = this.scores, violated = point.violated, paying = point.paying;
+    const random = this.mip.shared.random;
+    for (let t = 0; t < violated.count; t++) scores.raiseWeight(violated.member[t], this.unit[violated.member[t] >> 1]);
+    for (let t = 0; t < paying.count && point.objective > this.target; t++) {
+      scores.raiseWeight(paying.member[t], SOFT_PACE * this.objectiveUnit * point.rate[paying.member[t]]);
+    }
+    if (violated.count > 0) {
+      const side = violated.member[random.below(violated.count)];
+      const j = this.bestToMend(side, point.excess[side] - point.reach[side]);
+      return this.starts % 2 === 0 && random.next() < FORCED_SHARE ? j : NONE;
+    }
+    if (paying.count > 0) {
+      const side = paying.member[random.below(paying.count)];
+      this.bestToMend(side, point.excess[side]);
+    }
+    scores.raiseObjectiveWeight(this.objectivePace * this.objectiveUnit);
+    return NONE;
+  }
+
+  /** Aims the columns that are not binary at taking `excess` off a side. Returns the best of all that would help. */
+  private bestToMend(side: int, excess: real): int {
+    const mip = this.mip, rows = mip.rows, point = this.point, scores = this.scores;
+    const first = rows.start[side >> 1], end = rows.end[side >> 1];
+    let best = NONE, most = -Infinity, k = first + mip.shared.random.below(end - first), t = first;
+    for (let left = SAMPLED_ENTRIES; t < end && left > 0; t++, k = k + 1 === end ? first : k + 1) {
       const j = rows.index[k], literal = literalOf(j, -signOf(side) * rows.value[k]), room = point.room(literal);
-      if (room <= 0.0 || this.freeFrom[literal] > this.moves || point.isSlack[j] !== 0) continue;
-      const needed = excess / Math.abs(rows.value[k]);
-      this.consider(
-        literal,
-        minReal(room, mip.domain.isInteger[j] !== 0 ? Math.ceil(needed) : needed * (1.0 + 1e-9) + 1e-9),
-      );
-      most--;
+      if (room <= 0.0 || this.freeFrom[literal] > this.steps || point.isSlack[j] !== 0) continue;
+      if (!mip.domain.isBinary(j)) {
+        // The excess leaves out the row's leeway. A continuous column aims at the limit itself.
+        const size = Math.abs(rows.value[k]),
+          needed = mip.lp.isInteger(j) ? Math.ceil(excess / size) : (excess + KEPT) / size;
+        scores.propose(j, signOf(literal) * minReal(room, needed));
+        left--;
+      }
+      if (scores.score[j] <= most) continue;
+      best = j;
+      most = scores.score[j];
     }
     mip.counter.spend(5 * (t - first));
-  }
-
-  private sampleCosts(): void {
-    const mip = this.mip, point = this.point, costly = point.costly, cols = mip.lp.cols;
-    for (let t = 0; t < SAMPLED_COSTS && t < costly.count; t++) {
-      const j = costly.member[mip.shared.random.below(costly.count)];
-      if (j >= cols) {
-        this.sampleSide(j - cols, point.excess[j - cols], SAMPLED_ROWS);
-        continue;
-      }
-      const literal = literalOf(j, -mip.lp.cost[j]), room = point.room(literal), isInteger = mip.lp.isInteger(j);
-      if (this.freeFrom[literal] > this.moves) continue;
-      // As far as the rows allow, or else just far enough to meet the target.
-      const free = isInteger && room <= 1.0 ? 0.0 : point.freeRise(literal);
-      const needed = (point.objective - point.target) / Math.abs(mip.lp.cost[j]) * (1.0 + WHOLE);
-      this.consider(literal, minReal(room, isInteger ? maxReal(1.0, Math.floor(free)) : maxReal(free, needed)));
-    }
-  }
-
-  // @inline
-  private consider(literal: int, rise: real): void {
-    const gain = this.point.gain(variableOf(literal), signOf(literal) * rise);
-    if (!(gain > this.bestGain) || rise === Infinity) return;
-    this.bestGain = gain;
-    this.bestLiteral = literal;
-    this.bestRise = rise;
+    return best;
   }
 }
 

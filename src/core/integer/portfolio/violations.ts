@@ -10,6 +10,7 @@
 import {
   type Bytes,
   bytes,
+  copyReals,
   type int,
   type Ints,
   maxReal,
@@ -22,13 +23,15 @@ import {
   reals,
 } from "../../sparse/arrays.ts";
 import { unsetInts } from "../../sparse/growth.ts";
+import { Arena } from "../../sparse/arena.ts";
 import { IndexSet } from "../../sparse/index_set.ts";
+import { kthSmallest } from "../../sparse/selection.ts";
 import { literalOf, opposite, signOf, variableOf } from "../literal.ts";
 import type { Mip } from "../mip.ts";
 import { LARGE_TERMS, ROUNDING, WHOLE } from "../tolerances.ts";
 
 /** A row counts as kept within this share of its limit and 1, which is a tenth of what the check allows. */
-const KEPT: real = 1e-8;
+export const KEPT: real = 1e-8;
 
 export class Violations {
   /** The slacks stay at their cheaper bounds here. */
@@ -37,14 +40,15 @@ export class Violations {
   /** How far each side is passed, which is negative if it has room, and how far its slack reaches. */
   readonly excess: Reals;
   readonly reach: Reals;
-  /** What a unit of violation counts on each side, and a unit of the objective above `target`. */
-  readonly weight: Reals;
-  objectiveWeight: real = 0.0;
-  target: real = Infinity;
   readonly violated: IndexSet;
-  /** What adds to the objective: column j as j if it is off its cheaper bound, and then each side that pays. */
+  /** What adds to the objective: the sides that pay, and the columns that are off their cheaper bounds. */
+  readonly paying: IndexSet;
   readonly costly: IndexSet;
   readonly isSlack: Bytes;
+  /** The objective as the search is to see it: the columns' costs, and what each side pays for a unit of excess. */
+  readonly cost: Reals;
+  readonly rate: Reals;
+  private readonly limit: Reals;
   /** For each side: the literal of its slack or `NONE`, that slack's entry, and its cost. */
   private readonly slack: Ints;
   private readonly entry: Reals;
@@ -55,25 +59,65 @@ export class Violations {
     this.x = rawReals(lp.cols);
     this.excess = rawReals(sides);
     this.reach = reals(sides);
-    this.weight = rawReals(sides);
     this.violated = new IndexSet(sides);
-    this.costly = new IndexSet(lp.cols + sides);
+    this.costly = new IndexSet(lp.cols);
+    this.paying = new IndexSet(sides);
     this.isSlack = bytes(lp.cols);
     this.slack = unsetInts(sides);
     this.entry = rawReals(sides);
     this.price = reals(sides);
+    this.cost = rawReals(lp.cols);
+    this.rate = reals(sides);
+    this.limit = rawReals(sides);
+    copyReals(lp.cost, lp.cols, this.cost);
+    for (let side = 0; side < sides; side++) {
+      this.limit[side] = (side & 1) === 0 ? lp.rowUpper[side >> 1] : -lp.rowLower[side >> 1];
+    }
     for (let j = 0; j < lp.cols; j++) if (lp.matrix.start[j + 1] === lp.matrix.start[j] + 1) this.adoptSlack(j);
+    const scratch = Arena.temporary(), ratios = rawReals(lp.cols);
+    for (let side = 0; side < sides; side++) {
+      if (this.slack[side] !== NONE && this.limit[opposite(side)] === Infinity) this.restoreOtherSide(side, ratios);
+    }
+    scratch.free();
+  }
+
+  /**
+   * Presolve turns a goal with a price on either side into a reward for rising and a higher price for going over. Moving
+   * the median reward back, as a price for falling short, tells the search which goals are not met.
+   */
+  private restoreOtherSide(side: int, ratios: Reals): void {
+    const rows = this.mip.rows, first = rows.start[side >> 1], end = rows.end[side >> 1], other = opposite(side);
+    let count = 0;
+    for (let k = first; k < end; k++) {
+      if (this.isSlack[rows.index[k]] === 0) {
+        ratios[count++] = -this.cost[rows.index[k]] / (signOf(side) * rows.value[k]);
+      }
+    }
+    const reward = count > 0 ? minReal(kthSmallest(ratios, count, (count - 1) >> 1), this.rate[side]) : 0.0;
+    if (reward <= 0.0) return;
+    for (let k = first; k < end; k++) this.cost[rows.index[k]] += reward * signOf(side) * rows.value[k];
+    this.rate[side] -= reward;
+    this.rate[other] = reward;
+    this.limit[other] = -this.limit[side];
+    this.reach[other] = Infinity;
   }
 
   private adoptSlack(j: int): void {
     const lp = this.mip.lp, k = lp.matrix.start[j], i = lp.matrix.index[k], literal = literalOf(j, lp.cost[j]);
     const side = 2 * i + oneIf(signOf(literal) * lp.matrix.value[k] > 0.0), entry = Math.abs(lp.matrix.value[k]);
     const mayOvershoot = lp.isInteger(j) && entry !== 1.0 && lp.rowUpper[i] - lp.rowLower[i] < entry;
-    if (this.slack[side] !== NONE || mayOvershoot || this.mip.domain.bound[literal] === -Infinity) return;
+    if (
+      lp.cost[j] === 0.0 || this.slack[side] !== NONE || mayOvershoot || this.mip.domain.bound[literal] === -Infinity
+    ) return;
     this.slack[side] = literal;
     this.entry[side] = entry;
     this.price[side] = Math.abs(lp.cost[j]);
+    this.rate[side] = this.price[side] / entry;
     this.isSlack[j] = 1;
+  }
+
+  isSoft(side: int): boolean {
+    return this.slack[side] !== NONE || this.rate[side] > 0.0;
   }
 
   /** Takes the point that has been written to `x`, moved into the domain. */
@@ -91,20 +135,20 @@ export class Violations {
     for (let i = 0; i < lp.rows; i++) {
       const activity = mip.rows.dot(i, x);
       this.excess[2 * i] = this.excess[2 * i + 1] = 0.0;
-      this.setExcess(2 * i, activity - lp.rowUpper[i] - leeway(lp.rowUpper[i]));
-      this.setExcess(2 * i + 1, lp.rowLower[i] - activity - leeway(lp.rowLower[i]));
+      for (let side = 2 * i; side < 2 * i + 2; side++) {
+        this.setExcess(side, signOf(side) * activity - this.limit[side] - leeway(this.limit[side]));
+      }
     }
     mip.counter.spend(3 * lp.matrix.entries + 20 * (lp.rows + lp.cols));
   }
 
   /** Gives the slacks of a copy of `x` their values. */
   fillSlacks(point: Reals): void {
-    const mip = this.mip, lp = mip.lp;
+    const mip = this.mip;
     for (let side = 0; side < this.slack.length; side++) {
       const literal = this.slack[side], i = side >> 1;
       if (literal === NONE) continue;
-      const activity = mip.rows.dot(i, point),
-        excess = side === 2 * i ? activity - lp.rowUpper[i] : lp.rowLower[i] - activity;
+      const excess = signOf(side) * mip.rows.dot(i, point) - this.limit[side];
       const j = variableOf(literal);
       point[j] += signOf(literal) * this.slackFor(side, excess);
     }
@@ -134,27 +178,6 @@ export class Violations {
     return rise;
   }
 
-  /** By how much the weighted violation falls if column j changes by so much. */
-  gain(j: int, change: real): real {
-    const lp = this.mip.lp, index = lp.matrix.index, value = lp.matrix.value, end = lp.matrix.start[j + 1];
-    const excess = this.excess, weight = this.weight, reach = this.reach, first = lp.matrix.start[j];
-    let gain = 0.0, cost = change * lp.cost[j];
-    for (let k = first; k < end; k++) {
-      const term = change * value[k], size = Math.abs(term), side = literalOf(index[k], term), other = opposite(side);
-      const worse = excess[side] + size, mended = excess[other];
-      if (worse > 0.0) {
-        gain -= weight[side] * minReal(size, maxReal(worse - reach[side], 0.0));
-        if (reach[side] > 0.0) cost += this.extraCost(side, worse);
-      }
-      if (mended > 0.0) {
-        gain += weight[other] * minReal(size, maxReal(mended - reach[other], 0.0));
-        if (reach[other] > 0.0) cost += this.extraCost(other, mended - size);
-      }
-    }
-    this.mip.counter.spend(12 + 4 * (end - first));
-    return gain - this.objectiveWeight * cost;
-  }
-
   private extraCost(side: int, excess: real): real {
     return this.price[side] * (this.slackFor(side, excess) - this.slackFor(side, this.excess[side]));
   }
@@ -174,17 +197,15 @@ export class Violations {
 
   // @inline
   private setExcess(side: int, excess: real): void {
-    if (this.price[side] > 0.0) {
-      this.objective += this.extraCost(side, excess);
-      this.costly.set(this.x.length + side, excess > 0.0);
-    }
+    if (this.price[side] > 0.0) this.objective += this.extraCost(side, excess);
+    if (this.rate[side] > 0.0) this.paying.set(side, excess > 0.0);
     this.violated.set(side, excess > this.reach[side]);
     this.excess[side] = excess;
   }
 
   private reviewCost(j: int): void {
-    const cost = this.mip.lp.cost[j];
-    this.costly.set(j, cost !== 0.0 && this.room(literalOf(j, -cost)) > 0.0);
+    const cost = this.cost[j];
+    this.costly.set(j, this.isSlack[j] === 0 && cost !== 0.0 && this.room(literalOf(j, -cost)) > 0.0);
   }
 }
 
