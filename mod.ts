@@ -39,7 +39,7 @@ export { findRepair, findRepairAsync, type Loosening, type Repair, type RepairOp
 export { Model } from "./src/api/model/model.ts";
 export type { Constraint, Limits, ModelOptions, Objective, Terms, Variable } from "./src/api/model/parts.ts";
 export type { SavedModel } from "./src/api/model/saving.ts";
-export type { Solution } from "./src/api/model/solution.ts";
+export type { Solution, StoppedRank } from "./src/api/model/solution.ts";
 
 export { usePrecompiled } from "./src/runtime/instance.ts";
 

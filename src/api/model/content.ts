@@ -101,7 +101,7 @@ export class ModelContent {
   freeze({ cost, sense }: NormalProblem): { snapshot: Snapshot; ranks: Rank[] } {
     const objectives = this.#ranked(sense), ranks = objectives.map(([, rank]) => rank);
     const index = ranks.length > 0 ? [...cost.keys()].filter((j) => cost[j] !== 0) : [];
-    if (index.length > 0) ranks.unshift({ index, value: index.map((j) => cost[j]), sense, slack: 0 });
+    if (index.length > 0) ranks.unshift({ name: null, index, value: index.map((j) => cost[j]), sense, slack: 0 });
     const variables = this.variables.snapshot(), constraints = this.constraints.snapshot();
     return { snapshot: { variables, constraints, soft: new Map(this.soft), objectives, first: ranks[0] }, ranks };
   }
@@ -118,7 +118,7 @@ export class ModelContent {
   #ranked(modelSense: Sense): [string, Rank][] {
     return [...this.objectives].map(([name, { terms, sense = modelSense, slack }]) => {
       const index = [...terms.keys()].map((key) => this.variables.positionOf(key)!);
-      return [name, { index, value: [...terms.values()], sense, slack }];
+      return [name, { name, index, value: [...terms.values()], sense, slack }];
     });
   }
 

@@ -25,7 +25,9 @@ import type { NormalProblem, Problem, Sense } from "../../problem/problem.ts";
 import { runAsync } from "../../runtime/scheduler.ts";
 import { runToEnd, type Steps } from "../../runtime/steps.ts";
 import { type Abortable, ASYNC_OPTIONS, OPTIONS, type Options, resolveOptions } from "../../solve/options.ts";
+import type { Result } from "../../solve/result.ts";
 import { requireSuitedOptions } from "../../solve/suited.ts";
+import type { StepwiseSolver } from "../solver/stepwise.ts";
 import { ModelContent } from "./content.ts";
 import {
   type Constraint,
@@ -43,9 +45,10 @@ import {
   withStartListed,
 } from "./parts.ts";
 import { printModel } from "./print.ts";
-import { solveOnCopy } from "./ranks.ts";
+import { RankedSolve } from "./ranked_solve.ts";
+import type { Rank } from "./ranks.ts";
 import { loadModel, type SavedModel, savedModelIn, saveModel } from "./saving.ts";
-import { type Solution, solutionOf } from "./solution.ts";
+import { type Answer, type Solution, solutionOf } from "./solution.ts";
 
 const VARIABLE_FIELDS = ["cost", "integer", "terms", ...LIMIT_FIELDS], CONSTRAINT_FIELDS = [...LIMIT_FIELDS, "price"];
 const NOT_NEGATIVE = { lower: 0, upper: Infinity }, FREE = { lower: -Infinity, upper: Infinity };
@@ -71,6 +74,8 @@ const NO_ENTRIES: Line = { index: [], value: [] };
  */
 export class Model {
   #content: ModelContent;
+  /** A solve of the ranks that was stopped, for the next call to go on with. */
+  #stopped: RankedSolve | undefined;
 
   /** Starts an empty model. `offset` is a constant added to the objective. */
   constructor(sense: Sense = "minimize", offset: number = 0) {
@@ -218,7 +223,7 @@ export class Model {
     return this;
   }
 
-  /** Solves the model as it now stands. Later changes do not touch the solution. */
+  /** Solves the model as it now stands, or goes on with a solve that was stopped. Later changes do not touch the solution. */
   solve(options?: ModelOptions): Solution {
     return runToEnd(this.#solve(options, OPTIONS));
   }
@@ -263,13 +268,29 @@ export class Model {
   #solve(given: ModelOptions | undefined, known: readonly string[]): Steps<Solution> {
     const content = this.#content, own = content.solver, problem = own.problem.current();
     const options = withStartListed(given, content.variables), { snapshot, ranks } = content.freeze(problem);
-    const { solver, steps } = ranks.length > 0
-      ? solveOnCopy(own, ranks, validated(options, known, problem))
-      : { solver: own, steps: own.solve(options, known) };
+    const steps = ranks.length > 0
+      ? this.#solveRanks(own, ranks, validated(options, known, problem))
+      : answerOf(own, own.solve(options, known));
     return (function* () {
-      const result = yield* steps;
-      return solutionOf(snapshot, solver.problem.copy(), result);
+      return solutionOf(snapshot, yield* steps);
     })();
+  }
+
+  #solveRanks(own: StepwiseSolver, ranks: readonly Rank[], options: Options): Steps<Answer> {
+    const ranked = this.#stopped?.canGoOn(own, ranks, options) ? this.#stopped : new RankedSolve(own, ranks);
+    if (ranked !== this.#stopped) this.#stopped?.close();
+    this.#stopped = undefined;
+    return this.#keepIfStopped(ranked, ranked.solve(options));
+  }
+
+  *#keepIfStopped(ranked: RankedSolve, steps: Steps<Answer>): Steps<Answer> {
+    const answer = yield* steps;
+    if (answer.stoppedIn) {
+      // Another call may have been stopped meanwhile.
+      this.#stopped?.close();
+      this.#stopped = ranked;
+    }
+    return answer;
   }
 
   #readVariable(old: Interval, given: Variable, action: string) {
@@ -283,6 +304,11 @@ export class Model {
       terms: given.terms === undefined ? NO_ENTRIES : readTerms(given.terms, this.#content.constraints, action),
     };
   }
+}
+
+function* answerOf(solver: StepwiseSolver, steps: Steps<Result>): Steps<Answer> {
+  const result = yield* steps;
+  return { problem: solver.problem.copy(), result, stoppedIn: null };
 }
 
 function contentOf(given: Problem): ModelContent {

@@ -7,100 +7,42 @@
  */
 import type { Line } from "../../problem/editable/editable_matrix.ts";
 import type { EditableProblem } from "../../problem/editable/editable_problem.ts";
-import { needsIntegers } from "../../problem/integers.ts";
 import type { Sense } from "../../problem/problem.ts";
-import type { AsyncOptions } from "../../solve/options.ts";
 import type { Result } from "../../solve/result.ts";
-import type { Steps } from "../../runtime/steps.ts";
-import type { StepwiseSolver } from "../solver/stepwise.ts";
 
 export interface Rank extends Line {
+  /** The costs have none. */
+  name: string | null;
   sense: Sense;
   slack: number;
 }
-
-/** The shares of their size by which held objectives may give way, in turn, if rounding leaves no point. */
-const MARGINS = [1e-14, 1e-12, 1e-10];
 
 export function valueAt({ index, value }: Line, x: Float64Array): number {
   return index.reduce((sum, j, k) => sum + value[k] * x[j], 0);
 }
 
-/**
- * Solves for each rank, on a solver that it changes. The limits are for all the solves together, and so are the counts
- * of the result, which is otherwise that of the last. The gaps hold for each solve. `onFirst` is called after the first.
- */
-function* solveInTurn(
-  solver: StepwiseSolver,
-  ranks: readonly Rank[],
-  options: AsyncOptions,
-  onFirst: () => void,
-): Steps<Result> {
-  const { problem } = solver, all = [...problem.current().cost.keys()];
-  const { timeLimit = Infinity, iterationLimit = Infinity, nodeLimit = Infinity, exact } = options;
-  let seconds = 0, iterations = 0, nodes = 0, holds: Hold[] = [];
-  function* solveOnce(): Steps<Result> {
-    const result = yield* solver.solve({
-      ...options,
-      timeLimit: Math.max(0, timeLimit - seconds),
-      iterationLimit: Math.max(0, iterationLimit - iterations),
-      nodeLimit: Math.max(0, nodeLimit - nodes),
-    });
-    result.seconds = seconds += result.seconds;
-    result.iterations = iterations += result.iterations;
-    if (result.nodes !== null) result.nodes = nodes += result.nodes;
-    return result;
-  }
-  for (let k = 0;; k++) {
-    const rank = ranks[k];
-    problem.setCost(all, 0);
-    problem.setCost(rank.index, rank.value);
-    problem.setSense(rank.sense);
-    let result = yield* solveOnce();
-    // The last rank's point keeps every row, so only the rounding of a held value can stand in the way.
-    for (const margin of holds.length > 0 ? MARGINS : []) {
-      if (result.outcome !== "infeasible" && result.outcome !== "numerical_trouble") break;
-      for (const hold of holds) problem.setRowBounds(hold.row, ...limitsOf(hold, margin));
-      result = yield* solveOnce();
-    }
-    if (k === 0) onFirst();
-    if (result.outcome !== "optimal" || k === ranks.length - 1) return result;
-    if (exact && rank.slack === 0 && !needsIntegers(problem.current())) {
-      keepToOptima(problem, result);
-      holds = [];
-    } else holds.push(addHold(problem, rank, result.x));
-    const next = needsIntegers(problem.current()) ? { start: result.x } : { start: undefined, method: "auto" as const };
-    options = { ...options, basis: undefined, ...next };
-  }
+/** Whether one point has a strictly better value than another. */
+export function isBetter(rank: Rank, x: Float64Array, other: Float64Array): boolean {
+  const difference = valueAt(rank, x) - valueAt(rank, other);
+  return rank.sense === "minimize" ? difference < 0 : difference > 0;
 }
 
-/**
- * Solves for the ranks on a copy, which it returns beside the steps. The solver itself takes the basis of the first rank
- * for its next call, unless it has been edited meanwhile.
- */
-export function solveOnCopy(own: StepwiseSolver, ranks: readonly Rank[], options: AsyncOptions) {
-  const solver = own.copy(), { problem } = own, { revision } = problem.changes;
-  function* steps(): Steps<Result> {
-    try {
-      return yield* solveInTurn(solver, ranks, options, () => {
-        if (problem.changes.revision === revision && !problem.isLocked) own.follow(solver);
-      });
-    } finally {
-      solver.close();
-    }
-  }
-  return { solver, steps: steps() };
+/** Makes a rank the problem's objective. */
+export function pursue(problem: EditableProblem, rank: Rank): void {
+  problem.setCost([...problem.current().cost.keys()], 0);
+  problem.setCost(rank.index, rank.value);
+  problem.setSense(rank.sense);
 }
 
 /** A row that keeps a rank at its best. `size` is the sum of the sizes of its terms. */
-interface Hold {
+export interface Hold {
   row: number;
   rank: Rank;
   best: number;
   size: number;
 }
 
-function addHold(problem: EditableProblem, rank: Rank, x: Float64Array): Hold {
+export function addHold(problem: EditableProblem, rank: Rank, x: Float64Array): Hold {
   const size = rank.index.reduce((sum, j, k) => sum + Math.abs(rank.value[k] * x[j]), 0);
   const hold = { row: problem.rows.size, rank, best: valueAt(rank, x), size }, [lower, upper] = limitsOf(hold, 0);
   const row = { entries: rank, lower, upper, name: { label: "hold" }, cost: 0, integer: false };
@@ -108,7 +50,7 @@ function addHold(problem: EditableProblem, rank: Rank, x: Float64Array): Hold {
   return hold;
 }
 
-function limitsOf({ rank, best, size }: Hold, margin: number): [lower: number, upper: number] {
+export function limitsOf({ rank, best, size }: Hold, margin: number): [lower: number, upper: number] {
   const room = rank.slack + margin * size;
   return rank.sense === "minimize" ? [-Infinity, best + room] : [best - room, Infinity];
 }
@@ -117,7 +59,7 @@ function limitsOf({ rank, best, size }: Hold, margin: number): [lower: number, u
  * An exact optimum is seldom a double, so no row can hold it. But the optima are just the points at which every limit
  * and bound with a price still binds, and exact prices leave no doubt about which those are.
  */
-function keepToOptima(problem: EditableProblem, { basis, rowDuals, reducedCosts }: Result): void {
+export function keepToOptima(problem: EditableProblem, { basis, rowDuals, reducedCosts }: Result): void {
   const binding = (kind: "rows" | "cols", prices: Float64Array): [number[], number[], number[]] => {
     const priced = [...prices.keys()].filter((k) => prices[k] !== 0);
     const limits = priced.map((k) => problem[kind][basis[kind][k] === "upper" ? "upper" : "lower"].items[k]);

@@ -10,6 +10,18 @@ import type { Outcome, Result } from "../../solve/result.ts";
 import type { Anonymous, Key, NameIndex } from "../../problem/editable/name_index.ts";
 import { type Rank, valueAt } from "./ranks.ts";
 
+/** The first rank that a limit or an abort has left without its optimum. */
+export interface StoppedRank {
+  /** How many ranks come before it. They are all at their optima. The costs count as a rank unless they are all 0. */
+  readonly rank: number;
+  /** The objective's name, or `null` for the costs. */
+  readonly name: string | null;
+  /** With integers, no plan that is optimal for the earlier ranks has a better value in this one. */
+  readonly bound: number | null;
+  /** With integers, the relative gap between that bound and the plan's value. */
+  readonly gap: number | null;
+}
+
 /**
  * What solving a `Model` found. Its methods throw when there is no such number to give: values need a feasible point,
  * and prices and ranges an optimal one. With integers, prices and ranges hold while those stay as they are.
@@ -29,6 +41,8 @@ export interface Solution {
   readonly duals: Readonly<Record<string, number>> | null;
   /** The value of each ranked objective, or `null` without a feasible point. */
   readonly objectives: Readonly<Record<string, number>> | null;
+  /** Where a model with ranked objectives was stopped. It is `null` if the model has none, or was not stopped. */
+  readonly stoppedIn: StoppedRank | null;
   /** The whole result, with vectors in the order of `colNames` and `rowNames`. */
   readonly result: Result;
   /** The name of each column of `result`. */
@@ -70,8 +84,14 @@ export interface Snapshot {
   first: Rank | undefined;
 }
 
-/** `problem` is the one that `result` answers. */
-export function solutionOf(model: Snapshot, problem: NormalProblem, result: Result): Solution {
+/** What a solve gives. `problem` is the one that `result` answers. */
+export interface Answer {
+  problem: NormalProblem;
+  result: Result;
+  stoppedIn: StoppedRank | null;
+}
+
+export function solutionOf(model: Snapshot, { problem, result, stoppedIn }: Answer): Solution {
   const { variables, constraints, soft, first } = model, { outcome, feasible, x } = result;
   const optimal = outcome === "optimal";
   let ranges: Sensitivity | undefined;
@@ -98,6 +118,7 @@ export function solutionOf(model: Snapshot, problem: NormalProblem, result: Resu
   const solution = {
     outcome,
     objective: first && result.hasSolution ? valueAt(first, x) + problem.offset : result.objective,
+    stoppedIn,
   } as Solution;
   addLazily(solution, {
     variables: () => feasible ? Object.fromEntries(byName(variables, (j) => x[j])) : null,
@@ -120,12 +141,20 @@ export function solutionOf(model: Snapshot, problem: NormalProblem, result: Resu
     reducedCost: (name: string) => at(find(variables, name, optimal, "read a reduced cost"), result.reducedCosts),
     costRange: (name: string) => range("costs", variables, name),
     limitRange: (name: string) => range("rows", constraints, name),
-    toJSON: () => ({ ...solution, objective: toJsonNumber(solution.objective) }),
+    toJSON: () => ({
+      ...solution,
+      objective: toJsonNumber(solution.objective),
+      stoppedIn: stoppedIn && jsonOf(stoppedIn),
+    }),
     [Symbol.for("nodejs.util.inspect.custom")]: () => {
       const { objective, variables, duals } = solution;
-      return { outcome, objective, variables, duals };
+      return { outcome, objective, ...(stoppedIn && { stoppedIn }), variables, duals };
     },
   });
+}
+
+function jsonOf({ rank, name, bound, gap }: StoppedRank): object {
+  return { rank, name, bound: bound && toJsonNumber(bound), gap: gap && toJsonNumber(gap) };
 }
 
 /** Fields that cost nothing unless they are read or copied. */

@@ -68,6 +68,11 @@ export class StepwiseSolver {
     this.#session.close();
   }
 
+  /** Whether a solve with these options would go on with one that was stopped. */
+  wouldResume(options: AsyncOptions): boolean {
+    return this.#session.wouldResume(resolveOptions(options, ASYNC_OPTIONS, this.#settings));
+  }
+
   /** Validates at once, as the analyses do. The caller must then run the steps to their end. */
   solve(options: AsyncOptions | undefined, known = ASYNC_OPTIONS): Steps<Result> {
     this.problem.requireUnlocked("solve");
