@@ -31,7 +31,7 @@ Deno.test("the exported types", () => {
     Options AsyncOptions CallOptions Abortable Progress Phase Result Outcome Basis BasisStatus NewRow NewCol
     ResultFields ConflictGroup Loosening Repair RepairOptions Constraint Objective Keys SensitivityOptions
     ModelOptions SavedModel
-    ExactAnswer Answer Check VerifyOptions Format ReadOptions WriteOptions StartingPoint
+    ExactAnswer Answer Check VerifyOptions Format ReadOptions WriteOptions StartingPoint StoppedRank
     Sensitivity Ranges Conflict ConflictMember ConflictOptions Variable Limits Terms Solution
     Control Inform GeneratedFile LpaOptions LpaOutcome LpaResult LpaStatus LpaStructure LpaValues`,
   );
