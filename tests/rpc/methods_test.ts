@@ -71,6 +71,17 @@ serverTest("lp.find_conflict names the bounds, or gives null", async (client) =>
   assert.equal(await client.call("lp.find_conflict", { problem: WORKSHOP, options: { timeLimit: 5 } }), null);
 });
 
+serverTest("lp.find_conflict gives the members where only the integers are at fault", async (client) => {
+  const problem = { cost: [1], matrix: [[2]], rowLower: [1], rowUpper: [1], integer: true };
+  const rows = [{ index: 0, side: "lower" }, { index: 0, side: "upper" }];
+  assert.deepEqual(await client.call("lp.find_conflict", { problem }), {
+    rows,
+    cols: [],
+    irreducible: true,
+    integrality: true,
+  });
+});
+
 serverTest("what lp.write writes, lp.read reads as text, bytes or gzip", async (client) => {
   for (const format of ["mps", "lp", "qplib"]) {
     const { text } = await client.call("lp.write", { problem: WORKSHOP, format }),
