@@ -34,6 +34,8 @@ export class Rows {
   margins: Margins;
   /** For how many solves in a row each has been slack. The owner counts. */
   age: Ints;
+  /** 1 for each cut that is out of the LP for now. */
+  isDormant: Ints;
 
   /** The row of each entry. The open row lies from `opened` up to `used`. */
   private owner: Ints;
@@ -49,6 +51,7 @@ export class Rows {
     this.upper = rawReals(room);
     this.margins = new Margins(room);
     this.age = rawInts(room);
+    this.isDormant = rawInts(room);
     this.index = rawInts(entryRoom);
     this.value = rawReals(entryRoom);
     this.owner = rawInts(entryRoom);
@@ -62,6 +65,11 @@ export class Rows {
   // @inline
   has(i: int): boolean {
     return this.start[i] !== NONE;
+  }
+
+  /** The number that the open row will get. */
+  get nextNumber(): int {
+    return this.free !== NONE ? this.free : this.count;
   }
 
   /** Adds an entry to the open row. */
@@ -83,7 +91,7 @@ export class Rows {
     this.lower[i] = lower;
     this.upper[i] = upper;
     this.margins.set(i, error, allowance);
-    this.age[i] = 0;
+    this.age[i] = this.isDormant[i] = 0;
     return i;
   }
 
@@ -136,6 +144,7 @@ export class Rows {
     copyReals(lp.rowLower, lp.rows, this.lower);
     copyReals(lp.rowUpper, lp.rows, this.upper);
     clearInts(this.age, lp.rows);
+    clearInts(this.isDormant, lp.rows);
     this.count = lp.rows;
     this.entries = this.opened = this.used = matrix.entries;
     return this;
@@ -163,12 +172,16 @@ export class Rows {
     }
   }
 
-  /** A problem with these rows, and with the costs, bounds and integrality of `columns`. */
+  /** A problem with the rows that are not dormant, and with the costs, bounds and integrality of `columns`. */
   toLp(columns: Lp): Lp {
     const listed = rawInts(this.count);
-    let count = 0;
-    for (let i = 0; i < this.count; i++) if (this.has(i)) listed[count++] = i;
-    const lp = columns.withRows(count, this.entries), integrality = columns.integrality!.withRows(count);
+    let count = 0, entries = 0;
+    for (let i = 0; i < this.count; i++) {
+      if (!this.has(i) || this.isDormant[i] !== 0) continue;
+      listed[count++] = i;
+      entries += this.length(i);
+    }
+    const lp = columns.withRows(count, entries), integrality = columns.integrality!.withRows(count);
     this.writeRows(listed, count, lp);
     for (let t = 0; t < count; t++) integrality.rowMargins.copy(t, this.margins, listed[t]);
     lp.integrality = integrality;
@@ -192,6 +205,7 @@ export class Rows {
     this.start = longerInts(this.start, room);
     this.end = longerInts(this.end, room);
     this.age = longerInts(this.age, room);
+    this.isDormant = longerInts(this.isDormant, room);
     this.lower = longerReals(this.lower, room);
     this.upper = longerReals(this.upper, room);
   }

@@ -1,27 +1,23 @@
 /**
- * Cuts from single rows, and from short paths of rows. A continuous variable that is far from its bounds weakens any
- * rounding, so it is cancelled by adding another tight row that has it. This finds the flow covers of networks and the
- * (l, S) inequalities of lot sizing.
+ * Cuts from single rows, and from sums of a few. A variable that is far from its bounds weakens any
+ * rounding, so it is cancelled by adding another tight row that has it. This finds the flow covers and the cut sets of
+ * networks.
  *
  * Marchand and Wolsey (2001), Operations Research 49, 363–371.
  * @module
  */
-import { type int, NONE, type real } from "../../sparse/arrays.ts";
+import { type int, NONE } from "../../sparse/arrays.ts";
 import type { Mip } from "../mip.ts";
 import type { Combination } from "./combination.ts";
 import { Separator } from "./separator.ts";
-import { OFF_BOUND, type Vertex } from "./vertex.ts";
+import type { Vertex } from "./vertex.ts";
 
-const LONGEST_PATH: int = 6;
-/** A row is added with a weight between this and its inverse. */
-const LEAST_WEIGHT: real = 1e-4;
+/** A sum has so many rows at most, and the other number if it starts from a cut. */
+const MOST_ROWS: int = 6, MOST_ROWS_FROM_CUT: int = 3;
 
 export class Aggregation extends Separator {
   private cursor: int = 0;
   private left: int = 0;
-  /** What `chooseRow` has found. */
-  private row: int = NONE;
-  private weight: real = 0.0;
 
   constructor(
     private readonly mip: Mip,
@@ -33,63 +29,40 @@ export class Aggregation extends Separator {
 
   /** It goes on from the row at which the last round's budget ran out. */
   override begin(): void {
-    this.left = this.mip.lp.rows;
+    this.left = this.mip.relaxation.lp.count;
   }
 
   override next(): boolean {
     if (this.left-- === 0) return false;
-    const i = this.cursor, combination = this.combination;
-    this.cursor = (i + 1) % this.mip.lp.rows;
+    const combination = this.combination, lp = this.mip.relaxation.lp;
+    this.cursor = (this.cursor + 1) % lp.count;
+    const i = lp.rowAt[this.cursor], isTight = this.vertex.isTight(i), isCut = i >= this.mip.lp.rows;
     this.mip.counter.spend(10);
-    if (!this.isTight(i) && this.mip.rows.length(i) <= 2) return true;
+    if (!isTight && (isCut || this.mip.rows.length(i) <= 2)) return true;
+    const most = !isTight ? 1 : isCut ? MOST_ROWS_FROM_CUT : MOST_ROWS;
     combination.addRow(i, 1.0);
-    for (
-      let length = 1;
-      !combination.separate() && length < LONGEST_PATH && this.isTight(i) && this.chooseRow();
-      length++
-    ) {
-      combination.addRow(this.row, this.weight);
+    for (let count = 1; !combination.separate() && count < most; count++) {
+      const j = this.farthestColumn();
+      if (j === NONE) break;
+      combination.cancel(j);
     }
     combination.equation.clear();
     return true;
   }
 
-  private isTight(i: int): boolean {
-    return this.vertex.room(this.mip.lp.cols + i) <= OFF_BOUND;
-  }
-
-  /** Finds the row that cancels the continuous column which is farthest from its bounds, among those that have one. */
-  private chooseRow(): boolean {
+  /** The loose column whose term is farthest from its bounds, among those that a row can cancel. */
+  private farthestColumn(): int {
     const equation = this.combination.equation, vertex = this.vertex;
-    let farthest = OFF_BOUND;
-    this.row = NONE;
+    let farthest = 0.0, column = NONE;
     for (let t = 0; t < equation.count; t++) {
-      const j = equation.index[t], entry = equation.at(j);
-      if (j >= this.mip.lp.cols || vertex.isInteger[j] !== 0 || entry === 0.0) continue;
-      if (vertex.room(j) > farthest && this.chooseRowFor(j, entry)) farthest = vertex.room(j);
+      const j = equation.index[t];
+      if (j >= this.mip.lp.cols || vertex.isLoose[j] === 0) continue;
+      const room = vertex.room(j) * Math.abs(equation.at(j));
+      if (room <= farthest || this.combination.entryToCancel(j) === NONE) continue;
+      farthest = room;
+      column = j;
     }
     this.mip.counter.spend(6 * equation.count);
-    return this.row !== NONE;
-  }
-
-  /** Chooses among the problem's own rows, and prefers equations and short ones, with some chance. */
-  private chooseRowFor(j: int, entry: real): boolean {
-    const mip = this.mip, matrix = mip.lp.matrix, rows = mip.rows, equation = this.combination.equation;
-    let least = Infinity;
-    for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++) {
-      const i = matrix.index[k], weight = -entry / matrix.value[k], size = Math.abs(weight);
-      if (
-        equation.terms[mip.lp.cols + i] !== 0.0 || !this.isTight(i) || size < LEAST_WEIGHT ||
-        size * LEAST_WEIGHT > 1.0
-      ) continue;
-      const price = (rows.lower[i] === rows.upper[i] ? 1.0 : 4.0) * rows.length(i) *
-        (1.0 + mip.shared.random.next());
-      if (price >= least) continue;
-      least = price;
-      this.row = i;
-      this.weight = weight;
-    }
-    mip.counter.spend(6 * (matrix.start[j + 1] - matrix.start[j]));
-    return least < Infinity;
+    return column;
   }
 }

@@ -29,19 +29,20 @@ export class Gomory extends Separator {
     this.positions = new Ranking(vertex.value.length - mip.lp.cols);
   }
 
-  /** The most fractional go first, with some chance in the order so that a budget does not always leave the same out. */
+  /**
+   * Fractional rows with short multipliers go first, since their cuts are deep and sparse. There is some chance in the
+   * order, so that a budget does not always leave the same out.
+   */
   override begin(): void {
     const lp = this.mip.relaxation.lp, basic = lp.tableau.basis.basic, vertex = this.vertex, cols = this.mip.lp.cols;
+    const weight = lp.solver.dual.weights(), random = this.mip.shared.random;
     this.positions.count = this.cursor = 0;
     for (let r = 0; r < basic.length; r++) {
       if (basic[r] >= cols + lp.count) continue;
       const k = basic[r] < cols ? basic[r] : cols + lp.rowAt[basic[r] - cols];
       const fraction = Math.abs(vertex.value[k] - nearestWhole(vertex.value[k]));
       if (vertex.isInteger[k] === 0 || fraction < LEAST_FRACTION) continue;
-      this.positions.add(
-        r,
-        fraction + 0.2 * this.mip.shared.random.next() + (k < cols ? 1.0 : 0.0),
-      );
+      this.positions.add(r, fraction * (1.0 - fraction) * (1.0 + random.next()) / weight[r]);
     }
     this.positions.sort();
   }

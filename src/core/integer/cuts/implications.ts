@@ -22,7 +22,7 @@ import {
 } from "../../sparse/arrays.ts";
 import { Ranking } from "../../sparse/ranking.ts";
 import { Reason } from "../audit.ts";
-import { opposite, signOf, variableOf } from "../literal.ts";
+import { opposite, variableOf } from "../literal.ts";
 import type { Mip } from "../mip.ts";
 import { ROUNDING } from "../tolerances.ts";
 import { CutKind } from "./kinds.ts";
@@ -56,6 +56,7 @@ export class Implications extends Separator {
     this.rivals = rawInts(literals);
   }
 
+  /** The domain must have been settled before the vertex was loaded. */
   override begin(): void {
     const mip = this.mip;
     this.seeds.count = this.cursor = 0;
@@ -108,11 +109,11 @@ export class Implications extends Separator {
     const bound = this.vertex.bound;
     for (let t = 0; t < this.bounds.count; t++) {
       const literal = this.bounds.item[t], rise = this.bounds.score[t];
-      this.pool.draft.add(variableOf(seed), rise * signOf(seed));
-      this.pool.draft.add(variableOf(literal), -signOf(literal));
-      const error = ROUNDING * (Math.abs(rise * bound[seed]) + Math.abs(bound[literal]) + rise);
-      const leeway = maxReal(this.leeways[t], this.mip.domain.leeway[literal]);
-      this.pool.offer(rise * bound[seed] - bound[literal], error, leeway, CutKind.ImpliedBound);
+      const draft = this.pool.draft;
+      draft.begin(0.0, ROUNDING * rise, maxReal(this.leeways[t], this.mip.domain.leeway[literal]));
+      draft.addMeasured(seed, rise, bound[seed]);
+      draft.addMeasured(literal, -1.0, bound[literal]);
+      this.pool.offer(CutKind.ImpliedBound);
     }
   }
 
@@ -131,13 +132,12 @@ export class Implications extends Separator {
       this.keepRivalsOf(next);
     }
     if (weight <= 1.0 + LEAST_EFFICACY) return;
-    let limit = 1.0;
+    this.pool.draft.begin(1.0, 0.0, 0.0);
     for (let t = 0; t < size; t++) {
-      this.pool.draft.add(variableOf(members[t]), signOf(members[t]));
+      this.pool.draft.addMeasured(members[t], 1.0, vertex.bound[members[t]]);
       this.isInClique[members[t]] = 1;
-      limit += vertex.bound[members[t]];
     }
-    this.pool.offer(limit, 0.0, 0.0, CutKind.Clique);
+    this.pool.offer(CutKind.Clique);
   }
 
   /** `NONE` if there is none, or if all of them together could not make a clique of this weight violated. */

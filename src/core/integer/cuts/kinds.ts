@@ -8,4 +8,5 @@ export enum CutKind {
   Cover,
   Clique,
   ImpliedBound,
+  Path,
 }

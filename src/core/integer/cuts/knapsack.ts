@@ -20,7 +20,7 @@ import {
   type real,
   type Reals,
 } from "../../sparse/arrays.ts";
-import { opposite, signOf, variableOf } from "../literal.ts";
+import { opposite, signOf } from "../literal.ts";
 import type { Margins } from "../margins.ts";
 import type { Mip } from "../mip.ts";
 import { ROUNDING } from "../tolerances.ts";
@@ -136,7 +136,7 @@ export class Knapsack {
   }
 
   private addInteger(k: int, entry: real): void {
-    const vertex = this.vertex, literal = vertex.distance(2 * k + 1) < vertex.distance(2 * k) ? 2 * k + 1 : 2 * k;
+    const vertex = this.vertex, literal = vertex.nearerLiteral(k);
     const t = this.count++;
     this.literal[t] = literal;
     this.entry[t] = signOf(literal) * entry;
@@ -155,31 +155,17 @@ export class Knapsack {
 
   /** Offers Σ cutₜ·zₜ + factor·Σ cₜ·sₜ ≤ limit to the pool, in terms of the columns. It has `factor` times the margins. */
   offerCut(factor: real, limit: real, kind: CutKind, pool: CutPool): boolean {
-    const vertex = this.vertex;
-    let terms = Math.abs(limit);
+    const vertex = this.vertex, bound = vertex.bound, draft = pool.draft;
+    draft.begin(limit, factor * this.error, factor * this.leeway);
     for (let t = 0; t < this.count; t++) {
-      if (this.cut[t] === 0.0) continue;
-      this.addLiteral(this.literal[t], this.cut[t], pool.draft);
-      const term = this.cut[t] * vertex.bound[this.literal[t]];
-      limit += term;
-      terms += Math.abs(term);
+      if (this.cut[t] !== 0.0) draft.addMeasured(this.literal[t], this.cut[t], bound[this.literal[t]]);
     }
     for (let t = 0; t < this.continuousCount && factor > 0.0; t++) {
       const literal = this.continuousLiteral[t], weight = factor * this.continuousEntry[t];
       const isVariable = this.usesVariableBound[t] !== 0;
-      this.addLiteral(literal, weight, pool.draft);
-      const term = weight * (isVariable ? vertex.base[literal] : vertex.bound[literal]);
-      limit += term;
-      terms += Math.abs(term);
-      if (isVariable) pool.draft.add(vertex.switchOf[literal], -weight * vertex.slope[literal]);
+      draft.addMeasured(literal, weight, isVariable ? vertex.base[literal] : bound[literal]);
+      if (isVariable) draft.entries.add(vertex.switchOf[literal], -weight * vertex.slope[literal]);
     }
-    return pool.offer(limit, factor * this.error + ROUNDING * terms, factor * this.leeway, kind);
-  }
-
-  private addLiteral(literal: int, weight: real, draft: Sum): void {
-    const rows = this.mip.rows, k = variableOf(literal), i = k - this.mip.lp.cols;
-    if (i < 0) return draft.add(k, signOf(literal) * weight);
-    draft.addRow(rows, i, signOf(literal) * weight);
-    this.mip.counter.spend(3 * rows.length(i));
+    return pool.offer(kind);
   }
 }

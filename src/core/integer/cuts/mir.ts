@@ -54,6 +54,12 @@ export class Mir {
     return true;
   }
 
+  /** The same with δ given. */
+  searchWith(divisor: real): boolean {
+    this.efficacy = LEAST_EFFICACY;
+    return this.consider(divisor);
+  }
+
   private tryDivisors(): void {
     const knapsack = this.knapsack, tried = this.tried;
     let count = 0, largest = 0.0;

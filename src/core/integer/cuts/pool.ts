@@ -1,6 +1,6 @@
 /**
- * The cuts of one round: each is made safe for the LP as it is offered, and at the end the best are chosen, by their
- * distance from the point and so that no two are nearly parallel.
+ * The cuts of one round: new ones, each made safe for the LP as it is offered, and dormant ones that are violated again.
+ * At the end the best are chosen, by their distance from the point and so that no two are nearly parallel.
  *
  * Wesselmann and Suhl (2012), "Implementing cutting plane management and selection techniques".
  * @module
@@ -22,23 +22,27 @@ import { literalOf } from "../literal.ts";
 import type { Mip } from "../mip.ts";
 import { tightenEntries } from "../presolve/tightening.ts";
 import { Rows } from "../rows.ts";
-import { Sum } from "../sum.ts";
 import { CUT_ALLOWANCE, MOST_ALLOWANCE, MOST_ERROR, ROUNDING } from "../tolerances.ts";
+import { Draft } from "./draft.ts";
 import type { CutKind } from "./kinds.ts";
-import type { Vertex } from "./vertex.ts";
+import { OFF_BOUND, type Vertex } from "./vertex.ts";
 
 /** A cut must be this far from the point. */
 export const LEAST_EFFICACY: real = 1e-4;
 /** An entry below this share of the largest is moved into the limit. */
 const SMALL_ENTRY: real = 1e-6;
 /** A cut is passed over if its cosine with a better one exceeds this. */
-const MOST_COSINE: real = 0.5;
-/** A cut may have this many entries, and one more for so many columns. Denser ones slow every later pivot. */
+const MOST_COSINE: real = 0.8;
+/** A cut may have this many entries more than the mean row, and one for so many columns. Denser ones slow every later pivot. */
 const SHORT_CUT: int = 100, COLUMNS_PER_ENTRY: real = 7.0;
 
+/** The source of the cuts that were dormant. */
+const DORMANT: int = 30;
+
 export class CutPool {
-  /** The entries of the cut that is being offered. */
-  readonly draft: Sum;
+  readonly draft: Draft;
+  /** The number of the separator that is offering cuts. */
+  source: int = 0;
   private readonly cuts: Rows;
   private readonly ranking: Ranking;
   /** For the chosen cuts: each column's last entry, and each entry's previous one and its cut. */
@@ -48,17 +52,18 @@ export class CutPool {
   /** For each cut: its product with the one being compared, which is zero between uses, and its length. */
   private readonly product: Reals;
   private readonly norm: Reals;
+  /** For each cut: its kind and source, and its number in the store if it is a dormant one. */
   private readonly kind: Ints;
+  private readonly sourceOf: Ints;
+  private readonly dormant: Ints;
+  /** Whether the store had no room for a cut of the last round. */
+  private wasFull: boolean = false;
+  private readonly mostLength: real;
 
-  /** The store is to hold no more than so many rows and entries. */
-  constructor(
-    private readonly mip: Mip,
-    private readonly vertex: Vertex,
-    private readonly mostRows: int,
-    private readonly mostEntries: int,
-  ) {
-    const room = 2 * mostRows, entryRoom = 2 * mostEntries + 100000;
-    this.draft = new Sum(mip.lp.cols);
+  constructor(private readonly mip: Mip, private readonly vertex: Vertex) {
+    const room = 2 * mip.relaxation.lp.cuts.end, entryRoom = 4 * mip.lp.matrix.entries + 160000;
+    this.mostLength = SHORT_CUT + mip.lp.matrix.entries / (mip.lp.rows + 1.0) + mip.lp.cols / COLUMNS_PER_ENTRY;
+    this.draft = new Draft(mip);
     this.cuts = new Rows(room, entryRoom);
     this.ranking = new Ranking(room);
     this.last = rawInts(mip.lp.cols);
@@ -67,41 +72,55 @@ export class CutPool {
     this.product = reals(room);
     this.norm = rawReals(room);
     this.kind = rawInts(room);
+    this.sourceOf = rawInts(room);
+    this.dormant = rawInts(room);
   }
 
-  /** Takes `draft`·x ≤ limit, with its error and leeway, if that is a useful cut. Says whether it did, and clears the draft. */
-  offer(limit: real, error: real, leeway: real, kind: CutKind): boolean {
-    const cuts = this.cuts,
-      hasRoom = this.ranking.count < this.norm.length && cuts.entries + this.draft.count <= this.owner.length;
-    const i = hasRoom ? this.store(limit, error, leeway) : NONE;
-    this.mip.counter.spend(20 + 8 * this.draft.count);
-    this.draft.clear();
+  /** Takes the draft if that is a useful cut, and says whether it did. */
+  offer(kind: CutKind): boolean {
+    const length = this.draft.entries.count, i = this.hasRoom(length) ? this.store() : NONE;
+    this.mip.counter.spend(20 + 8 * length);
     if (i === NONE) return false;
-    const efficacy = this.efficacy(i);
     this.kind[i] = kind;
-    if (efficacy > LEAST_EFFICACY) this.ranking.add(i, efficacy / Math.sqrt(Math.sqrt(10.0 + cuts.length(i))));
-    else cuts.remove(i);
-    return cuts.has(i);
+    return this.rank(i, this.source, NONE);
+  }
+
+  /** Takes the dormant cuts that are violated. The others grow older. */
+  offerDormant(): void {
+    const mip = this.mip, rows = mip.rows, kept = mip.relaxation.lp.cuts;
+    if (this.wasFull) kept.forgetOldest();
+    this.wasFull = false;
+    for (let i = kept.first; i < kept.end; i++) {
+      if (!kept.isDormant(i)) continue;
+      rows.age[i]++;
+      mip.counter.spend(5 + rows.length(i));
+      const isViolated = rows.dot(i, mip.relaxation.x) > rows.upper[i] + OFF_BOUND;
+      if (isViolated && this.hasRoom(rows.length(i))) this.rank(this.cuts.copyRow(rows, i), DORMANT, i);
+    }
+  }
+
+  private hasRoom(length: int): boolean {
+    return this.ranking.count < this.norm.length && this.cuts.entries + length <= this.owner.length;
   }
 
   /** Returns the number of the cut, or `NONE` if it is too long or its margins are too wide. */
-  private store(limit: real, error: real, leeway: real): int {
-    const draft = this.draft, cuts = this.cuts, domain = this.mip.domain;
-    let largest = 0.0;
+  private store(): int {
+    const draft = this.draft.entries, cuts = this.cuts, domain = this.mip.domain;
+    let limit = this.draft.limit, error = this.draft.error, leeway = this.draft.leeway, largest = 0.0;
     for (let t = 0; t < draft.count; t++) largest = maxReal(largest, Math.abs(draft.at(draft.index[t])));
     for (let t = 0; t < draft.count; t++) {
       const j = draft.index[t], entry = draft.at(j), size = Math.abs(entry), literal = literalOf(j, entry);
       error += draft.error(j) * this.vertex.size(j);
-      if (size > SMALL_ENTRY * largest && domain.range(j) > 0.0) cuts.push(j, entry);
+      if (size > SMALL_ENTRY * largest && this.vertex.range(j) > 0.0) cuts.push(j, entry);
       else if (size > 0.0) {
-        limit -= size * domain.bound[literal];
-        error += ROUNDING * Math.abs(size * domain.bound[literal]);
-        leeway += size * domain.leeway[literal];
+        limit -= size * domain.globalBound[literal];
+        error += ROUNDING * Math.abs(size * domain.globalBound[literal]);
+        leeway += size * domain.globalLeeway[literal];
       }
     }
     const i = cuts.close(-Infinity, limit, error, error + leeway + CUT_ALLOWANCE * largest), length = cuts.length(i);
     const isSound = limit < Infinity && error <= MOST_ERROR * largest && leeway <= MOST_ALLOWANCE * largest;
-    if (isSound && length > 0 && length <= SHORT_CUT + domain.lp.cols / COLUMNS_PER_ENTRY) {
+    if (isSound && length > 0 && length <= this.mostLength) {
       tightenEntries(cuts, i, domain);
       return i;
     }
@@ -109,25 +128,44 @@ export class CutPool {
     return NONE;
   }
 
-  private efficacy(i: int): real {
-    const cuts = this.cuts;
-    let squares = 0.0;
-    for (let k = cuts.start[i]; k < cuts.end[i]; k++) squares += cuts.value[k] * cuts.value[k];
+  /**
+   * Keeps cut i if it is far enough from the point, and says whether it is. Its score leaves out the columns that cannot
+   * move towards it, and favours short cuts.
+   */
+  private rank(i: int, source: int, dormant: int): boolean {
+    const cuts = this.cuts, violation = cuts.dot(i, this.mip.relaxation.x) - cuts.upper[i];
+    let squares = 0.0, offBound = 0.0;
+    for (let k = cuts.start[i]; k < cuts.end[i]; k++) {
+      const square = cuts.value[k] * cuts.value[k];
+      squares += square;
+      if (this.vertex.distance(literalOf(cuts.index[k], cuts.value[k])) > OFF_BOUND) offBound += square;
+    }
     this.norm[i] = Math.sqrt(squares);
-    return (cuts.dot(i, this.mip.relaxation.x) - cuts.upper[i]) / this.norm[i];
+    this.sourceOf[i] = source;
+    this.dormant[i] = dormant;
+    const score = violation / Math.sqrt(maxReal(offBound, SMALL_ENTRY * squares) * (10.0 + cuts.length(i)));
+    if (violation > LEAST_EFFICACY * this.norm[i]) this.ranking.add(i, score);
+    else cuts.remove(i);
+    return cuts.has(i);
   }
 
-  /** Adds the best cuts to the store and the LP, with up to about so many entries, and empties the pool. */
-  addBest(entries: int): void {
-    const ranking = this.ranking, cuts = this.cuts, mip = this.mip, rows = mip.rows, end = rows.entries + entries;
-    const lp = mip.relaxation.lp;
+  /** Hands the best cuts to the LP, with up to about so many entries, and empties the pool. Returns a bit for each of their sources. */
+  addBest(entries: real): int {
+    const ranking = this.ranking, cuts = this.cuts, mip = this.mip, lp = mip.relaxation.lp;
+    let sources = 0;
     ranking.sort();
     this.last.fill(NONE);
-    for (let t = 0; t < ranking.count && rows.entries < end; t++) {
-      const i = ranking.item[t];
-      const hasRoom = lp.count < this.mostRows && rows.entries + cuts.length(i) <= this.mostEntries;
-      if (!hasRoom || this.isParallelToChosen(i)) continue;
-      lp.addRow(mip.addRow(cuts, i, Reason.Cut, this.kind[i]));
+    for (let t = 0; t < ranking.count && entries > 0.0; t++) {
+      const i = ranking.item[t], isNew = this.dormant[i] === NONE;
+      if (this.isParallelToChosen(i)) continue;
+      if (isNew && !lp.cuts.hasRoom(cuts.length(i))) {
+        this.wasFull = true;
+        continue;
+      }
+      if (isNew) lp.addCut(mip.addRow(cuts, i, Reason.Cut, this.kind[i]));
+      else lp.want(this.dormant[i]);
+      entries -= cuts.length(i);
+      sources |= 1 << this.sourceOf[i];
       for (let k = cuts.start[i]; k < cuts.end[i]; k++) {
         this.previous[k] = this.last[cuts.index[k]];
         this.owner[k] = i;
@@ -136,6 +174,7 @@ export class CutPool {
     }
     ranking.count = 0;
     cuts.clear();
+    return sources;
   }
 
   private isParallelToChosen(i: int): boolean {

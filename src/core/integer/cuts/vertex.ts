@@ -23,10 +23,12 @@ import {
 import { literalOf, opposite, signOf, variableOf } from "../literal.ts";
 import { isWhole, Margins, roundDown, roundUp } from "../margins.ts";
 import type { Mip } from "../mip.ts";
-import { MOST_ALLOWANCE, NEAR_UNITS } from "../tolerances.ts";
+import { MOST_ALLOWANCE, NEAR_UNITS, ROUNDING } from "../tolerances.ts";
 
 /** A variable further than this from a bound is off it. */
 export const OFF_BOUND: real = 1e-6;
+/** An integer that is further than this from its bounds is as loose as a continuous column. */
+const LOOSE_INTEGER: real = 0.999;
 /** Two variable bounds whose distances are this close are equally near. */
 const EQUALLY_NEAR: real = 1e-9;
 
@@ -36,6 +38,10 @@ export class Vertex {
   readonly bound: Reals;
   readonly margins: Margins;
   readonly isInteger: Bytes;
+  /** 1 for each column that is far enough from all its bounds to spoil a rounding. */
+  readonly isLoose: Bytes;
+  /** For each of the problem's rows: how many such columns it has, or `NONE` until that is asked. */
+  private readonly looseCount: Ints;
   /** For each literal of a column: the y of its variable bound or `NONE`, and the distance to that bound. */
   readonly switchOf: Ints;
   /** The row that it comes from, and the size of the column's entry there. */
@@ -45,13 +51,14 @@ export class Vertex {
   readonly slope: Reals;
   readonly variableDistance: Reals;
 
-  /** No row of the store may have a number of `mostRows` or more. */
-  constructor(private readonly mip: Mip, mostRows: int) {
-    const cols = mip.lp.cols, variables = cols + mostRows;
+  constructor(private readonly mip: Mip) {
+    const cols = mip.lp.cols, variables = cols + mip.relaxation.lp.cuts.end;
     this.value = rawReals(variables);
     this.bound = rawReals(2 * variables);
     this.margins = new Margins(variables);
     this.isInteger = bytes(variables);
+    this.isLoose = bytes(cols);
+    this.looseCount = rawInts(mip.lp.rows);
     this.switchOf = rawInts(2 * cols);
     this.rowOf = rawInts(2 * cols);
     this.divisor = rawReals(2 * cols);
@@ -62,21 +69,25 @@ export class Vertex {
 
   /** Takes the LP's optimum and the global bounds. */
   load(): void {
-    const mip = this.mip, cols = mip.lp.cols, rows = mip.rows;
+    const mip = this.mip, cols = mip.lp.cols, domain = mip.domain, lp = mip.relaxation.lp;
     copyReals(mip.relaxation.x, cols, this.value);
-    copyReals(mip.domain.bound, 2 * cols, this.bound);
+    copyReals(domain.globalBound, 2 * cols, this.bound);
     for (let j = 0; j < cols; j++) {
-      this.isInteger[j] = mip.domain.isInteger[j];
-      this.margins.set(j, 0.0, maxReal(mip.domain.leeway[2 * j], mip.domain.leeway[2 * j + 1]));
+      this.isInteger[j] = domain.isInteger[j];
+      this.margins.set(j, 0.0, maxReal(domain.globalLeeway[2 * j], domain.globalLeeway[2 * j + 1]));
     }
     this.switchOf.fill(NONE);
     this.variableDistance.fill(Infinity);
-    for (let i = 0; i < rows.count; i++) {
-      if (!rows.has(i)) continue;
+    for (let slot = 0; slot < lp.count; slot++) {
+      const i = lp.rowAt[slot];
       this.loadRow(i);
-      if (rows.length(i) === 2) this.noteVariableBounds(i);
+      if (mip.rows.length(i) === 2) this.noteVariableBounds(i);
     }
-    mip.counter.spend(4 * rows.entries + 8 * cols);
+    for (let j = 0; j < cols; j++) {
+      this.isLoose[j] = this.room(j) > (this.isInteger[j] !== 0 ? LOOSE_INTEGER : OFF_BOUND) ? 1 : 0;
+    }
+    this.looseCount.fill(NONE);
+    mip.counter.spend(4 * lp.entries + 12 * cols);
   }
 
   /** How far a literal is above its bound. */
@@ -107,6 +118,61 @@ export class Vertex {
   // @inline
   room(k: int): real {
     return minReal(this.nearest(2 * k), this.nearest(2 * k + 1));
+  }
+
+  /** The literal of variable k that is nearer to its simple bound. */
+  nearerLiteral(k: int): int {
+    return this.distance(2 * k + 1) < this.distance(2 * k) ? 2 * k + 1 : 2 * k;
+  }
+
+  /** How far variable k is from its simple bounds. */
+  gap(k: int): real {
+    return minReal(this.distance(2 * k), this.distance(2 * k + 1));
+  }
+
+  looseColumns(i: int): int {
+    if (this.looseCount[i] !== NONE) return this.looseCount[i];
+    const rows = this.mip.rows;
+    let count = 0;
+    for (let k = rows.start[i]; k < rows.end[i]; k++) count += this.isLoose[rows.index[k]];
+    this.mip.counter.spend(rows.length(i));
+    return this.looseCount[i] = count;
+  }
+
+  isTight(i: int): boolean {
+    return this.gap(this.mip.lp.cols + i) <= OFF_BOUND;
+  }
+
+  /**
+   * The *switch* of a continuous literal, or `NONE`. That is an integer literal z which holds it at its bound while z is
+   * at its own, and lets it rise by `capacity` for each unit.
+   */
+  switchFor(literal: int): int {
+    const top = opposite(literal);
+    if (top >= this.switchOf.length || this.switchOf[top] === NONE) return NONE;
+    return Math.abs(this.leak(literal)) <= EQUALLY_NEAR ? literalOf(this.switchOf[top], -this.slope[top]) : NONE;
+  }
+
+  // @inline
+  capacity(literal: int): real {
+    return Math.abs(this.slope[opposite(literal)]);
+  }
+
+  /** How far an exact point may pass what the switch allows, and how much further one within the allowances may. */
+  switchError(literal: int): real {
+    const top = opposite(literal), rounding = ROUNDING * (Math.abs(this.base[top]) + Math.abs(this.bound[literal]));
+    return Math.abs(this.leak(literal)) + rounding + this.mip.rows.margins.error[this.rowOf[top]] / this.divisor[top];
+  }
+
+  switchLeeway(literal: int): real {
+    const top = opposite(literal), margins = this.mip.rows.margins, i = this.rowOf[top];
+    return (margins.allowance[i] - margins.error[i]) / this.divisor[top];
+  }
+
+  /** How far the literal can rise while the integer of its opposite's variable bound allows least. */
+  private leak(literal: int): real {
+    const top = opposite(literal), z = literalOf(this.switchOf[top], -this.slope[top]);
+    return this.capacity(literal) * this.bound[z] - this.base[top] - this.bound[literal];
   }
 
   private loadRow(i: int): void {

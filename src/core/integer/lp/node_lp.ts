@@ -27,9 +27,14 @@ import type { Domain } from "../domain.ts";
 import type { Rows } from "../rows.ts";
 import { ROUNDING } from "../tolerances.ts";
 import { Checkpoint } from "./checkpoint.ts";
+import { KeptCuts } from "./kept_cuts.ts";
 
-/** When it is made anew, it gets room for this many times the rows and entries that have been added to the problem's. */
-const GROWTH: int = 3;
+/** When it is made anew, it gets room for this many times the cuts' rows, and twice that for their entries. */
+const GROWTH: int = 2;
+/** A cut leaves once it has been slack this many times in a row, at the root and in the tree. */
+const ROOT_AGE: int = 6, TREE_AGE: int = 2;
+/** It leaves at once if the cuts have this many entries more than the problem. */
+const CROWDED: int = 20000;
 /** Spare rows slow every solve. `trim` allows one for so many variables. */
 const VARIABLES_PER_SPARE: int = 32;
 /** A limit is widened by this many allowances, so that an LP which is still infeasible can be proved so. */
@@ -40,6 +45,13 @@ export class NodeLp {
   /** The store's number of each of its first `count` rows. The problem's own rows come first, and stay. */
   rowAt: Ints;
   count: int;
+  /** The entries of those rows. */
+  entries: int;
+  readonly cuts: KeptCuts;
+  /** Room for a status of each variable, for `restoreBasis`. */
+  wantedStatus: Bytes;
+  /** How many rows are listed after the first `count`, and come in at the next `exchangeRows`. */
+  private waiting: int = 0;
   private editor: Editor | null = null;
   private checkpoint: Checkpoint;
   /** 1 for each variable of the simplex method whose bounds are widened. */
@@ -53,6 +65,9 @@ export class NodeLp {
     this.solver = new Reoptimizer(simplex);
     this.rowAt = rowAt;
     this.count = lp.rows;
+    this.entries = lp.matrix.entries;
+    this.cuts = new KeptCuts(rows, domain.lp);
+    this.wantedStatus = bytes(lp.cols + lp.rows);
     this.checkpoint = new Checkpoint(simplex);
     this.isWide = bytes(lp.cols + lp.rows);
   }
@@ -121,36 +136,43 @@ export class NodeLp {
     this.checkpoint.restore();
   }
 
-  /** Counts this solve towards the age of each added row that is slack, and removes from the store those that reach `mostAge`. */
-  retireRows(mostAge: int): void {
-    const rows = this.rows, rowAt = this.rowAt, cols = this.lp.cols, count = this.count;
-    const status = this.tableau.basis.status;
-    this.followDomain();
-    this.count = this.domain.lp.rows;
-    for (let slot = this.count; slot < count; slot++) {
-      const i = rowAt[slot];
-      rows.age[i] = status[cols + slot] === BasisStatus.Basic ? rows.age[i] + 1 : 0;
-      if (rows.age[i] < mostAge) rowAt[this.count++] = i;
-      else {
-        this.edit().removed[cols + slot] = 1;
-        rows.remove(i);
-      }
+  /** Counts this solve towards the age of each cut that is slack. */
+  ageRows(): void {
+    const age = this.rows.age, status = this.tableau.basis.status, cols = this.lp.cols;
+    for (let slot = this.cuts.first; slot < this.count; slot++) {
+      const i = this.rowAt[slot];
+      age[i] = status[cols + slot] === BasisStatus.Basic ? age[i] + 1 : 0;
     }
-    if (this.count < count) this.edit().remove();
   }
 
-  /** Takes in row i of the store at the next `reviseRows`. */
-  addRow(i: int): void {
-    if (this.count === this.rowAt.length) this.rowAt = longerInts(this.rowAt, 2 * this.count + 16);
-    this.rowAt[this.count++] = i;
+  /** Takes in row i, which is new to the store, at the next `exchangeRows`. */
+  addCut(i: int): void {
+    this.cuts.madeAt[i] = ++this.cuts.made;
+    this.rows.isDormant[i] = 1;
+    this.want(i);
   }
 
-  reviseRows(): void {
-    const own = this.domain.lp, entries = this.rows.entries;
+  /** Sees to it that the LP has cut i after the next `exchangeRows`. */
+  want(i: int): void {
+    const rows = this.rows, at = this.count + this.waiting;
+    rows.age[i] = 0;
+    if (rows.isDormant[i] === 0) return;
+    rows.isDormant[i] = 0;
+    if (at === this.rowAt.length) this.rowAt = longerInts(this.rowAt, 2 * at + 16);
+    this.rowAt[at] = i;
+    this.waiting++;
+  }
+
+  /** If any cuts wait, they come in and the old ones leave. */
+  exchangeRows(isAtRoot: boolean): void {
+    if (this.waiting === 0) return;
+    const own = this.domain.lp;
+    this.retireRows(this.entries > 2 * own.matrix.entries + CROWDED ? 1 : isAtRoot ? ROOT_AGE : TREE_AGE);
+    const entries = this.entries;
     if (this.count > this.lp.rows || entries > this.lp.matrix.index.length) {
       return this.rebuild(
         own.rows + GROWTH * (this.count - own.rows),
-        own.matrix.entries + GROWTH * (entries - own.matrix.entries),
+        own.matrix.entries + 2 * GROWTH * (entries - own.matrix.entries),
       );
     }
     this.rows.writeRows(this.rowAt, this.count, this.lp);
@@ -158,12 +180,33 @@ export class NodeLp {
     this.edit().reviseRowBounds();
   }
 
-  /** Gives up the spare rows, if there are many. */
+  /** Gives up the cuts that are slack, and the spare rows if there are many. */
   trim(): void {
     const lp = this.lp;
-    if (VARIABLES_PER_SPARE * (lp.rows - this.count) > lp.cols + this.count) {
-      this.rebuild(this.count, this.rows.entries);
+    this.ageRows();
+    this.retireRows(1);
+    if (VARIABLES_PER_SPARE * (lp.rows - this.count) > lp.cols + this.count) this.rebuild(this.count, this.entries);
+  }
+
+  /** Makes the slack cuts of that age dormant, and lists the waiting ones after those that stay. */
+  private retireRows(mostAge: int): void {
+    const rows = this.rows, rowAt = this.rowAt, cols = this.lp.cols, count = this.count, end = count + this.waiting;
+    const status = this.tableau.basis.status;
+    this.followDomain();
+    this.count = this.cuts.first;
+    this.entries = this.domain.lp.matrix.entries;
+    this.waiting = 0;
+    for (let slot = this.count; slot < end; slot++) {
+      const i = rowAt[slot];
+      if (slot < count && rows.age[i] >= mostAge && status[cols + slot] === BasisStatus.Basic) {
+        this.edit().removed[cols + slot] = 1;
+        rows.isDormant[i] = 1;
+      } else {
+        rowAt[this.count++] = i;
+        this.entries += rows.length(i);
+      }
     }
+    if (this.count < end) this.edit().remove();
   }
 
   private edit(): Editor {
@@ -189,5 +232,6 @@ export class NodeLp {
     this.editor = null;
     this.checkpoint = new Checkpoint(simplex);
     this.isWide = bytes(cols + rowRoom);
+    this.wantedStatus = bytes(cols + rowRoom);
   }
 }

@@ -299,15 +299,15 @@ export class Relaxation {
   }
 
   get basisWords(): int {
-    return basisWords(this.tableau.form.variables);
+    return basisWords(this.lp);
   }
 
   saveBasis(words: Ints, first: int): void {
-    saveBasis(this.tableau, words, first);
+    saveBasis(this.lp, words, first);
   }
 
   restoreBasis(words: Ints, first: int): void {
-    restoreBasis(this.tableau, words, first);
+    restoreBasis(this.lp, words, first);
     this.invalidate();
   }
 }
