@@ -144,9 +144,9 @@ export class Mip {
   }
 
   /** Learns from a domain that has failed, or an LP that has just been cut off. Says whether it has a new clause. */
-  learn(): boolean {
+  learn(patience: real = 1.0): boolean {
     if (this.learning === null) this.learning = new Learning(this);
-    return this.learning!.learn();
+    return this.learning!.learn(patience);
   }
 
   /** Makes the present bounds the global ones. No decision may be in force. */

@@ -43,6 +43,8 @@ export enum RoundPhase {
 
 /** The plain search gets this multiple of the work so far, and this much besides, which takes about a millisecond. */
 const SCOUTING_MULTIPLE: real = 0.5, SCOUTING_WORK: real = 4e5;
+/** After a root that has taken this much work, which is a twentieth of a second, a dive is the better scout. */
+const SLOW_ROOT_WORK: real = 2e7;
 /** Probing and strong branching start with these multiples of the work so far. */
 const PROBING_MULTIPLE: real = 1.0, STRONG_MULTIPLE: real = 2.0;
 /** A restart needs this share of the integers to be fixed, and a tree that has not yet cost more than the rest. */
@@ -105,7 +107,7 @@ export class Round {
   /** The LP must not be in the middle of a solve, nor the heuristics busy. */
   step(): void {
     const phase = this.phase;
-    if (this.isCuttingAtNode) this.isCuttingAtNode = this.cuts!.step() !== Progress.Done;
+    if (this.isCuttingAtNode) this.cutAtNode();
     else if (phase === RoundPhase.Scouting || phase === RoundPhase.Branching) this.branch(this.tree!);
     else if (phase === RoundPhase.Probing) this.probe();
     else if (!this.survivesRoot()) return;
@@ -151,11 +153,20 @@ export class Round {
     } else if (progress === Progress.PlungeBegins) {
       if (this.role !== Role.SubMip) mip.publishLpPoint();
       this.isCuttingAtNode = !isScouting && this.cuts!.beginAtNode();
-      if (this.isCuttingAtNode) return;
-      this.heuristics.begin(this.spent, isScouting ? Effort.Least : Effort.Modest);
+      if (!this.isCuttingAtNode) this.beginHeuristics();
     } else if (isScouting) {
       if (progress === Progress.NodeDone && since > SCOUTING_WORK + SCOUTING_MULTIPLE * before) this.endScouting(tree);
     } else if (progress === Progress.AtRoot && since < 2.0 * before) this.restartIfWorthwhile();
+  }
+
+  private cutAtNode(): void {
+    this.isCuttingAtNode = this.cuts!.step() !== Progress.Done;
+    if (!this.isCuttingAtNode) this.beginHeuristics();
+  }
+
+  private beginHeuristics(): void {
+    const isQuick = this.phase === RoundPhase.Scouting && this.spent < SLOW_ROOT_WORK;
+    this.heuristics.begin(this.spent, isQuick ? Effort.Least : Effort.Modest);
   }
 
   private endScouting(tree: Tree): void {

@@ -15,5 +15,6 @@ export enum Source {
   Crossover,
   RandomRows,
   ConstraintGraph,
+  Repair,
   Component,
 }

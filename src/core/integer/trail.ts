@@ -38,6 +38,13 @@ export class Trail {
     return this.height > 0 ? this.level[this.height - 1] : 0;
   }
 
+  /** The height at which the changes beyond a level begin. */
+  endOfLevel(level: int): int {
+    let height = this.height;
+    while (height > 0 && this.level[height - 1] > level) height--;
+    return height;
+  }
+
   get isTooLong(): boolean {
     return this.height > MOST_CHANGES + CHANGES_PER_COLUMN * this.cols;
   }

@@ -9,6 +9,7 @@
 import { type int, maxReal, minReal, NONE, rawReals, type real, type Reals } from "../../sparse/arrays.ts";
 import { Ranking } from "../../sparse/ranking.ts";
 import { opposite, signOf, variableOf } from "../literal.ts";
+import { measureDegeneracy } from "../lp/degeneracy.ts";
 import { Solved } from "../lp/relaxation.ts";
 import type { Mip } from "../mip.ts";
 import type { Split } from "../tree/split.ts";
@@ -22,6 +23,8 @@ const LOOK_AHEAD: int = 6;
 const LEAST_PIVOTS: real = 10.0, MOST_PIVOTS: real = 100.0;
 /** It may take this share of the tree's other work, beyond what it is given at first. */
 const STRONG_SHARE: real = 0.4;
+/** Degeneracy is measured at one branching in so many. From this measure on, strong branching would see no gains. */
+const DEGENERACY_PERIOD: int = 4, BLIND: real = 10.0;
 /** One branching in so many goes to a bounded integer, if unbounded ones have had all the others. */
 const UNBOUNDED_IN_A_ROW: int = 12;
 
@@ -34,6 +37,7 @@ export class IntegerConstraints extends Constraint {
   private readonly childBound: Reals = rawReals(2);
   /** The sum of what making each variable whole is expected to cost. */
   private expectedLoss: real = 0.0;
+  private branchings: int = 0;
   private degeneracy: real = 1.0;
   private objective: real = 0.0;
   private height: int = 0;
@@ -105,6 +109,7 @@ export class IntegerConstraints extends Constraint {
 
   private rank(): void {
     const mip = this.mip, counter = mip.counter, ranking = this.ranking;
+    if (this.branchings++ % DEGENERACY_PERIOD === 0) this.degeneracy = measureDegeneracy(mip.relaxation.tableau);
     ranking.count = 0;
     this.expectedLoss = 0.0;
     for (let t = 0; t < mip.fractionalCount; t++) {
@@ -120,7 +125,8 @@ export class IntegerConstraints extends Constraint {
     this.objective = mip.relaxation.objective;
     this.height = mip.domain.height;
     this.pivots = minReal(maxReal(2.0 * pivotsPerNode, LEAST_PIVOTS), MOST_PIVOTS);
-    this.allowed = this.budget + STRONG_SHARE * (counter.work - this.workBefore - this.strongWork);
+    const isBlind = this.degeneracy >= BLIND;
+    this.allowed = isBlind ? 0.0 : this.budget + STRONG_SHARE * (counter.work - this.workBefore - this.strongWork);
     this.next = this.sinceBest = 0;
     this.bestScore = -1.0;
     mip.relaxation.lp.mark();

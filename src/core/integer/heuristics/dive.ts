@@ -1,11 +1,13 @@
 /**
  * Diving: rounds one fractional variable after another, with propagation and a new LP each time, until the point is
- * whole. A rounding that fails is tried the other way, and if that fails too the dive is over.
+ * whole. Where the LP is slow it rounds several at a time. A rounding that fails is tried the other way, and if that
+ * fails too the dive jumps back by what it has learnt.
  *
  * Berthold (2006), "Primal Heuristics for Mixed Integer Programs", ch. 3.
  * @module
  */
-import { type int, type Ints, maxReal, NONE, type real } from "../../sparse/arrays.ts";
+import { type int, type Ints, maxReal, minInt, minReal, NONE, oneIf, type real } from "../../sparse/arrays.ts";
+import { Ranking } from "../../sparse/ranking.ts";
 import { literalOf, opposite, signOf, variableOf } from "../literal.ts";
 import { Solved } from "../lp/relaxation.ts";
 import type { Mip } from "../mip.ts";
@@ -13,6 +15,10 @@ import { Source } from "../source.ts";
 import { Effort, Heuristic, RUN_SHARE } from "./heuristic.ts";
 
 const SHARE: real = 0.3;
+/** A dive may run over its time by this share, and plans on so many more rounds however late it is. */
+const OVERRUN: real = 1.0, LEAST_ROUNDS: real = 4.0;
+/** It is over after so many failures. Once there is an incumbent, most come from the cutoff and are no accident. */
+const MANY_FAILURES: int = 50, FEW_FAILURES: int = 3;
 /** The LP after a rounding may take a pivot for each row, and this many more. */
 const SPARE_PIVOTS: real = 1000.0;
 /** A price above any count of locks, and a cost that lets the distance decide among columns that have none. */
@@ -35,16 +41,25 @@ enum Rule {
 
 export class Dive extends Heuristic {
   private rule: Rule = Rule.Pseudocosts;
+  /** The roundings of the fractional variables, with the most attractive first. */
+  private readonly roundings: Ranking;
   private startHeight: int = 0;
   private until: real = 0.0;
-  /** The latest rounding if it may still be reversed, the value that it gave its literal, and the trail before it. */
+  private failures: int = 0;
+  /** The latest round: when it began, the trail before it, and how many roundings it made. */
+  private roundStartedAt: real = 0.0;
+  private height: int = 0;
+  private batch: int = 0;
+  /** No round may make more, since a larger one has failed. */
+  private mostBatch: real = Infinity;
+  /** Its first rounding if that may still be reversed, and the value that it gave its literal. */
   private literal: int = NONE;
   private value: real = 0.0;
-  private height: int = 0;
 
   /** `locks` has the number of constraints that each literal could violate by rising. */
   constructor(mip: Mip, private readonly locks: Ints) {
     super(mip, SHARE, Effort.Modest, Source.Diving);
+    this.roundings = new Ranking(mip.lp.cols);
   }
 
   protected override begin(spent: real): void {
@@ -52,51 +67,90 @@ export class Dive extends Heuristic {
     mip.relaxation.lp.mark();
     this.rule = (this.rule + 1) % Rule.Count;
     this.startHeight = mip.domain.height;
+    this.roundStartedAt = mip.counter.work;
     this.until = mip.counter.work + RUN_SHARE * spent;
     this.literal = NONE;
+    this.failures = 0;
+    this.mostBatch = Infinity;
   }
 
   override step(_until: real, _iterationLimit: real): boolean {
     const mip = this.mip;
     let goesOn = false;
-    if (mip.domain.failed || mip.relaxation.outcome !== Solved.Optimal) goesOn = this.reverse();
+    if (mip.domain.failed || mip.relaxation.outcome !== Solved.Optimal) goesOn = this.backtrack();
     else if (mip.findViolated() === null) mip.offerLpPoint();
-    else if (mip.counter.work < this.until && mip.fractionalCount > 0) goesOn = this.round() || this.reverse();
+    else if (mip.fractionalCount > 0) {
+      // A point that is nearly whole is a good guide for the portfolio, whatever becomes of the dive.
+      if (mip.shared.subMipDepth === 0) mip.publishLpPoint();
+      goesOn = mip.counter.work < this.until + OVERRUN * (this.until - this.startedAt);
+      if (goesOn) this.round();
+    }
     if (goesOn) return false;
     mip.domain.undoTo(this.startHeight);
     mip.relaxation.returnToMark();
     return true;
   }
 
-  private round(): boolean {
-    const mip = this.mip;
-    let least = Infinity;
-    for (let t = 0; t < 2 * mip.fractionalCount; t++) {
-      const literal = 2 * mip.fractional[t >> 1] + (t & 1),
-        value = signOf(literal) * mip.value(variableOf(literal));
-      const price = this.price(literal, Math.ceil(value) - value);
-      if (price >= least && t > 0) continue;
-      least = price;
-      this.literal = literal;
-      this.value = Math.ceil(value);
+  /** Makes as many roundings as it takes to be done in time, if each round costs what the last one did. */
+  private round(): void {
+    const mip = this.mip, domain = mip.domain, roundings = this.roundings, work = mip.counter.work;
+    const roundsLeft = (this.until - work) / (work - this.roundStartedAt + 1.0);
+    const wanted = minReal(mip.fractionalCount / maxReal(roundsLeft, LEAST_ROUNDS), this.mostBatch);
+    this.rank(wanted >= 2.0);
+    this.roundStartedAt = work;
+    this.height = domain.height;
+    this.literal = roundings.item[0];
+    this.value = this.target(this.literal);
+    this.mostBatch *= 2.0;
+    domain.decide(this.literal, this.value);
+    for (this.batch = 1; this.batch + 1 <= wanted && mip.propagate(); this.batch++) {
+      const literal = roundings.item[this.batch], height = domain.height;
+      domain.decide(literal, this.target(literal));
+      if (!mip.propagate()) domain.undoTo(height);
     }
-    mip.counter.spend(30 * mip.fractionalCount);
-    this.height = mip.domain.height;
-    return this.impose(this.literal, this.value);
+    this.solve();
   }
 
-  private reverse(): boolean {
-    const literal = this.literal;
-    this.mip.learn();
-    if (literal === NONE) return false;
+  private target(literal: int): real {
+    return Math.ceil(signOf(literal) * this.mip.relaxation.x[variableOf(literal)]);
+  }
+
+  /** Puts the best rounding first, and sorts the others if they are needed. */
+  private rank(needsAll: boolean): void {
+    const mip = this.mip, roundings = this.roundings;
+    roundings.count = 0;
+    for (let t = 0; t < mip.fractionalCount; t++) {
+      const j = mip.fractional[t], x = mip.value(j);
+      const up = this.price(2 * j, Math.ceil(x) - x), down = this.price(2 * j + 1, x - Math.floor(x));
+      if (!needsAll && t > 0 && -minReal(up, down) <= roundings.score[0]) continue;
+      if (!needsAll) roundings.count = 0;
+      roundings.add(2 * j + oneIf(down < up), -minReal(up, down));
+    }
+    roundings.sort();
+    mip.counter.spend(30 * (mip.fractionalCount + roundings.count));
+  }
+
+  /** Says whether the dive goes on: with fewer roundings, with the last one reversed, or from where a clause applies. */
+  private backtrack(): boolean {
+    const mip = this.mip, domain = mip.domain, trail = domain.trail, literal = this.literal, hasClause = mip.learn();
+    if (++this.failures > (mip.shared.hasIncumbent ? FEW_FAILURES : MANY_FAILURES)) return false;
+    if (mip.counter.work >= this.until + OVERRUN * (this.until - this.startedAt)) return false;
     this.literal = NONE;
-    this.mip.domain.undoTo(this.height);
-    return this.impose(opposite(literal), 1.0 - this.value);
+    if (literal !== NONE) {
+      domain.undoTo(this.height);
+      if (this.batch > 1) this.mostBatch = 0.25 * this.batch;
+      else domain.decide(opposite(literal), 1.0 - this.value);
+    } else {
+      const height = hasClause ? trail.endOfLevel(minInt(mip.learning!.level, trail.depth - 1)) : NONE;
+      if (height < this.startHeight) return false;
+      domain.undoTo(height);
+    }
+    this.solve();
+    return true;
   }
 
-  private impose(literal: int, value: real): boolean {
-    this.mip.domain.decide(literal, value);
-    return this.mip.evaluate(SPARE_PIVOTS + this.mip.lp.rows);
+  private solve(): void {
+    this.mip.evaluate(SPARE_PIVOTS + this.mip.lp.rows);
   }
 
   /** How unattractive it is to raise a literal by `distance`. */

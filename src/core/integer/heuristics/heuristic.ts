@@ -22,7 +22,7 @@ export abstract class Heuristic {
   private work: real = 0.0;
   private runs: real = 0.0;
   private successes: real = 0.0;
-  private startedAt: real = 0.0;
+  protected startedAt: real = 0.0;
   private objective: real = Infinity;
 
   /** `share` is that of one that always succeeds. */
@@ -35,7 +35,8 @@ export abstract class Heuristic {
   abstract step(until: real, iterationLimit: real): boolean;
 
   isDue(spent: real): boolean {
-    return this.work <= this.share * maxReal(LEAST_CREDIT, (this.successes + 1.0) / (this.runs + 1.0)) * spent;
+    const credit = this.mip.shared.hasIncumbent ? (this.successes + 1.0) / (this.runs + 1.0) : 1.0;
+    return this.work <= this.share * maxReal(LEAST_CREDIT, credit) * spent;
   }
 
   open(spent: real): void {

@@ -54,14 +54,14 @@ export class Analysis {
   }
 
   /** Explains why the domain has failed. Says whether it could, with at most `longest` bounds in hand at any time. */
-  analyzeFailure(longest: int): boolean {
+  analyzeFailure(longest: real): boolean {
     const domain = this.domain;
     this.prepare();
     return this.explain(domain.failureReason, domain.failureSource, NONE, 0.0, domain.height) && this.resolve(longest);
   }
 
   /** The same for an inequality that the present bounds violate. */
-  analyzeInequality(all: Inequalities, i: int, longest: int): boolean {
+  analyzeInequality(all: Inequalities, i: int, longest: real): boolean {
     this.prepare();
     return this.explainInequality(all, i, NONE, 0.0, this.domain.height) && this.resolve(longest);
   }
@@ -75,7 +75,7 @@ export class Analysis {
   }
 
   /** Leaves nothing in hand, whether it succeeds or not. */
-  private resolve(longest: int): boolean {
+  private resolve(longest: real): boolean {
     const domain = this.domain, trail = domain.trail, needed = this.needed, conflict = this.conflict;
     let isSound = true, at = domain.height - 1;
     for (; this.inHand > 0; at--) {

@@ -5,7 +5,7 @@
  * Witzig, Berthold and Heinz (2017), "Experiments with conflict analysis in mixed integer programming".
  * @module
  */
-import { type int, maxInt, NONE, type real, toInt } from "../../sparse/arrays.ts";
+import { type int, maxInt, NONE, type real } from "../../sparse/arrays.ts";
 import { Reason } from "../audit.ts";
 import { Propagator } from "../constraints/propagator.ts";
 import { Inequalities } from "../inequalities.ts";
@@ -41,8 +41,8 @@ export class Learning {
   }
 
   /** The domain must have failed, or the LP have just been cut off. Says whether it has learnt a clause. */
-  learn(): boolean {
-    const mip = this.mip, longest = toInt(SHORT_CONFLICT + CONFLICT_SHARE * mip.lp.cols);
+  learn(patience: real): boolean {
+    const mip = this.mip, longest = patience * (SHORT_CONFLICT + CONFLICT_SHARE * mip.lp.cols);
     if (mip.domain.trail.depth === 0 || this.clauses.isFull) return false;
     const isExplained = mip.domain.failed
       ? this.analysis.analyzeFailure(longest)
@@ -61,7 +61,7 @@ export class Learning {
   }
 
   /** Within the global bounds g, the proof says that Σ rate·(literal − g) is at most what it lacks there. */
-  private analyzeProof(longest: int): boolean {
+  private analyzeProof(longest: real): boolean {
     const mip = this.mip, domain = mip.domain, proof = mip.relaxation.proof, proofs = this.proofs;
     let limit = (proof.isFarkas ? 0.0 : mip.cutoff) - proof.concludeGlobally(), terms = Math.abs(limit);
     if (!(limit < Infinity)) return false;

@@ -13,6 +13,7 @@ import {
   type int,
   type Ints,
   maxReal,
+  minInt,
   minReal,
   NONE,
   rawInts,
@@ -31,7 +32,7 @@ import { Strategy } from "./strategy.ts";
 
 /** The conflicts between two restarts are Luby's sequence times this. */
 const RESTART_UNIT: int = 50;
-/** A first descent, which may find a point without any conflict, gets this multiple of the budget. */
+/** A first descent, which may find a point without any conflict, gets this multiple of the budget, or more if need be. */
 const DESCENT_MULTIPLE: real = 4.0;
 
 export class ClauseSearch extends Strategy {
@@ -54,6 +55,7 @@ export class ClauseSearch extends Strategy {
   private lubyTerm: int = 1;
   private deadline: real = 0.0;
   private lastDeadline: real = 0.0;
+  private descentMultiple: real = DESCENT_MULTIPLE;
   private isAtLeaf: boolean = false;
 
   constructor(mip: Mip, private readonly guides: Guides) {
@@ -75,7 +77,8 @@ export class ClauseSearch extends Strategy {
     if (this.front === NONE || isNewLp) this.chooseOrder();
     this.cursor = this.front;
     this.deadline = mip.counter.work + budget;
-    this.lastDeadline = mip.counter.work + DESCENT_MULTIPLE * budget;
+    this.lastDeadline = mip.counter.work + this.descentMultiple * budget;
+    this.descentMultiple *= 2.0;
   }
 
   /** Without a guide, the side that fewer rows mind, and of equals the cheaper. */
@@ -141,6 +144,7 @@ export class ClauseSearch extends Strategy {
   private leaveLeaf(): boolean {
     const mip = this.mip;
     this.isAtLeaf = false;
+    this.descentMultiple = DESCENT_MULTIPLE;
     if (!this.hasContinuous) {
       for (let j = 0; j < mip.lp.cols; j++) mip.candidate[j] = mip.domain.lower(j);
       mip.hasCandidate = true;
@@ -166,8 +170,9 @@ export class ClauseSearch extends Strategy {
   /** Says whether it has learnt something. If not, it has shaken the order, so that the next run goes another way. */
   private backjump(): boolean {
     const mip = this.mip, trail = mip.domain.trail;
+    this.descentMultiple = DESCENT_MULTIPLE;
     if (trail.depth === 0) this.bound = Infinity;
-    if (!mip.learn()) {
+    if (!mip.learn(Infinity)) {
       for (let at = mip.domain.height - 1; at >= 0 && trail.level[at] === trail.depth; at--) {
         this.bump(variableOf(trail.literal[at]));
       }
@@ -182,12 +187,7 @@ export class ClauseSearch extends Strategy {
     for (let t = 0; t < order.count; t++) this.bump(order.item[t]);
     mip.counter.spend(40 * order.count);
     const isRestart = this.isRestartDue();
-    let height = mip.domain.height;
-    while (
-      height > 0 &&
-      trail.level[height - 1] > (isRestart ? 0 : learning.level < trail.depth ? learning.level : trail.depth - 1)
-    ) height--;
-    this.undoTo(height);
+    this.undoTo(trail.endOfLevel(isRestart ? 0 : minInt(learning.level, trail.depth - 1)));
     if (isRestart && this.seen > 0) this.choosePhases();
     if (trail.depth === 0 && mip.propagateCutoff()) mip.settle();
     this.cursor = this.front;

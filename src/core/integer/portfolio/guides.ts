@@ -10,15 +10,20 @@ const KEPT: int = 6;
 export class Guides {
   /** The number of incumbents so far. */
   count: int = 0;
+  /** Until there is one: the point at which the local search's latest run violated the fewest rows. */
+  readonly nearMiss: Reals;
+  hasNearMiss: boolean = false;
   private readonly points: Reals[] = [];
   private objective: real = Infinity;
 
   constructor(private readonly mip: Mip) {
+    this.nearMiss = rawReals(mip.lp.cols);
     for (let t = 0; t < KEPT; t++) this.points.push(rawReals(mip.lp.cols));
   }
 
+  /** The incumbent, or else the near miss. */
   get best(): Reals {
-    return this.points[(this.count - 1) % KEPT];
+    return this.count === 0 ? this.nearMiss : this.points[(this.count - 1) % KEPT];
   }
 
   /** One of those before the best. There must be one. */

@@ -55,6 +55,8 @@ export class LocalSearch extends Strategy {
   private readonly best: Reals;
   private readonly changed: IndexSet;
   private hasBest: boolean = false;
+  /** Without an incumbent, the point that violates the fewest rows stands in for it. */
+  private fewestViolated: int = 0;
   /** What each row's weight gains at a time, which is the inverse of its mean entry, and the same for the objective. */
   private readonly unit: Reals;
   private objectiveUnit: real;
@@ -97,6 +99,7 @@ export class LocalSearch extends Strategy {
     this.scores.load();
     this.target = mip.shared.hasIncumbent ? this.below(mip.shared.objective - mip.offset) : Infinity;
     copyReals(point.x, mip.lp.cols, this.best);
+    this.fewestViolated = mip.shared.hasIncumbent ? 0 : point.violated.count;
     this.fruitlessRuns++;
     this.deadline = mip.counter.work + budget;
   }
@@ -131,15 +134,20 @@ export class LocalSearch extends Strategy {
     const mip = this.mip, point = this.point, counter = mip.counter;
     while (counter.work < this.deadline) {
       if (counter.work >= until) return false;
-      if (point.violated.count === 0 && point.objective <= this.target) this.keepPoint();
+      const count = point.violated.count;
+      if (count === 0 ? point.objective <= this.target : count < this.fewestViolated) this.keepPoint();
       if (point.violated.count + point.costly.count + point.paying.count === 0) break;
       this.stepOnce();
     }
-    if (!this.hasBest) return true;
+    point.fillSlacks(this.best);
+    if (!this.hasBest) {
+      copyReals(this.best, mip.lp.cols, this.guides.nearMiss);
+      this.guides.hasNearMiss = true;
+      return true;
+    }
     this.hasBest = false;
     this.fruitlessRuns = 0;
     this.seen = this.guides.count + 1;
-    point.fillSlacks(this.best);
     mip.offer(this.best);
     mip.shared.isCandidateRough = true;
     return true;
@@ -152,8 +160,9 @@ export class LocalSearch extends Strategy {
       this.best[j] = point.x[j];
       changed.set(j, false);
     }
-    this.hasBest = true;
-    this.target = this.below(point.objective);
+    this.fewestViolated = point.violated.count;
+    this.hasBest = point.violated.count === 0;
+    if (this.hasBest) this.target = this.below(point.objective);
   }
 
   private stepOnce(): void {

@@ -5,6 +5,7 @@
  * - RINS keeps the incumbent where the LP agrees with it, and RENS keeps what the LP has made whole.
  * - Mutation keeps a random part of the incumbent, and crossover what it shares with earlier ones.
  * - Two more free the variables of random rows, or those near some variable in the graph of the constraints.
+ * - Before there is an incumbent, a repair frees those near the rows that the local search could not satisfy.
  *
  * The share that is left open adapts, so that about half of the sub-MIPs are searched out within their budget.
  *
@@ -16,7 +17,7 @@ import { Arena } from "../../sparse/arena.ts";
 import { bytes, type int, maxReal, minReal, rawInts, type real } from "../../sparse/arrays.ts";
 import { Ranking } from "../../sparse/ranking.ts";
 import { nearestWhole } from "../margins.ts";
-import type { Mip } from "../mip.ts";
+import { excludes, type Mip } from "../mip.ts";
 import { Source } from "../source.ts";
 import { WHOLE } from "../tolerances.ts";
 import type { Guides } from "./guides.ts";
@@ -51,6 +52,7 @@ export class Neighbourhood extends Strategy {
   override isReady(): boolean {
     const source = this.source, hasLpPoint = this.mip.shared.hasLpPoint;
     if (source === Source.Rens) return hasLpPoint;
+    if (source === Source.Repair) return this.guides.count === 0 && this.guides.hasNearMiss;
     return this.guides.count > (source === Source.Crossover ? 2 : 0) && (hasLpPoint || source !== Source.Rins);
   }
 
@@ -92,9 +94,13 @@ export class Neighbourhood extends Strategy {
   private rankByRows(): void {
     const mip = this.mip, rows = mip.rows, matrix = mip.lp.matrix, random = mip.shared.random, cols = mip.lp.cols;
     const scratch = Arena.temporary(), isMet = bytes(cols), isVisited = bytes(mip.lp.rows), met = rawInts(cols);
-    const waiting = rawInts(mip.lp.rows), followsGraph = this.source === Source.ConstraintGraph;
+    const waiting = rawInts(mip.lp.rows), followsGraph = this.source !== Source.RandomRows;
     let count = 0, spread = 0, queued = 0, visited = 0;
-    if (followsGraph) isMet[met[count++] = this.seed()] = 1;
+    if (this.source === Source.ConstraintGraph) isMet[met[count++] = this.seed()] = 1;
+    for (let i = 0; this.source === Source.Repair && i < mip.lp.rows; i++) {
+      if (excludes(rows, i, this.guides.best)) isVisited[waiting[queued++] = i] = 1;
+    }
+    const violated = queued;
     for (let from = random.below(mip.lp.rows); visited < mip.lp.rows; visited++) {
       // The graph is followed through the variables that are in use, where there are any.
       for (; followsGraph && spread < count; spread++) {
@@ -107,7 +113,7 @@ export class Neighbourhood extends Strategy {
       for (const isDry = queued === visited; isDry && queued < mip.lp.rows; from = (from + 1) % mip.lp.rows) {
         if (isVisited[from] === 0) isVisited[waiting[queued++] = from] = 1;
       }
-      const at = visited + random.below(queued - visited), i = waiting[at];
+      const at = visited + random.below((visited < violated ? violated : queued) - visited), i = waiting[at];
       waiting[at] = waiting[visited];
       for (let k = rows.start[i]; k < rows.end[i]; k++) {
         if (isMet[rows.index[k]] === 0) isMet[met[count++] = rows.index[k]] = 1;

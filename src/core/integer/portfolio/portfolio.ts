@@ -60,7 +60,7 @@ export class Portfolio {
     this.strategies.push(new LocalSearch(mip, guides));
     this.strategies.push(new Components(mip, guides, subMip));
     this.strategies.push(new ClauseSearch(mip, guides));
-    for (let source = Source.Rins; source <= Source.ConstraintGraph; source++) {
+    for (let source = Source.Rins; source <= Source.Repair; source++) {
       this.strategies.push(new Neighbourhood(mip, source, guides, subMip));
     }
   }

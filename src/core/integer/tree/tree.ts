@@ -15,6 +15,7 @@ import { Solved } from "../lp/relaxation.ts";
 import { nearestWhole } from "../margins.ts";
 import type { Mip } from "../mip.ts";
 import { Progress, SearchPart } from "../part.ts";
+import { Symmetry } from "../symmetry/symmetry.ts";
 import { LARGEST_EXACT } from "../tolerances.ts";
 import { Frontier } from "./frontier.ts";
 import { Nodes } from "./nodes.ts";
@@ -44,6 +45,7 @@ export class Tree extends SearchPart {
   unsettled: int = 0;
   private readonly nodes: Nodes;
   private readonly frontier: Frontier;
+  private readonly symmetry: Symmetry;
   private readonly split: Split = new Split();
   private readonly rootBasis: Ints;
   private next: TreeState = TreeState.Solve;
@@ -75,6 +77,7 @@ export class Tree extends SearchPart {
     mip.relaxation.saveBasis(rootBasis, 0);
     this.nodes = nodes;
     this.frontier = new Frontier(nodes);
+    this.symmetry = new Symmetry(mip, nodes);
     this.rootBasis = rootBasis;
     this.nodeBound = bound;
   }
@@ -157,7 +160,7 @@ export class Tree extends SearchPart {
     nodes.dropBasis(node);
     mip.propagateCutoff();
     const height = mip.domain.height;
-    mip.domain.decide(nodes.literal[node], nodes.value[node]);
+    this.symmetry.impose(node, Reason.Decision);
     mip.propagate();
     this.isNews = nodes.distance[node] > 0.0;
     const inferred = maxReal(0.0, (mip.domain.height - height - 1) as real);
@@ -237,11 +240,12 @@ export class Tree extends SearchPart {
   /** Adds a bound to the present node that its descendants could not find again by propagation. */
   private tighten(literal: int, value: real): void {
     const parent = this.node;
-    if (parent !== NONE) {
+    if (parent === NONE) this.mip.domain.deduce(literal, value, Reason.StrongBranching);
+    else {
       this.node = this.nodes.add(parent, literal, value);
       this.nodes.release(parent);
+      this.symmetry.impose(this.node, Reason.StrongBranching);
     }
-    this.mip.domain.deduce(literal, value, Reason.StrongBranching);
     this.solve();
   }
 
