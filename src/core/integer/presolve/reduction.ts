@@ -29,7 +29,9 @@ import { Strengthening } from "./strengthening.ts";
 const MOST_TURNS: int = 6;
 /** Another turn needs this share of the rows and columns to have changed. */
 const WORTHWHILE_SHARE: real = 0.01;
-/** For each entry, a scan gets the least work and so much more for each row, up to the most. */
+/** Any scan may do this much work, which takes some microseconds. */
+const SCAN_WORK: real = 1e4;
+/** For each entry, it gets the least work and so much more for each row, up to the most. */
 const LEAST_SCAN_WORK: real = 10.0, SCAN_WORK_PER_ROW: real = 0.05, MOST_SCAN_WORK: real = 100.0;
 
 export class Reduction {
@@ -79,7 +81,7 @@ export class Reduction {
   private get budget(): real {
     const lp = this.lp, perEntry = minReal(SCAN_WORK_PER_ROW * lp.rows, MOST_SCAN_WORK);
     if (this.shared.subMipDepth > 0) return 0.0;
-    return (LEAST_SCAN_WORK + perEntry) * lp.matrix.entries / (1 + this.turns);
+    return SCAN_WORK + (LEAST_SCAN_WORK + perEntry) * lp.matrix.entries / (1 + this.turns);
   }
 
   /** Says whether the LP's presolve has had its turn. */
