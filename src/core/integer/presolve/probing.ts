@@ -19,24 +19,31 @@ import {
   type real,
   type Reals,
 } from "../../sparse/arrays.ts";
+import { Random } from "../../random.ts";
 import { Ranking } from "../../sparse/ranking.ts";
 import { Reason } from "../audit.ts";
 import type { LinearConstraints } from "../constraints/linear.ts";
 import type { Domain } from "../domain.ts";
 import { opposite, variableOf } from "../literal.ts";
+import { errorOfSum } from "../margins.ts";
 import type { Mip } from "../mip.ts";
 import type { Rows } from "../rows.ts";
+import { MOST_ALLOWANCE } from "../tolerances.ts";
 import { BudgetedScan } from "./scan.ts";
 
 /** It stops after this many probes in a row that find nothing. */
 const PATIENCE: int = 1000;
+/** Long columns imply most. This share of all goes before them, so that a kind of short one that pays is noticed. */
+const SAMPLE: real = 0.05;
 
 /** Probing by the rows alone, as presolve does it. The domain must be the global one, and may have failed in the end. */
 export class Probes extends BudgetedScan {
   private readonly order: Ranking;
   private readonly isTied: Bytes;
-  /** Of the variables that the upper value has touched, 1 for those that it has fixed. */
-  private readonly wasFixed: Bytes;
+  /** The latest probe whose first value has fixed each variable, at what value, and with what leeway. */
+  private readonly fixedAt: Ints;
+  private readonly fixedValue: Reals;
+  private readonly fixedLeeway: Reals;
   /** The bounds and their leeways after the first value of the present probe, valid where the stamp is that probe's number. */
   private readonly first: Reals;
   private readonly firstLeeway: Reals;
@@ -50,11 +57,18 @@ export class Probes extends BudgetedScan {
   constructor(domain: Domain, private readonly linear: LinearConstraints, private readonly ties: Rows, budget: real) {
     super(domain, budget);
     const cols = domain.lp.cols, order = new Ranking(cols), start = domain.lp.matrix.start;
-    for (let j = 0; j < cols; j++) if (domain.isBinary(j)) order.add(j, (start[j + 1] - start[j]) as real);
+    const random = new Random(domain.lp.matrix.entries);
+    for (let j = 0; j < cols; j++) {
+      if (!domain.isBinary(j)) continue;
+      const draw = random.next();
+      order.add(j, draw < SAMPLE ? draw + domain.lp.rows : (start[j + 1] - start[j]) as real);
+    }
     order.sort();
     this.order = order;
     this.isTied = bytes(cols);
-    this.wasFixed = bytes(cols);
+    this.fixedAt = ints(cols);
+    this.fixedValue = rawReals(cols);
+    this.fixedLeeway = rawReals(cols);
     this.first = rawReals(2 * cols);
     this.firstLeeway = rawReals(2 * cols);
     this.stamp = ints(2 * cols);
@@ -85,13 +99,16 @@ export class Probes extends BudgetedScan {
       this.first[literal] = domain.bound[literal];
       this.firstLeeway[literal] = domain.leeway[literal];
       this.stamp[literal] = this.next;
-      this.wasFixed[k] = domain.range(k) === 0.0 ? 1 : 0;
+      if (domain.range(k) > 0.0) continue;
+      this.fixedAt[k] = this.next;
+      this.fixedValue[k] = domain.lower(k);
+      this.fixedLeeway[k] = this.leewayOf(k);
     }
     domain.undoTo(height);
     if (!this.tryValue(j, lower)) return;
     this.commonCount = 0;
     for (let at = height + 1; at < domain.height; at++) {
-      this.compare(j, lower, domain.trail.literal[at], domain.trail.before[at]);
+      this.compare(j, lower, domain.trail.literal[at]);
     }
     domain.undoTo(height);
     for (let t = 0; t < this.commonCount; t++) {
@@ -112,25 +129,30 @@ export class Probes extends BudgetedScan {
     return false;
   }
 
-  /** Looks at a literal that has risen from `before` with binary j at its `lower` value. */
-  private compare(j: int, lower: real, literal: int, before: real): void {
+  /** Looks at a literal that has risen with binary j at its `lower` value. */
+  private compare(j: int, lower: real, literal: int): void {
     const domain = this.domain, k = variableOf(literal);
     if (this.stamp[literal] === this.next) {
       this.first[literal] = minReal(this.first[literal], domain.bound[literal]);
       this.firstLeeway[literal] = maxReal(this.firstLeeway[literal], domain.leeway[literal]);
       this.stamp[literal] = 0;
       this.common[this.commonCount++] = literal;
-      return;
     }
-    const isHeldDown = this.stamp[opposite(literal)] === this.next && -this.first[opposite(literal)] === before;
-    if (!isHeldDown || this.wasFixed[k] === 0 || domain.range(k) > 0.0) return;
-    if (domain.isInteger[k] === 0 || this.isTied[k] !== 0) return;
-    // The literal is `before` at the binary's upper value, and `rise` more at its lower one.
-    const rise = domain.bound[literal] - before, sum = before + rise * (lower + 1.0);
-    this.ties.push(k, literal === 2 * k ? 1.0 : -1.0);
-    this.ties.push(j, rise);
-    this.ties.close(sum, sum, 0.0, 0.0);
+    if (this.fixedAt[k] !== this.next || domain.range(k) > 0.0 || this.isTied[k] !== 0) return;
+    const value = domain.lower(k), rise = this.fixedValue[k] - value, limit = value - rise * lower;
+    const error = domain.isInteger[k] !== 0
+      ? 0.0
+      : errorOfSum(limit, Math.abs(value) + Math.abs(rise) * (1.0 + Math.abs(lower)));
+    const allowance = error + maxReal(this.fixedLeeway[k], this.leewayOf(k));
+    if (allowance >= MOST_ALLOWANCE * Math.abs(rise)) return;
+    this.ties.push(k, 1.0);
+    this.ties.push(j, -rise);
+    this.ties.close(limit, limit, error, allowance);
     this.isTied[k] = 1;
+  }
+
+  private leewayOf(k: int): real {
+    return maxReal(this.domain.leeway[2 * k], this.domain.leeway[2 * k + 1]);
   }
 }
 

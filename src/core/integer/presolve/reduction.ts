@@ -24,7 +24,7 @@ import { Reason } from "../audit.ts";
 import { nearestWhole } from "../margins.ts";
 import { Progress } from "../part.ts";
 import type { SharedState } from "../shared.ts";
-import { Strengthening } from "./strengthening.ts";
+import { ALL_SCANS, Strengthening } from "./strengthening.ts";
 
 const MOST_TURNS: int = 6;
 /** Another turn needs this share of the rows and columns to have changed. */
@@ -46,6 +46,7 @@ export class Reduction {
   private presolve: Presolve | null = null;
   private turn: Strengthening | null = null;
   private turns: int = 0;
+  private idleScans: int = 0;
 
   constructor(lp: Lp, private readonly shared: SharedState) {
     this.lp = lp;
@@ -54,21 +55,23 @@ export class Reduction {
   /** Goes on with a problem that has the same columns as `lp`. */
   restart(lp: Lp): void {
     this.lp = lp;
-    this.turns = 0;
+    this.turns = this.idleScans = 0;
   }
 
   /** Does about so much work, and says whether all is done. */
   advance(work: real): boolean {
     const shared = this.shared, until = shared.counter.work + work;
+    const mayScan = shared.removesColumns && shared.subMipDepth === 0;
     if (!shared.settings.presolve) return true;
     do {
       if (this.turn === null) {
         if (shared.removesColumns && !this.removeLines(work)) return false;
-        this.turn = new Strengthening(this.lp, shared, this.budget);
+        this.turn = new Strengthening(this.lp, shared, this.budget, mayScan ? this.idleScans : ALL_SCANS);
       }
       const turn = this.turn!;
       if (turn.step() !== Progress.Done) continue;
       this.turn = null;
+      this.idleScans = turn.idle;
       this.isInfeasible = turn.isInfeasible;
       if (turn.isInfeasible) return true;
       this.lp = turn.finish();
@@ -80,8 +83,7 @@ export class Reduction {
   /** The work with which each scan of a turn starts. Like that of the first LP, it grows with both rows and entries. */
   private get budget(): real {
     const lp = this.lp, perEntry = minReal(SCAN_WORK_PER_ROW * lp.rows, MOST_SCAN_WORK);
-    if (this.shared.subMipDepth > 0) return 0.0;
-    return SCAN_WORK + (LEAST_SCAN_WORK + perEntry) * lp.matrix.entries / (1 + this.turns);
+    return SCAN_WORK + (LEAST_SCAN_WORK + perEntry) * lp.matrix.entries;
   }
 
   /** Says whether the LP's presolve has had its turn. */

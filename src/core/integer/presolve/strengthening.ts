@@ -4,7 +4,7 @@
  * @module
  */
 import type { Lp } from "../../lp.ts";
-import type { int, real } from "../../sparse/arrays.ts";
+import { type int, NONE, type real } from "../../sparse/arrays.ts";
 import { Reason } from "../audit.ts";
 import { LinearConstraints } from "../constraints/linear.ts";
 import { Divisor } from "../divisor.ts";
@@ -19,6 +19,7 @@ import { Dominance } from "./dominance.ts";
 import { markImpliedIntegers } from "./implied_integers.ts";
 import { Probes } from "./probing.ts";
 import { Rooms } from "./rooms.ts";
+import type { BudgetedScan } from "./scan.ts";
 import { roundLimits, tightenEntries } from "./tightening.ts";
 
 /** The work of a turn without its scans, for each entry, row and column. Presolve keeps its own count, in other units. */
@@ -32,19 +33,24 @@ enum Scan {
   Count,
 }
 
+/** The bits of all scans. */
+export const ALL_SCANS: int = (1 << Scan.Count) - 1;
+
 export class Strengthening extends SearchPart {
   /** About how many rows and columns have changed. */
   changes: int = 0;
+  /** A bit for each scan that was left out or has found nothing. */
+  idle: int;
   private readonly rows: Rows;
   private readonly lp: Lp;
   private readonly domain: Domain;
   private readonly linear: LinearConstraints;
   private readonly ties: Rows = new Rows(0, 0);
-  private scan: SearchPart | null = null;
-  private nextScan: int = 0;
+  private scan: BudgetedScan | null = null;
+  private scanNumber: int = NONE;
 
-  /** Each scan starts with the `budget` of work. */
-  constructor(given: Lp, private readonly shared: SharedState, private readonly budget: real) {
+  /** Each scan starts with the `budget` of work. `idle` has a bit for each that is to be left out. */
+  constructor(given: Lp, private readonly shared: SharedState, private readonly budget: real, idle: int) {
     super();
     const rows = rowsOf(given), lp = rows.toLp(given), divisor = new Divisor();
     let changes = shared.removesColumns ? markImpliedIntegers(lp, rows) : 0;
@@ -56,7 +62,7 @@ export class Strengthening extends SearchPart {
     this.domain = domain;
     this.linear = new LinearConstraints(rows, domain);
     this.changes = changes;
-    if (!shared.removesColumns || budget === 0.0) this.nextScan = Scan.Count;
+    this.idle = idle;
     shared.counter.spend(TURN_WORK * (lp.matrix.entries + lp.rows + lp.cols));
   }
 
@@ -65,16 +71,19 @@ export class Strengthening extends SearchPart {
   }
 
   override step(): Progress {
-    const domain = this.domain, rows = this.rows, scan = this.nextScan, budget = this.budget;
-    if (this.scan !== null && this.scan!.step() !== Progress.Done) return Progress.Working;
-    if (scan < Scan.Count || this.scan === null) this.linear.propagate();
+    const domain = this.domain, rows = this.rows, scan = this.scan, budget = this.budget;
+    if (scan !== null && scan.step() !== Progress.Done) return Progress.Working;
+    if (scan !== null && scan.successes === 0) this.idle |= 1 << this.scanNumber;
+    if (this.scanNumber !== Scan.Cliques) this.linear.propagate();
     if (domain.failed) return Progress.Done;
     domain.settle();
-    if (scan === Scan.Count) return Progress.Done;
-    if (scan === Scan.Dominance) this.scan = new Dominance(domain, new Rooms(rows, domain), budget);
-    else if (scan === Scan.Probing) this.scan = new Probes(domain, this.linear, this.ties, budget);
+    let next = this.scanNumber + 1;
+    while ((this.idle & (1 << next)) !== 0) next++;
+    if (next === Scan.Count) return Progress.Done;
+    if (next === Scan.Dominance) this.scan = new Dominance(domain, new Rooms(rows, domain), budget);
+    else if (next === Scan.Probing) this.scan = new Probes(domain, this.linear, this.ties, budget);
     else this.scan = new CliqueMerging(rows, domain, new Rooms(rows, domain).room, budget);
-    this.nextScan++;
+    this.scanNumber = next;
     return Progress.Working;
   }
 
