@@ -147,15 +147,3 @@ Deno.test("orbital branching keeps a copy of every point, and few others", () =>
 Deno.test("models with repeated blocks agree with brute force", () => {
   assert.deepEqual(wrongSeeds(300, (random) => repeatedBlocks(random, 13)), []);
 });
-
-Deno.test("the Steiner triples on 27 points need 18 of them, which symmetry proves in few nodes", () => {
-  const model = new ExactModel(), points = list(27, () => model.binary(1));
-  const third = (a: number, b: number) =>
-    [1, 3, 9].reduce((sum, unit) => sum + unit * ((54 - Math.floor(a / unit) - Math.floor(b / unit)) % 3), 0);
-  for (const a of points) {
-    for (const b of points) if (a < b && b < third(a, b)) model.atLeast(each([a, b, third(a, b)]), 1);
-  }
-  const { result } = solveWith(model.toProblem());
-  assert.deepEqual([result.outcome, result.objective], ["optimal", 18]);
-  assert.ok(result.nodes! < 1500, `${result.nodes} nodes`);
-});

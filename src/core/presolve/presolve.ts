@@ -32,11 +32,14 @@ export enum PresolveStatus {
 const WORK_PER_ENTRY: real = 200.0;
 /** Sweeps go on while they remove a line for this much work: a line costs the simplex method far more. */
 const WORK_PER_LINE: real = 5000.0;
-/** The smaller problem is used only if it has lost more than this share of the rows or of the columns. */
+/**
+ * A smaller LP is used only if it has lost more than this share of the rows or of the columns. A search takes any gain,
+ * since one substitution can be enough to turn a variable that stands for the objective into costs.
+ */
 const WORTHWHILE_SHARE: real = 0.01;
 
-function hasShrunk(lines: LinkedLines): boolean {
-  return lines.count - lines.remaining > WORTHWHILE_SHARE * lines.count;
+function hasShrunk(lines: LinkedLines, share: real): boolean {
+  return lines.count - lines.remaining > share * lines.count;
 }
 
 export class Presolve {
@@ -109,6 +112,9 @@ export class Presolve {
     problem.audit();
     if (problem.hasNoOptimum) return PresolveStatus.NoOptimum;
     dropFreeRows(problem);
-    return hasShrunk(problem.rows) || hasShrunk(problem.cols) ? PresolveStatus.Reduced : PresolveStatus.Unchanged;
+    const share = problem.ledger === null ? WORTHWHILE_SHARE : 0.0;
+    return hasShrunk(problem.rows, share) || hasShrunk(problem.cols, share)
+      ? PresolveStatus.Reduced
+      : PresolveStatus.Unchanged;
   }
 }
