@@ -26,7 +26,7 @@ const ROUTES: Partial<Record<Route, [method: string, reason: string]>> = {
   [Route.Certificate]: ["simplex", "to find a proof, as presolve has shown that there is no optimum"],
 };
 
-const SOURCES: Record<Source, string> = {
+const SOURCES: Record<number, string> = {
   [Source.Branching]: "branching",
   [Source.Rounding]: "rounding",
   [Source.Diving]: "diving",

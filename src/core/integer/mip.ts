@@ -58,6 +58,8 @@ export class Mip {
 
   /** Every point's objective is a multiple of this, or it is 0. */
   readonly step: real;
+  /** Whether it belongs to the portfolio, which does not look for the slightest gains. */
+  isPortfolio: boolean = false;
   /** It is made at the first failure, so that a problem which has none pays nothing. */
   learning: Learning | null = null;
 
@@ -82,8 +84,22 @@ export class Mip {
     this.constraints.push(new Divisibility(rows, domain));
   }
 
-  /** No point above this is better than the incumbent. */
+  /** No point above this is better than the incumbent, by as much as is asked for. */
   get cutoff(): real {
+    return minReal(this.strictCutoff, this.exhaustedBound - this.offset + this.objectiveError);
+  }
+
+  private get leastGain(): real {
+    return this.isPortfolio ? this.shared.portfolioGain : 0.0;
+  }
+
+  /** What it says of the problem as loaded if no point meets the cutoff. */
+  get exhaustedBound(): real {
+    const bound = this.shared.objective - this.leastGain;
+    return this.leastGain > 0.0 && bound - this.offset < this.strictCutoff ? bound : Infinity;
+  }
+
+  private get strictCutoff(): real {
     const shared = this.shared, best = shared.objective - this.offset + this.objectiveError, step = this.step;
     if (best === Infinity || step <= shared.noise) return best - shared.noise;
     const same = maxReal(shared.noise, minReal(STEP_MARGIN * step, GAP_SHARE * shared.tolerance));
@@ -151,6 +167,7 @@ export class Mip {
 
   /** Makes the present bounds the global ones. No decision may be in force. */
   settle(): void {
+    if (this.shared.ambition > 0.0 && this.isPortfolio) return;
     this.domain.settle();
     if (this.learning !== null) this.learning!.tidy();
   }

@@ -43,6 +43,8 @@ export enum RoundPhase {
 
 /** The plain search gets this multiple of the work so far, and this much besides, which takes about a millisecond. */
 const SCOUTING_MULTIPLE: real = 0.5, SCOUTING_WORK: real = 4e5;
+/** A sub-MIP is after a point and not a proof, so it scouts for longer and strong branches less. */
+const SUB_MIP_SCOUTING_MULTIPLE: real = 3.0, SUB_MIP_STRONG_MULTIPLE: real = 0.5;
 /** After a root that has taken this much work, which is a twentieth of a second, a dive is the better scout. */
 const SLOW_ROOT_WORK: real = 2e7;
 /** Probing and strong branching start with these multiples of the work so far. */
@@ -155,7 +157,10 @@ export class Round {
       this.isCuttingAtNode = !isScouting && this.cuts!.beginAtNode();
       if (!this.isCuttingAtNode) this.beginHeuristics();
     } else if (isScouting) {
-      if (progress === Progress.NodeDone && since > SCOUTING_WORK + SCOUTING_MULTIPLE * before) this.endScouting(tree);
+      if (
+        progress === Progress.NodeDone &&
+        since > SCOUTING_WORK + (this.role === Role.SubMip ? SUB_MIP_SCOUTING_MULTIPLE : SCOUTING_MULTIPLE) * before
+      ) this.endScouting(tree);
     } else if (progress === Progress.AtRoot && since < 2.0 * before) this.restartIfWorthwhile();
   }
 
@@ -193,7 +198,10 @@ export class Round {
     if (this.part === null) this.part = this.cuts = new CutRounds(this.mip, this.role === Role.SubMip);
     if (this.part!.step() === Progress.Done && this.survivesRoot()) {
       this.mip.shared.note(Milestone.CutBound, this.mip.relaxation.objective + this.mip.offset);
-      this.plantTree(RoundPhase.Branching, STRONG_MULTIPLE * this.spent);
+      this.plantTree(
+        RoundPhase.Branching,
+        (this.role === Role.SubMip ? SUB_MIP_STRONG_MULTIPLE : STRONG_MULTIPLE) * this.spent,
+      );
     }
   }
 

@@ -60,14 +60,12 @@ export class Search extends Finder {
         continue;
       }
       const mip = round.mip, isSolving = mip.relaxation.outcome === Solved.NotYet;
-      // Only at these moments does the portfolio's turn not depend on how the host slices the work.
-      const mayYield = round.phase === RoundPhase.Root || !(isSolving || round.heuristics.isBusy);
-      const yieldAt = mayYield ? this.portfolioDueAt : Infinity;
+      const yieldAt = this.portfolioDueAt;
       if (counter.work >= yieldAt) {
         return this.advancePortfolio(until - counter.work, iterationLimit - counter.iterations);
       }
       if (isSolving) mip.relaxation.advance(minReal(until, yieldAt), iterationLimit);
-      else if (round.heuristics.isBusy) round.heuristics.step(until, iterationLimit);
+      else if (round.heuristics.isBusy) round.heuristics.step(minReal(until, yieldAt), iterationLimit);
       else if (shared.nodes >= nodeLimit && round.isAboutToEnterNode) return Finding.NodeLimit;
       else this.step(round);
       if (mip.hasCandidate) return this.present(mip, round.heuristics.isBusy, this.restarts);

@@ -18,12 +18,19 @@ import { ROUNDING, SAME_OBJECTIVE, SHARE_OF_COST, ZERO_OBJECTIVE } from "./toler
 /** An objective is rounded at its point, in presolve, and in the bound that it is compared with. */
 const OBJECTIVE_ROUNDINGS: real = 3.0;
 
+/** The portfolio only looks for points that gain this share of the gap, which an LP can tell from the incumbent. */
+const PORTFOLIO_GAP_SHARE: real = 0.5;
+
 export class SharedState {
   /** The best point that the host has accepted, and cost·x there. */
   readonly incumbent: Reals;
   objective: real = Infinity;
   /** A point that gains less than this on the incumbent differs from it only by rounding. */
   noise: real = 0.0;
+  /** A point that gains less than this need not be found. */
+  gap: real = 0.0;
+  /** While this is positive, the portfolio looks only for points that gain so much, and keeps nothing that it deduces. */
+  ambition: real = 0.0;
   /** The part of the gap that the running search may leave. */
   gapShare: real = 1.0;
   /** The tree's latest LP point, and the sizes of its reduced costs. */
@@ -33,6 +40,8 @@ export class SharedState {
   /** That of the tree, or of the portfolio during its turn. The other one waits. */
   counter: WorkCounter;
   idleCounter: WorkCounter = new WorkCounter();
+  /** For each source, the number of its points that have been accepted. */
+  readonly finds: Reals = reals(Source.Count);
   readonly milestones: Reals = reals(Milestone.Count);
   /** What has found the latest candidate. */
   source: Source = Source.Branching;
@@ -46,7 +55,6 @@ export class SharedState {
   isCandidateRough: boolean = false;
   /** Set by presolve, which keeps its own count of work, when it has done a slice of it. */
   mustPause: boolean = false;
-  private gap: real = 0.0;
   private mayBeConcurrent: boolean = false;
   private readonly smallestCost: real;
   private readonly zero: real;
@@ -97,12 +105,14 @@ export class SharedState {
     this.subMipDepth++;
     this.mayBeConcurrent = this.settings.concurrent;
     this.settings.concurrent = false;
+    this.reviewAudit();
   }
 
   leavePortfolio(): void {
     this.exchangeCounters();
     this.subMipDepth--;
     this.settings.concurrent = this.mayBeConcurrent;
+    this.reviewAudit();
   }
 
   private exchangeCounters(): void {
@@ -115,12 +125,28 @@ export class SharedState {
   accept(x: Reals, objective: real): void {
     copyReals(x, this.lp.cols, this.incumbent);
     this.objective = objective;
+    this.finds[this.source] += 1.0;
     this.noise = this.noiseAt(x, objective);
     this.gap = maxReal(
       this.settings.relativeGap * Math.abs(objective + this.constant),
       this.settings.absoluteGap,
     );
-    this.audit.isActive = this.audit.objective + this.auditMargin < objective - this.noise;
+    this.reviewAudit();
+  }
+
+  /** The least gain that the portfolio looks for. */
+  get portfolioGain(): real {
+    return maxReal(PORTFOLIO_GAP_SHARE * this.gap, this.ambition);
+  }
+
+  setAmbition(ambition: real): void {
+    this.ambition = ambition;
+    this.reviewAudit();
+  }
+
+  private reviewAudit(): void {
+    const leastGain = this.noise + (this.subMipDepth > 0 ? this.portfolioGain : 0.0);
+    this.audit.isActive = this.audit.objective + this.auditMargin < this.objective - leastGain;
   }
 
   /** Has the audit follow x. */

@@ -17,4 +17,5 @@ export enum Source {
   ConstraintGraph,
   Repair,
   Component,
+  Count,
 }

@@ -22,7 +22,7 @@ const LOOK_AHEAD: int = 6;
 /** It gets twice the pivots of an average node for a child, within these limits. */
 const LEAST_PIVOTS: real = 10.0, MOST_PIVOTS: real = 100.0;
 /** It may take this share of the tree's other work, beyond what it is given at first. */
-const STRONG_SHARE: real = 0.4;
+const STRONG_SHARE: real = 0.4, SUB_MIP_STRONG_SHARE: real = 0.1;
 /** Degeneracy is measured at one branching in so many. From this measure on, strong branching would see no gains. */
 const DEGENERACY_PERIOD: int = 4, BLIND: real = 10.0;
 /** One branching in so many goes to a bounded integer, if unbounded ones have had all the others. */
@@ -126,7 +126,9 @@ export class IntegerConstraints extends Constraint {
     this.height = mip.domain.height;
     this.pivots = minReal(maxReal(2.0 * pivotsPerNode, LEAST_PIVOTS), MOST_PIVOTS);
     const isBlind = this.degeneracy >= BLIND;
-    this.allowed = isBlind ? 0.0 : this.budget + STRONG_SHARE * (counter.work - this.workBefore - this.strongWork);
+    this.allowed = isBlind ? 0.0 : this.budget +
+      (mip.shared.subMipDepth > 0 ? SUB_MIP_STRONG_SHARE : STRONG_SHARE) *
+        (counter.work - this.workBefore - this.strongWork);
     this.next = this.sinceBest = 0;
     this.bestScore = -1.0;
     mip.relaxation.lp.mark();

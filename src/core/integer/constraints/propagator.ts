@@ -21,7 +21,7 @@ import { ROUNDING } from "../tolerances.ts";
 import { Constraint } from "./constraint.ts";
 
 /** A bound must cut off this share of its variable's range, or two rows could tighten each other for ever. */
-const LEAST_PROGRESS: real = 0.05;
+const LEAST_PROGRESS: real = 0.05, THOROUGH_PROGRESS: real = 0.001;
 /** An integer with fewer values than this may creep by ones. */
 export const SHORT_RANGE: real = 200.0;
 /** A longer row is worth the record of a narrower reach, which spares reading it again. */
@@ -30,6 +30,9 @@ const SHORT_ROW: int = 6;
 const WORK_PER_ENTRY: real = 100.0, LEAST_WORK: real = 1e5;
 
 export class Propagator extends Constraint {
+  /** A search that has no LP to fall back on follows smaller steps. */
+  isThorough: boolean = false;
+
   constructor(private readonly all: Inequalities, protected readonly rows: Rows, protected readonly domain: Domain) {
     super();
   }
@@ -89,7 +92,9 @@ export class Propagator extends Constraint {
     const most = from + (isInteger ? Math.floor(room / weight) : exactRoom / weight);
     const scale = range < Infinity ? range : maxReal(Math.abs(most), 1.0);
     const gain = -domain.bound[opposite(literal)] - most;
-    if (!(isInteger && range < SHORT_RANGE) && !(gain > LEAST_PROGRESS * scale)) return;
+    if (
+      !(isInteger && range < SHORT_RANGE) && !(gain > (this.isThorough ? THOROUGH_PROGRESS : LEAST_PROGRESS) * scale)
+    ) return;
     if (Math.abs(most) >= FAR_BOUND && range >= FAR_BOUND) return;
     const lowest = domain.bound[literal], leeway = isInteger ? 0.0 : maxReal(room - exactRoom, 0.0) / weight;
     domain.tighten(opposite(literal), isInteger ? -most : -maxReal(most, lowest), leeway, this.reasonOf(i), i);

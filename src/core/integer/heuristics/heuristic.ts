@@ -3,7 +3,7 @@
  * shrinks with its failures.
  * @module
  */
-import { maxReal, type real } from "../../sparse/arrays.ts";
+import { maxReal, minReal, type real } from "../../sparse/arrays.ts";
 import type { Mip } from "../mip.ts";
 import type { Source } from "../source.ts";
 
@@ -21,9 +21,7 @@ export const RUN_SHARE: real = 0.5;
 export abstract class Heuristic {
   private work: real = 0.0;
   private runs: real = 0.0;
-  private successes: real = 0.0;
   protected startedAt: real = 0.0;
-  private objective: real = Infinity;
 
   /** `share` is that of one that always succeeds. */
   constructor(readonly mip: Mip, private readonly share: real, readonly effort: Effort, readonly source: Source) {}
@@ -35,20 +33,18 @@ export abstract class Heuristic {
   abstract step(until: real, iterationLimit: real): boolean;
 
   isDue(spent: real): boolean {
-    const credit = this.mip.shared.hasIncumbent ? (this.successes + 1.0) / (this.runs + 1.0) : 1.0;
+    const shared = this.mip.shared;
+    const credit = shared.hasIncumbent ? minReal(1.0, (shared.finds[this.source] + 1.0) / (this.runs + 1.0)) : 1.0;
     return this.work <= this.share * maxReal(LEAST_CREDIT, credit) * spent;
   }
 
   open(spent: real): void {
     this.startedAt = this.mip.counter.work;
-    this.objective = this.mip.shared.objective;
     this.begin(spent);
   }
 
-  /** The host must have judged any point of the run. */
   close(): void {
     this.work += this.mip.counter.work - this.startedAt;
     this.runs += 1.0;
-    if (this.mip.shared.objective < this.objective) this.successes += 1.0;
   }
 }

@@ -170,8 +170,7 @@ export class Clauses extends Constraint {
     const median = kthSmallest(worth, count, count >> 1);
     scratch.free();
     this.domain.counter.spend(3 * this.entries + 30 * count + this.firstWatch.length);
-    this.count = this.entries = 0;
-    this.firstFresh = this.seenAtRoot = 0;
+    this.forgetAll();
     for (let c = 0, first = 0; c < count; c++) {
       const end = this.start[c + 1];
       if (this.worth(c) > median) {
@@ -182,6 +181,11 @@ export class Clauses extends Constraint {
       }
       first = end;
     }
+  }
+
+  forgetAll(): void {
+    this.count = this.entries = 0;
+    this.firstFresh = this.seenAtRoot = 0;
     this.firstWatch.fill(NONE);
   }
 

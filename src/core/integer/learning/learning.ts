@@ -56,6 +56,12 @@ export class Learning {
     if (!this.hasRoomForProofs) this.proofs.clear();
   }
 
+  /** The trail must be empty. */
+  forget(): void {
+    this.clauses.forgetAll();
+    this.proofs.clear();
+  }
+
   private get hasRoomForProofs(): boolean {
     return this.proofs.entries < this.mip.lp.matrix.entries + SPARE_ENTRIES;
   }

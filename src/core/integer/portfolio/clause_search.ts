@@ -35,6 +35,9 @@ const RESTART_UNIT: int = 50;
 /** A first descent, which may find a point without any conflict, gets this multiple of the budget, or more if need be. */
 const DESCENT_MULTIPLE: real = 4.0;
 
+/** A run without a point divides the ambition by this. */
+const RETREAT: real = 4.0;
+
 export class ClauseSearch extends Strategy {
   /** The integers are in a list from `front`, with falling stamps. None before `cursor` is open. */
   private readonly next: Ints;
@@ -56,6 +59,12 @@ export class ClauseSearch extends Strategy {
   private deadline: real = 0.0;
   private lastDeadline: real = 0.0;
   private descentMultiple: real = DESCENT_MULTIPLE;
+  /** The gain that it asks of its next point, which doubles for as long as points keep coming, and the gain before that. */
+  private ambition: real = 0.0;
+  private firstGain: real = 0.0;
+  private objective: real = Infinity;
+  private successes: int = 0;
+  private hasOffered: boolean = false;
   private isAtLeaf: boolean = false;
 
   constructor(mip: Mip, private readonly guides: Guides) {
@@ -76,6 +85,10 @@ export class ClauseSearch extends Strategy {
     if (this.guides.count !== this.seen || isNewLp) this.choosePhases();
     if (this.front === NONE || isNewLp) this.chooseOrder();
     this.cursor = this.front;
+    this.objective = mip.shared.objective;
+    this.successes = 0;
+    mip.linear.isThorough = true;
+    this.aim();
     this.deadline = mip.counter.work + budget;
     this.lastDeadline = mip.counter.work + this.descentMultiple * budget;
     this.descentMultiple *= 2.0;
@@ -126,8 +139,9 @@ export class ClauseSearch extends Strategy {
 
   override step(until: real, _iterationLimit: real): boolean {
     const mip = this.mip, domain = mip.domain, counter = mip.counter;
-    let goesOn = !this.isAtLeaf || this.leaveLeaf();
-    while (goesOn && !mip.hasCandidate && counter.work < this.lastDeadline && !domain.trail.isTooLong) {
+    let goesOn = this.hasOffered ? this.followIncumbent() : !this.isAtLeaf || this.leaveLeaf();
+    if (mip.hasCandidate) return false;
+    while (goesOn && counter.work < this.lastDeadline && !domain.trail.isTooLong) {
       if (counter.work >= until) return false;
       if (!mip.propagate()) goesOn = this.backjump() && counter.work < this.deadline;
       else if (!this.decide()) {
@@ -137,7 +151,35 @@ export class ClauseSearch extends Strategy {
       }
     }
     this.undoTo(0);
+    if (mip.shared.ambition > 0.0 && mip.learning !== null) mip.learning!.forget();
+    mip.shared.setAmbition(0.0);
+    mip.linear.isThorough = false;
+    if (this.successes === 0) this.ambition = this.ambition > RETREAT * this.firstGain ? this.ambition / RETREAT : 0.0;
     return true;
+  }
+
+  private aim(): void {
+    this.mip.shared.setAmbition(this.ambition);
+    if (this.mip.propagateCutoff()) this.mip.settle();
+  }
+
+  /** Says whether the run goes on, which it does if the host has accepted the point. */
+  private followIncumbent(): boolean {
+    const mip = this.mip;
+    this.hasOffered = false;
+    if (this.guides.count === this.seen) return false;
+    const gain = this.objective - mip.shared.objective;
+    if (this.ambition === 0.0) this.firstGain = gain;
+    if (gain < Infinity && (this.ambition > 0.0 || this.successes > 0)) {
+      this.ambition = 2.0 * maxReal(this.ambition, 0.5 * gain);
+    }
+    this.objective = mip.shared.objective;
+    this.successes++;
+    this.undoTo(0);
+    this.choosePhases();
+    this.cursor = this.front;
+    this.aim();
+    return mip.counter.work < this.lastDeadline;
   }
 
   /** Says whether the run goes on, which it does if the LP has shown why the leaf is no good. */
@@ -150,7 +192,8 @@ export class ClauseSearch extends Strategy {
       mip.hasCandidate = true;
     } else if (mip.relaxation.outcome === Solved.Optimal) mip.offerLpPoint();
     else return mip.relaxation.outcome === Solved.CutOff && this.backjump() && mip.counter.work < this.deadline;
-    return false;
+    this.hasOffered = true;
+    return true;
   }
 
   /** Says whether any integer was open. */
@@ -171,7 +214,7 @@ export class ClauseSearch extends Strategy {
   private backjump(): boolean {
     const mip = this.mip, trail = mip.domain.trail;
     this.descentMultiple = DESCENT_MULTIPLE;
-    if (trail.depth === 0) this.bound = Infinity;
+    if (trail.depth === 0) this.bound = maxReal(this.bound, mip.exhaustedBound);
     if (!mip.learn(Infinity)) {
       for (let at = mip.domain.height - 1; at >= 0 && trail.level[at] === trail.depth; at--) {
         this.bump(variableOf(trail.literal[at]));

@@ -25,13 +25,11 @@ import { Strategy } from "./strategy.ts";
 import type { SubMip } from "./sub_mip.ts";
 
 /** The share of the open integers that is left open at first, and its limits. */
-const FIRST_OPEN: real = 0.25, LEAST_OPEN: real = 0.002, MOST_OPEN: real = 0.9;
+const FIRST_OPEN: real = 0.1, LEAST_OPEN: real = 0.002, MOST_OPEN: real = 0.9;
 /** The odds of staying open change by 1 + step. The step shrinks by this factor whenever the direction turns. */
 const FIRST_STEP: real = 1.0, LEAST_STEP: real = 0.2, STEP_DECAY: real = 0.75;
 /** A reduced cost of zero still gets a random rank. */
 const LEAST_RATE: real = 1e-9;
-/** A sub-MIP gets this multiple of a run's budget. */
-const BUDGET_MULTIPLE: real = 3.0;
 
 export class Neighbourhood extends Strategy {
   /** The open integers, with the first to be fixed first. */
@@ -62,7 +60,7 @@ export class Neighbourhood extends Strategy {
     if (this.source >= Source.RandomRows) this.rankByRows();
     else this.rankByPoints();
     this.stillOpen = order.count;
-    this.budget = BUDGET_MULTIPLE * budget;
+    this.budget = budget;
     this.fixingEnds = mip.counter.work + this.budget;
     // The sub-MIP has the cutoff. Here it would only drive the fixings away from their guide.
     mip.linear.demand(Infinity);

@@ -12,9 +12,10 @@
  * @module
  */
 import type { Lp } from "../../lp.ts";
-import { maxReal, type real, type Reals } from "../../sparse/arrays.ts";
+import { maxReal, minReal, type real, type Reals } from "../../sparse/arrays.ts";
 import { IntegerConstraints } from "../constraints/integers.ts";
 import { Solved } from "../lp/relaxation.ts";
+import { Milestone } from "../milestone.ts";
 import { Mip } from "../mip.ts";
 import type { SharedState } from "../shared.ts";
 import { Source } from "../source.ts";
@@ -27,11 +28,14 @@ import type { Strategy } from "./strategy.ts";
 import { type SearchMaker, SubMip } from "./sub_mip.ts";
 
 /** A run may do this much work, so much for each entry, row and column, and this share of all runs so far. */
-const RUN_WORK: real = 2e6, RUN_WORK_PER_ENTRY: real = 50.0, RUN_GROWTH: real = 0.03;
+const RUN_WORK: real = 2e6, RUN_WORK_PER_ENTRY: real = 25.0, RUN_GROWTH: real = 0.01;
 /** The portfolio's work as a multiple of the tree's: without a point, right after a better one, and at least. */
-const SEEKING_SHARE: real = 1.0, FRESH_SHARE: real = 1.5, LEAST_SHARE: real = 0.08;
+const SEEKING_SHARE: real = 1.0, FRESH_SHARE: real = 3.0, LEAST_SHARE: real = 0.08;
 /** The weight of the latest run in a strategy's credit, and in the usual gain for a unit of work. */
 const RECENCY: real = 0.3;
+
+/** The usual gain of a run is taken to be at least this share of what may be left. */
+const SLIGHT_GAIN: real = 0.01;
 
 export class Portfolio {
   readonly mip: Mip;
@@ -54,6 +58,7 @@ export class Portfolio {
   constructor(lp: Lp, offset: real, shared: SharedState, dueAt: real, makeSearch: SearchMaker) {
     const mip = new Mip(lp, offset, shared), guides = new Guides(mip), subMip = new SubMip(mip, makeSearch);
     mip.constraints.push(new IntegerConstraints(mip));
+    mip.isPortfolio = true;
     this.mip = mip;
     this.guides = guides;
     this.dueAt = dueAt;
@@ -100,14 +105,16 @@ export class Portfolio {
     this.isEnding = false;
     this.startedAt = mip.counter.work;
     this.objectiveBefore = mip.shared.objective;
-    next.begin(RUN_WORK + RUN_WORK_PER_ENTRY * (lp.matrix.entries + lp.rows + lp.cols) + RUN_GROWTH * this.startedAt);
+    next.begin(
+      RUN_WORK + RUN_WORK_PER_ENTRY * (lp.matrix.entries + lp.rows + lp.cols) + RUN_GROWTH * this.startedAt,
+    );
   }
 
   /** Draws the conclusions of the latest cutoff. Says whether a better point may still exist. */
   private settle(): boolean {
     if (this.mip.propagateCutoff()) this.mip.settle();
-    else this.bound = Infinity;
-    return this.bound < Infinity;
+    else this.bound = this.mip.exhaustedBound;
+    return !this.mip.domain.failed;
   }
 
   private close(strategy: Strategy): void {
@@ -123,8 +130,14 @@ export class Portfolio {
     const share = mip.shared.hasIncumbent ? LEAST_SHARE + FRESH_SHARE * freshness * freshness : SEEKING_SHARE;
     this.dueAt += work / share;
     this.running = null;
-    this.bound = maxReal(this.bound, strategy.bound);
+    this.bound = maxReal(this.bound, minReal(strategy.bound, mip.exhaustedBound));
     this.settle();
+  }
+
+  /** How much may be left to gain. */
+  private get room(): real {
+    const shared = this.mip.shared, room = shared.objective - shared.milestones[Milestone.LpBound];
+    return room > 0.0 ? room : Math.abs(shared.objective);
   }
 
   /** From 0 to 1, and a half for the usual gain for that much work. */
@@ -133,6 +146,6 @@ export class Portfolio {
     const usual = this.recentWork > 0.0 ? work * this.recentGain / this.recentWork : 0.0;
     this.recentGain += RECENCY * (gain - this.recentGain);
     this.recentWork += RECENCY * (work - this.recentWork);
-    return gain > 0.0 ? gain / (gain + usual) : 0.0;
+    return gain > 0.0 ? gain / (gain + maxReal(usual, SLIGHT_GAIN * this.room)) : 0.0;
   }
 }
