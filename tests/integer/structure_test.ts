@@ -2,7 +2,10 @@ import assert from "node:assert/strict";
 import { Reason } from "../../src/core/integer/audit.ts";
 import { IntegerRun } from "../../src/core/integer/integer_run.ts";
 import { Mip } from "../../src/core/integer/mip.ts";
+import { Progress } from "../../src/core/integer/part.ts";
 import { Reduction } from "../../src/core/integer/presolve/reduction.ts";
+import { ALL_SCANS, Strengthening } from "../../src/core/integer/presolve/strengthening.ts";
+import { rowsOf } from "../../src/core/integer/rows.ts";
 import { Graph } from "../../src/core/integer/symmetry/graph.ts";
 import { Symmetry } from "../../src/core/integer/symmetry/symmetry.ts";
 import { Nodes } from "../../src/core/integer/tree/nodes.ts";
@@ -74,17 +77,34 @@ Deno.test("a switch that only one binary needs is substituted", () => {
   assert.deepEqual([lp.rows, ...lp.cost.toSorted()], [1, -22, -21, -20, -19, -18, -17]);
 });
 
+Deno.test("a row over a choice loses its negative entries and the slack in its big M", () => {
+  const model = new ExactModel(), late = model.binary(9);
+  const [first, second] = [[3, 2, 0], [0, 1, 4]].map((costs) => costs.map((cost) => model.binary(cost)));
+  for (const starts of [first, second]) model.equal(each(starts), 1);
+  const startOf = (starts: number[], sign: number): Terms => starts.map((j, t) => [j, sign * (10 + 3 * t)]);
+  model.atMost([...startOf(first, 1), ...startOf(second, -1), [late, -1000]], -1);
+  const { lp, shared } = runOf(model.toProblem()), turn = new Strengthening(lp, shared, 0, ALL_SCANS);
+  while (turn.step() !== Progress.Done);
+  const rows = rowsOf(turn.finish());
+  assert.deepEqual([...rows.value.subarray(rows.start[2], rows.end[2]), rows.upper[2]], [-7, 3, 6, 6, 3, 5]);
+});
+
 Deno.test("random packing, covering and partitioning of literals agree with brute force", () => {
   const make = (random: Random): Tiny => {
-    const model = new ExactModel(), lows = list(random.int(6, 11), () => random.pick([0, 0, 0, -1, 4]));
-    const signs = lows.map(() => random.pick([1, 1, -1])), heaviest = random.pick([1, 1, 4]);
+    const model = new ExactModel(), isPlain = random.chance(0.5);
+    const lows = list(random.int(6, 11), () => isPlain ? 0 : random.pick([0, 0, 0, -1, 4]));
+    const signs = lows.map(() => isPlain ? 1 : random.pick([1, 1, -1])), heaviest = random.pick([1, 1, 4]);
     lows.forEach((low, j) => model.integer(signs[j] * random.int(-4, 2), low, low + 1));
-    for (let i = random.int(3, 14); i > 0; i--) {
+    for (let i = random.int(2, isPlain ? 6 : 14); i > 0; i--) {
       const cols = random.permutation(lows.length).slice(0, random.pick([2, 2, 2, 3, 3, 5]));
       const terms = [...cols].map((j): [number, number] => [j, random.int(1, heaviest) * signs[j]]);
       const limit = terms.reduce((sum, [j, a]) => sum + a * (lows[j] + Number(a < 0)), random.int(1, heaviest));
-      const kind = random.int(0, 9);
+      const kind = random.int(isPlain ? 5 : 0, 9);
       model.row(terms, kind < 7 ? -Infinity : limit, kind < 8 ? limit : kind < 9 ? Infinity : limit);
+    }
+    for (let i = random.int(0, 2); i > 0; i--) {
+      const terms = lows.map((_, j): [number, number] => [j, random.chance(0.1) ? 30 * signs[j] : random.int(-5, 5)]);
+      model.atMost(terms, terms.reduce((sum, [j, a]) => sum + a * lows[j], random.int(-3, 8)));
     }
     return { problem: model.toProblem(), box: new Map(lows.map((low, j) => [j, [low, low + 1]])) };
   };
@@ -146,4 +166,16 @@ Deno.test("orbital branching keeps a copy of every point, and few others", () =>
 
 Deno.test("models with repeated blocks agree with brute force", () => {
   assert.deepEqual(wrongSeeds(300, (random) => repeatedBlocks(random, 13)), []);
+});
+
+Deno.test("the Steiner triples on 27 points need 18 of them, which symmetry proves in few nodes", () => {
+  const model = new ExactModel(), points = list(27, () => model.binary(1));
+  const third = (a: number, b: number) =>
+    [1, 3, 9].reduce((sum, unit) => sum + unit * ((54 - Math.floor(a / unit) - Math.floor(b / unit)) % 3), 0);
+  for (const a of points) {
+    for (const b of points) if (a < b && b < third(a, b)) model.atLeast(each([a, b, third(a, b)]), 1);
+  }
+  const { result } = solveWith(model.toProblem());
+  assert.deepEqual([result.outcome, result.objective], ["optimal", 18]);
+  assert.ok(result.nodes! < 1500, `${result.nodes} nodes`);
 });

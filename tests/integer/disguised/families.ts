@@ -287,6 +287,40 @@ const tangles: Family = (model, random) => {
   }
 };
 
+/** Jobs that each take one start time, with precedences and overtime: rows over choices, cliques and dominated columns. */
+const projects: Family = (model, random) => {
+  const hours = random.int(7, 12), whole = random.chance(0.5);
+  const jobs = list(random.int(4, 7), () => {
+    const length = random.int(1, 3), lateness = random.pick([0, 1, 1.3, 4]);
+    return {
+      length,
+      crew: random.int(1, 5),
+      starts: list(hours, (t) => model.binary(Math.round(10 * lateness * t) / 10)),
+    };
+  });
+  const startOf = (k: number, sign: number) => jobs[k].starts.map((j, t): [number, number] => [j, sign * t]);
+  for (const { starts } of jobs) model.equal(each(starts), 1);
+  for (const [a, b] of some(random, pairs(jobs.length), random.int(1, 4))) {
+    const terms = [...startOf(a, 1), ...startOf(b, -1)];
+    if (random.chance(0.6)) model.atMost(terms, -jobs[a].length);
+    else model.atMostUnless(terms, -jobs[a].length, model.binary(random.int(2, 20)), 100);
+  }
+  for (let t = 0; t < hours; t++) {
+    const busy = jobs.flatMap(({ length, crew, starts }) =>
+      each(starts.slice(Math.max(0, t - length + 1), t + 1), crew)
+    );
+    model.atMost([...busy, [model.column(whole, 6, 0, random.int(0, 3)), -1]], 5);
+  }
+};
+
+/** Jobs on machines that are all alike, to be done as soon as can be: symmetry, wherever a disguise leaves some. */
+const twinMachines: Family = (model, random) => {
+  const lengths = list(random.int(7, 10), () => random.int(20, 99)), end = model.continuous(1);
+  const machines = list(random.int(3, 4), () => lengths.map(() => model.binary(0)));
+  for (const jobs of machines) model.atMost([...jobs.map((j, k): [number, number] => [j, lengths[k]]), [end, -1]], 0);
+  lengths.forEach((_, k) => model.equal(each(machines.map((jobs) => jobs[k])), 1));
+};
+
 export const FAMILIES: Record<string, Family> = {
   "power plants": powerPlants,
   vans,
@@ -304,6 +338,8 @@ export const FAMILIES: Record<string, Family> = {
   cables,
   workshops,
   tangles,
+  projects,
+  "twin machines": twinMachines,
 };
 
 export function plainModel(family: string, random: Random): ExactModel {

@@ -74,7 +74,7 @@ export function tryDisguised(seed: number, { disguises, referee = highsReferee, 
   return [{ family, seed, turn: 0, disguises: [], ...first, ...judge(first, answer, known) }, ...disguised];
 }
 
-/** The wrong answers among so many seeds, on the target that is in use. Sixteen in a row take every family. */
+/** The wrong answers among so many seeds, on the target that is in use. Eighteen in a row take every family. */
 export function disguisedFaults(count: number, first = 0): string[] {
   return list(count, (k) => tryDisguised(first + k)).flat().filter(({ grade }) => grade === "wrong").map(describeTrial);
 }

@@ -14,6 +14,7 @@ import { excludes } from "../mip.ts";
 import { Progress, SearchPart } from "../part.ts";
 import { Rows, rowsOf } from "../rows.ts";
 import type { SharedState } from "../shared.ts";
+import { Choices } from "./choices.ts";
 import { CliqueMerging } from "./cliques.ts";
 import { Dominance } from "./dominance.ts";
 import { markImpliedIntegers } from "./implied_integers.ts";
@@ -95,22 +96,27 @@ export class Strengthening extends SearchPart {
     const witness = lp.integrality!.witness;
     for (let i = 0; i < this.ties.count; i++) rows.copyRow(this.ties, i);
     this.changes += this.ties.count;
+    const choices = new Choices(rows, domain);
     for (let i = 0; i < rows.count; i++) {
-      if (!rows.has(i)) this.changes++;
-      else {
-        if (tightenEntries(rows, i, domain)) this.keepBoundsOfRow(i);
-        if (witness !== null && excludes(rows, i, witness)) this.shared.audit.report(Reason.RowTightening, i);
+      if (!rows.has(i) || this.rewrite(i, choices)) this.changes++;
+      if (witness !== null && rows.has(i) && excludes(rows, i, witness)) {
+        this.shared.audit.report(Reason.RowTightening, i);
       }
     }
     return rows.toLp(lp);
   }
 
-  /** A tightened row relies on the derived bounds of its columns, so they become part of the problem. */
-  private keepBoundsOfRow(i: int): void {
+  /** Says whether row i has changed. */
+  private rewrite(i: int, choices: Choices): boolean {
     const rows = this.rows, sign = rows.upper[i] < Infinity ? 1.0 : -1.0;
+    if ((rows.lower[i] === -Infinity) === (rows.upper[i] === Infinity) || choices.has(i)) return false;
+    const hasShifted = choices.shift(i, sign);
+    if (!tightenEntries(rows, i, this.domain, choices)) return hasShifted;
+    // The row now relies on the derived bounds of its columns, so they become part of the problem.
     for (let k = rows.start[i]; k < rows.end[i]; k++) {
       this.domain.writeBound(opposite(literalOf(rows.index[k], sign * rows.value[k])), this.lp);
     }
-    this.changes++;
+    if (rows.lower[i] === -Infinity && rows.upper[i] === Infinity) rows.remove(i);
+    return true;
   }
 }

@@ -9,25 +9,30 @@
  * @module
  */
 import type { Lp } from "../../lp.ts";
-import type { int, real } from "../../sparse/arrays.ts";
+import { type int, NONE, type real } from "../../sparse/arrays.ts";
 import type { Divisor } from "../divisor.ts";
 import type { Domain } from "../domain.ts";
 import { literalOf, opposite } from "../literal.ts";
 import { isExact, nearestWhole, roundDown, roundUp } from "../margins.ts";
 import type { Rows } from "../rows.ts";
 import { MOST_ALLOWANCE, MOST_ERROR, ROUNDING } from "../tolerances.ts";
+import type { Choices } from "./choices.ts";
 
 /** An entry is cut down, or a limit counts as moved, only by more than this share. */
 const WORTHWHILE: real = 1e-6;
 /** Dividing a row by its divisor must not make its entries larger than this. */
 const LARGEST_MULTIPLE: real = 1e6;
 
-/** Cuts down the entries of row i by the global bounds, if it has one limit. Says whether any changed. */
-export function tightenEntries(rows: Rows, i: int, domain: Domain): boolean {
+/**
+ * Cuts down the entries of row i by the global bounds, if it has one limit. Says whether any changed. With `choices` it
+ * may find that the row cannot be violated, and then takes its limit away.
+ */
+export function tightenEntries(rows: Rows, i: int, domain: Domain, choices: Choices | null = null): boolean {
   if ((rows.lower[i] === -Infinity) === (rows.upper[i] === Infinity)) return false;
   const sign = rows.upper[i] < Infinity ? 1.0 : -1.0, limit = sign > 0.0 ? rows.upper[i] : -rows.lower[i];
   const first = rows.start[i], end = rows.end[i], margins = rows.margins;
-  let excess = -limit, terms = Math.abs(limit), leeway = 0.0, isWholeRow = isExact(limit);
+  const saving = choices !== null ? choices.saving(i, sign, domain) : 0.0;
+  let excess = -limit - saving, terms = Math.abs(limit), leeway = 0.0, isWholeRow = isExact(limit);
   for (let k = first; k < end; k++) {
     const worst = worstLiteral(rows, k, sign),
       weight = Math.abs(rows.value[k]),
@@ -40,10 +45,16 @@ export function tightenEntries(rows: Rows, i: int, domain: Domain): boolean {
   // Whole numbers add up without error, however large an M is among them.
   const error = isWholeRow && isExact(terms) ? 0.0 : ROUNDING * terms;
   const allowance = margins.allowance[i] + leeway + error;
+  if (saving > 0.0 && excess + error <= 0.0) {
+    rows.lower[i] = -Infinity;
+    rows.upper[i] = Infinity;
+    return true;
+  }
   if (!(excess < Infinity && MOST_ALLOWANCE * excess > allowance && MOST_ERROR * excess > error)) return false;
-  let changed = false, activity = 0.0;
+  let changed = false, activity = -saving;
   for (let k = first; k < end; k++) {
-    if (domain.isInteger[rows.index[k]] !== 0 && Math.abs(rows.value[k]) > (1.0 + WORTHWHILE) * excess) {
+    const j = rows.index[k], isShared = saving > 0.0 && sign * rows.value[k] > 0.0 && choices!.choiceOf[j] !== NONE;
+    if (domain.isInteger[j] !== 0 && !isShared && Math.abs(rows.value[k]) > (1.0 + WORTHWHILE) * excess) {
       rows.value[k] = rows.value[k] > 0.0 ? excess : -excess;
       changed = true;
     }
