@@ -38,6 +38,7 @@ const SOURCES: Record<number, string> = {
   [Source.Crossover]: "crossover",
   [Source.RandomRows]: "a neighbourhood of random rows",
   [Source.ConstraintGraph]: "a neighbourhood in the constraint graph",
+  [Source.Region]: "a region of the constraint graph",
   [Source.Repair]: "the repair of a near miss",
   [Source.Component]: "the search of a component",
 };

@@ -150,6 +150,7 @@ export class Round {
     const mip = this.mip, nodes = mip.nodes, progress = tree.step(), isScouting = this.phase === RoundPhase.Scouting;
     const before = this.partStartedAt - this.startedAt, since = mip.counter.work - this.partStartedAt;
     if (this.role !== Role.SubMip) mip.shared.nodes += mip.nodes - nodes;
+    else mip.shared.subMipNodes += mip.nodes - nodes;
     if (progress === Progress.Done || (tree.unsettled >= MOST_UNSETTLED && mip.shared.removesColumns)) {
       this.phase = RoundPhase.Over;
     } else if (progress === Progress.PlungeBegins) {

@@ -48,7 +48,9 @@ export class SharedState {
   readonly pseudocosts: Pseudocosts;
   readonly random: Random;
   readonly audit: Audit = new Audit();
+  /** Those of the outermost search, and those of all sub-MIPs. */
   nodes: real = 0.0;
+  subMipNodes: real = 0.0;
   /** How many sub-MIPs the running search lies within. */
   subMipDepth: int = 0;
   /** Whether the host should look for a better continuous part than the latest candidate has. */

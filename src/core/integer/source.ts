@@ -15,6 +15,7 @@ export enum Source {
   Crossover,
   RandomRows,
   ConstraintGraph,
+  Region,
   Repair,
   Component,
   Count,

@@ -30,7 +30,7 @@ const SHORT_ROW: int = 6;
 const WORK_PER_ENTRY: real = 100.0, LEAST_WORK: real = 1e5;
 
 export class Propagator extends Constraint {
-  /** A search that has no LP to fall back on follows smaller steps. */
+  /** A search that has no LP to fall back on follows smaller steps along its short rows. */
   isThorough: boolean = false;
 
   constructor(private readonly all: Inequalities, protected readonly rows: Rows, protected readonly domain: Domain) {
@@ -73,27 +73,30 @@ export class Propagator extends Constraint {
       error += this.rows.margins.error[row];
       allowance += this.rows.margins.allowance[row];
     }
-    if (infinite === 1) return this.cap(infiniteAt, 0.0, slack + error, slack + allowance, i);
+    if (infinite === 1) return this.cap(infiniteAt, 0.0, slack + error, slack + allowance, i, LEAST_PROGRESS);
     if (slack < -allowance) return domain.fail(this.reasonOf(i), i);
     const exactRoom = maxReal(slack + error, 0.0), room = slack + allowance;
+    const isLong = end - first > SHORT_ROW, progress = this.isThorough && !isLong ? THOROUGH_PROGRESS : LEAST_PROGRESS;
     let reach = 0.0;
     for (let k = first; k < end; k++) {
       const from = bound[literal[k]], far = opposite(literal[k]);
-      if (weight[k] * (-bound[far] - from) > exactRoom) this.cap(k, from, exactRoom, room, i);
-      reach = maxReal(reach, weight[k] * (-bound[far] - from));
+      if (weight[k] * (-bound[far] - from) > exactRoom) this.cap(k, from, exactRoom, room, i, progress);
+      // A continuous bound needs the slack to fall that much further before it moves again.
+      const share = domain.isInteger[variableOf(far)] !== 0 ? 1.0 : 1.0 - progress;
+      reach = maxReal(reach, share * weight[k] * (-bound[far] - from));
     }
-    if (end - first > SHORT_ROW && reach < all.reach[i]) all.narrowReach(i, reach, domain.height);
+    if (isLong && reach < all.reach[i]) all.narrowReach(i, reach, domain.height);
   }
 
   /** Holds the term of entry k to `from` and the room beyond that: for exact points, and for those within allowances. */
-  private cap(k: int, from: real, exactRoom: real, room: real, i: int): void {
+  private cap(k: int, from: real, exactRoom: real, room: real, i: int, progress: real): void {
     const domain = this.domain, literal = this.all.literal[k], weight = this.all.weight[k];
     const j = variableOf(literal), isInteger = domain.isInteger[j] !== 0, range = domain.range(j);
     const most = from + (isInteger ? Math.floor(room / weight) : exactRoom / weight);
     const scale = range < Infinity ? range : maxReal(Math.abs(most), 1.0);
     const gain = -domain.bound[opposite(literal)] - most;
     if (
-      !(isInteger && range < SHORT_RANGE) && !(gain > (this.isThorough ? THOROUGH_PROGRESS : LEAST_PROGRESS) * scale)
+      !(isInteger && range < SHORT_RANGE) && !(gain > progress * scale)
     ) return;
     if (Math.abs(most) >= FAR_BOUND && range >= FAR_BOUND) return;
     const lowest = domain.bound[literal], leeway = isInteger ? 0.0 : maxReal(room - exactRoom, 0.0) / weight;

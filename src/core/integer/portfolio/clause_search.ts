@@ -38,6 +38,9 @@ const DESCENT_MULTIPLE: real = 4.0;
 /** A run without a point divides the ambition by this. */
 const RETREAT: real = 4.0;
 
+/** Without continuous columns it may well give a proof, for which it earns no credit. So it keeps this much. */
+const PROVING_CREDIT: real = 0.25;
+
 export class ClauseSearch extends Strategy {
   /** The integers are in a list from `front`, with falling stamps. None before `cursor` is open. */
   private readonly next: Ints;
@@ -77,7 +80,7 @@ export class ClauseSearch extends Strategy {
     this.phase = rawReals(cols);
     this.locks = mip.countLocks();
     for (let j = 0; j < cols; j++) if (!mip.lp.isInteger(j)) this.hasContinuous = true;
-    if (!this.hasContinuous) this.leastCredit = 0.2;
+    if (!this.hasContinuous) this.leastCredit = PROVING_CREDIT;
   }
 
   override begin(budget: real): void {

@@ -1,7 +1,7 @@
 /**
  * Local search, which needs no LP. It makes the jumps that lower a weighted sum of the rows' violations and the
- * objective. Where no jump does, whatever is wrong gains weight: the violated rows, the soft constraints that pay, and
- * once all rows hold the objective. So it finds a first point as feasibility jump does, and goes on to better ones.
+ * objective. Where no jump does, whatever is wrong gains weight: the violated rows, or once all rows hold, the soft
+ * constraints that pay and the objective. So it finds a first point as feasibility jump does, and goes on to better ones.
  *
  * No one pace suits all models, so after some runs in vain it starts afresh with another.
  *
@@ -33,12 +33,10 @@ import { KEPT, Violations } from "./violations.ts";
 
 /** A step looks at so many improving jumps, and aims so many columns of a row anew. */
 const SAMPLED_JUMPS: int = 20, SAMPLED_ENTRIES: int = 15;
-/** A jump is not undone for at least so many steps, and by chance up to so many more. */
-const LEAST_TENURE: int = 3, EXTRA_TENURE: int = 10;
+/** A jump that does not improve is not undone for so many steps. */
+const TENURE: real = 5.0;
 /** The next point is to gain at least this share of the objective. */
 const LEAST_GAIN: real = 1e-5;
-/** The dearest soft constraint gains weight at this share of a hard one's pace. */
-const SOFT_PACE: real = 0.3;
 /** After so many runs in a row without a better point, it starts afresh. */
 const PATIENCE: int = 5;
 /** Each fresh start slows the objective's weight by this factor, up to so many times, and then goes back to full pace. */
@@ -171,8 +169,7 @@ export class LocalSearch extends Strategy {
     this.steps += 1.0;
     if (j === NONE) j = this.escape();
     if (j === NONE) return;
-    this.freeFrom[literalOf(j, -scores.jump[j])] = this.steps + LEAST_TENURE +
-      this.mip.shared.random.below(EXTRA_TENURE);
+    if (scores.score[j] <= 0.0) this.freeFrom[literalOf(j, -scores.jump[j])] = this.steps + TENURE;
     scores.move(j);
     this.changed.set(j, true);
   }
@@ -195,13 +192,13 @@ export class LocalSearch extends Strategy {
     const point = this.point, scores = this.scores, violated = point.violated, paying = point.paying;
     const random = this.mip.shared.random;
     for (let t = 0; t < violated.count; t++) scores.raiseWeight(violated.member[t], this.unit[violated.member[t] >> 1]);
-    for (let t = 0; t < paying.count && point.objective > this.target; t++) {
-      scores.raiseWeight(paying.member[t], SOFT_PACE * this.objectiveUnit * point.rate[paying.member[t]]);
-    }
     if (violated.count > 0) {
       const side = violated.member[random.below(violated.count)];
       const j = this.bestToMend(side, point.excess[side] - point.reach[side]);
       return this.starts % 2 === 0 && random.next() < FORCED_SHARE ? j : NONE;
+    }
+    for (let t = 0; t < paying.count; t++) {
+      scores.raiseWeight(paying.member[t], this.objectiveUnit * point.rate[paying.member[t]]);
     }
     if (paying.count > 0) {
       const side = paying.member[random.below(paying.count)];

@@ -5,16 +5,18 @@
  * - RINS keeps the incumbent where the LP agrees with it, and RENS keeps what the LP has made whole.
  * - Mutation keeps a random part of the incumbent, and crossover what it shares with earlier ones.
  * - Two more free the variables of random rows, or those near some variable in the graph of the constraints.
+ * - A region is such a part of the graph, outside which the continuous variables are fixed too.
  * - Before there is an incumbent, a repair frees those near the rows that the local search could not satisfy.
  *
- * The share that is left open adapts, so that about half of the sub-MIPs are searched out within their budget.
+ * The share that is left open adapts, so that about half of the sub-MIPs are searched out within their budget. The
+ * budget grows instead where it does not last for a few nodes.
  *
  * Danna, Rothberg and Le Pape (2005), Mathematical Programming 102, 71–90; Berthold (2014), Mathematical Programming
  * Computation 6, 33–54; Rothberg (2007), INFORMS Journal on Computing 19, 534–541.
  * @module
  */
 import { Arena } from "../../sparse/arena.ts";
-import { bytes, type int, maxReal, minReal, rawInts, type real } from "../../sparse/arrays.ts";
+import { bytes, copyReals, type int, maxReal, minReal, rawInts, type real } from "../../sparse/arrays.ts";
 import { Ranking } from "../../sparse/ranking.ts";
 import { nearestWhole } from "../margins.ts";
 import { excludes, type Mip } from "../mip.ts";
@@ -24,10 +26,16 @@ import type { Guides } from "./guides.ts";
 import { Strategy } from "./strategy.ts";
 import type { SubMip } from "./sub_mip.ts";
 
-/** The share of the open integers that is left open at first, and its limits. */
-const FIRST_OPEN: real = 0.1, LEAST_OPEN: real = 0.002, MOST_OPEN: real = 0.9;
+/** The share of the open integers that is left open at first, and at most. */
+const FIRST_OPEN: real = 0.1, MOST_OPEN: real = 0.9;
 /** The odds of staying open change by 1 + step. The step shrinks by this factor whenever the direction turns. */
 const FIRST_STEP: real = 1.0, LEAST_STEP: real = 0.2, STEP_DECAY: real = 0.75;
+/** No fewer variables than this are left open. */
+const FEWEST_OPEN: real = 15.0;
+/** A sub-MIP that has not come to this many nodes was short of time, and the next gets more by this factor, up to a limit. */
+const FEW_NODES: real = 20.0, PATIENCE_STEP: real = 1.4, MOST_PATIENCE: real = 30.0;
+/** One that is searched out within this share of its budget was far too small. */
+const TRIVIAL_SHARE: real = 0.3;
 /** A reduced cost of zero still gets a random rank. */
 const LEAST_RATE: real = 1e-9;
 
@@ -40,6 +48,10 @@ export class Neighbourhood extends Strategy {
   private cursor: int = 0;
   private stillOpen: int = 0;
   private budget: real = 0.0;
+  private patience: real = 1.0;
+  private nodesBefore: real = 0.0;
+  /** RENS rounds up from this fraction on. Behind a big M, even a small one stands for a whole use. */
+  private threshold: real = 0.5;
   private fixingEnds: real = 0.0;
 
   constructor(mip: Mip, source: Source, private readonly guides: Guides, private readonly subMip: SubMip) {
@@ -57,10 +69,14 @@ export class Neighbourhood extends Strategy {
   override begin(budget: real): void {
     const mip = this.mip, order = this.order;
     order.count = this.cursor = 0;
+    this.threshold = this.threshold === 0.5
+      ? WHOLE + 0.5 * mip.shared.random.next() * mip.shared.random.next() * mip.shared.random.next()
+      : 0.5;
     if (this.source >= Source.RandomRows) this.rankByRows();
     else this.rankByPoints();
     this.stillOpen = order.count;
-    this.budget = budget;
+    this.budget = this.patience * budget;
+    this.nodesBefore = mip.shared.subMipNodes;
     this.fixingEnds = mip.counter.work + this.budget;
     // The sub-MIP has the cutoff. Here it would only drive the fixings away from their guide.
     mip.linear.demand(Infinity);
@@ -68,7 +84,9 @@ export class Neighbourhood extends Strategy {
 
   /** The value at which column j is to be fixed. */
   private target(j: int): real {
-    return nearestWhole(this.source === Source.Rens ? this.mip.lpValue(j) : this.guides.best[j]);
+    return this.source === Source.Rens
+      ? Math.ceil(this.mip.lpValue(j) - this.threshold)
+      : nearestWhole(this.guides.best[j]);
   }
 
   private rankByPoints(): void {
@@ -94,7 +112,7 @@ export class Neighbourhood extends Strategy {
     const scratch = Arena.temporary(), isMet = bytes(cols), isVisited = bytes(mip.lp.rows), met = rawInts(cols);
     const waiting = rawInts(mip.lp.rows), followsGraph = this.source !== Source.RandomRows;
     let count = 0, spread = 0, queued = 0, visited = 0;
-    if (this.source === Source.ConstraintGraph) isMet[met[count++] = this.seed()] = 1;
+    if (followsGraph && this.source !== Source.Repair) isMet[met[count++] = this.seed()] = 1;
     for (let i = 0; this.source === Source.Repair && i < mip.lp.rows; i++) {
       if (excludes(rows, i, this.guides.best)) isVisited[waiting[queued++] = i] = 1;
     }
@@ -117,7 +135,9 @@ export class Neighbourhood extends Strategy {
         if (isMet[rows.index[k]] === 0) isMet[met[count++] = rows.index[k]] = 1;
       }
     }
-    while (count-- > 0) if (mip.domain.isOpenInteger(met[count])) this.order.add(met[count], 0.0);
+    while (count-- > 0) {
+      if (this.source === Source.Region || mip.domain.isOpenInteger(met[count])) this.order.add(met[count], 0.0);
+    }
     scratch.free();
     mip.counter.spend(4 * matrix.entries + 10 * mip.lp.rows);
   }
@@ -142,15 +162,20 @@ export class Neighbourhood extends Strategy {
       this.adapt(subMip.isFinished);
       return true;
     }
-    while (this.cursor < order.count && this.stillOpen > this.openShare * order.count) {
-      if (mip.counter.work >= this.fixingEnds) break;
-      if (mip.counter.work >= until) return false;
-      this.fix(order.item[this.cursor++]);
-    }
+    const open = maxReal(this.openShare * order.count, FEWEST_OPEN);
     subMip.count = 0;
-    for (let j = 0; j < mip.lp.cols; j++) {
-      if (domain.isInteger[j] !== 0 && domain.range(j) === 0.0) subMip.x[j] = domain.lower(j);
-      else subMip.columns[subMip.count++] = j;
+    if (this.source === Source.Region) {
+      copyReals(this.guides.best, mip.lp.cols, subMip.x);
+      for (let t = order.count - 1; t >= 0 && subMip.count < open; t--) subMip.columns[subMip.count++] = order.item[t];
+    } else {
+      while (this.cursor < order.count && this.stillOpen > open && mip.counter.work < this.fixingEnds) {
+        if (mip.counter.work >= until) return false;
+        this.fix(order.item[this.cursor++]);
+      }
+      for (let j = 0; j < mip.lp.cols; j++) {
+        if (domain.isInteger[j] !== 0 && domain.range(j) === 0.0) subMip.x[j] = domain.lower(j);
+        else subMip.columns[subMip.count++] = j;
+      }
     }
     subMip.begin(this.budget);
     domain.undoTo(0);
@@ -168,8 +193,12 @@ export class Neighbourhood extends Strategy {
   private adapt(isFinished: boolean): void {
     if (isFinished !== this.wasFinished) this.stepSize = maxReal(LEAST_STEP, STEP_DECAY * this.stepSize);
     this.wasFinished = isFinished;
-    const factor = 1.0 + this.stepSize;
+    const mip = this.mip, isTrivial = isFinished && this.subMip.workLeft > (1.0 - TRIVIAL_SHARE) * this.budget;
+    const wasShort = !isFinished && mip.shared.subMipNodes < this.nodesBefore + FEW_NODES;
+    if (wasShort) this.patience = minReal(PATIENCE_STEP * this.patience, MOST_PATIENCE);
+    else if (isTrivial) this.patience = maxReal(this.patience / PATIENCE_STEP, 1.0);
+    const factor = 1.0 + (isTrivial ? 2.0 : wasShort ? 0.5 : 1.0) * this.stepSize;
     const odds = this.openShare / (1.0 - this.openShare) * (isFinished ? factor : 1.0 / factor);
-    this.openShare = minReal(maxReal(odds / (1.0 + odds), LEAST_OPEN), MOST_OPEN);
+    this.openShare = minReal(maxReal(odds / (1.0 + odds), FEWEST_OPEN / (this.order.count + 1.0)), MOST_OPEN);
   }
 }

@@ -66,7 +66,9 @@ export class Portfolio {
     this.strategies.push(new Components(mip, guides, subMip));
     this.strategies.push(new ClauseSearch(mip, guides));
     for (let source = Source.Rins; source <= Source.Repair; source++) {
-      this.strategies.push(new Neighbourhood(mip, source, guides, subMip));
+      if (source !== Source.Region || 2 * mip.domain.openIntegers < lp.cols) {
+        this.strategies.push(new Neighbourhood(mip, source, guides, subMip));
+      }
     }
   }
 
@@ -124,7 +126,7 @@ export class Portfolio {
       strategy.leastCredit,
       strategy.credit + RECENCY * (this.reward(gain, work) - strategy.credit),
     );
-    strategy.charge += work / strategy.credit;
+    strategy.charge += work / (strategy.credit * strategy.credit);
     if (gain > mip.shared.tolerance || (gain > 0.0 && this.succeededAt === 0.0)) this.succeededAt = spent;
     const freshness = this.succeededAt / spent;
     const share = mip.shared.hasIncumbent ? LEAST_SHARE + FRESH_SHARE * freshness * freshness : SEEKING_SHARE;

@@ -7,13 +7,13 @@ import type { Mip } from "../mip.ts";
 import type { Source } from "../source.ts";
 
 /** A strategy starts with this credit, and no failures take it below the other. */
-const FIRST_CREDIT: real = 0.5, LEAST_CREDIT: real = 0.04;
+const FIRST_CREDIT: real = 0.5, LEAST_CREDIT: real = 0.12;
 
 export abstract class Strategy {
-  /** From 0 to 1: how well its latest runs have done. Its share of the work is in proportion. */
+  /** From 0 to 1: how well its latest runs have done. Its share of the work goes with the square. */
   credit: real = FIRST_CREDIT;
   leastCredit: real = LEAST_CREDIT;
-  /** The sum of each run's work over the credit that it left. The strategy with the least goes next. */
+  /** The sum of each run's work over the square of the credit that it left. The strategy with the least goes next. */
   charge: real = 0.0;
   /** What it has proved: no point that is better than the incumbent is below this, in the problem as loaded. */
   bound: real = -Infinity;

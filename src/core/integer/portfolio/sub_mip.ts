@@ -45,6 +45,10 @@ export class SubMip {
     return this.search !== null;
   }
 
+  get workLeft(): real {
+    return this.deadline - this.mip.counter.work;
+  }
+
   /** Takes the domain's present bounds. Returns what is added to the listed columns' costs to give the objective. */
   begin(budget: real): real {
     const mip = this.mip, makeSearch = this.makeSearch;
