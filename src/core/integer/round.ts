@@ -49,8 +49,8 @@ const SUB_MIP_SCOUTING_MULTIPLE: real = 3.0, SUB_MIP_STRONG_MULTIPLE: real = 0.5
 const SLOW_ROOT_WORK: real = 2e7;
 /** Probing and strong branching start with these multiples of the work so far. */
 const PROBING_MULTIPLE: real = 1.0, STRONG_MULTIPLE: real = 2.0;
-/** A restart needs this share of the integers to be fixed, and a tree that has not yet cost more than the rest. */
-const RESTART_SHARE: real = 0.2;
+/** A restart needs this share of the integers to be fixed, and a tree that has not yet cost this multiple of the rest. */
+const RESTART_SHARE: real = 0.05, RESTART_MULTIPLE: real = 5.0;
 /** So many unsettled nodes show that presolve has misled the search. */
 const MOST_UNSETTLED: int = 10;
 
@@ -84,7 +84,7 @@ export class Round {
     mip.shared.note(Milestone.Rows, mip.lp.rows as real);
     mip.shared.note(Milestone.Cols, mip.lp.cols as real);
     mip.shared.note(Milestone.Entries, mip.lp.matrix.entries as real);
-    mip.evaluate(Infinity);
+    if (mip.evaluate(Infinity)) this.rootBound = mip.relaxation.proof.boundWithoutRows();
   }
 
   private get tree(): Tree | null {
@@ -122,12 +122,18 @@ export class Round {
     const mip = this.mip, outcome = mip.relaxation.outcome;
     if (mip.domain.failed || outcome === Solved.CutOff) this.exhaust();
     else if (outcome === Solved.Unbounded) this.phase = RoundPhase.Over;
-    else if (outcome === Solved.Optimal && mip.relaxation.bound > this.rootBound) {
-      this.rootBound = mip.relaxation.bound;
+    else if (outcome === Solved.Optimal && (mip.relaxation.bound > this.rootBound || this.phase === RoundPhase.Root)) {
+      this.rootBound = maxReal(this.rootBound, mip.relaxation.bound);
       mip.shared.note(Milestone.LpBound, this.rootBound + mip.offset);
-      if (this.role !== Role.SubMip) mip.publishLpPoint();
+      this.publish();
     }
     return this.phase !== RoundPhase.Over;
+  }
+
+  private publish(): void {
+    if (this.role === Role.SubMip) return;
+    this.mip.publishLpPoint();
+    this.mip.shared.bound = this.bound;
   }
 
   private leaveRoot(): void {
@@ -154,7 +160,7 @@ export class Round {
     if (progress === Progress.Done || (tree.unsettled >= MOST_UNSETTLED && mip.shared.removesColumns)) {
       this.phase = RoundPhase.Over;
     } else if (progress === Progress.PlungeBegins) {
-      if (this.role !== Role.SubMip) mip.publishLpPoint();
+      this.publish();
       this.isCuttingAtNode = !isScouting && this.cuts!.beginAtNode();
       if (!this.isCuttingAtNode) this.beginHeuristics();
     } else if (isScouting) {
@@ -162,7 +168,7 @@ export class Round {
         progress === Progress.NodeDone &&
         since > SCOUTING_WORK + (this.role === Role.SubMip ? SUB_MIP_SCOUTING_MULTIPLE : SCOUTING_MULTIPLE) * before
       ) this.endScouting(tree);
-    } else if (progress === Progress.AtRoot && since < 2.0 * before) this.restartIfWorthwhile();
+    } else if (progress === Progress.AtRoot && since < RESTART_MULTIPLE * before) this.restartIfWorthwhile();
   }
 
   private cutAtNode(): void {
@@ -208,7 +214,10 @@ export class Round {
 
   private restartIfWorthwhile(): boolean {
     const mip = this.mip, gone = this.openAtStart - mip.domain.openIntegers + this.ties.count;
-    if (gone <= RESTART_SHARE * this.openAtStart || !mip.shared.removesColumns) return false;
+    if (
+      gone <= RESTART_SHARE * this.openAtStart ||
+      !mip.shared.removesColumns
+    ) return false;
     this.phase = RoundPhase.Restart;
     return true;
   }

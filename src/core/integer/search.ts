@@ -16,8 +16,8 @@ import { Role, Round, RoundPhase } from "./round.ts";
 import type { SharedState } from "./shared.ts";
 import { Source } from "./source.ts";
 
-/** The portfolio starts after this much work, about a hundredth of a second, so that an easy model never pays for it. */
-const PORTFOLIO_WORK: real = 5e6;
+/** The portfolio starts after this much work, a few hundredths of a second, so that an easy model never pays for it. */
+const PORTFOLIO_WORK: real = 1e7;
 
 export class Search extends Finder {
   /** The first presolve, and those of all the restarts. */

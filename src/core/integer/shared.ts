@@ -33,6 +33,8 @@ export class SharedState {
   ambition: real = 0.0;
   /** The part of the gap that the running search may leave. */
   gapShare: real = 1.0;
+  /** The tree's bound when it last published its LP's point, as a guide. */
+  bound: real = -Infinity;
   /** The tree's latest LP point, and the sizes of its reduced costs. */
   readonly lpPoint: Reals;
   readonly lpRates: Reals;

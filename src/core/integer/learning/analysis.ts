@@ -3,7 +3,7 @@
  *
  * A violated inequality is explained by as few of its local bounds as leave it violated. The latest of those is
  * replaced by its own explanation, until one is left of the deepest level. A continuous bound is always replaced, so
- * that the result is a clause of integers. A bound that has no explanation stays, as a branch does.
+ * that the result is a clause of integers. So is any bound that follows from one other, as the zeros of a packing row do from its one. A bound that has no explanation stays, as a branch does.
  *
  * Every bound is taken with its leeway and every row with its allowance, as propagation takes them. If that leaves no
  * room to spare, the explanation of a deduction has all the bounds that made it.
@@ -27,6 +27,9 @@ const SPARE: real = 1e3 * ROUNDING;
 /** Of two bounds that add the same to an inequality, the later is dropped first. */
 const LATENESS: real = 1e-9;
 
+/** A bound of an earlier level is worth explaining if its row has at most this many entries. */
+const SHORT_REASON: int = 200;
+
 export class Analysis {
   /** The result: places on the trail, deepest first, and the value that each one's literal must have. */
   readonly conflict: Ranking;
@@ -36,6 +39,9 @@ export class Analysis {
   /** For each place on the trail, the value that its literal must have, or −∞ if it is not in hand. */
   private needed: Reals = rawReals(0);
   private inHand: int = 0;
+  /** The places that a short explanation has added, so that it can be taken back. */
+  private readonly taken: Ints = rawInts(SHORT_REASON);
+  private takenCount: int = 0;
   /** The local bounds of the inequality that is being explained: their places, values and entries. */
   private readonly places: Ints;
   private readonly values: Reals;
@@ -92,11 +98,25 @@ export class Analysis {
       if (isInteger && this.metCount < this.met.length) this.met[this.metCount++] = literal;
       const stays = isInteger && (conflict.count > 0 || !this.hasMoreOnLevel(at));
       if (!stays && this.explain(trail.reason[at], trail.source[at], literal, value, at)) continue;
+      if (stays && conflict.count > 0 && this.replacesByOne(at, value)) continue;
       if (isInteger && conflict.count < conflict.item.length) conflict.add(at, value);
       else isSound = false;
     }
     domain.counter.spend(domain.height - at);
     return isSound;
+  }
+
+  /** Replaces a bound by its explanation, if that brings at most one more in hand. Says whether it did. */
+  private replacesByOne(at: int, value: real): boolean {
+    const trail = this.domain.trail, all = this.domain.inequalities, i = trail.source[at], inHand = this.inHand;
+    if (trail.reason[at] !== Reason.Row || all.hasContinuous[i] !== 0) return false;
+    if (all.start[i + 1] - all.start[i] > SHORT_REASON) return false;
+    this.takenCount = 0;
+    this.explainInequality(all, i, trail.literal[at], value, at);
+    if (this.inHand <= inHand + 1) return true;
+    for (let t = 0; t < this.takenCount; t++) this.needed[this.taken[t]] = -Infinity;
+    this.inHand = inHand;
+    return false;
   }
 
   private hasMoreOnLevel(at: int): boolean {
@@ -178,7 +198,10 @@ export class Analysis {
   }
 
   private take(at: int, value: real): void {
-    if (this.needed[at] === -Infinity) this.inHand++;
+    if (this.needed[at] === -Infinity) {
+      this.inHand++;
+      if (this.takenCount < SHORT_REASON) this.taken[this.takenCount++] = at;
+    }
     this.needed[at] = maxReal(this.needed[at], value);
   }
 }

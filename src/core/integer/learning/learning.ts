@@ -84,8 +84,9 @@ export class Learning {
     const i = proofs.draft(limit + ROUNDING * terms, NONE);
     this.auditProof(i);
     const isExplained = this.analysis.analyzeInequality(proofs, i, longest);
-    if (proofs.entries - first > SHORT_PROOF + PROOF_SHARE * mip.lp.cols || !this.hasRoomForProofs) proofs.discard();
-    else domain.adopt(proofs);
+    if (proofs.entries - first > SHORT_PROOF + PROOF_SHARE * mip.lp.cols || !this.hasRoomForProofs) {
+      proofs.discard();
+    } else domain.adopt(proofs);
     return isExplained;
   }
 

@@ -96,6 +96,12 @@ export class Proof {
     return this.least(this.domain.bound, this.domain.leeway);
   }
 
+  /** The bound that needs no multipliers. No entry has cancelled, so it needs no point either. */
+  boundWithoutRows(): real {
+    this.beginBound();
+    return this.conclude(this.anchor, this.anchor, false);
+  }
+
   /** The same again, within the global bounds. */
   concludeGlobally(): real {
     return this.least(this.domain.globalBound, this.domain.globalLeeway);

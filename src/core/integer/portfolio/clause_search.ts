@@ -180,7 +180,6 @@ export class ClauseSearch extends Strategy {
     this.successes++;
     this.undoTo(0);
     this.choosePhases();
-    this.cursor = this.front;
     this.aim();
     return mip.counter.work < this.lastDeadline;
   }
@@ -236,7 +235,6 @@ export class ClauseSearch extends Strategy {
     this.undoTo(trail.endOfLevel(isRestart ? 0 : minInt(learning.level, trail.depth - 1)));
     if (isRestart && this.seen > 0) this.choosePhases();
     if (trail.depth === 0 && mip.propagateCutoff()) mip.settle();
-    this.cursor = this.front;
     return true;
   }
 
@@ -253,9 +251,11 @@ export class ClauseSearch extends Strategy {
 
   private bump(j: int): void {
     if (j === this.front || !this.mip.lp.isInteger(j)) return;
+    if (j === this.cursor) this.cursor = this.next[j];
     this.next[this.previous[j]] = this.next[j];
     if (this.next[j] !== NONE) this.previous[this.next[j]] = this.previous[j];
     this.pushFront(j);
+    if (this.mip.domain.range(j) > 0.0) this.cursor = j;
   }
 
   /** Keeps the values of the integers that were fixed. */
@@ -263,7 +263,9 @@ export class ClauseSearch extends Strategy {
     const domain = this.mip.domain;
     for (let at = height; at < domain.height; at++) {
       const j = variableOf(domain.trail.literal[at]);
+      if (domain.isInteger[j] === 0) continue;
       if (domain.range(j) === 0.0) this.phase[j] = domain.lower(j);
+      if (this.cursor === NONE || this.stamp[j] > this.stamp[this.cursor]) this.cursor = j;
     }
     this.mip.counter.spend(4 * (domain.height - height));
     domain.undoTo(height);

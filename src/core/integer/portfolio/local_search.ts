@@ -37,6 +37,8 @@ const SAMPLED_JUMPS: int = 20, SAMPLED_ENTRIES: int = 15;
 const TENURE: real = 5.0;
 /** The next point is to gain at least this share of the objective. */
 const LEAST_GAIN: real = 1e-5;
+/** A run goes on for this many budgets after each better point, and for no more than the other in all. */
+const STREAK_BUDGETS: real = 3.0, MOST_BUDGETS: real = 12.0;
 /** After so many runs in a row without a better point, it starts afresh. */
 const PATIENCE: int = 5;
 /** Each fresh start slows the objective's weight by this factor, up to so many times, and then goes back to full pace. */
@@ -62,7 +64,9 @@ export class LocalSearch extends Strategy {
   /** Each literal may rise again from this step on. */
   private readonly freeFrom: Reals;
   private steps: real = 0.0;
+  private budget: real = 0.0;
   private deadline: real = 0.0;
+  private lastDeadline: real = 0.0;
   private starts: int = 0;
   private fruitlessRuns: int = PATIENCE;
   /** The number of incumbents when it last took one over. */
@@ -99,7 +103,9 @@ export class LocalSearch extends Strategy {
     copyReals(point.x, mip.lp.cols, this.best);
     this.fewestViolated = mip.shared.hasIncumbent ? 0 : point.violated.count;
     this.fruitlessRuns++;
+    this.budget = budget;
     this.deadline = mip.counter.work + budget;
+    this.lastDeadline = mip.counter.work + MOST_BUDGETS * budget;
   }
 
   /** Goes to the incumbent, or else by turns to the LP's point and to zero. */
@@ -160,7 +166,9 @@ export class LocalSearch extends Strategy {
     }
     this.fewestViolated = point.violated.count;
     this.hasBest = point.violated.count === 0;
-    if (this.hasBest) this.target = this.below(point.objective);
+    if (!this.hasBest) return;
+    this.target = this.below(point.objective);
+    this.deadline = minReal(this.mip.counter.work + STREAK_BUDGETS * this.budget, this.lastDeadline);
   }
 
   private stepOnce(): void {

@@ -15,7 +15,6 @@ import type { Lp } from "../../lp.ts";
 import { maxReal, minReal, type real, type Reals } from "../../sparse/arrays.ts";
 import { IntegerConstraints } from "../constraints/integers.ts";
 import { Solved } from "../lp/relaxation.ts";
-import { Milestone } from "../milestone.ts";
 import { Mip } from "../mip.ts";
 import type { SharedState } from "../shared.ts";
 import { Source } from "../source.ts";
@@ -30,12 +29,16 @@ import { type SearchMaker, SubMip } from "./sub_mip.ts";
 /** A run may do this much work, so much for each entry, row and column, and this share of all runs so far. */
 const RUN_WORK: real = 2e6, RUN_WORK_PER_ENTRY: real = 25.0, RUN_GROWTH: real = 0.01;
 /** The portfolio's work as a multiple of the tree's: without a point, right after a better one, and at least. */
-const SEEKING_SHARE: real = 1.0, FRESH_SHARE: real = 3.0, LEAST_SHARE: real = 0.08;
+const SEEKING_SHARE: real = 1.0, FRESH_SHARE: real = 3.0, LEAST_SHARE: real = 0.06;
+/** Below this relative gap the second of those shrinks in proportion, down to this part. */
+const WIDE_GAP: real = 0.1, LEAST_NEED: real = 0.1;
 /** The weight of the latest run in a strategy's credit, and in the usual gain for a unit of work. */
 const RECENCY: real = 0.3;
 
 /** The usual gain of a run is taken to be at least this share of what may be left. */
 const SLIGHT_GAIN: real = 0.01;
+/** A gain is clear from this share of that on. However weak the bound, no more than the other share is thought to be left. */
+const CLEAR_GAIN: real = 0.03, LIKELY_ROOM: real = 0.3;
 
 export class Portfolio {
   readonly mip: Mip;
@@ -51,7 +54,7 @@ export class Portfolio {
   private objectiveBefore: real = Infinity;
   private recentGain: real = 0.0;
   private recentWork: real = 0.0;
-  /** Its work up to the end of the latest run that found a better point. */
+  /** Its work up to the end of the latest run that found a clearly better point. A smaller gain moves it part of the way. */
   private succeededAt: real = 0.0;
 
   /** It must be made and stepped between `enterPortfolio` and `leavePortfolio` of `shared`. */
@@ -127,19 +130,31 @@ export class Portfolio {
       strategy.credit + RECENCY * (this.reward(gain, work) - strategy.credit),
     );
     strategy.charge += work / (strategy.credit * strategy.credit);
-    if (gain > mip.shared.tolerance || (gain > 0.0 && this.succeededAt === 0.0)) this.succeededAt = spent;
+    this.succeededAt += (spent - this.succeededAt) * minReal(1.0, gain > 0.0 ? gain / (CLEAR_GAIN * this.room) : 0.0);
     const freshness = this.succeededAt / spent;
-    const share = mip.shared.hasIncumbent ? LEAST_SHARE + FRESH_SHARE * freshness * freshness : SEEKING_SHARE;
+    const share = mip.shared.hasIncumbent
+      ? LEAST_SHARE + FRESH_SHARE * this.need * freshness * freshness
+      : SEEKING_SHARE;
     this.dueAt += work / share;
     this.running = null;
     this.bound = maxReal(this.bound, minReal(strategy.bound, mip.exhaustedBound));
     this.settle();
   }
 
+  /** From 1 down, as the gap closes and the proof comes to matter more than the point. */
+  private get need(): real {
+    const shared = this.mip.shared,
+      room = shared.objective - shared.bound,
+      wide = WIDE_GAP * Math.abs(shared.objective);
+    return room < wide ? maxReal(room / wide, LEAST_NEED) : 1.0;
+  }
+
   /** How much may be left to gain. */
   private get room(): real {
-    const shared = this.mip.shared, room = shared.objective - shared.milestones[Milestone.LpBound];
-    return room > 0.0 ? room : Math.abs(shared.objective);
+    const shared = this.mip.shared,
+      most = LIKELY_ROOM * Math.abs(shared.objective),
+      room = shared.objective - shared.bound;
+    return room < most || most === 0.0 ? maxReal(room, 0.0) : most;
   }
 
   /** From 0 to 1, and a half for the usual gain for that much work. */
