@@ -37,6 +37,11 @@ const SAMPLED_JUMPS: int = 20, SAMPLED_ENTRIES: int = 15;
 const TENURE: real = 5.0;
 /** The next point is to gain at least this share of the objective. */
 const LEAST_GAIN: real = 1e-5;
+/**
+ * While no more soft constraints than this pay, all may yet be met, and they are weighed like hard ones. Beyond that it
+ * is a matter of which to give up, so none that pays may weigh less than its true price.
+ */
+const FEW_PAYING: int = 30;
 /** A run goes on for this many budgets after each better point, and for no more than the other in all. */
 const STREAK_BUDGETS: real = 3.0, MOST_BUDGETS: real = 12.0;
 /** After so many runs in a row without a better point, it starts afresh. */
@@ -55,6 +60,7 @@ export class LocalSearch extends Strategy {
   private readonly best: Reals;
   private readonly changed: IndexSet;
   private hasBest: boolean = false;
+  private payingAtBest: int = 0;
   /** Without an incumbent, the point that violates the fewest rows stands in for it. */
   private fewestViolated: int = 0;
   /** What each row's weight gains at a time, which is the inverse of its mean entry, and the same for the objective. */
@@ -167,6 +173,7 @@ export class LocalSearch extends Strategy {
     this.fewestViolated = point.violated.count;
     this.hasBest = point.violated.count === 0;
     if (!this.hasBest) return;
+    this.payingAtBest = point.paying.count;
     this.target = this.below(point.objective);
     this.deadline = minReal(this.mip.counter.work + STREAK_BUDGETS * this.budget, this.lastDeadline);
   }
@@ -206,7 +213,9 @@ export class LocalSearch extends Strategy {
       return this.starts % 2 === 0 && random.next() < FORCED_SHARE ? j : NONE;
     }
     for (let t = 0; t < paying.count; t++) {
-      scores.raiseWeight(paying.member[t], this.objectiveUnit * point.rate[paying.member[t]]);
+      const side = paying.member[t], rate = point.rate[side];
+      const lag = this.payingAtBest > FEW_PAYING ? scores.objectiveWeight * rate - scores.weight[side] : 0.0;
+      scores.raiseWeight(side, maxReal(this.objectiveUnit * rate, lag));
     }
     if (paying.count > 0) {
       const side = paying.member[random.below(paying.count)];

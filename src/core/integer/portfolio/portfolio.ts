@@ -28,9 +28,9 @@ import { type SearchMaker, SubMip } from "./sub_mip.ts";
 
 /** A run may do this much work, so much for each entry, row and column, and this share of all runs so far. */
 const RUN_WORK: real = 2e6, RUN_WORK_PER_ENTRY: real = 25.0, RUN_GROWTH: real = 0.01;
-/** The portfolio's work as a multiple of the tree's: without a point, right after a better one, and at least. */
-const SEEKING_SHARE: real = 1.0, FRESH_SHARE: real = 3.0, LEAST_SHARE: real = 0.06;
-/** Below this relative gap the second of those shrinks in proportion, down to this part. */
+/** The portfolio's work as a multiple of the tree's: without a point, right after a better one, long after, and at least. */
+const SEEKING_SHARE: real = 1.0, FRESH_SHARE: real = 3.0, STALE_SHARE: real = 0.3, LEAST_SHARE: real = 0.06;
+/** Below this relative gap the middle two shrink in proportion, down to this part. */
 const WIDE_GAP: real = 0.1, LEAST_NEED: real = 0.1;
 /** The weight of the latest run in a strategy's credit, and in the usual gain for a unit of work. */
 const RECENCY: real = 0.3;
@@ -133,7 +133,7 @@ export class Portfolio {
     this.succeededAt += (spent - this.succeededAt) * minReal(1.0, gain > 0.0 ? gain / (CLEAR_GAIN * this.room) : 0.0);
     const freshness = this.succeededAt / spent;
     const share = mip.shared.hasIncumbent
-      ? LEAST_SHARE + FRESH_SHARE * this.need * freshness * freshness
+      ? LEAST_SHARE + this.need * (STALE_SHARE + FRESH_SHARE * freshness * freshness)
       : SEEKING_SHARE;
     this.dueAt += work / share;
     this.running = null;
