@@ -79,7 +79,8 @@ export class CliqueMerging extends BudgetedScan {
     if (size < 2) return;
     const row = all.row[i], isOneSided = this.rows.upper[row] - this.rows.lower[row] === Infinity;
     this.size[i] = isOneSided ? size : STAYS;
-    this.seeds.add(i, size as real);
+    // Equals keep their order, so that blocks that are alike are merged alike and stay symmetric.
+    this.seeds.add(i, (size as real) - (i as real) / all.count);
   }
 
   protected override tryItem(item: int): boolean {

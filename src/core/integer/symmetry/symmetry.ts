@@ -25,8 +25,6 @@ const DEPTHS: int = 64;
 const WORK_BEFORE: real = 1000.0;
 
 export class Symmetry {
-  /** Whether it has found an orbit. A restart would put cuts among the rows, which are not symmetric. */
-  hasPaid: boolean = false;
   private orbits: Orbits | null = null;
   private readonly tries: Reals = reals(DEPTHS);
   private readonly successes: Reals = reals(DEPTHS);
@@ -44,7 +42,6 @@ export class Symmetry {
     if (!mayExtend || !this.findOrbit(nodes.parent[node], variableOf(literal))) {
       return domain.deduce(literal, value, reason);
     }
-    this.hasPaid = true;
     const orbits = this.orbits!, witness = domain.witness;
     if (witness !== null) orbits.moveGreatestToFront(witness);
     domain.deduce(literal, value, reason);
