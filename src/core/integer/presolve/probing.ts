@@ -28,6 +28,7 @@ import { opposite, variableOf } from "../literal.ts";
 import { errorOfSum } from "../margins.ts";
 import type { Mip } from "../mip.ts";
 import type { Rows } from "../rows.ts";
+import { hash } from "../symmetry/graph.ts";
 import { MOST_ALLOWANCE } from "../tolerances.ts";
 import { BudgetedScan } from "./scan.ts";
 
@@ -52,6 +53,9 @@ export class Probes extends BudgetedScan {
   private readonly common: Ints;
   private commonCount: int = 0;
   private lastSuccess: int = 0;
+  private gatheredUpTo: int = 0;
+  /** A hash of each column's numbers, or 0 until it is needed. */
+  private readonly look: Ints;
 
   /** It adds the ties that it finds to `ties`, as equations. */
   constructor(domain: Domain, private readonly linear: LinearConstraints, private readonly ties: Rows, budget: real) {
@@ -66,6 +70,7 @@ export class Probes extends BudgetedScan {
     order.sort();
     this.order = order;
     this.isTied = bytes(cols);
+    this.look = ints(cols);
     this.fixedAt = ints(cols);
     this.fixedValue = rawReals(cols);
     this.fixedLeeway = rawReals(cols);
@@ -80,10 +85,33 @@ export class Probes extends BudgetedScan {
     const domain = this.domain, j = this.order.item[item], height = domain.height, ties = this.ties.count;
     if (domain.isBinary(j) && this.isTied[j] === 0) this.probe(j);
     const hasFound = domain.height > height || this.ties.count > ties;
+    if (hasFound && item >= this.gatheredUpTo) this.gatherLikes(j, item + 1);
     if (hasFound) this.lastSuccess = item;
     else if (item >= this.lastSuccess + PATIENCE) this.count = 0;
     this.propagate(NONE);
     return hasFound;
+  }
+
+  /** Columns that look like a successful one come next. They tend to succeed too, and to skip some would break symmetry. */
+  private gatherLikes(j: int, from: int): void {
+    const item = this.order.item, look = this.lookOf(j);
+    let to = from;
+    for (let at = from; at < this.count; at++) {
+      const k = item[at];
+      if (this.lookOf(k) !== look) continue;
+      item[at] = item[to];
+      item[to++] = k;
+    }
+    this.gatheredUpTo = to;
+    this.domain.counter.spend(2 * (this.count - from));
+  }
+
+  private lookOf(j: int): int {
+    if (this.look[j] !== 0) return this.look[j];
+    const lp = this.domain.lp, matrix = lp.matrix;
+    let look = hash(0, lp.cost[j]);
+    for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++) look = (look + hash(1, matrix.value[k])) & 0xffffff;
+    return this.look[j] = look | 1;
   }
 
   /** Draws the conclusions from a literal that is being tried, or with `NONE` from what has been found. */
