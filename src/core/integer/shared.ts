@@ -18,8 +18,8 @@ import { ROUNDING, SAME_OBJECTIVE, SHARE_OF_COST, ZERO_OBJECTIVE } from "./toler
 /** An objective is rounded at its point, in presolve, and in the bound that it is compared with. */
 const OBJECTIVE_ROUNDINGS: real = 3.0;
 
-/** The portfolio only looks for points that gain this share of the gap, which an LP can tell from the incumbent. */
-const PORTFOLIO_GAP_SHARE: real = 0.5;
+/** The portfolio passes over gains below this share of the objective, or half the gap. An LP may not tell them from none. */
+const SLIGHT_GAIN: real = 5e-5;
 
 export class SharedState {
   /** The best point that the host has accepted, and cost·x there. */
@@ -59,6 +59,7 @@ export class SharedState {
   isCandidateRough: boolean = false;
   /** Set by presolve, which keeps its own count of work, when it has done a slice of it. */
   mustPause: boolean = false;
+  private slightGain: real = 0.0;
   private mayBeConcurrent: boolean = false;
   private readonly smallestCost: real;
   private readonly zero: real;
@@ -135,12 +136,13 @@ export class SharedState {
       this.settings.relativeGap * Math.abs(objective + this.constant),
       this.settings.absoluteGap,
     );
+    this.slightGain = minReal(0.5 * this.gap, SLIGHT_GAIN * Math.abs(objective + this.constant));
     this.reviewAudit();
   }
 
   /** The least gain that the portfolio looks for. */
   get portfolioGain(): real {
-    return maxReal(PORTFOLIO_GAP_SHARE * this.gap, this.ambition);
+    return maxReal(this.slightGain, this.ambition);
   }
 
   setAmbition(ambition: real): void {

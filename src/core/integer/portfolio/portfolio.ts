@@ -3,7 +3,7 @@
  * before its LP is solved, and they outlive restarts.
  *
  * The portfolio and the tree take turns by counted work. The portfolio gets most while it is finding better points, and
- * little once they have dried up. Within it, a strategy earns credit by gaining more for its work than the others have
+ * little once they have dried up. Within it, a strategy earns credit by gaining as much for its work as the others have
  * of late. A run depends on nothing but the runs before it and what the tree has published, so it does not matter at
  * which moment of the root's LP it is made.
  *
@@ -23,6 +23,7 @@ import { Components } from "./components.ts";
 import { Guides } from "./guides.ts";
 import { LocalSearch } from "./local_search.ts";
 import { Neighbourhood } from "./neighbourhood.ts";
+import { TrackRecord } from "./track_record.ts";
 import type { Strategy } from "./strategy.ts";
 import { type SearchMaker, SubMip } from "./sub_mip.ts";
 
@@ -32,7 +33,7 @@ const RUN_WORK: real = 2e6, RUN_WORK_PER_ENTRY: real = 25.0, RUN_GROWTH: real = 
 const SEEKING_SHARE: real = 1.0, FRESH_SHARE: real = 3.0, STALE_SHARE: real = 0.3, LEAST_SHARE: real = 0.06;
 /** Below this relative gap the middle two shrink in proportion, down to this part. */
 const WIDE_GAP: real = 0.1, LEAST_NEED: real = 0.1;
-/** The weight of the latest run in a strategy's credit, and in the usual gain for a unit of work. */
+/** The weight of the latest run in the usual gain for a unit of work. */
 const RECENCY: real = 0.3;
 
 /** The usual gain of a run is taken to be at least this share of what may be left. */
@@ -54,8 +55,7 @@ export class Portfolio {
   private objectiveBefore: real = Infinity;
   private recentGain: real = 0.0;
   private recentWork: real = 0.0;
-  /** Its work up to the end of the latest run that found a clearly better point. A smaller gain moves it part of the way. */
-  private succeededAt: real = 0.0;
+  private readonly record: TrackRecord = new TrackRecord();
 
   /** It must be made and stepped between `enterPortfolio` and `leavePortfolio` of `shared`. */
   constructor(lp: Lp, offset: real, shared: SharedState, dueAt: real, makeSearch: SearchMaker) {
@@ -110,9 +110,7 @@ export class Portfolio {
     this.isEnding = false;
     this.startedAt = mip.counter.work;
     this.objectiveBefore = mip.shared.objective;
-    next.begin(
-      RUN_WORK + RUN_WORK_PER_ENTRY * (lp.matrix.entries + lp.rows + lp.cols) + RUN_GROWTH * this.startedAt,
-    );
+    next.begin(RUN_WORK + RUN_WORK_PER_ENTRY * (lp.matrix.entries + lp.rows + lp.cols) + RUN_GROWTH * this.startedAt);
   }
 
   /** Draws the conclusions of the latest cutoff. Says whether a better point may still exist. */
@@ -123,15 +121,11 @@ export class Portfolio {
   }
 
   private close(strategy: Strategy): void {
-    const mip = this.mip, spent = mip.counter.work, work = spent - this.startedAt + 1.0;
+    const mip = this.mip, work = mip.counter.work - this.startedAt + 1.0;
     const gain = mip.shared.objective < this.objectiveBefore ? this.objectiveBefore - mip.shared.objective : 0.0;
-    strategy.credit = maxReal(
-      strategy.leastCredit,
-      strategy.credit + RECENCY * (this.reward(gain, work) - strategy.credit),
-    );
-    strategy.charge += work / (strategy.credit * strategy.credit);
-    this.succeededAt += (spent - this.succeededAt) * minReal(1.0, gain > 0.0 ? gain / (CLEAR_GAIN * this.room) : 0.0);
-    const freshness = this.succeededAt / spent;
+    strategy.record(work, this.reward(gain, work));
+    this.record.add(work, gain > 0.0 ? gain / (CLEAR_GAIN * this.room) : 0.0);
+    const freshness = this.record.freshness;
     const share = mip.shared.hasIncumbent
       ? LEAST_SHARE + this.need * (STALE_SHARE + FRESH_SHARE * freshness * freshness)
       : SEEKING_SHARE;

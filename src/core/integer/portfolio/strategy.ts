@@ -2,23 +2,32 @@
  * One way in which the portfolio looks for points. It works in runs, each from the global bounds and with a budget.
  * @module
  */
-import type { real } from "../../sparse/arrays.ts";
+import { maxReal, type real } from "../../sparse/arrays.ts";
 import type { Mip } from "../mip.ts";
 import type { Source } from "../source.ts";
+import { TrackRecord } from "./track_record.ts";
 
-/** A strategy starts with this credit, and no failures take it below the other. */
-const FIRST_CREDIT: real = 0.5, LEAST_CREDIT: real = 0.12;
+/** No failures take a strategy's credit below this. */
+const LEAST_CREDIT: real = 0.12;
+/** A reward of 1 over this is a full success. */
+const GENEROSITY: real = 1.25;
 
 export abstract class Strategy {
-  /** From 0 to 1: how well its latest runs have done. Its share of the work goes with the square. */
-  credit: real = FIRST_CREDIT;
-  leastCredit: real = LEAST_CREDIT;
   /** The sum of each run's work over the square of the credit that it left. The strategy with the least goes next. */
   charge: real = 0.0;
+  protected leastCredit: real = LEAST_CREDIT;
+  private readonly trackRecord: TrackRecord = new TrackRecord();
   /** What it has proved: no point that is better than the incumbent is below this, in the problem as loaded. */
   bound: real = -Infinity;
 
   constructor(readonly mip: Mip, readonly source: Source) {}
+
+  /** Takes note of a run, with a reward from 0 to 1. */
+  record(work: real, reward: real): void {
+    this.trackRecord.add(work, GENEROSITY * reward);
+    const credit = maxReal(this.trackRecord.freshness, this.leastCredit);
+    this.charge += work / (credit * credit);
+  }
 
   /** Whether it has what it needs for a run. */
   isReady(): boolean {
