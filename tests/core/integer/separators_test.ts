@@ -60,8 +60,8 @@ for (const [name, [make, kinds, model = smallModel]] of Object.entries(SEPARATOR
         pool.offerDormant();
         for (separator.begin(); separator.next(););
         mip.relaxation.lp.ageRows();
-        pool.addBest(1000);
-        mip.relaxation.lp.exchangeRows(false);
+        pool.addBest(100, 1000, 0.8);
+        mip.relaxation.lp.exchangeRows();
         mip.relaxation.invalidate();
       }
     }

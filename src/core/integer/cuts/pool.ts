@@ -31,8 +31,6 @@ import { OFF_BOUND, type Vertex } from "./vertex.ts";
 export const LEAST_EFFICACY: real = 1e-4;
 /** An entry below this share of the largest is moved into the limit. */
 const SMALL_ENTRY: real = 1e-6;
-/** A cut is passed over if its cosine with a better one exceeds this. */
-const MOST_COSINE: real = 0.8;
 /** A cut may have this many entries more than the mean row, and one for so many columns. Denser ones slow every later pivot. */
 const SHORT_CUT: int = 100, COLUMNS_PER_ENTRY: real = 7.0;
 
@@ -149,21 +147,25 @@ export class CutPool {
     return cuts.has(i);
   }
 
-  /** Hands the best cuts to the LP, with up to about so many entries, and empties the pool. Returns a bit for each of their sources. */
-  addBest(entries: real): int {
+  /**
+   * Hands the best cuts to the LP, up to that number and about so many entries, and empties the pool. A cut is passed over
+   * if its cosine with a better one exceeds `mostCosine`. Returns a bit for each of their sources.
+   */
+  addBest(count: int, entries: real, mostCosine: real): int {
     const ranking = this.ranking, cuts = this.cuts, mip = this.mip, lp = mip.relaxation.lp;
     let sources = 0;
     ranking.sort();
     this.last.fill(NONE);
-    for (let t = 0; t < ranking.count && entries > 0.0; t++) {
+    for (let t = 0; t < ranking.count && count > 0 && entries > 0.0; t++) {
       const i = ranking.item[t], isNew = this.dormant[i] === NONE;
-      if (this.isParallelToChosen(i)) continue;
+      if (this.cosineWithChosen(i) > mostCosine) continue;
       if (isNew && !lp.cuts.hasRoom(cuts.length(i))) {
         this.wasFull = true;
         continue;
       }
       if (isNew) lp.addCut(mip.addRow(cuts, i, Reason.Cut, this.kind[i]));
       else lp.want(this.dormant[i]);
+      count--;
       entries -= cuts.length(i);
       sources |= 1 << this.sourceOf[i];
       for (let k = cuts.start[i]; k < cuts.end[i]; k++) {
@@ -177,7 +179,8 @@ export class CutPool {
     return sources;
   }
 
-  private isParallelToChosen(i: int): boolean {
+  /** The greatest that cut i has with one of them. */
+  private cosineWithChosen(i: int): real {
     const cuts = this.cuts, product = this.product, previous = this.previous, owner = this.owner;
     let largest = 0.0, visits = 0;
     for (let k = cuts.start[i]; k < cuts.end[i]; k++) {
@@ -192,6 +195,6 @@ export class CutPool {
       }
     }
     this.mip.counter.spend(4 * visits);
-    return largest > MOST_COSINE * this.norm[i];
+    return largest / this.norm[i];
   }
 }

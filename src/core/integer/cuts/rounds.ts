@@ -7,8 +7,9 @@
  * run where a plunge begins.
  * @module
  */
-import { type int, maxReal, type real } from "../../sparse/arrays.ts";
+import { type int, maxReal, minReal, type real } from "../../sparse/arrays.ts";
 import { Solved } from "../lp/relaxation.ts";
+import { Milestone } from "../milestone.ts";
 import type { Mip } from "../mip.ts";
 import { Progress, SearchPart } from "../part.ts";
 import { Aggregation } from "./aggregation.ts";
@@ -21,31 +22,37 @@ import type { Separator } from "./separator.ts";
 import { Vertex } from "./vertex.ts";
 import { ZeroHalf } from "./zero_half.ts";
 
-const ROOT_ROUNDS: int = 200, SUB_MIP_ROUNDS: int = 3, NODE_ROUNDS: int = 2;
+const ROOT_ROUNDS: int = 200, SUB_MIP_ROUNDS: int = 3, NODE_ROUNDS: int = 4;
 /** Rounds stall until they have gained this share of what all have gained, and so many stalls in a row are the end. */
-const STALL_SHARE: real = 0.005, MOST_STALLS: int = 3;
+const STALL_SHARE: real = 0.01, MOST_STALLS: int = 3;
 /** A round that gains this share is followed by another, whatever the budget. */
 const BRISK_SHARE: real = 0.02;
 /** A smaller relative gain is none. Cutting the fractional variables to this share of their fewest is no stall. */
 const NOISE: real = 1e-7, FEWER_FRACTIONAL: real = 0.8;
 
-/** The root's budget is this multiple of the work so far, the first time and later. */
-const FIRST_MULTIPLE: real = 1.5, LATER_MULTIPLE: real = 3.0;
-/** Before the root's rounds go on, the tree gets this multiple of the work so far, and at least a quarter of a second's. */
-const TREE_MULTIPLE: real = 0.5, TREE_WORK: real = 1e8;
-/** A tree that has closed this share of the root's gap is not given up for more rounds. */
-const WELL_ON: real = 0.5;
+/** A search that has taken this much work, which is about a quarter of a second, is of a hard model. */
+const HARD_WORK: real = 1e8;
+/** The root's budget is this multiple of the work so far, and the other for a hard model. */
+const ROOT_MULTIPLE: real = 1.5, HARD_MULTIPLE: real = 3.0;
+/** Rounds at the root that have made this share of the whole gain go on later, once the tree has had this multiple of the work so far. */
+const RETURN_SHARE: real = 0.2, TREE_MULTIPLE: real = 0.5;
+/** But a tree that has closed this share of the root's gap is not given up for them. */
+const WELL_ON: real = 0.2;
+/** The tree's bound is judged by the nodes where plunges begin. It rises by this share of the way to each. */
+const RISE: real = 0.3;
 /** The share of the tree's work that goes to cuts. Rounds that gain nothing count this many times their work. */
-const TREE_SHARE: real = 0.1, FUTILE_CHARGE: real = 4.0;
+const TREE_SHARE: real = 0.2, FUTILE_CHARGE: real = 4.0;
 
 /** In each round a separator may work this much for each entry of the problem, and this much besides. */
 const WORK_PER_ENTRY: real = 150.0, LEAST_WORK: real = 3e5;
-/** At the root it gets this share of the last solve's work too, and this many times the above more for each stall. */
-const SOLVE_SHARE: real = 0.5, STALL_EFFORT: real = 2.0;
-/** The cuts of a round may have half as many entries as the problem, and this many more. */
-const SPARE_ENTRIES: int = 2000;
-/** At a node, the shares of that work and of those entries. */
-const NODE_EFFORT: real = 0.3, NODE_ENTRIES: real = 0.15;
+/** At the root it gets this share of the work so far too, and at a node only the other share of the above. */
+const PAST_SHARE: real = 0.01, NODE_EFFORT: real = 0.3;
+/** A round at the root may add this many cuts for each fractional variable, and one at a node none, and then so many more. */
+const CUTS_PER_FRACTIONAL: int = 2, SPARE_CUTS: int = 15;
+/** They may have half as many entries as the problem and this many more, and at a node the share of that. */
+const SPARE_ENTRIES: int = 2000, NODE_ENTRIES: real = 0.15;
+/** The cosine that two cuts of a round may have. The larger one gives a better bound and a slower LP. */
+const MOST_COSINE: real = 0.5, HARD_COSINE: real = 0.8;
 
 enum CutState {
   Assess,
@@ -64,9 +71,10 @@ export class CutRounds extends SearchPart {
   private turnWork: real = 0.0;
   private turnEnds: real = 0.0;
 
-  /** The objective of the root's LP without cuts and with them, that at which these rounds began, and that of their last gain. */
+  /** The objective of the root's LP without cuts and with them, about the least in the tree, that at which these rounds began, and that of their last gain. */
   private readonly plainObjective: real;
   private rootObjective: real = 0.0;
+  private treeObjective: real = 0.0;
   private firstObjective: real = 0.0;
   private lastObjective: real = 0.0;
   private fewestFractional: int = 0;
@@ -74,9 +82,7 @@ export class CutRounds extends SearchPart {
 
   /** Readings of the counter. */
   private startedAt: real = 0.0;
-  private solveStartedAt: real = 0.0;
   private treeStartedAt: real = 0.0;
-  private deadline: real = 0.0;
   private returnsAt: real = Infinity;
   /** What the present tree has been charged for cuts. */
   private treeWork: real = 0.0;
@@ -87,43 +93,53 @@ export class CutRounds extends SearchPart {
     const vertex = new Vertex(mip), pool = new CutPool(mip, vertex), combination = new Combination(mip, vertex, pool);
     this.vertex = vertex;
     this.pool = pool;
-    this.plainObjective = mip.relaxation.objective;
+    // After a restart the problem has the earlier cuts among its rows.
+    const first = mip.shared.milestones[Milestone.LpBound] - mip.offset, objective = mip.relaxation.objective;
+    this.plainObjective = !isSubMip && first < objective ? first : objective;
     this.separators.push(new Implications(mip, vertex, pool));
     this.separators.push(new Aggregation(mip, vertex, combination));
     this.separators.push(new Paths(mip, vertex, combination, pool));
     this.separators.push(new ZeroHalf(mip, vertex, combination));
     this.separators.push(new Gomory(mip, vertex, combination));
-    this.begin(true, isSubMip ? SUB_MIP_ROUNDS : ROOT_ROUNDS, FIRST_MULTIPLE);
+    this.begin(true, isSubMip ? SUB_MIP_ROUNDS : ROOT_ROUNDS);
   }
 
-  /** Whether the root's rounds ended at their budget, and the tree has had its turn. */
+  /** Whether the root's rounds have paid, and the tree has had its turn without getting far. */
   get isDueAtRoot(): boolean {
     return this.mip.counter.work > this.returnsAt;
   }
 
   /** Goes on with the rounds at the root, whose LP must be solved. */
   resumeAtRoot(): void {
-    this.returnsAt = Infinity;
-    this.begin(true, ROOT_ROUNDS, LATER_MULTIPLE);
+    this.begin(true, ROOT_ROUNDS);
   }
 
   /** At a node where a plunge begins, whose LP is solved and fractional. Says whether it has begun rounds there. */
   beginAtNode(): boolean {
-    const mip = this.mip, root = this.rootObjective;
+    const mip = this.mip, root = this.rootObjective, objective = mip.relaxation.objective;
     mip.relaxation.lp.ageRows();
-    if (mip.relaxation.objective - root > WELL_ON * (mip.cutoff - root)) this.returnsAt = Infinity;
+    this.treeObjective = minReal(objective, this.treeObjective + RISE * (objective - this.treeObjective));
+    if (this.treeObjective - root > WELL_ON * (mip.cutoff - root)) this.returnsAt = Infinity;
     if (this.isSubMip || this.treeWork >= TREE_SHARE * (mip.counter.work - this.treeStartedAt)) return false;
-    this.begin(false, NODE_ROUNDS, Infinity);
+    this.begin(false, NODE_ROUNDS);
     return true;
   }
 
-  private begin(isAtRoot: boolean, rounds: int, multiple: real): void {
+  /** The work before these rounds. That of a sub-MIP's owner earns it nothing. */
+  private get pastWork(): real {
+    return this.isSubMip ? 0.0 : this.startedAt;
+  }
+
+  private get isHard(): boolean {
+    return this.isAtRoot && this.pastWork > HARD_WORK;
+  }
+
+  private begin(isAtRoot: boolean, rounds: int): void {
     const mip = this.mip, work = mip.counter.work;
     this.next = CutState.Assess;
     this.isAtRoot = isAtRoot;
     this.roundsLeft = rounds;
-    this.startedAt = this.solveStartedAt = work;
-    this.deadline = work + multiple * work;
+    this.startedAt = work;
     this.firstObjective = mip.relaxation.objective;
     this.lastObjective = -Infinity;
     this.fewestFractional = isAtRoot ? mip.lp.cols : 0;
@@ -145,9 +161,11 @@ export class CutRounds extends SearchPart {
   private end(): Progress {
     const work = this.mip.counter.work;
     if (this.isAtRoot) {
-      this.rootObjective = this.mip.relaxation.objective;
+      this.rootObjective = this.treeObjective = this.mip.relaxation.objective;
       this.treeStartedAt = work;
       this.treeWork = LEAST_WORK;
+      const hasPaid = !this.isSubMip && this.hasGained(this.firstObjective, RETURN_SHARE);
+      this.returnsAt = hasPaid ? work + maxReal(HARD_WORK, TREE_MULTIPLE * work) : Infinity;
     } else this.treeWork += (work - this.startedAt) * (this.hasGained(this.firstObjective, 0.0) ? 1.0 : FUTILE_CHARGE);
     return Progress.Done;
   }
@@ -165,19 +183,13 @@ export class CutRounds extends SearchPart {
     if (this.stalls === 0) this.lastObjective = mip.relaxation.objective;
     if (mip.fractionalCount < this.fewestFractional) this.fewestFractional = mip.fractionalCount;
     if (this.roundsLeft-- === 0 || this.stalls === MOST_STALLS) return false;
-    if (isBrisk || !this.isAtRoot) return isBrisk;
-    if (work < this.deadline) return true;
-    if (!this.isSubMip && this.hasGained(this.firstObjective, 0.0)) {
-      this.returnsAt = work + maxReal(TREE_WORK, TREE_MULTIPLE * work);
-    }
-    return false;
+    return isBrisk ||
+      (this.isAtRoot && work - this.startedAt < (this.isHard ? HARD_MULTIPLE : ROOT_MULTIPLE) * this.pastWork);
   }
 
   private beginRound(): void {
     const mip = this.mip, work = LEAST_WORK + WORK_PER_ENTRY * mip.lp.matrix.entries;
-    this.turnWork = this.isAtRoot
-      ? work * (1.0 + STALL_EFFORT * this.stalls) + SOLVE_SHARE * (mip.counter.work - this.solveStartedAt)
-      : NODE_EFFORT * work;
+    this.turnWork = this.isAtRoot ? work + PAST_SHARE * this.pastWork : NODE_EFFORT * work;
     if (this.isAtRoot) mip.domain.settle();
     this.vertex.load();
     this.pool.offerDormant();
@@ -202,7 +214,13 @@ export class CutRounds extends SearchPart {
     }
     lp.ageRows();
     const entries = SPARE_ENTRIES + (mip.lp.matrix.entries >> 1);
-    const sources = this.pool.addBest(entries * (this.isAtRoot ? 1.0 : NODE_ENTRIES));
+    const sources = this.isAtRoot
+      ? this.pool.addBest(
+        SPARE_CUTS + CUTS_PER_FRACTIONAL * mip.fractionalCount,
+        entries,
+        this.isHard ? HARD_COSINE : MOST_COSINE,
+      )
+      : this.pool.addBest(SPARE_CUTS, NODE_ENTRIES * entries, MOST_COSINE);
     for (let turn = this.isAtRoot ? 0 : 1; turn < separators.length; turn++) {
       separators[turn].learn(((sources >> turn) & 1) !== 0);
     }
@@ -210,7 +228,7 @@ export class CutRounds extends SearchPart {
       this.roundsLeft = 0;
       this.next = CutState.Assess;
     } else {
-      lp.exchangeRows(this.isAtRoot);
+      lp.exchangeRows();
       this.solveAgain(CutState.Assess);
     }
   }
@@ -228,7 +246,6 @@ export class CutRounds extends SearchPart {
 
   private solveAgain(next: CutState): void {
     this.next = next;
-    this.solveStartedAt = this.mip.counter.work;
     this.mip.relaxation.invalidate();
     this.mip.evaluate(Infinity);
   }

@@ -18,6 +18,7 @@ import {
   copyBytes,
   type int,
   type Ints,
+  maxInt,
   rawInts,
   type real,
   type Reals,
@@ -31,8 +32,8 @@ import { KeptCuts } from "./kept_cuts.ts";
 
 /** When it is made anew, it gets room for this many times the cuts' rows, and twice that for their entries. */
 const GROWTH: int = 2;
-/** A cut leaves once it has been slack this many times in a row, at the root and in the tree. */
-const ROOT_AGE: int = 6, TREE_AGE: int = 2;
+/** A cut leaves once it has been slack this many times in a row. */
+const MOST_AGE: int = 3;
 /** It leaves at once if the cuts have this many entries more than the problem. */
 const CROWDED: int = 20000;
 /** Spare rows slow every solve. `trim` allows one for so many variables. */
@@ -164,15 +165,15 @@ export class NodeLp {
   }
 
   /** If any cuts wait, they come in and the old ones leave. */
-  exchangeRows(isAtRoot: boolean): void {
+  exchangeRows(): void {
     if (this.waiting === 0) return;
     const own = this.domain.lp;
-    this.retireRows(this.entries > 2 * own.matrix.entries + CROWDED ? 1 : isAtRoot ? ROOT_AGE : TREE_AGE);
+    this.retireRows(this.entries > 2 * own.matrix.entries + CROWDED ? 1 : MOST_AGE);
     const entries = this.entries;
     if (this.count > this.lp.rows || entries > this.lp.matrix.index.length) {
       return this.rebuild(
-        own.rows + GROWTH * (this.count - own.rows),
-        own.matrix.entries + 2 * GROWTH * (entries - own.matrix.entries),
+        maxInt(this.lp.rows, own.rows + GROWTH * (this.count - own.rows)),
+        maxInt(this.lp.matrix.index.length, own.matrix.entries + 2 * GROWTH * (entries - own.matrix.entries)),
       );
     }
     this.rows.writeRows(this.rowAt, this.count, this.lp);

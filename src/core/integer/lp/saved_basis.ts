@@ -34,8 +34,9 @@ export function saveBasis(lp: NodeLp, words: Ints, first: int): void {
  * variables that are basic in both bases keep their positions, and with them their edge weights.
  */
 export function restoreBasis(lp: NodeLp, words: Ints, first: int): void {
-  if (!wantTightCuts(lp, words, first)) return;
-  lp.exchangeRows(false);
+  const hasAll = wantTightCuts(lp, words, first);
+  lp.exchangeRows();
+  if (!hasAll) return;
   const tableau = lp.tableau, basis = tableau.basis, status = basis.status, wanted = lp.wantedStatus;
   const cols = tableau.form.cols, rows = lp.cuts.first, cutWords = first + firstCutWord(lp);
   for (let j = 0; j < cols + rows; j++) wanted[j] = ((words[first + 1 + (j >> 4)] >>> (2 * (j & 15))) & 3) as byte;
