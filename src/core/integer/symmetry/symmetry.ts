@@ -65,7 +65,10 @@ export class Symmetry {
     const orbits = this.orbits!, bound = orbits.bound;
     if (!orbits.hasPeers(j)) return false;
     let depth = 0;
-    for (let at = node; at !== NONE; at = nodes.parent[at]) depth += 1 - (nodes.literal[at] & 1);
+    for (let at = node; at !== NONE; at = nodes.parent[at]) {
+      depth += 1 - (nodes.literal[at] & 1);
+      mip.counter.spend(2);
+    }
     depth = minInt(depth, DEPTHS - 1);
     const record = (this.successes[depth] + 1.0) / (this.tries[depth] + 1.0);
     if (this.spent > (LEAST_SHARE + EARNED_SHARE * record) * before) return false;
