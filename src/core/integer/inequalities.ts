@@ -6,6 +6,7 @@
 import type { Lp } from "../lp.ts";
 import { type int, type Ints, NONE, oneIf, rawInts, rawReals, type real, type Reals } from "../sparse/arrays.ts";
 import { longerInts, longerReals, unsetInts } from "../sparse/growth.ts";
+import { SparseMatrix } from "../sparse/matrix.ts";
 import { variableOf } from "./literal.ts";
 
 export class Inequalities {
@@ -27,6 +28,9 @@ export class Inequalities {
   readonly last: Ints;
   previous: Ints;
   owner: Ints;
+
+  /** The first entries again, with a line for each literal. */
+  private packed: SparseMatrix | null = null;
 
   /** The constraints that may imply something are linked, each to the next or to itself. The others have `NONE`. */
   private next: Ints;
@@ -147,28 +151,55 @@ export class Inequalities {
     this.next = longerInts(this.next, room);
   }
 
+  /** Copies the entries so far into the order of their literals, in which they are read faster. None of them may go. */
+  pack(): void {
+    const literals = this.last.length, start = rawInts(literals + 1);
+    const owner = rawInts(this.entries), weight = rawReals(this.entries);
+    start[0] = 0;
+    for (let literal = 0, to = 0; literal < literals; literal++) {
+      for (let k = this.last[literal]; k !== NONE; k = this.previous[k], to++) {
+        owner[to] = this.owner[k];
+        weight[to] = this.weight[k];
+      }
+      start[literal + 1] = to;
+    }
+    this.packed = new SparseMatrix(literals, start, owner, weight);
+  }
+
   /** Takes note that a literal's lower bound has risen. Returns the number of its entries. */
   raise(literal: int, from: real, to: real): int {
-    const previous = this.previous, owner = this.owner, weight = this.weight, activity = this.activity;
-    const wasInfinite = from === -Infinity, change = wasInfinite ? to : to - from;
+    if (from === -Infinity) this.countInfinite(literal, -1);
+    const change = from === -Infinity ? to : to - from, packed = this.packed, activity = this.activity;
+    const firstLinked = packed === null ? 0 : packed.entries;
     let visited = 0;
-    for (let k = this.last[literal]; k !== NONE; k = previous[k], visited++) {
-      const i = owner[k];
-      activity[i] += weight[k] * change;
-      if (wasInfinite) this.infinite[i]--;
-      this.review(i);
+    for (let k = this.last[literal]; k >= firstLinked; k = this.previous[k], visited++) {
+      activity[this.owner[k]] += this.weight[k] * change;
+      this.review(this.owner[k]);
     }
-    return visited;
+    if (packed === null) return visited;
+    const owner = packed.index, weight = packed.value, limit = this.limit, reach = this.reach;
+    const first = packed.start[literal], end = packed.start[literal + 1];
+    for (let k = first; k < end; k++) {
+      const i = owner[k], now = activity[i] + weight[k] * change;
+      activity[i] = now;
+      if (limit[i] - now < reach[i]) this.review(i);
+    }
+    return visited + end - first;
   }
 
   /** Undoes `raise`. */
   lower(literal: int, from: real, to: real): void {
-    const previous = this.previous, owner = this.owner, weight = this.weight, activity = this.activity;
-    const isInfinite = to === -Infinity, change = isInfinite ? from : from - to;
-    for (let k = this.last[literal]; k !== NONE; k = previous[k]) {
-      activity[owner[k]] -= weight[k] * change;
-      if (isInfinite) this.infinite[owner[k]]++;
+    if (to === -Infinity) this.countInfinite(literal, 1);
+    const change = to === -Infinity ? from : from - to, packed = this.packed, activity = this.activity;
+    const firstLinked = packed === null ? 0 : packed.entries;
+    for (let k = this.last[literal]; k >= firstLinked; k = this.previous[k]) {
+      activity[this.owner[k]] -= this.weight[k] * change;
     }
+    if (packed !== null) packed.addTo(literal, -change, activity);
+  }
+
+  private countInfinite(literal: int, change: int): void {
+    for (let k = this.last[literal]; k !== NONE; k = this.previous[k]) this.infinite[this.owner[k]] += change;
   }
 
   /** Queues constraint i if it may imply something. */

@@ -73,6 +73,7 @@ export class Mip {
     this.rows = rows;
     this.domain = domain;
     this.linear = new LinearConstraints(rows, domain);
+    domain.inequalities.pack();
     this.relaxation = new Relaxation(rows, domain, offset, shared);
     this.counter = shared.counter;
     this.candidate = rawReals(lp.cols);

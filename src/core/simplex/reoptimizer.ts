@@ -35,6 +35,8 @@ enum Mode {
 
 /** The objective is compared with the cutoff once in this many steps. */
 const CUTOFF_STEPS: int = 4;
+/** A comparison reads every variable, so there must be this much other work for each between two of them. */
+const WORK_PER_COMPARISON: real = 12.0;
 /** After this many steps, and one for each row, the driver's watch for stalls is needed. */
 const LIGHT_STEPS: int = 300;
 /** The search along a row passes about so many entries in the time that sorting takes for one. */
@@ -52,6 +54,7 @@ export class Reoptimizer {
   private readonly mostChanges: real;
   private changes: real = 0.0;
   private nextComparison: int = 0;
+  private comparedAt: real = 0.0;
 
   /** Until `begin`, it goes on with whatever the driver is doing. */
   constructor(readonly simplex: Simplex) {
@@ -158,7 +161,9 @@ export class Reoptimizer {
   private isAboveCutoff(): boolean {
     const tableau = this.tableau;
     this.nextComparison = this.steps + CUTOFF_STEPS;
-    if (this.cutoff === Infinity) return false;
+    const since = tableau.counter.work - this.comparedAt;
+    if (this.cutoff === Infinity || since < WORK_PER_COMPARISON * tableau.form.variables) return false;
+    this.comparedAt = tableau.counter.work;
     tableau.counter.spend(tableau.form.variables);
     if (tableau.point.objective(tableau.duals.cost) * tableau.form.costUnit <= this.cutoff) return false;
     this.nextComparison += this.steps;

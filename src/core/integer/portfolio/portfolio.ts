@@ -31,6 +31,8 @@ import { type SearchMaker, SubMip } from "./sub_mip.ts";
 const RUN_WORK: real = 2e6, RUN_WORK_PER_ENTRY: real = 25.0, RUN_GROWTH: real = 0.01;
 /** The portfolio's work as a multiple of the tree's: without a point, right after a better one, long after, and at least. */
 const SEEKING_SHARE: real = 1.0, FRESH_SHARE: real = 3.0, STALE_SHARE: real = 0.3, LEAST_SHARE: real = 0.06;
+/** After this much work, about a second, it has the other share for as long as it lacks an incumbent or an LP's point. */
+const HEAD_START: real = 4e8, WAITING_SHARE: real = 0.4;
 /** Below this relative gap the middle two shrink in proportion, down to this part. */
 const WIDE_GAP: real = 0.1, LEAST_NEED: real = 0.1;
 /** The weight of the latest run in the usual gain for a unit of work. */
@@ -125,14 +127,19 @@ export class Portfolio {
     const gain = mip.shared.objective < this.objectiveBefore ? this.objectiveBefore - mip.shared.objective : 0.0;
     strategy.record(work, this.reward(gain, work));
     this.record.add(work, gain > 0.0 ? gain / (CLEAR_GAIN * this.room) : 0.0);
-    const freshness = this.record.freshness;
-    const share = mip.shared.hasIncumbent
-      ? LEAST_SHARE + this.need * (STALE_SHARE + FRESH_SHARE * freshness * freshness)
-      : SEEKING_SHARE;
-    this.dueAt += work / share;
+    this.dueAt += work / this.share;
     this.running = null;
     this.bound = maxReal(this.bound, minReal(strategy.bound, mip.exhaustedBound));
     this.settle();
+  }
+
+  /** Its work as a multiple of the tree's. */
+  private get share(): real {
+    const shared = this.mip.shared, freshness = this.record.freshness;
+    const hasHadHeadStart = this.mip.counter.work > HEAD_START;
+    if (hasHadHeadStart && !(shared.hasLpPoint && shared.hasIncumbent)) return WAITING_SHARE;
+    if (!shared.hasIncumbent) return SEEKING_SHARE;
+    return LEAST_SHARE + this.need * (STALE_SHARE + FRESH_SHARE * freshness * freshness);
   }
 
   /** From 1 down, as the gap closes and the proof comes to matter more than the point. */
