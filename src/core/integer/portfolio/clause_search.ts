@@ -80,7 +80,7 @@ export class ClauseSearch extends Strategy {
     this.phase = rawReals(cols);
     this.locks = mip.countLocks();
     for (let j = 0; j < cols; j++) if (!mip.lp.isInteger(j)) this.hasContinuous = true;
-    if (!this.hasContinuous) this.leastCredit = PROVING_CREDIT;
+    if (!this.hasContinuous) this.promise = PROVING_CREDIT;
   }
 
   override begin(budget: real): void {

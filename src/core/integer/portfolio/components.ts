@@ -51,7 +51,7 @@ export class Components extends Strategy {
     this.start = rawInts(most);
     this.least = rawReals(most);
     this.budgets = rawReals(most);
-    this.leastCredit = 1.0;
+    this.promise = 1.0;
     if (mip.shared.removesColumns && this.split()) this.unfinished = this.count;
   }
 

@@ -49,7 +49,11 @@ const PATIENCE: int = 5;
 /** Each fresh start slows the objective's weight by this factor, up to so many times, and then goes back to full pace. */
 const SLOWING: real = 0.2, MOST_SLOWINGS: int = 2;
 /** Every other fresh start also makes a jump that does not improve, at this share of the local minima. */
-const FORCED_SHARE: real = 0.15;
+const FORCED_SHARE: real = 0.2;
+/** Without any point, one fresh start in so many is from the LP's. */
+const LP_PERIOD: int = 8;
+/** The weights then lose this share of their gains after so many local minima, and so much work for each entry. */
+const SMOOTHING: real = 0.7, SMOOTHING_MINIMA: int = 500, SMOOTHING_WORK: real = 50.0;
 
 export class LocalSearch extends Strategy {
   private readonly point: Violations;
@@ -74,6 +78,10 @@ export class LocalSearch extends Strategy {
   private deadline: real = 0.0;
   private lastDeadline: real = 0.0;
   private starts: int = 0;
+  /** Whether a whole start has gone by without any point, so that nothing but the rows counts. */
+  private isDesperate: boolean = false;
+  private minima: int = 0;
+  private smoothedAt: real = 0.0;
   private fruitlessRuns: int = PATIENCE;
   /** The number of incumbents when it last took one over. */
   private seen: int = 0;
@@ -100,7 +108,7 @@ export class LocalSearch extends Strategy {
   override begin(budget: real): void {
     const mip = this.mip,
       point = this.point,
-      isFresh = this.fruitlessRuns >= (this.seen > 0 ? 1 : 4) * PATIENCE || this.starts === 0;
+      isFresh = this.fruitlessRuns >= PATIENCE || (this.isDesperate && mip.shared.hasIncumbent);
     if (isFresh || (this.guides.count > this.seen && this.fruitlessRuns > 1)) this.takeGuide();
     if (isFresh) this.startAfresh();
     point.load();
@@ -114,9 +122,10 @@ export class LocalSearch extends Strategy {
     this.lastDeadline = mip.counter.work + MOST_BUDGETS * budget;
   }
 
-  /** Goes to the incumbent, or else by turns to the LP's point and to zero. */
+  /** Goes to the incumbent. Without one it starts from zero, and later tries the LP's point now and then. */
   private takeGuide(): void {
-    const mip = this.mip, x = this.point.x, usesLp = mip.shared.hasLpPoint && this.starts % 2 === 1;
+    const mip = this.mip, x = this.point.x, usesLp = mip.shared.hasLpPoint && this.starts % LP_PERIOD === 1;
+    if (this.starts > 0 && this.guides.count === 0 && !usesLp) return;
     for (let j = 0; j < x.length; j++) {
       const value = this.guides.count > 0 ? this.guides.best[j] : usesLp ? mip.lpValue(j) : 0.0;
       x[j] = mip.lp.isInteger(j) ? nearestWhole(value) : value;
@@ -127,7 +136,8 @@ export class LocalSearch extends Strategy {
   private startAfresh(): void {
     const point = this.point, weight = this.scores.weight;
     this.objectivePace = this.starts++ % (MOST_SLOWINGS + 1) === 0 ? 1.0 : SLOWING * this.objectivePace;
-    this.scores.objectiveWeight = this.objectiveUnit;
+    this.isDesperate = this.starts > 1 && !this.mip.shared.hasIncumbent;
+    this.scores.objectiveWeight = this.isDesperate ? 0.0 : this.objectiveUnit;
     for (let side = 0; side < weight.length; side++) {
       weight[side] = point.isSoft(side) ? this.objectiveUnit * point.rate[side] : this.unit[side >> 1];
     }
@@ -150,6 +160,8 @@ export class LocalSearch extends Strategy {
       this.stepOnce();
     }
     point.fillSlacks(this.best);
+    // The nearer it has come to a first point, the more it deserves.
+    this.promise = this.fewestViolated > 0 ? 1.0 / Math.sqrt(this.fewestViolated as real) : 0.0;
     if (!this.hasBest) {
       copyReals(this.best, mip.lp.cols, this.guides.nearMiss);
       this.guides.hasNearMiss = true;
@@ -184,7 +196,7 @@ export class LocalSearch extends Strategy {
     this.steps += 1.0;
     if (j === NONE) j = this.escape();
     if (j === NONE) return;
-    if (scores.score[j] <= 0.0) this.freeFrom[literalOf(j, -scores.jump[j])] = this.steps + TENURE;
+    if (this.isDesperate || scores.score[j] <= 0.0) this.freeFrom[literalOf(j, -scores.jump[j])] = this.steps + TENURE;
     scores.move(j);
     this.changed.set(j, true);
   }
@@ -206,11 +218,12 @@ export class LocalSearch extends Strategy {
   private escape(): int {
     const point = this.point, scores = this.scores, violated = point.violated, paying = point.paying;
     const random = this.mip.shared.random;
+    if (this.isDesperate && ++this.minima >= SMOOTHING_MINIMA) this.smooth();
     for (let t = 0; t < violated.count; t++) scores.raiseWeight(violated.member[t], this.unit[violated.member[t] >> 1]);
     if (violated.count > 0) {
       const side = violated.member[random.below(violated.count)];
       const j = this.bestToMend(side, point.excess[side] - point.reach[side]);
-      return this.starts % 2 === 0 && random.next() < FORCED_SHARE ? j : NONE;
+      return (this.isDesperate || this.starts % 2 === 0) && random.next() < FORCED_SHARE ? j : NONE;
     }
     for (let t = 0; t < paying.count; t++) {
       const side = paying.member[t], rate = point.rate[side];
@@ -223,6 +236,18 @@ export class LocalSearch extends Strategy {
     }
     scores.raiseObjectiveWeight(this.objectivePace * this.objectiveUnit);
     return NONE;
+  }
+
+  /** Weights that only ever rise keep the search away from places where it has nearly succeeded. */
+  private smooth(): void {
+    const weight = this.scores.weight, counter = this.mip.counter;
+    if (counter.work < this.smoothedAt + SMOOTHING_WORK * this.mip.lp.matrix.entries) return;
+    for (let side = 0; side < weight.length; side++) {
+      if (weight[side] > this.unit[side >> 1]) weight[side] -= SMOOTHING * (weight[side] - this.unit[side >> 1]);
+    }
+    this.scores.load();
+    this.minima = 0;
+    this.smoothedAt = counter.work;
   }
 
   /** Aims the columns that are not binary at taking `excess` off a side. Returns the best of all that would help. */

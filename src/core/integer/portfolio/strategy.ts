@@ -15,7 +15,8 @@ const GENEROSITY: real = 1.25;
 export abstract class Strategy {
   /** The sum of each run's work over the square of the credit that it left. The strategy with the least goes next. */
   charge: real = 0.0;
-  protected leastCredit: real = LEAST_CREDIT;
+  /** The credit that it claims for other reasons than its successes. */
+  protected promise: real = 0.0;
   private readonly trackRecord: TrackRecord = new TrackRecord();
   /** What it has proved: no point that is better than the incumbent is below this, in the problem as loaded. */
   bound: real = -Infinity;
@@ -25,7 +26,7 @@ export abstract class Strategy {
   /** Takes note of a run, with a reward from 0 to 1. */
   record(work: real, reward: real): void {
     this.trackRecord.add(work, GENEROSITY * reward);
-    const credit = maxReal(this.trackRecord.freshness, this.leastCredit);
+    const credit = maxReal(this.trackRecord.freshness, maxReal(this.promise, LEAST_CREDIT));
     this.charge += work / (credit * credit);
   }
 
