@@ -15,6 +15,7 @@ import {
   copyReals,
   type int,
   type Ints,
+  ints,
   maxReal,
   NONE,
   rawInts,
@@ -28,6 +29,13 @@ import { type Audit, isOutside, Reason } from "./audit.ts";
 import { Inequalities } from "./inequalities.ts";
 import { opposite, signOf, variableOf } from "./literal.ts";
 import { Trail } from "./trail.ts";
+
+/** The kinds of constraint that follow the trail. */
+export enum Reader {
+  Clauses,
+  Divisibility,
+  Count,
+}
 
 export class Domain {
   /** The lower bound of each literal. */
@@ -44,8 +52,8 @@ export class Domain {
   proofs: Inequalities | null = null;
   /** The place on the trail of each literal's latest change, or `NONE`. */
   readonly changedAt: Ints;
-  /** The learnt clauses have seen the changes below this height. */
-  watchedHeight: int = 0;
+  /** For each `Reader`, the height of the trail up to which it has seen the changes. */
+  readonly seen: Ints = ints(Reader.Count);
   /** Whether the bounds leave no point, and why. `undoTo` clears it. */
   failed: boolean = false;
   failureReason: Reason = Reason.Decision;
@@ -110,6 +118,15 @@ export class Domain {
   // @inline
   get height(): int {
     return this.trail.height;
+  }
+
+  /** The literal of the next change that a reader has not seen. It is `NONE` at the end, or once the domain has failed. */
+  // @inline
+  nextChange(reader: Reader): int {
+    const at = this.seen[reader];
+    if (at === this.height || this.failed) return NONE;
+    this.seen[reader] = at + 1;
+    return this.trail.literal[at];
   }
 
   /** About how many integers the changes from that height on have fixed. */
@@ -205,7 +222,7 @@ export class Domain {
     trail.height = height;
     this.inequalities.restoreReaches(height);
     if (proofs !== null) proofs.restoreReaches(height);
-    if (this.watchedHeight > height) this.watchedHeight = height;
+    for (let reader = 0; reader < Reader.Count; reader++) if (this.seen[reader] > height) this.seen[reader] = height;
     this.failed = false;
     if (this.witnessLeftAt >= height) this.witnessLeftAt = NONE;
   }
@@ -220,7 +237,8 @@ export class Domain {
       this.globalBound[literal] = this.bound[literal];
       this.globalLeeway[literal] = this.leeway[literal];
     }
-    this.trail.height = this.watchedHeight = 0;
+    this.trail.height = 0;
+    this.seen.fill(0);
     this.inequalities.keepReaches();
     if (this.proofs !== null) this.proofs!.keepReaches();
   }

@@ -168,7 +168,8 @@ export class Round {
         progress === Progress.NodeDone &&
         since > SCOUTING_WORK + (this.role === Role.SubMip ? SUB_MIP_SCOUTING_MULTIPLE : SCOUTING_MULTIPLE) * before
       ) this.endScouting(tree);
-    } else if (progress === Progress.AtRoot && since < RESTART_MULTIPLE * before) this.restartIfWorthwhile();
+    } else if (progress === Progress.NodeDone && this.cuts!.isDueAtRoot) this.endScouting(tree);
+    else if (progress === Progress.AtRoot && since < RESTART_MULTIPLE * before) this.restartIfWorthwhile();
   }
 
   private cutAtNode(): void {
@@ -202,7 +203,9 @@ export class Round {
   }
 
   private cut(): void {
-    if (this.part === null) this.part = this.cuts = new CutRounds(this.mip, this.role === Role.SubMip);
+    if (this.cuts === null) this.cuts = new CutRounds(this.mip, this.role === Role.SubMip);
+    else if (this.part === null) this.cuts!.resumeAtRoot();
+    this.part = this.cuts;
     if (this.part!.step() === Progress.Done && this.survivesRoot()) {
       this.mip.shared.note(Milestone.CutBound, this.mip.relaxation.objective + this.mip.offset);
       this.plantTree(

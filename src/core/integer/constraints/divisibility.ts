@@ -6,10 +6,12 @@
  * move inwards to such values.
  * @module
  */
-import { type int, type Ints, NONE, rawInts, type real } from "../../sparse/arrays.ts";
+import { type Bytes, bytes, type int, NONE, type real } from "../../sparse/arrays.ts";
+import { IndexSet } from "../../sparse/index_set.ts";
 import { Reason } from "../audit.ts";
 import { Divisor } from "../divisor.ts";
-import type { Domain } from "../domain.ts";
+import { type Domain, Reader } from "../domain.ts";
+import { variableOf } from "../literal.ts";
 import { nearestWhole } from "../margins.ts";
 import type { Rows } from "../rows.ts";
 import { LARGEST_EXACT, MOST_ALLOWANCE, WHOLE_DATA } from "../tolerances.ts";
@@ -18,15 +20,21 @@ import { SHORT_RANGE } from "./propagator.ts";
 
 export class Divisibility extends Constraint {
   /** The equations that have an integer with a long range. Propagation settles the others. */
-  private readonly equations: Ints;
-  private count: int = 0;
+  private readonly isWatched: Bytes;
+  private hasAny: boolean = false;
+  /** Those that have changed since they were last looked at. */
+  private readonly changed: IndexSet;
   private readonly divisor: Divisor = new Divisor();
 
   constructor(private readonly rows: Rows, private readonly domain: Domain) {
     super();
-    this.equations = rawInts(rows.count);
+    this.isWatched = bytes(rows.count);
+    this.changed = new IndexSet(rows.count);
     for (let i = 0; i < rows.count; i++) {
-      if (rows.lower[i] === rows.upper[i] && this.isOfUse(i)) this.equations[this.count++] = i;
+      if (rows.lower[i] !== rows.upper[i] || !this.isOfUse(i)) continue;
+      this.isWatched[i] = 1;
+      this.changed.set(i, true);
+      this.hasAny = true;
     }
   }
 
@@ -43,7 +51,22 @@ export class Divisibility extends Constraint {
   }
 
   override propagate(): void {
-    for (let t = 0; t < this.count && !this.domain.failed; t++) this.propagateOne(this.equations[t]);
+    if (!this.hasAny) return;
+    const domain = this.domain, matrix = domain.lp.matrix, changed = this.changed;
+    for (
+      let literal = domain.nextChange(Reader.Divisibility);
+      literal !== NONE;
+      literal = domain.nextChange(Reader.Divisibility)
+    ) {
+      for (let k = matrix.start[variableOf(literal)]; k < matrix.start[variableOf(literal) + 1]; k++) {
+        if (this.isWatched[matrix.index[k]] !== 0) changed.set(matrix.index[k], true);
+      }
+    }
+    while (changed.count > 0 && !domain.failed) {
+      const i = changed.member[changed.count - 1];
+      changed.set(i, false);
+      this.propagateOne(i);
+    }
   }
 
   private propagateOne(i: int): void {

@@ -13,7 +13,7 @@ import { longerInts, longerReals, unsetInts } from "../../sparse/growth.ts";
 import { kthSmallest } from "../../sparse/selection.ts";
 import { Reason } from "../audit.ts";
 import { Constraint } from "../constraints/constraint.ts";
-import type { Domain } from "../domain.ts";
+import { type Domain, Reader } from "../domain.ts";
 import { opposite } from "../literal.ts";
 
 /** At the root, half of the clauses go once there are so many, or so many bounds in them. Twice that is the limit. */
@@ -84,8 +84,11 @@ export class Clauses extends Constraint {
     const domain = this.domain;
     if (domain.height === 0) this.visitRoot();
     while (this.firstFresh < this.count && !domain.failed && this.watchFresh(this.firstFresh)) this.firstFresh++;
-    for (; domain.watchedHeight < domain.height && !domain.failed; domain.watchedHeight++) {
-      const literal = domain.trail.literal[domain.watchedHeight];
+    for (
+      let literal = domain.nextChange(Reader.Clauses);
+      literal !== NONE;
+      literal = domain.nextChange(Reader.Clauses)
+    ) {
       if (this.firstWatch[literal] !== NONE) this.visitWatches(literal);
     }
   }

@@ -168,7 +168,7 @@ export class Neighbourhood extends Strategy {
       copyReals(this.guides.best, mip.lp.cols, subMip.x);
       for (let t = order.count - 1; t >= 0 && subMip.count < open; t--) subMip.columns[subMip.count++] = order.item[t];
     } else {
-      while (this.cursor < order.count && this.stillOpen > open && mip.counter.work < this.fixingEnds) {
+      while (this.cursor < order.count && this.stillOpen > open) {
         if (mip.counter.work >= until) return false;
         this.fix(order.item[this.cursor++]);
       }
@@ -186,7 +186,8 @@ export class Neighbourhood extends Strategy {
     const mip = this.mip, domain = mip.domain, before = domain.height;
     if (!domain.isOpenInteger(j)) return;
     domain.fix(j, minReal(maxReal(this.target(j), domain.lower(j)), domain.upper(j)));
-    if (mip.propagate()) this.stillOpen -= domain.integersFixedSince(before);
+    // Where propagation is slow, the rest is fixed without it.
+    if (mip.counter.work >= this.fixingEnds || mip.propagate()) this.stillOpen -= domain.integersFixedSince(before);
     else domain.undoTo(before);
   }
 
