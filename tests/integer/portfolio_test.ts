@@ -97,3 +97,18 @@ Deno.test("the log has the size after presolve, the root's bounds and each plan,
   assert.ok(solve({ ...problem, relax: true }).objective + 1e-6 >= before && before > after && after >= objective);
   assert.ok(plans.every((plan, k) => k === 0 || plan > plans[k - 1]) && plans.at(-1) === objective);
 });
+
+Deno.test("the portfolio does not follow a ray out of the range of doubles", () => {
+  const problem = {
+    cost: [5000, -9000, 6000, 8000],
+    matrix: [[7, 4, 4, 0], [-9, 0, 0, 0], [8, 4, 8, 0], [2, -4, -4, 0]],
+    rowLower: [null, null, null, 11],
+    rowUpper: [10, 3, 19, 12],
+    colLower: null,
+    colUpper: [null, null, 1, null],
+    integer: [true, true, false, true],
+  };
+  const { outcome, x, check } = solveWith(problem, { scout: false }).result;
+  assert.deepEqual([outcome, check?.ok], ["unbounded", true]);
+  assert.ok(x.every((value) => Math.abs(value) < 1e11));
+});

@@ -3,6 +3,7 @@
  *
  * Effort follows the work spent so far: the LP is solved, then a short plain search settles an easy model, and only
  * then come probing, cuts and the search in earnest. The phases follow each other in that order, each with one `SearchPart`.
+ * If the tree does not get far and the cuts were paying, it is given up, and the round goes back to probing.
  *
  * Achterberg and Wunderling (2013), "Mixed Integer Programming: Analyzing 12 Years of Progress".
  * @module
@@ -164,11 +165,9 @@ export class Round {
       this.isCuttingAtNode = !isScouting && this.cuts!.beginAtNode();
       if (!this.isCuttingAtNode) this.beginHeuristics();
     } else if (isScouting) {
-      if (
-        progress === Progress.NodeDone &&
-        since > SCOUTING_WORK + (this.role === Role.SubMip ? SUB_MIP_SCOUTING_MULTIPLE : SCOUTING_MULTIPLE) * before
-      ) this.endScouting(tree);
-    } else if (progress === Progress.NodeDone && this.cuts!.isDueAtRoot) this.endScouting(tree);
+      const multiple = this.role === Role.SubMip ? SUB_MIP_SCOUTING_MULTIPLE : SCOUTING_MULTIPLE;
+      if (progress === Progress.NodeDone && since > SCOUTING_WORK + multiple * before) this.leaveTree(tree);
+    } else if (progress === Progress.NodeDone && this.cuts!.isDueAtRoot) this.leaveTree(tree);
     else if (progress === Progress.AtRoot && since < RESTART_MULTIPLE * before) this.restartIfWorthwhile();
   }
 
@@ -182,7 +181,7 @@ export class Round {
     this.heuristics.begin(this.spent, isQuick ? Effort.Least : Effort.Modest);
   }
 
-  private endScouting(tree: Tree): void {
+  private leaveTree(tree: Tree): void {
     this.rootBound = maxReal(this.rootBound, tree.bound);
     tree.returnToRoot();
     this.beginProbing();
@@ -208,19 +207,14 @@ export class Round {
     this.part = this.cuts;
     if (this.part!.step() === Progress.Done && this.survivesRoot()) {
       this.mip.shared.note(Milestone.CutBound, this.mip.relaxation.objective + this.mip.offset);
-      this.plantTree(
-        RoundPhase.Branching,
-        (this.role === Role.SubMip ? SUB_MIP_STRONG_MULTIPLE : STRONG_MULTIPLE) * this.spent,
-      );
+      const multiple = this.role === Role.SubMip ? SUB_MIP_STRONG_MULTIPLE : STRONG_MULTIPLE;
+      this.plantTree(RoundPhase.Branching, multiple * this.spent);
     }
   }
 
   private restartIfWorthwhile(): boolean {
     const mip = this.mip, gone = this.openAtStart - mip.domain.openIntegers + this.ties.count;
-    if (
-      gone <= RESTART_SHARE * this.openAtStart ||
-      !mip.shared.removesColumns
-    ) return false;
+    if (gone <= RESTART_SHARE * this.openAtStart || !mip.shared.removesColumns) return false;
     this.phase = RoundPhase.Restart;
     return true;
   }

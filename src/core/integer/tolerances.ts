@@ -44,3 +44,6 @@ export const SAME_OBJECTIVE: real = 1e-11, SHARE_OF_COST: real = 1e-4;
 export const ZERO_OBJECTIVE: real = 1e-9;
 /** A bound that is this share of a step above a multiple of the objective's step is not rounded up to the next. */
 export const STEP_MARGIN: real = 1e-3;
+
+/** The portfolio takes no variable this far towards a missing bound. It would follow a ray until no digit was left. */
+export const FARTHEST: real = 1e10;

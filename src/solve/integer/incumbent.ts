@@ -76,6 +76,8 @@ export class Incumbent {
 
   #keepIfBest(x: Float64Array): void {
     const objective = accurateDot(this.problem.cost, x, this.problem.offset);
-    if (this.#sign * objective < this.#sign * this.objective) [this.x, this.objective] = [x, objective];
+    if (Number.isFinite(objective) && this.#sign * objective < this.#sign * this.objective) {
+      [this.x, this.objective] = [x, objective];
+    }
   }
 }

@@ -27,7 +27,8 @@ export class Heuristics {
   constructor(private readonly mip: Mip) {
     const locks = mip.countLocks();
     this.turn = 0;
-    this.list.push(new Rounding(mip, locks));
+    this.list.push(new Rounding(mip, locks, false));
+    if (mip.domain.openIntegers < mip.lp.cols) this.list.push(new Rounding(mip, locks, true));
     this.list.push(new Dive(mip, locks));
     this.turn = this.list.length;
   }

@@ -16,6 +16,8 @@ import { Effort, Heuristic } from "./heuristic.ts";
 const SHARE: real = 0.1;
 /** A run is given up at this multiple of all the work so far, since a long row may be read after every fixing. */
 const MOST_MULTIPLE: real = 5.0;
+/** A search that has done less work than this, about a millisecond, is spared a second way of rounding. */
+const SECOND_TRY_WORK: real = 5e5;
 
 export class Rounding extends Heuristic {
   private readonly order: Ranking;
@@ -23,9 +25,14 @@ export class Rounding extends Heuristic {
   private startHeight: int = 0;
   private until: real = 0.0;
 
-  constructor(mip: Mip, private readonly locks: Ints) {
+  /** One that `roundsUp` suits a big M, behind which a small fraction stands for a whole use. */
+  constructor(mip: Mip, private readonly locks: Ints, private readonly roundsUp: boolean) {
     super(mip, SHARE, Effort.Least, Source.Rounding);
     this.order = new Ranking(mip.lp.cols);
+  }
+
+  override isDue(spent: real): boolean {
+    return (!this.roundsUp || spent > SECOND_TRY_WORK) && super.isDue(spent);
   }
 
   protected override begin(spent: real): void {
@@ -61,7 +68,7 @@ export class Rounding extends Heuristic {
   /** Takes the nearest value, or the side that no row minds. If propagation refutes that, it takes the next value. */
   private fixNear(j: int): void {
     const mip = this.mip, domain = mip.domain, height = domain.height, x = mip.value(j);
-    const value = this.locks[2 * j] === 0
+    const value = this.roundsUp || this.locks[2 * j] === 0
       ? Math.ceil(x - WHOLE)
       : this.locks[2 * j + 1] === 0
       ? Math.floor(x + WHOLE)

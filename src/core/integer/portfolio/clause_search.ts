@@ -4,9 +4,11 @@
  * to where that first applies, and puts the variables of the conflict first. It restarts often, with the values that it
  * last used. If the global bounds fail, it has proved that no better point exists.
  *
- * Gamrath, Berthold, Heinz and Winkler (2019), Mathematical Programming Computation 11, 675–702; Biere and Fröhlich
- * (2015), "Evaluating CDCL variable scoring schemes"; Luby, Sinclair and Zuckerman (1993), Information Processing
- * Letters 47, 173–180.
+ * Points that gain little would come one after another, so a streak of them makes it ask for twice as much each time.
+ * What it learns under that *ambition* does not hold for all better points, and is forgotten when the run ends.
+ *
+ * Gamrath, Berthold, Heinz and Winkler (2019), Mathematical Programming Computation 11, 675–702; Luby, Sinclair
+ * and Zuckerman (1993), Information Processing Letters 47, 173–180.
  * @module
  */
 import {
@@ -16,7 +18,6 @@ import {
   minInt,
   minReal,
   NONE,
-  rawInts,
   rawReals,
   type real,
   type Reals,
@@ -29,25 +30,19 @@ import type { Mip } from "../mip.ts";
 import { Source } from "../source.ts";
 import type { Guides } from "./guides.ts";
 import { Strategy } from "./strategy.ts";
+import { VariableQueue } from "./variable_queue.ts";
 
 /** The conflicts between two restarts are Luby's sequence times this. */
 const RESTART_UNIT: int = 50;
 /** A first descent, which may find a point without any conflict, gets this multiple of the budget, or more if need be. */
 const DESCENT_MULTIPLE: real = 4.0;
-
 /** A run without a point divides the ambition by this. */
 const RETREAT: real = 4.0;
-
 /** Without continuous columns it may well give a proof, for which it earns no credit. So it keeps this much. */
 const PROVING_CREDIT: real = 0.25;
 
 export class ClauseSearch extends Strategy {
-  /** The integers are in a list from `front`, with falling stamps. None before `cursor` is open. */
-  private readonly next: Ints;
-  private readonly previous: Ints;
-  private readonly stamp: Reals;
-  private front: int = NONE;
-  private cursor: int = NONE;
+  private readonly queue: VariableQueue;
   private readonly order: Ranking;
   /** The value that each is moved towards. */
   private readonly phase: Reals;
@@ -59,12 +54,14 @@ export class ClauseSearch extends Strategy {
   private conflicts: int = 0;
   private lubyCount: int = 1;
   private lubyTerm: int = 1;
+  /** A run ends at its first conflict after the one, and at the other in any case. */
   private deadline: real = 0.0;
   private lastDeadline: real = 0.0;
   private descentMultiple: real = DESCENT_MULTIPLE;
   /** The gain that it asks of its next point, which doubles for as long as points keep coming, and the gain before that. */
   private ambition: real = 0.0;
   private firstGain: real = 0.0;
+  /** The objective before its latest point, and the number of its points in this run. */
   private objective: real = Infinity;
   private successes: int = 0;
   private hasOffered: boolean = false;
@@ -73,9 +70,7 @@ export class ClauseSearch extends Strategy {
   constructor(mip: Mip, private readonly guides: Guides) {
     super(mip, Source.FixAndPropagate);
     const cols = mip.lp.cols;
-    this.next = rawInts(cols);
-    this.previous = rawInts(cols);
-    this.stamp = rawReals(cols);
+    this.queue = new VariableQueue(mip.domain);
     this.order = new Ranking(cols);
     this.phase = rawReals(cols);
     this.locks = mip.countLocks();
@@ -86,8 +81,7 @@ export class ClauseSearch extends Strategy {
   override begin(budget: real): void {
     const mip = this.mip, isNewLp = mip.shared.hasLpPoint && !this.followsLp;
     if (this.guides.count !== this.seen || isNewLp) this.choosePhases();
-    if (this.front === NONE || isNewLp) this.chooseOrder();
-    this.cursor = this.front;
+    if (this.queue.isEmpty || isNewLp) this.chooseOrder();
     this.objective = mip.shared.objective;
     this.successes = 0;
     mip.linear.isThorough = true;
@@ -116,28 +110,13 @@ export class ClauseSearch extends Strategy {
     for (let j = 0; j < mip.lp.cols; j++) {
       if (!mip.lp.isInteger(j)) continue;
       const x = mip.lpValue(j);
-      order.add(
-        j,
-        !this.followsLp
-          ? -(j as real)
-          : x > mip.domain.lower(j)
-          ? x - Math.ceil(x)
-          : -2.0 - 1.0 / (1.0 + mip.lpRate(j)),
-      );
+      if (!this.followsLp) order.add(j, -(j as real));
+      else order.add(j, x > mip.domain.lower(j) ? x - Math.ceil(x) : -2.0 - 1.0 / (1.0 + mip.lpRate(j)));
     }
     order.sort();
-    this.front = NONE;
-    for (let t = order.count - 1; t >= 0; t--) this.pushFront(order.item[t]);
+    this.queue.clear();
+    for (let t = order.count - 1; t >= 0; t--) this.queue.pushFront(order.item[t]);
     mip.counter.spend(60 * order.count);
-  }
-
-  private pushFront(j: int): void {
-    const front = this.front;
-    this.stamp[j] = front === NONE ? 0.0 : this.stamp[front] + 1.0;
-    this.next[j] = front;
-    this.previous[j] = NONE;
-    if (front !== NONE) this.previous[front] = j;
-    this.front = j;
   }
 
   override step(until: real, _iterationLimit: real): boolean {
@@ -200,11 +179,7 @@ export class ClauseSearch extends Strategy {
 
   /** Says whether any integer was open. */
   private decide(): boolean {
-    const domain = this.mip.domain;
-    let j = this.cursor, passed = 0;
-    for (; j !== NONE && domain.range(j) === 0.0; passed++) j = this.next[j];
-    this.mip.counter.spend(20 + 3 * passed);
-    this.cursor = j;
+    const domain = this.mip.domain, j = this.queue.firstOpen();
     if (j === NONE) return false;
     const target = minReal(maxReal(this.phase[j], domain.lower(j)), domain.upper(j));
     if (target > domain.lower(j)) domain.decide(2 * j, target);
@@ -219,17 +194,17 @@ export class ClauseSearch extends Strategy {
     if (trail.depth === 0) this.bound = maxReal(this.bound, mip.exhaustedBound);
     if (!mip.learn(Infinity)) {
       for (let at = mip.domain.height - 1; at >= 0 && trail.level[at] === trail.depth; at--) {
-        this.bump(variableOf(trail.literal[at]));
+        this.queue.moveToFront(variableOf(trail.literal[at]));
       }
       return false;
     }
     const learning = mip.learning!, analysis = learning.analysis, order = this.order;
     order.count = 0;
     for (let t = 0; t < analysis.metCount && t < order.item.length; t++) {
-      order.add(variableOf(analysis.met[t]), -this.stamp[variableOf(analysis.met[t])]);
+      order.add(variableOf(analysis.met[t]), -this.queue.stamp[variableOf(analysis.met[t])]);
     }
     order.sort();
-    for (let t = 0; t < order.count; t++) this.bump(order.item[t]);
+    for (let t = 0; t < order.count; t++) this.queue.moveToFront(order.item[t]);
     mip.counter.spend(40 * order.count);
     const isRestart = this.isRestartDue();
     this.undoTo(trail.endOfLevel(isRestart ? 0 : minInt(learning.level, trail.depth - 1)));
@@ -249,15 +224,6 @@ export class ClauseSearch extends Strategy {
     return true;
   }
 
-  private bump(j: int): void {
-    if (j === this.front || !this.mip.lp.isInteger(j)) return;
-    if (j === this.cursor) this.cursor = this.next[j];
-    this.next[this.previous[j]] = this.next[j];
-    if (this.next[j] !== NONE) this.previous[this.next[j]] = this.previous[j];
-    this.pushFront(j);
-    if (this.mip.domain.range(j) > 0.0) this.cursor = j;
-  }
-
   /** Keeps the values of the integers that were fixed. */
   private undoTo(height: int): void {
     const domain = this.mip.domain;
@@ -265,7 +231,7 @@ export class ClauseSearch extends Strategy {
       const j = variableOf(domain.trail.literal[at]);
       if (domain.isInteger[j] === 0) continue;
       if (domain.range(j) === 0.0) this.phase[j] = domain.lower(j);
-      if (this.cursor === NONE || this.stamp[j] > this.stamp[this.cursor]) this.cursor = j;
+      this.queue.reopen(j);
     }
     this.mip.counter.spend(4 * (domain.height - height));
     domain.undoTo(height);

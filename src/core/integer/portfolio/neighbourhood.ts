@@ -16,13 +16,14 @@
  * @module
  */
 import { Arena } from "../../sparse/arena.ts";
-import { bytes, copyReals, type int, maxReal, minReal, rawInts, type real } from "../../sparse/arrays.ts";
+import { copyReals, type int, maxReal, minReal, type real } from "../../sparse/arrays.ts";
 import { Ranking } from "../../sparse/ranking.ts";
 import { nearestWhole } from "../margins.ts";
 import { excludes, type Mip } from "../mip.ts";
 import { Source } from "../source.ts";
 import { WHOLE } from "../tolerances.ts";
 import type { Guides } from "./guides.ts";
+import { RowWalk } from "./row_walk.ts";
 import { Strategy } from "./strategy.ts";
 import type { SubMip } from "./sub_mip.ts";
 
@@ -48,9 +49,10 @@ export class Neighbourhood extends Strategy {
   private cursor: int = 0;
   private stillOpen: int = 0;
   private budget: real = 0.0;
+  /** The multiple of the portfolio's budget that it takes. */
   private patience: real = 1.0;
   private nodesBefore: real = 0.0;
-  /** RENS rounds up from this fraction on. Behind a big M, even a small one stands for a whole use. */
+  /** RENS rounds up from this fraction on. Every other time it is small, as behind a big M that stands for a whole use. */
   private threshold: real = 0.5;
   private fixingEnds: real = 0.0;
 
@@ -69,9 +71,8 @@ export class Neighbourhood extends Strategy {
   override begin(budget: real): void {
     const mip = this.mip, order = this.order;
     order.count = this.cursor = 0;
-    this.threshold = this.threshold === 0.5
-      ? WHOLE + 0.5 * mip.shared.random.next() * mip.shared.random.next() * mip.shared.random.next()
-      : 0.5;
+    const chance = mip.shared.random.next();
+    this.threshold = this.threshold === 0.5 ? WHOLE + 0.5 * chance * chance * chance : 0.5;
     if (this.source >= Source.RandomRows) this.rankByRows();
     else this.rankByPoints();
     this.stillOpen = order.count;
@@ -106,40 +107,21 @@ export class Neighbourhood extends Strategy {
     mip.counter.spend(60 * this.order.count);
   }
 
-  /** Visits rows, at random or outwards from a variable. The columns that it meets first are fixed last. */
+  /** The columns that a walk over the rows meets first are fixed last. */
   private rankByRows(): void {
-    const mip = this.mip, rows = mip.rows, matrix = mip.lp.matrix, random = mip.shared.random, cols = mip.lp.cols;
-    const scratch = Arena.temporary(), isMet = bytes(cols), isVisited = bytes(mip.lp.rows), met = rawInts(cols);
-    const waiting = rawInts(mip.lp.rows), followsGraph = this.source !== Source.RandomRows;
-    let count = 0, spread = 0, queued = 0, visited = 0;
-    if (followsGraph && this.source !== Source.Repair) isMet[met[count++] = this.seed()] = 1;
-    for (let i = 0; this.source === Source.Repair && i < mip.lp.rows; i++) {
-      if (excludes(rows, i, this.guides.best)) isVisited[waiting[queued++] = i] = 1;
-    }
-    const violated = queued;
-    for (let from = random.below(mip.lp.rows); visited < mip.lp.rows; visited++) {
-      // The graph is followed through the variables that are in use, where there are any.
-      for (; followsGraph && spread < count; spread++) {
-        const j = met[spread];
-        if (spread > 0 && this.guides.best[j] <= mip.domain.lower(j)) continue;
-        for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++) {
-          if (isVisited[matrix.index[k]] === 0) isVisited[waiting[queued++] = matrix.index[k]] = 1;
-        }
-      }
-      for (const isDry = queued === visited; isDry && queued < mip.lp.rows; from = (from + 1) % mip.lp.rows) {
-        if (isVisited[from] === 0) isVisited[waiting[queued++] = from] = 1;
-      }
-      const at = visited + random.below((visited < violated ? violated : queued) - visited), i = waiting[at];
-      waiting[at] = waiting[visited];
-      for (let k = rows.start[i]; k < rows.end[i]; k++) {
-        if (isMet[rows.index[k]] === 0) isMet[met[count++] = rows.index[k]] = 1;
-      }
-    }
-    while (count-- > 0) {
-      if (this.source === Source.Region || mip.domain.isOpenInteger(met[count])) this.order.add(met[count], 0.0);
+    const mip = this.mip,
+      source = this.source,
+      best = this.guides.best,
+      scratch = Arena.temporary(),
+      walk = new RowWalk(mip);
+    if (source === Source.Repair) {
+      for (let i = 0; i < mip.lp.rows; i++) if (excludes(mip.rows, i, best)) walk.addRow(i);
+    } else if (source !== Source.RandomRows) walk.addRowsOf(this.seed());
+    walk.walk(source === Source.RandomRows ? null : best);
+    for (let t = walk.count - 1; t >= 0; t--) {
+      if (source === Source.Region || mip.domain.isOpenInteger(walk.met[t])) this.order.add(walk.met[t], 0.0);
     }
     scratch.free();
-    mip.counter.spend(4 * matrix.entries + 10 * mip.lp.rows);
   }
 
   /** A column, by a chance in proportion to what it costs the incumbent beyond its cheaper bound. */

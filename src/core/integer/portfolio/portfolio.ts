@@ -18,6 +18,7 @@ import { Solved } from "../lp/relaxation.ts";
 import { Mip } from "../mip.ts";
 import type { SharedState } from "../shared.ts";
 import { Source } from "../source.ts";
+import { FARTHEST } from "../tolerances.ts";
 import { ClauseSearch } from "./clause_search.ts";
 import { Components } from "./components.ts";
 import { Guides } from "./guides.ts";
@@ -95,7 +96,17 @@ export class Portfolio {
       if (mip.relaxation.outcome === Solved.NotYet) mip.relaxation.advance(until, iterationLimit);
       else if (this.isEnding) this.close(this.running!);
       else this.isEnding = this.running!.step(until, iterationLimit);
-      if (mip.hasCandidate) mip.shared.source = this.running!.source;
+      if (mip.hasCandidate) this.vet(this.running!.source);
+    }
+  }
+
+  private vet(source: Source): void {
+    const mip = this.mip, lp = mip.lp, x = mip.candidate;
+    mip.shared.source = source;
+    for (let j = 0; j < lp.cols; j++) {
+      if (!(Math.abs(x[j]) < FARTHEST) && !((x[j] > 0.0 ? lp.colUpper[j] : -lp.colLower[j]) < Infinity)) {
+        mip.hasCandidate = false;
+      }
     }
   }
 

@@ -56,7 +56,7 @@ export class Scores {
         : free > FREE
         ? free
         : STEP * minReal(room, 1.0 + Math.abs(point.x[j]));
-      jump = step < Infinity ? signOf(literal) * minReal(step, room) : 0.0;
+      jump = signOf(literal) * maxReal(minReal(step, room), 0.0);
     }
     this.aim(j, jump, this.gain(j, jump));
   }

@@ -28,7 +28,7 @@ import { IndexSet } from "../../sparse/index_set.ts";
 import { kthSmallest } from "../../sparse/selection.ts";
 import { literalOf, opposite, signOf, variableOf } from "../literal.ts";
 import type { Mip } from "../mip.ts";
-import { LARGE_TERMS, ROUNDING, WHOLE } from "../tolerances.ts";
+import { FARTHEST, LARGE_TERMS, ROUNDING, WHOLE } from "../tolerances.ts";
 
 /** A row counts as kept within this share of its limit and 1, which is a tenth of what the check allows. */
 export const KEPT: real = 1e-8;
@@ -160,10 +160,11 @@ export class Violations {
     return this.mip.domain.isInteger[variableOf(this.slack[side])] !== 0 ? Math.ceil(amount - WHOLE) : amount;
   }
 
-  /** How far a literal can rise within its bounds. */
+  /** How far a literal can rise within its bounds. It is negative if the literal is further out than it may go. */
   // @inline
   room(literal: int): real {
-    return -this.mip.domain.bound[opposite(literal)] - signOf(literal) * this.x[variableOf(literal)];
+    const bound = -this.mip.domain.bound[opposite(literal)];
+    return (bound < Infinity ? bound : FARTHEST) - signOf(literal) * this.x[variableOf(literal)];
   }
 
   /** How far it can rise before a row is violated, or violated more. */
