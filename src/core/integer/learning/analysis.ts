@@ -27,6 +27,8 @@ const SPARE: real = 1e3 * ROUNDING;
 /** Of two bounds that add the same to an inequality, the later is dropped first. */
 const LATENESS: real = 1e-9;
 
+/** It gives up after this much work for each entry, and this much besides. Each of many bounds may have one long reason. */
+const WORK_PER_ENTRY: real = 30.0, LEAST_WORK: real = 1e5;
 /** A bound of an earlier level is worth explaining if its row has at most this many entries. */
 const SHORT_REASON: int = 200;
 
@@ -83,12 +85,13 @@ export class Analysis {
   /** Leaves nothing in hand, whether it succeeds or not. */
   private resolve(longest: real): boolean {
     const domain = this.domain, trail = domain.trail, needed = this.needed, conflict = this.conflict;
+    const until = domain.counter.work + LEAST_WORK + WORK_PER_ENTRY * domain.inequalities.entries;
     let isSound = true, at = domain.height - 1;
     for (; this.inHand > 0; at--) {
       const value = needed[at];
       if (value === -Infinity) continue;
       needed[at] = -Infinity;
-      isSound = isSound && --this.inHand + conflict.count < longest;
+      isSound = isSound && --this.inHand + conflict.count < longest && domain.counter.work < until;
       if (!isSound) {
         this.inHand = 0;
         for (; at >= 0; at--) needed[at] = -Infinity;
