@@ -179,3 +179,16 @@ Deno.test("the Steiner triples on 27 points need 18 of them, which symmetry prov
   assert.deepEqual([result.outcome, result.objective], ["optimal", 18]);
   assert.ok(result.nodes! < 1500, `${result.nodes} nodes`);
 });
+
+Deno.test("two long packing rows that overlap are merged in work that grows with their length", () => {
+  const work = (length: number) => {
+    const model = new ExactModel(), cols = list(length, (j) => model.binary(-1 - j % 97));
+    model.atMost(each(cols.slice(0, -10)), 1);
+    model.atMost(each(cols.slice(10)), 1);
+    model.atMost(cols.map((j) => [j, 1 + j % 89]), 100);
+    const { lp, shared } = runOf(model.toProblem()), reduction = new Reduction(lp, shared);
+    while (!reduction.advance(1e6));
+    return shared.counter.work;
+  };
+  assert.ok(work(8000) < 6 * work(2000));
+});

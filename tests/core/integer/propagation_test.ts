@@ -34,7 +34,7 @@ Deno.test("propagation and the proved bound keep every point that the decisions 
   assert.ok(deductions > 300 && bounds > 300);
 });
 
-Deno.test("each change is on the trail with its reason, its row and the number of decisions before it", () => {
+Deno.test("each change is on the trail with its reason, its inequality and the number of decisions before it", () => {
   const mip = mipOf({ cost: [0, 0, 0], matrix: [[1, 1, 0], [0, -1, 1]], rowUpper: [1, 0], colUpper: 1, integer: true });
   mip.domain.decide(0, 1);
   mip.propagate();
@@ -42,7 +42,7 @@ Deno.test("each change is on the trail with its reason, its row and the number o
   assert.deepEqual([literal, reason, source, level].map((items) => [...items.subarray(0, height)]), [
     [0, 3, 5],
     [Reason.Decision, Reason.Row, Reason.Row],
-    [-1, 0, 1],
+    [-1, 1, 2],
     [1, 1, 1],
   ]);
 });

@@ -35,6 +35,8 @@ const FIRST_STEP: real = 1.0, LEAST_STEP: real = 0.2, STEP_DECAY: real = 0.75;
 const FEWEST_OPEN: real = 15.0;
 /** A sub-MIP that has not come to this many nodes was short of time, and the next gets more by this factor, up to a limit. */
 const FEW_NODES: real = 20.0, PATIENCE_STEP: real = 1.4, MOST_PATIENCE: real = 30.0;
+/** Not to get past the root is a lesson for all kinds, which fades by this factor with each sub-MIP that does. */
+const PATIENCE_DECAY: real = 0.9;
 /** One that is searched out within this share of its budget was far too small. */
 const TRIVIAL_SHARE: real = 0.3;
 /** A reduced cost of zero still gets a random rank. */
@@ -76,7 +78,7 @@ export class Neighbourhood extends Strategy {
     if (this.source >= Source.RandomRows) this.rankByRows();
     else this.rankByPoints();
     this.stillOpen = order.count;
-    this.budget = this.patience * budget;
+    this.budget = maxReal(this.patience, this.source === Source.Region ? 1.0 : this.subMip.leastPatience) * budget;
     this.nodesBefore = mip.shared.subMipNodes;
     this.fixingEnds = mip.counter.work + this.budget;
     // The sub-MIP has the cutoff. Here it would only drive the fixings away from their guide.
@@ -178,6 +180,10 @@ export class Neighbourhood extends Strategy {
     this.wasFinished = isFinished;
     const mip = this.mip, isTrivial = isFinished && this.subMip.workLeft > (1.0 - TRIVIAL_SHARE) * this.budget;
     const wasShort = !isFinished && mip.shared.subMipNodes < this.nodesBefore + FEW_NODES;
+    if (this.source !== Source.Region) {
+      const factor = !isFinished && mip.shared.subMipNodes === this.nodesBefore ? PATIENCE_STEP : PATIENCE_DECAY;
+      this.subMip.leastPatience = minReal(maxReal(factor * this.subMip.leastPatience, 1.0), MOST_PATIENCE);
+    }
     if (wasShort) this.patience = minReal(PATIENCE_STEP * this.patience, MOST_PATIENCE);
     else if (isTrivial) this.patience = maxReal(this.patience / PATIENCE_STEP, 1.0);
     const factor = 1.0 + (isTrivial ? 2.0 : wasShort ? 0.5 : 1.0) * this.stepSize;

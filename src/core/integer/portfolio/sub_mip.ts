@@ -32,6 +32,8 @@ export class SubMip {
   /** Once it is over: whether it was searched out, and its bound in the terms of the problem as loaded. */
   isFinished: boolean = false;
   bound: real = -Infinity;
+  /** The multiple of a budget that those with all the continuous columns have needed of late. Its users keep it. */
+  leastPatience: real = 1.0;
   private search: Finder | null = null;
   private readonly arena: Arena = new Arena();
   private deadline: real = 0.0;

@@ -20,6 +20,8 @@ import { BudgetedScan } from "./scan.ts";
 
 /** The size of a packing inequality whose row has a second limit. */
 const STAYS: int = -1;
+/** A clique stops growing after this much work, and so much for each entry. Each member may meet the same long row. */
+const SEED_WORK: real = 1e6, SEED_WORK_PER_ENTRY: real = 20.0;
 
 export class CliqueMerging extends BudgetedScan {
   /** The packing inequalities, longest first. */
@@ -37,6 +39,7 @@ export class CliqueMerging extends BudgetedScan {
   /** The number of the latest `meet` that has found each literal. */
   private readonly metAt: Ints;
   private meetings: int = 0;
+  private seedEnds: real = 0.0;
   /** Rows may grow for strength alone while there are fewer entries than this. */
   private readonly mostEntries: int;
 
@@ -89,6 +92,7 @@ export class CliqueMerging extends BudgetedScan {
     if (size === 0) return false;
     const row = all.row[seed], height = domain.height, entries = rows.entries;
     this.size[seed] = this.memberCount = 0;
+    this.seedEnds = domain.counter.work + SEED_WORK + SEED_WORK_PER_ENTRY * all.entries;
     for (let k = all.start[seed]; k < all.start[seed + 1]; k++) {
       if (this.isOpen(all.literal[k])) this.admit(all.literal[k], seed);
     }
@@ -106,6 +110,7 @@ export class CliqueMerging extends BudgetedScan {
     this.members[this.memberCount++] = literal;
     if (!isFirst && count === 0) return;
     this.rivalCount = 0;
+    if (this.domain.counter.work > this.seedEnds) return;
     this.meet(literal, seed, isFirst);
     if (isFirst) return;
     for (let t = 0; t < count; t++) if (this.metAt[rivals[t]] === this.meetings) rivals[this.rivalCount++] = rivals[t];
