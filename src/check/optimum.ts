@@ -44,6 +44,7 @@ export function checkOptimum(problem: NormalProblem, answer: ClaimedOptimum, tol
   const figures = { primalResidual: primal.residual, dualResidual: dual.residual, gap: objective.relative(gap) };
   const refuse = (flaw: Flaw, message: string) => ({ flaw, check: { ok: false, ...figures, message } });
   if (primal.fault) return refuse("point", describePointFault(problem, primal.fault));
+  if (!Number.isFinite(objective.value)) return refuse("point", "The objective at x is too large for a double");
   if (dual.fault) return refuse("duals", `The duals do not prove x optimal: ${describeSignFault(problem, dual.fault)}`);
   if (!objective.isProvedBy(gap)) return refuse("gap", `The duals do not prove x optimal: ${gap.describe()}`);
   const misreport = objective.misreport(answer.objective) ?? (answer.reducedCosts && misreportedReducedCost(
@@ -59,7 +60,7 @@ export function checkOptimum(problem: NormalProblem, answer: ClaimedOptimum, tol
 
 /** The objective at x, and the error allowed in it. */
 class ObjectiveValue {
-  private readonly value: number;
+  readonly value: number;
   /** What an error is relative to. A large offset does not raise it, and it is at least 1 unless the data are small. */
   private readonly size: number;
   private terms = 0;

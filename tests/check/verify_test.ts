@@ -228,3 +228,9 @@ Deno.test("a point alone is judged by the same measure", () => {
   const feasible = (...x: number[]) => isFeasible(normalize(WORKSHOP), Float64Array.from(x), 1e-7);
   assert.deepEqual([feasible(1, -1e-13), feasible(30, 0), feasible(NaN, 0)], [true, false, false]);
 });
+
+Deno.test("a point whose objective overflows is no optimum", () => {
+  const problem = { cost: [-9000], colLower: null, integer: true };
+  const check = verify(problem, { outcome: "optimal", x: [4e307], rowDuals: [] });
+  assert.equal(check.ok, false);
+});

@@ -42,7 +42,7 @@ const LEAST_GAIN: real = 1e-5;
  * is a matter of which to give up, so none that pays may weigh less than its true price.
  */
 const FEW_PAYING: int = 30;
-/** A run goes on for this many budgets after each better point, and for no more than the other in all. */
+/** A run goes on for this many budgets after each better point, and for no more than the other in all, or all runs before. */
 const STREAK_BUDGETS: real = 3.0, MOST_BUDGETS: real = 12.0;
 /** After so many runs in a row without a better point, it starts afresh. */
 const PATIENCE: int = 5;
@@ -119,7 +119,7 @@ export class LocalSearch extends Strategy {
     this.fruitlessRuns++;
     this.budget = budget;
     this.deadline = mip.counter.work + budget;
-    this.lastDeadline = mip.counter.work + MOST_BUDGETS * budget;
+    this.lastDeadline = mip.counter.work + minReal(MOST_BUDGETS * budget, budget + mip.counter.work);
   }
 
   /** Goes to the incumbent. Without one it starts from zero, and later tries the LP's point now and then. */

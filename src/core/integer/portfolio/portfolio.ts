@@ -32,6 +32,8 @@ import { type SearchMaker, SubMip } from "./sub_mip.ts";
 const RUN_WORK: real = 2e6, RUN_WORK_PER_ENTRY: real = 25.0, RUN_GROWTH: real = 0.01;
 /** The portfolio's work as a multiple of the tree's: without a point, right after a better one, long after, and at least. */
 const SEEKING_SHARE: real = 1.0, FRESH_SHARE: real = 3.0, STALE_SHARE: real = 0.3, LEAST_SHARE: real = 0.06;
+/** The share is at most the tree's work so far over this, so that a model which is soon solved pays little. */
+const RAMP_WORK: real = 1.2e7;
 /** After this much work, about a second, it has the other share for as long as it lacks an incumbent or an LP's point. */
 const HEAD_START: real = 4e8, WAITING_SHARE: real = 0.4;
 /** Below this relative gap the middle two shrink in proportion, down to this part. */
@@ -138,7 +140,7 @@ export class Portfolio {
     const gain = mip.shared.objective < this.objectiveBefore ? this.objectiveBefore - mip.shared.objective : 0.0;
     strategy.record(work, this.reward(gain, work));
     this.record.add(work, gain > 0.0 ? gain / (CLEAR_GAIN * this.room) : 0.0);
-    this.dueAt += work / this.share;
+    this.dueAt += work / minReal(this.share, LEAST_SHARE + this.dueAt / RAMP_WORK);
     this.running = null;
     this.bound = maxReal(this.bound, minReal(strategy.bound, mip.exhaustedBound));
     this.settle();

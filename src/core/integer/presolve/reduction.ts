@@ -30,9 +30,9 @@ const MOST_TURNS: int = 6;
 /** Another turn needs this share of the rows and columns to have changed. */
 const WORTHWHILE_SHARE: real = 0.01;
 /** Any scan may do this much work, which takes some microseconds. */
-const SCAN_WORK: real = 1e4;
+const SCAN_WORK: real = 3e3;
 /** For each entry, it gets the least work and so much more for each row, up to the most. */
-const LEAST_SCAN_WORK: real = 10.0, SCAN_WORK_PER_ROW: real = 0.05, MOST_SCAN_WORK: real = 100.0;
+const LEAST_SCAN_WORK: real = 4.0, SCAN_WORK_PER_ROW: real = 0.025, MOST_SCAN_WORK: real = 100.0;
 
 export class Reduction {
   /** The problem so far, and what its objective lacks of the first one's. */
