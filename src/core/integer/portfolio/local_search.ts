@@ -42,7 +42,8 @@ const LEAST_GAIN: real = 1e-5;
  * is a matter of which to give up, so none that pays may weigh less than its true price.
  */
 const FEW_PAYING: int = 30;
-/** A run goes on for this many budgets after each better point, and for no more than the other in all, or all runs before. */
+/** Each time that it gains this share, a run goes on for so many budgets, up to the other number in all. */
+const CLEAR_GAIN: real = 0.01;
 const STREAK_BUDGETS: real = 3.0, MOST_BUDGETS: real = 12.0;
 /** After so many runs in a row without a better point, it starts afresh. */
 const PATIENCE: int = 5;
@@ -74,6 +75,8 @@ export class LocalSearch extends Strategy {
   /** Each literal may rise again from this step on. */
   private readonly freeFrom: Reals;
   private steps: real = 0.0;
+  /** The objective when the run last earned more time. */
+  private lastMark: real = Infinity;
   private budget: real = 0.0;
   private deadline: real = 0.0;
   private lastDeadline: real = 0.0;
@@ -118,8 +121,9 @@ export class LocalSearch extends Strategy {
     this.fewestViolated = mip.shared.hasIncumbent ? 0 : point.violated.count;
     this.fruitlessRuns++;
     this.budget = budget;
+    this.lastMark = this.target;
     this.deadline = mip.counter.work + budget;
-    this.lastDeadline = mip.counter.work + minReal(MOST_BUDGETS * budget, budget + mip.counter.work);
+    this.lastDeadline = mip.counter.work + MOST_BUDGETS * budget;
   }
 
   /** Goes to the incumbent. Without one it starts from zero, and later tries the LP's point now and then. */
@@ -187,6 +191,8 @@ export class LocalSearch extends Strategy {
     if (!this.hasBest) return;
     this.payingAtBest = point.paying.count;
     this.target = this.below(point.objective);
+    if (this.lastMark - point.objective < CLEAR_GAIN * Math.abs(point.objective + this.mip.offset)) return;
+    this.lastMark = point.objective;
     this.deadline = minReal(this.mip.counter.work + STREAK_BUDGETS * this.budget, this.lastDeadline);
   }
 
