@@ -71,7 +71,9 @@ export function isOutside(value: real, lower: real, upper: real, allowance: real
   return value < lower - margin || value > upper + margin;
 }
 
-/** Bounds on the objective hold for exact points. A witness of rounded data may beat them by this share of its terms. */
+/**
+ * Bounds on the objective hold for exact points. A witness of rounded data may beat them by this share of its terms.
+ */
 export function gainFromMisses(lp: Lp, x: Reals): real {
   const rows = rowsOf(lp);
   let largest = 0.0;

@@ -120,7 +120,9 @@ export class Domain {
     return this.trail.height;
   }
 
-  /** The literal of the next change that a reader has not seen. It is `NONE` at the end, or once the domain has failed. */
+  /**
+   * The literal of the next change that a reader has not seen. It is `NONE` at the end, or once the domain has failed.
+   */
   // @inline
   nextChange(reader: Reader): int {
     const at = this.seen[reader];

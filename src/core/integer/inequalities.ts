@@ -37,7 +37,9 @@ export class Inequalities {
   private front: int = NONE;
   private back: int = NONE;
 
-  /** The reaches that were narrowed within a node, latest last: whose, what it was, and at which height of the trail. */
+  /**
+   * The reaches that were narrowed within a node, latest last: whose, what it was, and at which height of the trail.
+   */
   private narrowed: Ints = rawInts(16);
   private narrowedFrom: Reals = rawReals(16);
   private narrowedAt: Ints = rawInts(16);

@@ -264,7 +264,10 @@ export class Mip {
     return false;
   }
 
-  /** If the objective rises from `bound` by `rate` for each unit that integer j leaves `anchor`, bounds how far it can go. */
+  /**
+   * If the objective rises from `bound` by `rate` for each unit that integer j leaves `anchor`, bounds how far it can
+   * go.
+   */
   limitByReducedCost(j: int, anchor: real, rate: real, bound: real): void {
     const room = Math.floor((this.cutoff - bound) / Math.abs(rate) + WHOLE);
     if (room < MOST_ROOM) {
@@ -272,7 +275,9 @@ export class Mip {
     }
   }
 
-  /** Offers the LP's point with its integers rounded. The host solves for the rest again unless the LP's bound is met. */
+  /**
+   * Offers the LP's point with its integers rounded. The host solves for the rest again unless the LP's bound is met.
+   */
   offerLpPoint(): void {
     const relaxation = this.relaxation;
     for (let j = 0; j < this.lp.cols; j++) {

@@ -2,8 +2,9 @@
  * Branch and cut on one presolved problem, until it is solved or is worth presolving again.
  *
  * Effort follows the work spent so far: the LP is solved, then a short plain search settles an easy model, and only
- * then come probing, cuts and the search in earnest. The phases follow each other in that order, each with one `SearchPart`.
- * If the tree does not get far and the cuts were paying, it is given up, and the round goes back to probing.
+ * then come probing, cuts and the search in earnest. The phases follow each other in that order, each with one
+ * `SearchPart`. If the tree does not get far and the cuts were paying, it is given up, and the round goes back
+ * to probing.
  *
  * Achterberg and Wunderling (2013), "Mixed Integer Programming: Analyzing 12 Years of Progress".
  * @module
@@ -50,7 +51,9 @@ const SUB_MIP_SCOUTING_MULTIPLE: real = 3.0, SUB_MIP_STRONG_MULTIPLE: real = 0.5
 const SLOW_ROOT_WORK: real = 2e7;
 /** Probing and strong branching start with these multiples of the work so far. */
 const PROBING_MULTIPLE: real = 1.0, STRONG_MULTIPLE: real = 2.0;
-/** A restart needs this share of the integers to be fixed, and a tree that has not yet cost this multiple of the rest. */
+/**
+ * A restart needs this share of the integers to be fixed, and a tree that has not yet cost this multiple of the rest.
+ */
 const RESTART_SHARE: real = 0.05, RESTART_MULTIPLE: real = 5.0;
 /** So many unsettled nodes show that presolve has misled the search. */
 const MOST_UNSETTLED: int = 10;

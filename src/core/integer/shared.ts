@@ -18,7 +18,10 @@ import { ROUNDING, SAME_OBJECTIVE, SHARE_OF_COST, ZERO_OBJECTIVE } from "./toler
 /** An objective is rounded at its point, in presolve, and in the bound that it is compared with. */
 const OBJECTIVE_ROUNDINGS: real = 3.0;
 
-/** The portfolio passes over gains below this share of the objective, or half the gap. An LP may not tell them from none. */
+/**
+ * The portfolio passes over gains below this share of the objective, or half the gap. An LP may not tell them from
+ * none.
+ */
 const SLIGHT_GAIN: real = 5e-5;
 
 export class SharedState {
@@ -29,7 +32,9 @@ export class SharedState {
   noise: real = 0.0;
   /** A point that gains less than this need not be found. */
   gap: real = 0.0;
-  /** While this is positive, the portfolio looks only for points that gain so much, and keeps nothing that it deduces. */
+  /**
+   * While this is positive, the portfolio looks only for points that gain so much, and keeps nothing that it deduces.
+   */
   ambition: real = 0.0;
   /** The part of the gap that the running search may leave. */
   gapShare: real = 1.0;

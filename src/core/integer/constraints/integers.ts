@@ -205,7 +205,9 @@ export class IntegerConstraints extends Constraint {
     this.strongWork += mip.counter.work - this.triedAt;
   }
 
-  /** Unbounded integers can take turns at being fractional for ever, so now and then a bounded one is halved instead. */
+  /**
+   * Unbounded integers can take turns at being fractional for ever, so now and then a bounded one is halved instead.
+   */
   private decide(enforcement: Enforcement, split: Split): Enforcement {
     const domain = this.mip.domain, isBounded = domain.range(variableOf(split.literal[0])) < Infinity;
     this.next = NONE;

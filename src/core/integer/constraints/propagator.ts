@@ -26,7 +26,9 @@ const LEAST_PROGRESS: real = 0.05, THOROUGH_PROGRESS: real = 0.001;
 export const SHORT_RANGE: real = 200.0;
 /** A longer row is worth the record of a narrower reach, which spares reading it again. */
 const SHORT_ROW: int = 6;
-/** One call stops after this much work for each entry, and this much besides. A long row may wake after every change. */
+/**
+ * One call stops after this much work for each entry, and this much besides. A long row may wake after every change.
+ */
 const WORK_PER_ENTRY: real = 100.0, LEAST_WORK: real = 1e5;
 
 export class Propagator extends Constraint {
@@ -88,7 +90,9 @@ export class Propagator extends Constraint {
     if (isLong && reach < all.reach[i]) all.narrowReach(i, reach, domain.height);
   }
 
-  /** Holds the term of entry k to `from` and the room beyond that: for exact points, and for those within allowances. */
+  /**
+   * Holds the term of entry k to `from` and the room beyond that: for exact points, and for those within allowances.
+   */
   private cap(k: int, from: real, exactRoom: real, room: real, i: int, progress: real): void {
     const domain = this.domain, literal = this.all.literal[k], weight = this.all.weight[k];
     const j = variableOf(literal), isInteger = domain.isInteger[j] !== 0, range = domain.range(j);

@@ -45,7 +45,10 @@ export class Combination {
     return k !== NONE;
   }
 
-  /** Its entry in such a row of the problem, or `NONE`. Rows that bring in few other loose columns are preferred, with some chance. */
+  /**
+   * Its entry in such a row of the problem, or `NONE`. Rows that bring in few other loose columns are preferred, with
+   * some chance.
+   */
   entryToCancel(j: int): int {
     const mip = this.mip, matrix = mip.lp.matrix, equation = this.equation;
     let least = Infinity, chosen = NONE;

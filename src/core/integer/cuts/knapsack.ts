@@ -153,7 +153,9 @@ export class Knapsack {
     this.literal[t] = opposite(this.literal[t]);
   }
 
-  /** Offers Σ cutₜ·zₜ + factor·Σ cₜ·sₜ ≤ limit to the pool, in terms of the columns. It has `factor` times the margins. */
+  /**
+   * Offers Σ cutₜ·zₜ + factor·Σ cₜ·sₜ ≤ limit to the pool, in terms of the columns. It has `factor` times the margins.
+   */
   offerCut(factor: real, limit: real, kind: CutKind, pool: CutPool): boolean {
     const vertex = this.vertex, bound = vertex.bound, draft = pool.draft;
     draft.begin(limit, factor * this.error, factor * this.leeway);

@@ -31,7 +31,10 @@ import { OFF_BOUND, type Vertex } from "./vertex.ts";
 export const LEAST_EFFICACY: real = 1e-4;
 /** An entry below this share of the largest is moved into the limit. */
 const SMALL_ENTRY: real = 1e-6;
-/** A cut may have this many entries more than the mean row, and one for so many columns. Denser ones slow every later pivot. */
+/**
+ * A cut may have this many entries more than the mean row, and one for so many columns. Denser ones slow every later
+ * pivot.
+ */
 const SHORT_CUT: int = 100, COLUMNS_PER_ENTRY: real = 7.0;
 
 /** The source of the cuts that were dormant. */

@@ -34,7 +34,10 @@ const NOISE: real = 1e-7, FEWER_FRACTIONAL: real = 0.8;
 const HARD_WORK: real = 1e8;
 /** The root's budget is this multiple of the work so far, and the other for a hard model. */
 const ROOT_MULTIPLE: real = 1.5, HARD_MULTIPLE: real = 3.0;
-/** Rounds at the root that have made this share of the whole gain go on later, once the tree has had this multiple of the work so far. */
+/**
+ * Rounds at the root that have made this share of the whole gain go on later, once the tree has had this multiple of
+ * the work so far.
+ */
 const RETURN_SHARE: real = 0.2, TREE_MULTIPLE: real = 0.5;
 /** But a tree that has closed this share of the root's gap is not given up for them. */
 const WELL_ON: real = 0.2;
@@ -47,7 +50,10 @@ const TREE_SHARE: real = 0.2, FUTILE_CHARGE: real = 4.0;
 const WORK_PER_ENTRY: real = 150.0, LEAST_WORK: real = 3e5;
 /** At the root it gets this share of the work so far too, and at a node only the other share of the above. */
 const PAST_SHARE: real = 0.01, NODE_EFFORT: real = 0.3;
-/** A round at the root may add this many cuts for each fractional variable, and one at a node none, and then so many more. */
+/**
+ * A round at the root may add this many cuts for each fractional variable, and one at a node none, and then so many
+ * more.
+ */
 const CUTS_PER_FRACTIONAL: int = 2, SPARE_CUTS: int = 15;
 /** They may have half as many entries as the problem and this many more, and at a node the share of that. */
 const SPARE_ENTRIES: int = 2000, NODE_ENTRIES: real = 0.15;
@@ -71,7 +77,10 @@ export class CutRounds extends SearchPart {
   private turnWork: real = 0.0;
   private turnEnds: real = 0.0;
 
-  /** The objective of the root's LP without cuts and with them, about the least in the tree, that at which these rounds began, and that of their last gain. */
+  /**
+   * The objective of the root's LP without cuts and with them, about the least in the tree, that at which these rounds
+   * began, and that of their last gain.
+   */
   private readonly plainObjective: real;
   private rootObjective: real = 0.0;
   private treeObjective: real = 0.0;
@@ -170,7 +179,9 @@ export class CutRounds extends SearchPart {
     return Progress.Done;
   }
 
-  /** Whether the objective has risen from `from` by that share of its whole gain: from cuts at the root, or in the tree. */
+  /**
+   * Whether the objective has risen from `from` by that share of its whole gain: from cuts at the root, or in the tree.
+   */
   private hasGained(from: real, share: real): boolean {
     const objective = this.mip.relaxation.objective, base = this.isAtRoot ? this.plainObjective : this.rootObjective;
     return objective - from > maxReal(share * (objective - base), NOISE * Math.abs(objective));

@@ -130,7 +130,9 @@ export class Dive extends Heuristic {
     mip.counter.spend(30 * (mip.fractionalCount + roundings.count));
   }
 
-  /** Says whether the dive goes on: with fewer roundings, with the last one reversed, or from where a clause applies. */
+  /**
+   * Says whether the dive goes on: with fewer roundings, with the last one reversed, or from where a clause applies.
+   */
   private backtrack(): boolean {
     const mip = this.mip, domain = mip.domain, trail = domain.trail, literal = this.literal, hasClause = mip.learn();
     if (++this.failures > (mip.shared.hasIncumbent ? FEW_FAILURES : MANY_FAILURES)) return false;

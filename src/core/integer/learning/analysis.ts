@@ -3,7 +3,8 @@
  *
  * A violated inequality is explained by as few of its local bounds as leave it violated. The latest of those is
  * replaced by its own explanation, until one is left of the deepest level. A continuous bound is always replaced, so
- * that the result is a clause of integers. So is any bound that follows from one other, as the zeros of a packing row do from its one. A bound that has no explanation stays, as a branch does.
+ * that the result is a clause of integers. So is any bound that follows from one other, as the zeros of a packing row do
+ * from its one. A bound that has no explanation stays, as a branch does.
  *
  * Every bound is taken with its leeway and every row with its allowance, as propagation takes them. If that leaves no
  * room to spare, the explanation of a deduction has all the bounds that made it.
@@ -27,7 +28,9 @@ const SPARE: real = 1e3 * ROUNDING;
 /** Of two bounds that add the same to an inequality, the later is dropped first. */
 const LATENESS: real = 1e-9;
 
-/** It gives up after this much work for each entry, and this much besides. Each of many bounds may have one long reason. */
+/**
+ * It gives up after this much work for each entry, and this much besides. Each of many bounds may have one long reason.
+ */
 const WORK_PER_ENTRY: real = 30.0, LEAST_WORK: real = 1e5;
 /** A bound of an earlier level is worth explaining if its row has at most this many entries. */
 const SHORT_REASON: int = 200;

@@ -6,10 +6,10 @@
  * @module
  */
 import { type int, maxInt, NONE, type real } from "../../sparse/arrays.ts";
-import { Reason } from "../audit.ts";
+import { isOutside, Reason } from "../audit.ts";
 import { Propagator } from "../constraints/propagator.ts";
 import { Inequalities } from "../inequalities.ts";
-import { signOf, variableOf } from "../literal.ts";
+import { literalOf, opposite, signOf, variableOf } from "../literal.ts";
 import { Solved } from "../lp/relaxation.ts";
 import type { Mip } from "../mip.ts";
 import { ROUNDING } from "../tolerances.ts";
@@ -40,7 +40,10 @@ export class Learning {
     mip.constraints.push(new Propagator(proofs, mip.rows, domain));
   }
 
-  /** The domain must have failed, or the LP have just been cut off. Says whether it has learnt a clause. */
+  /**
+   * The domain must have failed, or the LP have just been cut off. Says whether it has learnt a clause, which may be
+   * `patience` times as long as usual.
+   */
   learn(patience: real): boolean {
     const mip = this.mip, longest = patience * (SHORT_CONFLICT + CONFLICT_SHARE * mip.lp.cols);
     if (mip.domain.trail.depth === 0 || this.clauses.isFull) return false;
@@ -73,8 +76,8 @@ export class Learning {
     if (!(limit < Infinity)) return false;
     const first = proofs.entries;
     for (let j = 0; j < mip.lp.cols; j++) {
-      const rate = proof.rate(j), literal = rate > 0.0 ? 2 * j : 2 * j + 1, global = domain.globalBound[literal];
-      if (rate === 0.0 || global === -domain.globalBound[literal ^ 1]) continue;
+      const rate = proof.rate(j), literal = literalOf(j, rate), global = domain.globalBound[literal];
+      if (rate === 0.0 || global === -domain.globalBound[opposite(literal)]) continue;
       if (domain.isInteger[j] === 0 && domain.bound[literal] === global) continue;
       proofs.push(literal, Math.abs(rate));
       limit += Math.abs(rate) * global;
@@ -99,7 +102,7 @@ export class Learning {
       activity += term;
       terms += Math.abs(term);
     }
-    if (activity > proofs.limit[i] + 4.0 * ROUNDING * terms) this.mip.shared.audit.report(Reason.DualProof, NONE);
+    if (isOutside(activity, -Infinity, proofs.limit[i], 0.0, terms)) this.mip.shared.audit.report(Reason.DualProof, NONE);
   }
 
   private keepClause(): void {
@@ -110,7 +113,8 @@ export class Learning {
     let levels = 0, hasWitness = witness !== null;
     this.level = conflict.count > 1 ? trail.level[conflict.item[1]] : 0;
     // A conflict without bounds shows that no better point exists. Any bound that is always in force says the same.
-    if (conflict.count === 0) { for (let t = 0; t < 2; t++) this.clauses.push(0, -Infinity); }
+    for (let t = 0; t < 2 && conflict.count === 0; t++) this.clauses.push(0, -Infinity);
+    // A single bound is stored twice, since a clause has two watches.
     for (let t = 0; t < maxInt(conflict.count, 2) && conflict.count > 0; t++) {
       const n = t % conflict.count, at = conflict.item[n], literal = trail.literal[at];
       this.clauses.push(literal, conflict.score[n]);

@@ -130,7 +130,10 @@ export class Proof {
     return least - this.limit - ROUNDING * size - (withAllowances ? leeway : 0.0);
   }
 
-  /** After `conclude`: the least that the result rises for each unit that column j leaves its anchor, signed like the move. */
+  /**
+   * After `conclude`: the least that the result rises for each unit that column j leaves its anchor, signed like the
+   * move.
+   */
   // @inline
   rate(j: int): real {
     const entry = this.entry[j], error = CANCELLED * this.terms[j];

@@ -234,7 +234,10 @@ export class Relaxation {
     return this.provedBound;
   }
 
-  /** Adds the LP's rows to the proof, each `factor` times its scaled multiplier. Any multipliers will do, so noise is left out. */
+  /**
+   * Adds the LP's rows to the proof, each `factor` times its scaled multiplier. Any multipliers will do, so noise is
+   * left out.
+   */
   private addRows(y: SparseVector, factor: real, noise: real): void {
     const lp = this.lp, form = lp.tableau.form;
     let largest = 0.0;

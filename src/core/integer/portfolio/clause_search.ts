@@ -34,7 +34,9 @@ import { VariableQueue } from "./variable_queue.ts";
 
 /** The conflicts between two restarts are Luby's sequence times this. */
 const RESTART_UNIT: int = 50;
-/** A first descent, which may find a point without any conflict, gets this multiple of the budget, or more if need be. */
+/**
+ * A first descent, which may find a point without any conflict, gets this multiple of the budget, or more if need be.
+ */
 const DESCENT_MULTIPLE: real = 4.0;
 /** A run without a point divides the ambition by this. */
 const RETREAT: real = 4.0;
@@ -58,7 +60,9 @@ export class ClauseSearch extends Strategy {
   private deadline: real = 0.0;
   private lastDeadline: real = 0.0;
   private descentMultiple: real = DESCENT_MULTIPLE;
-  /** The gain that it asks of its next point, which doubles for as long as points keep coming, and the gain before that. */
+  /**
+   * The gain that it asks of its next point, which doubles for as long as points keep coming, and the gain before that.
+   */
   private ambition: real = 0.0;
   private firstGain: real = 0.0;
   /** The objective before its latest point, and the number of its points in this run. */

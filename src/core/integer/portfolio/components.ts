@@ -37,7 +37,10 @@ export class Components extends Strategy {
   private readonly columns: Ints;
   private readonly start: Ints;
   private count: int = 0;
-  /** For each: the least that its columns can cost, and the budget of its last search, which is −1 once one has finished. */
+  /**
+   * For each: the least that its columns can cost, and the budget of its last search, which is −1 once one has
+   * finished.
+   */
   private readonly least: Reals;
   private readonly budgets: Reals;
   private unfinished: int = 0;

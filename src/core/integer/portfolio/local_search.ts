@@ -47,7 +47,9 @@ const CLEAR_GAIN: real = 0.01;
 const STREAK_BUDGETS: real = 3.0, MOST_BUDGETS: real = 12.0;
 /** After so many runs in a row without a better point, it starts afresh. */
 const PATIENCE: int = 5;
-/** Each fresh start slows the objective's weight by this factor, up to so many times, and then goes back to full pace. */
+/**
+ * Each fresh start slows the objective's weight by this factor, up to so many times, and then goes back to full pace.
+ */
 const SLOWING: real = 0.2, MOST_SLOWINGS: int = 2;
 /** Every other fresh start also makes a jump that does not improve, at this share of the local minima. */
 const FORCED_SHARE: real = 0.2;

@@ -33,7 +33,10 @@ const FIRST_OPEN: real = 0.1, MOST_OPEN: real = 0.9;
 const FIRST_STEP: real = 1.0, LEAST_STEP: real = 0.2, STEP_DECAY: real = 0.75;
 /** No fewer variables than this are left open. */
 const FEWEST_OPEN: real = 15.0;
-/** A sub-MIP that has not come to this many nodes was short of time, and the next gets more by this factor, up to a limit. */
+/**
+ * A sub-MIP that has not come to this many nodes was short of time, and the next gets more by this factor, up to a
+ * limit.
+ */
 const FEW_NODES: real = 20.0, PATIENCE_STEP: real = 1.4, MOST_PATIENCE: real = 30.0;
 /** Not to get past the root is a lesson for all kinds, which fades by this factor with each sub-MIP that does. */
 const PATIENCE_DECAY: real = 0.9;
@@ -54,7 +57,9 @@ export class Neighbourhood extends Strategy {
   /** The multiple of the portfolio's budget that it takes. */
   private patience: real = 1.0;
   private nodesBefore: real = 0.0;
-  /** RENS rounds up from this fraction on. Every other time it is small, as behind a big M that stands for a whole use. */
+  /**
+   * RENS rounds up from this fraction on. Every other time it is small, as behind a big M that stands for a whole use.
+   */
   private threshold: real = 0.5;
   private fixingEnds: real = 0.0;
 

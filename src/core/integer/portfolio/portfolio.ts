@@ -30,21 +30,25 @@ import { type SearchMaker, SubMip } from "./sub_mip.ts";
 
 /** A run may do this much work, so much for each entry, row and column, and this share of all runs so far. */
 const RUN_WORK: real = 2e6, RUN_WORK_PER_ENTRY: real = 25.0, RUN_GROWTH: real = 0.01;
-/** The portfolio's work as a multiple of the tree's: without a point, right after a better one, long after, and at least. */
-const SEEKING_SHARE: real = 1.0, FRESH_SHARE: real = 3.0, STALE_SHARE: real = 0.3, LEAST_SHARE: real = 0.06;
+
+// A share is the portfolio's work as a multiple of the tree's.
+/** The share while there is no incumbent. */
+const SEEKING_SHARE: real = 1.0;
+/** Once there is one, the share is the sum of these three. The last fades as successes grow old. */
+const LEAST_SHARE: real = 0.06, STALE_SHARE: real = 0.3, FRESH_SHARE: real = 3.0;
+/** Below this relative gap the last two shrink in proportion, down to this part of themselves. */
+const WIDE_GAP: real = 0.1, LEAST_NEED: real = 0.1;
+/** After this much work, about a second, it has this share for as long as it lacks an incumbent or an LP's point. */
+const HEAD_START: real = 4e8, WAITING_SHARE: real = 0.4;
 /** The share is at most the tree's work so far over this, so that a model which is soon solved pays little. */
 const RAMP_WORK: real = 1.2e7;
-/** After this much work, about a second, it has the other share for as long as it lacks an incumbent or an LP's point. */
-const HEAD_START: real = 4e8, WAITING_SHARE: real = 0.4;
-/** Below this relative gap the middle two shrink in proportion, down to this part. */
-const WIDE_GAP: real = 0.1, LEAST_NEED: real = 0.1;
+
+/** However weak the bound, no more than this part of the objective is thought to be left to gain. */
+const LIKELY_ROOM: real = 0.3;
+/** The usual gain of a run is at least the first part of what is left. The second part is a full success. */
+const SLIGHT_GAIN: real = 0.01, CLEAR_GAIN: real = 0.03;
 /** The weight of the latest run in the usual gain for a unit of work. */
 const RECENCY: real = 0.3;
-
-/** The usual gain of a run is taken to be at least this share of what may be left. */
-const SLIGHT_GAIN: real = 0.01;
-/** A gain is clear from this share of that on. However weak the bound, no more than the other share is thought to be left. */
-const CLEAR_GAIN: real = 0.03, LIKELY_ROOM: real = 0.3;
 
 export class Portfolio {
   readonly mip: Mip;
@@ -102,6 +106,7 @@ export class Portfolio {
     }
   }
 
+  /** Names the source of a candidate, and drops one that lies far out on a ray. */
   private vet(source: Source): void {
     const mip = this.mip, lp = mip.lp, x = mip.candidate;
     mip.shared.source = source;

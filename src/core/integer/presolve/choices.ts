@@ -31,7 +31,9 @@ const MOST_CHANGE: real = 1e4;
 export class Choices {
   /** The row of each column's choice, or `NONE`. No column has two. */
   readonly choiceOf: Ints;
-  /** Of one row: its entries in each choice, the largest of them, and all of them by column. They are zero between uses. */
+  /**
+   * Of one row: its entries in each choice, the largest of them, and all of them by column. They are zero between uses.
+   */
   private readonly hits: Ints;
   private readonly largest: Reals;
   private readonly dense: Reals;
@@ -65,7 +67,9 @@ export class Choices {
     return this.rows.length(i) > 0 && this.choiceOf[this.rows.index[this.rows.start[i]]] === i;
   }
 
-  /** Shifts the entries of row i, whose one limit is an upper one once it is multiplied by `sign`. Says whether it did. */
+  /**
+   * Shifts the entries of row i, whose one limit is an upper one once it is multiplied by `sign`. Says whether it did.
+   */
   shift(i: int, sign: real): boolean {
     const rows = this.rows, dense = this.dense, draft = this.draft, first = rows.start[i], end = rows.end[i];
     let limit = sign > 0.0 ? rows.upper[i] : rows.lower[i], error = 0.0, hasShifted = false;
@@ -113,7 +117,9 @@ export class Choices {
     }
   }
 
-  /** The least of the dense row's entries in a choice, if taking it from them all is safe and adds no entries. Else 0. */
+  /**
+   * The least of the dense row's entries in a choice, if taking it from them all is safe and adds no entries. Else 0.
+   */
   private amount(choice: int, sign: real): real {
     const rows = this.rows, dense = this.dense, first = rows.start[choice], end = rows.end[choice];
     if (rows.lower[choice] < rows.upper[choice]) return 0.0;

@@ -19,7 +19,10 @@ const MOST_CANDIDATES: int = 1000;
 export class Dominance extends BudgetedScan {
   /** The inequalities of each literal, hashed into the bits of a word. */
   private readonly signature: Ints;
-  /** Of the latest `isWithin`: whether an inequality makes the two exclusive, and whether each holds with the second low. */
+  /**
+   * Of the latest `isWithin`: whether an inequality makes the two exclusive, and whether each holds with the second
+   * low.
+   */
   private areExclusive: boolean = false;
   private isHarmless: boolean = false;
 

@@ -37,7 +37,9 @@ const PATIENCE: int = 1000;
 /** Long columns imply most. This share of all goes before them, so that a kind of short one that pays is noticed. */
 const SAMPLE: real = 0.05;
 
-/** Probing by the rows alone, as presolve does it. The domain must be the global one, and may have failed in the end. */
+/**
+ * Probing by the rows alone, as presolve does it. The domain must be the global one, and may have failed in the end.
+ */
 export class Probes extends BudgetedScan {
   private readonly order: Ranking;
   private readonly isTied: Bytes;
@@ -45,7 +47,10 @@ export class Probes extends BudgetedScan {
   private readonly fixedAt: Ints;
   private readonly fixedValue: Reals;
   private readonly fixedLeeway: Reals;
-  /** The bounds and their leeways after the first value of the present probe, valid where the stamp is that probe's number. */
+  /**
+   * The bounds and their leeways after the first value of the present probe, valid where the stamp is that probe's
+   * number.
+   */
   private readonly first: Reals;
   private readonly firstLeeway: Reals;
   private readonly stamp: Ints;
@@ -92,7 +97,9 @@ export class Probes extends BudgetedScan {
     return hasFound;
   }
 
-  /** Columns that look like a successful one come next. They tend to succeed too, and to skip some would break symmetry. */
+  /**
+   * Columns that look like a successful one come next. They tend to succeed too, and to skip some would break symmetry.
+   */
   private gatherLikes(j: int, from: int): void {
     const item = this.order.item, look = this.lookOf(j);
     let to = from;
@@ -184,7 +191,9 @@ export class Probes extends BudgetedScan {
   }
 }
 
-/** Probing at the root of a search, which has the cutoff and every kind of constraint, and tells branching what it sees. */
+/**
+ * Probing at the root of a search, which has the cutoff and every kind of constraint, and tells branching what it sees.
+ */
 export class Probing extends Probes {
   constructor(private readonly mip: Mip, ties: Rows, budget: real) {
     super(mip.domain, mip.linear, ties, budget);

@@ -23,7 +23,9 @@ import { Rooms } from "./rooms.ts";
 import type { BudgetedScan } from "./scan.ts";
 import { roundLimits, tightenEntries } from "./tightening.ts";
 
-/** The work of a turn without its scans, for each entry, row and column. Presolve keeps its own count, in other units. */
+/**
+ * The work of a turn without its scans, for each entry, row and column. Presolve keeps its own count, in other units.
+ */
 const TURN_WORK: int = 60;
 
 /** In their order. Merging is last, because nothing can propagate once rows have gone. */

@@ -21,7 +21,9 @@ import { Orbits } from "./orbits.ts";
 const LEAST_SHARE: real = 0.01, EARNED_SHARE: real = 0.5;
 /** Symmetry fades with the number of upward branches on a path. From this many on, they share one record. */
 const DEPTHS: int = 64;
-/** The graph is built once the solve has done this much work for each entry, row and column: ten times what that takes. */
+/**
+ * The graph is built once the solve has done this much work for each entry, row and column: ten times what that takes.
+ */
 const WORK_BEFORE: real = 1000.0;
 
 export class Symmetry {
