@@ -77,3 +77,19 @@ Deno.test("a slight reduced cost of the wrong sign is charged, although its vari
   proof.beginBound();
   assert.ok(proof.conclude(Float64Array.of(1, 0), Float64Array.of(1, 1), false) < 1 - 1e-5);
 });
+
+Deno.test("a chain of rows does not multiply a leeway beyond a share of its bound", () => {
+  // Each variable is at most 3.1 times the one before, less a constant that keeps its bound at 1.
+  const cols = 60, rows = cols - 1;
+  const matrix = Array.from(
+    { length: rows },
+    (_, i) => Array.from({ length: cols }, (_, j) => j === i ? -3.1 : Number(j === i + 1)),
+  );
+  const colUpper = Array.from({ length: cols }, (_, j) => j === 0 ? 1 : 10),
+    integer = colUpper.map((upper) => upper === 1);
+  const mip = mipOf({ cost: colUpper.map(() => 0), matrix, rowUpper: -2.1, colLower: -1e6, colUpper, integer });
+  assert.ok(mip.propagate() && mip.domain.upper(5) < 1.001);
+  assert.ok(
+    mip.domain.leeway.every((leeway, literal) => leeway <= 1e-3 * Math.max(1, Math.abs(mip.domain.bound[literal]))),
+  );
+});

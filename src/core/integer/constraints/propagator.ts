@@ -17,7 +17,7 @@ import type { Inequalities } from "../inequalities.ts";
 import { opposite, variableOf } from "../literal.ts";
 import { errorOfSum } from "../margins.ts";
 import type { Rows } from "../rows.ts";
-import { ROUNDING } from "../tolerances.ts";
+import { MOST_ALLOWANCE, ROUNDING } from "../tolerances.ts";
 import { Constraint } from "./constraint.ts";
 
 /** A bound must cut off this share of its variable's range, or two rows could tighten each other for ever. */
@@ -104,6 +104,8 @@ export class Propagator extends Constraint {
     ) return;
     if (Math.abs(most) >= FAR_BOUND && range >= FAR_BOUND) return;
     const lowest = domain.bound[literal], leeway = isInteger ? 0.0 : maxReal(room - exactRoom, 0.0) / weight;
+    // Around a cycle of rows, each turn would multiply the leeway.
+    if (leeway > MOST_ALLOWANCE * maxReal(Math.abs(most), 1.0)) return;
     domain.tighten(opposite(literal), isInteger ? -most : -maxReal(most, lowest), leeway, this.reasonOf(i), i);
   }
 

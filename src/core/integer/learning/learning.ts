@@ -102,7 +102,9 @@ export class Learning {
       activity += term;
       terms += Math.abs(term);
     }
-    if (isOutside(activity, -Infinity, proofs.limit[i], 0.0, terms)) this.mip.shared.audit.report(Reason.DualProof, NONE);
+    if (isOutside(activity, -Infinity, proofs.limit[i], 0.0, terms)) {
+      this.mip.shared.audit.report(Reason.DualProof, NONE);
+    }
   }
 
   private keepClause(): void {

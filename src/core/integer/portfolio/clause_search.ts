@@ -42,6 +42,8 @@ const DESCENT_MULTIPLE: real = 4.0;
 const RETREAT: real = 4.0;
 /** Without continuous columns it may well give a proof, for which it earns no credit. So it keeps this much. */
 const PROVING_CREDIT: real = 0.25;
+/** The LP of a leaf is given up after so many pivots for each row, and this many more. */
+const PIVOTS_PER_ROW: real = 5.0, SPARE_PIVOTS: real = 1000.0;
 
 export class ClauseSearch extends Strategy {
   private readonly queue: VariableQueue;
@@ -132,7 +134,7 @@ export class ClauseSearch extends Strategy {
       if (!mip.propagate()) goesOn = this.backjump() && counter.work < this.deadline;
       else if (!this.decide()) {
         this.isAtLeaf = true;
-        if (this.hasContinuous) mip.relaxation.solve(mip.cutoff, Infinity);
+        if (this.hasContinuous) mip.relaxation.solve(mip.cutoff, SPARE_PIVOTS + PIVOTS_PER_ROW * mip.lp.rows);
         return false;
       }
     }
