@@ -4,7 +4,8 @@
  *     tolerance × min(the sum of its terms, 100 × its unit),
  *
  * where the unit is the row's largest entry once each column is scaled to have none above 1. Short whole numbers
- * have not been rounded, so a row of those earns less, and none if its columns are integers too.
+ * have not been rounded, so a row of those earns less, and none if its columns are integers too. But continuous
+ * columns can carry a miss from row to row, so all their rows earn in full if any of them may have been rounded.
  * @module
  */
 import type { Lp } from "../lp.ts";
@@ -39,9 +40,13 @@ export function grantAllowances(lp: Lp, tolerance: real): void {
       if (!lp.isInteger(j)) holds[i] |= Holds.Continuous;
     }
   }
+  let spreads = false;
   for (let i = 0; i < lp.rows; i++) {
-    const isRounded = (holds[i] & Holds.Rounded) !== 0 || mayBeRounded(lp.rowLower[i]) || mayBeRounded(lp.rowUpper[i]);
-    const units = isRounded ? LARGE_TERMS : holds[i] !== 0 ? 1.0 : 0.0;
+    if (mayBeRounded(lp.rowLower[i]) || mayBeRounded(lp.rowUpper[i])) holds[i] |= Holds.Rounded;
+    spreads = spreads || holds[i] === (Holds.Rounded | Holds.Continuous);
+  }
+  for (let i = 0; i < lp.rows; i++) {
+    const units = holds[i] === 0 ? 0.0 : spreads || (holds[i] & Holds.Rounded) !== 0 ? LARGE_TERMS : 1.0;
     integrality.rowMargins.allowance[i] = share * minReal(terms[i], units * unit[i]);
   }
   scratch.free();
